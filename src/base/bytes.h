@@ -1,0 +1,48 @@
+/* Runs of bytes that know their length: borrowed (struct bytes) or owned (struct buffer). */
+#ifndef BASE_BYTES_H
+#define BASE_BYTES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+struct bytes {
+    const uint8_t *data;
+    size_t size;
+};
+
+/* All zero is an empty buffer. */
+struct buffer {
+    uint8_t *data;
+    size_t size;
+    size_t capacity;
+};
+
+/* As much of the given range as exists. */
+struct bytes bytes_slice(struct bytes whole, size_t offset, size_t size);
+struct bytes bytes_from(struct bytes whole, size_t offset);
+bool bytes_match(struct bytes whole, size_t offset, const char *text);
+
+/* Big-endian numbers. Bytes past the end read as 0. */
+static inline uint8_t bytes_u8(struct bytes whole, size_t offset)
+{
+    return offset < whole.size ? whole.data[offset] : 0;
+}
+
+static inline uint16_t bytes_u16(struct bytes whole, size_t offset)
+{
+    return (uint16_t)(bytes_u8(whole, offset) << 8 | bytes_u8(whole, offset + 1));
+}
+
+static inline uint32_t bytes_u32(struct bytes whole, size_t offset)
+{
+    return (uint32_t)bytes_u16(whole, offset) << 16 | bytes_u16(whole, offset + 2);
+}
+
+/* Returns room for `size` more bytes; the caller adds what it uses to buffer->size. */
+uint8_t *buffer_reserve(struct buffer *buffer, size_t size);
+void buffer_append(struct buffer *buffer, const void *data, size_t size);
+struct bytes buffer_bytes(const struct buffer *buffer);
+void buffer_free(struct buffer *buffer);
+
+#endif

@@ -1,0 +1,16 @@
+/* Loads a shared library when it is first needed, so that a plain MOD pays for none of them. */
+#ifndef BASE_PLUGIN_H
+#define BASE_PLUGIN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct plugin_symbol {
+    const char *name;
+    size_t offset; /* of its pointer in the caller's table */
+};
+
+/* Fills `table` from lib<name>, at the given ABI version. The library then stays loaded. Any thread. */
+bool plugin_load(const char *name, int version, const struct plugin_symbol *symbols, int count, void *table);
+
+#endif

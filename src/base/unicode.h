@@ -1,0 +1,37 @@
+/* Turning bytes of any origin into characters that are safe to show. */
+#ifndef BASE_UNICODE_H
+#define BASE_UNICODE_H
+
+#include "base/bytes.h"
+
+#include <stdio.h>
+
+enum { UNICODE_ENCODED_SIZE = 5 };
+
+/* Reads one character and advances; 0 at the end. A byte that is not UTF-8 is taken as Latin-1. */
+uint32_t unicode_next(const char **text);
+/* Writes a NUL-terminated character and returns its length. */
+size_t unicode_encode(uint32_t character, char encoded[UNICODE_ENCODED_SIZE]);
+/* Control codes, and the marks that break lines or reorder text. */
+bool unicode_is_control(uint32_t character);
+
+/* No control code, and known to the locale if that is UTF-8. */
+bool unicode_is_printable(uint32_t character);
+
+/* Columns on a terminal in the current locale; what cannot be shown counts as one. */
+int unicode_character_width(uint32_t character);
+int unicode_width(const char *text);
+/* The length in bytes of the first line, when text is broken at spaces to fit so many columns. */
+size_t unicode_first_line(const char *text, int width);
+/* Ignores letter case. */
+bool unicode_contains(const char *text, const char *part);
+
+/* Converts a fixed-width Latin-1 field. Control codes become spaces, so that the layout holds. */
+void unicode_from_field(struct bytes field, char *text, size_t size);
+/* Decodes a text file (UTF-8, UTF-16, UTF-32 or Windows-1252; any line ends) to UTF-8 with '\n'. Caller frees. */
+char *unicode_from_document(struct bytes document);
+
+/* Writes text with its control codes shown as '?'. A terminal gets it in the locale's encoding. */
+void unicode_print(FILE *stream, const char *text);
+
+#endif
