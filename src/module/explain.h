@@ -1,0 +1,29 @@
+/* Says in plain words what a cell's effect does. */
+#ifndef MODULE_EXPLAIN_H
+#define MODULE_EXPLAIN_H
+
+#include "module/module.h"
+
+enum effect_kind {
+    EFFECT_KIND_NONE,
+    EFFECT_KIND_PITCH,
+    EFFECT_KIND_VOLUME,
+    EFFECT_KIND_PAN,
+    EFFECT_KIND_FLOW,
+    EFFECT_KIND_OTHER
+};
+
+struct effect_summary {
+    const char *digits;
+    const char *meaning; /* untranslated */
+    enum effect_kind kind;
+};
+
+/* A table for the help screen. It ends with an entry whose digits are NULL. */
+const struct effect_summary *explain_effects_of(enum tracker tracker);
+
+enum effect_kind explain_kind(enum command command);
+/* Translated; empty for a cell without an effect. */
+void explain_effect(const struct cell *cell, enum timing timing, char *text, size_t size);
+
+#endif

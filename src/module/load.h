@@ -1,0 +1,34 @@
+/* Makes a module from the bytes of a file. Any thread. */
+#ifndef MODULE_LOAD_H
+#define MODULE_LOAD_H
+
+#include "base/bytes.h"
+#include "base/failure.h"
+#include "module/module.h"
+
+/* Finds the file of a sample that a song names but does not hold. `name` is UTF-8 and untrusted. */
+struct sample_finder {
+    bool (*find)(const void *context, const char *name, struct buffer *file);
+    const void *context;
+};
+
+/* All zero detects everything and finds no samples. */
+struct load_options {
+    enum tracker tracker;
+    enum timing timing;
+    enum video_clock clock;
+    struct sample_finder finder;
+};
+
+enum { MODULE_HEAD_SIZE = 4096 };
+
+/* Whether the file carries a tag of the MOD family, which outweighs whatever its title looks like. */
+bool module_is_tagged(struct bytes head);
+/* False only if no file that opens with these MODULE_HEAD_SIZE bytes can load. */
+bool module_may_load(struct bytes head);
+
+/* Takes an unpacked file, and keeps no reference to it. Returns NULL on failure. */
+struct module *module_load(struct bytes file, const struct load_options *options, struct failure *failure);
+void module_free(struct module *module);
+
+#endif

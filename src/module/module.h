@@ -1,0 +1,82 @@
+/* A song of the MOD family, as loaded. It never changes afterwards, so any thread may read it. */
+#ifndef MODULE_MODULE_H
+#define MODULE_MODULE_H
+
+#include "module/command.h"
+#include "module/tracker.h"
+#include "module/warning.h"
+
+#include <stddef.h>
+
+enum {
+    MODULE_CHANNEL_LIMIT = 32,
+    MODULE_SAMPLE_LIMIT = 31,
+    MODULE_POSITION_LIMIT = 128,
+    MODULE_PATTERN_LIMIT = 129, /* one more than a file can name: a blank one stands in for bad entries */
+    MODULE_ROWS = 64,
+    MODULE_FULL_VOLUME = 64,
+    MODULE_NAME_SIZE = 48,
+};
+
+struct cell {
+    uint16_t period; /* 0: no note */
+    uint8_t sample;  /* from 1; 0: none */
+    uint8_t effect;  /* with `parameter`, the three digits that the file holds */
+    uint8_t parameter;
+    uint8_t command; /* an enum command: with `argument`, what they mean to this song's tracker */
+    uint8_t argument;
+};
+
+/* Lengths and offsets are in bytes. */
+struct sample {
+    char name[MODULE_NAME_SIZE];
+    uint32_t address; /* in the module's sample memory */
+    uint32_t length;
+    uint32_t loop_start;
+    uint32_t loop_length; /* 0: unlooped */
+    int8_t finetune;      /* -8 to 7 eighths of a semitone */
+    bool half_step_sharp; /* a sixteenth of a semitone above that */
+    uint8_t volume;
+};
+
+struct module {
+    char title[MODULE_NAME_SIZE];
+    char format[24]; /* the tag, or a name for a layout that has none */
+    enum tracker tracker;
+    enum timing timing;
+    bool may_be_vblank;   /* only the song's length can tell: see timeline_scan() */
+    uint16_t timer_count; /* Soundtracker's tick in CIA cycles; 0: one a video frame */
+
+    int channel_count;
+    int position_count;
+    int restart_position;
+    int unused_count; /* patterns that no position plays; they follow the song in `patterns_at` */
+    uint8_t patterns_at[MODULE_POSITION_LIMIT + MODULE_PATTERN_LIMIT];
+    int pattern_count;
+    struct cell *cells;
+
+    int sample_count;
+    struct sample samples[MODULE_SAMPLE_LIMIT + 1]; /* [0] is empty */
+    int8_t *sample_memory;
+    uint32_t sample_memory_size;
+
+    struct warnings warnings;
+};
+
+static inline size_t module_cell_count(const struct module *module)
+{
+    return (size_t)module->pattern_count * MODULE_ROWS * (size_t)module->channel_count;
+}
+
+/* The cells of one row, a channel each. */
+static inline struct cell *module_row(const struct module *module, int pattern, int row)
+{
+    return module->cells + (size_t)(pattern * MODULE_ROWS + row) * (size_t)module->channel_count;
+}
+
+static inline const struct cell *module_row_at(const struct module *module, int position, int row)
+{
+    return module_row(module, module->patterns_at[position], row);
+}
+
+#endif
