@@ -1,0 +1,69 @@
+/* What the sequencer remembers of a channel, and the steps that act on it. Private to the sequencer. */
+#ifndef REPLAY_CHANNEL_H
+#define REPLAY_CHANNEL_H
+
+#include "replay/registers.h"
+
+struct oscillator {
+    uint8_t speed;
+    uint8_t depth;
+    uint8_t phase;
+    uint8_t wave;
+};
+
+/* A channel's period and volume are its own: they are heard only once written to the voice. */
+struct channel {
+    struct cell cell;
+    float period; /* whole on an Amiga */
+    int volume;
+    int finetune;
+
+    uint8_t sample;
+    uint32_t start; /* in the sample; 9xx moves it */
+    uint32_t length;
+    uint8_t last_offset;
+
+    float target_period; /* 0: none */
+    bool target_is_higher;
+    uint8_t slide_speed;
+    bool glissando;
+
+    struct oscillator vibrato;
+    struct oscillator tremolo;
+
+    uint8_t inversion_speed;
+    uint8_t inversion_counter;
+    uint32_t inversion_offset; /* in the loop */
+};
+
+/* One channel's turn in one tick. */
+struct turn {
+    const struct module *module;
+    const struct tracker_rules *rules;
+    struct registers *registers;
+    struct voice_registers *voice;
+    struct channel *channel;
+    int tick;
+};
+
+/* pitch.c */
+void pitch_write(const struct turn *turn, float period);
+void pitch_set_note(const struct turn *turn);
+void pitch_set_target(const struct turn *turn);
+void pitch_arpeggio(const struct turn *turn);
+void pitch_slide_up(const struct turn *turn);
+void pitch_slide_down(const struct turn *turn);
+void pitch_slide_to_note(const struct turn *turn);
+
+/* notes.c */
+void notes_take_cell(const struct turn *turn);
+void notes_start_voice(const struct turn *turn);
+void notes_write_loop(const struct turn *turn);
+void notes_apply_offset(const struct turn *turn);
+void notes_step_inversion(const struct turn *turn);
+
+/* effects.c */
+void effects_on_new_row(const struct turn *turn);
+void effects_on_later_tick(const struct turn *turn);
+
+#endif

@@ -1,0 +1,227 @@
+/* The effects that act on a channel. Those that steer the song are in flow.c. */
+#include "replay/channel.h"
+
+#include "base/numbers.h"
+
+enum { EFFECT_TREMOLO = 0x7, EFFECT_SAMPLE_OFFSET = 0x9, EFFECT_VOLUME_SLIDE = 0xA, HALF_CYCLE = 128 };
+
+static uint8_t argument_of(const struct turn *turn)
+{
+    return turn->channel->cell.argument;
+}
+
+static void change_volume(const struct turn *turn, int change)
+{
+    turn->channel->volume = clamp_int(turn->channel->volume + change, 0, MODULE_FULL_VOLUME);
+}
+
+static void slide_volume(const struct turn *turn)
+{
+    const int up = high_digit(argument_of(turn));
+    change_volume(turn, up != 0 ? up : -low_digit(argument_of(turn)));
+}
+
+static void set_volume(const struct turn *turn)
+{
+    turn->channel->volume = min_int(argument_of(turn), MODULE_FULL_VOLUME);
+}
+
+static void tune_oscillator(struct oscillator *oscillator, int argument)
+{
+    if (high_digit(argument) != 0)
+        oscillator->speed = (uint8_t)high_digit(argument);
+    if (low_digit(argument) != 0)
+        oscillator->depth = (uint8_t)low_digit(argument);
+}
+
+/* Returns the wave's value and moves on. `ramp_phase` picks the half of the ramp. */
+static int oscillate(struct oscillator *oscillator, uint8_t ramp_phase, int divisor)
+{
+    static const uint8_t sine[32] = {0,   24,  49,  74,  97,  120, 141, 161, 180, 197, 212, 224, 235, 244, 250, 253,
+                                     255, 253, 250, 244, 235, 224, 212, 197, 180, 161, 141, 120, 97,  74,  49,  24};
+    const int index = oscillator->phase / 4 % 32;
+    int height = UINT8_MAX;
+    if (oscillator->wave % 4 == 0)
+        height = sine[index];
+    else if (oscillator->wave % 4 == 1)
+        height = ramp_phase < HALF_CYCLE ? 8 * index : UINT8_MAX - 8 * index;
+    const int sign = oscillator->phase < HALF_CYCLE ? 1 : -1;
+    oscillator->phase = (uint8_t)(oscillator->phase + 4 * oscillator->speed);
+    return sign * (height * oscillator->depth / divisor);
+}
+
+static void continue_vibrato(const struct turn *turn)
+{
+    struct oscillator *vibrato = &turn->channel->vibrato;
+    pitch_write(turn, turn->channel->period + (float)oscillate(vibrato, vibrato->phase, 128));
+}
+
+static void vibrato(const struct turn *turn)
+{
+    tune_oscillator(&turn->channel->vibrato, argument_of(turn));
+    continue_vibrato(turn);
+}
+
+static void vibrato_and_volume(const struct turn *turn)
+{
+    continue_vibrato(turn);
+    slide_volume(turn);
+}
+
+static void tremolo(const struct turn *turn)
+{
+    struct channel *channel = turn->channel;
+    tune_oscillator(&channel->tremolo, argument_of(turn));
+    /* The vibrato's phase is ProTracker's own slip. */
+    const int volume = channel->volume + oscillate(&channel->tremolo, channel->vibrato.phase, 64);
+    turn->voice->volume = (uint8_t)clamp_int(volume, 0, MODULE_FULL_VOLUME);
+}
+
+static void slide_to_note(const struct turn *turn)
+{
+    if (argument_of(turn) != 0)
+        turn->channel->slide_speed = argument_of(turn);
+    pitch_slide_to_note(turn);
+}
+
+static void slide_to_note_and_volume(const struct turn *turn)
+{
+    pitch_slide_to_note(turn);
+    slide_volume(turn);
+}
+
+static void set_pan(const struct turn *turn)
+{
+    turn->voice->pan = argument_of(turn);
+}
+
+/* Beside a note, this is ProTracker's second go: the voice has started, and the next note starts further in. */
+static void offset_sample(const struct turn *turn)
+{
+    if (!turn->rules->on_pc)
+        notes_apply_offset(turn);
+}
+
+static void set_filter(const struct turn *turn)
+{
+    turn->registers->led_filter = argument_of(turn) % 2 == 0;
+}
+
+static void set_glissando(const struct turn *turn)
+{
+    turn->channel->glissando = argument_of(turn) != 0;
+}
+
+static void set_vibrato_wave(const struct turn *turn)
+{
+    turn->channel->vibrato.wave = argument_of(turn);
+}
+
+static void set_tremolo_wave(const struct turn *turn)
+{
+    turn->channel->tremolo.wave = argument_of(turn);
+}
+
+static void set_finetune(const struct turn *turn)
+{
+    turn->channel->finetune = signed_digit(argument_of(turn));
+}
+
+static void raise_volume(const struct turn *turn)
+{
+    change_volume(turn, argument_of(turn));
+}
+
+static void lower_volume(const struct turn *turn)
+{
+    change_volume(turn, -argument_of(turn));
+}
+
+static void retrigger(const struct turn *turn)
+{
+    const bool note_has_started = turn->tick == 0 && turn->channel->cell.period != 0;
+    if (argument_of(turn) != 0 && turn->tick % argument_of(turn) == 0 && !note_has_started)
+        notes_start_voice(turn);
+}
+
+static void cut_note(const struct turn *turn)
+{
+    if (turn->tick == argument_of(turn))
+        turn->channel->volume = 0;
+}
+
+static void start_delayed_note(const struct turn *turn)
+{
+    if (turn->tick != argument_of(turn))
+        return;
+    if (turn->rules->on_pc)
+        notes_take_cell(turn);
+    if (turn->channel->cell.period != 0)
+        notes_start_voice(turn);
+}
+
+static void invert_loop(const struct turn *turn)
+{
+    turn->channel->inversion_speed = argument_of(turn);
+    notes_step_inversion(turn);
+}
+
+/* Every tick of a row that EEx repeats is a later tick, its tick 0 too. */
+enum moment { ON_NEW_ROW, ON_LATER_TICKS, ON_TICK_ZERO, ON_EVERY_TICK };
+
+static const struct effect {
+    void (*run)(const struct turn *turn);
+    enum moment moment;
+} effects[COMMAND_COUNT] = {
+    [COMMAND_ARPEGGIO] = {pitch_arpeggio, ON_LATER_TICKS},
+    [COMMAND_SLIDE_UP] = {pitch_slide_up, ON_LATER_TICKS},
+    [COMMAND_SLIDE_DOWN] = {pitch_slide_down, ON_LATER_TICKS},
+    [COMMAND_SLIDE_TO_NOTE] = {slide_to_note, ON_LATER_TICKS},
+    [COMMAND_VIBRATO] = {vibrato, ON_LATER_TICKS},
+    [COMMAND_SLIDE_TO_NOTE_AND_VOLUME] = {slide_to_note_and_volume, ON_LATER_TICKS},
+    [COMMAND_VIBRATO_AND_VOLUME] = {vibrato_and_volume, ON_LATER_TICKS},
+    [COMMAND_TREMOLO] = {tremolo, ON_LATER_TICKS},
+    [COMMAND_PAN] = {set_pan, ON_NEW_ROW},
+    [COMMAND_SAMPLE_OFFSET] = {offset_sample, ON_NEW_ROW},
+    [COMMAND_VOLUME_SLIDE] = {slide_volume, ON_LATER_TICKS},
+    [COMMAND_VOLUME] = {set_volume, ON_NEW_ROW},
+    [COMMAND_FILTER] = {set_filter, ON_NEW_ROW},
+    [COMMAND_FINE_SLIDE_UP] = {pitch_slide_up, ON_TICK_ZERO},
+    [COMMAND_FINE_SLIDE_DOWN] = {pitch_slide_down, ON_TICK_ZERO},
+    [COMMAND_GLISSANDO] = {set_glissando, ON_NEW_ROW},
+    [COMMAND_VIBRATO_WAVE] = {set_vibrato_wave, ON_NEW_ROW},
+    [COMMAND_FINETUNE] = {set_finetune, ON_NEW_ROW},
+    [COMMAND_TREMOLO_WAVE] = {set_tremolo_wave, ON_NEW_ROW},
+    [COMMAND_RETRIGGER] = {retrigger, ON_EVERY_TICK},
+    [COMMAND_FINE_VOLUME_UP] = {raise_volume, ON_TICK_ZERO},
+    [COMMAND_FINE_VOLUME_DOWN] = {lower_volume, ON_TICK_ZERO},
+    [COMMAND_CUT] = {cut_note, ON_EVERY_TICK},
+    [COMMAND_DELAY_NOTE] = {start_delayed_note, ON_EVERY_TICK},
+    [COMMAND_INVERT_LOOP] = {invert_loop, ON_TICK_ZERO},
+};
+
+void effects_on_new_row(const struct turn *turn)
+{
+    const struct cell *cell = &turn->channel->cell;
+    const struct effect *effect = &effects[cell->command];
+    if (effect->run != NULL && effect->moment != ON_LATER_TICKS)
+        effect->run(turn);
+    /* The other effects leave the period as a vibrato or an arpeggio last wrote it. */
+    if (cell->effect < EFFECT_SAMPLE_OFFSET || cell->effect == EFFECT_VOLUME_SLIDE)
+        pitch_write(turn, turn->channel->period);
+    turn->voice->volume = (uint8_t)turn->channel->volume;
+}
+
+void effects_on_later_tick(const struct turn *turn)
+{
+    const struct cell *cell = &turn->channel->cell;
+    const struct effect *effect = &effects[cell->command];
+    if (turn->channel->inversion_speed != 0)
+        notes_step_inversion(turn);
+    if (cell->effect >= EFFECT_TREMOLO && cell->effect != EFFECT_EXTENDED)
+        pitch_write(turn, turn->channel->period);
+    if (effect->run != NULL && effect->moment != ON_NEW_ROW && (effect->moment != ON_TICK_ZERO || turn->tick == 0))
+        effect->run(turn);
+    if (cell->command != COMMAND_TREMOLO)
+        turn->voice->volume = (uint8_t)turn->channel->volume;
+}

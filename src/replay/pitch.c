@@ -1,0 +1,147 @@
+/* Periods: looked up in a table with 16-bit arithmetic on an Amiga, and computed on a PC. */
+#include "replay/channel.h"
+
+#include "module/periods.h"
+
+#include <math.h>
+
+enum { PC_SHORTEST_PERIOD = 28, PC_LONGEST_PERIOD = 3424, PERIOD_BITS = 0xFFF };
+
+static float raised(float period, float semitones)
+{
+    return period * exp2f(-semitones / 12);
+}
+
+static float wrapped(const struct turn *turn, float period)
+{
+    return turn->rules->on_pc ? period : (float)(int16_t)(int)period;
+}
+
+void pitch_write(const struct turn *turn, float period)
+{
+    if (!turn->rules->on_pc)
+        period = (float)(uint16_t)(int)period;
+    else if (period < 0)
+        period = 1;
+    const bool sharp = turn->module->samples[turn->channel->sample].half_step_sharp;
+    turn->voice->period = sharp ? raised(period, 1.0F / 16) : period;
+}
+
+static float computed_note(const struct channel *channel)
+{
+    return raised(channel->cell.period, (float)channel->finetune / 8);
+}
+
+void pitch_set_note(const struct turn *turn)
+{
+    struct channel *channel = turn->channel;
+    if (turn->rules->on_pc)
+        channel->period = computed_note(channel);
+    else
+        channel->period = periods_row(channel->finetune)[periods_find_column(0, channel->cell.period)];
+}
+
+void pitch_set_target(const struct turn *turn)
+{
+    struct channel *channel = turn->channel;
+    if (turn->rules->on_pc) {
+        channel->target_period = computed_note(channel);
+    } else {
+        const int column = periods_find_column(channel->finetune, channel->cell.period);
+        channel->target_period = periods_row(channel->finetune)[column - (channel->finetune < 0 && column > 0)];
+    }
+    channel->target_is_higher = channel->target_period < channel->period;
+    if (channel->target_period == channel->period)
+        channel->target_period = 0;
+}
+
+/* Writes the table's entry `semitones` to the right of the channel's period, in the next row if need be. */
+static void write_from_table(const struct turn *turn, int semitones)
+{
+    const struct channel *channel = turn->channel;
+    if (channel->period < 0)
+        return;
+    const int column = periods_find_column(channel->finetune, (int)channel->period);
+    pitch_write(turn, periods_row(channel->finetune)[column + semitones]);
+}
+
+void pitch_arpeggio(const struct turn *turn)
+{
+    const struct channel *channel = turn->channel;
+    const int step = turn->tick % 3;
+    const int semitones = step == 1 ? high_digit(channel->cell.argument) : low_digit(channel->cell.argument);
+    if (step == 0)
+        pitch_write(turn, channel->period);
+    else if (turn->rules->on_pc)
+        pitch_write(turn, raised(channel->period, (float)semitones));
+    else
+        write_from_table(turn, semitones);
+}
+
+/* A note that is beyond the limit already stays where it is. */
+static void slide_on_pc(const struct turn *turn, int change)
+{
+    float *period = &turn->channel->period;
+    if (*period > 0)
+        *period = fminf(fmaxf(*period + (float)change, fminf(*period, PC_SHORTEST_PERIOD)),
+                        fmaxf(*period, PC_LONGEST_PERIOD));
+    pitch_write(turn, *period);
+}
+
+/* ProTracker checks only the low 12 bits against the limit, so a slide through zero comes out very low. */
+static void slide(const struct turn *turn, int direction)
+{
+    struct channel *channel = turn->channel;
+    const int change = direction * channel->cell.argument;
+    if (turn->rules->on_pc) {
+        slide_on_pc(turn, change);
+        return;
+    }
+    const int period = (int)channel->period + change;
+    int low_bits = period & PERIOD_BITS;
+    if (direction < 0 && low_bits < PERIOD_HIGHEST_NOTE)
+        low_bits = PERIOD_HIGHEST_NOTE;
+    if (direction > 0 && low_bits > PERIOD_LOWEST_NOTE)
+        low_bits = PERIOD_LOWEST_NOTE;
+    channel->period = wrapped(turn, (float)((period & ~PERIOD_BITS) | low_bits));
+    pitch_write(turn, (float)low_bits);
+}
+
+void pitch_slide_up(const struct turn *turn)
+{
+    slide(turn, -1);
+}
+
+void pitch_slide_down(const struct turn *turn)
+{
+    slide(turn, 1);
+}
+
+static void write_in_semitones(const struct turn *turn)
+{
+    const struct channel *channel = turn->channel;
+    if (!turn->rules->on_pc) {
+        write_from_table(turn, 0);
+        return;
+    }
+    const float lowest = raised(PERIOD_LOWEST_NOTE, (float)channel->finetune / 8);
+    pitch_write(turn, raised(lowest, roundf(12 * log2f(lowest / fmaxf(channel->period, 1)))));
+}
+
+/* Moves the period towards the target of the last 3xx, and forgets the target on arrival. */
+void pitch_slide_to_note(const struct turn *turn)
+{
+    struct channel *channel = turn->channel;
+    if (channel->target_period == 0)
+        return;
+    const bool up = channel->target_is_higher;
+    channel->period = wrapped(turn, channel->period + (float)(up ? -channel->slide_speed : channel->slide_speed));
+    if (up ? channel->period <= channel->target_period : channel->period >= channel->target_period) {
+        channel->period = channel->target_period;
+        channel->target_period = 0;
+    }
+    if (channel->glissando)
+        write_in_semitones(turn);
+    else
+        pitch_write(turn, channel->period);
+}

@@ -1,0 +1,49 @@
+#include "replay/sequencer.h"
+
+uint8_t sequencer_default_pan(int channel)
+{
+    return channel % 4 == 1 || channel % 4 == 2 ? UINT8_MAX : 0;
+}
+
+void sequencer_start(struct sequencer *sequencer, const struct module *module, struct pace pace, int position)
+{
+    *sequencer = (struct sequencer){.flow = flow_start(module, pace, position)};
+    for (int channel = 0; channel < module->channel_count; channel++)
+        sequencer->registers.voices[channel].pan = sequencer_default_pan(channel);
+}
+
+static void play_cell(const struct turn *turn, const struct cell *cell)
+{
+    struct channel *channel = turn->channel;
+    const bool on_pc = turn->rules->on_pc;
+    if (on_pc || (channel->cell.period == 0 && channel->cell.command == COMMAND_NONE))
+        pitch_write(turn, channel->period);
+    channel->cell = *cell;
+    /* A PC tracker delays the whole cell; ProTracker delays only the start of the voice. */
+    if (!on_pc || cell->command != COMMAND_DELAY_NOTE)
+        notes_take_cell(turn);
+    effects_on_new_row(turn);
+    /* This is what lets a sample number without a note swap the sample when the current run ends. */
+    if (!on_pc)
+        notes_write_loop(turn);
+}
+
+void sequencer_tick(struct sequencer *sequencer)
+{
+    const struct flow *flow = &sequencer->flow;
+    const struct module *module = flow->module;
+    flow_tick(&sequencer->flow);
+    sequencer->registers.inversion_count = 0;
+
+    const struct cell *cells = module_row_at(module, flow->position, flow->row);
+    struct turn turn = {module, tracker_rules(module->tracker), &sequencer->registers, .tick = flow->tick};
+    for (int channel = 0; channel < module->channel_count; channel++) {
+        turn.channel = &sequencer->channels[channel];
+        turn.voice = &sequencer->registers.voices[channel];
+        turn.voice->started = false;
+        if (flow->new_row)
+            play_cell(&turn, &cells[channel]);
+        else
+            effects_on_later_tick(&turn);
+    }
+}

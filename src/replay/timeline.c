@@ -1,0 +1,186 @@
+#include "replay/timeline.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The states (position, row and loop counters) met inside pattern loops, as an open-addressed set of hashes. */
+struct state_set {
+    uint64_t *slots;
+    size_t capacity;
+    size_t count;
+};
+
+struct scan {
+    const struct module *module;
+    struct timeline *timeline;
+    int32_t rows_left;
+    bool *met_outside_loops; /* one for each mark */
+    struct state_set met_in_loops;
+};
+
+static bool insert_hash(struct state_set *set, uint64_t hash)
+{
+    size_t slot = (size_t)(hash >> 32) & (set->capacity - 1);
+    for (; set->slots[slot] != 0; slot = (slot + 1) & (set->capacity - 1))
+        if (set->slots[slot] == hash)
+            return false;
+    set->slots[slot] = hash;
+    set->count++;
+    return true;
+}
+
+static bool add_state(struct state_set *set, uint64_t hash)
+{
+    if (2 * set->count >= set->capacity) {
+        struct state_set larger = {.capacity = set->capacity > 0 ? 4 * set->capacity : 256};
+        larger.slots = memory_allocate(larger.capacity, sizeof *larger.slots);
+        for (size_t slot = 0; slot < set->capacity; slot++)
+            if (set->slots[slot] != 0)
+                insert_hash(&larger, set->slots[slot]);
+        free(set->slots);
+        *set = larger;
+    }
+    return insert_hash(set, hash | 1);
+}
+
+static uint64_t mix(uint64_t hash, uint64_t value)
+{
+    hash = (hash ^ value) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash ^ hash >> 29;
+}
+
+static bool meet_state(struct scan *scan, const struct flow *flow, int mark_index)
+{
+    static const uint8_t no_loops[MODULE_CHANNEL_LIMIT];
+    if (memcmp(flow->loop_counts, no_loops, sizeof no_loops) == 0) {
+        const bool is_new = !scan->met_outside_loops[mark_index];
+        scan->met_outside_loops[mark_index] = true;
+        return is_new;
+    }
+    uint64_t hash = mix(UINT64_MAX, (uint64_t)mark_index);
+    for (int channel = 0; channel < scan->module->channel_count; channel++)
+        hash = mix(hash, flow->loop_counts[channel]);
+    return add_state(&scan->met_in_loops, hash);
+}
+
+struct row_content {
+    bool has_note;
+    bool stops;
+};
+
+static struct row_content read_row(const struct module *module, const struct flow *flow)
+{
+    struct row_content content = {0};
+    const struct cell *cells = module_row_at(module, flow->next_position, flow->next_row);
+    for (int channel = 0; channel < module->channel_count; channel++) {
+        content.has_note |= cells[channel].period != 0;
+        content.stops |= cells[channel].command == COMMAND_STOP;
+    }
+    return content;
+}
+
+/* Whether the section goes on to the flow's next row. If not, it is told why. */
+static bool goes_on(struct scan *scan, const struct flow *flow, struct section *section)
+{
+    const int mark_index = flow->next_position * MODULE_ROWS + flow->next_row;
+    const struct row_mark *mark = &scan->timeline->marks[mark_index];
+    if (mark->ordinal != 0 && mark->section != scan->timeline->section_count)
+        section->ending = ENDING_JOINS;
+    else if (!meet_state(scan, flow, mark_index))
+        section->ending = ENDING_REPEATS;
+    else if (scan->rows_left-- <= 0 || section->duration >= TIMELINE_LENGTH_LIMIT)
+        section->ending = ENDING_CUT;
+    else
+        return true;
+    return false;
+}
+
+/* The section as it would be if it ended on the first tick of the flow's next row. */
+static struct section stopped_at(struct section section, struct flow flow)
+{
+    flow_tick(&flow);
+    section.duration += flow.tick_length;
+    section.ending = ENDING_STOPS;
+    return section;
+}
+
+static struct section scan_section(struct scan *scan, int position)
+{
+    struct flow flow = flow_start(scan->module, scan->timeline->pace, position);
+    struct section section = {.position = position};
+    struct section stopped = {0};
+    bool has_notes = false;
+    while (goes_on(scan, &flow, &section)) {
+        struct row_mark *mark = &scan->timeline->marks[flow.next_position * MODULE_ROWS + flow.next_row];
+        section.row_count++;
+        if (mark->ordinal == 0) {
+            *mark = (struct row_mark){section.duration, section.row_count, (uint8_t)scan->timeline->section_count};
+            const struct row_content content = read_row(scan->module, &flow);
+            has_notes |= content.has_note;
+            if (content.has_note)
+                stopped.row_count = 0;
+            if (content.stops && stopped.row_count == 0)
+                stopped = stopped_at(section, flow);
+        }
+        section.duration += flow_run_row(&flow);
+    }
+    if (stopped.row_count > 0)
+        section = stopped;
+    section.listed = position == 0 || (has_notes && section.duration >= 2 * SECOND);
+    return section;
+}
+
+static bool was_reached(const struct timeline *timeline, int position)
+{
+    for (int row = 0; row < MODULE_ROWS; row++)
+        if (timeline->marks[position * MODULE_ROWS + row].ordinal != 0)
+            return true;
+    return false;
+}
+
+static struct timeline *scan_at_pace(const struct module *module, struct pace pace)
+{
+    const size_t mark_count = (size_t)module->position_count * MODULE_ROWS;
+    struct timeline *timeline = memory_allocate(1, sizeof *timeline + mark_count * sizeof timeline->marks[0]);
+    timeline->pace = pace;
+    timeline->position_count = module->position_count;
+
+    struct scan scan = {module, timeline, TIMELINE_ROW_LIMIT, memory_allocate(mark_count, sizeof(bool)), {0}};
+    for (int position = 0; position < module->position_count && scan.rows_left > 0; position++) {
+        if (was_reached(timeline, position))
+            continue;
+        timeline->sections[timeline->section_count] = scan_section(&scan, position);
+        timeline->section_count++;
+    }
+    free(scan.met_outside_loops);
+    free(scan.met_in_loops.slots);
+    return timeline;
+}
+
+struct timeline *timeline_scan(const struct module *module, enum video_clock clock)
+{
+    const nanoseconds suspiciously_long = 480 * SECOND;
+    struct timeline *timeline = scan_at_pace(module, (struct pace){module->timing, clock});
+    const nanoseconds duration = timeline->sections[0].duration;
+    if (!module->may_be_vblank || module->timing != TIMING_CIA || duration < suspiciously_long)
+        return timeline;
+
+    /* A long pause written as F30 under VBlank timing would drag the rest of the song down to 48 BPM. */
+    struct timeline *vblank = scan_at_pace(module, (struct pace){TIMING_VBLANK, CLOCK_PAL});
+    const bool shorter = vblank->sections[0].duration < duration - duration / 100;
+    free(vblank);
+    if (!shorter)
+        return timeline;
+    free(timeline);
+    return scan_at_pace(module, (struct pace){TIMING_VBLANK, clock});
+}
+
+const struct row_mark *timeline_find(const struct timeline *timeline, int position, int row)
+{
+    if (position >= timeline->position_count)
+        return NULL;
+    const struct row_mark *mark = &timeline->marks[position * MODULE_ROWS + row];
+    return mark->ordinal != 0 && mark->ordinal <= timeline->sections[mark->section].row_count ? mark : NULL;
+}

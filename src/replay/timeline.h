@@ -1,0 +1,46 @@
+/* The result of following a song once without sound: its subsongs, their lengths and each row's time. */
+#ifndef REPLAY_TIMELINE_H
+#define REPLAY_TIMELINE_H
+
+#include "replay/flow.h"
+
+enum { TIMELINE_ROW_LIMIT = 1 << 18 }; /* for all sections together */
+#define TIMELINE_LENGTH_LIMIT (3 * 3600 * SECOND)
+
+enum ending {
+    ENDING_REPEATS, /* goes on to one of its own rows */
+    ENDING_JOINS,   /* goes on to a row of an earlier section */
+    ENDING_STOPS,   /* after the first tick of a row with F00 */
+    ENDING_CUT,     /* ran into one of the limits */
+};
+
+/* All that plays from one starting position. Those worth listing are the subsongs. */
+struct section {
+    int position;
+    int32_t row_count;
+    nanoseconds duration;
+    enum ending ending;
+    bool listed;
+};
+
+/* When a row is first played. */
+struct row_mark {
+    nanoseconds time;
+    int32_t ordinal; /* counts the section's rows from 1; 0: never played */
+    uint8_t section;
+};
+
+struct timeline {
+    struct pace pace;
+    int position_count;
+    int section_count;
+    struct section sections[MODULE_POSITION_LIMIT];
+    struct row_mark marks[]; /* MODULE_ROWS a position */
+};
+
+/* Also settles CIA or VBlank timing where the module leaves that open. Release with free(). */
+struct timeline *timeline_scan(const struct module *module, enum video_clock clock);
+/* NULL if play never reaches the row. */
+const struct row_mark *timeline_find(const struct timeline *timeline, int position, int row);
+
+#endif
