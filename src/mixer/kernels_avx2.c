@@ -1,0 +1,184 @@
+/* The kernels for x86-64 with AVX2 and FMA, chosen at run time. */
+#include "mixer/kernels.h"
+
+#include <stddef.h>
+
+#if defined(__x86_64__) && defined(__GNUC__)
+
+#include <immintrin.h>
+
+#define VECTOR_CODE __attribute__((target("avx2,fma")))
+
+VECTOR_CODE static inline __m256i load_bytes(const int8_t *bytes)
+{
+    return _mm256_cvtepi8_epi32(_mm_loadl_epi64((const void *)bytes));
+}
+
+VECTOR_CODE static void differentiate(const int8_t *bytes, int count, float scale, float *heights)
+{
+    for (int index = 0; index < count; index += KERNEL_LANES) {
+        const __m256i change = _mm256_sub_epi32(load_bytes(bytes + index), load_bytes(bytes + index - 1));
+        _mm256_storeu_ps(heights + index, _mm256_cvtepi32_ps(change) * scale);
+    }
+}
+
+VECTOR_CODE static inline void add_to_bus(struct bus bus, size_t frame, __m256 values, __m256 left, __m256 right)
+{
+    _mm256_storeu_ps(bus.left + frame, _mm256_fmadd_ps(values, left, _mm256_loadu_ps(bus.left + frame)));
+    _mm256_storeu_ps(bus.right + frame, _mm256_fmadd_ps(values, right, _mm256_loadu_ps(bus.right + frame)));
+}
+
+/*
+ * Neighbouring steps overlap, so adding each to memory would wait on the store before. Instead three registers
+ * slide along the bus, and each block of frames is written once, when no later step can reach it.
+ */
+VECTOR_CODE static void add_steps(const struct step_table *table, const struct steps *steps, struct bus bus)
+{
+    const __m256 left = _mm256_set1_ps(steps->gain.left);
+    const __m256 right = _mm256_set1_ps(steps->gain.right);
+    const uint64_t interval = steps->interval;
+    const uint64_t end = steps->time + (uint64_t)steps->count * interval;
+    const float *height = steps->heights;
+    __m256 near = _mm256_setzero_ps();
+    __m256 middle = near;
+    uint64_t time = steps->time;
+    size_t block = (size_t)(time >> 32) / KERNEL_LANES * KERNEL_LANES;
+    for (; time < end; block += KERNEL_LANES) {
+        const uint64_t block_end = (uint64_t)(block + KERNEL_LANES) << 32;
+        const uint64_t stop = block_end < end ? block_end : end;
+        __m256 far = _mm256_setzero_ps();
+        for (; time < stop; time += interval) {
+            const float *impulse = step_table_impulse(table, time);
+            const __m256 scale = _mm256_broadcast_ss(height++);
+            near = _mm256_fmadd_ps(_mm256_loadu_ps(impulse), scale, near);
+            middle = _mm256_fmadd_ps(_mm256_loadu_ps(impulse + 8), scale, middle);
+            far = _mm256_fmadd_ps(_mm256_loadu_ps(impulse + 16), scale, far);
+        }
+        add_to_bus(bus, block, near, left, right);
+        near = middle;
+        middle = far;
+    }
+    add_to_bus(bus, block, near, left, right);
+    add_to_bus(bus, block + KERNEL_LANES, middle, left, right);
+}
+
+/* One of the four bytes in each lane, as a signed number. */
+#define TAP(taps, index) _mm256_cvtepi32_ps(_mm256_srai_epi32(_mm256_slli_epi32(taps, 24 - 8 * (index)), 24))
+
+/* Eight frames. Each half shuffles its lanes' taps out of one 16-byte load, which is far cheaper than a gather. */
+VECTOR_CODE static inline __m256 resample(const int8_t *bytes, uint64_t position, uint64_t stride, __m256i offsets)
+{
+    const __m256i top_byte_to_all = _mm256_setr_epi32(0x03030303, 0x07070707, 0x0B0B0B0B, 0x0F0F0F0F, 0x03030303,
+                                                      0x07070707, 0x0B0B0B0B, 0x0F0F0F0F);
+    const uint64_t later = position + 4 * stride;
+    const __m256i window =
+        _mm256_loadu2_m128i((const void *)(bytes + (later >> 32)), (const void *)(bytes + (position >> 32)));
+    const __m256i starts =
+        _mm256_set_m128i(_mm_set1_epi32((int)(uint32_t)later), _mm_set1_epi32((int)(uint32_t)position));
+    const __m256i places = _mm256_add_epi32(_mm256_srli_epi32(starts, 8), offsets);
+    const __m256i picks = _mm256_add_epi8(_mm256_shuffle_epi8(places, top_byte_to_all), _mm256_set1_epi32(0x03020100));
+    const __m256i taps = _mm256_shuffle_epi8(window, picks);
+    const __m256 fraction = _mm256_cvtepi32_ps(_mm256_and_si256(places, _mm256_set1_epi32(0xFFFFFF))) * 0x1p-24F;
+
+    const __m256 before = TAP(taps, 0);
+    const __m256 from = TAP(taps, 1);
+    const __m256 to = TAP(taps, 2);
+    const __m256 after = TAP(taps, 3);
+    const __m256 cubic = _mm256_fmadd_ps(from - to, _mm256_set1_ps(3), after - before);
+    const __m256 square = _mm256_fnmadd_ps(from, _mm256_set1_ps(2), before + to) - cubic;
+    const __m256 linear = _mm256_fmadd_ps(_mm256_fmadd_ps(cubic, fraction, square), fraction, to - before);
+    return _mm256_fmadd_ps(linear, fraction * 0.5F, from);
+}
+
+VECTOR_CODE static void add_resampled(const struct resampling *resampling, struct bus bus)
+{
+    const struct resampling job = *resampling;
+    /* Beyond this stride, the taps of four frames no longer fit in 16 bytes. */
+    if (job.stride >= UINT64_C(4) << 32) {
+        kernels_portable()->add_resampled(resampling, bus);
+        return;
+    }
+    const __m256 lanes = _mm256_setr_ps(0, 1, 2, 3, 4, 5, 6, 7);
+    const __m256i offsets =
+        _mm256_mullo_epi32(_mm256_set1_epi32((int)(job.stride >> 8)), _mm256_setr_epi32(0, 1, 2, 3, 0, 1, 2, 3));
+    __m256 left = lanes * job.slope.left + job.gain.left;
+    __m256 right = lanes * job.slope.right + job.gain.right;
+    uint64_t position = job.position;
+    for (int frame = 0; frame < job.frame_count; frame += KERNEL_LANES, position += KERNEL_LANES * job.stride) {
+        __m256 values = resample(job.bytes, position, job.stride, offsets);
+        if (job.frame_count - frame < KERNEL_LANES)
+            values = _mm256_and_ps(values,
+                                   _mm256_cmp_ps(lanes, _mm256_set1_ps((float)(job.frame_count - frame)), _CMP_LT_OQ));
+        add_to_bus(bus, (size_t)job.first_frame + (size_t)frame, values, left, right);
+        left += KERNEL_LANES * job.slope.left;
+        right += KERNEL_LANES * job.slope.right;
+    }
+}
+
+/* Powers of the leak, arranged for a prefix sum in three doublings. */
+struct leaks {
+    __m256 one;
+    __m256 two;
+    __m256 into_upper_half;
+    __m256 from_last_block;
+    __m256 eight;
+};
+
+VECTOR_CODE static inline __m256 integrate_block(float *values, __m256 level, const struct leaks *leaks)
+{
+    __m256 sum = _mm256_load_ps(values);
+    sum = _mm256_fmadd_ps(_mm256_castsi256_ps(_mm256_slli_si256(_mm256_castps_si256(sum), 4)), leaks->one, sum);
+    sum = _mm256_fmadd_ps(_mm256_castsi256_ps(_mm256_slli_si256(_mm256_castps_si256(sum), 8)), leaks->two, sum);
+    sum = _mm256_fmadd_ps(_mm256_permutevar8x32_ps(sum, _mm256_set1_epi32(3)), leaks->into_upper_half, sum);
+    _mm256_store_ps(values, _mm256_fmadd_ps(level, leaks->from_last_block, sum));
+    return _mm256_fmadd_ps(level, leaks->eight, _mm256_permutevar8x32_ps(sum, _mm256_set1_epi32(7)));
+}
+
+VECTOR_CODE static void integrate(struct bus bus, int count, float leak, struct stereo *state)
+{
+    float powers[KERNEL_LANES];
+    double power = 1;
+    for (int lane = 0; lane < KERNEL_LANES; lane++) {
+        power *= leak;
+        powers[lane] = (float)power;
+    }
+    const struct leaks leaks = {_mm256_set1_ps(leak), _mm256_set1_ps(powers[1]),
+                                _mm256_set_m128(_mm_loadu_ps(powers), _mm_setzero_ps()), _mm256_loadu_ps(powers),
+                                _mm256_set1_ps(powers[7])};
+    __m256 left = _mm256_set1_ps(state->left);
+    __m256 right = _mm256_set1_ps(state->right);
+    int frame = 0;
+    for (; frame + KERNEL_LANES <= count; frame += KERNEL_LANES) {
+        left = integrate_block(bus.left + frame, left, &leaks);
+        right = integrate_block(bus.right + frame, right, &leaks);
+    }
+    *state = (struct stereo){_mm256_cvtss_f32(left), _mm256_cvtss_f32(right)};
+    kernels_portable()->integrate((struct bus){bus.left + frame, bus.right + frame}, count - frame, leak, state);
+}
+
+VECTOR_CODE static void interleave(struct bus bus, int count, int16_t *frames)
+{
+    int frame = 0;
+    for (; frame + KERNEL_LANES <= count; frame += KERNEL_LANES, frames += (ptrdiff_t)2 * KERNEL_LANES) {
+        const __m256i left = _mm256_cvtps_epi32(_mm256_load_ps(bus.left + frame));
+        const __m256i right = _mm256_cvtps_epi32(_mm256_load_ps(bus.right + frame));
+        _mm256_storeu_si256((void *)frames,
+                            _mm256_packs_epi32(_mm256_unpacklo_epi32(left, right), _mm256_unpackhi_epi32(left, right)));
+    }
+    kernels_portable()->interleave((struct bus){bus.left + frame, bus.right + frame}, count - frame, frames);
+}
+
+const struct kernels *kernels_avx2(void)
+{
+    static const struct kernels avx2 = {"AVX2", differentiate, add_steps, add_resampled, integrate, interleave};
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? &avx2 : NULL;
+}
+
+#else
+
+const struct kernels *kernels_avx2(void)
+{
+    return NULL;
+}
+
+#endif

@@ -1,0 +1,99 @@
+#include "mixer/voice.h"
+
+#include "base/numbers.h"
+
+#include <string.h>
+
+enum { PERIOD_OF_ZERO = 65536 };
+
+static void retune(struct voice *voice, float period, const struct voice_clock *clock)
+{
+    float cycles = period == 0 ? PERIOD_OF_ZERO : period;
+    if (cycles < clock->shortest_period)
+        cycles = clock->shortest_period;
+    const uint64_t interval = (uint64_t)(cycles * clock->frames_per_cycle * (double)(UINT64_C(1) << VOICE_TIME_BITS));
+    if (clock->retunes_at_once && voice->interval != 0)
+        voice->wait = (uint64_t)((double)voice->wait / (double)voice->interval * (double)interval);
+    voice->interval = interval;
+    voice->period = period;
+}
+
+void voice_write(struct voice *voice, const struct voice_registers *registers, const struct voice_clock *clock)
+{
+    voice->restarted = registers->started;
+    if (registers->started) {
+        voice->run = registers->first;
+        voice->wait = 0;
+        memset(voice->history, 0, sizeof voice->history);
+    }
+    if (registers->started || (voice->interval != 0 && registers->period != voice->period))
+        retune(voice, registers->period, clock);
+    voice->next = registers->next;
+    voice->volume = registers->volume;
+    voice->pan = registers->pan;
+}
+
+int voice_elapse(struct voice *voice, int frames)
+{
+    if (voice->interval == 0)
+        return 0;
+    const uint64_t span = (uint64_t)frames << VOICE_TIME_BITS;
+    const uint64_t count = voice->wait < span ? (span - voice->wait - 1) / voice->interval + 1 : 0;
+    voice->wait = voice->wait + count * voice->interval - span;
+    return (int)count;
+}
+
+static void consume(struct run *run, uint32_t count)
+{
+    run->address += count;
+    run->length -= count;
+}
+
+void voice_read(struct voice *voice, const int8_t *memory, int8_t *bytes, int count)
+{
+    struct run *run = &voice->run;
+    for (size_t done = 0; done < (size_t)count;) {
+        if (run->length == 0)
+            *run = voice->next;
+        const size_t part = min_size((size_t)count - done, run->length);
+        const size_t stored = run->address < run->limit ? min_size(part, run->limit - run->address) : 0;
+        if (stored > 0)
+            memcpy(bytes + done, memory + run->address, stored);
+        if (stored < part)
+            memset(bytes + done + stored, 0, part - stored);
+        consume(run, (uint32_t)part);
+        done += part;
+    }
+    for (int index = 0; index < VOICE_HISTORY; index++) {
+        const int source = count + index;
+        voice->history[index] =
+            (int8_t)(source < VOICE_HISTORY ? voice->history[source] : bytes[source - VOICE_HISTORY]);
+    }
+}
+
+void voice_skip(struct voice *voice, const int8_t *memory, int count)
+{
+    const int remembered = min_int(count, VOICE_HISTORY);
+    uint32_t skipped = (uint32_t)(count - remembered);
+    if (skipped > voice->run.length) {
+        skipped = (skipped - voice->run.length) % voice->next.length;
+        voice->run = voice->next;
+    }
+    consume(&voice->run, skipped);
+    int8_t last[VOICE_HISTORY];
+    voice_read(voice, memory, last, remembered);
+}
+
+static bool run_is_silent(const struct run *run, const int8_t *memory)
+{
+    if (run->length == 0 || run->address >= run->limit)
+        return true;
+    return run->length <= 2 && memory[run->address] == 0 && memory[run->address + run->length - 1] == 0;
+}
+
+bool voice_is_spent(const struct voice *voice, const int8_t *memory)
+{
+    static const int8_t silence[VOICE_HISTORY];
+    return voice->interval == 0 || (run_is_silent(&voice->run, memory) && run_is_silent(&voice->next, memory) &&
+                                    memcmp(voice->history, silence, sizeof silence) == 0);
+}
