@@ -1,0 +1,34 @@
+/* What an engine implements. Private to this folder. */
+#ifndef ENGINE_BACKEND_H
+#define ENGINE_BACKEND_H
+
+#include "engine/engine.h"
+
+enum { END_FADES_A_SECOND = 250 };
+
+struct song_operations {
+    void (*close)(struct song *song); /* releases what the backend added to the song, but not the song */
+    struct cell_text (*cell)(const struct song *song, int pattern, int row, int channel);
+    void (*explain)(const struct song *song, int pattern, int row, int channel, char *text, size_t size);
+    bool (*position_time)(const struct song *song, int position, nanoseconds *time);
+    struct engine *(*open_engine)(struct song *song, const struct engine_settings *settings, struct failure *failure);
+};
+
+/* An audition leaves out all from select_subsong on; `prepare` and `trace` are optional for any engine. */
+struct engine_operations {
+    void (*close)(struct engine *engine);
+    void (*configure)(struct engine *engine, const struct engine_settings *before);
+    int (*render)(struct engine *engine, int16_t *frames, int most, struct report *report);
+    void (*report)(struct engine *engine, struct report *report);
+    void (*select_subsong)(struct engine *engine, int subsong);
+    void (*seek_time)(struct engine *engine, nanoseconds time);
+    void (*seek_spot)(struct engine *engine, struct spot spot);
+    bool (*prepare)(struct engine *engine);
+    bool (*trace)(struct engine *engine, struct traced_tick *tick);
+};
+
+struct song *native_song_open(struct bytes file, const struct load_options *options, struct failure *failure);
+struct song *openmpt_song_open(struct bytes file, struct failure *failure);
+bool openmpt_may_open(struct bytes head, uint64_t file_size);
+
+#endif

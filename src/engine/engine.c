@@ -1,0 +1,116 @@
+#include "engine/engine.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "engine/backend.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *const model_words[] = {"auto", "a500", "a1200", "clean", NULL};
+
+static bool has_cue(const struct song *song, const struct cue *cue, struct failure *failure)
+{
+    if (cue->subsong >= song->subsong_count)
+        return fail(failure, PLURAL("it has only %d subsong", "it has only %d subsongs", song->subsong_count),
+                    song->subsong_count);
+    return !cue->has_spot || song_check_spot(song, cue->spot, failure);
+}
+
+struct engine *engine_open(struct song *song, const struct engine_settings *settings, const struct cue *cue,
+                           struct failure *failure)
+{
+    struct engine *engine = has_cue(song, cue, failure) ? song->operations->open_engine(song, settings, failure) : NULL;
+    if (engine == NULL)
+        return NULL;
+    engine->length_limit = cue->length;
+    if (cue->subsong > 0)
+        engine_select_subsong(engine, cue->subsong);
+    if (cue->has_spot)
+        engine_seek_spot(engine, cue->spot);
+    return engine;
+}
+
+void engine_close(struct engine *engine)
+{
+    if (engine == NULL)
+        return;
+    engine->operations->close(engine);
+    song_release(engine->song);
+    free(engine);
+}
+
+void engine_configure(struct engine *engine, const struct engine_settings *settings)
+{
+    const struct engine_settings before = engine->settings;
+    engine->settings = *settings;
+    engine->frames_rendered = engine->frames_rendered * settings->rate / before.rate;
+    engine->operations->configure(engine, &before);
+}
+
+int engine_render(struct engine *engine, int16_t *frames, int most, struct report *report)
+{
+    const int rate = engine->settings.rate;
+    const int64_t left =
+        engine->length_limit > 0 ? clock_to_frames(engine->length_limit, rate) - engine->frames_rendered : INT64_MAX;
+    most = min_int(left < most ? (int)left : most, ENGINE_FRAME_LIMIT);
+    const int count = most > 0 ? engine->operations->render(engine, frames, most, report) : 0;
+    engine_fade_out(frames, count, left, rate / END_FADES_A_SECOND);
+    engine->frames_rendered += count;
+    return count;
+}
+
+void engine_report(struct engine *engine, struct report *report)
+{
+    memset(report, 0, sizeof *report);
+    engine->operations->report(engine, report);
+}
+
+void engine_select_subsong(struct engine *engine, int subsong)
+{
+    engine->operations->select_subsong(engine, clamp_int(subsong, 0, engine->song->subsong_count - 1));
+}
+
+void engine_seek_time(struct engine *engine, nanoseconds time)
+{
+    engine->operations->seek_time(engine, time > 0 ? time : 0);
+}
+
+void engine_seek_spot(struct engine *engine, struct spot spot)
+{
+    const struct song *song = engine->song;
+    const int playable = song->position_count + (song->abilities.unused_patterns_play ? song->unused_count : 0);
+    spot.position = clamp_int(spot.position, 0, playable - 1);
+    spot.row = clamp_int(spot.row, 0, song->positions[spot.position].row_count - 1);
+    engine->operations->seek_spot(engine, spot);
+}
+
+bool engine_prepare(struct engine *engine)
+{
+    return engine->operations->prepare != NULL && engine->operations->prepare(engine);
+}
+
+bool engine_trace(struct engine *engine, struct traced_tick *tick)
+{
+    const int rate = engine->settings.rate;
+    if (engine->length_limit > 0 && engine->frames_rendered >= clock_to_frames(engine->length_limit, rate))
+        return false;
+    if (engine->operations->trace == NULL || !engine->operations->trace(engine, tick))
+        return false;
+    engine->frames_rendered += tick->frame_count;
+    return true;
+}
+
+void engine_fade_out(int16_t *frames, int count, int64_t frames_left, int64_t length)
+{
+    for (int64_t frame = frames_left > length ? frames_left - length : 0; frame < count; frame++)
+        for (int side = 0; side < 2; side++)
+            frames[2 * frame + side] = (int16_t)(frames[2 * frame + side] * (frames_left - frame - 1) / length);
+}
+
+enum model engine_model(const struct song *song, enum model wanted)
+{
+    if (wanted != MODEL_AUTO)
+        return wanted;
+    return song->from_amiga ? MODEL_A1200 : MODEL_CLEAN;
+}

@@ -1,0 +1,109 @@
+/* One interface over a playing song. An engine belongs to one thread at a time, and holds a reference to its song. */
+#ifndef ENGINE_ENGINE_H
+#define ENGINE_ENGINE_H
+
+#include "engine/song.h"
+#include "mixer/mixer.h"
+#include "mixer/probe.h"
+
+enum { ENGINE_FRAME_LIMIT = MIXER_FRAME_LIMIT, SCOPE_LIMIT = MODULE_CHANNEL_LIMIT, PLAY_FOREVER = 0, NO_SUBSONG = -1 };
+
+/* The words for enum model on the command line, NULL-terminated. */
+extern const char *const model_words[];
+
+struct engine_settings {
+    int rate;
+    int separation;
+    enum model model;
+    channel_set muted;
+    int passes; /* how often the song plays, or PLAY_FOREVER */
+    bool loop_pattern;
+    bool scopes; /* whether reports carry them */
+};
+
+struct channel_report {
+    uint8_t peak;    /* 0 to 255 */
+    uint8_t sample;  /* 0: none is sounding */
+    uint32_t offset; /* in that sample, with abilities.sample_data */
+};
+
+/* Where play stands, and what each channel is about to sound like. */
+struct report {
+    int subsong; /* NO_SUBSONG in a part that belongs to none */
+    struct spot spot;
+    int speed;
+    int bpm;
+    nanoseconds time;
+    nanoseconds duration;
+    bool led_filter;
+    struct channel_report channels[CHANNEL_LIMIT];
+    int8_t scopes[SCOPE_LIMIT][SCOPE_POINTS];
+};
+
+struct traced_voice {
+    int period;
+    int volume;
+    bool started;
+    int sample;
+    uint32_t offset;
+};
+
+struct traced_tick {
+    struct spot spot;
+    int tick;
+    int speed;
+    int bpm;
+    int frame_count;
+    struct traced_voice voices[MODULE_CHANNEL_LIMIT];
+};
+
+/* Where to begin, and the most to play. All zero is the whole first subsong. */
+struct cue {
+    int subsong;
+    bool has_spot;
+    struct spot spot;
+    nanoseconds length; /* 0: no limit */
+};
+
+struct engine {
+    const struct engine_operations *operations;
+    struct song *song;
+    struct engine_settings settings;
+    nanoseconds length_limit;
+    int64_t frames_rendered;
+};
+
+/* NULL on failure, such as a cue that the song does not have. */
+struct engine *engine_open(struct song *song, const struct engine_settings *settings, const struct cue *cue,
+                           struct failure *failure);
+/* Plays one note of a sample, and ends. Needs abilities.sample_data. */
+struct engine *engine_open_audition(struct song *song, const struct engine_settings *settings, int sample, int note);
+void engine_close(struct engine *engine);
+
+/* After a change of rate or model, the caller must seek: the sound so far is of no use. */
+void engine_configure(struct engine *engine, const struct engine_settings *settings);
+/*
+ * Writes at most `most` stereo frames, all of one row, and returns how many; 0 once the song is over.
+ * `report`, unless NULL, then describes them.
+ */
+int engine_render(struct engine *engine, int16_t *frames, int most, struct report *report);
+/* Says where play stands, with every channel at rest. */
+void engine_report(struct engine *engine, struct report *report);
+
+void engine_select_subsong(struct engine *engine, int subsong);
+/* Within the part that is playing. */
+void engine_seek_time(struct engine *engine, nanoseconds time);
+void engine_seek_spot(struct engine *engine, struct spot spot);
+/* Does a little of the work that makes later seeks quick. Returns whether any is left. */
+bool engine_prepare(struct engine *engine);
+
+/* Describes the current tick and steps past it; false once the song is over. Needs abilities.trace. */
+bool engine_trace(struct engine *engine, struct traced_tick *tick);
+
+/* Fades frames in place, to reach silence `frames_left` after the first of them, over `length` frames. */
+void engine_fade_out(int16_t *frames, int count, int64_t frames_left, int64_t length);
+
+/* What MODEL_AUTO means for this song. */
+enum model engine_model(const struct song *song, enum model wanted);
+
+#endif

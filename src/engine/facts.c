@@ -1,0 +1,56 @@
+#include "engine/facts.h"
+
+#include "base/i18n.h"
+#include "base/text.h"
+
+static void add(struct facts *facts, const char *label, const char *format, ...) __attribute__((format(printf, 3, 4)));
+
+static void add(struct facts *facts, const char *label, const char *format, ...)
+{
+    struct fact *fact = &facts->at[facts->count];
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(fact->value, sizeof fact->value, format, arguments);
+    va_end(arguments);
+    fact->label = label;
+    facts->count += fact->value[0] != '\0';
+}
+
+int facts_count_samples(const struct song *song)
+{
+    int count = 0;
+    for (int index = 0; index < song->sample_count; index++)
+        count += !song->abilities.sample_data || song->samples[index].length > 0;
+    return count;
+}
+
+struct facts facts_of(const struct song *song)
+{
+    struct facts facts = {0};
+    add(&facts, _("Format"), "%s", song->format);
+    if (song->packer != NULL)
+        add(&facts, _("Packer"), "%s", song->packer);
+    add(&facts, _("Tracker"), "%s", song->tracker_name);
+    if (song->timing != TIMING_AUTO)
+        add(&facts, _("Timing"), "%s", song->timing == TIMING_CIA ? "CIA" : "VBlank");
+    add(&facts, _("Duration"), "%s", clock_format(song->subsongs[0].duration).text);
+    add(&facts, _("Channels"), "%d", song->channel_count);
+    add(&facts, _("Positions"), "%d", song->position_count);
+    if (song->unused_count > 0)
+        add(&facts, _("Patterns"), PLURAL("%d (%d unused)", "%d (%d unused)", song->unused_count), song->pattern_count,
+            song->unused_count);
+    else
+        add(&facts, _("Patterns"), "%d", song->pattern_count);
+    if (song->instrument_count > 0)
+        add(&facts, _("Instruments"), "%d", song->instrument_count);
+    add(&facts, _("Samples"), "%d", facts_count_samples(song));
+    return facts;
+}
+
+struct fact facts_of_subsong(const struct song *song, int subsong)
+{
+    struct fact fact = {.label = _("Subsong")};
+    text_format(fact.value, sizeof fact.value, _("%s from position %d"),
+                clock_format(song->subsongs[subsong].duration).text, song->subsongs[subsong].position);
+    return fact;
+}

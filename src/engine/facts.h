@@ -1,0 +1,25 @@
+/* What was detected about a song, worded for people: the same on the screen and in --info. */
+#ifndef ENGINE_FACTS_H
+#define ENGINE_FACTS_H
+
+#include "engine/song.h"
+
+enum { FACT_LIMIT = 12, FACT_SIZE = 128 };
+
+struct fact {
+    const char *label;
+    char value[FACT_SIZE];
+};
+
+struct facts {
+    int count;
+    struct fact at[FACT_LIMIT];
+};
+
+struct facts facts_of(const struct song *song);
+/* Such as "1:30 from position 12". */
+struct fact facts_of_subsong(const struct song *song, int subsong);
+/* How many of the sample slots have sound in them, where the engine can tell. */
+int facts_count_samples(const struct song *song);
+
+#endif

@@ -1,0 +1,144 @@
+#include "engine/song.h"
+
+#include "base/i18n.h"
+#include "base/text.h"
+#include "engine/backend.h"
+#include "module/unpack.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Our own engine has the first word, and the last if it knows the file for one of its kind. */
+static struct song *open_unpacked(struct bytes file, const struct load_options *options, struct failure *failure)
+{
+    struct song *song = native_song_open(file, options, failure);
+    if (song == NULL && failure->unrecognised)
+        song = openmpt_song_open(file, failure);
+    if (song != NULL)
+        atomic_init(&song->references, 1);
+    return song;
+}
+
+static struct song *open_packed(struct bytes file, const struct load_options *options, struct failure *failure)
+{
+    struct buffer unpacked = {0};
+    struct song *song =
+        unpack(file, &unpacked, failure) ? open_unpacked(buffer_bytes(&unpacked), options, failure) : NULL;
+    buffer_free(&unpacked);
+    if (song != NULL)
+        song->packer = unpack_identify(file);
+    return song;
+}
+
+struct song *song_open(struct bytes file, const struct load_options *options, struct failure *failure)
+{
+    if (file.size == 0) {
+        fail_unrecognised(failure, _("the file is empty"));
+        return NULL;
+    }
+    if (unpack_identify(file) == NULL)
+        return open_unpacked(file, options, failure);
+
+    struct song *song = open_packed(file, options, failure);
+    /* A title can begin with a packer's signature. */
+    struct failure as_plain_file;
+    return song != NULL ? song : open_unpacked(file, options, &as_plain_file);
+}
+
+bool song_may_open(struct bytes head, uint64_t file_size)
+{
+    return unpack_identify(head) != NULL || module_may_load(head) || openmpt_may_open(head, file_size);
+}
+
+struct song *song_retain(struct song *song)
+{
+    atomic_fetch_add(&song->references, 1);
+    return song;
+}
+
+void song_release(struct song *song)
+{
+    if (song == NULL || atomic_fetch_sub(&song->references, 1) > 1)
+        return;
+    song->operations->close(song);
+    free(song->message);
+    free(song->positions);
+    free(song->subsongs);
+    free(song->samples);
+    free(song->instruments);
+    free(song);
+}
+
+static bool has_cell(const struct song *song, struct spot spot)
+{
+    return spot.position >= 0 && spot.position < song->position_count + song->unused_count && spot.row >= 0 &&
+           spot.row < song->positions[spot.position].row_count;
+}
+
+struct cell_text song_cell(const struct song *song, struct spot spot, int channel)
+{
+    if (!has_cell(song, spot))
+        return (struct cell_text){0};
+    return song->operations->cell(song, song->positions[spot.position].pattern, spot.row, channel);
+}
+
+void song_explain(const struct song *song, struct spot spot, int channel, char *text, size_t size)
+{
+    text[0] = '\0';
+    if (has_cell(song, spot))
+        song->operations->explain(song, song->positions[spot.position].pattern, spot.row, channel, text, size);
+}
+
+bool song_position_time(const struct song *song, int position, nanoseconds *time)
+{
+    return position < song->position_count && song->positions[position].row_count > 0 &&
+           song->operations->position_time(song, position, time);
+}
+
+bool song_parse_spot(const char *text, struct spot *spot)
+{
+    enum { LARGEST = 65535 };
+    char position[16];
+    const char *colon = strchr(text, ':');
+    const size_t length = strcspn(text, ":");
+    text_format(position, sizeof position, "%.*s", (int)length, text);
+    spot->row = 0;
+    return length < sizeof position && text_to_int(position, 0, LARGEST, &spot->position) &&
+           (colon == NULL || text_to_int(colon + 1, 0, LARGEST, &spot->row));
+}
+
+bool song_check_spot(const struct song *song, struct spot spot, struct failure *failure)
+{
+    if (spot.position >= song->position_count)
+        return fail(failure, _("the last position is %d"), song->position_count - 1);
+    return has_cell(song, spot) || fail(failure, _("position %d has no row %d"), spot.position, spot.row);
+}
+
+const struct song_sample *song_sounds(const struct song *song, int *count)
+{
+    *count = song->instrument_count > 0 ? song->instrument_count : song->sample_count;
+    return song->instrument_count > 0 ? song->instruments : song->samples;
+}
+
+int song_count_used_slots(const struct song_sample *samples, int count)
+{
+    while (count > 0 && samples[count - 1].length == 0 && text_is_blank(samples[count - 1].name))
+        count--;
+    return count;
+}
+
+struct spot song_step(const struct song *song, struct spot spot, int rows, int position_count)
+{
+    const int direction = rows < 0 ? -1 : 1;
+    for (int left = abs(rows); left > 0; left--) {
+        struct spot next = {spot.position, spot.row + direction};
+        while (!has_cell(song, next)) {
+            next.position += direction;
+            if (next.position < 0 || next.position >= position_count)
+                return spot;
+            next.row = direction > 0 ? 0 : song->positions[next.position].row_count - 1;
+        }
+        spot = next;
+    }
+    return spot;
+}

@@ -1,0 +1,121 @@
+/*
+ * A song of any format, as the views and commands see it. Its fields never change, and any thread may read them
+ * or hold a reference. The functions that describe cells and times are for one thread at a time.
+ */
+#ifndef ENGINE_SONG_H
+#define ENGINE_SONG_H
+
+#include "base/channels.h"
+#include "base/clock.h"
+#include "module/explain.h"
+#include "module/load.h"
+
+#include <stdatomic.h>
+
+enum { SONG_NAME_SIZE = 96, NO_PATTERN = -1 };
+
+/* What a song's engine can give. Views leave out the rest. */
+struct abilities {
+    bool sample_data; /* lengths, loops, waveforms, play heads and auditions */
+    bool scopes;
+    bool models;
+    bool trace;
+    bool unused_patterns_play;
+    bool volume_column;
+};
+
+struct song_sample {
+    char name[SONG_NAME_SIZE];
+    /* The rest only with abilities.sample_data. */
+    const int8_t *data;
+    uint32_t length;
+    uint32_t loop_start;
+    uint32_t loop_length;
+    int volume;
+    int finetune;
+    double rate; /* at which it plays C-2 */
+};
+
+struct subsong {
+    int position;
+    nanoseconds duration;
+};
+
+struct song_position {
+    int pattern; /* NO_PATTERN for a separator, which has no rows */
+    int row_count;
+};
+
+/* Empty strings for what a cell does not have. */
+struct cell_text {
+    char note[4];
+    char sample[3];
+    char volume[4];
+    char effect[4];
+    enum effect_kind volume_kind;
+    enum effect_kind effect_kind;
+    int sample_number;
+};
+
+struct spot {
+    int position;
+    int row;
+};
+
+struct song {
+    const struct song_operations *operations;
+    atomic_int references;
+
+    char title[SONG_NAME_SIZE];
+    char format[SONG_NAME_SIZE];
+    char tracker_name[SONG_NAME_SIZE];
+    const char *tracker; /* as --tracker spells it, or the name of the library that plays it */
+    const char *packer;  /* NULL: none */
+    enum timing timing;  /* TIMING_AUTO where the idea does not apply */
+    bool from_amiga;
+    struct abilities abilities;
+    const struct effect_summary *effects; /* NULL: none to list */
+    struct warnings warnings;
+    char *message; /* lines end in '\n'; NULL: none */
+
+    int channel_count;         /* up to CHANNEL_LIMIT; a warning counts any more */
+    char sides[CHANNEL_LIMIT]; /* 'L', 'R', or 0 where a channel has no fixed side */
+    int pattern_count;
+    int position_count;
+    int unused_count; /* patterns that no position plays; they follow the song in `positions` */
+    struct song_position *positions;
+    int subsong_count;
+    struct subsong *subsongs;
+    /* Cells name instruments if there are any, and otherwise samples. Both count from 1, and are stored from 0. */
+    int sample_count;
+    struct song_sample *samples;
+    int instrument_count;
+    struct song_sample *instruments;
+};
+
+/* Takes any file that is not an archive, and keeps no reference to it. NULL on failure. */
+struct song *song_open(struct bytes file, const struct load_options *options, struct failure *failure);
+/* False only if no file that opens with these MODULE_HEAD_SIZE bytes can be a song. */
+bool song_may_open(struct bytes head, uint64_t file_size);
+struct song *song_retain(struct song *song);
+void song_release(struct song *song);
+
+struct cell_text song_cell(const struct song *song, struct spot spot, int channel);
+/* What the cell's effects do, translated. Empty if it has none. */
+void song_explain(const struct song *song, struct spot spot, int channel, char *text, size_t size);
+/* When a position is first played, counted from the start of its subsong. False if it never is. */
+bool song_position_time(const struct song *song, int position, nanoseconds *time);
+
+/* Takes "POSITION" or "POSITION:ROW". */
+bool song_parse_spot(const char *text, struct spot *spot);
+/* Whether play could start there. */
+bool song_check_spot(const struct song *song, struct spot spot, struct failure *failure);
+
+/* What cells' sample numbers refer to. */
+const struct song_sample *song_sounds(const struct song *song, int *count);
+/* How many of these there are without the slots at the end that have neither a name nor sound. */
+int song_count_used_slots(const struct song_sample *samples, int count);
+/* Moves by a number of rows through the first `position_count` positions, stopping at either end. */
+struct spot song_step(const struct song *song, struct spot spot, int rows, int position_count);
+
+#endif
