@@ -1,0 +1,29 @@
+/* Opens the songs that a path holds, through any archives around them. Any thread. */
+#ifndef LIBRARY_LIBRARY_H
+#define LIBRARY_LIBRARY_H
+
+#include "engine/song.h"
+
+/* Set up once, then only read. */
+struct library {
+    struct load_options options; /* its finder is ours to fill in */
+    const char *sample_folder;
+    struct buffer standard_input; /* what "-" stands for */
+};
+
+/* All is borrowed for the length of the visit. */
+struct finding {
+    const char *path;   /* leads back to this very song */
+    const char *file;   /* on disk */
+    const char *member; /* NULL outside an archive */
+    struct song *song;  /* NULL: see `failure` */
+    const struct failure *failure;
+};
+
+/* Returns whether to go on. */
+typedef bool finding_visitor(void *context, const struct finding *finding);
+
+/* Visits at least once: with each song, with each member that is damaged, or with the reason for having none. */
+void library_visit(const struct library *library, const char *path, finding_visitor *visit, void *context);
+
+#endif
