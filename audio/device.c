@@ -1,0 +1,114 @@
+#include "audio/device.h"
+
+#include "base/numbers.h"
+#include "base/unicode.h"
+#include "mixer/mixer.h"
+
+#include <portaudio.h>
+#include <string.h>
+
+static int on_request(const void *input, void *output, unsigned long count, const PaStreamCallbackTimeInfo *times,
+                      PaStreamCallbackFlags flags, void *context)
+{
+    const struct device *device = context;
+    (void)input;
+    /* Some systems report no stream times, and others nonsense. */
+    const double delay = times->outputBufferDacTime - times->currentTime;
+    device->callback(device->context, output, (int)count,
+                     delay > 0 && delay < 1 ? (nanoseconds)(delay * SECOND) : device->latency,
+                     (flags & paOutputUnderflow) != 0);
+    return paContinue;
+}
+
+static const PaDeviceInfo *output_info(PaDeviceIndex index)
+{
+    const PaDeviceInfo *info = Pa_GetDeviceInfo(index);
+    return info != NULL && info->maxOutputChannels >= 2 ? info : NULL;
+}
+
+static PaDeviceIndex find_device(const char *name)
+{
+    if (name == NULL)
+        return Pa_GetDefaultOutputDevice();
+    PaDeviceIndex found = paNoDevice;
+    for (PaDeviceIndex index = Pa_GetDeviceCount() - 1; index >= 0; index--) {
+        const PaDeviceInfo *info = output_info(index);
+        if (info != NULL && strcmp(info->name, name) == 0)
+            return index;
+        if (info != NULL && unicode_contains(info->name, name))
+            found = index;
+    }
+    return found;
+}
+
+static bool open_stream(struct device *device, PaDeviceIndex index, int rate, nanoseconds period)
+{
+    if (rate < MIXER_LOWEST_RATE || rate > MIXER_HIGHEST_RATE)
+        return false;
+    const PaStreamParameters parameters = {index, 2, paInt16, 2 * clock_to_seconds(period), NULL};
+    if (Pa_OpenStream(&device->stream, NULL, &parameters, rate, (unsigned long)clock_to_frames(period, rate),
+                      paClipOff | paDitherOff | paPrimeOutputBuffersUsingStreamCallback, on_request,
+                      device) != paNoError) {
+        device->stream = NULL;
+        return false;
+    }
+    device->rate = rate;
+    device->latency = (nanoseconds)(Pa_GetStreamInfo(device->stream)->outputLatency * SECOND);
+    return true;
+}
+
+enum device_result device_open(struct device *device, int rate, nanoseconds period)
+{
+    device->initialised = device->initialised || Pa_Initialize() == paNoError;
+    if (!device->initialised)
+        return DEVICE_UNAVAILABLE;
+    const PaDeviceIndex index = find_device(device->name);
+    if (index == paNoDevice)
+        return device->name != NULL ? DEVICE_UNKNOWN : DEVICE_UNAVAILABLE;
+
+    const int rates[] = {rate, (int)Pa_GetDeviceInfo(index)->defaultSampleRate, 48000, 44100, 96000, 32000, 22050};
+    for (int choice = 0; choice < COUNT_OF(rates); choice++)
+        if (open_stream(device, index, rates[choice], period))
+            return DEVICE_OPENED;
+    return DEVICE_UNAVAILABLE;
+}
+
+bool device_start(struct device *device)
+{
+    return Pa_StartStream(device->stream) == paNoError;
+}
+
+bool device_is_active(const struct device *device)
+{
+    return device->stream != NULL && Pa_IsStreamActive(device->stream) == 1;
+}
+
+void device_stop(struct device *device)
+{
+    if (device->stream == NULL)
+        return;
+    /* Pa_StopStream() would wait for ever on a suspended sink. */
+    Pa_AbortStream(device->stream);
+    Pa_CloseStream(device->stream);
+    device->stream = NULL;
+}
+
+void device_close(struct device *device)
+{
+    device_stop(device);
+    if (device->initialised)
+        Pa_Terminate();
+    device->initialised = false;
+}
+
+void device_list(void (*take)(const char *name, const char *system, bool is_default))
+{
+    if (Pa_Initialize() != paNoError)
+        return;
+    for (PaDeviceIndex index = 0; index < Pa_GetDeviceCount(); index++) {
+        const PaDeviceInfo *info = output_info(index);
+        if (info != NULL)
+            take(info->name, Pa_GetHostApiInfo(info->hostApi)->name, index == Pa_GetDefaultOutputDevice());
+    }
+    Pa_Terminate();
+}

@@ -1,0 +1,28 @@
+/* The thread that keeps the sound device open, finds it again when it goes, and stands in for it if there is none. */
+#ifndef AUDIO_OUTPUT_H
+#define AUDIO_OUTPUT_H
+
+#include "audio/stage.h"
+
+enum output_state {
+    OUTPUT_OPENING,
+    OUTPUT_SOUNDING,
+    OUTPUT_RESTING,   /* closed for as long as nothing plays */
+    OUTPUT_SILENT,    /* by request: songs play in real time, unheard */
+    OUTPUT_NO_DEVICE, /* likewise, until one turns up */
+    OUTPUT_LOST,      /* the device has stopped, and the song waits for it */
+    OUTPUT_UNKNOWN_DEVICE,
+};
+
+struct output;
+
+/* `device_name` is NULL for the default, and must last as long as the program. */
+struct output *output_open(struct stage *stage, const char *device_name);
+enum output_state output_state(const struct output *output);
+/*
+ * Call once the stage is closing. Returns false if the sound server holds the thread fast: it is then abandoned,
+ * and the stage must not be freed.
+ */
+bool output_close(struct output *output);
+
+#endif
