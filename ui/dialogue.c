@@ -1,0 +1,109 @@
+/* The prompts: going to a place, finding a cell, filtering files and saving the playlist. */
+#include "ui/control.h"
+
+#include "base/i18n.h"
+#include "base/text.h"
+#include "library/m3u.h"
+#include "ui/model/collection.h"
+#include "ui/model/search.h"
+#include "ui/views/view.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+void dialogue_open(struct app *app, enum prompt_kind kind)
+{
+    app->prompt = (struct prompt){.kind = kind};
+    if (kind == PROMPT_FILTER)
+        collection_set_filter(app, "");
+}
+
+static void go_to(struct app *app, const char *text)
+{
+    struct spot spot;
+    struct failure failure;
+    nanoseconds time = 0;
+    if (song_parse_spot(text, &spot)) {
+        if (song_check_spot(app_song(app), spot, &failure))
+            jukebox_seek_spot(&app->jukebox, spot);
+        else
+            app_toast(app, ROLE_ERROR, "%s", failure.message);
+    } else if (!clock_parse(text, &time)) {
+        app_toast(app, ROLE_ERROR, _("\"%s\" is neither a position nor a time"), text);
+    } else if (time >= app->jukebox.report.duration) {
+        app_toast(app, ROLE_ERROR, _("the song ends at %s"), clock_format(app->jukebox.report.duration).text);
+    } else {
+        jukebox_seek_time(&app->jukebox, time);
+    }
+    app->place.browsing = false;
+}
+
+void dialogue_search_again(struct app *app)
+{
+    struct spot spot = app_spot(app);
+    if (app->last_search[0] == '\0') {
+        dialogue_open(app, PROMPT_SEARCH);
+    } else if (search_next(app_song(app), app->last_search, &spot, &app->place.channel)) {
+        app_show_view(app, VIEW_PATTERN);
+        app_browse_to(app, spot);
+    } else {
+        app_toast(app, ROLE_WARNING, _("no cell matches \"%s\""), app->last_search);
+    }
+}
+
+/* The name always ends as a playlist's does, so that no slip can replace a module. */
+static void save_playlist(struct app *app, const char *name, bool replace)
+{
+    const char *home = getenv("HOME");
+    const bool at_home = home != NULL && text_starts_with(name, "~/");
+    char *path = text_allocate("%s%s%s", at_home ? home : "", name[0] != '\0' ? name + at_home : "playlist",
+                               m3u_is_named(name) ? "" : ".m3u");
+    struct failure failure;
+    if (!replace && access(path, F_OK) == 0)
+        app->prompt.kind = PROMPT_REPLACE;
+    else if (playlist_save(&app->jukebox.playlist, path, replace, &failure))
+        app_toast(app, ROLE_TEXT, _("saved as %s"), path);
+    else
+        app_toast(app, ROLE_ERROR, "%s: %s", path, failure.message);
+    free(path);
+}
+
+static void accept(struct app *app)
+{
+    const enum prompt_kind kind = app->prompt.kind;
+    const char *text = text_trim(app->prompt.text);
+    app->prompt.kind = PROMPT_NONE;
+    if (kind == PROMPT_GO_TO && text[0] != '\0') {
+        go_to(app, text);
+    } else if (kind == PROMPT_SEARCH) {
+        if (text[0] != '\0')
+            text_copy(app->last_search, sizeof app->last_search, text);
+        if (app->last_search[0] != '\0')
+            dialogue_search_again(app);
+    } else if (kind == PROMPT_FILTER) {
+        view_choose(app);
+    } else if (kind == PROMPT_SAVE || kind == PROMPT_REPLACE) {
+        save_playlist(app, text, kind == PROMPT_REPLACE);
+    }
+}
+
+bool dialogue_take_key(struct app *app, uint32_t key)
+{
+    const bool filtering = app->prompt.kind == PROMPT_FILTER;
+    if (key == KEYS_ENTER) {
+        accept(app);
+    } else if (key == KEYS_ESCAPE || app->prompt.kind == PROMPT_REPLACE) {
+        app->prompt.kind = PROMPT_NONE;
+        if (filtering)
+            collection_set_filter(app, "");
+    } else if (prompt_edit(&app->prompt, key)) {
+        if (filtering)
+            collection_set_filter(app, app->prompt.text);
+    } else if (filtering && key >= KEYS_UP && key <= KEYS_END) {
+        /* Moving into the list keeps the filter, and gives the keys back. */
+        app->prompt.kind = PROMPT_NONE;
+        return false;
+    }
+    return true;
+}

@@ -1,0 +1,138 @@
+/* The screen's loop: sleep until something is due, take the keys, draw what is being heard. */
+#include "ui/session.h"
+
+#include "base/memory.h"
+#include "base/signals.h"
+#include "ui/control.h"
+#include "ui/model/collection.h"
+#include "ui/screen/terminal.h"
+#include "ui/views/view.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+#define FRAME_TIME (40 * MILLISECOND)
+#define SHORTEST_FRAME (10 * MILLISECOND)
+#define LONGEST_FRAME (56 * MILLISECOND)
+#define AFTERGLOW (600 * MILLISECOND) /* for the last sound to be heard, and the spectrum to fall */
+
+enum { KEYS_A_FRAME = 64 };
+
+struct loop {
+    struct app app;
+    struct terminal *terminal;
+    struct canvas canvas;
+    nanoseconds moving_until;
+};
+
+static void draw(struct loop *loop)
+{
+    struct app *app = &loop->app;
+    if (app->wants_refresh)
+        terminal_refresh(loop->terminal);
+    app->wants_refresh = false;
+    if (!terminal_begin_frame(loop->terminal, &loop->canvas)) {
+        /* What was last drawn may be of another song by now, so it takes no more clicks. */
+        loop->canvas.hotspot_count = 0;
+        return;
+    }
+    view_draw(app, &loop->canvas);
+    terminal_show(loop->terminal, &loop->canvas);
+}
+
+/* Frames come steadily, but give way a little so that one falls on the very start of each row. */
+static nanoseconds next_frame_time(const struct loop *loop)
+{
+    const struct app *app = &loop->app;
+    if (app->now >= loop->moving_until)
+        return app->toast.until > app->now ? app->toast.until : NEVER;
+    const nanoseconds row_change = player_row_change_time(&app->jukebox.player, app->jukebox.report.spot);
+    if (row_change <= app->now || row_change > app->now + LONGEST_FRAME)
+        return app->now + FRAME_TIME;
+    return row_change > app->now + SHORTEST_FRAME ? row_change : app->now + SHORTEST_FRAME;
+}
+
+static void take_keys(struct loop *loop)
+{
+    struct app *app = &loop->app;
+    struct input input;
+    app->now = clock_now();
+    for (int count = 0; count < KEYS_A_FRAME && !app->quitting && terminal_read(loop->terminal, &input); count++) {
+        /* A click must land on what the keys before it have made of the screen. */
+        if (count > 0 && (input.key == KEYS_CLICK || input.key == KEYS_RIGHT_CLICK))
+            draw(loop);
+        control_take_input(app, &loop->canvas, input);
+        loop->moving_until = app->now + AFTERGLOW;
+    }
+}
+
+/* Returns false if the terminal cannot be had back. */
+static bool take_signals(struct loop *loop)
+{
+    struct jukebox *jukebox = &loop->app.jukebox;
+    loop->app.wants_refresh |= signals_take(SIGWINCH);
+    const bool stopping = signals_take(SIGTSTP);
+    if (!stopping && !signals_take(SIGCONT))
+        return true;
+    const bool was_paused = jukebox->paused;
+    jukebox_set_paused(jukebox, true);
+    terminal_leave(loop->terminal);
+    if (stopping)
+        signals_suspend();
+    signals_take(SIGCONT);
+    jukebox_set_paused(jukebox, was_paused);
+    return terminal_enter(loop->terminal);
+}
+
+/* The end of the list ends the program, unless the user is busy looking at something. */
+static bool is_over(const struct app *app)
+{
+    const bool is_watching = app->view == VIEW_PATTERN && !app->place.browsing && app->prompt.kind == PROMPT_NONE;
+    const bool has_run_out = app->jukebox.finished && app->session->path_count > 0 && app->browser.location == NULL;
+    return app->quitting || signals_ask_to_end() || (has_run_out && is_watching) ||
+           session_lacks_device(app->session, &app->jukebox);
+}
+
+static void run(struct loop *loop, const struct waker *waker)
+{
+    struct app *app = &loop->app;
+    while (take_signals(loop)) {
+        if (app_update(app, clock_now()))
+            loop->moving_until = app->now + AFTERGLOW;
+        if (is_over(app))
+            return;
+        collection_scan(app);
+        draw(loop);
+        if (!terminal_wait(loop->terminal, waker, next_frame_time(loop)))
+            return;
+        take_keys(loop);
+    }
+}
+
+bool session_show_screen(const struct session *session, struct failure *failure)
+{
+    struct loop *loop = memory_allocate(1, sizeof *loop);
+    struct app *app = &loop->app;
+    app_open(app, session);
+    const struct waker *waker = &app->jukebox.player.stage->interface_waker;
+    app->view = session->path_count > 0 ? VIEW_PATTERN : VIEW_BROWSER;
+    loop->canvas.ascii = session->display.ascii;
+    const bool has_work = session->path_count == 0 || session_start(session, &app->jukebox);
+    /* Curses leaves alone the signals that are caught already. */
+    signals_catch_endings(waker);
+    signals_catch_terminal();
+    loop->terminal = has_work ? terminal_open(&app->display.look, app->display.mouse, failure) : NULL;
+    const bool succeeded = !has_work || loop->terminal != NULL;
+    if (loop->terminal != NULL) {
+        if (session->notice != NULL)
+            app_toast(app, ROLE_WARNING, "%s", session->notice);
+        app->scan_is_stale = true;
+        run(loop, waker);
+        terminal_close(loop->terminal);
+    }
+    signals_forget_waker();
+    app_close(app);
+    canvas_free(&loop->canvas);
+    free(loop);
+    return succeeded;
+}

@@ -1,0 +1,147 @@
+#include "ui/model/app.h"
+
+#include "base/text.h"
+#include "library/path.h"
+#include "module/periods.h"
+
+#include <stdlib.h>
+
+#define REMARK_TIME (2 * SECOND)
+#define WARNING_TIME (5 * SECOND)
+
+static void on_failure(void *context, const char *path, const char *message)
+{
+    struct app *app = context;
+    app_toast(app, ROLE_ERROR, "%s: %s", path_name(path), message);
+    app->session->complain(app->session->context, path, message);
+}
+
+static void on_song(void *context)
+{
+    struct app *app = context;
+    const struct song *song = app_song(app);
+    free(app->place.arrangement);
+    app->place = (struct place){0};
+    app->scan_is_stale = true;
+    /* A file that was skipped on the way here matters more. */
+    const bool shows_error = app->toast.role == ROLE_ERROR && app->toast.until > app->now;
+    if (warnings_count(&song->warnings) > 0 && !shows_error) {
+        char text[WARNING_TEXT_SIZE];
+        warnings_describe(&song->warnings, 0, LANGUAGE_OF_USER, text);
+        app_toast(app, ROLE_WARNING, "%s", text);
+    } else if (!shows_error) {
+        app->toast.until = 0;
+    }
+}
+
+static void on_event(void *context, const struct event *event)
+{
+    struct app *app = context;
+    meters_feed(&app->meters, &event->report, app_song(app)->channel_count);
+    if (app->spectrum != NULL)
+        spectrum_feed(app->spectrum, event->signal, event->signal_count);
+}
+
+void app_open(struct app *app, const struct session *session)
+{
+    *app = (struct app){.session = session, .display = session->display, .now = clock_now(), .audition_note = NOTE_C2};
+    app->browser.demo_path = session->demo_path;
+    app->playlist_is_automatic = session->path_count == 0;
+    jukebox_open(&app->jukebox, session->library, &session->playback,
+                 (struct jukebox_listener){on_failure, on_song, on_event, app});
+}
+
+void app_close(struct app *app)
+{
+    if (app->scanner != NULL)
+        scanner_close(app->scanner);
+    jukebox_close(&app->jukebox);
+    browser_free(&app->browser);
+    listing_free(&app->playlist);
+    spectrum_close(app->spectrum);
+    free(app->place.arrangement);
+}
+
+/* The replayer does no work for a picture that nobody sees. */
+static void ask_for_visual(struct app *app)
+{
+    struct jukebox *jukebox = &app->jukebox;
+    const enum visual visual = app->view == VIEW_PATTERN ? app_visual(app) : VISUAL_NONE;
+    const bool scopes = visual == VISUAL_SCOPES;
+    const bool signal = visual == VISUAL_SPECTRUM;
+    if (signal && app->spectrum == NULL)
+        app->spectrum = spectrum_open();
+    if (jukebox->settings.scopes == scopes && jukebox->player.wants_signal == signal)
+        return;
+    jukebox->settings.scopes = scopes;
+    jukebox->player.wants_signal = signal;
+    jukebox_apply_settings(jukebox);
+}
+
+bool app_update(struct app *app, nanoseconds now)
+{
+    app->now = now;
+    const bool meters_fall = meters_decay(&app->meters, now);
+    jukebox_update(&app->jukebox, now);
+    ask_for_visual(app);
+    return meters_fall || jukebox_is_moving(&app->jukebox);
+}
+
+const struct song *app_song(const struct app *app)
+{
+    return app->jukebox.current.song;
+}
+
+struct spot app_spot(const struct app *app)
+{
+    return app->place.browsing ? app->place.cursor : app->jukebox.report.spot;
+}
+
+void app_browse_to(struct app *app, struct spot spot)
+{
+    app->place.browsing = true;
+    app->place.cursor = spot;
+}
+
+void app_play_from(struct app *app, struct spot spot)
+{
+    app->place.browsing = false;
+    jukebox_seek_spot(&app->jukebox, spot);
+    jukebox_set_paused(&app->jukebox, false);
+}
+
+bool app_is_muted(const struct app *app, int channel)
+{
+    return channel_is_in(app->jukebox.settings.muted, channel);
+}
+
+void app_set_muted(struct app *app, channel_set muted)
+{
+    app->jukebox.settings.muted = muted;
+    jukebox_apply_settings(&app->jukebox);
+}
+
+enum visual app_visual(const struct app *app)
+{
+    const struct song *song = app_song(app);
+    const bool lacks_scopes = song != NULL && !song->abilities.scopes;
+    return app->display.visual == VISUAL_SCOPES && lacks_scopes ? VISUAL_SPECTRUM : app->display.visual;
+}
+
+void app_show_view(struct app *app, enum view view)
+{
+    if (app->view != view && app->view != VIEW_HELP)
+        app->earlier_view = app->view;
+    app->view = view;
+    app->scan_is_stale = true;
+}
+
+void app_toast(struct app *app, enum role role, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(app->toast.text, sizeof app->toast.text, format, arguments);
+    va_end(arguments);
+    app->toast.role = role;
+    app->toast.until = app->now + (role == ROLE_TEXT ? REMARK_TIME : WARNING_TIME);
+}

@@ -1,0 +1,88 @@
+/* All that the screen shows and the keys change. It knows no terminal. Main thread only. */
+#ifndef UI_MODEL_APP_H
+#define UI_MODEL_APP_H
+
+#include "library/scanner.h"
+#include "ui/model/arrangement.h"
+#include "ui/model/browser.h"
+#include "ui/model/meters.h"
+#include "ui/model/mutes.h"
+#include "ui/model/prompt.h"
+#include "ui/model/spectrum.h"
+#include "ui/session.h"
+
+enum view { VIEW_PATTERN, VIEW_SAMPLES, VIEW_SONG, VIEW_PLAYLIST, VIEW_BROWSER, VIEW_HELP, VIEW_COUNT };
+
+/* A message that takes the status line for a moment. */
+struct toast {
+    char text[512];
+    enum role role;
+    nanoseconds until;
+};
+
+/* Where the user is looking in the song. Each song starts afresh. */
+struct place {
+    bool browsing; /* the cursor has left the row that is playing */
+    struct spot cursor;
+    int channel;
+    struct solo solo;
+    struct cursor sample;
+    struct arrangement *arrangement; /* NULL until first needed */
+
+    /* What the views remember from one frame to the next. */
+    int first_channel;
+    int first_sample;
+    int details_scroll;
+    struct spot drawn_spot;
+};
+
+struct app {
+    const struct session *session;
+    struct display_options display;
+    struct jukebox jukebox;
+    nanoseconds now;
+
+    enum view view;
+    enum view earlier_view; /* to which the help and the browser return */
+    int page_height;        /* of the view as last drawn */
+    int help_scroll;
+    struct place place;
+    int audition_note;
+    struct meters meters;
+    struct spectrum *spectrum; /* NULL until first shown */
+
+    struct browser browser;
+    struct listing playlist;
+    bool playlist_is_automatic; /* it only mirrors a folder, so the browser may replace it */
+    struct scanner *scanner;    /* NULL until first needed */
+    bool scan_is_stale;
+
+    struct prompt prompt;
+    char last_search[PROMPT_SIZE];
+    struct toast toast;
+    bool wants_refresh;
+    bool quitting;
+};
+
+/* The session must outlive it. */
+void app_open(struct app *app, const struct session *session);
+void app_close(struct app *app);
+/* Catches up with what has been heard. Returns whether anything on the screen is still in motion. */
+bool app_update(struct app *app, nanoseconds now);
+
+/* NULL before the first song. */
+const struct song *app_song(const struct app *app);
+/* The cursor, or else the row that is playing. */
+struct spot app_spot(const struct app *app);
+void app_browse_to(struct app *app, struct spot spot);
+/* Jumps there, plays on and follows. */
+void app_play_from(struct app *app, struct spot spot);
+bool app_is_muted(const struct app *app, int channel);
+void app_set_muted(struct app *app, channel_set muted);
+/* What the pattern view shows of the signal, given what the song's engine can supply. */
+enum visual app_visual(const struct app *app);
+
+void app_show_view(struct app *app, enum view view);
+void app_toast(struct app *app, enum role role, const char *format, ...) __attribute__((format(printf, 3, 4)));
+
+#endif

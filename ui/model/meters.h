@@ -1,0 +1,22 @@
+/* VU meters: each channel's level with its decay, and a peak that is held for a moment. */
+#ifndef UI_MODEL_METERS_H
+#define UI_MODEL_METERS_H
+
+#include "engine/engine.h"
+
+struct meter {
+    float level; /* 0 to 1 */
+    float peak;
+    nanoseconds peak_at;
+};
+
+struct meters {
+    struct meter channels[CHANNEL_LIMIT];
+    nanoseconds updated_at;
+};
+
+/* Lets the meters fall until `now`. Returns whether any still shows something. */
+bool meters_decay(struct meters *meters, nanoseconds now);
+void meters_feed(struct meters *meters, const struct report *report, int channel_count);
+
+#endif

@@ -1,0 +1,20 @@
+/* One line of text being typed. */
+#ifndef UI_MODEL_PROMPT_H
+#define UI_MODEL_PROMPT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum prompt_kind { PROMPT_NONE, PROMPT_GO_TO, PROMPT_SEARCH, PROMPT_FILTER, PROMPT_SAVE, PROMPT_REPLACE };
+
+enum { PROMPT_SIZE = 256 };
+
+struct prompt {
+    enum prompt_kind kind;
+    char text[PROMPT_SIZE];
+};
+
+/* Takes a character, Backspace or Ctrl-U. Returns false for any other key. */
+bool prompt_edit(struct prompt *prompt, uint32_t key);
+
+#endif

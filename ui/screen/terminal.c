@@ -1,0 +1,287 @@
+#include "ui/screen/terminal.h"
+
+#include "base/i18n.h"
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "base/text.h"
+#include "ui/screen/tty.h"
+
+#define NCURSES_WIDECHAR 1
+#include <curses.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { ESCAPE_DELAY = 25 };
+
+struct ink {
+    attr_t attributes;
+    short pair;
+};
+
+struct terminal {
+    struct tty tty;
+    const struct look *look;
+    bool mouse;
+    SCREEN *screen; /* NULL while we have left */
+    struct ink inks[BAND_COUNT][ROLE_COUNT];
+    struct canvas shown; /* what curses has been given */
+    bool has_input;
+};
+
+static attr_t attributes_of(struct style style)
+{
+    return (style.attributes & ATTRIBUTE_BOLD ? A_BOLD : 0) | (style.attributes & ATTRIBUTE_DIM ? A_DIM : 0) |
+           (style.attributes & ATTRIBUTE_UNDERLINE ? A_UNDERLINE : 0) |
+           (style.attributes & ATTRIBUTE_REVERSE ? A_REVERSE : 0);
+}
+
+static void mix_inks(struct terminal *terminal)
+{
+    const char *no_colour = getenv("NO_COLOR");
+    const int colour_count = has_colors() && (no_colour == NULL || no_colour[0] == '\0') ? COLORS : 0;
+    for (int band = 0; band < BAND_COUNT; band++) {
+        for (int role = 0; role < ROLE_COUNT; role++) {
+            /* A direct-colour terminal takes large numbers for red, green and blue, so it gets the basic ones. */
+            const struct style style = theme_style(terminal->look, role, band, colour_count > 256 ? 8 : colour_count);
+            const bool plain = style.foreground == DEFAULT_COLOUR && style.background == DEFAULT_COLOUR;
+            const int pair = plain ? 0 : alloc_pair(style.foreground, style.background);
+            terminal->inks[band][role] = (struct ink){attributes_of(style), (short)max_int(pair, 0)};
+        }
+    }
+}
+
+void terminal_refresh(struct terminal *terminal)
+{
+    int width = 0;
+    int height = 0;
+    tty_measure(&width, &height);
+    resize_term(height, width);
+    mix_inks(terminal);
+    canvas_begin_frame(&terminal->shown, width, height);
+    memset(terminal->shown.glyphs, 0xFF, (size_t)width * (size_t)height * sizeof(struct glyph));
+    clear();
+}
+
+/* NULL if the terminal lacks it. */
+static const char *capability(const char *name)
+{
+    const char *value = tigetstr(name);
+    return (intptr_t)value == -1 ? NULL : value;
+}
+
+static void enter_tty(const struct terminal *terminal)
+{
+    static const char *const undoings[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
+    char farewell[128] = "";
+    for (int index = 0; index < COUNT_OF(undoings); index++)
+        if (capability(undoings[index]) != NULL)
+            text_append(farewell, sizeof farewell, "%s", capability(undoings[index]));
+    if (terminal->mouse && capability("kmous") != NULL)
+        text_append(farewell, sizeof farewell, "\033[?1000l\033[?1006l");
+    tty_enter(farewell);
+}
+
+bool terminal_enter(struct terminal *terminal)
+{
+    terminal->screen = newterm(NULL, terminal->tty.spool, terminal->tty.keyboard);
+    if (terminal->screen == NULL)
+        return false;
+    if (capability("cup") == NULL) {
+        terminal_leave(terminal);
+        return false;
+    }
+    enter_tty(terminal);
+    start_color();
+    use_default_colors();
+    noecho();
+    nonl();
+    curs_set(0);
+    typeahead(-1);
+    set_escdelay(ESCAPE_DELAY);
+    keypad(stdscr, true);
+    nodelay(stdscr, true);
+    leaveok(stdscr, true);
+    mouseinterval(0);
+    if (terminal->mouse)
+        mousemask(BUTTON1_PRESSED | BUTTON3_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    terminal_refresh(terminal);
+    return true;
+}
+
+void terminal_leave(struct terminal *terminal)
+{
+    if (terminal->screen == NULL)
+        return;
+    endwin();
+    delscreen(terminal->screen);
+    terminal->screen = NULL;
+    tty_leave(&terminal->tty);
+}
+
+struct terminal *terminal_open(const struct look *look, bool mouse, struct failure *failure)
+{
+    struct terminal *terminal = memory_allocate(1, sizeof *terminal);
+    terminal->look = look;
+    terminal->mouse = mouse;
+    if (!tty_open(&terminal->tty, failure)) {
+        free(terminal);
+        return NULL;
+    }
+    if (terminal_enter(terminal))
+        return terminal;
+    const char *type = getenv("TERM");
+    fail(failure, _("a terminal of type \"%s\" cannot show the screen; --no-ui plays without it"),
+         type != NULL ? type : "");
+    terminal_close(terminal);
+    return NULL;
+}
+
+void terminal_close(struct terminal *terminal)
+{
+    terminal_leave(terminal);
+    tty_close(&terminal->tty);
+    canvas_free(&terminal->shown);
+    free(terminal);
+}
+
+bool terminal_begin_frame(struct terminal *terminal, struct canvas *canvas)
+{
+    if (terminal->tty.unsent.size > 0)
+        return false;
+    canvas_begin_frame(canvas, terminal->shown.width, terminal->shown.height);
+    return true;
+}
+
+/* Curses scrolls only lines that match as a whole, and the pattern shares its lines. So it gets the scroll alone. */
+static void scroll_lines(struct terminal *terminal, struct area area, int count)
+{
+    const size_t line_size = (size_t)terminal->shown.width * sizeof(struct glyph);
+    const int kept = area.height - abs(count);
+    struct glyph *target = canvas_at(&terminal->shown, 0, count > 0 ? area.y : area.y - count);
+    const struct glyph *source = canvas_at(&terminal->shown, 0, count > 0 ? area.y + count : area.y);
+    memmove(target, source, (size_t)kept * line_size);
+    memset(canvas_at(&terminal->shown, 0, count > 0 ? area.y + kept : area.y), 0xFF, (size_t)abs(count) * line_size);
+
+    idlok(stdscr, true);
+    scrollok(stdscr, true);
+    setscrreg(area.y, area.y + area.height - 1);
+    scrl(count);
+    refresh();
+    scrollok(stdscr, false);
+    idlok(stdscr, false);
+}
+
+static void show_line(struct terminal *terminal, const struct canvas *canvas, int y)
+{
+    const struct glyph *glyphs = canvas_at(canvas, 0, y);
+    struct glyph *shown = canvas_at(&terminal->shown, 0, y);
+    const size_t line_size = (size_t)canvas->width * sizeof *glyphs;
+    if (memcmp(glyphs, shown, line_size) == 0)
+        return;
+    for (int x = 0; x < canvas->width; x++) {
+        if (glyphs[x].character == 0 || memcmp(&glyphs[x], &shown[x], sizeof *glyphs) == 0)
+            continue;
+        const struct ink ink = terminal->inks[glyphs[x].band][glyphs[x].role];
+        cchar_t character;
+        setcchar(&character, (const wchar_t[]){(wchar_t)glyphs[x].character, glyphs[x].accent, 0}, ink.attributes,
+                 ink.pair, NULL);
+        mvadd_wch(y, x, &character);
+    }
+    memcpy(shown, glyphs, line_size);
+}
+
+void terminal_show(struct terminal *terminal, const struct canvas *canvas)
+{
+    if (canvas->scrolled_by != 0 && abs(canvas->scrolled_by) < canvas->scrolled.height / 2 && capability("csr") != NULL)
+        scroll_lines(terminal, canvas->scrolled, canvas->scrolled_by);
+    for (int y = 0; y < canvas->height; y++)
+        show_line(terminal, canvas, y);
+    refresh();
+    tty_send(&terminal->tty);
+}
+
+bool terminal_wait(struct terminal *terminal, const struct waker *waker, nanoseconds deadline)
+{
+    struct tty *tty = &terminal->tty;
+    struct pollfd watched[] = {
+        {.fd = tty->has_keyboard ? fileno(tty->keyboard) : -1, .events = POLLIN},
+        {.fd = STDOUT_FILENO, .events = tty->unsent.size > 0 ? POLLOUT : 0},
+        {.fd = waker->listening, .events = POLLIN},
+    };
+    if (poll(watched, COUNT_OF(watched), terminal->has_input ? 0 : clock_timeout(deadline)) <= 0)
+        return !tty->broken;
+    if (watched[2].revents != 0)
+        waker_clear(waker);
+    if ((watched[1].revents & POLLOUT) != 0)
+        tty_send(tty);
+    /* Readable with nothing to read is the end of the input. */
+    int waiting = 0;
+    if (watched[0].revents != 0 && (ioctl(watched[0].fd, FIONREAD, &waiting) != 0 || waiting == 0))
+        return false;
+    terminal->has_input |= waiting > 0;
+    return !tty->broken && (watched[1].revents & (POLLHUP | POLLERR | POLLNVAL)) == 0;
+}
+
+static struct input read_mouse(void)
+{
+    static const struct {
+        mmask_t button;
+        uint32_t key;
+    } buttons[] = {{BUTTON1_PRESSED, KEYS_CLICK},
+                   {BUTTON3_PRESSED, KEYS_RIGHT_CLICK},
+                   {BUTTON4_PRESSED, KEYS_WHEEL_UP},
+                   {BUTTON5_PRESSED, KEYS_WHEEL_DOWN}};
+    MEVENT event;
+    if (getmouse(&event) == OK)
+        for (int index = 0; index < COUNT_OF(buttons); index++)
+            if ((event.bstate & buttons[index].button) != 0)
+                return (struct input){buttons[index].key, event.x, event.y};
+    return (struct input){0};
+}
+
+static struct input translate_function_key(int code)
+{
+    static const struct {
+        int code;
+        uint32_t key;
+    } keys[] = {
+        {KEY_UP, KEYS_UP},
+        {KEY_DOWN, KEYS_DOWN},
+        {KEY_LEFT, KEYS_LEFT},
+        {KEY_RIGHT, KEYS_RIGHT},
+        {KEY_PPAGE, KEYS_PAGE_UP},
+        {KEY_NPAGE, KEYS_PAGE_DOWN},
+        {KEY_HOME, KEYS_HOME},
+        {KEY_END, KEYS_END},
+        {KEY_IC, KEYS_INSERT},
+        {KEY_DC, KEYS_DELETE},
+        {KEY_BTAB, KEYS_SHIFT_TAB},
+        {KEY_ENTER, KEYS_ENTER},
+        {KEY_BACKSPACE, KEYS_BACKSPACE},
+    };
+    if (code == KEY_MOUSE)
+        return read_mouse();
+    if (code >= KEY_F(1) && code <= KEY_F(12))
+        return (struct input){.key = KEYS_F1 + (uint32_t)(code - KEY_F(1))};
+    for (int index = 0; index < COUNT_OF(keys); index++)
+        if (keys[index].code == code)
+            return (struct input){.key = keys[index].key};
+    return (struct input){0};
+}
+
+bool terminal_read(struct terminal *terminal, struct input *input)
+{
+    wint_t character = 0;
+    const int result = terminal->has_input ? get_wch(&character) : ERR;
+    terminal->has_input = result != ERR;
+    if (result == KEY_CODE_YES)
+        *input = translate_function_key((int)character);
+    else if (character == '\n' || character == '\b')
+        *input = (struct input){.key = character == '\n' ? KEYS_ENTER : KEYS_BACKSPACE};
+    else
+        *input = (struct input){.key = (uint32_t)character};
+    return result != ERR;
+}

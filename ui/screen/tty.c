@@ -1,0 +1,165 @@
+#include "ui/screen/tty.h"
+
+#include "base/clock.h"
+#include "base/numbers.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <termios.h>
+#include <unistd.h>
+
+/* What the handler of fatal signals needs to restore the terminal. */
+static struct {
+    volatile sig_atomic_t entered;
+    struct termios modes;
+    char farewell[160];
+} rescue;
+
+static FILE *open_spool(void)
+{
+#if HAVE_MEMFD_CREATE
+    const int descriptor = memfd_create("screen", MFD_CLOEXEC);
+    if (descriptor >= 0)
+        return fdopen(descriptor, "w+");
+#endif
+    return tmpfile();
+}
+
+bool tty_open(struct tty *tty, struct failure *failure)
+{
+    /* Standard input may be the song. */
+    *tty = (struct tty){.keyboard = isatty(STDIN_FILENO) ? fdopen(dup(STDIN_FILENO), "r") : fopen("/dev/tty", "r")};
+    tty->has_keyboard = tty->keyboard != NULL;
+    if (!tty->has_keyboard)
+        tty->keyboard = fopen("/dev/null", "r");
+    tty->spool = open_spool();
+    if (tty->spool != NULL && tty->keyboard != NULL && fcntl(fileno(tty->spool), F_SETFL, O_APPEND) == 0)
+        return true;
+    fail_with_errno(failure, errno);
+    tty_close(tty);
+    return false;
+}
+
+void tty_close(struct tty *tty)
+{
+    if (tty->spool != NULL)
+        fclose(tty->spool);
+    if (tty->keyboard != NULL)
+        fclose(tty->keyboard);
+    buffer_free(&tty->unsent);
+}
+
+/* Standard output is shared with the shell, so it is non-blocking only for the length of the call. */
+static ssize_t write_without_waiting(const void *data, size_t size)
+{
+    const int flags = fcntl(STDOUT_FILENO, F_GETFL);
+    fcntl(STDOUT_FILENO, F_SETFL, flags | O_NONBLOCK);
+    const ssize_t count = write(STDOUT_FILENO, data, size);
+    const int error = errno;
+    fcntl(STDOUT_FILENO, F_SETFL, flags);
+    errno = error;
+    return count;
+}
+
+static void restore_abruptly(void)
+{
+    tcflush(STDOUT_FILENO, TCOFLUSH);
+    write_without_waiting(rescue.farewell, strlen(rescue.farewell));
+    tcsetattr(STDOUT_FILENO, TCSANOW, &rescue.modes);
+}
+
+static void on_fatal_signal(int number)
+{
+    if (rescue.entered)
+        restore_abruptly();
+    raise(number);
+}
+
+static void catch_fatal_signals(void)
+{
+    static const int fatal[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGUSR1, SIGUSR2, SIGALRM, SIGXCPU, SIGXFSZ};
+    struct sigaction action = {.sa_handler = on_fatal_signal, .sa_flags = (int)SA_RESETHAND};
+    sigemptyset(&action.sa_mask);
+    for (int index = 0; index < COUNT_OF(fatal); index++) {
+        struct sigaction before;
+        if (sigaction(fatal[index], NULL, &before) == 0 && before.sa_handler == SIG_DFL)
+            sigaction(fatal[index], &action, NULL);
+    }
+}
+
+void tty_enter(const char *farewell)
+{
+    if (!rescue.entered && tcgetattr(STDOUT_FILENO, &rescue.modes) != 0)
+        return;
+    text_copy(rescue.farewell, sizeof rescue.farewell, farewell);
+    rescue.entered = true;
+    catch_fatal_signals();
+
+    struct termios modes = rescue.modes;
+    modes.c_lflag &= ~(tcflag_t)(ICANON | ECHO | ECHONL | IEXTEN);
+    modes.c_iflag &= ~(tcflag_t)(ICRNL | INLCR | IXON);
+    modes.c_oflag &= ~(tcflag_t)OPOST;
+    modes.c_cc[VMIN] = 1;
+    modes.c_cc[VTIME] = 0;
+    tcsetattr(STDOUT_FILENO, TCSANOW, &modes);
+}
+
+void tty_leave(struct tty *tty)
+{
+    const nanoseconds deadline = clock_now() + 300 * MILLISECOND;
+    while (!tty_send(tty) && clock_now() < deadline)
+        poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, clock_timeout(deadline));
+    if (!rescue.entered)
+        return;
+    if (tty->unsent.size > 0)
+        restore_abruptly();
+    else
+        tcsetattr(STDOUT_FILENO, TCSANOW, &rescue.modes);
+    tty->unsent.size = 0;
+    rescue.entered = false;
+}
+
+static void collect_spool(struct tty *tty)
+{
+    enum { PIECE_SIZE = 16384 };
+    const int spool = fileno(tty->spool);
+    off_t offset = 0;
+    fflush(tty->spool);
+    for (ssize_t count = PIECE_SIZE; count == PIECE_SIZE;) {
+        count = pread(spool, buffer_reserve(&tty->unsent, PIECE_SIZE), PIECE_SIZE, offset);
+        offset += count > 0 ? count : 0;
+        tty->unsent.size += count > 0 ? (size_t)count : 0;
+    }
+    if (offset > 0 && ftruncate(spool, 0) != 0)
+        tty->broken = true;
+}
+
+bool tty_send(struct tty *tty)
+{
+    struct buffer *unsent = &tty->unsent;
+    collect_spool(tty);
+    const ssize_t count = unsent->size > 0 ? write_without_waiting(unsent->data, unsent->size) : 0;
+    if (count > 0) {
+        unsent->size -= (size_t)count;
+        memmove(unsent->data, unsent->data + count, unsent->size);
+    } else if (count < 0 && errno != EAGAIN && errno != EINTR) {
+        tty->broken = true;
+        unsent->size = 0;
+    }
+    return unsent->size == 0;
+}
+
+void tty_measure(int *width, int *height)
+{
+    enum { LARGEST = 1000 };
+    struct winsize size = {0};
+    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+    *width = size.ws_col > 0 ? min_int(size.ws_col, LARGEST) : 80;
+    *height = size.ws_row > 0 ? min_int(size.ws_row, LARGEST) : 24;
+}

@@ -1,0 +1,99 @@
+/* Plays without the screen: a line for each song, and on a terminal the time beneath it. */
+#include "ui/session.h"
+
+#include "base/i18n.h"
+#include "base/signals.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "ui/screen/tty.h"
+
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+#define UPDATE_INTERVAL (100 * MILLISECOND)
+
+struct status {
+    const struct session *session;
+    struct jukebox jukebox;
+    bool on_terminal;
+    const char *notice; /* the last one printed */
+    char shown[128];
+};
+
+/* Overwrites with spaces, which needs no control sequence and so suits any terminal. */
+static void show(struct status *status, const char *text)
+{
+    if (!status->on_terminal || strcmp(text, status->shown) == 0)
+        return;
+    printf("\r%*s\r", unicode_width(status->shown), "");
+    unicode_print(stdout, text);
+    fflush(stdout);
+    text_copy(status->shown, sizeof status->shown, text);
+}
+
+static void print_line(struct status *status, const char *text)
+{
+    show(status, "");
+    unicode_print(stdout, text);
+    putchar('\n');
+    fflush(stdout);
+}
+
+static void on_failure(void *context, const char *path, const char *message)
+{
+    struct status *status = context;
+    show(status, "");
+    status->session->complain(status->session->context, path, message);
+}
+
+static void on_song(void *context)
+{
+    struct status *status = context;
+    const struct loaded_song *current = &status->jukebox.current;
+    const struct item *item = current->item;
+    char text[1024];
+    print_line(status, text_format(text, sizeof text, "%s: %s%s(%s, %s)", item->path, item->title,
+                                   item->title[0] != '\0' ? " " : "", item->format, clock_format(item->duration).text));
+}
+
+static void show_progress(struct status *status)
+{
+    const struct report *report = &status->jukebox.report;
+    const char *notice = jukebox_device_notice(&status->jukebox);
+    if (notice != NULL && notice != status->notice)
+        print_line(status, notice);
+    status->notice = notice;
+
+    int width = 0;
+    int height = 0;
+    char text[sizeof status->shown];
+    tty_measure(&width, &height);
+    text_format(text, sizeof text, "%s / %s  %s %02d/%02d", clock_format(report->time).text,
+                clock_format(report->duration).text, _("pos"), report->spot.position,
+                status->jukebox.current.song->position_count);
+    /* A terminal that has stopped reading must not hold up the next song. */
+    if (unicode_width(text) < width && poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, 0) > 0)
+        show(status, text);
+}
+
+void session_show_status_line(const struct session *session)
+{
+    struct status status = {.session = session, .on_terminal = isatty(STDOUT_FILENO)};
+    struct jukebox *jukebox = &status.jukebox;
+    jukebox_open(jukebox, session->library, &session->playback,
+                 (struct jukebox_listener){.on_failure = on_failure, .on_song = on_song, .context = &status});
+    const struct waker *waker = &jukebox->player.stage->interface_waker;
+    signals_catch_endings(waker);
+    session_start(session, jukebox);
+    while (!jukebox->finished && !signals_ask_to_end() &&
+           output_state(jukebox->player.output) != OUTPUT_UNKNOWN_DEVICE) {
+        show_progress(&status);
+        waker_wait(waker, clock_now() + UPDATE_INTERVAL);
+        jukebox_update(jukebox, clock_now());
+    }
+    show(&status, "");
+    session_lacks_device(session, jukebox);
+    signals_forget_waker();
+    jukebox_close(jukebox);
+}

@@ -1,0 +1,120 @@
+/* What stands above each channel's cells: its heading, scope and meter. */
+#include "ui/views/parts.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "ui/screen/graphics.h"
+
+static bool is_soloed(const struct app *app, int channel)
+{
+    return app->place.solo.active && app->place.solo.channel == channel;
+}
+
+static void write_state(const struct app *app, struct pen *pen, int channel)
+{
+    const bool muted = app_is_muted(app, channel);
+    if (!muted && !is_soloed(app, channel))
+        return;
+    const char *word = muted ? _("muted") : _("solo");
+    const int spare = pen_room(pen) - unicode_width(word);
+    const char *padding = spare >= 2 ? " " : "";
+    if (spare >= 0)
+        pen_print(pen, muted ? ROLE_MUTED : ROLE_SOLO, "%s%s%s", padding, word, padding);
+    else
+        pen_write(pen, muted ? ROLE_MUTED : ROLE_SOLO, muted ? "M" : "S");
+}
+
+static void draw_heading(const struct app *app, struct canvas *canvas, struct area area, int channel)
+{
+    const char side = app_song(app)->sides[channel];
+    const char *padding = area.width >= 8 ? " " : "";
+    struct pen pen = pen_in(canvas, area);
+    pen.x += area.width >= 14;
+    const int start = pen.x;
+    pen_print(&pen, ROLE_TITLE, "%s%d%s", padding, channel + 1, padding);
+    if (side != 0 && area.width >= 10)
+        pen_print(&pen, ROLE_DIM, "%s ", side == 'L' ? _("L") : _("R"));
+    if (channel == app->place.channel)
+        canvas_band(canvas, (struct area){start, area.y, pen.x - start, area.height}, BAND_CURSOR);
+    write_state(app, &pen, channel);
+}
+
+static void draw_scope(const struct app *app, struct canvas *canvas, struct area area, int channel)
+{
+    const int8_t *points = app->jukebox.report.scopes[channel];
+    const int dots = area.width * DOTS_ACROSS;
+    /* A narrow scope shows less of the wave, as all of it would be a blur. */
+    const int shown = min_int(SCOPE_POINTS, 3 * dots);
+    const enum role role = app_is_muted(app, channel) ? ROLE_EMPTY : ROLE_SCOPE;
+    const int gain = !app_is_muted(app, channel) && !app->jukebox.finished;
+    canvas_fill(canvas, area, role, ' ');
+    for (int dot = 0, previous = gain * points[0]; dot < dots; dot++) {
+        const int value = gain * points[dot * shown / dots];
+        graphics_plot(canvas, area, role, dot, (previous + value) / 2, value);
+        if (dot > 0)
+            graphics_plot(canvas, area, role, dot - 1, previous, (previous + value) / 2);
+        previous = value;
+    }
+}
+
+static void draw_channel(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout, int column)
+{
+    const int channel = app->place.first_channel + column;
+    const struct meter *meter = &app->meters.channels[channel];
+    struct area whole = layout_column(layout, layout->headings, column);
+    struct area scope = layout_column(layout, layout->visual, column);
+    struct area bar = layout_column(layout, layout->meters, column);
+    if (whole.width >= 12) {
+        scope = area_inset(scope);
+        bar = area_inset(bar);
+    }
+    graphics_divider(canvas, (struct area){whole.x - 1, whole.y, 1, layout->rows.y + layout->rows.height - whole.y});
+    draw_heading(app, canvas, whole, channel);
+    if (app_visual(app) == VISUAL_SCOPES && scope.height > 0)
+        draw_scope(app, canvas, scope, channel);
+    if (!app_is_muted(app, channel))
+        graphics_meter(canvas, bar, meter->level, meter->peak);
+    whole.height = layout->rows.y - whole.y;
+    canvas_add_hotspot(canvas, whole, TARGET_CHANNEL, channel);
+}
+
+/* A cell or two for every channel, where not all have a column. */
+static void draw_overview(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
+{
+    const int count = app_song(app)->channel_count;
+    const int first = app->place.first_channel;
+    struct area area = layout->overview;
+    struct pen pen = pen_in(canvas, area_take_left(&area, GUTTER_WIDTH));
+    pen_print(&pen, ROLE_ACCENT, " %s%s", first > 0 ? "◀" : " ", first + layout->visible_channels < count ? "▶" : " ");
+    const int width = max_int(1, area.width / count);
+    const int per_line = max_int(1, area.width / width);
+    for (int channel = 0; channel < min_int(count, per_line * area.height); channel++) {
+        const struct area cell = {area.x + channel % per_line * width, area.y + channel / per_line,
+                                  max_int(1, width - 1), 1};
+        const bool has_column = channel >= first && channel < first + layout->visible_channels;
+        canvas_fill(canvas, cell, has_column ? ROLE_ACCENT : ROLE_EMPTY, U'·');
+        if (app_is_muted(app, channel))
+            canvas_fill(canvas, cell, ROLE_MUTED, 'M');
+        else
+            graphics_upright_meter(canvas, cell, app->meters.channels[channel].level);
+        canvas_add_hotspot(canvas, cell, TARGET_CHANNEL, channel);
+    }
+}
+
+void channels_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
+{
+    graphics_rule(canvas, layout->headings, NULL);
+    draw_overview(app, canvas, layout);
+    for (int column = 0; column < layout->visible_channels; column++)
+        draw_channel(app, canvas, layout, column);
+    if (app_visual(app) == VISUAL_SPECTRUM) {
+        struct area area = layout->visual;
+        area_take_left(&area, GUTTER_WIDTH + 1);
+        analyser_draw(app, canvas, area);
+    }
+    struct pen pen = pen_in(canvas, layout->meters);
+    if (app->jukebox.report.led_filter)
+        pen_write(&pen, ROLE_ERROR, " LED");
+}

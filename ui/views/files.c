@@ -1,0 +1,203 @@
+/* The file browser and the playlist, which are the same table over different lists. */
+#include "ui/views/view.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "ui/model/collection.h"
+#include "ui/screen/graphics.h"
+
+#include <string.h>
+
+enum { WIDTH_FOR_TITLE = 50, WIDTH_FOR_FORMAT = 70, WIDEST_NAME = 80, WIDEST_TITLE = 60 };
+
+struct file_row {
+    const char *mark;
+    char name[512];
+    char title[FAILURE_MESSAGE_SIZE];
+    bool title_runs_on; /* over the empty columns after it */
+    const char *format;
+    char channels[16];
+    char time[32];
+    enum role role;
+    enum role title_role;
+};
+
+static void write_row(struct pen *pen, const struct file_row *row)
+{
+    const int width = pen_room(pen);
+    const int room = width - 2 - 8 - (width >= WIDTH_FOR_FORMAT ? 18 : 0);
+    const int name = width >= WIDTH_FOR_TITLE ? min_int(room * 11 / 20, WIDEST_NAME) : max_int(2, room);
+    const int title = min_int(room - name, WIDEST_TITLE);
+    pen_column(pen, row->role, 2, row->mark);
+    pen_column(pen, row->role, name - 1, row->name);
+    pen->x++;
+    if (row->title_runs_on) {
+        pen_write(pen, row->title_role, row->title);
+        return;
+    }
+    if (title > 0)
+        pen_column(pen, row->title_role, title, row->title);
+    if (width >= WIDTH_FOR_FORMAT) {
+        pen->x++;
+        pen_column(pen, ROLE_DIM, 13, row->format);
+        pen_column(pen, ROLE_DIM, -4, row->channels);
+    }
+    pen_column(pen, ROLE_DIM, -8, row->time);
+}
+
+static void draw_titles(struct canvas *canvas, struct area area)
+{
+    struct file_row row = {.mark = "", .format = _("format"), .role = ROLE_DIM, .title_role = ROLE_DIM};
+    text_copy(row.name, sizeof row.name, _("name"));
+    text_copy(row.title, sizeof row.title, _("title"));
+    text_copy(row.channels, sizeof row.channels, _("ch"));
+    text_copy(row.time, sizeof row.time, _("time"));
+    struct pen pen = pen_in(canvas, area_inset(area));
+    write_row(&pen, &row);
+}
+
+static struct file_row row_of(const struct item *item)
+{
+    const enum item_kind kind = item_kind(item);
+    struct file_row row = {
+        .mark = "", .format = "", .title_runs_on = kind != ITEM_SONG, .role = ROLE_FOLDER, .title_role = ROLE_DIM};
+    text_format(row.name, sizeof row.name, "%s%s", item_name(item),
+                kind == ITEM_FOLDER || kind == ITEM_ARCHIVE ? "/" : "");
+    if (kind == ITEM_SONG) {
+        row.role = ROLE_TEXT;
+        row.title_role = ROLE_SAMPLE;
+        row.format = item->format;
+        text_copy(row.title, sizeof row.title, item->title);
+        text_format(row.channels, sizeof row.channels, "%d", item->channel_count);
+        text_copy(row.time, sizeof row.time, clock_format(item->duration).text);
+    } else if (kind == ITEM_ARCHIVE) {
+        text_format(row.title, sizeof row.title,
+                    PLURAL("archive of %d module", "archive of %d modules", item->members.count), item->members.count);
+    } else if (kind == ITEM_PLAYLIST) {
+        text_copy(row.title, sizeof row.title, _("playlist"));
+    } else if (kind == ITEM_UNEXAMINED) {
+        row.role = ROLE_DIM;
+    } else if (kind != ITEM_FOLDER) {
+        row.mark = "×";
+        row.role = ROLE_ERROR;
+        text_copy(row.title, sizeof row.title, item->problem);
+    }
+    return row;
+}
+
+static bool is_playing(const struct app *app, const struct listing *listing, int index)
+{
+    const struct item *current = app->jukebox.current.item;
+    if (listing == &app->playlist)
+        return listing->sources[index] == playlist_current(&app->jukebox.playlist);
+    return current != NULL && strcmp(current->path, listing->shown.at[index]->path) == 0;
+}
+
+static void draw_row(const struct app *app, struct canvas *canvas, struct area area, const struct listing *listing,
+                     int index)
+{
+    struct file_row row = row_of(listing->shown.at[index]);
+    if (listing == &app->playlist && app->jukebox.playlist.entries[listing->sources[index]].failed) {
+        row.mark = "×";
+        row.role = ROLE_ERROR;
+    }
+    if (is_playing(app, listing, index)) {
+        row.mark = "▶";
+        row.role = ROLE_LIT;
+    }
+    if (listing != &app->playlist && listing->shown.at[index] == app->browser.demo)
+        text_copy(row.name, sizeof row.name, _("Play the demo song"));
+    struct pen pen = pen_in(canvas, area_inset(area));
+    write_row(&pen, &row);
+    canvas_add_hotspot(canvas, area, TARGET_ROW, index - listing->cursor.index);
+    if (index == listing->cursor.index)
+        canvas_band(canvas, area, BAND_CURSOR);
+}
+
+/* Of a long path, the end matters most. */
+static void draw_heading(struct canvas *canvas, struct area area, const char *title, const struct listing *listing)
+{
+    char text[FILTER_SIZE + 64];
+    graphics_rule(canvas, area, NULL);
+    struct pen pen = pen_in(canvas, area_inset(area));
+    if (listing->shown.count > 0)
+        pen_write_at_end(&pen, ROLE_DIM,
+                         text_format(text, sizeof text, " %d/%d ", listing->cursor.index + 1, listing->shown.count));
+    if (listing->filter[0] != '\0')
+        pen_write_at_end(&pen, ROLE_BADGE, text_format(text, sizeof text, " %s %s ", _("Filter:"), listing->filter));
+    const char *rest = title;
+    for (int excess = unicode_width(title) + 4 - pen_room(&pen); excess > 0 && *rest != '\0';)
+        excess -= unicode_character_width(unicode_next(&rest));
+    pen_print(&pen, ROLE_TITLE, " %s%s ", rest != title ? "…" : "", rest);
+}
+
+static void draw_table(struct app *app, struct canvas *canvas, struct area area, struct listing *listing,
+                       const char *if_empty)
+{
+    draw_titles(canvas, area_take_top(&area, area.height > 6 && listing->shown.count > 0));
+    cursor_reveal(&listing->cursor, listing->shown.count, area.height);
+    app->page_height = area.height;
+    for (int line = 0; line < min_int(area.height, listing->shown.count - listing->cursor.top); line++)
+        draw_row(app, canvas, area_line(area, line), listing, listing->cursor.top + line);
+    if (listing->shown.count == 0)
+        graphics_placeholder(canvas, area, listing->filter[0] != '\0' ? _("Nothing matches the filter.") : if_empty);
+}
+
+static void draw_browser(struct app *app, struct canvas *canvas, struct area area)
+{
+    struct listing *listing = collection_listing(app);
+    draw_heading(canvas, area_take_top(&area, 1), app->browser.location != NULL ? app->browser.location : "", listing);
+    draw_table(app, canvas, area, listing, _("There are no modules in this folder."));
+    area_take_top(&area, listing->shown.count + 1);
+    if (app->browser.demo != NULL && listing->shown.count > 0)
+        graphics_placeholder(canvas, area, _("There are no modules in this folder."));
+}
+
+static void draw_playlist(struct app *app, struct canvas *canvas, struct area area)
+{
+    struct listing *listing = collection_listing(app);
+    nanoseconds total = 0;
+    for (int index = 0; index < listing->shown.count; index++)
+        total += item_kind(listing->shown.at[index]) == ITEM_SONG ? listing->shown.at[index]->duration : 0;
+    char title[128];
+    char advice[256];
+    text_format(title, sizeof title, "%s · %s", _("Playlist"), clock_format(total).text);
+    text_format(advice, sizeof advice, _("The playlist is empty. In the file browser, %s adds to it."),
+                bindings_first_key(&app->display.bindings, ACTION_QUEUE).text);
+    draw_heading(canvas, area_take_top(&area, 1), title, listing);
+    draw_table(app, canvas, area, listing, advice);
+}
+
+static void move(struct app *app, int steps)
+{
+    struct listing *listing = collection_listing(app);
+    cursor_move(&listing->cursor, steps, listing->shown.count);
+}
+
+const struct view_kind browser_view = {
+    .title = N_("Files"),
+    .hints = {{ACTION_CHOOSE, ACTION_CHOOSE, N_("open")},
+              {ACTION_QUEUE, ACTION_QUEUE, N_("queue")},
+              {ACTION_SEARCH, ACTION_SEARCH, N_("filter")},
+              {ACTION_PARENT, ACTION_PARENT, N_("up")},
+              {ACTION_NEXT_VIEW, ACTION_NEXT_VIEW, N_("views")},
+              {ACTION_QUIT, ACTION_QUIT, N_("quit")}},
+    .draw = draw_browser,
+    .move = move,
+    .choose = collection_open_chosen,
+};
+
+const struct view_kind playlist_view = {
+    .title = N_("Playlist"),
+    .hints = {{ACTION_CHOOSE, ACTION_CHOOSE, N_("play")},
+              {ACTION_REMOVE, ACTION_REMOVE, N_("remove")},
+              {ACTION_SHUFFLE, ACTION_SHUFFLE, N_("shuffle")},
+              {ACTION_REPEAT, ACTION_REPEAT, N_("repeat")},
+              {ACTION_SAVE_PLAYLIST, ACTION_SAVE_PLAYLIST, N_("save")},
+              {ACTION_SEARCH, ACTION_SEARCH, N_("filter")}},
+    .draw = draw_playlist,
+    .move = move,
+    .choose = collection_play_chosen_entry,
+};

@@ -1,0 +1,139 @@
+/* The top of every screen: the song, where play stands, and the modes that are on. */
+#include "ui/views/parts.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "base/text.h"
+#include "base/unicode.h"
+
+enum { SHORTEST_TITLE = 12, SHORTEST_BAR = 10 };
+
+/* Keeps `reserved` columns free for what is still to come at the left. */
+static void write_flag(struct pen *pen, int reserved, enum role role, const char *text)
+{
+    if (unicode_width(text) + 2 + reserved > pen_room(pen))
+        return;
+    pen_write_at_end(pen, role, text);
+    pen->end -= 2;
+}
+
+static void draw_state(const struct app *app, struct pen *pen)
+{
+    const struct jukebox *jukebox = &app->jukebox;
+    char text[128];
+    write_flag(pen, 44, ROLE_DIM, text_format(text, sizeof text, _("vol %d%%"), jukebox->options.volume));
+    text_format(text, sizeof text, " %s / %s", clock_format(jukebox->report.time).text,
+                clock_format(jukebox->report.duration).text);
+    if (pen_room(pen) >= 24)
+        pen_write_at_end(pen, ROLE_TEXT, text);
+    if (jukebox->paused || jukebox->finished)
+        write_flag(pen, -2, ROLE_BADGE,
+                   text_format(text, sizeof text, " %s ", jukebox->finished ? _("ENDED") : _("PAUSED")));
+    else
+        write_flag(pen, 0, ROLE_LIT, "▶");
+}
+
+static void draw_description(const struct app *app, struct pen *pen, int title_width)
+{
+    static const char *const models[] = {[MODEL_A500] = "A500", [MODEL_A1200] = "A1200", [MODEL_CLEAN] = N_("clean")};
+    const struct song *song = app_song(app);
+    char details[160];
+    char text[2 * sizeof details];
+    text_format(details, sizeof details, "%s · ", song->format);
+    text_append(details, sizeof details, _("%d ch"), song->channel_count);
+    if (song->timing == TIMING_VBLANK)
+        text_append(details, sizeof details, " · VBlank");
+    if (song->abilities.models)
+        text_append(details, sizeof details, " · %s", _(models[engine_model(song, app->jukebox.settings.model)]));
+    text_format(text, sizeof text, "%s %s", song->tracker_name, details);
+    write_flag(pen, title_width, ROLE_DIM, unicode_width(text) + 2 + title_width <= pen_room(pen) ? text : details);
+}
+
+static void draw_title_line(const struct app *app, struct pen pen)
+{
+    const struct item *item = app->jukebox.current.item;
+    const char *title = text_is_blank(item->title) ? item_name(item) : item->title;
+    draw_state(app, &pen);
+    draw_description(app, &pen, max_int(SHORTEST_TITLE, unicode_width(title)));
+    pen_write(&pen, ROLE_ACCENT, title);
+}
+
+static void draw_modes(const struct app *app, struct pen *pen)
+{
+    enum { RESERVED = 18 };
+    const struct jukebox *jukebox = &app->jukebox;
+    const struct playlist *playlist = &jukebox->playlist;
+    const int subsong_count = app_song(app)->subsong_count;
+    char text[64];
+    if (jukebox->settings.loop_pattern)
+        write_flag(pen, RESERVED, ROLE_BADGE, text_format(text, sizeof text, " %s ", _("LOOP")));
+    if (jukebox->options.repeat != REPEAT_OFF)
+        write_flag(pen, RESERVED, ROLE_ACCENT,
+                   jukebox->options.repeat == REPEAT_SONG ? _("repeat song") : _("repeat list"));
+    if (playlist->shuffled)
+        write_flag(pen, RESERVED, ROLE_ACCENT, _("shuffle"));
+    if (subsong_count > 1 && jukebox->report.subsong != NO_SUBSONG)
+        write_flag(pen, RESERVED, ROLE_TEXT,
+                   text_format(text, sizeof text, _("subsong %d/%d"), jukebox->report.subsong + 1, subsong_count));
+    if (playlist->count > 1 && playlist->has_current)
+        write_flag(pen, 3 * RESERVED + SHORTEST_BAR, ROLE_DIM,
+                   text_format(text, sizeof text, _("file %d/%d"), playlist->current + 1, playlist->count));
+}
+
+/* Leaves out a figure that would crowd out the time bar. */
+static void write_figure(struct pen *pen, int reserved, const char *label, const char *value, const char *unit)
+{
+    if (unicode_width(label) + unicode_width(value) + unicode_width(unit) + 1 + reserved > pen_room(pen))
+        return;
+    pen_print(pen, ROLE_DIM, "%s%s", label, label[0] != '\0' ? " " : "");
+    pen_write(pen, ROLE_TEXT, value);
+    pen_write(pen, ROLE_DIM, unit);
+    pen->x += 2;
+}
+
+static void draw_figures(const struct app *app, struct pen *pen)
+{
+    const struct song *song = app_song(app);
+    const struct report *report = &app->jukebox.report;
+    char value[32];
+    text_format(value, sizeof value, "%02d/%02d", report->spot.position, song->position_count);
+    write_figure(pen, 0, _("pos"), report->spot.position < song->position_count ? value : "--", "");
+    text_format(value, sizeof value, "%02d", max_int(0, song->positions[report->spot.position].pattern));
+    write_figure(pen, 8, _("pat"), value, "");
+    write_figure(pen, 0, _("row"), text_format(value, sizeof value, "%02d", report->spot.row), "");
+    write_figure(pen, SHORTEST_BAR, _("speed"), text_format(value, sizeof value, "%d", report->speed), "");
+    write_figure(pen, SHORTEST_BAR, "", text_format(value, sizeof value, "%d", report->bpm), " BPM");
+}
+
+static void draw_time_bar(const struct report *report, struct canvas *canvas, struct area area)
+{
+    if (area.width < 4 || area.height == 0)
+        return;
+    const int halves = report->duration > 0
+                           ? (int)(clock_earlier(report->time, report->duration) * 2 * area.width / report->duration)
+                           : 0;
+    canvas_add_hotspot(canvas, area, TARGET_TIME_BAR, 0);
+    canvas_fill(canvas, area_take_left(&area, halves / 2), ROLE_ACCENT, U'━');
+    canvas_fill(canvas, area_take_left(&area, halves % 2), ROLE_ACCENT, U'╸');
+    canvas_fill(canvas, area, ROLE_FRAME, U'─');
+}
+
+static void draw_place_line(const struct app *app, struct canvas *canvas, struct area area)
+{
+    struct pen pen = pen_in(canvas, area);
+    draw_modes(app, &pen);
+    draw_figures(app, &pen);
+    draw_time_bar(&app->jukebox.report, canvas, (struct area){pen.x, area.y, pen_room(&pen), area.height});
+}
+
+void header_draw(const struct app *app, struct canvas *canvas, struct area *area)
+{
+    struct pen pen = pen_in(canvas, area_inset(area_take_top(area, 1)));
+    if (app_song(app) == NULL) {
+        pen_write(&pen, ROLE_ACCENT, PACKAGE);
+        pen_print(&pen, ROLE_DIM, "  %s", _("a tracker-style player for Amiga modules"));
+        return;
+    }
+    draw_title_line(app, pen);
+    draw_place_line(app, canvas, area_inset(area_take_top(area, canvas->height >= 6)));
+}

@@ -1,0 +1,149 @@
+/* The tracker screen: the position list, and the pattern with its channels and samples. */
+#include "ui/views/view.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "base/text.h"
+#include "ui/screen/graphics.h"
+#include "ui/views/parts.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+enum { ROWS_A_PAGE = 16, LONGEST_SCROLL = 4 };
+
+static void draw_position(const struct app *app, struct canvas *canvas, struct area area, int position, int digits)
+{
+    const struct song *song = app_song(app);
+    const bool playing = position == app->jukebox.report.spot.position;
+    struct pen pen = pen_in(canvas, area);
+    if (song->positions[position].row_count == 0)
+        pen_print(&pen, ROLE_EMPTY, " %.*s ", digits, "-----");
+    else if (position >= song->position_count)
+        pen_print(&pen, playing ? ROLE_ACCENT : ROLE_EMPTY, "(%0*d)", digits, song->positions[position].pattern);
+    else
+        pen_print(&pen, playing ? ROLE_ACCENT : ROLE_DIM, playing ? "[%0*d]" : " %0*d ", digits, position);
+    if (app->place.browsing && position == app->place.cursor.position)
+        canvas_band(canvas, area, BAND_CURSOR);
+    canvas_add_hotspot(canvas, area, TARGET_POSITION, position);
+}
+
+/* Unused patterns follow the song, by their own numbers and in parentheses. */
+static void draw_positions(const struct app *app, struct canvas *canvas, struct area area)
+{
+    const struct song *song = app_song(app);
+    const int count = song->position_count + song->unused_count;
+    const int digits = max_int(song->position_count, song->pattern_count) > 100 ? 3 : 2;
+    const int visible = area.height > 0 ? area.width / (digits + 2) : 0;
+    const int first = clamp_int(app_spot(app).position - visible / 2, 0, count - visible);
+    for (int position = first; position < min_int(first + visible, count); position++)
+        draw_position(app, canvas, area_take_left(&area, digits + 2), position, digits);
+}
+
+static void hint_at_scroll(struct app *app, struct canvas *canvas, struct area rows)
+{
+    const struct spot spot = app_spot(app);
+    const int steps = spot.row - app->place.drawn_spot.row;
+    if (spot.position == app->place.drawn_spot.position && abs(steps) <= LONGEST_SCROLL) {
+        canvas->scrolled = rows;
+        canvas->scrolled_by = steps;
+    }
+    app->place.drawn_spot = spot;
+}
+
+static void draw(struct app *app, struct canvas *canvas, struct area area)
+{
+    const struct song *song = app_song(app);
+    struct place *place = &app->place;
+    const struct layout_needs needs = {song->channel_count, sample_panel_count(song), song->abilities.volume_column,
+                                       app_visual(app)};
+    draw_positions(app, canvas, area_take_top(&area, area.height >= 9));
+    const struct pattern_layout layout = layout_pattern(area, &needs);
+    place->first_channel =
+        clamp_int(place->first_channel, place->channel + 1 - layout.visible_channels, place->channel);
+    place->first_channel = clamp_int(place->first_channel, 0, song->channel_count - layout.visible_channels);
+
+    sample_panel_draw(app, canvas, layout.samples, layout.samples_beside);
+    channels_draw(app, canvas, &layout);
+    rows_draw(app, canvas, &layout);
+    if (layout.samples_beside)
+        graphics_divider(canvas, layout.samples);
+    hint_at_scroll(app, canvas, layout.rows);
+}
+
+static void describe(const struct app *app, struct pen *pen)
+{
+    const struct song *song = app_song(app);
+    const struct spot spot = app_spot(app);
+    const struct cell_text cell = song_cell(song, spot, app->place.channel);
+    int sound_count = 0;
+    const struct song_sample *sounds = song_sounds(song, &sound_count);
+    char meaning[256];
+    song_explain(song, spot, app->place.channel, meaning, sizeof meaning);
+
+    if (spot.position >= song->position_count)
+        pen_print(pen, ROLE_WARNING, "%s  ", _("unused"));
+    pen_print(pen, ROLE_DIM, _("ch %d"), app->place.channel + 1);
+    if (cell.effect[0] != '\0')
+        pen_print(pen, rows_effect_role(cell.effect_kind), "  %s", cell.effect);
+    if (meaning[0] != '\0')
+        pen_print(pen, ROLE_TEXT, "  %s", meaning);
+    if (meaning[0] != '\0' && pen_room(pen) < 16)
+        return;
+    if (cell.note[0] != '\0')
+        pen_print(pen, ROLE_NOTE, "  %s", cell.note);
+    if (cell.sample_number > 0 && cell.sample_number <= sound_count) {
+        pen_print(pen, ROLE_SAMPLE, "  %s", cell.sample);
+        pen_print(pen, ROLE_DIM, " %s", sounds[cell.sample_number - 1].name);
+    }
+}
+
+/* First to that end of the pattern, and from there to that end of the song. */
+static struct spot end_spot(const struct song *song, struct spot spot, int direction)
+{
+    const int row = direction < 0 ? 0 : max_int(0, song->positions[spot.position].row_count - 1);
+    if (spot.row != row)
+        return (struct spot){spot.position, row};
+    const struct spot beyond = {direction < 0 ? -1 : song->position_count, -1};
+    const struct spot end = song_step(song, beyond, -direction, song->position_count);
+    return end.position == beyond.position ? spot : end;
+}
+
+static void move(struct app *app, int steps)
+{
+    const struct song *song = app_song(app);
+    if (abs(steps) == INT_MAX)
+        app_browse_to(app, end_spot(song, app_spot(app), steps / INT_MAX));
+    else
+        app_browse_to(app, song_step(song, app_spot(app), steps, song->position_count + song->unused_count));
+}
+
+static void turn_page(struct app *app, int direction)
+{
+    move(app, direction * ROWS_A_PAGE);
+}
+
+static void choose(struct app *app)
+{
+    const struct song *song = app_song(app);
+    if (app_spot(app).position >= song->position_count && !song->abilities.unused_patterns_play)
+        app_toast(app, ROLE_TEXT, "%s", _("unused patterns of this format cannot be played"));
+    else
+        app_play_from(app, app_spot(app));
+}
+
+const struct view_kind pattern_view = {
+    .title = N_("Pattern"),
+    .needs_song = true,
+    .hints = {{ACTION_PAUSE, ACTION_PAUSE, N_("pause")},
+              {ACTION_NEXT_VIEW, ACTION_NEXT_VIEW, N_("views")},
+              {ACTION_PREVIOUS_POSITION, ACTION_NEXT_POSITION, N_("position")},
+              {ACTION_UP, ACTION_DOWN, N_("browse")},
+              {ACTION_MUTE, ACTION_SOLO, N_("mute, solo")},
+              {ACTION_QUIT, ACTION_QUIT, N_("quit")}},
+    .draw = draw,
+    .move = move,
+    .describe = describe,
+    .turn_page = turn_page,
+    .choose = choose,
+};

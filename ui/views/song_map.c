@@ -1,0 +1,152 @@
+/* The arrangement at a glance: positions across, channels down, shaded by how many notes they hold. */
+#include "ui/views/parts.h"
+
+#include "base/numbers.h"
+#include "base/text.h"
+#include "base/unicode.h"
+
+enum { COMFORTABLE_WIDTH = 3, THICKEST_LANE = 3, RULER_LINES = 2, LABEL_WIDTH = 7 };
+
+/* A long song wraps into several staves, and many channels share lanes. */
+struct map {
+    int channels_a_lane;
+    int lane_count;
+    int lane_height;
+    int stave_height;
+    int visible_staves;
+    int positions_a_stave;
+};
+
+static struct map plan(const struct song *song, int width, int height)
+{
+    struct map map = {.channels_a_lane = divide_rounding_up(song->channel_count, max_int(1, height - RULER_LINES))};
+    map.lane_count = divide_rounding_up(song->channel_count, map.channels_a_lane);
+    const int fitting = max_int(1, height / (map.lane_count + RULER_LINES));
+    const int needed = divide_rounding_up(song->position_count, width);
+    const int staves = clamp_int(divide_rounding_up(song->position_count * COMFORTABLE_WIDTH, width), needed, fitting);
+    map.positions_a_stave = divide_rounding_up(song->position_count, staves);
+    map.visible_staves = min_int(divide_rounding_up(song->position_count, map.positions_a_stave), fitting);
+    map.lane_height = clamp_int((height / map.visible_staves - RULER_LINES) / map.lane_count, 1, THICKEST_LANE);
+    map.stave_height = map.lane_count * map.lane_height + RULER_LINES;
+    return map;
+}
+
+static struct span channels_of(const struct app *app, const struct map *map, int lane)
+{
+    const int first = lane * map->channels_a_lane;
+    return (struct span){first, min_int(first + map->channels_a_lane, app_song(app)->channel_count)};
+}
+
+static bool are_muted(const struct app *app, struct span channels)
+{
+    while (channels.first < channels.end && app_is_muted(app, channels.first))
+        channels.first++;
+    return channels.first == channels.end;
+}
+
+static void draw_labels(const struct app *app, struct canvas *canvas, const struct map *map, struct area area)
+{
+    for (int lane = 0; lane < map->lane_count; lane++) {
+        const struct span channels = channels_of(app, map, lane);
+        const struct area label = area_inset(area_take_top(&area, map->lane_height));
+        const bool selected = app->place.channel >= channels.first && app->place.channel < channels.end;
+        const enum role role = selected ? ROLE_ACCENT : ROLE_DIM;
+        char text[16];
+        text_format(text, sizeof text, "%d", channels.first + 1);
+        if (channels.end - channels.first > 1)
+            text_append(text, sizeof text, "-%d", channels.end);
+        else if (are_muted(app, channels))
+            text_append(text, sizeof text, " M");
+        struct pen pen = pen_in(canvas, label);
+        pen_write_at_end(&pen, are_muted(app, channels) ? ROLE_MUTED : role, text);
+        if (map->channels_a_lane == 1)
+            canvas_add_hotspot(canvas, label, TARGET_CHANNEL, channels.first);
+    }
+}
+
+static void draw_lanes(const struct app *app, struct canvas *canvas, const struct map *map, struct area area,
+                       int position)
+{
+    static const uint32_t shades[ARRANGEMENT_SHADES + 1] = {U'·', U'░', U'▒', U'▓', U'█'};
+    static const enum role colours[] = {ROLE_SCOPE, ROLE_VOLUME_EFFECT, ROLE_PITCH_EFFECT, ROLE_OTHER_EFFECT};
+    for (int lane = 0; lane < map->lane_count; lane++) {
+        const struct span channels = channels_of(app, map, lane);
+        const struct area block = area_take_top(&area, map->lane_height);
+        for (int column = 0; column < block.width; column++) {
+            const int first = column * ARRANGEMENT_SLICES / block.width;
+            const struct span slices = {first, max_int(first + 1, (column + 1) * ARRANGEMENT_SLICES / block.width)};
+            const int shade = arrangement_shade(app->place.arrangement, position, channels, slices);
+            const enum role role =
+                shade == 0 || are_muted(app, channels) ? ROLE_EMPTY : colours[lane % COUNT_OF(colours)];
+            canvas_fill(canvas, (struct area){block.x + column, block.y, 1, block.height}, role, shades[shade]);
+        }
+    }
+}
+
+/* A mark is left out where the one before it is in the way. */
+static void write_mark(struct pen *ruler, int x, const char *text)
+{
+    if (x < ruler->x || x + unicode_width(text) > ruler->end)
+        return;
+    ruler->x = x;
+    pen_write(ruler, ROLE_DIM, text);
+    ruler->x += 2;
+}
+
+static void draw_cursors(const struct app *app, struct canvas *canvas, struct area column, int position)
+{
+    const struct spot heard = app->jukebox.report.spot;
+    if (app->place.browsing && position == app->place.cursor.position)
+        canvas_band(canvas, column, BAND_CURSOR);
+    if (position != heard.position)
+        return;
+    const int x = column.x + heard.row * column.width / max_int(1, app_song(app)->positions[position].row_count);
+    canvas_fill(canvas, (struct area){x, column.y + 1, 1, column.height - RULER_LINES}, ROLE_TITLE, U'┃');
+}
+
+static void draw_stave(const struct app *app, struct canvas *canvas, const struct map *map, struct area area, int first)
+{
+    const struct song *song = app_song(app);
+    const int count = map->positions_a_stave;
+    struct area labels = area_take_left(&area, LABEL_WIDTH);
+    area_take_top(&labels, 1);
+    draw_labels(app, canvas, map, labels);
+    area_take_right(&area, 1);
+    struct pen numbers = pen_in(canvas, area);
+    struct pen times = pen_in(canvas, area_line(area, area.height - 1));
+    /* Equal widths look tidier, where they waste little. */
+    const int width = area.width - (area.width % count < area.width / 4 ? area.width % count : 0);
+    for (int position = first; position < min_int(first + count, song->position_count); position++) {
+        const int left = (position - first) * width / count;
+        struct area column = {area.x + left, area.y, (position - first + 1) * width / count - left, area.height};
+        canvas_add_hotspot(canvas, column, TARGET_POSITION, position);
+        column.width -= width / count >= COMFORTABLE_WIDTH;
+        char number[16];
+        nanoseconds time = 0;
+        write_mark(&numbers, column.x, text_format(number, sizeof number, "%02d", position));
+        if (song_position_time(song, position, &time))
+            write_mark(&times, column.x, clock_format(time).text);
+        draw_lanes(app, canvas, map, (struct area){column.x, area.y + 1, column.width, area.height - RULER_LINES},
+                   position);
+        draw_cursors(app, canvas, column, position);
+    }
+}
+
+void song_map_draw(struct app *app, struct canvas *canvas, struct area *area, int most)
+{
+    const struct song *song = app_song(app);
+    const int width = area->width - LABEL_WIDTH - 1;
+    most = min_int(most, area->height);
+    if (width < 1 || most <= RULER_LINES)
+        return;
+    if (app->place.arrangement == NULL)
+        app->place.arrangement = arrangement_of(song);
+    const struct map map = plan(song, width, most);
+    const int wanted = min_int(app_spot(app).position, song->position_count - 1) / map.positions_a_stave;
+    const int first = wanted - wanted % map.visible_staves;
+    for (int stave = first; stave < first + map.visible_staves; stave++) {
+        const struct area room = area_take_top(area, map.stave_height);
+        if (stave * map.positions_a_stave < song->position_count)
+            draw_stave(app, canvas, &map, room, stave * map.positions_a_stave);
+    }
+}
