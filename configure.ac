@@ -1,0 +1,71 @@
+AC_PREREQ([2.69])
+AC_INIT([modscope], [1.0.0])
+AC_CONFIG_SRCDIR([src/cli/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+AM_PROG_AR
+AC_PROG_RANLIB
+PKG_PROG_PKG_CONFIG
+
+AC_SEARCH_LIBS([exp2], [m])
+AC_SEARCH_LIBS([dlopen], [dl])
+AC_CHECK_FUNCS([memfd_create])
+
+PKG_CHECK_MODULES([CURSES], [ncursesw >= 6.1])
+PKG_CHECK_MODULES([PORTAUDIO], [portaudio-2.0])
+PKG_CHECK_MODULES([SNDFILE], [sndfile])
+PKG_CHECK_MODULES([INIH], [inih])
+PKG_CHECK_MODULES([KISSFFT], [kissfft-float])
+
+dnl OPTIONAL_LIBRARY(name, VARIABLE, version, purpose)
+dnl Only the headers are used: the library is loaded when a file first needs it.
+AC_DEFUN([OPTIONAL_LIBRARY], [
+    AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [do without $4])], [], [with_$1=check])
+    AS_IF([test "$with_$1" != no], [
+        PKG_CHECK_MODULES([$2], [$1 >= $3],
+            [with_$1=yes; AC_DEFINE([HAVE_$2], [1], [Define to 1 to use $1.])],
+            [AS_IF([test "$with_$1" = yes], [AC_MSG_ERROR([$1 $3 or later was not found])], [with_$1=no])])])])
+OPTIONAL_LIBRARY([libopenmpt], [LIBOPENMPT], [0.6], [S3M, XM, IT and other formats])
+OPTIONAL_LIBRARY([libarchive], [LIBARCHIVE], [3.3], [zip, LHA, gzip and other archives])
+
+AC_ARG_ENABLE([nls], [AS_HELP_STRING([--disable-nls], [do without translations])], [], [enable_nls=yes])
+AC_CHECK_PROGS([MSGFMT], [msgfmt gmsgfmt])
+AS_IF([test -z "$MSGFMT"], [enable_nls=no])
+AS_IF([test "$enable_nls" = yes], [
+    AC_SEARCH_LIBS([bindtextdomain], [intl],
+        [AC_DEFINE([ENABLE_NLS], [1], [Define to 1 to translate messages with gettext.])], [enable_nls=no])])
+AM_CONDITIONAL([ENABLE_NLS], [test "$enable_nls" = yes])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make compiler warnings errors])], [], [enable_werror=no])
+AM_CONDITIONAL([WERROR], [test "$enable_werror" = yes])
+
+dnl For the tests and the benchmark only.
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
+AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
+PKG_CHECK_MODULES([PEERS], [libxmp libopenmpt], [have_peers=yes], [have_peers=no])
+AM_CONDITIONAL([HAVE_PEERS], [test "$have_peers" = yes])
+AC_CACHE_CHECK([for a Python with pyte and numpy], [ac_cv_path_PYTHON], [
+    AC_PATH_PROGS_FEATURE_CHECK([PYTHON], [python3],
+        [AS_IF([$ac_path_PYTHON -c 'import pyte, numpy' 2>/dev/null], [ac_cv_path_PYTHON=$ac_path_PYTHON ac_path_PYTHON_found=:])],
+        [ac_cv_path_PYTHON=no])])
+AC_SUBST([PYTHON], [$ac_cv_path_PYTHON])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
+
+AC_MSG_RESULT([
+$PACKAGE_STRING will be installed under $prefix
+
+  S3M, XM and IT (libopenmpt)   $with_libopenmpt
+  archives (libarchive)         $with_libarchive
+  translations                  $enable_nls
+  unit tests (cmocka)           $have_cmocka
+  system tests (Python, pyte)   $PYTHON
+  benchmark (libxmp)            $have_peers
+])

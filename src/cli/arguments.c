@@ -1,0 +1,95 @@
+#include "cli/arguments.h"
+
+#include "base/i18n.h"
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <getopt.h>
+
+/* Getopt reports a long option by its place in the table, counted from here. */
+enum { FIRST_CODE = 256, CODE_OF_PATH = 1 };
+
+struct grammar {
+    struct option long_options[OPTION_LIMIT];
+    char letters[2 * OPTION_LIMIT];
+};
+
+struct parser {
+    struct options *options;
+    const struct option_info *tasked_by;
+};
+
+static struct grammar make_grammar(void)
+{
+    /* '-' keeps the arguments in their order, and ':' leaves the messages to us. */
+    struct grammar grammar = {.letters = "-:"};
+    int count = 0;
+    const struct option_info *table = options_table(&count);
+    struct option *next = grammar.long_options;
+    for (int index = 0; index < count; index++) {
+        const struct option_info *option = &table[index];
+        const int unless_needed = option->kind == VALUE_NONE ? no_argument : optional_argument;
+        if (option->name != NULL)
+            *next++ = (struct option){option->name, option->implied == NULL ? required_argument : unless_needed, NULL,
+                                      FIRST_CODE + index};
+        if (option->letter != '\0')
+            text_append(grammar.letters, sizeof grammar.letters, "%c%s", option->letter,
+                        option->implied == NULL ? ":" : "");
+    }
+    return grammar;
+}
+
+static const struct option_info *option_of(int code)
+{
+    int count = 0;
+    const struct option_info *table = options_table(&count);
+    for (int index = 0; index < count && code != 0; index++)
+        if (code == FIRST_CODE + index || code == table[index].letter)
+            return &table[index];
+    return NULL;
+}
+
+/* Asking for the help or the version outweighs everything else. */
+static bool take_task(struct parser *parser, const struct option_info *option, struct failure *failure)
+{
+    const struct option_info *earlier = parser->tasked_by;
+    if (option->task == TASK_PLAY || (earlier != NULL && earlier->task >= TASK_HELP))
+        return true;
+    if (earlier != NULL && earlier->task != option->task && option->task < TASK_HELP)
+        return fail(failure, _("--%s cannot be combined with --%s"), option->name, earlier->name);
+    parser->tasked_by = option;
+    parser->options->task = option->task;
+    return true;
+}
+
+static bool take_option(struct parser *parser, int code, const char *argument, struct failure *failure)
+{
+    const struct option_info *option = option_of(code == ':' || code == '?' ? optopt : code);
+    struct failure reason;
+    if (option == NULL)
+        return fail(failure, _("%s: no such option"), argument);
+    if (code == ':' || code == '?')
+        return fail(failure, "--%s: %s", option->name, code == ':' ? _("it needs a value") : _("it takes no value"));
+    if (!options_set(parser->options, option, optarg != NULL ? optarg : option->implied, &reason))
+        return fail(failure, "--%s: %s", option->name, reason.message);
+    return take_task(parser, option, failure);
+}
+
+bool arguments_parse(struct options *options, int count, char **arguments, struct failure *failure)
+{
+    const struct grammar grammar = make_grammar();
+    struct parser parser = {.options = options};
+    options->paths = memory_resize(options->paths, (size_t)count + 1, sizeof *options->paths);
+    options->path_count = 0;
+    optind = 0;
+    for (int place = 1, code = 0;
+         (code = getopt_long(count, arguments, grammar.letters, grammar.long_options, NULL)) != -1; place = optind) {
+        if (code == CODE_OF_PATH)
+            options->paths[options->path_count++] = optarg;
+        else if (!take_option(&parser, code, arguments[place], failure))
+            return false;
+    }
+    while (optind < count)
+        options->paths[options->path_count++] = arguments[optind++];
+    return true;
+}

@@ -1,0 +1,213 @@
+/* --render, --stems and --export-samples: decides which files to write. */
+#include "cli/export.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "base/signals.h"
+#include "base/text.h"
+#include "cli/inputs.h"
+#include "cli/naming.h"
+#include "cli/workshop.h"
+#include "library/new_file.h"
+#include "library/path.h"
+#include "library/walk.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct plan {
+    const struct request *request;
+    const struct options *options;
+    struct workshop *workshop;
+    struct naming naming;
+    int file_count;
+    int song_count;
+    struct job held; /* the one song for a single file, kept back until it is sure to be the only one */
+};
+
+static bool renders_one_file(const struct options *options)
+{
+    const char *target = options->render_target;
+    return target != NULL && !text_ends_with(target, "/") && !path_is_folder(target);
+}
+
+/* False for an extension that names some other format. */
+static bool find_format(const struct options *options, enum sound_format *format)
+{
+    static const char *const others[] = {"mp3", "opus", "aac", "m4a", "aif", "aiff", "au", "wma", "raw", NULL};
+    const char *dot = strrchr(path_name(options->render_target), '.');
+    const int index = dot != NULL ? text_find_word(sound_format_words, dot + 1) : -1;
+    *format = index >= 0 ? (enum sound_format)index : options->format;
+    return dot == NULL || text_find_word(others, dot + 1) < 0;
+}
+
+bool export_check_usage(const struct options *options, struct failure *failure)
+{
+    enum sound_format format;
+    if (options->fade > 0 && options->render_target == NULL && options->stems_folder == NULL)
+        return fail(failure, _("--fade needs --render or --stems"));
+    if (renders_one_file(options) && options->path_count > 1)
+        return fail(failure, _("several songs need a folder, as in --render FOLDER/"));
+    if (renders_one_file(options) && !find_format(options, &format))
+        return fail(failure, _("%s: only .wav, .flac and .ogg can be written"), options->render_target);
+    return true;
+}
+
+/* Takes over `target`. */
+static struct job make_job(const struct plan *plan, const struct finding *finding, char *target)
+{
+    const struct options *options = plan->options;
+    return (struct job){song_retain(finding->song),
+                        text_duplicate(finding->path),
+                        target,
+                        options->format,
+                        options->playback.settings.muted,
+                        0};
+}
+
+static void submit(struct plan *plan, struct job job, double share_of_song)
+{
+    if (naming_is_input(&plan->naming, job.target)) {
+        complaints_add(plan->request->complaints, job.target, _("this is an input, and is never replaced"));
+        job_free(&job);
+        return;
+    }
+    workshop_submit(plan->workshop, job,
+                    (plan->song_count - 1 + share_of_song) / max_int(plan->file_count, plan->song_count));
+}
+
+/* Takes over `name`. Returns NULL, having complained, if the folder cannot be made. */
+static char *place_in(const struct plan *plan, const char *folder, char *name)
+{
+    struct failure failure;
+    char *path = new_folder(folder, &failure) ? path_join(folder, name) : NULL;
+    if (path == NULL)
+        complaints_add(plan->request->complaints, folder, failure.message);
+    free(name);
+    return path;
+}
+
+static bool submit_mix(struct plan *plan, const struct finding *finding, const char *stem)
+{
+    const struct options *options = plan->options;
+    char *target =
+        place_in(plan, options->render_target, text_allocate("%s.%s", stem, sound_format_words[options->format]));
+    if (target != NULL)
+        submit(plan, make_job(plan, finding, target), 1);
+    return target != NULL;
+}
+
+static bool submit_stems(struct plan *plan, const struct finding *finding, const char *stem)
+{
+    const struct options *options = plan->options;
+    const int count = finding->song->channel_count;
+    for (int channel = 0; channel < count; channel++) {
+        if (channel_is_in(options->playback.settings.muted, channel))
+            continue;
+        char *target = place_in(plan, options->stems_folder,
+                                text_allocate("%s-ch%02d.%s", stem, channel + 1, sound_format_words[options->format]));
+        if (target == NULL)
+            return false;
+        struct job job = make_job(plan, finding, target);
+        job.muted = ~channel_only(channel);
+        submit(plan, job, (channel + 1.0) / count);
+    }
+    return true;
+}
+
+static bool submit_samples(struct plan *plan, const struct finding *finding, const char *stem)
+{
+    const struct song *song = finding->song;
+    if (!song->abilities.sample_data)
+        complaints_add(plan->request->complaints, finding->path, _("samples can be exported only from the MOD family"));
+    for (int index = 0; index < song->sample_count; index++) {
+        char name[SAFE_NAME_SIZE];
+        if (song->samples[index].length == 0)
+            continue;
+        naming_make_safe(song->samples[index].name, name);
+        char *target = place_in(plan, plan->options->samples_folder,
+                                text_allocate("%s-%02X%s%s.wav", stem, index + 1, name[0] != '\0' ? "-" : "", name));
+        if (target == NULL)
+            return false;
+        struct job job = make_job(plan, finding, target);
+        job.sample = index + 1;
+        submit(plan, job, 1);
+    }
+    return true;
+}
+
+static bool hold_single_mix(struct plan *plan, const struct finding *finding)
+{
+    if (plan->song_count == 1) {
+        plan->held = make_job(plan, finding, text_duplicate(plan->options->render_target));
+        return find_format(plan->options, &plan->held.format);
+    }
+    job_free(&plan->held);
+    plan->held = (struct job){0};
+    complaints_add(plan->request->complaints, plan->options->paths[0],
+                   _("several songs need a folder, as in --render FOLDER/"));
+    return false;
+}
+
+static bool take_song(void *context, const struct finding *finding)
+{
+    struct plan *plan = context;
+    const struct options *options = plan->options;
+    const char *stem = naming_claim_stem(&plan->naming, finding);
+    plan->song_count++;
+    bool goes_on = true;
+    if (options->render_target != NULL)
+        goes_on = renders_one_file(options) ? hold_single_mix(plan, finding) : submit_mix(plan, finding, stem);
+    if (goes_on && options->stems_folder != NULL)
+        goes_on = submit_stems(plan, finding, stem);
+    if (goes_on && options->samples_folder != NULL)
+        goes_on = submit_samples(plan, finding, stem);
+    return goes_on && !signals_ask_to_end();
+}
+
+static bool note_song(void *context, const struct finding *finding)
+{
+    *(bool *)context |= finding->song != NULL;
+    return false;
+}
+
+/* A folder may hold the sound files of an earlier run, which are no inputs. */
+static void protect_file(void *context, const char *path, bool searched)
+{
+    struct plan *plan = context;
+    const char *dot = strrchr(path, '.');
+    bool is_input = !searched || dot == NULL || text_find_word(sound_format_words, dot + 1) < 0;
+    if (!is_input)
+        library_visit(plan->request->library, path, note_song, &is_input);
+    if (is_input)
+        naming_protect(&plan->naming, path);
+    plan->file_count += is_input;
+}
+
+/* The second walk will complain. */
+static void pass_over_failure(void *context, const char *path, const struct failure *failure)
+{
+    (void)context;
+    (void)path;
+    (void)failure;
+}
+
+void task_export(const struct request *request)
+{
+    const struct options *options = request->options;
+    struct plan plan = {.request = request, .options = options};
+    for (int index = 0; index < options->path_count; index++) {
+        naming_protect(&plan.naming, options->paths[index]);
+        walk(options->paths[index], &(struct walker){protect_file, pass_over_failure, &plan});
+    }
+    /* A stream leaves nothing to tidy away, and a write to it may block for ever. */
+    if (!renders_one_file(options) || !sound_file_is_stream(options->render_target))
+        signals_catch_endings(NULL);
+    plan.workshop = workshop_open(request);
+    inputs_visit(request, renders_one_file(options) ? FOLDERS_ARE_REFUSED : FOLDERS_ARE_SEARCHED,
+                 (struct song_taker){take_song, &plan});
+    if (plan.held.song != NULL)
+        submit(&plan, plan.held, 1);
+    workshop_close(plan.workshop);
+    naming_free(&plan.naming);
+}

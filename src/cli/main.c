@@ -1,0 +1,153 @@
+/* Settles the options, and hands over to the task that they ask for. */
+#include "base/i18n.h"
+#include "base/signals.h"
+#include "base/text.h"
+#include "cli/arguments.h"
+#include "cli/config_file.h"
+#include "cli/export.h"
+#include "cli/installation.h"
+#include "cli/tasks.h"
+#include "library/file.h"
+#include "library/path.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { EXIT_WRONG_USAGE = 2 };
+
+struct program {
+    struct options options;
+    struct library library;
+    struct complaints complaints;
+    char *config_path;
+    char *config_notice;
+    char *demo_path;
+};
+
+static const struct {
+    void (*run)(const struct request *request);
+    bool needs_files;
+} tasks[] = {
+    [TASK_PLAY] = {task_play, true},
+    [TASK_INFO] = {task_info, true},
+    [TASK_TRACE] = {task_trace, true},
+    [TASK_DUMP] = {task_dump, true},
+    [TASK_EXPORT] = {task_export, true},
+    [TASK_LIST_DEVICES] = {task_list_devices, false},
+    [TASK_PRINT_CONFIG] = {task_print_config, false},
+    [TASK_HELP] = {task_help, false},
+    [TASK_VERSION] = {task_version, false},
+};
+
+static void report_config_line(void *context, int line, const char *message)
+{
+    struct program *program = context;
+    char *place = text_allocate("%s:%d", program->config_path, line);
+    complaints_remark(stderr, place, message);
+    if (program->config_notice == NULL)
+        program->config_notice = text_allocate("%s: %s", path_name(place), message);
+    free(place);
+}
+
+static void read_config(struct program *program)
+{
+    const char *named = program->options.config_path;
+    struct buffer document = {0};
+    struct failure failure;
+    program->config_path = named != NULL ? text_duplicate(named) : config_file_usual_path();
+    if (named == NULL && (program->config_path == NULL || access(program->config_path, F_OK) != 0))
+        return;
+    if (file_read(program->config_path, &document, &failure))
+        config_file_apply(&program->options, buffer_bytes(&document),
+                          (struct config_listener){report_config_line, program});
+    else
+        complaints_add(&program->complaints, program->config_path, failure.message);
+    buffer_free(&document);
+}
+
+/* The command line is read twice: first to find the config file, and again to win over it. */
+static bool settle_options(struct program *program, int count, char **arguments, struct failure *failure)
+{
+    struct options *options = &program->options;
+    if (!arguments_parse(options, count, arguments, failure))
+        return false;
+    if (!tasks[options->task].needs_files)
+        return true;
+    read_config(program);
+    arguments_parse(options, count, arguments, failure);
+    if (options->demo) {
+        program->demo_path = installation_demo_path();
+        options->paths[options->path_count++] = program->demo_path;
+    }
+    options->no_ui |= !isatty(STDOUT_FILENO);
+    if (options->path_count == 0 && (options->task != TASK_PLAY || options->no_ui))
+        return fail(failure, _("no file given"));
+    return export_check_usage(options, failure);
+}
+
+static bool read_standard_input(struct library *library, struct failure *failure)
+{
+    if (isatty(STDIN_FILENO))
+        return fail(failure, _("standard input is a terminal, where a module is needed"));
+    return file_read_rest(STDIN_FILENO, 0, &library->standard_input, failure);
+}
+
+/* Returns false if standard input has failed and no other path is left. */
+static bool open_library(struct program *program)
+{
+    struct options *options = &program->options;
+    const int count = options->path_count;
+    bool has_read = false;
+    bool has_input = false;
+    struct failure failure;
+    program->library = (struct library){.options = options->load, .sample_folder = options->sample_folder};
+    options->path_count = 0;
+    for (int index = 0; index < count; index++) {
+        const bool piped = strcmp(options->paths[index], PATH_OF_STANDARD_INPUT) == 0;
+        if (piped && !has_read && !(has_input = read_standard_input(&program->library, &failure)))
+            complaints_add(&program->complaints, PATH_OF_STANDARD_INPUT, failure.message);
+        has_read |= piped;
+        if (!piped || has_input)
+            options->paths[options->path_count++] = options->paths[index];
+    }
+    return count == 0 || options->path_count > 0;
+}
+
+static int run(struct program *program, int count, char **arguments)
+{
+    struct failure failure;
+    if (!settle_options(program, count, arguments, &failure)) {
+        complaints_remark(stderr, NULL, failure.message);
+        complaints_remark(stderr, NULL, _("--help lists the options"));
+        return EXIT_WRONG_USAGE;
+    }
+    const enum task task = program->options.task;
+    if (!tasks[task].needs_files || open_library(program))
+        tasks[task].run(
+            &(struct request){&program->options, &program->library, &program->complaints, program->config_notice});
+    errno = EIO;
+    if (fflush(stdout) != 0 || ferror(stdout))
+        complaints_add(&program->complaints, _("standard output"), strerror(errno));
+    return atomic_load(&program->complaints.count) > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+int main(int count, char **arguments)
+{
+    struct program program = {.complaints.stream = stderr};
+    installation_set_locale();
+    /* A limit on file sizes is then one more way for a write to fail. */
+    signal(SIGXFSZ, SIG_IGN);
+    options_init(&program.options);
+    const int status = run(&program, count, arguments);
+
+    options_free(&program.options);
+    buffer_free(&program.library.standard_input);
+    free(program.config_path);
+    free(program.config_notice);
+    free(program.demo_path);
+    signals_pass_on();
+    return status;
+}

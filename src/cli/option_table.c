@@ -1,0 +1,91 @@
+#include "cli/options.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+
+#define AT(field) offsetof(struct options, field)
+
+static const char *const repeat_words[] = {"off", "song", "list", NULL};
+static const char *const visual_words[] = {"scopes", "spectrum", "none", NULL};
+
+static const struct option_info table[] = {
+    {.description = N_("Playing")},
+    {"start", N_("POSITION[:ROW]"), N_("begin there; both count from 0"), VALUE_START, AT(playback.cue)},
+    {"duration", N_("SECONDS"), N_("play at most this much of each song"), VALUE_TIME, AT(playback.cue.length)},
+    {"subsong", "N", N_("play this subsong, counted from 1"), VALUE_SUBSONG, AT(playback.cue.subsong), .highest = 9999},
+    {"loops", "N", N_("play each song this many times"), VALUE_NUMBER, AT(playback.settings.passes), .initial = "1",
+     .lowest = 1, .highest = 1000},
+    {"mute", N_("LIST"), N_("silence these channels, such as 1,3-4"), VALUE_MUTE, AT(playback.settings.muted)},
+    {"solo", N_("LIST"), N_("silence all but these channels"), VALUE_SOLO, AT(playback.settings.muted)},
+    {"repeat", N_("WHAT"), N_("what to repeat"), VALUE_WORD, AT(playback.repeat), .section = "playback",
+     .initial = "off", .implied = "list", .words = repeat_words},
+    {"shuffle", NULL, N_("play the files in random order"), VALUE_SWITCH, AT(playback.shuffle), .section = "playback",
+     .initial = "no", .implied = "yes"},
+    {"demo", NULL, N_("play the demo song"), VALUE_SWITCH, AT(demo), .implied = "yes"},
+
+    {.description = N_("Sound")},
+    {"volume", N_("PERCENT"), N_("the volume"), VALUE_NUMBER, AT(playback.volume), .section = "playback",
+     .initial = "100", .highest = LOUDEST_VOLUME},
+    {"separation", N_("PERCENT"), N_("the stereo width; 100 is the Amiga's"), VALUE_NUMBER,
+     AT(playback.settings.separation), .section = "playback", .initial = "50", .highest = 100},
+    {"model", N_("NAME"), N_("the machine to sound like"), VALUE_WORD, AT(playback.settings.model),
+     .section = "playback", .initial = "auto", .words = model_words},
+    {"rate", "HZ", N_("the sample rate"), VALUE_NUMBER, AT(playback.settings.rate), .section = "playback",
+     .initial = "48000", .lowest = MIXER_LOWEST_RATE, .highest = MIXER_HIGHEST_RATE},
+    {"device", N_("NAME"), N_("the sound device; \"none\" plays silently"), VALUE_TEXT, AT(device_name),
+     .section = "playback"},
+    {"list-devices", NULL, N_("list the sound devices"), .task = TASK_LIST_DEVICES, .implied = ""},
+
+    {.description = N_("Loading")},
+    {"tracker", N_("NAME"), N_("whose rules to play by"), VALUE_WORD, AT(load.tracker), .section = "playback",
+     .initial = "auto", .words = tracker_words},
+    {"timing", N_("NAME"), N_("what drives the ticks"), VALUE_WORD, AT(load.timing), .section = "playback",
+     .initial = "auto", .words = timing_words},
+    {"clock", N_("NAME"), N_("the Amiga's video standard"), VALUE_WORD, AT(load.clock), .section = "playback",
+     .initial = "pal", .words = video_clock_words},
+    {"sample-dir", N_("FOLDER"), N_("where songs without samples find them"), VALUE_TEXT, AT(sample_folder),
+     .section = "playback"},
+
+    {.description = N_("Screen")},
+    {"no-ui", NULL, N_("play with one status line"), VALUE_SWITCH, AT(no_ui), .implied = "yes"},
+    {"theme", N_("NAME"), N_("the colours"), VALUE_WORD, AT(display.look.theme), .section = "display",
+     .initial = "default", .words = theme_words},
+    {"visual", N_("WHAT"), N_("what to show above the pattern"), VALUE_WORD, AT(display.visual), .section = "display",
+     .initial = "scopes", .words = visual_words},
+    {"ascii", NULL, N_("draw with plain ASCII only"), VALUE_SWITCH, AT(display.ascii), .section = "display",
+     .initial = "no", .implied = "yes"},
+    {"mouse", NULL, N_("take clicks and the wheel"), VALUE_SWITCH, AT(display.mouse), .section = "display",
+     .initial = "yes", .implied = "yes"},
+
+    {.description = N_("Describing")},
+    {"info", NULL, N_("describe each file"), .task = TASK_INFO, .implied = ""},
+    {"json", NULL, N_("do so in JSON, one object a line"), VALUE_SWITCH, AT(json), .task = TASK_INFO, .implied = "yes"},
+    {"dump", NULL, N_("print the patterns as text"), .task = TASK_DUMP, .implied = ""},
+    {"trace", NULL, N_("print the sound chip's registers at every tick"), .task = TASK_TRACE, .implied = ""},
+
+    {.description = N_("Exporting")},
+    {"render", N_("FILE"),
+     N_("write the sound to a .wav, .flac or .ogg file, to standard output (-), or to a file for each song in FOLDER/"),
+     VALUE_TEXT, AT(render_target), .letter = 'o', .task = TASK_EXPORT},
+    {"stems", N_("FOLDER"), N_("write a file for each channel"), VALUE_TEXT, AT(stems_folder), .task = TASK_EXPORT},
+    {"export-samples", N_("FOLDER"), N_("write a WAV file for each sample"), VALUE_TEXT, AT(samples_folder),
+     .task = TASK_EXPORT},
+    {"format", N_("NAME"), N_("the format where no extension names one"), VALUE_WORD, AT(format), .initial = "wav",
+     .words = sound_format_words},
+    {"fade", N_("SECONDS"), N_("fade out over the last seconds"), VALUE_TIME, AT(fade)},
+    {"force", NULL, N_("replace files that exist"), VALUE_SWITCH, AT(force), .implied = "yes"},
+
+    {.description = N_("Other")},
+    {"config", N_("FILE"), N_("read this config file instead of the usual one"), VALUE_TEXT, AT(config_path)},
+    {"print-config", NULL, N_("print a config file to start from"), .task = TASK_PRINT_CONFIG, .implied = ""},
+    {"help", NULL, N_("print this help"), .letter = 'h', .task = TASK_HELP, .implied = ""},
+    {"version", NULL, N_("print the version"), .letter = 'V', .task = TASK_VERSION, .implied = ""},
+};
+
+_Static_assert(COUNT_OF(table) < OPTION_LIMIT, "getopt's table must have room for every option");
+
+const struct option_info *options_table(int *count)
+{
+    *count = COUNT_OF(table);
+    return table;
+}

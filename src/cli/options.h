@@ -1,0 +1,86 @@
+/* Every option, in one table that serves the command line, the config file and the help. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "cli/sound_file.h"
+#include "ui/session.h"
+
+enum task {
+    TASK_PLAY,
+    TASK_INFO,
+    TASK_TRACE,
+    TASK_DUMP,
+    TASK_EXPORT,
+    TASK_LIST_DEVICES,
+    TASK_PRINT_CONFIG,
+    TASK_HELP,
+    TASK_VERSION,
+};
+
+/* Text is NULL where it is not given. */
+struct options {
+    enum task task;
+    const char **paths;
+    int path_count;
+    char *config_path;
+
+    struct load_options load;
+    char *sample_folder;
+    char *device_name;
+    struct jukebox_options playback;
+    struct display_options display;
+    bool no_ui;
+    bool demo;
+    bool json;
+
+    char *render_target;
+    char *stems_folder;
+    char *samples_folder;
+    enum sound_format format;
+    nanoseconds fade;
+    bool force;
+};
+
+enum value_kind {
+    VALUE_NONE,
+    VALUE_SWITCH,
+    VALUE_NUMBER,
+    VALUE_WORD,
+    VALUE_TEXT,
+    VALUE_TIME,
+    VALUE_START,
+    VALUE_SUBSONG,
+    VALUE_MUTE,
+    VALUE_SOLO
+};
+
+struct option_info {
+    const char *name;        /* NULL for a heading in the help */
+    const char *placeholder; /* for its value in the help; untranslated */
+    const char *description; /* untranslated */
+    enum value_kind kind;
+    size_t offset; /* in struct options */
+    char letter;
+    enum task task;      /* that it asks for; TASK_PLAY: none */
+    const char *section; /* of the config file; NULL: the command line only */
+    const char *initial;
+    const char *implied; /* the value when none is given; NULL: it needs one */
+    const char *const *words;
+    int lowest;
+    int highest;
+};
+
+enum { OPTION_LIMIT = 64 };
+
+const struct option_info *options_table(int *count);
+/* NULL if there is none. */
+const struct option_info *options_find(const char *name);
+
+void options_init(struct options *options);
+void options_free(struct options *options);
+/* A value that is wrong changes nothing. */
+bool options_set(struct options *options, const struct option_info *option, const char *value, struct failure *failure);
+/* Such as "a500, a1200, clean". */
+char *options_list_words(const struct option_info *option, char *text, size_t size);
+
+#endif

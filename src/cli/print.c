@@ -1,0 +1,48 @@
+#include "cli/print.h"
+
+#include "base/numbers.h"
+#include "base/text.h"
+#include "base/unicode.h"
+
+#include <string.h>
+
+enum { LINE_SIZE = 8192 };
+
+static void print_list(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
+
+static void print_list(const char *format, va_list arguments)
+{
+    char text[LINE_SIZE];
+    unicode_print(stdout, text_format_list(text, sizeof text, format, arguments));
+}
+
+void print_text(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print_list(format, arguments);
+    va_end(arguments);
+}
+
+void print_line(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print_list(format, arguments);
+    va_end(arguments);
+    putchar('\n');
+}
+
+void print_column(const char *text, int width)
+{
+    print_text("%s%*s", text, max_int(1, width - unicode_width(text)), "");
+}
+
+void print_paragraph(const char *text, int width, const char *prefix)
+{
+    for (const char *start = ""; *text != '\0'; start = prefix) {
+        const size_t length = unicode_first_line(text, width);
+        print_line("%s%.*s", start, (int)length, text);
+        text += length + (text[length] != '\0' && strchr(" \n", text[length]) != NULL);
+    }
+}

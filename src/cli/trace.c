@@ -1,0 +1,41 @@
+/* --trace: a line for each tick, in the format that docs/usage.md gives. */
+#include "cli/tasks.h"
+
+#include "base/i18n.h"
+#include "cli/inputs.h"
+
+static void print_tick(const struct traced_tick *tick, int channel_count)
+{
+    printf("%d %d %d %d %d", tick->spot.position, tick->spot.row, tick->tick, tick->speed, tick->bpm);
+    for (const struct traced_voice *voice = tick->voices; voice < tick->voices + channel_count; voice++) {
+        if (voice->started)
+            printf(" | %d %d %d+%u", voice->period, voice->volume, voice->sample, voice->offset);
+        else
+            printf(" | %d %d -", voice->period, voice->volume);
+    }
+    putchar('\n');
+}
+
+static bool trace_song(void *context, const struct finding *finding)
+{
+    const struct request *request = context;
+    const struct jukebox_options *playback = &request->options->playback;
+    struct failure failure;
+    struct engine *engine = NULL;
+    if (finding->song->abilities.trace)
+        engine = engine_open(finding->song, &playback->settings, &playback->cue, &failure);
+    else
+        fail(&failure, _("only songs of the MOD family can be traced"));
+    if (engine == NULL)
+        complaints_add(request->complaints, finding->path, failure.message);
+    for (struct traced_tick tick; engine != NULL && !ferror(stdout) && engine_trace(engine, &tick);)
+        print_tick(&tick, finding->song->channel_count);
+    engine_close(engine);
+    return !ferror(stdout);
+}
+
+void task_trace(const struct request *request)
+{
+    struct request context = *request;
+    inputs_visit(request, FOLDERS_ARE_REFUSED, (struct song_taker){trace_song, &context});
+}
