@@ -44,8 +44,8 @@ struct arrangement *arrangement_of(const struct song *song)
 
 int arrangement_shade(const struct arrangement *arrangement, int position, struct span channels, struct span slices)
 {
-    /* A note on every eighth row is sparse, and one on every other is as busy as most music gets. */
-    static const int rows_a_note[ARRANGEMENT_SHADES - 1] = {7, 3, 2};
+    /* The shades are for a note on about every eighth, fourth, second and single row. */
+    static const int notes_in_16_rows[ARRANGEMENT_SHADES - 1] = {3, 6, 12};
     const struct activity *activity = &arrangement->positions[position];
     const int rows = max_int(1, activity->row_count * (slices.end - slices.first) / ARRANGEMENT_SLICES);
     int most_notes = 0;
@@ -56,7 +56,7 @@ int arrangement_shade(const struct arrangement *arrangement, int position, struc
         most_notes = max_int(most_notes, notes);
     }
     int shade = most_notes > 0;
-    for (int index = 0; index < COUNT_OF(rows_a_note); index++)
-        shade += most_notes * rows_a_note[index] > rows;
+    for (int index = 0; index < COUNT_OF(notes_in_16_rows); index++)
+        shade += most_notes * 16 > notes_in_16_rows[index] * rows;
     return shade;
 }

@@ -19,8 +19,8 @@ static int panel_width(int width, const struct layout_needs *needs)
     if (spare < NARROWEST_PANEL || needs->sample_count == 0)
         return 0;
     const int after_padding = spare - needs->channel_count * PADDING;
-    if (after_padding < NARROWEST_PANEL)
-        return spare;
+    if (after_padding < SAMPLE_ENTRY_WIDTH)
+        return min_int(spare, SAMPLE_ENTRY_WIDTH);
     return min_int(after_padding, clamp_int(width / 4, USUAL_PANEL, WIDEST_PANEL));
 }
 

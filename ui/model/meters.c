@@ -25,8 +25,8 @@ void meters_feed(struct meters *meters, const struct report *report, int channel
 {
     for (int channel = 0; channel < channel_count; channel++) {
         struct meter *meter = &meters->channels[channel];
-        /* The root is close to how loudness is heard, and keeps quiet channels visible. */
-        const float level = sqrtf((float)report->channels[channel].peak / UINT8_MAX);
+        /* The curve keeps quiet channels visible, and leaves the loud ones room to move. */
+        const float level = powf((float)report->channels[channel].peak / UINT8_MAX, 0.75F);
         meter->level = fmaxf(meter->level, level);
         if (level >= meter->peak) {
             meter->peak = level;

@@ -9,8 +9,8 @@
 
 enum { WINDOW_SIZE = 4096, BIN_COUNT = WINDOW_SIZE / 2 + 1 };
 
-#define RANGE_IN_DECIBELS 48.0F
-#define TOP_IN_DECIBELS (-14.0F)
+#define RANGE_IN_DECIBELS 45.0F
+#define TOP_IN_DECIBELS (-7.0F)
 #define TILT_IN_DECIBELS 18.0F /* from the lowest band to the highest, as music has far less treble than bass */
 #define FALL_A_SECOND 2.0F
 

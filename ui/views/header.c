@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 
-enum { SHORTEST_TITLE = 12, SHORTEST_BAR = 10 };
+enum { SHORTEST_TITLE = 12, SHORTEST_BAR = 10, TAG_WIDTH = 4 };
 
 /* Keeps `reserved` columns free for what is still to come at the left. */
 static void write_flag(struct pen *pen, int reserved, enum role role, const char *text)
@@ -45,7 +45,8 @@ static void draw_description(const struct app *app, struct pen *pen, int title_w
         text_append(details, sizeof details, " · VBlank");
     if (song->abilities.models)
         text_append(details, sizeof details, " · %s", _(models[engine_model(song, app->jukebox.settings.model)]));
-    text_format(text, sizeof text, "%s %s", song->tracker_name, details);
+    text_format(text, sizeof text, "%s%s%s", song->tracker_name, unicode_width(song->format) > TAG_WIDTH ? " · " : " ",
+                details);
     write_flag(pen, title_width, ROLE_DIM, unicode_width(text) + 2 + title_width <= pen_room(pen) ? text : details);
 }
 

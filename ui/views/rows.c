@@ -2,6 +2,7 @@
 #include "ui/views/parts.h"
 
 #include "base/numbers.h"
+#include "base/unicode.h"
 
 enum { ROWS_A_BEAT = 4, SHORTEST_REMARK = 18 };
 
@@ -60,7 +61,7 @@ static void write_cell(struct cell_pen *pen, const struct cell_text *cell, enum 
         write_field(pen, rows_effect_role(cell->effect_kind), cell->effect, 3);
 }
 
-/* In a wide column, what the effect does or else the sample's name. */
+/* In a wide column, what the effect does if that fits, or else the sample's name. */
 static void write_remark(const struct song *song, struct pen *pen, struct spot spot, int channel, int sample)
 {
     int sound_count = 0;
@@ -68,7 +69,7 @@ static void write_remark(const struct song *song, struct pen *pen, struct spot s
     char meaning[256];
     song_explain(song, spot, channel, meaning, sizeof meaning);
     pen->x++;
-    if (meaning[0] != '\0')
+    if (meaning[0] != '\0' && unicode_width(meaning) <= pen_room(pen))
         pen_write(pen, ROLE_EMPTY, meaning);
     else if (sample > 0 && sample <= sound_count)
         pen_write(pen, ROLE_EMPTY, sounds[sample - 1].name);
@@ -84,7 +85,7 @@ static void draw_cell(const struct app *app, struct canvas *canvas, const struct
     const int spare = layout->column_width - 1 - layout->text_width;
     const bool has_remark = spare > SHORTEST_REMARK + 2;
     canvas_fill(canvas, area, ROLE_EMPTY, ' ');
-    area_take_left(&area, has_remark ? 1 : spare / 2);
+    area_take_left(&area, has_remark ? 1 : (spare + 1) / 2);
 
     struct cell_pen pen = {pen_in(canvas, area), row->faded || app_is_muted(app, channel),
                            layout->format == CELL_SPACED};

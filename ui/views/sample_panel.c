@@ -4,11 +4,12 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "base/unicode.h"
 #include "engine/facts.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/sheet.h"
 
-enum { WIDTH_FOR_CHANNEL = 26, WIDTH_FOR_LENGTH = 36, WIDTH_FOR_METER = 44, METER_WIDTH = 6 };
+enum { WIDTH_FOR_LENGTH = 36, WIDTH_FOR_METER = 44, METER_WIDTH = 6 };
 
 int sample_panel_player(const struct app *app, int number)
 {
@@ -46,7 +47,7 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
             graphics_meter(canvas, (struct area){pen.end + 1, area.y, METER_WIDTH - 1, 1},
                            app->meters.channels[player].level, 0);
     }
-    if (area.width >= WIDTH_FOR_CHANNEL && player >= 0)
+    if (player >= 0 && pen_room(&pen) > unicode_width(sound->name) + 5)
         pen_write_at_end(&pen, role, text_format(text, sizeof text, "%2d", player + 1));
     pen_print(&pen, role, "%02X %s", index + 1, sound->name);
 }

@@ -124,7 +124,7 @@ void sheet_draw(const struct sheet *sheet, struct canvas *canvas, struct area ar
         return;
     const int columns = max_int(1, area.width / max_int(4, narrowest_column));
     struct typesetter setter = {.sheet = sheet, .canvas = canvas, .column_width = area.width / columns};
-    setter.column_height = max_int(min_int(area.height, 32), sheet->count / columns);
+    setter.column_height = max_int(min_int(area.height, 44), sheet->count / columns);
     while (set(setter).column >= columns)
         setter.column_height += 1 + setter.column_height / 64;
 

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 
-enum { COMFORTABLE_WIDTH = 3, THICKEST_LANE = 3, RULER_LINES = 2, LABEL_WIDTH = 7 };
+enum { COMFORTABLE_WIDTH = 3, THICKEST_LANE = 3, FEWEST_LANES = 4, RULER_LINES = 2, LABEL_WIDTH = 7 };
 
 /* A long song wraps into several staves, and many channels share lanes. */
 struct map {
@@ -19,10 +19,11 @@ struct map {
 
 static struct map plan(const struct song *song, int width, int height)
 {
-    struct map map = {.channels_a_lane = divide_rounding_up(song->channel_count, max_int(1, height - RULER_LINES))};
+    const int needed = divide_rounding_up(song->position_count, width);
+    const int lanes = max_int(height / needed, min_int(height, RULER_LINES + FEWEST_LANES)) - RULER_LINES;
+    struct map map = {.channels_a_lane = divide_rounding_up(song->channel_count, lanes)};
     map.lane_count = divide_rounding_up(song->channel_count, map.channels_a_lane);
     const int fitting = max_int(1, height / (map.lane_count + RULER_LINES));
-    const int needed = divide_rounding_up(song->position_count, width);
     const int staves = clamp_int(divide_rounding_up(song->position_count * COMFORTABLE_WIDTH, width), needed, fitting);
     map.positions_a_stave = divide_rounding_up(song->position_count, staves);
     map.visible_staves = min_int(divide_rounding_up(song->position_count, map.positions_a_stave), fitting);
@@ -97,7 +98,7 @@ static void draw_cursors(const struct app *app, struct canvas *canvas, struct ar
 {
     const struct spot heard = app->jukebox.report.spot;
     if (app->place.browsing && position == app->place.cursor.position)
-        canvas_band(canvas, column, BAND_CURSOR);
+        canvas_band(canvas, (struct area){column.x, column.y, column.width, column.height - 1}, BAND_CURSOR);
     if (position != heard.position)
         return;
     const int x = column.x + heard.row * column.width / max_int(1, app_song(app)->positions[position].row_count);
@@ -115,7 +116,7 @@ static void draw_stave(const struct app *app, struct canvas *canvas, const struc
     struct pen numbers = pen_in(canvas, area);
     struct pen times = pen_in(canvas, area_line(area, area.height - 1));
     /* Equal widths look tidier, where they waste little. */
-    const int width = area.width - (area.width % count < area.width / 4 ? area.width % count : 0);
+    const int width = area.width - (area.width % count < area.width / 10 ? area.width % count : 0);
     for (int position = first; position < min_int(first + count, song->position_count); position++) {
         const int left = (position - first) * width / count;
         struct area column = {area.x + left, area.y, (position - first + 1) * width / count - left, area.height};
