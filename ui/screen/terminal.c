@@ -94,6 +94,10 @@ bool terminal_enter(struct terminal *terminal)
         return false;
     }
     enter_tty(terminal);
+    /* Until it has once been suspended, ncurses makes a system call for every move of the cursor. */
+    endwin();
+    tty_discard(&terminal->tty);
+    refresh();
     start_color();
     use_default_colors();
     noecho();

@@ -26,7 +26,7 @@ static const struct role_styles {
     [ROLE_ERROR] = {"error", "167 bold", "red bold", "196 bold", "bold"},
     [ROLE_NOTE] = {"note", "default", "default", "69 bold", "bold"},
     [ROLE_SAMPLE] = {"sample", "37", "cyan", "69", ""},
-    [ROLE_EMPTY] = {"empty", "242", "dim", "19", "dim"},
+    [ROLE_EMPTY] = {"empty", "60", "dim", "19", "dim"},
     [ROLE_BEAT] = {"beat", "68 bold", "cyan bold", "231 bold", "bold"},
     [ROLE_PITCH_EFFECT] = {"pitch-effect", "172", "yellow", "75", ""},
     [ROLE_VOLUME_EFFECT] = {"volume-effect", "71", "green", "63", ""},
@@ -42,7 +42,7 @@ static const struct role_styles {
     [ROLE_MUTED] = {"muted", "231 on 131", "white on red", "231 on 124", "reverse"},
     [ROLE_SOLO] = {"solo", "16 on 78", "black on green", "16 on 40", "reverse bold"},
     [ROLE_FOLDER] = {"folder", "68 bold", "cyan bold", "75 bold", "bold"},
-    [ROLE_PLAYING] = {"playing", "231 on 237", "white on blue", "16 on 248", "reverse"},
+    [ROLE_PLAYING] = {"playing", "231 on 237 bold", "white on blue", "16 on 248", "reverse"},
     [ROLE_CURSOR] = {"cursor", "231 on 25", "black on cyan", "16 on 220", "reverse bold underline"},
 };
 
@@ -146,19 +146,11 @@ static struct style own_style(const struct look *look, enum role role, int colou
 
 struct style theme_style(const struct look *look, enum role role, enum band band, int colour_count)
 {
+    /* A band has one style all along, so that whatever is on it stands out. */
+    if (band != BAND_NONE)
+        return own_style(look, band == BAND_PLAYING ? ROLE_PLAYING : ROLE_CURSOR, colour_count);
     struct style style = own_style(look, role, colour_count);
-    if (band == BAND_NONE) {
-        if (style.background == DEFAULT_COLOUR)
-            style.background = own_style(look, ROLE_TEXT, colour_count).background;
-        return style;
-    }
-    /* Fields keep their colours only on the default theme's dark band; elsewhere they would not stand out from it. */
-    struct style banded = own_style(look, band == BAND_PLAYING ? ROLE_PLAYING : ROLE_CURSOR, colour_count);
-    const bool keeps_colour = band == BAND_PLAYING && look->theme == THEME_DEFAULT && colour_count >= 256 &&
-                              !look->is_custom[ROLE_PLAYING] && style.background == DEFAULT_COLOUR;
-    if (keeps_colour && style.foreground != DEFAULT_COLOUR)
-        banded.foreground = style.foreground;
-    if (keeps_colour)
-        banded.attributes |= ATTRIBUTE_BOLD;
-    return banded;
+    if (style.background == DEFAULT_COLOUR)
+        style.background = own_style(look, ROLE_TEXT, colour_count).background;
+    return style;
 }

@@ -140,6 +140,12 @@ static void collect_spool(struct tty *tty)
         tty->broken = true;
 }
 
+void tty_discard(struct tty *tty)
+{
+    collect_spool(tty);
+    tty->unsent.size = 0;
+}
+
 bool tty_send(struct tty *tty)
 {
     struct buffer *unsent = &tty->unsent;

@@ -28,6 +28,7 @@ void tty_leave(struct tty *tty);
 
 /* Passes on as much of the spool as the terminal takes now. Returns whether that was all. */
 bool tty_send(struct tty *tty);
+void tty_discard(struct tty *tty);
 void tty_measure(int *width, int *height);
 
 #endif

@@ -101,7 +101,7 @@ static void draw_row(const struct app *app, struct canvas *canvas, const struct 
     const bool playing = heard.position == row->spot.position && heard.row == row->spot.row;
     const enum role role = row->spot.row % ROWS_A_BEAT == 0 ? ROLE_BEAT : ROLE_DIM;
     struct pen pen = pen_in(canvas, row->area);
-    pen_print(&pen, row->faded ? ROLE_EMPTY : role, "%s%02d", playing ? "▶" : " ", row->spot.row);
+    pen_print(&pen, row->faded ? ROLE_EMPTY : role, "%s%-3.2d", playing ? "▶" : " ", row->spot.row);
     for (int column = 0; column < layout->visible_channels; column++)
         draw_cell(app, canvas, layout, row, column);
     if (playing)
