@@ -1,6 +1,7 @@
 #include "audio/device.h"
 
 #include "base/numbers.h"
+#include "base/plugin.h"
 #include "base/unicode.h"
 #include "mixer/mixer.h"
 
@@ -18,6 +19,32 @@ static int on_request(const void *input, void *output, unsigned long count, cons
                      delay > 0 && delay < 1 ? (nanoseconds)(delay * SECOND) : device->latency,
                      (flags & paOutputUnderflow) != 0);
     return paContinue;
+}
+
+/* PortAudio 19.6 aborts the program if ALSA's configuration defines no device at all. */
+static bool is_safe_to_initialise(void)
+{
+    struct alsa {
+        int (*update)(void **configuration);
+        int (*search)(void *configuration, const char *key, void **found);
+        void (*release)(void *configuration);
+    } alsa;
+    static const struct plugin_symbol symbols[] = {{"snd_config_update_ref", offsetof(struct alsa, update)},
+                                                   {"snd_config_search", offsetof(struct alsa, search)},
+                                                   {"snd_config_unref", offsetof(struct alsa, release)}};
+    void *configuration = NULL;
+    if (!plugin_load("asound", 2, symbols, COUNT_OF(symbols), &alsa))
+        return true;
+    if (alsa.update(&configuration) < 0)
+        return false;
+    const bool has_devices = alsa.search(configuration, "pcm", NULL) >= 0;
+    alsa.release(configuration);
+    return has_devices;
+}
+
+static bool initialise(void)
+{
+    return is_safe_to_initialise() && Pa_Initialize() == paNoError;
 }
 
 static const PaDeviceInfo *output_info(PaDeviceIndex index)
@@ -59,10 +86,8 @@ static bool open_stream(struct device *device, PaDeviceIndex index, int rate, na
 
 enum device_result device_open(struct device *device, int rate, nanoseconds period)
 {
-    device->initialised = device->initialised || Pa_Initialize() == paNoError;
-    if (!device->initialised)
-        return DEVICE_UNAVAILABLE;
-    const PaDeviceIndex index = find_device(device->name);
+    device->initialised = device->initialised || initialise();
+    const PaDeviceIndex index = device->initialised ? find_device(device->name) : paNoDevice;
     if (index == paNoDevice)
         return device->name != NULL ? DEVICE_UNKNOWN : DEVICE_UNAVAILABLE;
 
@@ -103,7 +128,7 @@ void device_close(struct device *device)
 
 void device_list(void (*take)(const char *name, const char *system, bool is_default))
 {
-    if (Pa_Initialize() != paNoError)
+    if (!initialise())
         return;
     for (PaDeviceIndex index = 0; index < Pa_GetDeviceCount(); index++) {
         const PaDeviceInfo *info = output_info(index);
