@@ -151,7 +151,7 @@ static bool visit_descriptor(struct search *search, int descriptor, const struct
 {
     if (!file_read_up_to(descriptor, MODULE_HEAD_SIZE, data, failure))
         return false;
-    if (S_ISREG(status->st_mode) && is_archive(buffer_bytes(data)) && lseek(descriptor, 0, SEEK_SET) == 0) {
+    if (S_ISREG(status->st_mode) && is_archive(buffer_bytes(data))) {
         allow_for(search, status->st_size);
         visit_archive(search, NULL, buffer_bytes(data), descriptor);
         return true;

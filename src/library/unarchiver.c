@@ -32,6 +32,8 @@ const char *unarchiver_identify(struct bytes head)
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <errno.h>
+#include <unistd.h>
 
 /* clang-format off */
 #define ARCHIVE_FUNCTIONS(X) \
@@ -54,6 +56,8 @@ struct unarchiver {
     struct libarchive library;
     struct archive *archive;
     struct archive_entry *entry;
+    struct bytes data;
+    int descriptor;
     int64_t *allowance;
     int64_t unread; /* of the current member, as far as its header tells */
     char stand_in_name[16];
@@ -78,21 +82,27 @@ static bool spend(const struct unarchiver *unarchiver, int64_t size, struct fail
     return *unarchiver->allowance >= 0 || fail(failure, _("too large: it unpacks to far more than any real archive"));
 }
 
-static bool start_reading(struct unarchiver *unarchiver, struct bytes data, int descriptor, struct failure *failure)
+static bool start_reading(struct unarchiver *unarchiver, bool may_be_tar, struct failure *failure)
 {
     const struct libarchive *library = &unarchiver->library;
     int (*const supports[])(struct archive *) = {
         library->read_support_filter_gzip, library->read_support_filter_bzip2, library->read_support_filter_xz,
         library->read_support_format_zip,  library->read_support_format_lha,   library->read_support_format_7zip,
-        library->read_support_format_tar,  library->read_support_format_raw,   library->read_support_format_empty,
+        library->read_support_format_raw,  library->read_support_format_empty,
     };
     unarchiver->archive = library->read_new();
     if (unarchiver->archive == NULL)
         return fail(failure, _("out of memory"));
     for (int index = 0; index < COUNT_OF(supports); index++)
         supports[index](unarchiver->archive);
-    const int status = descriptor >= 0 ? library->read_open_fd(unarchiver->archive, descriptor, BLOCK_SIZE)
-                                       : library->read_open_memory(unarchiver->archive, data.data, data.size);
+    if (may_be_tar)
+        library->read_support_format_tar(unarchiver->archive);
+    const int descriptor = unarchiver->descriptor;
+    if (descriptor >= 0 && lseek(descriptor, 0, SEEK_SET) != 0)
+        return fail_with_errno(failure, errno);
+    const int status =
+        descriptor >= 0 ? library->read_open_fd(unarchiver->archive, descriptor, BLOCK_SIZE)
+                        : library->read_open_memory(unarchiver->archive, unarchiver->data.data, unarchiver->data.size);
     if (status != ARCHIVE_OK)
         return fail_to_read(unarchiver, failure);
     return library->filter_count(unarchiver->archive) <= MOST_FILTERS + 1 ||
@@ -104,10 +114,10 @@ struct unarchiver *unarchiver_open(struct bytes data, int descriptor, int64_t *a
 #define LOCATE(name) {"archive_" #name, offsetof(struct libarchive, name)},
     static const struct plugin_symbol symbols[] = {ARCHIVE_FUNCTIONS(LOCATE)};
     struct unarchiver *unarchiver = memory_allocate(1, sizeof *unarchiver);
-    unarchiver->allowance = allowance;
+    *unarchiver = (struct unarchiver){.data = data, .descriptor = descriptor, .allowance = allowance};
     if (!plugin_load("archive", LIBARCHIVE_ABI, symbols, COUNT_OF(symbols), &unarchiver->library))
         fail(failure, _("%s files need libarchive, which is not installed"), unarchiver_identify(data));
-    else if (start_reading(unarchiver, data, descriptor, failure))
+    else if (start_reading(unarchiver, true, failure))
         return unarchiver;
     unarchiver_close(unarchiver);
     return NULL;
@@ -158,6 +168,11 @@ enum unarchiver_step unarchiver_next(struct unarchiver *unarchiver, const char *
     if (library->format(unarchiver->archive) == ARCHIVE_FORMAT_RAW)
         return UNARCHIVER_END;
     enum unarchiver_step step = next_entry(unarchiver, failure);
+    /* Any compressed file that opens with a block of zeros passes for an empty tar. */
+    if (step == UNARCHIVER_END && unarchiver->member_count == 0 && library->filter_count(unarchiver->archive) > 1) {
+        library->read_free(unarchiver->archive);
+        step = start_reading(unarchiver, false, failure) ? next_entry(unarchiver, failure) : UNARCHIVER_FAILED;
+    }
     while (step == UNARCHIVER_MEMBER && library->entry_filetype(unarchiver->entry) != AE_IFREG)
         step = next_entry(unarchiver, failure);
     if (step != UNARCHIVER_MEMBER)
