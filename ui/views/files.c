@@ -5,9 +5,11 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "library/path.h"
 #include "ui/model/collection.h"
 #include "ui/screen/graphics.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { WIDTH_FOR_TITLE = 50, WIDTH_FOR_FORMAT = 70, WIDEST_NAME = 80, WIDEST_TITLE = 60 };
@@ -92,7 +94,12 @@ static bool is_playing(const struct app *app, const struct listing *listing, int
     const struct item *current = app->jukebox.current.item;
     if (listing == &app->playlist)
         return listing->sources[index] == playlist_current(&app->jukebox.playlist);
-    return current != NULL && strcmp(current->path, listing->shown.at[index]->path) == 0;
+    if (current == NULL || strcmp(path_name(current->path), path_name(listing->shown.at[index]->path)) != 0)
+        return false;
+    char *path = path_absolute(current->path);
+    const bool is_same = strcmp(path, listing->shown.at[index]->path) == 0;
+    free(path);
+    return is_same;
 }
 
 static void draw_row(const struct app *app, struct canvas *canvas, struct area area, const struct listing *listing,

@@ -125,7 +125,7 @@ static void draw_stave(const struct app *app, struct canvas *canvas, const struc
         char number[16];
         nanoseconds time = 0;
         write_mark(&numbers, column.x, text_format(number, sizeof number, "%02d", position));
-        if (song_position_time(song, position, &time))
+        if (column.x >= times.x && song_position_time(song, position, &time))
             write_mark(&times, column.x, clock_format(time).text);
         draw_lanes(app, canvas, map, (struct area){column.x, area.y + 1, column.width, area.height - RULER_LINES},
                    position);
