@@ -55,6 +55,7 @@ AC_CACHE_CHECK([for a Python with pyte and numpy], [ac_cv_path_PYTHON], [
         [AS_IF([$ac_path_PYTHON -c 'import pyte, numpy' 2>/dev/null], [ac_cv_path_PYTHON=$ac_path_PYTHON ac_path_PYTHON_found=:])],
         [ac_cv_path_PYTHON=no])])
 AC_SUBST([PYTHON], [$ac_cv_path_PYTHON])
+AM_CONDITIONAL([HAVE_PYTHON], [test "$PYTHON" != no])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -1,11 +1,57 @@
-EXTRA_PROGRAMS = tests/bench/bench
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_SOURCES = \
+    tests/support/exercise.c tests/support/exercise.h \
+    tests/support/packers.c tests/support/packers.h \
+    tests/support/sketch.c tests/support/sketch.h
+
+TESTS =
+if HAVE_CMOCKA
+check_PROGRAMS = tests/unit/unit-tests
+TESTS += tests/unit/unit-tests
+endif
+tests_unit_unit_tests_LDADD = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
+tests_unit_unit_tests_SOURCES = \
+    tests/unit/main.c tests/unit/unit.c tests/unit/unit.h \
+    tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
+    tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
+    tests/unit/test_device.c tests/unit/test_songs.c tests/unit/test_text.c tests/unit/test_views.c
+
+system_tests = \
+    tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
+    tests/system/test_packaging.py tests/system/test_screen.py tests/system/test_sound.py
+if HAVE_PYTHON
+TESTS += $(system_tests)
+endif
+TEST_EXTENSIONS = .py
+PY_LOG_COMPILER = $(PYTHON) -B
+AM_TESTS_ENVIRONMENT = export MODSCOPE='$(abs_builddir)/modscope$(EXEEXT)';
+EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/modules.py tests/system/speaker.py \
+    tests/system/terminal.py tests/stored
+
+fuzzers = tests/fuzz/fuzz-load tests/fuzz/fuzz-play tests/fuzz/fuzz-unpack tests/fuzz/make-seeds
+EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
+EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/run
+.PHONY: bench fuzzers
+
+# tests/fuzz/run configures a build for these.
+fuzzers: $(fuzzers)
+tests_fuzz_fuzz_load_SOURCES = tests/fuzz/load.c
+tests_fuzz_fuzz_load_LDADD = tests/libsupport.a libmodscope.a
+tests_fuzz_fuzz_load_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_play_SOURCES = tests/fuzz/play.c
+tests_fuzz_fuzz_play_LDADD = tests/libsupport.a libmodscope.a
+tests_fuzz_fuzz_play_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_unpack_SOURCES = tests/fuzz/unpack.c
+tests_fuzz_fuzz_unpack_LDADD = libmodscope.a
+tests_fuzz_fuzz_unpack_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_make_seeds_SOURCES = tests/fuzz/make_seeds.c
+tests_fuzz_make_seeds_LDADD = tests/libsupport.a libmodscope.a
 
 # make bench MODULES="a.mod b.mod"
 MODULES = data/demo.mod
 tests_bench_bench_SOURCES = tests/bench/bench.c
 tests_bench_bench_LDADD = libmodscope.a $(PEERS_LIBS)
-.PHONY: bench
 if HAVE_PEERS
 bench: tests/bench/bench$(EXEEXT) data/demo.mod
 	tests/bench/bench$(EXEEXT) $(MODULES)
@@ -13,3 +59,8 @@ else
 bench:
 	@echo "The benchmark needs libxmp and libopenmpt: install them and configure again." >&2; exit 1
 endif
+
+# Run by distcheck too: what was installed must find its demo and its translations.
+installcheck-local:
+	$(srcdir)/tests/check-installed '$(DESTDIR)$(bindir)/modscope' '$(messages)'
+EXTRA_DIST += tests/check-installed

@@ -1,0 +1,97 @@
+#include "tests/support/exercise.h"
+
+#include "base/numbers.h"
+#include "engine/backend.h"
+#include "engine/facts.h"
+#include "tests/support/packers.h"
+#include "tests/support/sketch.h"
+
+struct buffer exercise_seed(int index)
+{
+    static const struct {
+        const char *tag;
+        int channel_count;
+    } layouts[SEED_COUNT] = {{"M.K.", 4}, {"M.K.", 4}, {"M.K.", 4}, {"MTN", 4},  {NULL, 4},
+                             {"", 4},     {"FLT8", 8}, {"6CHN", 6}, {"FEST", 4}, {"1CHN", 1}};
+    struct sketch sketch = sketch_busy();
+    sketch.tag = layouts[index].tag;
+    sketch.channel_count = layouts[index].channel_count;
+    struct buffer plain = index == 3 ? sketch_build_in_tracks(&sketch) : sketch_build(&sketch);
+    if (index > 1)
+        return plain;
+    const struct buffer packed = (index == 0 ? packers_powerpack : packers_pack_song)(buffer_bytes(&plain));
+    buffer_free(&plain);
+    return packed;
+}
+
+static void describe(const struct song *song)
+{
+    char text[WARNING_TEXT_SIZE];
+    nanoseconds time = 0;
+    facts_of(song);
+    warnings_describe(&song->warnings, 0, LANGUAGE_ENGLISH, text);
+    for (int position = 0; position < song->position_count + song->unused_count; position++) {
+        const struct spot spot = {position, position % MODULE_ROWS};
+        song_position_time(song, position, &time);
+        song_cell(song, spot, song->channel_count - 1);
+        song_explain(song, spot, 0, text, sizeof text);
+    }
+}
+
+struct song *exercise_load(struct bytes file)
+{
+    /* The title's first letter picks the overrides; the seeds' own leaves them out. */
+    const int choice = bytes_u8(file, 0) < ' ' ? bytes_u8(file, 0) : 0;
+    const struct load_options options = {.tracker = (enum tracker)(choice % 7),
+                                         .timing = (enum timing)(choice % 3),
+                                         .clock = (enum video_clock)(choice % 2)};
+    struct failure failure;
+    struct song *song = native_song_open(file, &options, &failure);
+    if (song != NULL) {
+        atomic_init(&song->references, 1);
+        describe(song);
+    }
+    return song;
+}
+
+static int64_t render_some(struct engine *engine, int blocks)
+{
+    int16_t frames[2 * ENGINE_FRAME_LIMIT];
+    struct report report;
+    int64_t total = 0;
+    for (; blocks > 0; blocks--)
+        total += engine_render(engine, frames, ENGINE_FRAME_LIMIT, blocks % 4 == 0 ? &report : NULL);
+    return total;
+}
+
+int64_t exercise_play(struct song *song, uint32_t choices)
+{
+    static const int rates[] = {MIXER_LOWEST_RATE, 22050, 48000, MIXER_HIGHEST_RATE};
+    struct engine_settings settings = {.rate = rates[choices % 4],
+                                       .separation = 70,
+                                       .model = (enum model)(choices / 4 % 4),
+                                       .passes = 2,
+                                       .scopes = true};
+    struct failure failure;
+    struct engine *engine = engine_open(song, &settings, &(struct cue){0}, &failure);
+    int64_t total = render_some(engine, 24);
+
+    engine_seek_time(engine, (nanoseconds)(sketch_random(&choices) % 20000) * MILLISECOND);
+    total += render_some(engine, 8);
+    settings.muted = sketch_random(&choices);
+    settings.loop_pattern = sketch_random(&choices) % 2;
+    engine_configure(engine, &settings);
+    engine_select_subsong(engine, (int)(sketch_random(&choices) % 4));
+    /* A first seek far into a song of hours is slow, and finds nothing that a near one does not. */
+    if (song->subsongs[0].duration < 120 * SECOND)
+        engine_seek_spot(engine,
+                         (struct spot){(int)(sketch_random(&choices) % 8), (int)(sketch_random(&choices) % 64)});
+    total += render_some(engine, 16);
+    engine_close(engine);
+
+    engine = engine_open_audition(song, &settings, 1 + (int)(sketch_random(&choices) % 4),
+                                  12 + (int)(sketch_random(&choices) % 36));
+    total += render_some(engine, 4);
+    engine_close(engine);
+    return total;
+}

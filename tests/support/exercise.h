@@ -1,0 +1,16 @@
+/* Puts any bytes through all that the player does with a file. The fuzzers and the mutation test share it. */
+#ifndef TESTS_SUPPORT_EXERCISE_H
+#define TESTS_SUPPORT_EXERCISE_H
+
+#include "engine/song.h"
+
+enum { SEED_COUNT = 10 };
+
+/* Small files of every layout and packer. The caller frees it. */
+struct buffer exercise_seed(int index);
+/* Only our own loaders. Returns the song, or NULL. */
+struct song *exercise_load(struct bytes file);
+/* Renders, seeks and auditions in ways that `choices` picks. Returns how many frames came of it. */
+int64_t exercise_play(struct song *song, uint32_t choices);
+
+#endif

@@ -1,0 +1,119 @@
+"""Rendering, stems and samples, and what happens to files when that goes wrong."""
+
+import io
+import resource
+import signal
+import struct
+import wave
+
+import harness
+from harness import RATE, frames_of
+from modules import SQUARE, long_mod, mod, short_mod, zip_of
+from terminal import Terminal
+
+
+class Export(harness.Case):
+    def setUp(self):
+        super().setUp()
+        self.write("a.mod", mod())
+
+    def read(self, name):
+        return (self.folder / name).read_bytes()
+
+    def sound(self, data):
+        with wave.open(io.BytesIO(data)) as file:
+            self.assertEqual((file.getnchannels(), file.getsampwidth(), file.getframerate()), (2, 2, RATE))
+            return frames_of(file.readframes(file.getnframes()))
+
+    def listing(self, folder="."):
+        return sorted(path.name for path in (self.folder / folder).iterdir())
+
+    def test_a_file_and_a_pipe_get_the_same_whole_song(self):
+        self.run_program("-o", "a.wav", "a.mod")
+        piped = self.sound(self.run_program("-o", "-", "a.mod")[0])
+        self.assertAlmostEqual(len(piped) / RATE, 7.68, places=2)
+        self.assertTrue((self.sound(self.read("a.wav")) == piped).all())
+
+    def test_the_extension_names_the_format_and_the_title_is_a_tag(self):
+        for name, signature in [("a.WAV", b"RIFF"), ("a.flac", b"fLaC"), ("a.ogg", b"OggS")]:
+            self.run_program("-o", name, "--duration=1", "a.mod")
+            self.assertEqual(self.read(name)[:4], signature)
+            self.assertIn(b"tune", self.read(name)[:1000])
+
+    def test_options_shape_the_sound(self):
+        plain = self.render("--separation=100", "a.mod")
+        self.assertEqual(abs(self.render("--separation=100", "--mute=1", "a.mod")[:, 0]).max(), 0)
+        self.assertLessEqual(abs(self.render("--separation=100", "--volume=50", "a.mod") - plain / 2).max(), 1)
+        self.assertAlmostEqual(len(self.render("--start=0:32", "a.mod")), len(plain) / 2, delta=2)
+        self.assertAlmostEqual(len(self.render("--rate=24000", "a.mod")), len(plain) / 2, delta=2)
+
+        def cycles(sound):
+            return ((sound[:-1, 0] < 0) & (sound[1:, 0] >= 0))[: 7 * RATE].sum()
+
+        self.assertAlmostEqual(cycles(self.render("--separation=100", "--clock=ntsc", "a.mod")) / cycles(plain), 1.0092, delta=0.001)
+
+    def test_loops_and_a_fade(self):
+        sound = abs(self.render("--loops=2", "--fade=4", "a.mod"))
+        self.assertAlmostEqual(len(sound) / RATE, 15.36, places=2)
+        for seconds_left, gain in [(5, 1), (2, 0.5), (0.4, 0.1)]:
+            middle = len(sound) - int(seconds_left * RATE)
+            self.assertAlmostEqual(sound[middle - 4800: middle + 4800].mean() / sound[RATE: 2 * RATE].mean(), gain, delta=0.02)
+
+    def test_stems_sum_to_the_mix(self):
+        self.run_program("--stems", "deep/stems", "a.mod")
+        self.assertEqual(self.listing("deep/stems"), [f"a-ch0{channel}.wav" for channel in range(1, 5)])
+        total = sum(self.sound(self.read(f"deep/stems/{name}")) for name in self.listing("deep/stems"))
+        self.assertLessEqual(abs(total - self.render("a.mod")).max(), 2)
+
+    def test_samples_keep_their_loop_and_tuning_and_stay_in_their_folder(self):
+        self.run_program("--export-samples", "out", self.write("b.mod", mod(samples=[("../../up", SQUARE)])))
+        self.assertEqual(self.listing("out"), ["b-01-_.._up.wav"])
+        data = self.read("out/b-01-_.._up.wav")
+        with wave.open(io.BytesIO(data)) as file:
+            self.assertEqual((file.getframerate(), file.readframes(99)), (8287, bytes(byte ^ 0x80 for byte in SQUARE)))
+        self.assertEqual(struct.unpack_from("<II", data, data.index(b"smpl") + 52), (0, 31))
+
+    def test_many_songs_each_get_a_name(self):
+        for name in ("in/x/tune.mod", "in/y/tune.mod", "in/mod.other"):
+            self.write(name, short_mod())
+        self.write("in/readme", "hello")
+        self.run_program("-o", "out/", "--format=flac", "in", "gone.mod", status=1)
+        self.assertEqual(self.listing("out"), ["mod.other.flac", "tune (2).flac", "tune.flac"])
+
+    @harness.needs("HAVE_LIBARCHIVE")
+    def test_an_archive_of_several_needs_a_folder(self):
+        self.write("two.zip", zip_of({"../../x.mod": short_mod(), "y.mod": short_mod()}))
+        self.assertIn("need a folder", self.run_program("-o", "one.wav", "two.zip", status=1)[1])
+        self.run_program("-o", "out/", "two.zip")
+        self.assertEqual((self.listing(), self.listing("out")), (["a.mod", "out", "two.zip"], ["x.wav", "y.wav"]))
+
+    def test_only_force_replaces_a_file_and_never_an_input(self):
+        self.write("a.wav", "precious")
+        self.assertIn("--force", self.run_program("-o", "a.wav", "a.mod", status=1)[1])
+        self.assertEqual(self.read("a.wav"), b"precious")
+        self.run_program("-o", "a.wav", "--force", "a.mod")
+        self.assertEqual(self.read("a.wav")[:4], b"RIFF")
+        (self.folder / "alias.wav").symlink_to("a.mod")
+        for target in ("a.mod", "alias.wav"):
+            self.assertIn("input", self.run_program("-o", target, "--force", "a.mod", status=1)[1])
+        self.assertEqual(self.read("a.mod"), mod())
+
+    def test_a_full_disk_leaves_the_old_file_alone(self):
+        for name in ("a.wav", "a.flac", "a.ogg"):
+            self.write(name, "precious")
+            errors = self.run_program("-o", name, "--force", "a.mod", status=1,
+                                      preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000)))[1]
+            self.assertIn(f"{name}: File too large", errors)
+            self.assertEqual(self.read(name), b"precious")
+        self.assertEqual(self.listing(), ["a.flac", "a.mod", "a.ogg", "a.wav"])
+
+    def test_long_work_shows_progress_and_ctrl_c_leaves_nothing(self):
+        terminal = Terminal(self, "-o", "out.ogg", "--loops=1000", self.write("a.mod", long_mod()))
+        terminal.expect(r"\] +\d+%")
+        terminal.type("\x03")
+        self.assertEqual(terminal.exit_status(), -signal.SIGINT)
+        self.assertEqual(self.listing(), ["a.mod"])
+
+
+if __name__ == "__main__":
+    harness.main()

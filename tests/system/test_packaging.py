@@ -1,0 +1,49 @@
+"""The man page, the completions and the catalogues keep up with the program."""
+
+import re
+import shutil
+import subprocess
+import unittest
+
+import harness
+from harness import SOURCE
+
+
+class Documentation(harness.Case):
+    def setUp(self):
+        super().setUp()
+        self.manual = (SOURCE / "man" / "modscope.1").read_text().replace("\\&", "")
+        self.options = set(re.findall(r"(?m)^  (?:-\w, )?--([a-z-]+)", self.run_program("--help")[0].decode()))
+        self.assertGreater(len(self.options), 30)
+
+    def test_the_man_page_has_just_the_options_that_exist(self):
+        self.assertEqual(set(re.findall(r"(?m)^\.It (?:Fl \w , )?Fl -([a-z-]+)", self.manual)), self.options)
+
+    def test_the_man_page_has_every_key_with_its_command(self):
+        bound = re.findall(r"(?m)^#(\S+) = (.*)$", self.run_program("--print-config")[0].decode().split("[keys]")[1])
+        self.assertGreater(len(bound), 40)
+        self.assertEqual({name: keys for keys, name in re.findall(r"(?m)^\.It Ic (.*) Pq (\S+)$", self.manual)}, dict(bound))
+
+    def test_each_shell_completes_every_option(self):
+        for name, pattern in [("modscope", "--([a-z][a-z-]+)"), ("_modscope", "--([a-z][a-z-]+)"), ("modscope.fish", "-l ([a-z-]+)")]:
+            found = set(re.findall(pattern, (SOURCE / "data" / "completions" / name).read_text()))
+            self.assertEqual(self.options - found, set(), name)
+
+
+@unittest.skipUnless(shutil.which("xgettext"), "no gettext")
+@harness.needs("ENABLE_NLS")
+class Catalogues(harness.Case):
+    def compare(self, catalogue, template, *options):
+        done = subprocess.run(["msgcmp", *options, catalogue, template], capture_output=True, text=True)
+        self.assertEqual((done.returncode, done.stderr), (0, ""), "run make update-po, and translate what is new")
+
+    def test_they_are_current_and_complete(self):
+        fresh = self.folder / "fresh.pot"
+        subprocess.run([SOURCE / "po" / "extract", fresh], check=True)
+        self.compare(SOURCE / "po" / "modscope.pot", fresh, "--use-untranslated")
+        for language in ("de", "fr"):
+            self.compare(SOURCE / "po" / f"{language}.po", fresh)
+
+
+if __name__ == "__main__":
+    harness.main()

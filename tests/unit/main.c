@@ -1,0 +1,19 @@
+/* Runs the unit tests: all of them, or those whose names match the pattern given. */
+#include "tests/unit/unit.h"
+
+#include <locale.h>
+#include <stdlib.h>
+
+int main(int count, char **arguments)
+{
+    static int (*const groups[])(void) = {test_effects,  test_formats, test_damage, test_songs,
+                                          test_mixer,    test_audio,   test_device, test_text,
+                                          test_playlist, test_config,  test_models, test_views};
+    setlocale(LC_CTYPE, "C.UTF-8");
+    if (count > 1)
+        cmocka_set_test_filter(arguments[1]);
+    int failures = 0;
+    for (int index = 0; index < COUNT_OF(groups); index++)
+        failures += groups[index]();
+    return failures == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,135 @@
+/* The logic behind the views. */
+#include "tests/unit/unit.h"
+
+#include "ui/model/app.h"
+#include "ui/model/search.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+TEST(ending_a_solo_brings_the_earlier_mutes_back)
+{
+    struct solo solo = {0};
+    channel_set muted = mutes_toggle(&solo, 0, 2);
+    muted = mutes_toggle_solo(&solo, muted, 0);
+    assert_int_equal(~muted, 1);
+    muted = mutes_toggle_solo(&solo, muted, 1);
+    assert_int_equal(mutes_toggle_solo(&solo, muted, 1), 4);
+}
+
+TEST(a_meter_falls_while_its_peak_holds)
+{
+    struct meters meters = {0};
+    const struct report report = {.channels = {{.peak = UINT8_MAX}}};
+    meters_feed(&meters, &report, 1);
+    assert_true(meters_decay(&meters, SECOND / 4));
+    assert_true(meters.channels[0].level > 0.2F && meters.channels[0].level < 0.8F);
+    assert_near(meters.channels[0].peak, 1, 0);
+    assert_false(meters_decay(&meters, 3 * SECOND));
+}
+
+TEST(cells_get_compact_before_channels_scroll)
+{
+    for (int width = 40; width <= 300; width++) {
+        for (int channels = 1; channels <= 32; channels++) {
+            const struct layout_needs needs = {channels, 31, false, VISUAL_SCOPES};
+            const struct pattern_layout layout = layout_pattern((struct area){0, 0, width, 19}, &needs);
+            const struct area last = layout_column(&layout, layout.rows, layout.visible_channels - 1);
+            assert_true(last.width >= layout.text_width);
+            assert_int_equal(last.x + last.width, layout.rows.width);
+            assert_true(layout.visible_channels == channels ||
+                        (layout.format == CELL_SINGLE && layout.overview.height > 0));
+        }
+    }
+}
+
+TEST(a_search_finds_notes_samples_and_effects_round_the_song)
+{
+    const struct sketch sketch = sketch_of("C-2 01 ...|... .. A04\n\n|||C#3 02 A0F");
+    struct song *song = unit_open(&sketch, NULL);
+    struct spot spot = {0, 0};
+    int channel = 1;
+    assert_true(search_next(song, "a0x", &spot, &channel));
+    assert_true(spot.row == 2 && channel == 3);
+    assert_true(search_next(song, "c2", &spot, &channel));
+    assert_true(spot.row == 0 && channel == 0);
+    assert_true(search_next(song, "c#3 2", &spot, &channel));
+    assert_false(search_next(song, "c#3 1", &spot, &channel));
+    song_release(song);
+}
+
+TEST(the_arrangement_is_darker_where_there_are_more_notes)
+{
+    const struct sketch sketch = sketch_of("C-2|C-2\nC-2\nC-2\nC-2\nC-2\nC-2\nC-2\nC-2");
+    struct song *song = unit_open(&sketch, NULL);
+    struct arrangement *arrangement = arrangement_of(song);
+    const int expected[] = {ARRANGEMENT_SHADES, 1, 0};
+    for (int channel = 0; channel < COUNT_OF(expected); channel++)
+        assert_int_equal(arrangement_shade(arrangement, 0, (struct span){channel, channel + 1}, (struct span){0, 1}),
+                         expected[channel]);
+    free(arrangement);
+    song_release(song);
+}
+
+TEST(a_tone_peaks_at_its_place_in_the_spectrum)
+{
+    enum { BANDS = 100, FREQUENCY = 1000 };
+    struct spectrum *spectrum = spectrum_open();
+    for (int frame = 0; frame < 8192; frame++)
+        spectrum_feed(spectrum, &(int16_t){(int16_t)(1000 * sin(2 * M_PI * FREQUENCY * frame / TEST_RATE))}, 1);
+    const float *levels = spectrum_measure(spectrum, BANDS, TEST_RATE, 0);
+    int loudest = 0;
+    for (int band = 0; band < BANDS; band++)
+        loudest = levels[band] > levels[loudest] ? band : loudest;
+    assert_near(loudest, spectrum_place_of(FREQUENCY) * BANDS, 1.5);
+    assert_near(levels[BANDS / 4], 0, 0);
+    spectrum_close(spectrum);
+}
+
+TEST(a_filter_keeps_the_cursor_on_its_file)
+{
+    struct item *items[] = {item_create("Äpfel", ITEM_UNEXAMINED), item_create("pear", ITEM_UNEXAMINED),
+                            item_create("äther", ITEM_UNEXAMINED)};
+    struct listing listing = {0};
+    listing_rebuild(&listing, items, COUNT_OF(items), true);
+    cursor_move(&listing.cursor, 9, listing.shown.count);
+    listing.filter[0] = "ä"[0];
+    listing.filter[1] = "ä"[1];
+    listing_rebuild(&listing, items, COUNT_OF(items), true);
+    assert_int_equal(listing.shown.count, 2);
+    assert_ptr_equal(listing_chosen(&listing), items[2]);
+    listing_free(&listing);
+    for (int index = 0; index < COUNT_OF(items); index++)
+        item_release(items[index]);
+}
+
+TEST(every_style_fits_the_terminal_and_state_shows_without_colour)
+{
+    static const int colour_counts[] = {0, 8, 16, 256};
+    for (struct look look = {0}; look.theme < THEME_COUNT; look.theme++) {
+        for (int index = 0; index < COUNT_OF(colour_counts); index++) {
+            for (enum role role = 0; role < ROLE_COUNT; role++) {
+                const struct style style = theme_style(&look, role, BAND_NONE, colour_counts[index]);
+                assert_true(style.foreground < colour_counts[index] && style.background < colour_counts[index]);
+                assert_true(style.foreground != style.background || style.foreground == DEFAULT_COLOUR);
+            }
+        }
+        assert_true(theme_style(&look, ROLE_MUTED, BAND_NONE, 0).attributes & ATTRIBUTE_REVERSE);
+        assert_true(theme_style(&look, ROLE_NOTE, BAND_PLAYING, 0).attributes & ATTRIBUTE_REVERSE);
+    }
+}
+
+int test_models(void)
+{
+    const struct CMUnitTest models[] = {
+        cmocka_unit_test(ending_a_solo_brings_the_earlier_mutes_back),
+        cmocka_unit_test(a_meter_falls_while_its_peak_holds),
+        cmocka_unit_test(cells_get_compact_before_channels_scroll),
+        cmocka_unit_test(a_search_finds_notes_samples_and_effects_round_the_song),
+        cmocka_unit_test(the_arrangement_is_darker_where_there_are_more_notes),
+        cmocka_unit_test(a_tone_peaks_at_its_place_in_the_spectrum),
+        cmocka_unit_test(a_filter_keeps_the_cursor_on_its_file),
+        cmocka_unit_test(every_style_fits_the_terminal_and_state_shows_without_colour),
+    };
+    return cmocka_run_group_tests(models, NULL, NULL);
+}

@@ -1,0 +1,258 @@
+/* The whole interface on a canvas, without a terminal or a sound device. */
+#include "tests/unit/unit.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "ui/control.h"
+#include "ui/views/view.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct bench {
+    struct library library;
+    struct session session;
+    struct app app;
+    struct canvas canvas;
+};
+
+static void on_complaint(void *context, const char *subject, const char *message)
+{
+    (void)context;
+    fail_msg("%s: %s", subject, message);
+}
+
+/* Paused at the very start, so that nothing moves but by the test's own keys. */
+static struct bench *open_bench(const struct sketch *sketch)
+{
+    static const char *const paths[] = {"-"};
+    struct bench *bench = memory_allocate(1, sizeof *bench);
+    bench->library.standard_input = sketch_build(sketch);
+    bench->session = (struct session){
+        .library = &bench->library,
+        .playback = {.device_name = "none", .volume = 100, .settings = unit_settings(MODEL_AUTO)},
+        .display = {.bindings = bindings_default(), .mouse = true},
+        .paths = paths,
+        .path_count = 1,
+        .complain = on_complaint,
+    };
+    app_open(&bench->app, &bench->session);
+    jukebox_set_paused(&bench->app.jukebox, true);
+    assert_true(session_start(&bench->session, &bench->app.jukebox));
+    return bench;
+}
+
+static void close_bench(struct bench *bench)
+{
+    app_close(&bench->app);
+    canvas_free(&bench->canvas);
+    buffer_free(&bench->library.standard_input);
+    free(bench);
+}
+
+static void draw(struct bench *bench, int width, int height)
+{
+    canvas_begin_frame(&bench->canvas, width, height);
+    view_draw(&bench->app, &bench->canvas);
+}
+
+static void type(struct bench *bench, const char *keys)
+{
+    for (; *keys != '\0'; keys++)
+        control_take_input(&bench->app, &bench->canvas, (struct input){.key = (uint8_t)*keys});
+    draw(bench, 120, 40);
+}
+
+/* Where the text stands; x is -1 if it is not shown. */
+static struct input find(const struct canvas *canvas, const char *text)
+{
+    for (int index = 0; index < canvas->width * canvas->height; index++) {
+        const char *rest = text;
+        int length = 0;
+        while (*rest != '\0' && index % canvas->width + length < canvas->width &&
+               canvas->glyphs[index + length].character == unicode_next(&rest))
+            length++;
+        if (length == unicode_width(text))
+            return (struct input){KEYS_CLICK, index % canvas->width, index / canvas->width};
+    }
+    return (struct input){.x = -1};
+}
+
+static void assert_shows(const struct bench *bench, const char *text)
+{
+    if (find(&bench->canvas, text).x < 0)
+        fail_msg("the screen does not show \"%s\"", text);
+}
+
+static void click(struct bench *bench, const char *text, uint32_t button)
+{
+    struct input input = find(&bench->canvas, text);
+    assert_shows(bench, text);
+    input.key = button;
+    control_take_input(&bench->app, &bench->canvas, input);
+    type(bench, "");
+}
+
+TEST(the_cursor_explains_its_cell_and_enter_plays_from_it)
+{
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_bench(&sketch);
+    type(bench, "jll");
+    assert_shows(bench, "ch 3  A02  volume slide down 2 a tick");
+    assert_int_equal(bench->app.jukebox.report.spot.row, 0);
+    type(bench, "/ee1\r");
+    assert_shows(bench, "ch 2  EE1  hold for 1 more row");
+    type(bench, "\r");
+    assert_shows(bench, "pos 01/05  pat 01  row 01");
+    assert_false(bench->app.place.browsing || bench->app.jukebox.paused);
+    close_bench(bench);
+}
+
+TEST(going_to_a_place_says_what_is_wrong)
+{
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_bench(&sketch);
+    type(bench, "g2:33\r");
+    assert_shows(bench, "pos 02/05  pat 02  row 33");
+    type(bench, "g9\r");
+    assert_shows(bench, "the last position is 4");
+    type(bench, "g9m\r");
+    assert_shows(bench, "the song ends at");
+    type(bench, "gq\r");
+    assert_shows(bench, "\"q\" is neither a position nor a time");
+    close_bench(bench);
+}
+
+TEST(the_mouse_mutes_solos_and_jumps)
+{
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_bench(&sketch);
+    type(bench, "");
+    click(bench, "2 R", KEYS_CLICK);
+    assert_shows(bench, "2 R  muted");
+    click(bench, "4 L", KEYS_RIGHT_CLICK);
+    assert_shows(bench, "4 L  solo");
+    click(bench, "4 L", KEYS_RIGHT_CLICK);
+    assert_int_equal(bench->app.jukebox.settings.muted, 2);
+    click(bench, " 03  04 ", KEYS_CLICK);
+    assert_shows(bench, "pos 03/05");
+    click(bench, "03 noise", KEYS_CLICK);
+    assert_shows(bench, "─ 03 noise ─");
+    close_bench(bench);
+}
+
+TEST(the_samples_view_shows_figures_and_the_loop)
+{
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_bench(&sketch);
+    type(bench, "\tjj>");
+    assert_shows(bench, "1400   48   +3      400-1400");
+    assert_shows(bench, "├─ loop ─");
+    assert_shows(bench, "auditions at C#2");
+    assert_true(bench->app.jukebox.auditioning);
+    close_bench(bench);
+}
+
+TEST(the_song_view_shows_what_was_detected_and_jumps)
+{
+    struct sketch sketch = sketch_busy();
+    sketch.samples[1].volume = 99;
+    struct bench *bench = open_bench(&sketch);
+    type(bench, "\t\tjj");
+    assert_shows(bench, "Timing     CIA");
+    assert_shows(bench, "sample volumes above 64");
+    type(bench, "\r");
+    assert_shows(bench, "pos 02/05");
+    close_bench(bench);
+}
+
+TEST(the_help_shows_the_keys_as_they_are_bound)
+{
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_bench(&sketch);
+    bindings_set(&bench->app.display.bindings, ACTION_PAUSE, "P F5");
+    type(bench, "?");
+    draw(bench, 240, 60);
+    assert_shows(bench, "P F5 ");
+    for (enum action action = 0; action < ACTION_COUNT; action++)
+        assert_shows(bench, action_info(action)->description);
+    assert_shows(bench, "EFx  invert the sample's loop");
+    close_bench(bench);
+}
+
+static void assert_every_channel_in_sight(const struct canvas *canvas, int channel_count)
+{
+    channel_set seen = 0;
+    for (int index = 0; index < canvas->width * canvas->height; index++) {
+        const struct hotspot hotspot = canvas_hotspot_at(canvas, index % canvas->width, index / canvas->width);
+        if (canvas->glyphs[index].role == ROLE_MUTED && hotspot.target == TARGET_CHANNEL)
+            seen |= channel_only(hotspot.value);
+    }
+    assert_int_equal(seen, channel_only(channel_count) - 1);
+}
+
+static void draw_at_every_size(struct bench *bench, int channel_count)
+{
+    static const int widths[] = {1, 2, 5, 9, 23, 39, 40, 41, 57, 80, 109, 151, 300};
+    static const int heights[] = {1, 2, 3, 5, 8, 9, 10, 13, 24, 33, 80};
+    for (int size = 0; size < COUNT_OF(widths) * COUNT_OF(heights); size++) {
+        const int width = widths[size % COUNT_OF(widths)];
+        const int height = heights[size / COUNT_OF(widths)];
+        draw(bench, width, height);
+        if (width >= 40 && height >= 10)
+            assert_shows(bench, "PAUSED");
+        if (width >= 40 && height >= 10 && bench->app.view == VIEW_PATTERN)
+            assert_every_channel_in_sight(&bench->canvas, channel_count);
+        for (int index = 0; index < width * height && bench->canvas.ascii; index++)
+            assert_in_range(bench->canvas.glyphs[index].character, ' ', '~');
+    }
+}
+
+TEST(every_view_fits_every_size_with_every_mute_in_sight)
+{
+    static const int channel_counts[] = {1, 4, 9, 32};
+    for (int index = 0; index < COUNT_OF(channel_counts); index++) {
+        char tag[8];
+        struct sketch sketch = sketch_busy();
+        sketch.channel_count = channel_counts[index];
+        sketch.position_count = index == 1 ? 128 : 5;
+        sketch.tag = text_format(tag, sizeof tag, "%02dCH", sketch.channel_count);
+        struct bench *bench = open_bench(&sketch);
+        bench->canvas.ascii = index % 2 == 1;
+        bench->app.display.visual = (enum visual)(index % VISUAL_COUNT);
+        app_update(&bench->app, clock_now());
+        app_set_muted(&bench->app, ~(channel_set)0);
+        for (bench->app.view = 0; bench->app.view < VIEW_COUNT; bench->app.view++)
+            draw_at_every_size(bench, sketch.channel_count);
+        close_bench(bench);
+    }
+}
+
+TEST(wide_characters_keep_the_columns_straight)
+{
+    struct canvas canvas = {0};
+    canvas_begin_frame(&canvas, 12, 1);
+    struct pen pen = pen_in(&canvas, (struct area){0, 0, 12, 1});
+    pen_column(&pen, ROLE_TEXT, 6, "日本語の曲");
+    pen_write(&pen, ROLE_TEXT, "|\x1B");
+    const uint32_t expected[] = {U'日', 0, U'本', 0, ' ', U'…', '|', '?'};
+    for (int x = 0; x < COUNT_OF(expected); x++)
+        assert_int_equal(canvas.glyphs[x].character, expected[x]);
+    canvas_free(&canvas);
+}
+
+int test_views(void)
+{
+    const struct CMUnitTest views[] = {
+        cmocka_unit_test(the_cursor_explains_its_cell_and_enter_plays_from_it),
+        cmocka_unit_test(going_to_a_place_says_what_is_wrong),
+        cmocka_unit_test(the_mouse_mutes_solos_and_jumps),
+        cmocka_unit_test(the_samples_view_shows_figures_and_the_loop),
+        cmocka_unit_test(the_song_view_shows_what_was_detected_and_jumps),
+        cmocka_unit_test(the_help_shows_the_keys_as_they_are_bound),
+        cmocka_unit_test(every_view_fits_every_size_with_every_mute_in_sight),
+        cmocka_unit_test(wide_characters_keep_the_columns_straight),
+    };
+    return cmocka_run_group_tests(views, NULL, NULL);
+}

@@ -1,0 +1,58 @@
+/* What the unit tests share. Each file of them has one function that runs its group and counts the failures. */
+#ifndef TESTS_UNIT_UNIT_H
+#define TESTS_UNIT_UNIT_H
+
+#include "base/numbers.h"
+#include "engine/engine.h"
+#include "tests/support/sketch.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+
+#include <cmocka.h>
+
+/* cmocka compares only floats, which are too coarse for counts of frames. */
+#define assert_near(value, expected, tolerance)                                                                        \
+    unit_assert_near((double)(value), (double)(expected), tolerance, __FILE__, __LINE__)
+
+#define TEST(name) static void name(void **state __attribute__((unused)))
+
+enum { TEST_RATE = 48000 };
+
+/* Interleaved stereo. Release `frames` with free(). */
+struct sound {
+    int16_t *frames;
+    int count;
+};
+
+/* These fail the test if the file does not load. `options` may be NULL. */
+struct song *unit_open_file(struct buffer file, const struct load_options *options);
+struct song *unit_open(const struct sketch *sketch, const struct load_options *options);
+/* At TEST_RATE, hard-panned and once through. */
+struct engine_settings unit_settings(enum model model);
+struct engine *unit_play(const struct sketch *sketch, struct engine_settings settings);
+/* Until the song ends, but `most` frames at most. */
+struct sound unit_render(struct engine *engine, int most);
+/* The root mean square of one side. */
+double unit_level(struct sound sound, int side, int first, int count);
+/* The largest change from one frame to the next. */
+int unit_largest_step(struct sound sound, int side, int first);
+
+void unit_assert_near(double value, double expected, double tolerance, const char *file, int line);
+/* Runs `test` for each row of a table whose first field is its name, with the row as its state. */
+int unit_run_table(const char *group, CMUnitTestFunction test, const void *rows, int count, size_t row_size);
+
+int test_effects(void);
+int test_formats(void);
+int test_damage(void);
+int test_songs(void);
+int test_mixer(void);
+int test_audio(void);
+int test_device(void);
+int test_text(void);
+int test_playlist(void);
+int test_config(void);
+int test_models(void);
+int test_views(void);
+
+#endif
