@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_CHECKPOINTS = 127 };
 
@@ -10,7 +11,7 @@ void checkpoints_clear(struct checkpoints *checkpoints)
 {
     free(checkpoints->points);
     free(checkpoints->inversions);
-    *checkpoints = (struct checkpoints){0};
+    memset(checkpoints, 0, sizeof *checkpoints);
 }
 
 static void add_point(struct checkpoints *checkpoints, const struct playhead *playhead)

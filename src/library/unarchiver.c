@@ -114,7 +114,9 @@ struct unarchiver *unarchiver_open(struct bytes data, int descriptor, int64_t *a
 #define LOCATE(name) {"archive_" #name, offsetof(struct libarchive, name)},
     static const struct plugin_symbol symbols[] = {ARCHIVE_FUNCTIONS(LOCATE)};
     struct unarchiver *unarchiver = memory_allocate(1, sizeof *unarchiver);
-    *unarchiver = (struct unarchiver){.data = data, .descriptor = descriptor, .allowance = allowance};
+    unarchiver->data = data;
+    unarchiver->descriptor = descriptor;
+    unarchiver->allowance = allowance;
     if (!plugin_load("archive", LIBARCHIVE_ABI, symbols, COUNT_OF(symbols), &unarchiver->library))
         fail(failure, _("%s files need libarchive, which is not installed"), unarchiver_identify(data));
     else if (start_reading(unarchiver, true, failure))

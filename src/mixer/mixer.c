@@ -24,7 +24,7 @@ struct mixer {
     bool led_was_on;
 
     struct workbench bench;
-    float planes[2 * PLANE_SIZE + CACHE_LINE / sizeof(float)];
+    float planes[2 * PLANE_SIZE + CACHE_LINE / (int)sizeof(float)];
 };
 
 /* Two full voices on one side, with the overshoot of their steps, just fit. More voices rarely peak together. */

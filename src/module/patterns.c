@@ -56,7 +56,7 @@ static void read_whole_patterns(struct module *module, const struct layout *layo
 /* Each different combination of tracks becomes a pattern. */
 static void assemble_patterns(struct module *module, struct bytes table, struct bytes data)
 {
-    uint32_t combinations[MODULE_POSITION_LIMIT];
+    uint32_t combinations[MODULE_POSITION_LIMIT] = {0};
     for (size_t position = 0; position < (size_t)module->position_count; position++) {
         const uint32_t tracks = bytes_u32(table, position * TRACKS_PER_POSITION);
         int pattern = 0;

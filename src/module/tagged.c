@@ -10,9 +10,9 @@ enum { TAG_OFFSET = 1080, TRACK_TAG_OFFSET = 1464, TAG_SIZE = 4 };
 
 static const struct tag {
     char text[TAG_SIZE + 1]; /* '#' is a digit of the channel count */
-    int channel_count;
+    uint8_t channel_count;
     enum tracker tracker;
-    int bytes_skipped;
+    uint8_t bytes_skipped;
     bool in_halves;
     bool his_masters_noise;
 } tags[] = {

@@ -5,7 +5,7 @@
 #include "replay/flow.h"
 
 enum { TIMELINE_ROW_LIMIT = 1 << 18 }; /* for all sections together */
-#define TIMELINE_LENGTH_LIMIT (3 * 3600 * SECOND)
+#define TIMELINE_LENGTH_LIMIT (SECOND * 3600 * 3)
 
 enum ending {
     ENDING_REPEATS, /* goes on to one of its own rows */

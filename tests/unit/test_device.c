@@ -29,6 +29,7 @@ const PaDeviceInfo *Pa_GetDeviceInfo(PaDeviceIndex device)
     return device == 0 ? &card : NULL;
 }
 
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): PortAudio's are in its own style. */
 PaError Pa_OpenStream(PaStream **stream, const PaStreamParameters *input, const PaStreamParameters *output, double rate,
                       unsigned long period, PaStreamFlags flags, PaStreamCallback *callback, void *context)
 {

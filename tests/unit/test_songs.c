@@ -71,7 +71,7 @@ TEST(nested_loops_are_cut_short_with_a_warning)
     sketch.channel_count = 6;
     struct song *song = unit_open(&sketch, NULL);
     assert_true(song->warnings.counts[WARNING_ENDLESS] > 0);
-    assert_true(song->subsongs[0].duration <= 3 * 3601 * SECOND);
+    assert_true(song->subsongs[0].duration <= SECOND * 3601 * 3);
     song_release(song);
 }
 
