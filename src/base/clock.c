@@ -40,7 +40,7 @@ double clock_to_seconds(nanoseconds time)
 struct clock_text clock_format(nanoseconds time)
 {
     const long seconds = (long)(time / SECOND);
-    struct clock_text result;
+    struct clock_text result = {""};
     if (seconds >= 3600)
         text_format(result.text, sizeof result.text, "%ld:%02ld:%02ld", seconds / 3600, seconds / 60 % 60,
                     seconds % 60);

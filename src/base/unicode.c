@@ -124,7 +124,7 @@ void unicode_from_field(struct bytes field, char *text, size_t size)
     size_t length = 0;
     for (size_t index = 0; index < field.size && length + 2 < size; index++) {
         const uint8_t byte = field.data[index];
-        char encoded[UNICODE_ENCODED_SIZE];
+        char encoded[UNICODE_ENCODED_SIZE] = "";
         const size_t count = unicode_encode(unicode_is_control(byte) || byte == NO_BREAK_SPACE ? ' ' : byte, encoded);
         memcpy(text + length, encoded, count);
         length += count;
@@ -194,7 +194,7 @@ char *unicode_from_document(struct bytes document)
         const uint32_t character = take_character(&decoder);
         const bool dropped = character == 0 || character == BYTE_ORDER_MARK || character == DOS_END_OF_FILE ||
                              (character == '\n' && previous == '\r');
-        char encoded[UNICODE_ENCODED_SIZE];
+        char encoded[UNICODE_ENCODED_SIZE] = "";
         if (!dropped)
             buffer_append(&text, encoded, unicode_encode(character == '\r' ? '\n' : character, encoded));
         previous = character;
@@ -218,7 +218,7 @@ void unicode_print(FILE *stream, const char *text)
 {
     while (*text != '\0') {
         const uint32_t character = unicode_next(&text);
-        char encoded[UNICODE_ENCODED_SIZE];
+        char encoded[UNICODE_ENCODED_SIZE] = "";
         if (unicode_is_control(character))
             fputc('?', stream);
         else if (character >= 0x80 && isatty(fileno(stream)))

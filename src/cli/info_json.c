@@ -12,7 +12,7 @@ static void print_string(const char *text)
     putchar('"');
     while (*text != '\0') {
         const uint32_t character = unicode_next(&text);
-        char encoded[UNICODE_ENCODED_SIZE];
+        char encoded[UNICODE_ENCODED_SIZE] = "";
         if (character == '"' || character == '\\')
             printf("\\%c", (int)character);
         else if (unicode_is_control(character))

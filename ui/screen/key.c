@@ -40,7 +40,7 @@ static const struct {
 
 struct key_label key_label(uint32_t key)
 {
-    struct key_label name;
+    struct key_label name = {""};
     if (key >= KEYS_F1)
         text_format(name.text, sizeof name.text, "F%d", (int)(key - KEYS_F1 + 1));
     else if (key < ' ')

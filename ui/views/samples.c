@@ -42,7 +42,7 @@ static struct figures figures_of(const struct song_sample *sample)
 static void draw_titles(struct canvas *canvas, struct area area)
 {
     const char *const titles[FIGURE_COUNT] = {_("length"), _("vol"), _("fine"), _("loop")};
-    struct figures figures;
+    struct figures figures = {0};
     for (int index = 0; index < FIGURE_COUNT; index++)
         text_copy(figures.at[index], sizeof figures.at[index], titles[index]);
     struct pen pen = pen_in(canvas, area_inset(area));
