@@ -4,9 +4,12 @@
 #include "base/text.h"
 #include "base/unicode.h"
 
+#include <ctype.h>
 #include <ini.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define NO_BREAK_SPACE "\u00A0"
 
 enum { NAME_SIZE = 64 };
 
@@ -33,6 +36,20 @@ static void report(const struct reading *reading, const char *message)
     reading->listener.on_wrong_line(reading->listener.context, reading->line, message);
 }
 
+/* What inih does not know: no-break spaces, as text pasted from a web page has, and comments that open with "#". */
+static char *tidy(char *line)
+{
+    bool quoted = false;
+    for (char *space = strstr(line, NO_BREAK_SPACE); space != NULL; space = strstr(space, NO_BREAK_SPACE))
+        memset(space, ' ', strlen(NO_BREAK_SPACE));
+    for (char *rest = line; *rest != '\0'; rest++) {
+        quoted ^= *rest == '"';
+        if (!quoted && isblank((unsigned char)rest[0]) && rest[1] == '#' && isblank((unsigned char)rest[2]))
+            rest[1] = '\0';
+    }
+    return text_trim(line);
+}
+
 /* Lines go to inih trimmed, as it would take an indented one for more of the value before. */
 static char *next_line(char *buffer, int size, void *context)
 {
@@ -42,7 +59,7 @@ static char *next_line(char *buffer, int size, void *context)
     reading->awaits_setting = false;
     if (reading->rest == NULL)
         return NULL;
-    char *line = text_trim(strsep(&reading->rest, "\n"));
+    char *line = tidy(strsep(&reading->rest, "\n"));
     const bool is_section = line[0] == '[' && strchr(line, ']') != NULL;
     char *equals = strchr(line, '=');
     reading->line++;

@@ -12,6 +12,9 @@
 /* The library says which row it is on only between calls, so calls are short. */
 enum { CALLS_A_SECOND = 100 };
 
+/* Loud songs clip at the library's own level. This one leaves them headroom, and is near that of our own engine. */
+enum { GAIN_IN_MILLIBELS = -850 };
+
 struct openmpt_engine {
     struct engine engine;
     const struct openmpt *library;
@@ -180,6 +183,8 @@ struct engine *openmpt_engine_open(struct song *song, const struct engine_settin
         engine_close(&self->engine);
         return NULL;
     }
+    self->library->module_set_render_param(self->instance.module, OPENMPT_MODULE_RENDER_MASTERGAIN_MILLIBEL,
+                                           GAIN_IN_MILLIBELS);
     select_subsong(&self->engine, 0);
     return &self->engine;
 }

@@ -27,10 +27,13 @@ struct mixer {
     float planes[2 * PLANE_SIZE + CACHE_LINE / (int)sizeof(float)];
 };
 
-/* Two full voices on one side, with the overshoot of their steps, just fit. More voices rarely peak together. */
+/*
+ * Two full voices on one side fit with 3 dB to spare, for the overshoot of their steps and for the swing that the
+ * high-pass filter gives lopsided samples. More voices rarely peak together.
+ */
 static float gain_for(int channel_count)
 {
-    const float gain_for_four = 0.4F * 32768 / (128 * MODULE_FULL_VOLUME);
+    const float gain_for_four = 0.35F * 32768 / (128 * MODULE_FULL_VOLUME);
     return gain_for_four * sqrtf(4.0F / (float)max_int(channel_count, 4));
 }
 

@@ -28,7 +28,8 @@ TEST(marks_case_and_spaces_make_no_difference)
 {
     struct options options;
     apply(&options,
-          "\xEF\xBB\xBF[ PlayBack ]\r\n  Volume=70  \r\n\t model = A500 ; warm\r\n# note\r\n\r\nrepeat: YES\r\n"
+          "\xEF\xBB\xBF[ PlayBack ]\r\n  Volume\u00A0=70  # loud\r\n\t model = A500 ; warm\r\n# note\r\n\r\nrepeat: "
+          "YES\r\n"
           "device = \"My Card\"\r\n[COLORS]\r\nNote = #FF0000 On Blue BOLD\r\n[keys]\r\n  QUIT = x ctrl-q",
           "");
     int ordinal = 0;
