@@ -43,14 +43,13 @@ static void give_up_on(struct jukebox *jukebox, struct entry *entry, const char 
     jukebox->listener.on_failure(jukebox->listener.context, entry->item->path, message);
 }
 
-/* Examines the entry afresh, as the file may have changed. NULL if it has failed, or was no module and is gone. */
-static struct song *open_entry(struct jukebox *jukebox, int index)
+/* Afresh, as the file may have changed. */
+static struct song *examine_entry(const struct jukebox *jukebox, struct entry *entry)
 {
-    struct playlist *playlist = &jukebox->playlist;
-    struct entry *entry = &playlist->entries[index];
+    if (item_kind(entry->item) != ITEM_UNEXAMINED && entry->item->from_pipe)
+        return entry->item->song != NULL ? song_retain(entry->item->song) : NULL;
     struct item *item = item_create(entry->item->path, ITEM_UNEXAMINED);
     struct song *song = item_examine(item, jukebox->library, NULL);
-    const uint64_t id = entry->id;
     /* Of a folder or a playlist that could not be read, the first account is the better one. */
     if (song == NULL && item_kind(entry->item) == ITEM_BAD) {
         item_release(item);
@@ -59,6 +58,15 @@ static struct song *open_entry(struct jukebox *jukebox, int index)
         item_release(entry->item);
         entry->item = item;
     }
+    return song;
+}
+
+/* NULL if the entry has failed, or was no module and is gone. */
+static struct song *open_entry(struct jukebox *jukebox, int index)
+{
+    struct playlist *playlist = &jukebox->playlist;
+    const uint64_t id = playlist->entries[index].id;
+    struct song *song = examine_entry(jukebox, &playlist->entries[index]);
     playlist_settle_entry(playlist, index);
 
     const bool remains = index < playlist->count && playlist->entries[index].id == id;
@@ -107,6 +115,7 @@ static void make_current(struct jukebox *jukebox, struct loaded_song loaded)
     unload_candidates(jukebox, loaded.track);
     jukebox->queued_entry_id = 0;
     jukebox->finished = jukebox->song_over = false;
+    jukebox->options.cue = (struct cue){.length = jukebox->options.cue.length};
     jukebox->settings = settings_for_new_song(jukebox);
     memset(&jukebox->report, 0, sizeof jukebox->report);
     jukebox->report.duration = loaded.song->subsongs[0].duration;

@@ -15,7 +15,7 @@ struct jukebox_options {
     enum repeat repeat;
     bool shuffle;
     struct engine_settings settings; /* every song starts with these mutes */
-    struct cue cue;
+    struct cue cue;                  /* only its length outlasts the first song */
 };
 
 struct jukebox_listener {

@@ -83,7 +83,11 @@ static void reconfigure(struct replayer *replayer, struct turntable *deck, struc
         (before.rate == settings.rate && before.model == settings.model))
         return;
     const int queued = deck->pending_cut < 0 ? feed_queued(deck->feed) : 0;
-    engine_seek_time(engine, report.time - clock_from_frames(queued, before.rate));
+    /* An unused pattern has no time of its own. */
+    if (report.spot.position >= engine->song->position_count)
+        engine_seek_spot(engine, report.spot);
+    else
+        engine_seek_time(engine, report.time - clock_from_frames(queued, before.rate));
     restart(deck);
 }
 

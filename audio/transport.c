@@ -20,7 +20,8 @@ int jukebox_passes(const struct jukebox *jukebox)
 {
     /* A list of one repeats as its song does: from the restart position, with the notes still ringing. */
     const enum repeat repeat = jukebox->options.repeat;
-    const bool forever = repeat == REPEAT_SONG || (repeat == REPEAT_LIST && jukebox->playlist.count <= 1);
+    const bool is_alone = jukebox->playlist.count == 1 && jukebox->playlist.has_current;
+    const bool forever = repeat == REPEAT_SONG || (repeat == REPEAT_LIST && is_alone);
     return forever ? PLAY_FOREVER : jukebox->options.settings.passes;
 }
 

@@ -31,7 +31,7 @@ EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/modules.py te
 fuzzers = tests/fuzz/fuzz-load tests/fuzz/fuzz-play tests/fuzz/fuzz-unpack tests/fuzz/make-seeds
 EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
-EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/run
+EXTRA_DIST += tests/bench/responsiveness.py tests/fuzz/fuzz.h tests/fuzz/run
 .PHONY: bench fuzzers
 
 # tests/fuzz/run configures a build for these.

@@ -200,7 +200,8 @@ static void step_note(struct app *app, int direction)
 
 static void toggle_view(struct app *app, int view)
 {
-    app_show_view(app, app->view == (enum view)view ? app->earlier_view : (enum view)view);
+    const enum view way_back = app->earlier_view != app->view ? app->earlier_view : VIEW_PATTERN;
+    app_show_view(app, app->view == (enum view)view ? way_back : (enum view)view);
 }
 
 static void act_in_list(struct app *app, int action)
@@ -237,6 +238,8 @@ static void redraw(struct app *app, int amount)
 {
     (void)amount;
     app->wants_refresh = true;
+    if (app->view == VIEW_BROWSER)
+        browser_reload(&app->browser);
 }
 
 static void quit(struct app *app, int amount)

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "library/m3u.h"
+#include "library/path.h"
 #include "ui/model/collection.h"
 #include "ui/model/search.h"
 #include "ui/views/view.h"
@@ -14,6 +15,10 @@
 
 void dialogue_open(struct app *app, enum prompt_kind kind)
 {
+    if (kind == PROMPT_SAVE && app->jukebox.playlist.count == 0) {
+        app_toast(app, ROLE_TEXT, "%s", _("the playlist is empty"));
+        return;
+    }
     app->prompt = (struct prompt){.kind = kind};
     if (kind == PROMPT_FILTER)
         collection_set_filter(app, "");
@@ -36,7 +41,7 @@ static void go_to(struct app *app, const char *text)
     } else {
         jukebox_seek_time(&app->jukebox, time);
     }
-    app->place.browsing = false;
+    app->place.browsing &= app->toast.until > app->now;
 }
 
 void dialogue_search_again(struct app *app)
@@ -57,8 +62,9 @@ static void save_playlist(struct app *app, const char *name, bool replace)
 {
     const char *home = getenv("HOME");
     const bool at_home = home != NULL && text_starts_with(name, "~/");
-    char *path = text_allocate("%s%s%s", at_home ? home : "", name[0] != '\0' ? name + at_home : "playlist",
-                               m3u_is_named(name) ? "" : ".m3u");
+    char *typed = text_allocate("%s%s%s%s", at_home ? home : "", name + at_home,
+                                path_name(name)[0] == '\0' ? "playlist" : "", m3u_is_named(name) ? "" : ".m3u");
+    char *path = path_absolute(typed);
     struct failure failure;
     if (!replace && access(path, F_OK) == 0)
         app->prompt.kind = PROMPT_REPLACE;
@@ -66,7 +72,9 @@ static void save_playlist(struct app *app, const char *name, bool replace)
         app_toast(app, ROLE_TEXT, _("saved as %s"), path);
     else
         app_toast(app, ROLE_ERROR, "%s: %s", path, failure.message);
+    browser_reload(&app->browser);
     free(path);
+    free(typed);
 }
 
 static void accept(struct app *app)

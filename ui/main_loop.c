@@ -23,6 +23,7 @@ struct loop {
     struct terminal *terminal;
     struct canvas canvas;
     nanoseconds moving_until;
+    bool had_finished;
 };
 
 static void draw(struct loop *loop)
@@ -81,15 +82,19 @@ static bool take_signals(struct loop *loop)
         signals_suspend();
     signals_take(SIGCONT);
     jukebox_set_paused(jukebox, was_paused);
-    return terminal_enter(loop->terminal);
+    /* A stopped job is killed from the background, where to touch the terminal would stop it again. */
+    return !signals_ask_to_end() && terminal_enter(loop->terminal);
 }
 
-/* The end of the list ends the program, unless the user is busy looking at something. */
-static bool is_over(const struct app *app)
+/* The end of the list ends the program, unless it finds the user busy looking at something. */
+static bool is_over(struct loop *loop)
 {
+    const struct app *app = &loop->app;
     const bool is_watching = app->view == VIEW_PATTERN && !app->place.browsing && app->prompt.kind == PROMPT_NONE;
-    const bool has_run_out = app->jukebox.finished && app->session->path_count > 0 && app->browser.location == NULL;
-    return app->quitting || signals_ask_to_end() || (has_run_out && is_watching) ||
+    const bool runs_out =
+        app->jukebox.finished && !loop->had_finished && app->session->path_count > 0 && app->browser.location == NULL;
+    loop->had_finished = app->jukebox.finished;
+    return app->quitting || signals_ask_to_end() || (runs_out && is_watching) ||
            session_lacks_device(app->session, &app->jukebox);
 }
 
@@ -99,7 +104,7 @@ static void run(struct loop *loop, const struct waker *waker)
     while (take_signals(loop)) {
         if (app_update(app, clock_now()))
             loop->moving_until = app->now + AFTERGLOW;
-        if (is_over(app))
+        if (is_over(loop))
             return;
         collection_scan(app);
         draw(loop);

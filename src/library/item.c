@@ -38,6 +38,7 @@ void item_release(struct item *item)
     if (item == NULL || atomic_fetch_sub(&item->references, 1) > 1)
         return;
     items_clear(&item->members);
+    song_release(item->song);
     free(item->title);
     free(item->problem);
     free(item);
@@ -80,6 +81,8 @@ static bool take_finding(void *context, const struct finding *finding)
     struct examination *examination = context;
     struct item *item = finding->song != NULL ? describe_song(finding->path, finding->song)
                                               : item_create_bad(finding->path, finding->failure);
+    item->from_pipe = finding->from_pipe;
+    item->song = finding->from_pipe && finding->song != NULL ? song_retain(finding->song) : NULL;
     if (finding->member != NULL)
         item->name_offset = strlen(finding->path) - strlen(finding->member);
     if (finding->song != NULL && examination->first_song == NULL)
@@ -92,7 +95,10 @@ static void take_details(struct item *item, struct item *source)
 {
     item->title = source->title;
     item->problem = source->problem;
+    item->from_pipe = source->from_pipe;
+    item->song = source->song;
     source->title = source->problem = NULL;
+    source->song = NULL;
     memcpy(item->format, source->format, sizeof item->format);
     item->channel_count = source->channel_count;
     item->duration = source->duration;

@@ -31,6 +31,8 @@ struct item {
     int channel_count;
     nanoseconds duration;
     struct items members;
+    bool from_pipe;
+    struct song *song; /* kept only if it came from a pipe */
 
     size_t name_offset; /* of the part of the path that lists show */
     char path[];

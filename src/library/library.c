@@ -28,6 +28,7 @@ struct search {
     int64_t allowance;
     size_t held;
     int depth;
+    bool from_pipe;
     bool visited;
     bool stopped;
     struct failure excuse; /* for finding nothing */
@@ -38,7 +39,7 @@ static void visit_data(struct search *search, const char *member, struct bytes d
 static void report(struct search *search, const char *member, struct song *song, const struct failure *failure)
 {
     char *path = member != NULL ? path_join(search->file, member) : text_duplicate(search->file);
-    const struct finding finding = {path, search->file, member, song, failure};
+    const struct finding finding = {path, search->file, member, song, failure, search->from_pipe};
     search->visited = true;
     search->stopped = !search->visit(search->context, &finding);
     free(path);
@@ -149,6 +150,7 @@ static bool is_something_else(struct bytes head, const struct stat *status, stru
 static bool visit_descriptor(struct search *search, int descriptor, const struct stat *status, struct buffer *data,
                              struct failure *failure)
 {
+    search->from_pipe = S_ISFIFO(status->st_mode);
     if (!file_read_up_to(descriptor, MODULE_HEAD_SIZE, data, failure))
         return false;
     if (S_ISREG(status->st_mode) && is_archive(buffer_bytes(data))) {

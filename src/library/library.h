@@ -18,6 +18,7 @@ struct finding {
     const char *member; /* NULL outside an archive */
     struct song *song;  /* NULL: see `failure` */
     const struct failure *failure;
+    bool from_pipe; /* which cannot be read again */
 };
 
 /* Returns whether to go on. */

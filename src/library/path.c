@@ -70,6 +70,16 @@ const char *path_within(const char *path, const char *folder)
     return strncmp(path, folder, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
 }
 
+bool path_leads_to(const char *path, const char *absolute)
+{
+    if (strcmp(path_name(path), path_name(absolute)) != 0)
+        return false;
+    char *whole = path_absolute(path);
+    const bool is_same = strcmp(whole, absolute) == 0;
+    free(whole);
+    return is_same;
+}
+
 bool path_is_folder(const char *path)
 {
     struct stat status;

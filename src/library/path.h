@@ -19,6 +19,8 @@ char *path_split_member(const char *path, const char **member) __attribute__((re
 
 /* What follows `folder` in `path`, or NULL if it is not inside. */
 const char *path_within(const char *path, const char *folder);
+/* Whether `path`, which may be relative, spells the same place as an absolute one. */
+bool path_leads_to(const char *path, const char *absolute);
 bool path_is_folder(const char *path);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "library/m3u.h"
+#include "library/path.h"
 #include "library/walk.h"
 
 #include <stdlib.h>
@@ -94,6 +95,14 @@ int playlist_find(const struct playlist *playlist, uint64_t id)
     return NO_ENTRY;
 }
 
+int playlist_find_path(const struct playlist *playlist, const char *path)
+{
+    for (int index = 0; index < playlist->count; index++)
+        if (path_leads_to(playlist->entries[index].item->path, path))
+            return index;
+    return NO_ENTRY;
+}
+
 int playlist_current(const struct playlist *playlist)
 {
     return playlist->has_current ? playlist->current : NO_ENTRY;
@@ -147,12 +156,16 @@ void playlist_shuffle(struct playlist *playlist, bool shuffled)
 bool playlist_save(const struct playlist *playlist, const char *path, bool replace, struct failure *failure)
 {
     struct m3u_entry *entries = memory_allocate((size_t)playlist->count, sizeof *entries);
+    int count = 0;
     for (int index = 0; index < playlist->count; index++) {
         const struct item *item = playlist->entries[index].item;
-        entries[index] = item_kind(item) == ITEM_SONG ? (struct m3u_entry){item->path, item->title, item->duration}
-                                                      : (struct m3u_entry){.path = item->path};
+        /* No later run could find it again. */
+        if (strcmp(item->path, PATH_OF_STANDARD_INPUT) == 0 || path_within(item->path, PATH_OF_STANDARD_INPUT) != NULL)
+            continue;
+        entries[count++] = item_kind(item) == ITEM_SONG ? (struct m3u_entry){item->path, item->title, item->duration}
+                                                        : (struct m3u_entry){.path = item->path};
     }
-    const bool saved = m3u_write(path, entries, playlist->count, replace, failure);
+    const bool saved = m3u_write(path, entries, count, replace, failure);
     free(entries);
     return saved;
 }

@@ -38,6 +38,8 @@ void playlist_settle_entry(struct playlist *playlist, int index);
 void playlist_settle(struct playlist *playlist);
 
 int playlist_find(const struct playlist *playlist, uint64_t id);
+/* The first entry for this absolute path, or NO_ENTRY. */
+int playlist_find_path(const struct playlist *playlist, const char *path);
 /* The index of the current entry, or NO_ENTRY. */
 int playlist_current(const struct playlist *playlist);
 void playlist_set_current(struct playlist *playlist, int index);

@@ -1,7 +1,9 @@
 """The real binary, driven in a terminal."""
 
+import os
 import random
 import signal
+import threading
 import time
 
 import harness
@@ -72,7 +74,8 @@ class Playing(ScreenCase):
         terminal.press("\t", r"(?s)\.\./.*▶ a\.mod")
         terminal.press("?", "Space +pause")
         terminal.press(END, "Fxx")
-        terminal.press("ff", "1 L")
+        terminal.press("bb", "1 L")
+        terminal.press("?f", "1 L")
 
     def test_the_mouse(self):
         terminal = self.play()
@@ -99,6 +102,34 @@ class Playing(ScreenCase):
         terminal.type("nn")
         self.assertEqual(terminal.exit_status(), 1)
         self.assertRegex(bytes(terminal.output), rb"(?s)\?1049l.*modscope: gone: No such file")
+
+    def test_a_cue_is_for_the_first_song_only(self):
+        terminal = self.play("--start=30", self.write("a", long_mod()), self.write("b", mod("second", positions=[0] * 20)))
+        terminal.press("n", r"(?s)second.*pos 0\d/20")
+
+    def test_once_kept_open_past_the_end_it_stays(self):
+        terminal = self.play()
+        terminal.press("\tg5m7\r", "ENDED")
+        terminal.press("f", "1 L")
+        terminal.press(" ", r"▶ 0:\d\d")
+
+    def test_a_removed_song_gives_way_when_the_list_repeats(self):
+        terminal = self.play("--repeat", self.write("a", long_mod("first")), self.write("b", long_mod("second")))
+        terminal.press("\t\t\tdg5m7\r", "^ second")
+
+    def test_a_song_from_a_pipe_can_be_played_again(self):
+        os.mkfifo(self.folder / "pipe")
+        threading.Thread(target=self.write, args=("pipe", long_mod("first")), daemon=True).start()
+        terminal = self.play("pipe", self.write("b", long_mod("second")))
+        terminal.press("n", "^ second")
+        terminal.press("p", "^ first")
+
+    def test_an_unused_pattern_plays_on_through_a_change_of_model(self):
+        song = bytearray(mod(positions=[0] * 40 + [1]))
+        song[950] = 40
+        terminal = self.play(self.write("a.mod", song))
+        terminal.press(" g39:63\r" + DOWN + "\r", "pos --  pat 01")
+        terminal.press("a", r"(?s)clean.*pos --  pat 01  row [2-5]\d")
 
     @harness.needs("HAVE_LIBOPENMPT")
     def test_an_xm_has_the_same_views(self):
@@ -143,6 +174,13 @@ class Terminals(ScreenCase):
         terminal.type("q")
         self.assertEqual(terminal.exit_status(), 0)
         self.assertTrue(terminal.is_restored())
+
+    def test_a_stopped_job_can_be_killed(self):
+        self.write("a.mod", long_mod())
+        script = '"$0" --device=none a.mod; kill %1; while kill -0 %1; do sleep 0.1; jobs; done; echo gone'
+        terminal = Terminal(self, "-mc", script, harness.PROGRAM, program="bash")
+        terminal.expect("BPM")
+        terminal.press("\x1a", "gone")
 
     def test_it_follows_a_resize(self):
         terminal = self.play(self.write("a.mod", long_mod(channels=32)), size=(40, 10))
@@ -238,11 +276,12 @@ class Browser(ScreenCase):
         terminal.expect("ccc")
         terminal.press("eee\x1b[Z", "Playlist · 15:21")
         terminal.press("jd", "Playlist · 10:14")
-        terminal.press("Smine\r", r"saved as mine\.m3u")
+        terminal.press("Smine\r", r"saved as /.*/mine\.m3u")
         self.assertEqual(self.titles("mine.m3u"), ["aaa", "ccc"])
         terminal.press("dSmine\r", "Replace the existing file")
         terminal.type("n")
         terminal.expect_gone("Replace")
+        terminal.press("b", r"mine\.m3u +playlist")
         self.assertEqual(self.titles("mine.m3u"), ["aaa", "ccc"])
 
     def test_details_load_for_the_rows_in_sight(self):

@@ -75,14 +75,37 @@ void browser_open_archive(struct browser *browser, const struct item *archive)
     list_from_first_item(browser);
 }
 
+void browser_point_at(struct browser *browser, const char *path)
+{
+    for (int index = 0; index < browser->listing.shown.count; index++)
+        if (strcmp(browser->listing.shown.at[index]->path, path) == 0)
+            browser->listing.cursor.index = index;
+}
+
+void browser_reload(struct browser *browser)
+{
+    const struct item *chosen = listing_chosen(&browser->listing);
+    const struct listing before = browser->listing;
+    char *path = text_duplicate(chosen != NULL ? chosen->path : "");
+    char *location = text_duplicate(browser->location != NULL ? browser->location : "");
+    struct failure failure;
+    if (path_is_folder(location) && browser_open_folder(browser, location, &failure)) {
+        memcpy(browser->listing.filter, before.filter, sizeof before.filter);
+        browser->listing.cursor.top = before.cursor.top;
+        browser_refresh(browser);
+        browser_point_at(browser, path);
+    }
+    free(location);
+    free(path);
+}
+
 bool browser_go_up(struct browser *browser, struct failure *failure)
 {
     char *origin = text_duplicate(browser->location);
     char *parent = path_folder(origin);
     const bool opened = browser_open_folder(browser, parent, failure);
-    for (int index = 0; opened && index < browser->listing.shown.count; index++)
-        if (strcmp(browser->listing.shown.at[index]->path, origin) == 0)
-            browser->listing.cursor.index = index;
+    if (opened)
+        browser_point_at(browser, origin);
     free(parent);
     free(origin);
     return opened;

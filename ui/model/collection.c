@@ -38,10 +38,9 @@ static void open_first_folder(struct app *app)
     open_folder(app, folder);
     if (app->browser.location == NULL)
         open_folder(app, "/");
-    struct listing *listing = &app->browser.listing;
-    for (int index = 0; index < listing->shown.count; index++)
-        if (strcmp(item_name(listing->shown.at[index]), path_name(file)) == 0)
-            listing->cursor.index = index;
+    char *absolute = path_absolute(file);
+    browser_point_at(&app->browser, absolute);
+    free(absolute);
     free(folder);
     free(file);
 }
@@ -138,11 +137,11 @@ static int mirror_browser(struct app *app, const struct item *chosen)
 static void play_song(struct app *app, struct item *item)
 {
     struct playlist *playlist = &app->jukebox.playlist;
-    int index = playlist->current + playlist->has_current;
-    if (app->playlist_is_automatic)
-        index = mirror_browser(app, item);
-    else
+    int index = app->playlist_is_automatic ? mirror_browser(app, item) : playlist_find_path(playlist, item->path);
+    if (index == NO_ENTRY) {
+        index = playlist->current + playlist->has_current;
         playlist_insert(playlist, index, item_retain(item), false);
+    }
     play_entry(app, index);
 }
 

@@ -9,9 +9,6 @@
 #include "ui/model/collection.h"
 #include "ui/screen/graphics.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 enum { WIDTH_FOR_TITLE = 50, WIDTH_FOR_FORMAT = 70, WIDEST_NAME = 80, WIDEST_TITLE = 60 };
 
 struct file_row {
@@ -94,12 +91,7 @@ static bool is_playing(const struct app *app, const struct listing *listing, int
     const struct item *current = app->jukebox.current.item;
     if (listing == &app->playlist)
         return listing->sources[index] == playlist_current(&app->jukebox.playlist);
-    if (current == NULL || strcmp(path_name(current->path), path_name(listing->shown.at[index]->path)) != 0)
-        return false;
-    char *path = path_absolute(current->path);
-    const bool is_same = strcmp(path, listing->shown.at[index]->path) == 0;
-    free(path);
-    return is_same;
+    return current != NULL && path_leads_to(current->path, listing->shown.at[index]->path);
 }
 
 static void draw_row(const struct app *app, struct canvas *canvas, struct area area, const struct listing *listing,
