@@ -5,6 +5,7 @@
 #include "base/text.h"
 
 #include <getopt.h>
+#include <unistd.h>
 
 /* Getopt reports a long option by its place in the table, counted from here. */
 enum { FIRST_CODE = 256, CODE_OF_PATH = 1 };
@@ -16,6 +17,7 @@ struct grammar {
 
 struct parser {
     struct options *options;
+    char **arguments;
     const struct option_info *tasked_by;
 };
 
@@ -62,6 +64,17 @@ static bool take_task(struct parser *parser, const struct option_info *option, s
     return true;
 }
 
+/* Getopt wants "=" before a value that may be left out, but "--repeat song" is what people type. */
+static const char *take_value(const struct parser *parser, const struct option_info *option)
+{
+    const char *next = parser->arguments[optind];
+    if (optarg != NULL)
+        return optarg;
+    if (option->words == NULL || next == NULL || text_find_word(option->words, next) < 0 || access(next, F_OK) == 0)
+        return option->implied;
+    return parser->arguments[optind++];
+}
+
 static bool take_option(struct parser *parser, int code, const char *argument, struct failure *failure)
 {
     const struct option_info *option = option_of(code == ':' || code == '?' ? optopt : code);
@@ -70,7 +83,7 @@ static bool take_option(struct parser *parser, int code, const char *argument, s
         return fail(failure, _("%s: no such option"), argument);
     if (code == ':' || code == '?')
         return fail(failure, "--%s: %s", option->name, code == ':' ? _("it needs a value") : _("it takes no value"));
-    if (!options_set(parser->options, option, optarg != NULL ? optarg : option->implied, &reason))
+    if (!options_set(parser->options, option, take_value(parser, option), &reason))
         return fail(failure, "--%s: %s", option->name, reason.message);
     return take_task(parser, option, failure);
 }
@@ -78,7 +91,7 @@ static bool take_option(struct parser *parser, int code, const char *argument, s
 bool arguments_parse(struct options *options, int count, char **arguments, struct failure *failure)
 {
     const struct grammar grammar = make_grammar();
-    struct parser parser = {.options = options};
+    struct parser parser = {.options = options, .arguments = arguments};
     options->paths = memory_resize(options->paths, (size_t)count + 1, sizeof *options->paths);
     options->path_count = 0;
     optind = 0;
@@ -91,5 +104,6 @@ bool arguments_parse(struct options *options, int count, char **arguments, struc
     }
     while (optind < count)
         options->paths[options->path_count++] = arguments[optind++];
+    options->playback.settings.muted |= options->soloed != 0 ? ~options->soloed : 0;
     return true;
 }

@@ -28,13 +28,15 @@ struct plan {
 static bool renders_one_file(const struct options *options)
 {
     const char *target = options->render_target;
-    return target != NULL && !text_ends_with(target, "/") && !path_is_folder(target);
+    return target != NULL &&
+           (strcmp(target, PATH_OF_STANDARD_INPUT) == 0 || (!text_ends_with(target, "/") && !path_is_folder(target)));
 }
 
 /* False for an extension that names some other format. */
 static bool find_format(const struct options *options, enum sound_format *format)
 {
-    static const char *const others[] = {"mp3", "opus", "aac", "m4a", "aif", "aiff", "au", "wma", "raw", NULL};
+    static const char *const others[] = {"mp3", "opus", "aac", "m4a", "m4b", "mp4", "oga",
+                                         "aif", "aiff", "au",  "wma", "raw", NULL};
     const char *dot = strrchr(path_name(options->render_target), '.');
     const int index = dot != NULL ? text_find_word(sound_format_words, dot + 1) : -1;
     *format = index >= 0 ? (enum sound_format)index : options->format;
@@ -139,7 +141,7 @@ static bool submit_samples(struct plan *plan, const struct finding *finding, con
 static bool hold_single_mix(struct plan *plan, const struct finding *finding)
 {
     if (plan->song_count == 1) {
-        plan->held = make_job(plan, finding, text_duplicate(plan->options->render_target));
+        plan->held = make_job(plan, finding, path_follow_link(plan->options->render_target));
         return find_format(plan->options, &plan->held.format);
     }
     job_free(&plan->held);
@@ -149,12 +151,25 @@ static bool hold_single_mix(struct plan *plan, const struct finding *finding)
     return false;
 }
 
+static bool can_export(const struct options *options, const struct song *song, struct failure *failure)
+{
+    const channel_set heard = ~options->playback.settings.muted << (CHANNEL_LIMIT - song->channel_count);
+    if (options->stems_folder != NULL && heard == 0)
+        return fail(failure, _("all its channels are muted"));
+    return engine_check_cue(song, &options->playback.cue, failure);
+}
+
 static bool take_song(void *context, const struct finding *finding)
 {
     struct plan *plan = context;
     const struct options *options = plan->options;
     const char *stem = naming_claim_stem(&plan->naming, finding);
     plan->song_count++;
+    struct failure failure;
+    if (!can_export(options, finding->song, &failure)) {
+        complaints_add(plan->request->complaints, finding->path, failure.message);
+        return true;
+    }
     bool goes_on = true;
     if (options->render_target != NULL)
         goes_on = renders_one_file(options) ? hold_single_mix(plan, finding) : submit_mix(plan, finding, stem);

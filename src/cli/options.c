@@ -108,21 +108,22 @@ static bool parse_channels(const struct option_info *option, const char *value, 
     char *list = text_duplicate(value);
     channel_set channels = 0;
     bool valid = true;
+    (void)option;
     for (char *rest = list; valid && rest != NULL;)
         valid = parse_range(strsep(&rest, ","), &channels);
     free(list);
     if (!valid)
         return fail(failure, _("\"%s\" is not a list of channels, such as 1,3-4"), value);
-    *(channel_set *)field |= option->kind == VALUE_SOLO ? ~channels : channels;
+    *(channel_set *)field |= channels;
     return true;
 }
 
 bool options_set(struct options *options, const struct option_info *option, const char *value, struct failure *failure)
 {
     static value_parser *const parsers[] = {
-        [VALUE_SWITCH] = parse_switch,  [VALUE_NUMBER] = parse_number, [VALUE_WORD] = parse_word,
-        [VALUE_TEXT] = parse_text,      [VALUE_TIME] = parse_time,     [VALUE_START] = parse_start,
-        [VALUE_SUBSONG] = parse_number, [VALUE_MUTE] = parse_channels, [VALUE_SOLO] = parse_channels,
+        [VALUE_SWITCH] = parse_switch,  [VALUE_NUMBER] = parse_number,     [VALUE_WORD] = parse_word,
+        [VALUE_TEXT] = parse_text,      [VALUE_TIME] = parse_time,         [VALUE_START] = parse_start,
+        [VALUE_SUBSONG] = parse_number, [VALUE_CHANNELS] = parse_channels,
     };
     return option->kind == VALUE_NONE ||
            parsers[option->kind](option, value, (char *)options + option->offset, failure);

@@ -28,6 +28,7 @@ struct options {
     char *sample_folder;
     char *device_name;
     struct jukebox_options playback;
+    channel_set soloed; /* arguments_parse() turns these into mutes */
     struct display_options display;
     bool no_ui;
     bool demo;
@@ -50,8 +51,7 @@ enum value_kind {
     VALUE_TIME,
     VALUE_START,
     VALUE_SUBSONG,
-    VALUE_MUTE,
-    VALUE_SOLO
+    VALUE_CHANNELS
 };
 
 struct option_info {

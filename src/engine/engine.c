@@ -9,7 +9,7 @@
 
 const char *const model_words[] = {"auto", "a500", "a1200", "clean", NULL};
 
-static bool has_cue(const struct song *song, const struct cue *cue, struct failure *failure)
+bool engine_check_cue(const struct song *song, const struct cue *cue, struct failure *failure)
 {
     if (cue->subsong >= song->subsong_count)
         return fail(failure, PLURAL("it has only %d subsong", "it has only %d subsongs", song->subsong_count),
@@ -20,7 +20,8 @@ static bool has_cue(const struct song *song, const struct cue *cue, struct failu
 struct engine *engine_open(struct song *song, const struct engine_settings *settings, const struct cue *cue,
                            struct failure *failure)
 {
-    struct engine *engine = has_cue(song, cue, failure) ? song->operations->open_engine(song, settings, failure) : NULL;
+    struct engine *engine =
+        engine_check_cue(song, cue, failure) ? song->operations->open_engine(song, settings, failure) : NULL;
     if (engine == NULL)
         return NULL;
     engine->length_limit = cue->length;

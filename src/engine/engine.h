@@ -73,6 +73,8 @@ struct engine {
     int64_t frames_rendered;
 };
 
+/* Whether the song has that subsong and that place. */
+bool engine_check_cue(const struct song *song, const struct cue *cue, struct failure *failure);
 /* NULL on failure, such as a cue that the song does not have. */
 struct engine *engine_open(struct song *song, const struct engine_settings *settings, const struct cue *cue,
                            struct failure *failure);

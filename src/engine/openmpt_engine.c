@@ -8,6 +8,7 @@
 #include "base/numbers.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The library says which row it is on only between calls, so calls are short. */
 enum { CALLS_A_SECOND = 100 };
@@ -20,6 +21,8 @@ struct openmpt_engine {
     const struct openmpt *library;
     struct openmpt_instance instance;
     openmpt_module_ext_interface_interactive interactive;
+    channel_set disabled; /* by the file itself */
+    bool mutes_by_volume;
     int subsong;
     int position;
     uint8_t last_sounds[CHANNEL_LIMIT];
@@ -33,6 +36,23 @@ static struct openmpt_engine *self_of(struct engine *engine)
     return (struct openmpt_engine *)engine;
 }
 
+/* The library follows Scream Tracker, which skips all that a muted channel says, its changes of tempo included. */
+static void mute_channel(const struct openmpt_engine *self, int channel, bool muted)
+{
+    if (self->mutes_by_volume)
+        self->interactive.set_channel_volume(self->instance.extended, channel, muted ? 0 : 1);
+    else
+        self->interactive.set_channel_mute_status(self->instance.extended, channel,
+                                                  muted || channel_is_in(self->disabled, channel));
+}
+
+static void apply_mutes(const struct openmpt_engine *self, channel_set channels)
+{
+    for (int channel = 0; channel < self->engine.song->channel_count; channel++)
+        if (channel_is_in(channels, channel))
+            mute_channel(self, channel, channel_is_in(self->engine.settings.muted, channel));
+}
+
 static void apply_settings(struct openmpt_engine *self)
 {
     const struct engine_settings *settings = &self->engine.settings;
@@ -41,14 +61,12 @@ static void apply_settings(struct openmpt_engine *self)
     /* These formats are panned by their authors, whose width is kept from our default separation up. */
     self->library->module_set_render_param(self->instance.module, OPENMPT_MODULE_RENDER_STEREOSEPARATION_PERCENT,
                                            min_int(100, 2 * settings->separation));
-    for (int channel = 0; channel < self->engine.song->channel_count; channel++)
-        self->interactive.set_channel_mute_status(self->instance.extended, channel,
-                                                  channel_is_in(settings->muted, channel));
+    apply_mutes(self, settings->muted);
 }
 
 static void configure(struct engine *engine, const struct engine_settings *before)
 {
-    (void)before;
+    apply_mutes(self_of(engine), before->muted);
     apply_settings(self_of(engine));
 }
 
@@ -112,6 +130,9 @@ static void enter_position(struct openmpt_engine *self)
 
 static int read_frames(const struct openmpt_engine *self, int16_t *frames, int count)
 {
+    /* The song may have set a channel's volume since. */
+    if (self->mutes_by_volume)
+        apply_mutes(self, self->engine.settings.muted);
     return (int)self->library->module_read_interleaved_stereo(self->instance.module, self->engine.settings.rate,
                                                               (size_t)count, frames);
 }
@@ -185,6 +206,10 @@ struct engine *openmpt_engine_open(struct song *song, const struct engine_settin
     }
     self->library->module_set_render_param(self->instance.module, OPENMPT_MODULE_RENDER_MASTERGAIN_MILLIBEL,
                                            GAIN_IN_MILLIBELS);
+    self->mutes_by_volume = strcmp(song->format, "S3M") == 0;
+    for (int channel = 0; channel < song->channel_count; channel++)
+        if (self->interactive.get_channel_mute_status(self->instance.extended, channel) == 1)
+            self->disabled |= channel_only(channel);
     select_subsong(&self->engine, 0);
     return &self->engine;
 }

@@ -61,6 +61,7 @@ bool item_matches(const struct item *item, const char *text)
 }
 
 struct examination {
+    const char *path;
     struct items found;
     struct song *first_song;
     const atomic_bool *cancelled;
@@ -85,10 +86,17 @@ static bool take_finding(void *context, const struct finding *finding)
     item->song = finding->from_pipe && finding->song != NULL ? song_retain(finding->song) : NULL;
     if (finding->member != NULL)
         item->name_offset = strlen(finding->path) - strlen(finding->member);
+    /* A member that the path names exactly is the whole answer, whatever else its name leads to. */
+    const bool is_exact = finding->member != NULL && strcmp(finding->path, examination->path) == 0;
+    if (is_exact) {
+        items_clear(&examination->found);
+        song_release(examination->first_song);
+        examination->first_song = NULL;
+    }
     if (finding->song != NULL && examination->first_song == NULL)
         examination->first_song = song_retain(finding->song);
     items_add(&examination->found, item);
-    return examination->cancelled == NULL || !atomic_load(examination->cancelled);
+    return !is_exact && (examination->cancelled == NULL || !atomic_load(examination->cancelled));
 }
 
 static void take_details(struct item *item, struct item *source)
@@ -109,7 +117,7 @@ struct song *item_examine(struct item *item, const struct library *library, cons
 {
     if (atomic_exchange(&item->claimed, true))
         return NULL;
-    struct examination examination = {.cancelled = cancelled};
+    struct examination examination = {.path = item->path, .cancelled = cancelled};
     library_visit(library, item->path, take_finding, &examination);
     if (examination.found.count == 1) {
         take_details(item, examination.found.at[0]);

@@ -58,21 +58,33 @@ static bool is_wanted(const struct search *search, const char *member)
            path_within(member, wanted) != NULL;
 }
 
+/* What is left of a module in a download that broke off still plays, with a warning. */
+static void salvage(struct search *search, const char *member, struct bytes data, const struct failure *failure)
+{
+    struct failure ignored;
+    struct song *song = song_open(data, &search->options, &ignored);
+    const bool warns = song != NULL && song->warnings.counts[WARNING_SAMPLES_CUT] > 0;
+    report(search, member, warns ? song : NULL, warns ? NULL : failure);
+    song_release(song);
+}
+
 static void visit_member(struct search *search, struct unarchiver *unarchiver, const char *member)
 {
     struct buffer data = {0};
     struct failure failure;
     const size_t limit = min_size(FILE_SIZE_LIMIT, HELD_LIMIT - search->held);
     const enum member_result result = unarchiver_read(unarchiver, limit, &data, &failure);
+    const struct bytes head = bytes_slice(buffer_bytes(&data), 0, MODULE_HEAD_SIZE);
     if (result == MEMBER_READ) {
         search->held += data.size;
         visit_data(search, member, buffer_bytes(&data));
         search->held -= data.size;
-    } else if (result == MEMBER_TOO_LARGE) {
-        /* Beside real modules, this is more likely a video than one of them. */
-        search->excuse = failure;
-    } else {
+    } else if (result == MEMBER_UNREADABLE) {
+        salvage(search, member, buffer_bytes(&data), &failure);
+    } else if (is_archive(head) || song_may_open(head, FILE_SIZE_LIMIT)) {
         report(search, member, NULL, &failure);
+    } else {
+        search->excuse = failure;
     }
     buffer_free(&data);
 }

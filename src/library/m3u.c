@@ -179,7 +179,10 @@ static void append_entry(struct buffer *file, const struct m3u_entry *entry, con
 bool m3u_write(const char *path, const struct m3u_entry *entries, int count, bool replace, struct failure *failure)
 {
     struct new_file file;
-    if (!new_file_open(&file, path, replace, failure))
+    char *target = path_follow_link(path);
+    const bool opened = new_file_open(&file, target, replace, failure);
+    free(target);
+    if (!opened)
         return false;
     char *absolute = path_absolute(path);
     char *folder = path_folder(absolute);

@@ -45,6 +45,13 @@ char *path_absolute(const char *path)
     return whole;
 }
 
+char *path_follow_link(const char *path)
+{
+    struct stat status;
+    char *target = lstat(path, &status) == 0 && S_ISLNK(status.st_mode) ? realpath(path, NULL) : NULL;
+    return target != NULL ? target : text_duplicate(path);
+}
+
 char *path_split_member(const char *path, const char **member)
 {
     *member = NULL;

@@ -14,6 +14,8 @@ char *path_join(const char *folder, const char *name) __attribute__((returns_non
 char *path_folder(const char *path) __attribute__((returns_nonnull));
 /* From the root, without "." and without resolving links. */
 char *path_absolute(const char *path) __attribute__((returns_nonnull));
+/* Where a symbolic link leads, so that writing there leaves the link alone. Any other path stays as it is. */
+char *path_follow_link(const char *path) __attribute__((returns_nonnull));
 /* The part that is a file on disk. `member` is set to the rest of `path`, or to NULL. */
 char *path_split_member(const char *path, const char **member) __attribute__((returns_nonnull));
 

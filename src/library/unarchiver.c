@@ -4,9 +4,9 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/plugin.h"
+#include "base/text.h"
 #include "library/file.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,7 +44,7 @@ const char *unarchiver_identify(struct bytes head)
     X(entry_pathname) X(entry_pathname_utf8) X(entry_filetype) X(entry_size) X(entry_is_encrypted)
 /* clang-format on */
 
-enum { LIBARCHIVE_ABI = 13, BLOCK_SIZE = 65536, MOST_FILTERS = 4, COST_OF_A_MEMBER = 1024 };
+enum { LIBARCHIVE_ABI = 13, BLOCK_SIZE = 65536, MOST_FILTERS = 4, COST_OF_A_MEMBER = 1024, MOST_NAMES_COMPARED = 4000 };
 
 /* The library's functions, without their prefix. */
 struct libarchive {
@@ -60,8 +60,10 @@ struct unarchiver {
     int descriptor;
     int64_t *allowance;
     int64_t unread; /* of the current member, as far as its header tells */
-    char stand_in_name[16];
+    char *stand_in_name;
+    uint64_t *name_hashes;
     int member_count;
+    size_t name_count;
 };
 
 static bool fail_to_read(const struct unarchiver *unarchiver, struct failure *failure)
@@ -129,18 +131,36 @@ void unarchiver_close(struct unarchiver *unarchiver)
 {
     if (unarchiver->archive != NULL)
         unarchiver->library.read_free(unarchiver->archive);
+    free(unarchiver->stand_in_name);
+    free(unarchiver->name_hashes);
     free(unarchiver);
 }
 
-/* A name that the locale cannot spell is replaced by the member's number. */
+static bool claim_name(struct unarchiver *unarchiver, const char *name)
+{
+    uint64_t hash = 0;
+    for (; *name != '\0'; name++)
+        hash = (hash ^ (uint8_t)*name) * UINT64_C(0x100000001B3) + 1;
+    for (size_t index = 0; index < unarchiver->name_count; index++)
+        if (unarchiver->name_hashes[index] == hash)
+            return false;
+    unarchiver->name_hashes = memory_grow(unarchiver->name_hashes, unarchiver->name_count, sizeof hash);
+    unarchiver->name_hashes[unarchiver->name_count] = hash;
+    unarchiver->name_count += unarchiver->name_count < MOST_NAMES_COMPARED;
+    return true;
+}
+
+/* Each member needs a path of its own. A name that is taken, or that the locale cannot spell, gets its number. */
 static const char *member_name(struct unarchiver *unarchiver)
 {
     const char *name = unarchiver->library.entry_pathname(unarchiver->entry);
     if (name == NULL)
         name = unarchiver->library.entry_pathname_utf8(unarchiver->entry);
-    if (name != NULL && name[strspn(name, "/")] != '\0')
-        return name + strspn(name, "/");
-    snprintf(unarchiver->stand_in_name, sizeof unarchiver->stand_in_name, "#%d", unarchiver->member_count);
+    name = name != NULL ? name + strspn(name, "/") : "";
+    if (name[0] != '\0' && claim_name(unarchiver, name))
+        return name;
+    free(unarchiver->stand_in_name);
+    unarchiver->stand_in_name = text_allocate("%s#%d", name, unarchiver->member_count);
     return unarchiver->stand_in_name;
 }
 
@@ -196,7 +216,7 @@ enum member_result unarchiver_read(struct unarchiver *unarchiver, size_t limit, 
         fail(failure, _("encrypted with a password"));
         return MEMBER_UNREADABLE;
     }
-    while (data->size <= limit && unarchiver->unread <= (int64_t)(limit - data->size)) {
+    while (data->size == 0 || (data->size <= limit && unarchiver->unread <= (int64_t)(limit - data->size))) {
         const la_ssize_t count =
             unarchiver->library.read_data(unarchiver->archive, buffer_reserve(data, BLOCK_SIZE), BLOCK_SIZE);
         if (count == 0)

@@ -27,6 +27,7 @@ void unarchiver_close(struct unarchiver *unarchiver);
 
 /* Moves to the next file. Its name lasts until the next call, and is NULL for a lone compressed file. */
 enum unarchiver_step unarchiver_next(struct unarchiver *unarchiver, const char **name, struct failure *failure);
+/* Whatever the result, `data` holds as much of its start as was read. */
 enum member_result unarchiver_read(struct unarchiver *unarchiver, size_t limit, struct buffer *data,
                                    struct failure *failure);
 

@@ -80,10 +80,21 @@ static int count_stored_patterns(const struct layout *layout, struct bytes file,
     const struct bytes table = layout_position_table(layout, file);
     const int played = count_patterns(layout, bytes_slice(table, 0, (size_t)layout->position_count));
     const size_t played_end = layout->patterns_offset + (size_t)played * layout_pattern_size(layout);
+    if (played_end == file.size)
+        return played;
     if (played_end + sample_bytes == file.size &&
         !layout_looks_like_cells(bytes_slice(file, played_end, layout_pattern_size(layout))))
         return played;
     return count_patterns(layout, table);
+}
+
+bool layout_lacks_samples(const struct layout *layout, size_t file_size)
+{
+    /* Transfers padded files to a block, or added a line end. */
+    enum { LONGEST_PADDING = 128 };
+    const size_t rest = file_size - layout->samples_offset;
+    return file_size >= layout->samples_offset &&
+           rest <= min_size(LONGEST_PADDING, (layout->whole_size - layout->samples_offset) / 16);
 }
 
 void layout_measure(struct layout *layout, struct bytes file)

@@ -76,5 +76,7 @@ bool layout_from_tag(struct bytes file, struct layout *layout);
 bool layout_guess_untagged(struct bytes file, struct layout *layout);
 /* Whether the headers alone allow an untagged module. */
 bool layout_may_be_untagged(struct bytes head);
+/* Whether a measured file ends with its patterns. */
+bool layout_lacks_samples(const struct layout *layout, size_t file_size);
 
 #endif

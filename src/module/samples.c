@@ -144,7 +144,7 @@ void module_read_samples(struct module *module, const struct layout *layout, str
         read_header(module, layout, &header, &module->samples[index + 1]);
     }
     module->sample_memory = memory_allocate(module->sample_memory_size, 1);
-    if (file.size == layout->samples_offset && module->sample_memory_size > 0)
+    if (layout_lacks_samples(layout, file.size) && module->sample_memory_size > 0)
         find_data(module, finder);
     else
         read_stored_data(module, bytes_from(file, layout->samples_offset));

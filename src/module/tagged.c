@@ -89,6 +89,9 @@ static bool from_track_tag(struct bytes file, struct layout *layout)
 
 bool layout_from_tag(struct bytes file, struct layout *layout)
 {
+    /* Text can spell a tag by chance, but no module's header is without a zero. */
+    if (file.size < TAG_OFFSET || memchr(file.data, 0, TAG_OFFSET) == NULL)
+        return false;
     for (const struct tag *tag = tags; tag < tags + COUNT_OF(tags); tag++) {
         const int channel_count = match_tag(tag, file);
         if (channel_count == 0)

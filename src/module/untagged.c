@@ -98,7 +98,7 @@ static bool patterns_hold_music(const struct layout *layout, struct bytes file)
 
 static bool size_is_plausible(const struct layout *layout, size_t size)
 {
-    if (size == layout->samples_offset)
+    if (layout_lacks_samples(layout, size))
         return true;
     return size + MOST_BYTES_MISSING >= layout->whole_size &&
            (!layout->tag_unknown || size <= layout->whole_size + MOST_BYTES_TRAILING);

@@ -45,10 +45,18 @@ def xm():
     return data + bytes([100] + [0] * 15 + [56] + [0] * 15)
 
 
+def s3m():
+    """As Scream Tracker 3.20 writes it: channel 1 only sets speed 3, and channel 2 plays a note."""
+    data = struct.pack("<28sBBH6H4s6B8sH", b"scream", 0x1A, 16, 0, 2, 1, 1, 0, 0x1320, 2, b"SCRM", 64, 6, 125, 0xB0, 16, 0, b"", 0)
+    data += struct.pack("<32s2B2H", bytes([0, 8] + [255] * 30), 0, 255, 7, 12).ljust(48, b"\0")
+    data += struct.pack("<B13sH3I4BI12s28s4s", 1, b"", 18, 32, 0, 32, 64, 0, 0, 1, 8363, b"", b"square", b"SCRS")
+    return data + struct.pack("<H94s", 72, bytes([0x80, 1, 3, 0x21, 0x40, 1])) + bytes([228] * 16 + [28] * 16)
+
+
 def zip_of(members):
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as writer:
-        for name, data in members.items():
+        for name, data in members.items() if isinstance(members, dict) else members:
             writer.writestr(name, data)
     return archive.getvalue()
 

@@ -98,6 +98,17 @@ class Export(harness.Case):
             self.assertIn("input", self.run_program("-o", target, "--force", "a.mod", status=1)[1])
         self.assertEqual(self.read("a.mod"), mod())
 
+    def test_force_writes_through_a_link(self):
+        (self.folder / "link.wav").symlink_to(self.write("real.wav", "old"))
+        self.run_program("-o", "link.wav", "--force", "a.mod")
+        self.assertTrue((self.folder / "link.wav").is_symlink())
+        self.assertEqual(self.read("real.wav")[:4], b"RIFF")
+
+    def test_stems_of_nothing_are_refused_once(self):
+        for option, words in [("--solo=9", "all its channels are muted"), ("--start=9", "the last position is 0")]:
+            self.assertEqual(self.run_program("--stems=out", option, "a.mod", status=1)[1], f"modscope: a.mod: {words}\n")
+        self.assertEqual(self.listing(), ["a.mod"])
+
     def test_a_full_disk_leaves_the_old_file_alone(self):
         for name in ("a.wav", "a.flac", "a.ogg"):
             self.write(name, "precious")

@@ -5,9 +5,10 @@ import gzip
 import lzma
 import os
 import shutil
+import warnings
 
 import harness
-from modules import SQUARE, lha_of, mod, xm, zip_of
+from modules import NOISE, SQUARE, lha_of, mod, s3m, short_mod, xm, zip_of
 
 
 @harness.needs("HAVE_LIBARCHIVE")
@@ -27,6 +28,23 @@ class Archives(harness.Case):
         self.assertEqual([(song["member"], song["title"]) for song in self.describe("all.zip")],
                          [("a.mod", "one"), ("d/b.gz", "two"), ("in.zip/c", "three")])
         self.assertEqual(self.titles("all.zip/in.zip/c"), ["three"])
+
+    def test_members_of_one_name_each_play_once(self):
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            self.write("a.zip", zip_of([("x", short_mod("one")), ("x", short_mod("two")), ("x/y", short_mod("three"))]))
+        lines = self.run_program("--device=none", "a.zip")[0].decode().splitlines()
+        self.assertEqual([line.split(" (")[0] for line in lines if "zip" in line], ["a.zip/x: one", "a.zip/x#2: two", "a.zip/x/y: three"])
+
+    def test_a_module_that_is_too_large_is_named_but_a_film_is_not(self):
+        self.write("a.zip", zip_of({"film": b"x" * (65 << 20), "big": mod() + bytes(65 << 20), "small": mod()}))
+        output, errors = self.run_program("--json", "a.zip", status=1)
+        self.assertRegex(errors, "^modscope: a.zip/big: too large[^\n]*\n$")
+        self.assertIn(b"small", output)
+
+    def test_a_download_that_broke_off_plays_with_a_warning(self):
+        [song] = self.describe(self.write("a.gz", gzip.compress(mod(samples=[("noise", NOISE)] * 9), 0)[:-3000]))
+        self.assertIn("ends early", song["warnings"][0])
 
     def test_refusals_name_their_cause(self):
         def with_field(local_offset, value):
@@ -53,6 +71,9 @@ class Limits(harness.Case):
             self.assertIn("-: too large", self.run_program("--info", "-", stdin=zeros, status=1)[1])
         os.truncate(self.folder / self.write("huge.mod", mod()), 1 << 32)
         self.assert_refused("huge.mod", "too large")
+
+    def test_text_that_spells_a_tag_is_no_module(self):
+        self.assert_refused(self.write("a.txt", "x" * 1080 + "PATTERN " * 400), "not a module")
 
     def test_a_folder_is_refused_where_a_file_is_needed(self):
         self.write("tunes/a.mod", mod())
@@ -81,6 +102,12 @@ class Samples(harness.Case):
         self.assertTrue(self.found("--sample-dir=disks", "songs/a.mod"))
         self.write("songs/STRINGS", SQUARE)
         self.assertTrue((self.render("songs/a.mod") == self.render(self.write("whole.mod", mod()))).all())
+
+    def test_padding_and_junk_positions_still_make_a_song(self):
+        self.write("noise", NOISE)
+        song = mod(samples=[("noise", NOISE)], with_samples=False)
+        for data in (song + b"\r\n", song[:960] + b"\7" + song[961:]):
+            self.assertEqual(self.describe(self.write("a.mod", data))[0]["samples"][0]["length"], len(NOISE))
 
     def test_they_are_never_taken_from_outside(self):
         self.write("outside", SQUARE)
@@ -128,6 +155,13 @@ class OtherFormats(harness.Case):
         self.assertAlmostEqual(len(self.render("--start=1:48", "--loops=2", "a.xm")) / harness.RATE, 28.8, delta=0.2)
         left, right = abs(self.render("--solo=2", "--separation=100", "--duration=1", "a.xm")).mean(axis=0)
         self.assertGreater(right, 20 * left + 100)
+
+    def test_a_muted_s3m_channel_still_sets_the_speed(self):
+        whole = self.render(self.write("a.s3m", s3m()))
+        self.assertAlmostEqual(len(whole) / harness.RATE, 3.84, delta=0.2)
+        self.assertGreater(abs(whole).max(), 500)
+        self.assertEqual(len(self.render("--mute=1", "a.s3m")), len(whole))
+        self.assertLessEqual(abs(self.render("--mute=2", "--loops=2", "a.s3m")).max(), 1)
 
     def test_what_the_library_cannot_give_is_refused_in_words(self):
         self.write("a.xm", xm())

@@ -68,8 +68,8 @@ TEST(a_long_value_is_kept_whole)
 
 TEST(the_command_line_wins)
 {
-    char words[][16] = {"modscope",     "a.mod",    "--volume", "20",     "--shuffle=no",
-                        "--solo=1,3-4", "--mute=3", "--",       "--b.mod"};
+    char words[][16] = {"modscope",   "a.mod",    "--volume", "20",       "--shuffle=no", "--solo=1",
+                        "--solo=3-4", "--repeat", "song",     "--mute=3", "--",           "--b.mod"};
     char *arguments[COUNT_OF(words) + 1] = {0};
     for (int index = 0; index < COUNT_OF(words); index++)
         arguments[index] = words[index];
@@ -81,6 +81,7 @@ TEST(the_command_line_wins)
     assert_false(options.playback.shuffle);
     assert_int_equal(options.playback.settings.separation, 10);
     assert_int_equal(~options.playback.settings.muted, 0x9);
+    assert_int_equal(options.playback.repeat, REPEAT_SONG);
     assert_int_equal(options.path_count, 2);
     assert_string_equal(options.paths[1], "--b.mod");
     options_free(&options);
