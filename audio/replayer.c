@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* A mute is heard only after all that is queued, so the queue is as short as it can safely be. */
-#define SHALLOWEST_QUEUE (32 * MILLISECOND)
+#define SHALLOWEST_QUEUE (30 * MILLISECOND)
 #define DEEPEST_QUEUE (400 * MILLISECOND)
 
 struct track {

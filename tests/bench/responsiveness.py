@@ -105,16 +105,15 @@ class Figures(harness.Case):
 
     def test_memory_over_changes_of_song(self):
         Speaker(self)
-        song = self.write("a.mod", long_mod(samples=[("noise", NOISE)] * 10))
-        terminal = Terminal(self, *[song] * 1101)
+        songs = [self.write(f"{count}.mod", long_mod(samples=[("noise", NOISE)] * count)) for count in (1, 10, 20)]
+        terminal = Terminal(self, "--repeat", *songs)
         sizes = []
-        for number in range(1, 1101):
-            terminal.type("n")
-            time.sleep(0.01)
-            if number in (100, 1100):
-                terminal.expect(f"file {number + 1}/")
-                sizes.append(resident_mebibytes(terminal.process))
-        print(f"\nmemory before and after 1,000 changes of song: {sizes[0]:.1f} and {sizes[1]:.1f} MiB")
+        for _ in range(2):
+            for _ in range(1000):
+                terminal.type("n")
+                time.sleep(0.01)
+            sizes.append(resident_mebibytes(terminal.process))
+        print(f"\nmemory after 1,000 and 2,000 changes of song: {sizes[0]:.1f} and {sizes[1]:.1f} MiB")
 
     def fill_folder(self, name, count):
         """With links to the demo song, so the files are in the cache."""
