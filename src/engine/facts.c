@@ -16,7 +16,8 @@ static void add(struct facts *facts, const char *label, const char *format, ...)
     facts->count += fact->value[0] != '\0';
 }
 
-int facts_count_samples(const struct song *song)
+/* How many of the sample slots have sound in them, where the engine can tell. */
+static int count_samples(const struct song *song)
 {
     int count = 0;
     for (int index = 0; index < song->sample_count; index++)
@@ -43,7 +44,7 @@ struct facts facts_of(const struct song *song)
         add(&facts, _("Patterns"), "%d", song->pattern_count);
     if (song->instrument_count > 0)
         add(&facts, _("Instruments"), "%d", song->instrument_count);
-    add(&facts, _("Samples"), "%d", facts_count_samples(song));
+    add(&facts, _("Samples"), "%d", count_samples(song));
     return facts;
 }
 

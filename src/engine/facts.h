@@ -19,7 +19,5 @@ struct facts {
 struct facts facts_of(const struct song *song);
 /* Such as "1:30 from position 12". */
 struct fact facts_of_subsong(const struct song *song, int subsong);
-/* How many of the sample slots have sound in them, where the engine can tell. */
-int facts_count_samples(const struct song *song);
 
 #endif

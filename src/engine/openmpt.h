@@ -50,7 +50,6 @@ static inline const struct openmpt_song *openmpt_song_of(const struct song *song
     return (const struct openmpt_song *)song;
 }
 
-bool openmpt_load_library(struct openmpt *library);
 bool openmpt_load_instance(const struct openmpt *library, struct bytes file, bool with_samples,
                            struct openmpt_instance *instance);
 /* The subsong that a position most likely belongs to: the last to start at or before it. */

@@ -28,7 +28,7 @@ static struct song *refuse(struct bytes file, const char *message_for_common_for
 
 #if HAVE_LIBOPENMPT
 
-bool openmpt_load_library(struct openmpt *library)
+static bool load_library(struct openmpt *library)
 {
 #define LOCATE(name) {"openmpt_" #name, offsetof(struct openmpt, name)},
     static const struct plugin_symbol symbols[] = {OPENMPT_FUNCTIONS(LOCATE)};
@@ -56,8 +56,7 @@ static bool passes_probe(const struct openmpt *library, struct bytes head, uint6
 bool openmpt_may_open(struct bytes head, uint64_t file_size)
 {
     struct openmpt library;
-    return identify_common_format(head) != NULL ||
-           (openmpt_load_library(&library) && passes_probe(&library, head, file_size));
+    return identify_common_format(head) != NULL || (load_library(&library) && passes_probe(&library, head, file_size));
 }
 
 /* What our own loader refused stays refused, although libopenmpt would have a go at it. */
@@ -81,7 +80,7 @@ struct song *openmpt_song_open(struct bytes file, struct failure *failure)
 {
     struct openmpt library;
     struct openmpt_instance instance;
-    if (!openmpt_load_library(&library))
+    if (!load_library(&library))
         return refuse(file, _("%s files need libopenmpt, which is not installed"), failure);
     if (!passes_probe(&library, file, file.size) || !openmpt_load_instance(&library, file, false, &instance))
         return refuse(file, _("a damaged %s file"), failure);

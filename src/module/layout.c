@@ -44,7 +44,8 @@ size_t layout_pattern_size(const struct layout *layout)
     return layout->arrangement == ARRANGED_IN_TRACKS ? TRACK_SIZE : (size_t)layout->channel_count * TRACK_SIZE;
 }
 
-bool layout_looks_like_cells(struct bytes data)
+/* Whether few cells have bits set that no tracker writes. */
+static bool looks_like_cells(struct bytes data)
 {
     size_t odd = 0;
     for (size_t offset = 0; offset < data.size; offset += CELL_SIZE)
@@ -83,7 +84,7 @@ static int count_stored_patterns(const struct layout *layout, struct bytes file,
     if (played_end == file.size)
         return played;
     if (played_end + sample_bytes == file.size &&
-        !layout_looks_like_cells(bytes_slice(file, played_end, layout_pattern_size(layout))))
+        !looks_like_cells(bytes_slice(file, played_end, layout_pattern_size(layout))))
         return played;
     return count_patterns(layout, table);
 }

@@ -67,8 +67,6 @@ static inline struct cell layout_read_cell(struct bytes data, size_t offset)
                          .parameter = bytes[3]};
 }
 
-/* Whether few cells have bits set that no tracker writes. */
-bool layout_looks_like_cells(struct bytes data);
 void layout_measure(struct layout *layout, struct bytes file);
 
 /* Each fills in and measures the layout if the file is of its kind. */

@@ -202,7 +202,7 @@ class Terminals(ScreenCase):
 
     def test_poorer_terminals(self):
         self.environment.update(LC_ALL="C")
-        for name in ("xterm", "linux", "vt100"):
+        for name in ("xterm", "linux", "vt100", "xterm-from-next-year"):
             self.environment["TERM"] = name
             terminal = self.play(self.write("a.mod", long_mod("caf\xe9")))
             terminal.expect("(?s)cafe.*###")

@@ -29,7 +29,7 @@ static bool is_effect(const char *effect, const char *word)
     return text_same(effect, filled);
 }
 
-bool search_matches(const struct cell_text *cell, const char *query)
+static bool matches(const struct cell_text *cell, const char *query)
 {
     bool matched = false;
     for (query += strspn(query, " "); *query != '\0'; query += strspn(query, " ")) {
@@ -56,7 +56,7 @@ bool search_next(const struct song *song, const char *query, struct spot *spot, 
         for (int index = first_cell; index < song->positions[position].row_count * song->channel_count; index++) {
             const struct spot here = {position, index / song->channel_count};
             const struct cell_text cell = song_cell(song, here, index % song->channel_count);
-            if (search_matches(&cell, query)) {
+            if (matches(&cell, query)) {
                 *spot = here;
                 *channel = index % song->channel_count;
                 return true;

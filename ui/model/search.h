@@ -4,9 +4,10 @@
 
 #include "engine/song.h"
 
-/* Each word of the query must match a field: "C-3" or "c#2", a sample such as "1F", an effect such as "A0x". */
-bool search_matches(const struct cell_text *cell, const char *query);
-/* Moves to the next match after the given cell, round the whole song and its unused patterns. */
+/*
+ * Moves to the next match after the given cell, round the whole song and its unused patterns.
+ * Each word of the query must match a field: "C-3" or "c#2", a sample such as "1F", an effect such as "A0x".
+ */
 bool search_next(const struct song *song, const char *query, struct spot *spot, int *channel);
 
 #endif

@@ -67,7 +67,7 @@ void graphics_upright_meter(struct canvas *canvas, struct area area, float level
     const int filled = eighths_of(level, area.height);
     for (int cell = 0; cell * EIGHTHS < filled; cell++) {
         const int eighths = min_int(filled - cell * EIGHTHS, EIGHTHS);
-        const enum role role = role_of_level(area.height > 1 ? ((float)cell + 0.5F) / (float)area.height : level);
+        const enum role role = role_of_level(((float)cell + 0.5F) / (float)area.height);
         canvas_fill(canvas, area_line(area, area.height - 1 - cell), role, U'▁' + (uint32_t)(eighths - 1));
     }
 }

@@ -87,6 +87,9 @@ static void enter_tty(const struct terminal *terminal)
 bool terminal_enter(struct terminal *terminal)
 {
     terminal->screen = newterm(NULL, terminal->tty.spool, terminal->tty.keyboard);
+    /* A type that this machine has never heard of is a new terminal, and those all speak xterm's language. */
+    if (terminal->screen == NULL && getenv("TERM") != NULL)
+        terminal->screen = newterm("xterm-256color", terminal->tty.spool, terminal->tty.keyboard);
     if (terminal->screen == NULL)
         return false;
     if (capability("cup") == NULL) {

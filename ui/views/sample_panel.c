@@ -105,9 +105,10 @@ void sample_panel_draw(struct app *app, struct canvas *canvas, struct area area,
     const int width = beside ? list.width : min_int(list.width / columns, WIDTH_FOR_METER);
     scroll_to_lit(app, count, columns * list.height);
     for (int place = 0; place < min_int(count, columns * list.height); place++)
-        draw_entry(app, canvas,
-                   (struct area){list.x + place / list.height * width, list.y + place % list.height, width, 1},
-                   app->place.first_sample + place);
+        draw_entry(
+            app, canvas,
+            (struct area){list.x + place / list.height * width, list.y + place % list.height, width - !beside, 1},
+            app->place.first_sample + place);
     area_take_top(&area, count + 2);
     if (beside)
         draw_facts(song, canvas, area);
