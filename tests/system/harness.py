@@ -48,6 +48,8 @@ class Case(unittest.TestCase):
             **{name: value for name, value in os.environ.items() if name == "PATH" or name.endswith("SAN_OPTIONS")},
             "HOME": str(self.folder),
             "LC_ALL": "C.UTF-8",
+            # Without it, glibc renews the zone's name for each date, under a lock that ThreadSanitizer cannot see.
+            "TZ": "UTC0",
             "ALSA_CONFIG_PATH": os.devnull,
             "JACK_DEFAULT_SERVER": self.folder.name,
             "JACK_NO_START_SERVER": "1",
