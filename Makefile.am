@@ -79,6 +79,7 @@ core_sources = \
     src/engine/playhead.c src/engine/playhead.h \
     src/engine/song.c src/engine/song.h \
     src/library/file.c src/library/file.h \
+    src/library/file_set.c src/library/file_set.h \
     src/library/folder.c src/library/folder.h \
     src/library/item.c src/library/item.h \
     src/library/library.c src/library/library.h \

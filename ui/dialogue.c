@@ -24,24 +24,31 @@ void dialogue_open(struct app *app, enum prompt_kind kind)
         collection_set_filter(app, "");
 }
 
-static void go_to(struct app *app, const char *text)
+static bool seek(struct jukebox *jukebox, const char *text, struct failure *failure)
 {
     struct spot spot;
-    struct failure failure;
     nanoseconds time = 0;
     if (song_parse_spot(text, &spot)) {
-        if (song_check_spot(app_song(app), spot, &failure))
-            jukebox_seek_spot(&app->jukebox, spot);
-        else
-            app_toast(app, ROLE_ERROR, "%s", failure.message);
-    } else if (!clock_parse(text, &time)) {
-        app_toast(app, ROLE_ERROR, _("\"%s\" is neither a position nor a time"), text);
-    } else if (time >= app->jukebox.report.duration) {
-        app_toast(app, ROLE_ERROR, _("the song ends at %s"), clock_format(app->jukebox.report.duration).text);
-    } else {
-        jukebox_seek_time(&app->jukebox, time);
+        if (!song_check_spot(jukebox->current.song, spot, failure))
+            return false;
+        jukebox_seek_spot(jukebox, spot);
+        return true;
     }
-    app->place.browsing &= app->toast.until > app->now;
+    if (!clock_parse(text, &time))
+        return fail(failure, _("\"%s\" is neither a position nor a time"), text);
+    if (time >= jukebox->report.duration)
+        return fail(failure, _("the song ends at %s"), clock_format(jukebox->report.duration).text);
+    jukebox_seek_time(jukebox, time);
+    return true;
+}
+
+static void go_to(struct app *app, const char *text)
+{
+    struct failure failure;
+    if (seek(&app->jukebox, text, &failure))
+        app->place.browsing = false;
+    else
+        app_toast(app, ROLE_ERROR, "%s", failure.message);
 }
 
 void dialogue_search_again(struct app *app)
@@ -60,10 +67,9 @@ void dialogue_search_again(struct app *app)
 /* The name always ends as a playlist's does, so that no slip can replace a module. */
 static void save_playlist(struct app *app, const char *name, bool replace)
 {
-    const char *home = getenv("HOME");
-    const bool at_home = home != NULL && text_starts_with(name, "~/");
-    char *typed = text_allocate("%s%s%s%s", at_home ? home : "", name + at_home,
-                                path_name(name)[0] == '\0' ? "playlist" : "", m3u_is_named(name) ? "" : ".m3u");
+    char *given = path_expand_home(name);
+    char *typed =
+        text_allocate("%s%s%s", given, path_name(name)[0] == '\0' ? "playlist" : "", m3u_is_named(name) ? "" : ".m3u");
     char *path = path_absolute(typed);
     struct failure failure;
     if (!replace && access(path, F_OK) == 0)
@@ -75,6 +81,7 @@ static void save_playlist(struct app *app, const char *name, bool replace)
     browser_reload(&app->browser);
     free(path);
     free(typed);
+    free(given);
 }
 
 static void accept(struct app *app)

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "library/path.h"
 
 #include <ctype.h>
 #include <ini.h>
@@ -72,15 +73,12 @@ static char *next_line(char *buffer, int size, void *context)
 /* Without quotes, and with the home folder in place of a leading "~/". The caller frees it. */
 static char *plain_value(const char *value)
 {
-    const char *home = getenv("HOME");
-    size_t length = strlen(value);
-    if (length >= 2 && value[0] == '"' && value[length - 1] == '"') {
-        value++;
-        length -= 2;
-    }
-    if (home != NULL && text_starts_with(value, "~/"))
-        return text_allocate("%s%.*s", home, (int)length - 1, value + 1);
-    return text_allocate("%.*s", (int)length, value);
+    const size_t length = strlen(value);
+    const bool quoted = length >= 2 && value[0] == '"' && value[length - 1] == '"';
+    char *bare = quoted ? text_allocate("%.*s", (int)length - 2, value + 1) : text_duplicate(value);
+    char *plain = path_expand_home(bare);
+    free(bare);
+    return plain;
 }
 
 static bool set_option(struct options *options, const char *name, const char *value, struct failure *failure)

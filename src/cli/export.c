@@ -29,7 +29,7 @@ static bool renders_one_file(const struct options *options)
 {
     const char *target = options->render_target;
     return target != NULL &&
-           (strcmp(target, PATH_OF_STANDARD_INPUT) == 0 || (!text_ends_with(target, "/") && !path_is_folder(target)));
+           (path_is_standard_stream(target) || (!text_ends_with(target, "/") && !path_is_folder(target)));
 }
 
 /* False for an extension that names some other format. */

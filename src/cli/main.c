@@ -106,7 +106,7 @@ static bool open_library(struct program *program)
     program->library = (struct library){.options = options->load, .sample_folder = options->sample_folder};
     options->path_count = 0;
     for (int index = 0; index < count; index++) {
-        const bool piped = strcmp(options->paths[index], PATH_OF_STANDARD_INPUT) == 0;
+        const bool piped = path_is_standard_stream(options->paths[index]);
         if (piped && !has_read && !(has_input = read_standard_input(&program->library, &failure)))
             complaints_add(&program->complaints, PATH_OF_STANDARD_INPUT, failure.message);
         has_read |= piped;

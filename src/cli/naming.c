@@ -11,17 +11,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-struct file_identity {
-    dev_t device;
-    ino_t inode;
-};
-
 void naming_free(struct naming *naming)
 {
     for (size_t index = 0; index < naming->stem_count; index++)
         free(naming->stems[index]);
     free(naming->stems);
-    free(naming->inputs);
+    file_set_free(&naming->inputs);
 }
 
 void naming_protect(struct naming *naming, const char *input_path)
@@ -29,21 +24,16 @@ void naming_protect(struct naming *naming, const char *input_path)
     const char *member = NULL;
     char *file = path_split_member(input_path, &member);
     struct stat status;
-    if ((strcmp(file, PATH_OF_STANDARD_INPUT) == 0 ? fstat(STDIN_FILENO, &status) : stat(file, &status)) == 0) {
-        naming->inputs = memory_grow(naming->inputs, naming->input_count, sizeof *naming->inputs);
-        naming->inputs[naming->input_count++] = (struct file_identity){status.st_dev, status.st_ino};
-    }
+    if ((path_is_standard_stream(file) ? fstat(STDIN_FILENO, &status) : stat(file, &status)) == 0)
+        file_set_add(&naming->inputs, &status);
     free(file);
 }
 
 bool naming_is_input(const struct naming *naming, const char *path)
 {
     struct stat status;
-    const int result = strcmp(path, PATH_OF_STANDARD_INPUT) == 0 ? fstat(STDOUT_FILENO, &status) : stat(path, &status);
-    for (size_t index = 0; result == 0 && S_ISREG(status.st_mode) && index < naming->input_count; index++)
-        if (naming->inputs[index].inode == status.st_ino && naming->inputs[index].device == status.st_dev)
-            return true;
-    return false;
+    const int result = path_is_standard_stream(path) ? fstat(STDOUT_FILENO, &status) : stat(path, &status);
+    return result == 0 && S_ISREG(status.st_mode) && file_set_holds(&naming->inputs, &status);
 }
 
 char *naming_make_safe(const char *text, char name[SAFE_NAME_SIZE])

@@ -2,14 +2,14 @@
 #ifndef CLI_NAMING_H
 #define CLI_NAMING_H
 
+#include "library/file_set.h"
 #include "library/library.h"
 
 enum { SAFE_NAME_SIZE = 128 };
 
 /* All zero is empty. */
 struct naming {
-    struct file_identity *inputs;
-    size_t input_count;
+    struct file_set inputs;
     char **stems;
     size_t stem_count;
 };

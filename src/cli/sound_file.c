@@ -9,7 +9,6 @@
 #include <errno.h>
 #include <sndfile.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -33,7 +32,7 @@ struct sound_file {
 bool sound_file_is_stream(const char *path)
 {
     struct stat status;
-    return strcmp(path, PATH_OF_STANDARD_INPUT) == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+    return path_is_standard_stream(path) || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
 }
 
 static sf_count_t measure(void *context)
@@ -118,7 +117,7 @@ static bool open_target(struct new_file *file, const struct sound_description *d
 {
     if (description->format == SOUND_FLAC && sound_file_is_stream(description->path))
         return fail(failure, _("FLAC cannot be written to a pipe or a device"));
-    if (strcmp(description->path, PATH_OF_STANDARD_INPUT) != 0)
+    if (!path_is_standard_stream(description->path))
         return new_file_open(file, description->path, description->replace, failure);
     if (isatty(STDOUT_FILENO))
         return fail(failure, _("standard output is a terminal, which is no place for sound"));

@@ -120,6 +120,13 @@ const struct song_sample *song_sounds(const struct song *song, int *count)
     return song->instrument_count > 0 ? song->instruments : song->samples;
 }
 
+const char *song_sound_name(const struct song *song, int number)
+{
+    int count = 0;
+    const struct song_sample *sounds = song_sounds(song, &count);
+    return number > 0 && number <= count ? sounds[number - 1].name : NULL;
+}
+
 int song_count_used_slots(const struct song_sample *samples, int count)
 {
     while (count > 0 && samples[count - 1].length == 0 && text_is_blank(samples[count - 1].name))

@@ -113,6 +113,8 @@ bool song_check_spot(const struct song *song, struct spot spot, struct failure *
 
 /* What cells' sample numbers refer to. */
 const struct song_sample *song_sounds(const struct song *song, int *count);
+/* The name of the one with a cell's number, or NULL if there is none. */
+const char *song_sound_name(const struct song *song, int number);
 /* How many of these there are without the slots at the end that have neither a name nor sound. */
 int song_count_used_slots(const struct song_sample *samples, int count);
 /* Moves by a number of rows through the first `position_count` positions, stopping at either end. */

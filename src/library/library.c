@@ -195,7 +195,7 @@ void library_visit(const struct library *library, const char *path, finding_visi
 {
     struct search search = {.options = library->options, .visit = visit, .context = context};
     char *file = path_split_member(path, &search.wanted_member);
-    const bool piped = strcmp(file, PATH_OF_STANDARD_INPUT) == 0;
+    const bool piped = path_is_standard_stream(file);
     const struct sample_search samples = {piped ? NULL : file, library->sample_folder};
     search.file = file;
     search.options.finder = (struct sample_finder){sample_search_find, &samples};

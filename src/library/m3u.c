@@ -79,7 +79,7 @@ static void encode_as_latin_1(char *path)
 static char *locate(const char *folder, const char *entry)
 {
     const bool stands_alone = entry[0] == '/' || strstr(entry, "://") != NULL ||
-                              (strcmp(folder, ".") == 0 && strcmp(entry, PATH_OF_STANDARD_INPUT) != 0);
+                              (strcmp(folder, ".") == 0 && !path_is_standard_stream(entry));
     return stands_alone ? text_duplicate(entry) : path_join(folder, entry);
 }
 

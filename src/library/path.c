@@ -45,6 +45,17 @@ char *path_absolute(const char *path)
     return whole;
 }
 
+bool path_is_standard_stream(const char *path)
+{
+    return strcmp(path, PATH_OF_STANDARD_INPUT) == 0;
+}
+
+char *path_expand_home(const char *path)
+{
+    const char *home = getenv("HOME");
+    return home != NULL && text_starts_with(path, "~/") ? text_allocate("%s%s", home, path + 1) : text_duplicate(path);
+}
+
 char *path_follow_link(const char *path)
 {
     struct stat status;

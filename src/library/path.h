@@ -7,6 +7,8 @@
 #define PATH_OF_STANDARD_INPUT "-"
 
 const char *path_name(const char *path);
+/* Whether it is "-": standard input to read, or standard output to write. */
+bool path_is_standard_stream(const char *path);
 
 /* The caller frees each of these. */
 char *path_join(const char *folder, const char *name) __attribute__((returns_nonnull));
@@ -14,6 +16,8 @@ char *path_join(const char *folder, const char *name) __attribute__((returns_non
 char *path_folder(const char *path) __attribute__((returns_nonnull));
 /* From the root, without "." and without resolving links. */
 char *path_absolute(const char *path) __attribute__((returns_nonnull));
+/* With the home folder in place of a leading "~/". */
+char *path_expand_home(const char *path) __attribute__((returns_nonnull));
 /* Where a symbolic link leads, so that writing there leaves the link alone. Any other path stays as it is. */
 char *path_follow_link(const char *path) __attribute__((returns_nonnull));
 /* The part that is a file on disk. `member` is set to the rest of `path`, or to NULL. */

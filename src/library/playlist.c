@@ -160,7 +160,7 @@ bool playlist_save(const struct playlist *playlist, const char *path, bool repla
     for (int index = 0; index < playlist->count; index++) {
         const struct item *item = playlist->entries[index].item;
         /* No later run could find it again. */
-        if (strcmp(item->path, PATH_OF_STANDARD_INPUT) == 0 || path_within(item->path, PATH_OF_STANDARD_INPUT) != NULL)
+        if (path_is_standard_stream(item->path) || path_within(item->path, PATH_OF_STANDARD_INPUT) != NULL)
             continue;
         entries[count++] = item_kind(item) == ITEM_SONG ? (struct m3u_entry){item->path, item->title, item->duration}
                                                         : (struct m3u_entry){.path = item->path};

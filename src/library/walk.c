@@ -1,25 +1,18 @@
 #include "library/walk.h"
 
-#include "base/memory.h"
+#include "library/file_set.h"
 #include "library/folder.h"
 #include "library/m3u.h"
 #include "library/path.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 
 enum { DEPTH_LIMIT = 256 };
 
-struct identity {
-    dev_t device;
-    ino_t inode;
-};
-
 struct journey {
     const struct walker *walker;
-    struct identity *entered;
-    size_t entered_count;
+    struct file_set entered;
     int depth;
 };
 
@@ -31,11 +24,9 @@ static bool enter(struct journey *journey, const char *path)
     /* Reading it will say what is wrong. */
     if (stat(path, &status) != 0)
         return true;
-    for (size_t index = 0; index < journey->entered_count; index++)
-        if (journey->entered[index].inode == status.st_ino && journey->entered[index].device == status.st_dev)
-            return false;
-    journey->entered = memory_grow(journey->entered, journey->entered_count, sizeof *journey->entered);
-    journey->entered[journey->entered_count++] = (struct identity){status.st_dev, status.st_ino};
+    if (file_set_holds(&journey->entered, &status))
+        return false;
+    file_set_add(&journey->entered, &status);
     return true;
 }
 
@@ -71,7 +62,7 @@ static void walk_playlist(struct journey *journey, const char *path)
 static void walk_named(void *context, const char *path)
 {
     struct journey *journey = context;
-    const bool piped = strcmp(path, PATH_OF_STANDARD_INPUT) == 0;
+    const bool piped = path_is_standard_stream(path);
     if (!piped && path_is_folder(path))
         walk_folder(journey, path);
     else if (!piped && journey->depth < DEPTH_LIMIT && m3u_is_playlist(path))
@@ -84,5 +75,5 @@ void walk(const char *path, const struct walker *walker)
 {
     struct journey journey = {.walker = walker};
     walk_named(&journey, path);
-    free(journey.entered);
+    file_set_free(&journey.entered);
 }

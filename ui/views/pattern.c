@@ -76,8 +76,7 @@ static void describe(const struct app *app, struct pen *pen)
     const struct song *song = app_song(app);
     const struct spot spot = app_spot(app);
     const struct cell_text cell = song_cell(song, spot, app->place.channel);
-    int sound_count = 0;
-    const struct song_sample *sounds = song_sounds(song, &sound_count);
+    const char *name = song_sound_name(song, cell.sample_number);
     char meaning[256];
     song_explain(song, spot, app->place.channel, meaning, sizeof meaning);
 
@@ -92,9 +91,9 @@ static void describe(const struct app *app, struct pen *pen)
         return;
     if (cell.note[0] != '\0')
         pen_print(pen, ROLE_NOTE, "  %s", cell.note);
-    if (cell.sample_number > 0 && cell.sample_number <= sound_count) {
+    if (name != NULL) {
         pen_print(pen, ROLE_SAMPLE, "  %s", cell.sample);
-        pen_print(pen, ROLE_DIM, " %s", sounds[cell.sample_number - 1].name);
+        pen_print(pen, ROLE_DIM, " %s", name);
     }
 }
 

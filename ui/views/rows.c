@@ -64,15 +64,14 @@ static void write_cell(struct cell_pen *pen, const struct cell_text *cell, enum 
 /* In a wide column, what the effect does if that fits, or else the sample's name. */
 static void write_remark(const struct song *song, struct pen *pen, struct spot spot, int channel, int sample)
 {
-    int sound_count = 0;
-    const struct song_sample *sounds = song_sounds(song, &sound_count);
+    const char *name = song_sound_name(song, sample);
     char meaning[256];
     song_explain(song, spot, channel, meaning, sizeof meaning);
     pen->x++;
     if (meaning[0] != '\0' && unicode_width(meaning) <= pen_room(pen))
         pen_write(pen, ROLE_EMPTY, meaning);
-    else if (sample > 0 && sample <= sound_count)
-        pen_write(pen, ROLE_EMPTY, sounds[sample - 1].name);
+    else if (name != NULL)
+        pen_write(pen, ROLE_EMPTY, name);
 }
 
 static void draw_cell(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
