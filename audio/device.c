@@ -8,8 +8,8 @@
 #include <portaudio.h>
 #include <string.h>
 
-static int on_request(const void *input, void *output, unsigned long count, const PaStreamCallbackTimeInfo *times,
-                      PaStreamCallbackFlags flags, void *context)
+static int on_pull(const void *input, void *output, unsigned long count, const PaStreamCallbackTimeInfo *times,
+                   PaStreamCallbackFlags flags, void *context)
 {
     const struct device *device = context;
     (void)input;
@@ -74,7 +74,7 @@ static bool open_stream(struct device *device, PaDeviceIndex index, int rate, na
         return false;
     const PaStreamParameters parameters = {index, 2, paInt16, 2 * clock_to_seconds(period), NULL};
     if (Pa_OpenStream(&device->stream, NULL, &parameters, rate, (unsigned long)clock_to_frames(period, rate),
-                      paClipOff | paDitherOff | paPrimeOutputBuffersUsingStreamCallback, on_request,
+                      paClipOff | paDitherOff | paPrimeOutputBuffersUsingStreamCallback, on_pull,
                       device) != paNoError) {
         device->stream = NULL;
         return false;

@@ -2,7 +2,7 @@
 #ifndef AUDIO_DEVICE_H
 #define AUDIO_DEVICE_H
 
-#include "audio/feed.h"
+#include "audio/frame_queue.h"
 
 #include <stdbool.h>
 

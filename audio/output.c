@@ -21,17 +21,17 @@
 enum { CHECKS_UNTIL_LOST = 3, CHECKS_UNTIL_REOPENING = 20, UNDERFLOWS_UNTIL_DEEPER = 3, SILENT_BLOCK = 4096 };
 
 struct output {
-    struct stage *stage;
+    struct queues *queues;
     pthread_t thread;
     struct waker finished;
     atomic_int state;
     _Atomic nanoseconds state_since;
 
     /* Shared with the callback. */
-    atomic_int requests;
+    atomic_int pulls;
     atomic_int underflows;
     atomic_bool on_probation;
-    _Atomic nanoseconds first_request_at;
+    _Atomic nanoseconds first_pull_at;
 
     /* The thread's own. */
     struct device device;
@@ -47,33 +47,33 @@ static void set_state(struct output *output, enum output_state state)
         return;
     atomic_store(&output->state_since, clock_now());
     atomic_store(&output->state, state);
-    waker_ring(&output->stage->interface_waker);
+    waker_ring(&output->queues->interface_waker);
 }
 
-static void on_request(void *context, struct frame *frames, int count, nanoseconds delay, bool underflowed)
+static void on_pull(void *context, struct frame *frames, int count, nanoseconds delay, bool underflowed)
 {
     struct output *output = context;
     const nanoseconds now = clock_now();
-    if (atomic_load(&output->first_request_at) == 0)
-        atomic_store(&output->first_request_at, now);
+    if (atomic_load(&output->first_pull_at) == 0)
+        atomic_store(&output->first_pull_at, now);
     /* A dead device still takes its first buffers. It gets no music until it has shown that it plays them. */
-    if (atomic_load(&output->on_probation) && now - atomic_load(&output->first_request_at) < WARM_UP) {
+    if (atomic_load(&output->on_probation) && now - atomic_load(&output->first_pull_at) < WARM_UP) {
         memset(frames, 0, (size_t)count * sizeof *frames);
         return;
     }
-    atomic_fetch_add(&output->requests, 1);
+    atomic_fetch_add(&output->pulls, 1);
     atomic_fetch_add(&output->underflows, underflowed);
-    stage_pull(output->stage, frames, count, now + delay);
+    queues_pull(output->queues, frames, count, now + delay);
 }
 
 static bool is_closing(const struct output *output)
 {
-    return atomic_load(&output->stage->closing);
+    return atomic_load(&output->queues->closing);
 }
 
 static bool is_needed(struct output *output)
 {
-    if (stage_is_busy(output->stage))
+    if (queues_are_busy(output->queues))
         output->last_busy = clock_now();
     return !is_closing(output) && clock_now() - output->last_busy < REST_AFTER;
 }
@@ -81,13 +81,13 @@ static bool is_needed(struct output *output)
 static void sleep_until(struct output *output, nanoseconds deadline)
 {
     while (!is_closing(output) && clock_now() < deadline)
-        waker_wait(&output->stage->output_waker, deadline);
+        waker_wait(&output->queues->output_waker, deadline);
 }
 
 /* Takes frames at the pace of a sound card. */
 static void play_silently(struct output *output, enum output_state state, nanoseconds deadline)
 {
-    const int rate = atomic_load(&output->stage->rate);
+    const int rate = atomic_load(&output->queues->rate);
     const int count = min_int((int)clock_to_frames(SHORTEST_PERIOD, rate), SILENT_BLOCK);
     struct frame frames[SILENT_BLOCK];
     set_state(output, state);
@@ -96,7 +96,7 @@ static void play_silently(struct output *output, enum output_state state, nanose
         /* After the process was stopped, there is nothing to catch up on. */
         if (clock_now() - due > CHECK_INTERVAL)
             due = clock_now();
-        stage_pull(output->stage, frames, count, due);
+        queues_pull(output->queues, frames, count, due);
     }
 }
 
@@ -114,7 +114,7 @@ static bool watch_stream(struct output *output)
     int quiet_checks = 0;
     while (is_needed(output) && !needs_longer_period(output)) {
         sleep_until(output, clock_now() + CHECK_INTERVAL);
-        quiet_checks = atomic_exchange(&output->requests, 0) > 0 ? 0 : quiet_checks + 1;
+        quiet_checks = atomic_exchange(&output->pulls, 0) > 0 ? 0 : quiet_checks + 1;
         if (!device_is_active(&output->device) || quiet_checks >= CHECKS_UNTIL_REOPENING)
             return false;
         if (quiet_checks == 0 || quiet_checks >= CHECKS_UNTIL_LOST)
@@ -129,10 +129,10 @@ static bool watch_stream(struct output *output)
 static bool play_on_device(struct output *output)
 {
     const bool was_lost = atomic_load(&output->state) == OUTPUT_LOST;
-    atomic_store(&output->stage->rate, output->device.rate);
-    waker_ring(&output->stage->replayer_waker);
+    atomic_store(&output->queues->rate, output->device.rate);
+    waker_ring(&output->queues->replayer_waker);
     atomic_store(&output->underflows, 0);
-    atomic_store(&output->first_request_at, 0);
+    atomic_store(&output->first_pull_at, 0);
     atomic_store(&output->on_probation, was_lost);
     if (!device_start(&output->device))
         return false;
@@ -175,20 +175,20 @@ static void *run(void *argument)
         if (is_needed(output))
             serve(output);
         else if (!is_closing(output))
-            waker_wait(&output->stage->output_waker, NEVER);
+            waker_wait(&output->queues->output_waker, NEVER);
     }
     device_close(&output->device);
     waker_ring(&output->finished);
     return NULL;
 }
 
-struct output *output_open(struct stage *stage, const char *device_name)
+struct output *output_open(struct queues *queues, const char *device_name)
 {
     struct output *output = memory_allocate(1, sizeof *output);
-    output->stage = stage;
+    output->queues = queues;
     output->finished = waker_open();
-    output->device = (struct device){.name = device_name, .callback = on_request, .context = output};
-    output->wanted_rate = atomic_load(&stage->rate);
+    output->device = (struct device){.name = device_name, .callback = on_pull, .context = output};
+    output->wanted_rate = atomic_load(&queues->rate);
     output->period = SHORTEST_PERIOD;
     /* The device opens while the first song loads. */
     output->last_busy = clock_now();
@@ -207,7 +207,7 @@ enum output_state output_state(const struct output *output)
 bool output_close(struct output *output)
 {
     const nanoseconds deadline = clock_now() + PATIENCE_AT_CLOSE;
-    waker_ring(&output->stage->output_waker);
+    waker_ring(&output->queues->output_waker);
     while (!waker_wait(&output->finished, deadline)) {
         if (clock_now() >= deadline) {
             pthread_detach(output->thread);

@@ -2,7 +2,7 @@
 #ifndef AUDIO_OUTPUT_H
 #define AUDIO_OUTPUT_H
 
-#include "audio/stage.h"
+#include "audio/queues.h"
 
 enum output_state {
     OUTPUT_OPENING,
@@ -17,11 +17,11 @@ enum output_state {
 struct output;
 
 /* `device_name` is NULL for the default, and must last as long as the program. */
-struct output *output_open(struct stage *stage, const char *device_name);
+struct output *output_open(struct queues *queues, const char *device_name);
 enum output_state output_state(const struct output *output);
 /*
- * Call once the stage is closing. Returns false if the sound server holds the thread fast: it is then abandoned,
- * and the stage must not be freed.
+ * Call once the queues are closing. Returns false if the sound server holds the thread fast: it is then abandoned,
+ * and the queues must not be freed.
  */
 bool output_close(struct output *output);
 

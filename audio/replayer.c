@@ -15,8 +15,8 @@ struct track {
     uint32_t number;
 };
 
-struct turntable {
-    struct feed *feed;
+struct source {
+    struct frame_queue *queue;
     struct ring *events;
     struct track track;
     bool over;
@@ -25,9 +25,9 @@ struct turntable {
 };
 
 struct replayer {
-    struct stage *stage;
+    struct queues *queues;
     pthread_t thread;
-    struct turntable decks[DECK_COUNT];
+    struct source sources[SOURCE_COUNT];
     struct track next;
     uint32_t jump;
     bool wants_signal;
@@ -35,13 +35,13 @@ struct replayer {
     int underruns_seen;
 };
 
-static struct event *begin_event(const struct replayer *replayer, const struct turntable *deck, int64_t frame)
+static struct event *begin_event(const struct replayer *replayer, const struct source *source, int64_t frame)
 {
     int room = 0;
-    struct event *event = ring_reserve(deck->events, &room);
+    struct event *event = ring_reserve(source->events, &room);
     if (event != NULL) {
         event->frame = frame;
-        event->track = deck->track.number;
+        event->track = source->track.number;
         event->jump = replayer->jump;
         event->over = false;
         event->signal_count = 0;
@@ -49,190 +49,190 @@ static struct event *begin_event(const struct replayer *replayer, const struct t
     return event;
 }
 
-/* Says where the deck stands, without any sound. Returns whether there was room to. */
-static bool announce(const struct replayer *replayer, const struct turntable *deck, int64_t frame)
+/* Says where the source stands, without any sound. Returns whether there was room to. */
+static bool announce(const struct replayer *replayer, const struct source *source, int64_t frame)
 {
-    struct event *event = begin_event(replayer, deck, frame);
+    struct event *event = begin_event(replayer, source, frame);
     if (event == NULL)
         return false;
-    event->over = deck->over;
-    engine_report(deck->track.engine, &event->report);
-    ring_publish(deck->events, 1);
-    waker_ring(&replayer->stage->interface_waker);
+    event->over = source->over;
+    engine_report(source->track.engine, &event->report);
+    ring_publish(source->events, 1);
+    waker_ring(&replayer->queues->interface_waker);
     return true;
 }
 
 /* The cut is made only once frames stand ready behind it. */
-static void restart(struct turntable *deck)
+static void restart(struct source *source)
 {
-    deck->pending_cut = ring_written(&deck->feed->frames);
-    deck->over = deck->track.engine == NULL;
-    deck->end_announced = deck->over;
+    source->pending_cut = ring_written(&source->queue->ring);
+    source->over = source->track.engine == NULL;
+    source->end_announced = source->over;
 }
 
 /* A new rate or model takes over at the moment that the output has reached. */
-static void reconfigure(struct replayer *replayer, struct turntable *deck, struct engine_settings settings)
+static void reconfigure(struct replayer *replayer, struct source *source, struct engine_settings settings)
 {
-    struct engine *engine = deck->track.engine;
+    struct engine *engine = source->track.engine;
     const struct engine_settings before = engine->settings;
     struct report report;
     engine_report(engine, &report);
-    settings.rate = atomic_load(&replayer->stage->rate);
+    settings.rate = atomic_load(&replayer->queues->rate);
     engine_configure(engine, &settings);
-    if (deck != &replayer->decks[DECK_SONG] || deck->over ||
+    if (source != &replayer->sources[SOURCE_SONG] || source->over ||
         (before.rate == settings.rate && before.model == settings.model))
         return;
-    const int queued = deck->pending_cut < 0 ? feed_queued(deck->feed) : 0;
+    const int queued = source->pending_cut < 0 ? frame_queue_queued(source->queue) : 0;
     /* An unused pattern has no time of its own. */
     if (report.spot.position >= engine->song->position_count)
         engine_seek_spot(engine, report.spot);
     else
         engine_seek_time(engine, report.time - clock_from_frames(queued, before.rate));
-    restart(deck);
+    restart(source);
 }
 
-static void load(struct turntable *deck, struct track track)
+static void load(struct source *source, struct track track)
 {
-    engine_close(deck->track.engine);
-    deck->track = track;
-    deck->over = deck->end_announced = track.engine == NULL;
+    engine_close(source->track.engine);
+    source->track = track;
+    source->over = source->end_announced = track.engine == NULL;
 }
 
-static void queue(struct replayer *replayer, struct track track)
+static void set_next(struct replayer *replayer, struct track track)
 {
     engine_close(replayer->next.engine);
     replayer->next = track;
 }
 
-static void seek(struct engine *engine, const struct order *order)
+static void seek(struct engine *engine, const struct request *request)
 {
-    if (order->kind == ORDER_SEEK_TIME)
-        engine_seek_time(engine, order->time);
-    else if (order->kind == ORDER_SEEK_SPOT)
-        engine_seek_spot(engine, order->spot);
+    if (request->kind == REQUEST_SEEK_TIME)
+        engine_seek_time(engine, request->time);
+    else if (request->kind == REQUEST_SEEK_SPOT)
+        engine_seek_spot(engine, request->spot);
     else
-        engine_select_subsong(engine, order->subsong);
+        engine_select_subsong(engine, request->subsong);
 }
 
-static void obey_for_song(struct replayer *replayer, const struct order *order)
+static void obey_for_song(struct replayer *replayer, const struct request *request)
 {
-    struct turntable *deck = &replayer->decks[DECK_SONG];
-    if (deck->track.engine == NULL || deck->track.number != order->track)
+    struct source *source = &replayer->sources[SOURCE_SONG];
+    if (source->track.engine == NULL || source->track.number != request->track)
         return;
-    if (order->kind == ORDER_CONFIGURE) {
-        reconfigure(replayer, deck, order->settings);
+    if (request->kind == REQUEST_CONFIGURE) {
+        reconfigure(replayer, source, request->settings);
         return;
     }
-    if (order->kind != ORDER_PLAY)
-        seek(deck->track.engine, order);
-    restart(deck);
+    if (request->kind != REQUEST_PLAY)
+        seek(source->track.engine, request);
+    restart(source);
     /* Stamped as due at once: a paused player shows where it has jumped to. */
-    announce(replayer, deck, 0);
+    announce(replayer, source, 0);
 }
 
-static void obey(struct replayer *replayer, const struct order *order)
+static void obey(struct replayer *replayer, const struct request *request)
 {
-    const struct track track = {order->engine, order->track};
-    replayer->jump = order->jump;
-    replayer->wants_signal = order->wants_signal;
-    if (order->kind == ORDER_QUEUE) {
-        queue(replayer, track);
-    } else if (order->kind == ORDER_AUDITION) {
-        load(&replayer->decks[DECK_AUDITION], track);
-        restart(&replayer->decks[DECK_AUDITION]);
+    const struct track track = {request->engine, request->track};
+    replayer->jump = request->jump;
+    replayer->wants_signal = request->wants_signal;
+    if (request->kind == REQUEST_QUEUE) {
+        set_next(replayer, track);
+    } else if (request->kind == REQUEST_AUDITION) {
+        load(&replayer->sources[SOURCE_AUDITION], track);
+        restart(&replayer->sources[SOURCE_AUDITION]);
     } else {
-        if (order->kind == ORDER_PLAY) {
-            queue(replayer, (struct track){0});
-            load(&replayer->decks[DECK_SONG], track);
-            restart(&replayer->decks[DECK_SONG]);
+        if (request->kind == REQUEST_PLAY) {
+            set_next(replayer, (struct track){0});
+            load(&replayer->sources[SOURCE_SONG], track);
+            restart(&replayer->sources[SOURCE_SONG]);
         }
-        obey_for_song(replayer, order);
+        obey_for_song(replayer, request);
     }
 }
 
-static void obey_orders(struct replayer *replayer)
+static void obey_requests(struct replayer *replayer)
 {
-    struct ring *orders = &replayer->stage->orders;
-    for (; ring_available(orders) > 0; ring_consume(orders, 1)) {
-        const struct order *order = ring_peek(orders, 0);
-        const struct order *following = ring_available(orders) > 1 ? ring_peek(orders, 1) : NULL;
-        const bool is_seek = order->kind == ORDER_SEEK_TIME || order->kind == ORDER_SEEK_SPOT;
+    struct ring *requests = &replayer->queues->requests;
+    for (; ring_available(requests) > 0; ring_consume(requests, 1)) {
+        const struct request *request = ring_peek(requests, 0);
+        const struct request *following = ring_available(requests) > 1 ? ring_peek(requests, 1) : NULL;
+        const bool is_seek = request->kind == REQUEST_SEEK_TIME || request->kind == REQUEST_SEEK_SPOT;
         /* Under a key that is held down, only the last seek matters. */
-        if (!is_seek || following == NULL || following->kind != order->kind)
-            obey(replayer, order);
+        if (!is_seek || following == NULL || following->kind != request->kind)
+            obey(replayer, request);
     }
 }
 
 static void follow_device_rate(struct replayer *replayer)
 {
-    const int rate = atomic_load(&replayer->stage->rate);
-    for (struct turntable *deck = replayer->decks; deck < replayer->decks + DECK_COUNT; deck++)
-        if (deck->track.engine != NULL && deck->track.engine->settings.rate != rate)
-            reconfigure(replayer, deck, deck->track.engine->settings);
+    const int rate = atomic_load(&replayer->queues->rate);
+    for (struct source *source = replayer->sources; source < replayer->sources + SOURCE_COUNT; source++)
+        if (source->track.engine != NULL && source->track.engine->settings.rate != rate)
+            reconfigure(replayer, source, source->track.engine->settings);
 }
 
 /* Returns false if the ring is full. */
-static bool mix_some(struct replayer *replayer, struct turntable *deck, int wanted)
+static bool mix_some(struct replayer *replayer, struct source *source, int wanted)
 {
     int room = 0;
-    struct frame *frames = ring_reserve(&deck->feed->frames, &room);
+    struct frame *frames = ring_reserve(&source->queue->ring, &room);
     if (frames == NULL)
         return false;
-    struct event *event = begin_event(replayer, deck, ring_written(&deck->feed->frames));
-    const int count = engine_render(deck->track.engine, (int16_t *)frames, min_int(room, wanted),
+    struct event *event = begin_event(replayer, source, ring_written(&source->queue->ring));
+    const int count = engine_render(source->track.engine, (int16_t *)frames, min_int(room, wanted),
                                     event != NULL ? &event->report : NULL);
-    deck->over = count == 0;
+    source->over = count == 0;
     if (event != NULL && count > 0) {
         event->signal_count = replayer->wants_signal ? count : 0;
         for (int index = 0; index < event->signal_count; index++)
             event->signal[index] = (int16_t)((frames[index].sides[0] + frames[index].sides[1]) / 2);
-        ring_publish(deck->events, 1);
+        ring_publish(source->events, 1);
     }
-    ring_publish(&deck->feed->frames, count);
+    ring_publish(&source->queue->ring, count);
     return true;
 }
 
-static void go_on_to_next(struct replayer *replayer, struct turntable *deck)
+static void go_on_to_next(struct replayer *replayer, struct source *source)
 {
-    if (!deck->over || deck != &replayer->decks[DECK_SONG] || replayer->next.engine == NULL)
+    if (!source->over || source != &replayer->sources[SOURCE_SONG] || replayer->next.engine == NULL)
         return;
-    load(deck, replayer->next);
+    load(source, replayer->next);
     replayer->next = (struct track){0};
-    struct engine *engine = deck->track.engine;
+    struct engine *engine = source->track.engine;
     struct engine_settings settings = engine->settings;
-    settings.rate = atomic_load(&replayer->stage->rate);
+    settings.rate = atomic_load(&replayer->queues->rate);
     engine_configure(engine, &settings);
 }
 
-static int missing_frames(const struct replayer *replayer, const struct turntable *deck)
+static int missing_frames(const struct replayer *replayer, const struct source *source)
 {
-    const struct stage *stage = replayer->stage;
-    const int depth = max_int((int)clock_to_frames(replayer->depth, atomic_load(&stage->rate)),
-                              2 * atomic_load(&stage->largest_request));
-    const int queued =
-        deck->pending_cut >= 0 ? (int)(ring_written(&deck->feed->frames) - deck->pending_cut) : feed_queued(deck->feed);
-    return min_int(depth, FEED_CAPACITY / 2) - queued;
+    const struct queues *queues = replayer->queues;
+    const int depth = max_int((int)clock_to_frames(replayer->depth, atomic_load(&queues->rate)),
+                              2 * atomic_load(&queues->largest_pull));
+    const int queued = source->pending_cut >= 0 ? (int)(ring_written(&source->queue->ring) - source->pending_cut)
+                                                : frame_queue_queued(source->queue);
+    return min_int(depth, FRAME_QUEUE_CAPACITY / 2) - queued;
 }
 
-static void top_up(struct replayer *replayer, struct turntable *deck)
+static void top_up(struct replayer *replayer, struct source *source)
 {
-    go_on_to_next(replayer, deck);
-    while (!deck->over && !atomic_load(&deck->feed->paused) && missing_frames(replayer, deck) > 0 &&
-           mix_some(replayer, deck, missing_frames(replayer, deck)))
-        go_on_to_next(replayer, deck);
+    go_on_to_next(replayer, source);
+    while (!source->over && !atomic_load(&source->queue->paused) && missing_frames(replayer, source) > 0 &&
+           mix_some(replayer, source, missing_frames(replayer, source)))
+        go_on_to_next(replayer, source);
 
-    if (deck->pending_cut >= 0)
-        atomic_store(&deck->feed->cut, deck->pending_cut);
-    deck->pending_cut = -1;
-    if (atomic_exchange(&deck->feed->flowing, !deck->over) == deck->over)
-        waker_ring(&replayer->stage->output_waker);
-    if (deck->over && !deck->end_announced)
-        deck->end_announced = announce(replayer, deck, ring_written(&deck->feed->frames));
+    if (source->pending_cut >= 0)
+        atomic_store(&source->queue->cut, source->pending_cut);
+    source->pending_cut = -1;
+    if (atomic_exchange(&source->queue->flowing, !source->over) == source->over)
+        waker_ring(&replayer->queues->output_waker);
+    if (source->over && !source->end_announced)
+        source->end_announced = announce(replayer, source, ring_written(&source->queue->ring));
 }
 
 static void deepen_after_underruns(struct replayer *replayer)
 {
-    const int underruns = atomic_load(&replayer->decks[DECK_SONG].feed->underruns);
+    const int underruns = atomic_load(&replayer->sources[SOURCE_SONG].queue->underruns);
     if (underruns != replayer->underruns_seen)
         replayer->depth = clock_earlier(replayer->depth * 3 / 2, DEEPEST_QUEUE);
     replayer->underruns_seen = underruns;
@@ -241,19 +241,19 @@ static void deepen_after_underruns(struct replayer *replayer)
 /* Returns when there may next be something to do, short of being woken. */
 static nanoseconds work(struct replayer *replayer)
 {
-    struct stage *stage = replayer->stage;
-    const int rate = atomic_load(&stage->rate);
+    struct queues *queues = replayer->queues;
+    const int rate = atomic_load(&queues->rate);
     deepen_after_underruns(replayer);
-    obey_orders(replayer);
+    obey_requests(replayer);
     follow_device_rate(replayer);
     bool announcing = false;
-    for (struct turntable *deck = replayer->decks; deck < replayer->decks + DECK_COUNT; deck++) {
-        top_up(replayer, deck);
-        announcing |= deck->over && !deck->end_announced;
+    for (struct source *source = replayer->sources; source < replayer->sources + SOURCE_COUNT; source++) {
+        top_up(replayer, source);
+        announcing |= source->over && !source->end_announced;
     }
-    atomic_store(&stage->mixed_rate, rate);
+    atomic_store(&queues->mixed_rate, rate);
 
-    struct engine *engine = replayer->decks[DECK_SONG].track.engine;
+    struct engine *engine = replayer->sources[SOURCE_SONG].track.engine;
     if (engine != NULL && engine_prepare(engine))
         return clock_now() + MILLISECOND;
     return announcing ? clock_now() + 20 * MILLISECOND : NEVER;
@@ -262,31 +262,32 @@ static nanoseconds work(struct replayer *replayer)
 static void *run(void *argument)
 {
     struct replayer *replayer = argument;
-    while (!atomic_load(&replayer->stage->closing))
-        waker_wait(&replayer->stage->replayer_waker, work(replayer));
+    while (!atomic_load(&replayer->queues->closing))
+        waker_wait(&replayer->queues->replayer_waker, work(replayer));
     return NULL;
 }
 
-struct replayer *replayer_open(struct stage *stage)
+struct replayer *replayer_open(struct queues *queues)
 {
     struct replayer *replayer = memory_allocate(1, sizeof *replayer);
-    replayer->stage = stage;
+    replayer->queues = queues;
     replayer->depth = SHALLOWEST_QUEUE;
-    for (int deck = 0; deck < DECK_COUNT; deck++)
-        replayer->decks[deck] = (struct turntable){&stage->feeds[deck], &stage->events[deck], {0}, true, true, -1};
+    for (int source = 0; source < SOURCE_COUNT; source++)
+        replayer->sources[source] =
+            (struct source){&queues->frames[source], &queues->events[source], {0}, true, true, -1};
     replayer->thread = thread_start(run, replayer);
     return replayer;
 }
 
 void replayer_close(struct replayer *replayer)
 {
-    struct ring *orders = &replayer->stage->orders;
-    waker_ring(&replayer->stage->replayer_waker);
+    struct ring *requests = &replayer->queues->requests;
+    waker_ring(&replayer->queues->replayer_waker);
     pthread_join(replayer->thread, NULL);
-    for (; ring_available(orders) > 0; ring_consume(orders, 1))
-        engine_close(((const struct order *)ring_peek(orders, 0))->engine);
-    for (int deck = 0; deck < DECK_COUNT; deck++)
-        engine_close(replayer->decks[deck].track.engine);
+    for (; ring_available(requests) > 0; ring_consume(requests, 1))
+        engine_close(((const struct request *)ring_peek(requests, 0))->engine);
+    for (int source = 0; source < SOURCE_COUNT; source++)
+        engine_close(replayer->sources[source].track.engine);
     engine_close(replayer->next.engine);
     free(replayer);
 }

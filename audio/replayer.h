@@ -1,13 +1,13 @@
-/* The thread that obeys orders and keeps the feeds topped up with mixed frames. */
+/* The thread that obeys requests and keeps the frame queues topped up. */
 #ifndef AUDIO_REPLAYER_H
 #define AUDIO_REPLAYER_H
 
-#include "audio/stage.h"
+#include "audio/queues.h"
 
 struct replayer;
 
-struct replayer *replayer_open(struct stage *stage);
-/* Call once the stage is closing. Closes the engines that it holds. */
+struct replayer *replayer_open(struct queues *queues);
+/* Call once the queues are closing. Closes the engines that it holds. */
 void replayer_close(struct replayer *replayer);
 
 #endif

@@ -1,10 +1,10 @@
 /* What each command does. */
-#include "ui/control.h"
+#include "ui/input.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "module/periods.h"
-#include "ui/model/collection.h"
+#include "ui/model/lists.h"
 #include "ui/views/view.h"
 
 #include <limits.h>
@@ -19,18 +19,18 @@ typedef void handler(struct app *app, int amount);
 static void toggle_pause(struct app *app, int amount)
 {
     (void)amount;
-    struct jukebox *jukebox = &app->jukebox;
-    const bool restarts = jukebox->finished;
+    struct player *player = &app->player;
+    const bool restarts = player->finished;
     if (restarts)
-        jukebox_select_subsong(jukebox, max_int(0, jukebox->report.subsong));
-    jukebox_set_paused(jukebox, !restarts && !jukebox->paused);
+        player_select_subsong(player, max_int(0, player->report.subsong));
+    player_set_paused(player, !restarts && !player->paused);
 }
 
 static void step_position(struct app *app, int direction)
 {
     const struct song *song = app_song(app);
     const bool browsing = app->view == VIEW_PATTERN && app->place.browsing;
-    const struct spot from = browsing ? app->place.cursor : app->jukebox.report.spot;
+    const struct spot from = browsing ? app->place.cursor : app->player.report.spot;
     const int count = song->position_count + (browsing ? song->unused_count : 0);
     int position = min_int(from.position + direction, direction < 0 ? count - 1 : count);
     while (position >= 0 && position < count && song->positions[position].row_count == 0)
@@ -38,19 +38,19 @@ static void step_position(struct app *app, int direction)
     if (app->view == VIEW_SONG)
         view_move(app, direction);
     else if (!browsing && position < count)
-        jukebox_seek_spot(&app->jukebox, (struct spot){max_int(0, position), 0});
+        player_seek_spot(&app->player, (struct spot){max_int(0, position), 0});
     else if (browsing && position >= 0 && position < count)
         app_browse_to(app, (struct spot){position, min_int(from.row, song->positions[position].row_count - 1)});
 }
 
 static void step_time(struct app *app, int direction)
 {
-    jukebox_seek_time(&app->jukebox, app->jukebox.report.time + direction * SEEK_STEP);
+    player_seek_time(&app->player, app->player.report.time + direction * SEEK_STEP);
 }
 
 static void open_prompt(struct app *app, int kind)
 {
-    dialogue_open(app, (enum prompt_kind)kind);
+    prompts_open(app, (enum prompt_kind)kind);
 }
 
 static void step_subsong(struct app *app, int direction)
@@ -59,33 +59,33 @@ static void step_subsong(struct app *app, int direction)
     if (count == 1)
         app_toast(app, ROLE_TEXT, "%s", _("this song has no other subsongs"));
     else
-        jukebox_select_subsong(&app->jukebox, (max_int(0, app->jukebox.report.subsong + direction + count)) % count);
+        player_select_subsong(&app->player, (max_int(0, app->player.report.subsong + direction + count)) % count);
 }
 
 static void step_file(struct app *app, int direction)
 {
-    if (!jukebox_skip(&app->jukebox, direction) && app->toast.until == 0)
+    if (!player_skip(&app->player, direction) && app->toast.until == 0)
         app_toast(app, ROLE_TEXT, "%s", direction > 0 ? _("this is the last file") : _("this is the first file"));
 }
 
 static void cycle_repeat(struct app *app, int amount)
 {
     static const char *const names[REPEAT_COUNT] = {N_("repeat off"), N_("repeat song"), N_("repeat list")};
-    jukebox_set_repeat(&app->jukebox, (enum repeat)(((int)app->jukebox.options.repeat + amount) % REPEAT_COUNT));
-    app_toast(app, ROLE_TEXT, "%s", _(names[app->jukebox.options.repeat]));
+    player_set_repeat(&app->player, (enum repeat)(((int)app->player.options.repeat + amount) % REPEAT_COUNT));
+    app_toast(app, ROLE_TEXT, "%s", _(names[app->player.options.repeat]));
 }
 
 static void toggle_loop(struct app *app, int amount)
 {
     (void)amount;
-    app->jukebox.settings.loop_pattern = !app->jukebox.settings.loop_pattern;
-    jukebox_apply_settings(&app->jukebox);
+    app->player.settings.loop_pattern = !app->player.settings.loop_pattern;
+    player_apply_settings(&app->player);
 }
 
 static void toggle_shuffle(struct app *app, int amount)
 {
     (void)amount;
-    struct playlist *playlist = &app->jukebox.playlist;
+    struct playlist *playlist = &app->player.playlist;
     playlist_shuffle(playlist, !playlist->shuffled);
     app_toast(app, ROLE_TEXT, "%s", playlist->shuffled ? _("shuffle on") : _("shuffle off"));
 }
@@ -93,7 +93,7 @@ static void toggle_shuffle(struct app *app, int amount)
 static void mute_channel(struct app *app, int channel)
 {
     if (channel < app_song(app)->channel_count)
-        app_set_muted(app, mutes_toggle(&app->place.solo, app->jukebox.settings.muted, channel));
+        app_set_muted(app, mutes_toggle(&app->place.solo, app->player.settings.muted, channel));
 }
 
 static void step_channel(struct app *app, int direction)
@@ -111,7 +111,7 @@ static void mute_selected(struct app *app, int amount)
 static void solo_selected(struct app *app, int amount)
 {
     (void)amount;
-    app_set_muted(app, mutes_toggle_solo(&app->place.solo, app->jukebox.settings.muted, app->place.channel));
+    app_set_muted(app, mutes_toggle_solo(&app->place.solo, app->player.settings.muted, app->place.channel));
 }
 
 static void unmute_all(struct app *app, int amount)
@@ -123,8 +123,8 @@ static void unmute_all(struct app *app, int amount)
 
 static void step_volume(struct app *app, int direction)
 {
-    jukebox_set_volume(&app->jukebox, app->jukebox.options.volume + direction * VOLUME_STEP);
-    app_toast(app, ROLE_TEXT, _("volume %d%%"), app->jukebox.options.volume);
+    player_set_volume(&app->player, app->player.options.volume + direction * VOLUME_STEP);
+    app_toast(app, ROLE_TEXT, _("volume %d%%"), app->player.options.volume);
 }
 
 static void cycle_model(struct app *app, int amount)
@@ -132,22 +132,22 @@ static void cycle_model(struct app *app, int amount)
     static const char *const names[] = {[MODEL_A500] = N_("Amiga 500: warm, with its low-pass filter"),
                                         [MODEL_A1200] = N_("Amiga 1200: bright"),
                                         [MODEL_CLEAN] = N_("clean: interpolated, as on a PC")};
-    struct engine_settings *settings = &app->jukebox.settings;
+    struct engine_settings *settings = &app->player.settings;
     if (!app_song(app)->abilities.models) {
         app_toast(app, ROLE_TEXT, "%s", _("this format has only one sound model"));
         return;
     }
     settings->model = (enum model)((int)engine_model(app_song(app), settings->model) % MODEL_CLEAN + amount);
-    jukebox_apply_settings(&app->jukebox);
+    player_apply_settings(&app->player);
     app_toast(app, ROLE_TEXT, "%s", _(names[settings->model]));
 }
 
 static void cycle_width(struct app *app, int amount)
 {
-    struct engine_settings *settings = &app->jukebox.settings;
+    struct engine_settings *settings = &app->player.settings;
     settings->separation =
         (settings->separation / SEPARATION_STEP + amount) * SEPARATION_STEP % (100 + SEPARATION_STEP);
-    jukebox_apply_settings(&app->jukebox);
+    player_apply_settings(&app->player);
     app_toast(app, ROLE_TEXT, _("stereo width %d%%"), settings->separation);
 }
 
@@ -170,9 +170,9 @@ static void choose(struct app *app, int amount)
 static void follow(struct app *app, int amount)
 {
     (void)amount;
-    const struct listing *listing = collection_listing(app);
+    const struct listing *listing = lists_listing(app);
     if (listing != NULL && listing->filter[0] != '\0')
-        collection_set_filter(app, "");
+        lists_set_filter(app, "");
     else if (app->view == VIEW_HELP)
         app_show_view(app, app->earlier_view);
     else if (app_song(app) != NULL && !(app->view == VIEW_SONG && app->place.browsing))
@@ -182,12 +182,12 @@ static void follow(struct app *app, int amount)
 
 static void search(struct app *app, int again)
 {
-    if (collection_listing(app) != NULL)
-        dialogue_open(app, PROMPT_FILTER);
+    if (lists_listing(app) != NULL)
+        prompts_open(app, PROMPT_FILTER);
     else if (app_song(app) != NULL && again)
-        dialogue_search_again(app);
+        prompts_search_again(app);
     else if (app_song(app) != NULL)
-        dialogue_open(app, PROMPT_SEARCH);
+        prompts_open(app, PROMPT_SEARCH);
 }
 
 static void step_note(struct app *app, int direction)
@@ -207,11 +207,11 @@ static void toggle_view(struct app *app, int view)
 static void act_in_list(struct app *app, int action)
 {
     if (action == ACTION_PARENT && app->view == VIEW_BROWSER)
-        collection_go_up(app);
+        lists_go_up(app);
     else if (action == ACTION_QUEUE && app->view == VIEW_BROWSER)
-        collection_queue_chosen(app);
+        lists_queue_chosen(app);
     else if (action == ACTION_REMOVE && app->view == VIEW_PLAYLIST)
-        collection_remove_chosen_entry(app);
+        lists_remove_chosen_entry(app);
 }
 
 /* The help is not among the views that take turns. */

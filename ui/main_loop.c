@@ -1,10 +1,10 @@
 /* The screen's loop: sleep until something is due, take the keys, draw what is being heard. */
-#include "ui/session.h"
+#include "ui/interface.h"
 
 #include "base/memory.h"
 #include "base/signals.h"
-#include "ui/control.h"
-#include "ui/model/collection.h"
+#include "ui/input.h"
+#include "ui/model/lists.h"
 #include "ui/screen/terminal.h"
 #include "ui/views/view.h"
 
@@ -47,7 +47,7 @@ static nanoseconds next_frame_time(const struct loop *loop)
     const struct app *app = &loop->app;
     if (app->now >= loop->moving_until)
         return app->toast.until > app->now ? app->toast.until : NEVER;
-    const nanoseconds row_change = player_row_change_time(&app->jukebox.player, app->jukebox.report.spot);
+    const nanoseconds row_change = pipeline_row_change_time(&app->player.pipeline, app->player.report.spot);
     if (row_change <= app->now || row_change > app->now + LONGEST_FRAME)
         return app->now + FRAME_TIME;
     return row_change > app->now + SHORTEST_FRAME ? row_change : app->now + SHORTEST_FRAME;
@@ -62,7 +62,7 @@ static void take_keys(struct loop *loop)
         /* A click must land on what the keys before it have made of the screen. */
         if (count > 0 && (input.key == KEYS_CLICK || input.key == KEYS_RIGHT_CLICK))
             draw(loop);
-        control_take_input(app, &loop->canvas, input);
+        input_take(app, &loop->canvas, input);
         loop->moving_until = app->now + AFTERGLOW;
     }
 }
@@ -70,18 +70,18 @@ static void take_keys(struct loop *loop)
 /* Returns false if the terminal cannot be had back. */
 static bool take_signals(struct loop *loop)
 {
-    struct jukebox *jukebox = &loop->app.jukebox;
+    struct player *player = &loop->app.player;
     loop->app.wants_refresh |= signals_take(SIGWINCH);
     const bool stopping = signals_take(SIGTSTP);
     if (!stopping && !signals_take(SIGCONT))
         return true;
-    const bool was_paused = jukebox->paused;
-    jukebox_set_paused(jukebox, true);
+    const bool was_paused = player->paused;
+    player_set_paused(player, true);
     terminal_leave(loop->terminal);
     if (stopping)
         signals_suspend();
     signals_take(SIGCONT);
-    jukebox_set_paused(jukebox, was_paused);
+    player_set_paused(player, was_paused);
     /* A stopped job is killed from the background, where to touch the terminal would stop it again. */
     return !signals_ask_to_end() && terminal_enter(loop->terminal);
 }
@@ -92,10 +92,10 @@ static bool is_over(struct loop *loop)
     const struct app *app = &loop->app;
     const bool is_watching = app->view == VIEW_PATTERN && !app->place.browsing && app->prompt.kind == PROMPT_NONE;
     const bool runs_out =
-        app->jukebox.finished && !loop->had_finished && app->session->path_count > 0 && app->browser.location == NULL;
-    loop->had_finished = app->jukebox.finished;
+        app->player.finished && !loop->had_finished && app->options->path_count > 0 && app->browser.location == NULL;
+    loop->had_finished = app->player.finished;
     return app->quitting || signals_ask_to_end() || (runs_out && is_watching) ||
-           session_lacks_device(app->session, &app->jukebox);
+           interface_lacks_device(app->options, &app->player);
 }
 
 static void run(struct loop *loop, const struct waker *waker)
@@ -106,7 +106,7 @@ static void run(struct loop *loop, const struct waker *waker)
             loop->moving_until = app->now + AFTERGLOW;
         if (is_over(loop))
             return;
-        collection_scan(app);
+        lists_scan(app);
         draw(loop);
         if (!terminal_wait(loop->terminal, waker, next_frame_time(loop)))
             return;
@@ -114,23 +114,23 @@ static void run(struct loop *loop, const struct waker *waker)
     }
 }
 
-bool session_show_screen(const struct session *session, struct failure *failure)
+bool interface_show_screen(const struct interface_options *options, struct failure *failure)
 {
     struct loop *loop = memory_allocate(1, sizeof *loop);
     struct app *app = &loop->app;
-    app_open(app, session);
-    const struct waker *waker = &app->jukebox.player.stage->interface_waker;
-    app->view = session->path_count > 0 ? VIEW_PATTERN : VIEW_BROWSER;
-    loop->canvas.ascii = session->display.ascii;
-    const bool has_work = session->path_count == 0 || session_start(session, &app->jukebox);
+    app_open(app, options);
+    const struct waker *waker = &app->player.pipeline.queues->interface_waker;
+    app->view = options->path_count > 0 ? VIEW_PATTERN : VIEW_BROWSER;
+    loop->canvas.ascii = options->display.ascii;
+    const bool has_work = options->path_count == 0 || interface_start(options, &app->player);
     /* Curses leaves alone the signals that are caught already. */
     signals_catch_endings(waker);
     signals_catch_terminal();
     loop->terminal = has_work ? terminal_open(&app->display.look, app->display.mouse, failure) : NULL;
     const bool succeeded = !has_work || loop->terminal != NULL;
     if (loop->terminal != NULL) {
-        if (session->notice != NULL)
-            app_toast(app, ROLE_WARNING, "%s", session->notice);
+        if (options->notice != NULL)
+            app_toast(app, ROLE_WARNING, "%s", options->notice);
         app->scan_is_stale = true;
         run(loop, waker);
         terminal_close(loop->terminal);

@@ -1,5 +1,5 @@
 /* Plays without the screen: a line for each song, and on a terminal the time beneath it. */
-#include "ui/session.h"
+#include "ui/interface.h"
 
 #include "base/i18n.h"
 #include "base/signals.h"
@@ -14,8 +14,8 @@
 #define UPDATE_INTERVAL (100 * MILLISECOND)
 
 struct status {
-    const struct session *session;
-    struct jukebox jukebox;
+    const struct interface_options *options;
+    struct player player;
     bool on_terminal;
     const char *notice; /* the last one printed */
     char shown[128];
@@ -44,13 +44,13 @@ static void on_failure(void *context, const char *path, const char *message)
 {
     struct status *status = context;
     show(status, "");
-    status->session->complain(status->session->context, path, message);
+    status->options->complain(status->options->context, path, message);
 }
 
 static void on_song(void *context)
 {
     struct status *status = context;
-    const struct loaded_song *current = &status->jukebox.current;
+    const struct loaded_song *current = &status->player.current;
     const struct item *item = current->item;
     char text[1024];
     print_line(status, text_format(text, sizeof text, "%s: %s%s(%s, %s)", item->path, item->title,
@@ -59,8 +59,8 @@ static void on_song(void *context)
 
 static void show_progress(struct status *status)
 {
-    const struct report *report = &status->jukebox.report;
-    const char *notice = jukebox_device_notice(&status->jukebox);
+    const struct report *report = &status->player.report;
+    const char *notice = player_device_notice(&status->player);
     if (notice != NULL && notice != status->notice)
         print_line(status, notice);
     status->notice = notice;
@@ -71,29 +71,29 @@ static void show_progress(struct status *status)
     tty_measure(&width, &height);
     text_format(text, sizeof text, "%s / %s  %s %02d/%02d", clock_format(report->time).text,
                 clock_format(report->duration).text, _("pos"), report->spot.position,
-                status->jukebox.current.song->position_count);
+                status->player.current.song->position_count);
     /* A terminal that has stopped reading must not hold up the next song. */
     if (unicode_width(text) < width && poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, 0) > 0)
         show(status, text);
 }
 
-void session_show_status_line(const struct session *session)
+void interface_show_status_line(const struct interface_options *options)
 {
-    struct status status = {.session = session, .on_terminal = isatty(STDOUT_FILENO)};
-    struct jukebox *jukebox = &status.jukebox;
-    jukebox_open(jukebox, session->library, &session->playback,
-                 (struct jukebox_listener){.on_failure = on_failure, .on_song = on_song, .context = &status});
-    const struct waker *waker = &jukebox->player.stage->interface_waker;
+    struct status status = {.options = options, .on_terminal = isatty(STDOUT_FILENO)};
+    struct player *player = &status.player;
+    player_open(player, options->reader, &options->playback,
+                (struct player_listener){.on_failure = on_failure, .on_song = on_song, .context = &status});
+    const struct waker *waker = &player->pipeline.queues->interface_waker;
     signals_catch_endings(waker);
-    session_start(session, jukebox);
-    while (!jukebox->finished && !signals_ask_to_end() &&
-           output_state(jukebox->player.output) != OUTPUT_UNKNOWN_DEVICE) {
+    interface_start(options, player);
+    while (!player->finished && !signals_ask_to_end() &&
+           output_state(player->pipeline.output) != OUTPUT_UNKNOWN_DEVICE) {
         show_progress(&status);
         waker_wait(waker, clock_now() + UPDATE_INTERVAL);
-        jukebox_update(jukebox, clock_now());
+        player_update(player, clock_now());
     }
     show(&status, "");
-    session_lacks_device(session, jukebox);
+    interface_lacks_device(options, player);
     signals_forget_waker();
-    jukebox_close(jukebox);
+    player_close(player);
 }

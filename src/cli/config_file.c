@@ -3,7 +3,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "library/path.h"
+#include "files/path.h"
 
 #include <ctype.h>
 #include <ini.h>

@@ -56,7 +56,7 @@ static bool dump_song(void *context, const struct finding *finding)
     return !ferror(stdout);
 }
 
-void task_dump(const struct request *request)
+void task_dump(const struct invocation *invocation)
 {
-    inputs_visit(request, FOLDERS_ARE_REFUSED, (struct song_taker){dump_song, NULL});
+    inputs_visit(invocation, FOLDERS_ARE_REFUSED, (struct song_taker){dump_song, NULL});
 }

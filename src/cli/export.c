@@ -6,19 +6,19 @@
 #include "base/signals.h"
 #include "base/text.h"
 #include "cli/inputs.h"
-#include "cli/naming.h"
-#include "cli/workshop.h"
-#include "library/new_file.h"
-#include "library/path.h"
-#include "library/walk.h"
+#include "export/naming.h"
+#include "export/workers.h"
+#include "files/new_file.h"
+#include "files/path.h"
+#include "files/walk.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 struct plan {
-    const struct request *request;
+    const struct invocation *invocation;
     const struct options *options;
-    struct workshop *workshop;
+    struct workers *workers;
     struct naming naming;
     int file_count;
     int song_count;
@@ -70,12 +70,12 @@ static struct job make_job(const struct plan *plan, const struct finding *findin
 static void submit(struct plan *plan, struct job job, double share_of_song)
 {
     if (naming_is_input(&plan->naming, job.target)) {
-        complaints_add(plan->request->complaints, job.target, _("this is an input, and is never replaced"));
+        error_log_add(plan->invocation->errors, job.target, _("this is an input, and is never replaced"));
         job_free(&job);
         return;
     }
-    workshop_submit(plan->workshop, job,
-                    (plan->song_count - 1 + share_of_song) / max_int(plan->file_count, plan->song_count));
+    workers_submit(plan->workers, job,
+                   (plan->song_count - 1 + share_of_song) / max_int(plan->file_count, plan->song_count));
 }
 
 /* Takes over `name`. Returns NULL, having complained, if the folder cannot be made. */
@@ -84,7 +84,7 @@ static char *place_in(const struct plan *plan, const char *folder, char *name)
     struct failure failure;
     char *path = new_folder(folder, &failure) ? path_join(folder, name) : NULL;
     if (path == NULL)
-        complaints_add(plan->request->complaints, folder, failure.message);
+        error_log_add(plan->invocation->errors, folder, failure.message);
     free(name);
     return path;
 }
@@ -121,7 +121,7 @@ static bool submit_samples(struct plan *plan, const struct finding *finding, con
 {
     const struct song *song = finding->song;
     if (!song->abilities.sample_data)
-        complaints_add(plan->request->complaints, finding->path, _("samples can be exported only from the MOD family"));
+        error_log_add(plan->invocation->errors, finding->path, _("samples can be exported only from the MOD family"));
     for (int index = 0; index < song->sample_count; index++) {
         char name[SAFE_NAME_SIZE];
         if (song->samples[index].length == 0)
@@ -146,8 +146,8 @@ static bool hold_single_mix(struct plan *plan, const struct finding *finding)
     }
     job_free(&plan->held);
     plan->held = (struct job){0};
-    complaints_add(plan->request->complaints, plan->options->paths[0],
-                   _("several songs need a folder, as in --render FOLDER/"));
+    error_log_add(plan->invocation->errors, plan->options->paths[0],
+                  _("several songs need a folder, as in --render FOLDER/"));
     return false;
 }
 
@@ -167,7 +167,7 @@ static bool take_song(void *context, const struct finding *finding)
     plan->song_count++;
     struct failure failure;
     if (!can_export(options, finding->song, &failure)) {
-        complaints_add(plan->request->complaints, finding->path, failure.message);
+        error_log_add(plan->invocation->errors, finding->path, failure.message);
         return true;
     }
     bool goes_on = true;
@@ -193,7 +193,7 @@ static void protect_file(void *context, const char *path, bool searched)
     const char *dot = strrchr(path, '.');
     bool is_input = !searched || dot == NULL || text_find_word(sound_format_words, dot + 1) < 0;
     if (!is_input)
-        library_visit(plan->request->library, path, note_song, &is_input);
+        reader_visit(plan->invocation->reader, path, note_song, &is_input);
     if (is_input)
         naming_protect(&plan->naming, path);
     plan->file_count += is_input;
@@ -207,10 +207,10 @@ static void pass_over_failure(void *context, const char *path, const struct fail
     (void)failure;
 }
 
-void task_export(const struct request *request)
+void task_export(const struct invocation *invocation)
 {
-    const struct options *options = request->options;
-    struct plan plan = {.request = request, .options = options};
+    const struct options *options = invocation->options;
+    struct plan plan = {.invocation = invocation, .options = options};
     for (int index = 0; index < options->path_count; index++) {
         naming_protect(&plan.naming, options->paths[index]);
         walk(options->paths[index], &(struct walker){protect_file, pass_over_failure, &plan});
@@ -218,11 +218,14 @@ void task_export(const struct request *request)
     /* A stream leaves nothing to tidy away, and a write to it may block for ever. */
     if (!renders_one_file(options) || !sound_file_is_stream(options->render_target))
         signals_catch_endings(NULL);
-    plan.workshop = workshop_open(request);
-    inputs_visit(request, renders_one_file(options) ? FOLDERS_ARE_REFUSED : FOLDERS_ARE_SEARCHED,
+    const struct player_options *playback = &options->playback;
+    const struct export_options export = {playback->settings, playback->cue, playback->volume, options->fade,
+                                          options->force};
+    plan.workers = workers_open(&export, invocation->errors);
+    inputs_visit(invocation, renders_one_file(options) ? FOLDERS_ARE_REFUSED : FOLDERS_ARE_SEARCHED,
                  (struct song_taker){take_song, &plan});
     if (plan.held.song != NULL)
         submit(&plan, plan.held, 1);
-    workshop_close(plan.workshop);
+    workers_close(plan.workers);
     naming_free(&plan.naming);
 }

@@ -82,9 +82,9 @@ static bool print_song(void *context, const struct finding *finding)
     return !ferror(stdout);
 }
 
-void task_info(const struct request *request)
+void task_info(const struct invocation *invocation)
 {
     bool is_first = true;
-    inputs_visit(request, FOLDERS_ARE_SEARCHED,
-                 (struct song_taker){request->options->json ? info_json_print : print_song, &is_first});
+    inputs_visit(invocation, FOLDERS_ARE_SEARCHED,
+                 (struct song_taker){invocation->options->json ? info_json_print : print_song, &is_first});
 }

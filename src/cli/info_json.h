@@ -2,7 +2,7 @@
 #ifndef CLI_INFO_JSON_H
 #define CLI_INFO_JSON_H
 
-#include "library/library.h"
+#include "files/reader.h"
 
 /* A finding_visitor for findings that have a song. Prints one line. */
 bool info_json_print(void *context, const struct finding *finding);

@@ -1,14 +1,14 @@
 #include "cli/inputs.h"
 
 #include "base/i18n.h"
-#include "library/path.h"
-#include "library/walk.h"
+#include "files/path.h"
+#include "files/walk.h"
 
 struct tour {
-    const struct request *request;
+    const struct invocation *invocation;
     struct song_taker taker;
     bool searched;
-    bool has_answer; /* the present argument has given a song or a complaint */
+    bool has_answer; /* the present argument has given a song or an error */
     bool stopped;
 };
 
@@ -16,7 +16,7 @@ static void take_failure(void *context, const char *path, const struct failure *
 {
     struct tour *tour = context;
     tour->has_answer = true;
-    complaints_add(tour->request->complaints, path, failure->message);
+    error_log_add(tour->invocation->errors, path, failure->message);
 }
 
 static bool take_finding(void *context, const struct finding *finding)
@@ -36,20 +36,20 @@ static void take_file(void *context, const char *path, bool searched)
     struct tour *tour = context;
     tour->searched = searched;
     if (!tour->stopped)
-        library_visit(tour->request->library, path, take_finding, tour);
+        reader_visit(tour->invocation->reader, path, take_finding, tour);
 }
 
-void inputs_visit(const struct request *request, enum folder_policy policy, struct song_taker taker)
+void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_taker taker)
 {
-    struct tour tour = {.request = request, .taker = taker};
-    for (int index = 0; index < request->options->path_count && !tour.stopped; index++) {
-        const char *path = request->options->paths[index];
+    struct tour tour = {.invocation = invocation, .taker = taker};
+    for (int index = 0; index < invocation->options->path_count && !tour.stopped; index++) {
+        const char *path = invocation->options->paths[index];
         tour.has_answer = false;
         if (policy == FOLDERS_ARE_REFUSED && path_is_folder(path))
             take_file(&tour, path, false);
         else
             walk(path, &(struct walker){take_file, take_failure, &tour});
         if (!tour.has_answer)
-            complaints_add(request->complaints, path, _("no modules in it"));
+            error_log_add(invocation->errors, path, _("no modules in it"));
     }
 }

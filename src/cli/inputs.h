@@ -12,6 +12,6 @@ struct song_taker {
 
 enum folder_policy { FOLDERS_ARE_SEARCHED, FOLDERS_ARE_REFUSED };
 
-void inputs_visit(const struct request *request, enum folder_policy policy, struct song_taker taker);
+void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_taker taker);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
-#include "library/path.h"
+#include "files/path.h"
 
 #include <limits.h>
 #include <locale.h>

@@ -7,8 +7,8 @@
 #include "cli/export.h"
 #include "cli/installation.h"
 #include "cli/tasks.h"
-#include "library/file.h"
-#include "library/path.h"
+#include "files/file.h"
+#include "files/path.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -20,15 +20,15 @@ enum { EXIT_WRONG_USAGE = 2 };
 
 struct program {
     struct options options;
-    struct library library;
-    struct complaints complaints;
+    struct reader reader;
+    struct error_log errors;
     char *config_path;
     char *config_notice;
     char *demo_path;
 };
 
 static const struct {
-    void (*run)(const struct request *request);
+    void (*run)(const struct invocation *invocation);
     bool needs_files;
 } tasks[] = {
     [TASK_PLAY] = {task_play, true},
@@ -46,7 +46,7 @@ static void report_config_line(void *context, int line, const char *message)
 {
     struct program *program = context;
     char *place = text_allocate("%s:%d", program->config_path, line);
-    complaints_remark(stderr, place, message);
+    error_log_remark(stderr, place, message);
     if (program->config_notice == NULL)
         program->config_notice = text_allocate("%s: %s", path_name(place), message);
     free(place);
@@ -64,7 +64,7 @@ static void read_config(struct program *program)
         config_file_apply(&program->options, buffer_bytes(&document),
                           (struct config_listener){report_config_line, program});
     else
-        complaints_add(&program->complaints, program->config_path, failure.message);
+        error_log_add(&program->errors, program->config_path, failure.message);
     buffer_free(&document);
 }
 
@@ -88,27 +88,27 @@ static bool settle_options(struct program *program, int count, char **arguments,
     return export_check_usage(options, failure);
 }
 
-static bool read_standard_input(struct library *library, struct failure *failure)
+static bool read_standard_input(struct reader *reader, struct failure *failure)
 {
     if (isatty(STDIN_FILENO))
         return fail(failure, _("standard input is a terminal, where a module is needed"));
-    return file_read_rest(STDIN_FILENO, 0, &library->standard_input, failure);
+    return file_read_rest(STDIN_FILENO, 0, &reader->standard_input, failure);
 }
 
 /* Returns false if standard input has failed and no other path is left. */
-static bool open_library(struct program *program)
+static bool open_reader(struct program *program)
 {
     struct options *options = &program->options;
     const int count = options->path_count;
     bool has_read = false;
     bool has_input = false;
     struct failure failure;
-    program->library = (struct library){.options = options->load, .sample_folder = options->sample_folder};
+    program->reader = (struct reader){.options = options->load, .sample_folder = options->sample_folder};
     options->path_count = 0;
     for (int index = 0; index < count; index++) {
         const bool piped = path_is_standard_stream(options->paths[index]);
-        if (piped && !has_read && !(has_input = read_standard_input(&program->library, &failure)))
-            complaints_add(&program->complaints, PATH_OF_STANDARD_INPUT, failure.message);
+        if (piped && !has_read && !(has_input = read_standard_input(&program->reader, &failure)))
+            error_log_add(&program->errors, PATH_OF_STANDARD_INPUT, failure.message);
         has_read |= piped;
         if (!piped || has_input)
             options->paths[options->path_count++] = options->paths[index];
@@ -120,23 +120,23 @@ static int run(struct program *program, int count, char **arguments)
 {
     struct failure failure;
     if (!settle_options(program, count, arguments, &failure)) {
-        complaints_remark(stderr, NULL, failure.message);
-        complaints_remark(stderr, NULL, _("--help lists the options"));
+        error_log_remark(stderr, NULL, failure.message);
+        error_log_remark(stderr, NULL, _("--help lists the options"));
         return EXIT_WRONG_USAGE;
     }
     const enum task task = program->options.task;
-    if (!tasks[task].needs_files || open_library(program))
+    if (!tasks[task].needs_files || open_reader(program))
         tasks[task].run(
-            &(struct request){&program->options, &program->library, &program->complaints, program->config_notice});
+            &(struct invocation){&program->options, &program->reader, &program->errors, program->config_notice});
     errno = EIO;
     if (fflush(stdout) != 0 || ferror(stdout))
-        complaints_add(&program->complaints, _("standard output"), strerror(errno));
-    return atomic_load(&program->complaints.count) > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+        error_log_add(&program->errors, _("standard output"), strerror(errno));
+    return atomic_load(&program->errors.count) > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 int main(int count, char **arguments)
 {
-    struct program program = {.complaints.stream = stderr};
+    struct program program = {.errors.stream = stderr};
     installation_set_locale();
     /* A limit on file sizes is then one more way for a write to fail. */
     signal(SIGXFSZ, SIG_IGN);
@@ -144,7 +144,7 @@ int main(int count, char **arguments)
     const int status = run(&program, count, arguments);
 
     options_free(&program.options);
-    buffer_free(&program.library.standard_input);
+    buffer_free(&program.reader.standard_input);
     free(program.config_path);
     free(program.config_notice);
     free(program.demo_path);

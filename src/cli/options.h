@@ -2,8 +2,8 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "cli/sound_file.h"
-#include "ui/session.h"
+#include "export/sound_file.h"
+#include "ui/interface.h"
 
 enum task {
     TASK_PLAY,
@@ -27,7 +27,7 @@ struct options {
     struct load_options load;
     char *sample_folder;
     char *device_name;
-    struct jukebox_options playback;
+    struct player_options playback;
     channel_set soloed; /* arguments_parse() turns these into mutes */
     struct display_options display;
     bool no_ui;

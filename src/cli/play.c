@@ -13,12 +13,12 @@
 #include <unistd.h>
 
 /* ALSA and JACK chatter on descriptor 2, and may do so until the program ends. Our own messages get another. */
-static void silence_libraries(struct complaints *complaints)
+static void silence_libraries(struct error_log *errors)
 {
     const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
     FILE *stream = nowhere >= 0 ? fdopen(fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0), "w") : NULL;
     if (stream != NULL) {
-        complaints->stream = stream;
+        errors->stream = stream;
         dup2(nowhere, STDERR_FILENO);
     }
     if (nowhere >= 0)
@@ -27,19 +27,19 @@ static void silence_libraries(struct complaints *complaints)
 
 static void complain(void *context, const char *subject, const char *message)
 {
-    complaints_add(context, subject, message);
+    error_log_add(context, subject, message);
 }
 
-/* Complaints wait until the terminal is the user's again. */
-static bool show_screen(const struct session *session, struct complaints *complaints, struct failure *failure)
+/* Errors wait until the terminal is the user's again. */
+static bool show_screen(const struct interface_options *interface, struct error_log *errors, struct failure *failure)
 {
-    FILE *stream = complaints->stream;
+    FILE *stream = errors->stream;
     char *held = NULL;
     size_t size = 0;
     FILE *holder = open_memstream(&held, &size);
-    complaints->stream = holder != NULL ? holder : stream;
-    const bool shown = session_show_screen(session, failure);
-    complaints->stream = stream;
+    errors->stream = holder != NULL ? holder : stream;
+    const bool shown = interface_show_screen(interface, failure);
+    errors->stream = stream;
     if (holder != NULL && fclose(holder) == 0)
         fwrite(held, 1, size, stream);
     fflush(stream);
@@ -47,35 +47,35 @@ static bool show_screen(const struct session *session, struct complaints *compla
     return shown;
 }
 
-static struct session make_session(const struct request *request, const char *demo_path)
+static struct interface_options make_interface_options(const struct invocation *invocation, const char *demo_path)
 {
-    const struct options *options = request->options;
-    struct session session = {
-        .library = request->library,
+    const struct options *options = invocation->options;
+    struct interface_options interface = {
+        .reader = invocation->reader,
         .playback = options->playback,
         .display = options->display,
         .paths = options->paths,
         .path_count = options->path_count,
         .demo_path = access(demo_path, R_OK) == 0 ? demo_path : NULL,
-        .notice = request->notice,
+        .notice = invocation->notice,
         .complain = complain,
-        .context = request->complaints,
+        .context = invocation->errors,
     };
-    session.playback.device_name = options->device_name;
-    session.display.ascii |= strcmp(nl_langinfo(CODESET), "UTF-8") != 0;
-    return session;
+    interface.playback.device_name = options->device_name;
+    interface.display.ascii |= strcmp(nl_langinfo(CODESET), "UTF-8") != 0;
+    return interface;
 }
 
-void task_play(const struct request *request)
+void task_play(const struct invocation *invocation)
 {
     char *demo_path = installation_demo_path();
-    const struct session session = make_session(request, demo_path);
+    const struct interface_options interface = make_interface_options(invocation, demo_path);
     struct failure failure;
-    silence_libraries(request->complaints);
-    if (request->options->no_ui)
-        session_show_status_line(&session);
-    else if (!show_screen(&session, request->complaints, &failure))
-        complaints_add(request->complaints, NULL, failure.message);
+    silence_libraries(invocation->errors);
+    if (invocation->options->no_ui)
+        interface_show_status_line(&interface);
+    else if (!show_screen(&interface, invocation->errors, &failure))
+        error_log_add(invocation->errors, NULL, failure.message);
     free(demo_path);
 }
 
@@ -85,9 +85,9 @@ static void print_device(const char *name, const char *system, bool is_default)
     print_line("%s%s%s", system, is_default ? ", " : "", is_default ? _("the default") : "");
 }
 
-void task_list_devices(const struct request *request)
+void task_list_devices(const struct invocation *invocation)
 {
-    silence_libraries(request->complaints);
+    silence_libraries(invocation->errors);
     device_list(print_device);
     print_device(SILENT_DEVICE, _("silent output"), false);
 }

@@ -18,8 +18,8 @@ static void print_tick(const struct traced_tick *tick, int channel_count)
 
 static bool trace_song(void *context, const struct finding *finding)
 {
-    const struct request *request = context;
-    const struct jukebox_options *playback = &request->options->playback;
+    const struct invocation *invocation = context;
+    const struct player_options *playback = &invocation->options->playback;
     struct failure failure;
     struct engine *engine = NULL;
     if (finding->song->abilities.trace)
@@ -27,15 +27,15 @@ static bool trace_song(void *context, const struct finding *finding)
     else
         fail(&failure, _("only songs of the MOD family can be traced"));
     if (engine == NULL)
-        complaints_add(request->complaints, finding->path, failure.message);
+        error_log_add(invocation->errors, finding->path, failure.message);
     for (struct traced_tick tick; engine != NULL && !ferror(stdout) && engine_trace(engine, &tick);)
         print_tick(&tick, finding->song->channel_count);
     engine_close(engine);
     return !ferror(stdout);
 }
 
-void task_trace(const struct request *request)
+void task_trace(const struct invocation *invocation)
 {
-    struct request context = *request;
-    inputs_visit(request, FOLDERS_ARE_REFUSED, (struct song_taker){trace_song, &context});
+    struct invocation context = *invocation;
+    inputs_visit(invocation, FOLDERS_ARE_REFUSED, (struct song_taker){trace_song, &context});
 }

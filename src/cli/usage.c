@@ -40,11 +40,11 @@ static void print_option(const struct option_info *option)
     print_paragraph(text, LINE_WIDTH - OPTION_WIDTH, text_format(indent, sizeof indent, "%*s", OPTION_WIDTH, ""));
 }
 
-void task_help(const struct request *request)
+void task_help(const struct invocation *invocation)
 {
     int count = 0;
     const struct option_info *table = options_table(&count);
-    (void)request;
+    (void)invocation;
     print_line(_("Usage: %s [OPTION]... [FILE | FOLDER | PLAYLIST | -]..."), PACKAGE);
     print_paragraph(_("Plays Amiga modules in a tracker screen, where ? lists the keys. Without a file, opens the file "
                       "browser. Defaults are in brackets."),
@@ -61,9 +61,9 @@ void task_help(const struct request *request)
     print_paragraph(_("The exit status is 1 if any file or output failed, and 2 for wrong usage."), LINE_WIDTH, "");
 }
 
-void task_version(const struct request *request)
+void task_version(const struct invocation *invocation)
 {
-    (void)request;
+    (void)invocation;
     print_line("%s", PACKAGE_STRING);
 }
 
@@ -92,9 +92,9 @@ static void print_section(const char *section)
     }
 }
 
-void task_print_config(const struct request *request)
+void task_print_config(const struct invocation *invocation)
 {
-    (void)request;
+    (void)invocation;
     print_comment(_("Save this as ~/.config/modscope/config, and take the # off the settings that you change. "
                     "Each shows its default. The command line wins over this file."));
     print_section("playback");

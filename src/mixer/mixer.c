@@ -23,7 +23,7 @@ struct mixer {
     struct filter led_filter;
     bool led_was_on;
 
-    struct workbench bench;
+    struct scratch scratch;
     float planes[2 * PLANE_SIZE + CACHE_LINE / (int)sizeof(float)];
 };
 
@@ -48,11 +48,11 @@ struct mixer *mixer_open(struct mixer_setup setup)
     mixer->led_filter = filter_two_pole(3090.5, 0.660, setup.rate);
 
     float *aligned = mixer->planes + -(uintptr_t)mixer->planes % CACHE_LINE / sizeof(float);
-    mixer->bench.bus = (struct bus){aligned, aligned + PLANE_SIZE};
-    mixer->bench.kernels = setup.kernels;
-    mixer->bench.rate = setup.rate;
+    mixer->scratch.bus = (struct bus){aligned, aligned + PLANE_SIZE};
+    mixer->scratch.kernels = setup.kernels;
+    mixer->scratch.rate = setup.rate;
     if (setup.model != MODEL_CLEAN)
-        step_table_fill(&mixer->bench.steps);
+        step_table_fill(&mixer->scratch.steps);
     mixer->fresh = true;
     return mixer;
 }
@@ -66,7 +66,7 @@ void mixer_reset(struct mixer *mixer)
 {
     memset(mixer->strips, 0, sizeof mixer->strips);
     memset(mixer->planes, 0, sizeof mixer->planes);
-    mixer->level = mixer->bench.residue = (struct stereo){0, 0};
+    mixer->level = mixer->scratch.residue = (struct stereo){0, 0};
     filter_settle(&mixer->a500_filter, mixer->level);
     mixer->led_was_on = false;
     mixer->fresh = true;
@@ -82,7 +82,7 @@ static struct stereo panned_gain(const struct mixer *mixer, const struct mixer_c
 
 static void run_amiga_output(struct mixer *mixer, bool led_on, int count)
 {
-    const struct bus bus = mixer->bench.bus;
+    const struct bus bus = mixer->scratch.bus;
     mixer->setup.kernels->integrate(bus, count, mixer->leak, &mixer->level);
     mixer->level = (struct stereo){filter_flush(mixer->level.left), filter_flush(mixer->level.right)};
     if (mixer->setup.model == MODEL_A500)
@@ -104,25 +104,25 @@ static void carry_over(float *plane, int count)
 void mixer_render(struct mixer *mixer, struct voice *voices, const int8_t *memory,
                   const struct mixer_controls *controls, int16_t *frames, int count)
 {
-    struct workbench *bench = &mixer->bench;
+    struct scratch *scratch = &mixer->scratch;
     const bool clean = mixer->setup.model == MODEL_CLEAN;
-    bench->memory = memory;
-    bench->frame_count = count;
+    scratch->memory = memory;
+    scratch->frame_count = count;
     for (int channel = 0; channel < mixer->setup.channel_count; channel++) {
         struct strip *strip = &mixer->strips[channel];
         const struct stereo gain = panned_gain(mixer, controls, channel, voices[channel].pan);
         if (clean)
-            strip_add_interpolated(strip, &voices[channel], gain, bench);
+            strip_add_interpolated(strip, &voices[channel], gain, scratch);
         else
-            strip_add_stepped(strip, &voices[channel], gain, mixer->fresh, bench);
+            strip_add_stepped(strip, &voices[channel], gain, mixer->fresh, scratch);
     }
     mixer->fresh = false;
 
     if (clean)
-        strip_add_residue(bench);
+        strip_add_residue(scratch);
     else
         run_amiga_output(mixer, controls->led_filter, count);
-    mixer->setup.kernels->interleave(bench->bus, count, frames);
-    carry_over(bench->bus.left, count);
-    carry_over(bench->bus.right, count);
+    mixer->setup.kernels->interleave(scratch->bus, count, frames);
+    carry_over(scratch->bus.left, count);
+    carry_over(scratch->bus.right, count);
 }

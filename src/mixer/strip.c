@@ -41,34 +41,34 @@ static bool is_shut(const struct ramp *ramp)
 }
 
 /* Returns the voice's next bytes, which its history comes just before. */
-static const int8_t *fetch(struct voice *voice, int count, struct workbench *bench)
+static const int8_t *fetch(struct voice *voice, int count, struct scratch *scratch)
 {
-    memcpy(bench->bytes, voice->history, VOICE_HISTORY);
-    voice_read(voice, bench->memory, bench->bytes + VOICE_HISTORY, count);
-    return bench->bytes + VOICE_HISTORY;
+    memcpy(scratch->bytes, voice->history, VOICE_HISTORY);
+    voice_read(voice, scratch->memory, scratch->bytes + VOICE_HISTORY, count);
+    return scratch->bytes + VOICE_HISTORY;
 }
 
-static void add_steps(struct strip *strip, struct voice *voice, int first_frame, int frames, struct workbench *bench)
+static void add_steps(struct strip *strip, struct voice *voice, int first_frame, int frames, struct scratch *scratch)
 {
-    const bool silent = strip->level == 0 && (voice->volume == 0 || voice_is_spent(voice, bench->memory));
-    struct steps steps = {bench->heights, 0, ((uint64_t)first_frame << VOICE_TIME_BITS) + voice->wait, voice->interval,
-                          strip->ramp.gain};
+    const bool silent = strip->level == 0 && (voice->volume == 0 || voice_is_spent(voice, scratch->memory));
+    struct steps steps = {scratch->heights, 0, ((uint64_t)first_frame << VOICE_TIME_BITS) + voice->wait,
+                          voice->interval, strip->ramp.gain};
     steps.count = voice_elapse(voice, frames);
     if (steps.count == 0)
         return;
     if (silent || is_zero(steps.gain)) {
-        voice_skip(voice, bench->memory, steps.count);
+        voice_skip(voice, scratch->memory, steps.count);
     } else {
-        const int8_t *bytes = fetch(voice, steps.count, bench);
-        bench->kernels->differentiate(bytes, steps.count, voice->volume, bench->heights);
-        bench->heights[0] = (float)(bytes[0] * voice->volume) - strip->level;
-        bench->kernels->add_steps(&bench->steps, &steps, bench->bus);
+        const int8_t *bytes = fetch(voice, steps.count, scratch);
+        scratch->kernels->differentiate(bytes, steps.count, voice->volume, scratch->heights);
+        scratch->heights[0] = (float)(bytes[0] * voice->volume) - strip->level;
+        scratch->kernels->add_steps(&scratch->steps, &steps, scratch->bus);
     }
     strip->level = (float)(voice->history[VOICE_HISTORY - 1] * voice->volume);
 }
 
 /* A change of gain is itself a step, in the level that the voice is holding. */
-static void step_gain(struct strip *strip, int first_frame, int frames, struct workbench *bench)
+static void step_gain(struct strip *strip, int first_frame, int frames, struct scratch *scratch)
 {
     const struct stereo before = strip->ramp.gain;
     advance(&strip->ramp, frames);
@@ -77,33 +77,33 @@ static void step_gain(struct strip *strip, int first_frame, int frames, struct w
                                  (uint64_t)first_frame << VOICE_TIME_BITS,
                                  1,
                                  {strip->ramp.gain.left - before.left, strip->ramp.gain.right - before.right}};
-    bench->kernels->add_steps(&bench->steps, &change, bench->bus);
+    scratch->kernels->add_steps(&scratch->steps, &change, scratch->bus);
 }
 
 void strip_add_stepped(struct strip *strip, struct voice *voice, struct stereo gain, bool at_once,
-                       struct workbench *bench)
+                       struct scratch *scratch)
 {
     enum { FRAMES_A_GAIN_STEP = 4 };
     if (at_once)
         strip->ramp = (struct ramp){.gain = gain, .target = gain};
-    aim(&strip->ramp, gain, bench->rate / MUTE_RAMPS_A_SECOND);
-    for (int frame = 0; frame < bench->frame_count;) {
-        int frames = bench->frame_count - frame;
+    aim(&strip->ramp, gain, scratch->rate / MUTE_RAMPS_A_SECOND);
+    for (int frame = 0; frame < scratch->frame_count;) {
+        int frames = scratch->frame_count - frame;
         if (strip->ramp.frames_left > 0) {
             frames = min_int(frames, min_int(strip->ramp.frames_left, FRAMES_A_GAIN_STEP));
-            step_gain(strip, frame, frames, bench);
+            step_gain(strip, frame, frames, scratch);
         }
-        add_steps(strip, voice, frame, frames, bench);
+        add_steps(strip, voice, frame, frames, scratch);
         frame += frames;
     }
 }
 
-static void aim_interpolated(struct strip *strip, struct voice *voice, struct stereo gain, struct workbench *bench)
+static void aim_interpolated(struct strip *strip, struct voice *voice, struct stereo gain, struct scratch *scratch)
 {
     int ramps_a_second = VOLUME_RAMPS_A_SECOND;
     if (voice->restarted) {
-        bench->residue.left += strip->level * strip->ramp.gain.left;
-        bench->residue.right += strip->level * strip->ramp.gain.right;
+        scratch->residue.left += strip->level * strip->ramp.gain.left;
+        scratch->residue.right += strip->level * strip->ramp.gain.right;
         strip->ramp = (struct ramp){0};
         voice->restarted = false;
         ramps_a_second = ATTACKS_A_SECOND;
@@ -112,60 +112,60 @@ static void aim_interpolated(struct strip *strip, struct voice *voice, struct st
     }
     strip->muted = is_zero(gain);
     const float volume = voice->volume;
-    aim(&strip->ramp, (struct stereo){gain.left * volume, gain.right * volume}, bench->rate / ramps_a_second);
+    aim(&strip->ramp, (struct stereo){gain.left * volume, gain.right * volume}, scratch->rate / ramps_a_second);
 }
 
-static void add_resampled(struct strip *strip, struct resampling job, const struct workbench *bench)
+static void add_resampled(struct strip *strip, struct resampling job, const struct scratch *scratch)
 {
-    const int ramped = min_int(strip->ramp.frames_left, bench->frame_count);
+    const int ramped = min_int(strip->ramp.frames_left, scratch->frame_count);
     if (ramped > 0) {
         job.frame_count = ramped;
         job.gain = strip->ramp.gain;
         job.slope = strip->ramp.slope;
-        bench->kernels->add_resampled(&job, bench->bus);
+        scratch->kernels->add_resampled(&job, scratch->bus);
         advance(&strip->ramp, ramped);
     }
     const struct resampling rest = {job.bytes,
                                     job.position + (uint64_t)ramped * job.stride,
                                     job.stride,
                                     ramped,
-                                    bench->frame_count - ramped,
+                                    scratch->frame_count - ramped,
                                     strip->ramp.gain,
                                     {0, 0}};
-    bench->kernels->add_resampled(&rest, bench->bus);
-    strip->level = kernels_interpolate(job.bytes, job.position + (uint64_t)(bench->frame_count - 1) * job.stride);
+    scratch->kernels->add_resampled(&rest, scratch->bus);
+    strip->level = kernels_interpolate(job.bytes, job.position + (uint64_t)(scratch->frame_count - 1) * job.stride);
 }
 
-void strip_add_interpolated(struct strip *strip, struct voice *voice, struct stereo gain, struct workbench *bench)
+void strip_add_interpolated(struct strip *strip, struct voice *voice, struct stereo gain, struct scratch *scratch)
 {
-    aim_interpolated(strip, voice, gain, bench);
-    if (is_shut(&strip->ramp) || voice_is_spent(voice, bench->memory)) {
+    aim_interpolated(strip, voice, gain, scratch);
+    if (is_shut(&strip->ramp) || voice_is_spent(voice, scratch->memory)) {
         advance(&strip->ramp, strip->ramp.frames_left);
         strip->level = 0;
-        voice_skip(voice, bench->memory, voice_elapse(voice, bench->frame_count));
+        voice_skip(voice, scratch->memory, voice_elapse(voice, scratch->frame_count));
         return;
     }
     /* The spline runs through the voice's history, and reaches each byte as the second after it falls due. */
     const double interval = (double)voice->interval;
-    const struct resampling job = {.bytes = bench->bytes,
+    const struct resampling job = {.bytes = scratch->bytes,
                                    .position = (uint64_t)(fmax(0, 1 - (double)voice->wait / interval) * 0x1p32),
                                    .stride = (uint64_t)(0x1p64 / interval)};
-    fetch(voice, voice_elapse(voice, bench->frame_count), bench);
-    add_resampled(strip, job, bench);
+    fetch(voice, voice_elapse(voice, scratch->frame_count), scratch);
+    add_resampled(strip, job, scratch);
 }
 
-void strip_add_residue(struct workbench *bench)
+void strip_add_residue(struct scratch *scratch)
 {
     const float inaudible = 0.25F;
-    const float decay = 1 - (float)RESIDUE_DECAYS_A_SECOND / (float)bench->rate;
-    struct stereo residue = bench->residue;
-    for (int frame = 0; frame < bench->frame_count; frame++) {
+    const float decay = 1 - (float)RESIDUE_DECAYS_A_SECOND / (float)scratch->rate;
+    struct stereo residue = scratch->residue;
+    for (int frame = 0; frame < scratch->frame_count; frame++) {
         if (fabsf(residue.left) + fabsf(residue.right) < inaudible) {
             residue = (struct stereo){0, 0};
             break;
         }
-        bench->bus.left[frame] += residue.left *= decay;
-        bench->bus.right[frame] += residue.right *= decay;
+        scratch->bus.left[frame] += residue.left *= decay;
+        scratch->bus.right[frame] += residue.right *= decay;
     }
-    bench->residue = residue;
+    scratch->residue = residue;
 }

@@ -22,7 +22,7 @@ struct strip {
 };
 
 /* What all strips share. */
-struct workbench {
+struct scratch {
     const struct kernels *kernels;
     int rate;
     const int8_t *memory;
@@ -35,9 +35,9 @@ struct workbench {
 };
 
 void strip_add_stepped(struct strip *strip, struct voice *voice, struct stereo gain, bool at_once,
-                       struct workbench *bench);
-void strip_add_interpolated(struct strip *strip, struct voice *voice, struct stereo gain, struct workbench *bench);
+                       struct scratch *scratch);
+void strip_add_interpolated(struct strip *strip, struct voice *voice, struct stereo gain, struct scratch *scratch);
 /* Lets the residue die away, in place of the click that a new note would make. */
-void strip_add_residue(struct workbench *bench);
+void strip_add_residue(struct scratch *scratch);
 
 #endif

@@ -1,11 +1,11 @@
 /* Decides whose rules a song was written for, where its tag leaves that open. */
-#include "module/parts.h"
+#include "module/load_steps.h"
 
 #include "module/periods.h"
 
 #include <string.h>
 
-enum { EFFECT_SPEED = 0xF };
+enum { DIGIT_SPEED = 0xF };
 
 struct evidence {
     bool beyond_three_octaves;
@@ -24,7 +24,7 @@ static void examine_row(const struct cell *cells, int count, struct evidence *ev
     for (const struct cell *cell = cells; cell < cells + count; cell++) {
         evidence->beyond_three_octaves |=
             (cell->period != 0) & ((cell->period < PERIOD_HIGHEST_NOTE) | (cell->period > PERIOD_LOWEST_NOTE));
-        if (cell->effect == EFFECT_SPEED && cell->parameter != 0)
+        if (cell->digit == DIGIT_SPEED && cell->parameter != 0)
             *(cell->parameter >= FIRST_BPM ? &bpm : &speed) = true;
     }
     evidence->speed_beside_bpm |= speed && bpm;
@@ -43,7 +43,7 @@ static struct evidence examine_played_patterns(const struct module *module)
 /* Ultimate Soundtracker knew only arpeggio (1xy) and a pitch bend (2xy) in one direction. */
 static bool is_beyond_ultimate(const struct cell *cell)
 {
-    switch (cell->effect) {
+    switch (cell->digit) {
     case 0:
         return cell->parameter > 2;
     case 1:
@@ -67,8 +67,8 @@ static enum tracker detect_soundtracker(const struct module *module, struct byte
     for (const struct cell *cell = module->cells; cell < module->cells + module_cell_count(module); cell++) {
         if (is_beyond_ultimate(cell))
             return TRACKER_SOUNDTRACKER;
-        slides |= cell->effect == 1 && cell->parameter <= 2;
-        chords |= cell->effect == 1 && (cell->parameter == MINOR_CHORD || cell->parameter == MAJOR_CHORD);
+        slides |= cell->digit == 1 && cell->parameter <= 2;
+        chords |= cell->digit == 1 && (cell->parameter == MINOR_CHORD || cell->parameter == MAJOR_CHORD);
     }
     return slides && !chords ? TRACKER_SOUNDTRACKER : TRACKER_ULTIMATE;
 }

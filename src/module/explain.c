@@ -51,52 +51,52 @@ const struct effect_summary *explain_effects_of(enum tracker tracker)
     return tracker == TRACKER_ULTIMATE ? ultimate_effects : protracker_effects;
 }
 
-/* Where a command has a wording here, it takes the argument; `for_zero` replaces it when that is 0. */
+/* Where an effect has a wording here, it takes the argument; `for_zero` replaces it when that is 0. */
 static const struct wording {
     enum effect_kind kind;
     const char *with_argument;
     const char *for_zero;
-} wordings[COMMAND_COUNT] = {
-    [COMMAND_IGNORED] = {EFFECT_KIND_NONE, NULL, N_("does nothing in this tracker")},
-    [COMMAND_SYNC_MARK] = {EFFECT_KIND_NONE, N_("sync mark %d for a demo; not heard"), NULL},
-    [COMMAND_ARPEGGIO] = {EFFECT_KIND_PITCH, NULL, NULL},
-    [COMMAND_SLIDE_UP] = {EFFECT_KIND_PITCH, N_("slide up %d a tick"), NULL},
-    [COMMAND_SLIDE_DOWN] = {EFFECT_KIND_PITCH, N_("slide down %d a tick"), NULL},
-    [COMMAND_SLIDE_TO_NOTE] = {EFFECT_KIND_PITCH, N_("slide to the note, %d a tick"), N_("go on sliding to the note")},
-    [COMMAND_VIBRATO] = {EFFECT_KIND_PITCH, NULL, N_("go on with the vibrato")},
-    [COMMAND_SLIDE_TO_NOTE_AND_VOLUME] = {EFFECT_KIND_VOLUME, NULL, N_("go on sliding to the note")},
-    [COMMAND_VIBRATO_AND_VOLUME] = {EFFECT_KIND_VOLUME, NULL, N_("go on with the vibrato")},
-    [COMMAND_TREMOLO] = {EFFECT_KIND_VOLUME, NULL, N_("go on with the tremolo")},
-    [COMMAND_PAN] = {EFFECT_KIND_PAN, N_("pan to %d (0 is left, 255 right)"), NULL},
-    [COMMAND_SAMPLE_OFFSET] = {EFFECT_KIND_OTHER, NULL, N_("start at the last sample offset")},
-    [COMMAND_VOLUME_SLIDE] = {EFFECT_KIND_VOLUME, NULL, N_("keep the volume")},
-    [COMMAND_JUMP] = {EFFECT_KIND_FLOW, N_("jump to position %d"), NULL},
-    [COMMAND_VOLUME] = {EFFECT_KIND_VOLUME, NULL, NULL},
-    [COMMAND_BREAK] = {EFFECT_KIND_FLOW, N_("break to row %d of the next position"), NULL},
-    [COMMAND_SPEED] = {EFFECT_KIND_FLOW, NULL, NULL},
-    [COMMAND_SWING] = {EFFECT_KIND_FLOW, NULL, NULL},
-    [COMMAND_STOP] = {EFFECT_KIND_FLOW, NULL, N_("stop the song, unless new notes follow")},
-    [COMMAND_FILTER] = {EFFECT_KIND_OTHER, NULL, NULL},
-    [COMMAND_FINE_SLIDE_UP] = {EFFECT_KIND_PITCH, N_("slide up %d, once"), NULL},
-    [COMMAND_FINE_SLIDE_DOWN] = {EFFECT_KIND_PITCH, N_("slide down %d, once"), NULL},
-    [COMMAND_GLISSANDO] = {EFFECT_KIND_PITCH, NULL, N_("slides to a note are smooth")},
-    [COMMAND_VIBRATO_WAVE] = {EFFECT_KIND_PITCH, NULL, NULL},
-    [COMMAND_FINETUNE] = {EFFECT_KIND_PITCH, NULL, NULL},
-    [COMMAND_LOOP] = {EFFECT_KIND_FLOW, NULL, N_("mark the start of a loop")},
-    [COMMAND_TREMOLO_WAVE] = {EFFECT_KIND_VOLUME, NULL, NULL},
-    [COMMAND_RETRIGGER] = {EFFECT_KIND_OTHER, NULL, N_("no retrigger")},
-    [COMMAND_FINE_VOLUME_UP] = {EFFECT_KIND_VOLUME, N_("volume up %d, once"), NULL},
-    [COMMAND_FINE_VOLUME_DOWN] = {EFFECT_KIND_VOLUME, N_("volume down %d, once"), NULL},
-    [COMMAND_CUT] = {EFFECT_KIND_VOLUME, N_("cut the note on tick %d"), NULL},
-    [COMMAND_DELAY_NOTE] = {EFFECT_KIND_OTHER, N_("delay the note until tick %d"), NULL},
-    [COMMAND_REPEAT_ROW] = {EFFECT_KIND_FLOW, NULL, NULL},
-    [COMMAND_INVERT_LOOP] = {EFFECT_KIND_OTHER, N_("invert the sample's loop at speed %d"),
-                             N_("stop inverting the loop")},
+} wordings[EFFECT_COUNT] = {
+    [EFFECT_IGNORED] = {EFFECT_KIND_NONE, NULL, N_("does nothing in this tracker")},
+    [EFFECT_SYNC_MARK] = {EFFECT_KIND_NONE, N_("sync mark %d for a demo; not heard"), NULL},
+    [EFFECT_ARPEGGIO] = {EFFECT_KIND_PITCH, NULL, NULL},
+    [EFFECT_SLIDE_UP] = {EFFECT_KIND_PITCH, N_("slide up %d a tick"), NULL},
+    [EFFECT_SLIDE_DOWN] = {EFFECT_KIND_PITCH, N_("slide down %d a tick"), NULL},
+    [EFFECT_SLIDE_TO_NOTE] = {EFFECT_KIND_PITCH, N_("slide to the note, %d a tick"), N_("go on sliding to the note")},
+    [EFFECT_VIBRATO] = {EFFECT_KIND_PITCH, NULL, N_("go on with the vibrato")},
+    [EFFECT_SLIDE_TO_NOTE_AND_VOLUME] = {EFFECT_KIND_VOLUME, NULL, N_("go on sliding to the note")},
+    [EFFECT_VIBRATO_AND_VOLUME] = {EFFECT_KIND_VOLUME, NULL, N_("go on with the vibrato")},
+    [EFFECT_TREMOLO] = {EFFECT_KIND_VOLUME, NULL, N_("go on with the tremolo")},
+    [EFFECT_PAN] = {EFFECT_KIND_PAN, N_("pan to %d (0 is left, 255 right)"), NULL},
+    [EFFECT_SAMPLE_OFFSET] = {EFFECT_KIND_OTHER, NULL, N_("start at the last sample offset")},
+    [EFFECT_VOLUME_SLIDE] = {EFFECT_KIND_VOLUME, NULL, N_("keep the volume")},
+    [EFFECT_JUMP] = {EFFECT_KIND_FLOW, N_("jump to position %d"), NULL},
+    [EFFECT_VOLUME] = {EFFECT_KIND_VOLUME, NULL, NULL},
+    [EFFECT_BREAK] = {EFFECT_KIND_FLOW, N_("break to row %d of the next position"), NULL},
+    [EFFECT_SPEED] = {EFFECT_KIND_FLOW, NULL, NULL},
+    [EFFECT_SWING] = {EFFECT_KIND_FLOW, NULL, NULL},
+    [EFFECT_STOP] = {EFFECT_KIND_FLOW, NULL, N_("stop the song, unless new notes follow")},
+    [EFFECT_FILTER] = {EFFECT_KIND_OTHER, NULL, NULL},
+    [EFFECT_FINE_SLIDE_UP] = {EFFECT_KIND_PITCH, N_("slide up %d, once"), NULL},
+    [EFFECT_FINE_SLIDE_DOWN] = {EFFECT_KIND_PITCH, N_("slide down %d, once"), NULL},
+    [EFFECT_GLISSANDO] = {EFFECT_KIND_PITCH, NULL, N_("slides to a note are smooth")},
+    [EFFECT_VIBRATO_WAVE] = {EFFECT_KIND_PITCH, NULL, NULL},
+    [EFFECT_FINETUNE] = {EFFECT_KIND_PITCH, NULL, NULL},
+    [EFFECT_LOOP] = {EFFECT_KIND_FLOW, NULL, N_("mark the start of a loop")},
+    [EFFECT_TREMOLO_WAVE] = {EFFECT_KIND_VOLUME, NULL, NULL},
+    [EFFECT_RETRIGGER] = {EFFECT_KIND_OTHER, NULL, N_("no retrigger")},
+    [EFFECT_FINE_VOLUME_UP] = {EFFECT_KIND_VOLUME, N_("volume up %d, once"), NULL},
+    [EFFECT_FINE_VOLUME_DOWN] = {EFFECT_KIND_VOLUME, N_("volume down %d, once"), NULL},
+    [EFFECT_CUT] = {EFFECT_KIND_VOLUME, N_("cut the note on tick %d"), NULL},
+    [EFFECT_DELAY_NOTE] = {EFFECT_KIND_OTHER, N_("delay the note until tick %d"), NULL},
+    [EFFECT_REPEAT_ROW] = {EFFECT_KIND_FLOW, NULL, NULL},
+    [EFFECT_INVERT_LOOP] = {EFFECT_KIND_OTHER, N_("invert the sample's loop at speed %d"),
+                            N_("stop inverting the loop")},
 };
 
-enum effect_kind explain_kind(enum command command)
+enum effect_kind explain_kind(enum effect effect)
 {
-    return wordings[command].kind;
+    return wordings[effect].kind;
 }
 
 static const char *chord_name(int argument)
@@ -153,11 +153,11 @@ static void explain_wave(const char *name, int argument, char *text, size_t size
 static void explain_flow(const struct cell *cell, enum timing timing, char *text, size_t size)
 {
     const int value = cell->argument;
-    if (cell->command == COMMAND_SWING)
+    if (cell->effect == EFFECT_SWING)
         text_format(text, size, _("speeds %d and %d take turns"), high_digit(value), low_digit(value));
-    else if (cell->command == COMMAND_LOOP)
+    else if (cell->effect == EFFECT_LOOP)
         text_format(text, size, PLURAL("repeat the loop %d time", "repeat the loop %d times", value), value);
-    else if (cell->command == COMMAND_REPEAT_ROW)
+    else if (cell->effect == EFFECT_REPEAT_ROW)
         text_format(text, size, PLURAL("hold for %d more row", "hold for %d more rows", value), value);
     else if (timing == TIMING_CIA && value >= FIRST_BPM)
         text_format(text, size, _("tempo %d BPM"), value);
@@ -168,42 +168,42 @@ static void explain_flow(const struct cell *cell, enum timing timing, char *text
 static void explain_sound(const struct cell *cell, char *text, size_t size)
 {
     const int value = cell->argument;
-    switch (cell->command) {
-    case COMMAND_ARPEGGIO:
+    switch (cell->effect) {
+    case EFFECT_ARPEGGIO:
         explain_arpeggio(value, text, size);
         break;
-    case COMMAND_VIBRATO:
-    case COMMAND_TREMOLO:
-        explain_oscillation(cell->command == COMMAND_VIBRATO ? _("vibrato") : _("tremolo"), value, text, size);
+    case EFFECT_VIBRATO:
+    case EFFECT_TREMOLO:
+        explain_oscillation(cell->effect == EFFECT_VIBRATO ? _("vibrato") : _("tremolo"), value, text, size);
         break;
-    case COMMAND_VIBRATO_WAVE:
-    case COMMAND_TREMOLO_WAVE:
-        explain_wave(cell->command == COMMAND_VIBRATO_WAVE ? _("vibrato") : _("tremolo"), value, text, size);
+    case EFFECT_VIBRATO_WAVE:
+    case EFFECT_TREMOLO_WAVE:
+        explain_wave(cell->effect == EFFECT_VIBRATO_WAVE ? _("vibrato") : _("tremolo"), value, text, size);
         break;
-    case COMMAND_SLIDE_TO_NOTE_AND_VOLUME:
-    case COMMAND_VIBRATO_AND_VOLUME:
-        text_format(text, size, "%s; ", _(wordings[cell->command].for_zero));
+    case EFFECT_SLIDE_TO_NOTE_AND_VOLUME:
+    case EFFECT_VIBRATO_AND_VOLUME:
+        text_format(text, size, "%s; ", _(wordings[cell->effect].for_zero));
         append_volume_slide(value, text, size);
         break;
-    case COMMAND_VOLUME_SLIDE:
+    case EFFECT_VOLUME_SLIDE:
         append_volume_slide(value, text, size);
         break;
-    case COMMAND_SAMPLE_OFFSET:
+    case EFFECT_SAMPLE_OFFSET:
         text_format(text, size, _("start the sample at byte %d"), 256 * value);
         break;
-    case COMMAND_VOLUME:
+    case EFFECT_VOLUME:
         text_format(text, size, _("volume %d of 64"), min_int(value, MODULE_FULL_VOLUME));
         break;
-    case COMMAND_FILTER:
+    case EFFECT_FILTER:
         text_copy(text, size, value % 2 == 0 ? _("LED filter on") : _("LED filter off"));
         break;
-    case COMMAND_GLISSANDO:
+    case EFFECT_GLISSANDO:
         text_copy(text, size, _("slides to a note move in semitones"));
         break;
-    case COMMAND_FINETUNE:
+    case EFFECT_FINETUNE:
         text_format(text, size, _("finetune %+d"), signed_digit(value));
         break;
-    case COMMAND_RETRIGGER:
+    case EFFECT_RETRIGGER:
         text_format(text, size, PLURAL("retrigger every %d tick", "retrigger every %d ticks", value), value);
         break;
     default:
@@ -213,7 +213,7 @@ static void explain_sound(const struct cell *cell, char *text, size_t size)
 
 void explain_effect(const struct cell *cell, enum timing timing, char *text, size_t size)
 {
-    const struct wording *wording = &wordings[cell->command];
+    const struct wording *wording = &wordings[cell->effect];
     text[0] = '\0';
     if (cell->argument == 0 && wording->for_zero != NULL)
         text_copy(text, size, _(wording->for_zero));

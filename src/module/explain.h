@@ -22,7 +22,7 @@ struct effect_summary {
 /* A table for the help screen. It ends with an entry whose digits are NULL. */
 const struct effect_summary *explain_effects_of(enum tracker tracker);
 
-enum effect_kind explain_kind(enum command command);
+enum effect_kind explain_kind(enum effect effect);
 /* Translated; empty for a cell without an effect. */
 void explain_effect(const struct cell *cell, enum timing timing, char *text, size_t size);
 

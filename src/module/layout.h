@@ -63,7 +63,7 @@ static inline struct cell layout_read_cell(struct bytes data, size_t offset)
     const uint8_t *bytes = data.data + offset;
     return (struct cell){.period = (uint16_t)(low_digit(bytes[0]) << 8 | bytes[1]),
                          .sample = (uint8_t)((bytes[0] & 0xF0) | high_digit(bytes[2])),
-                         .effect = (uint8_t)low_digit(bytes[2]),
+                         .digit = (uint8_t)low_digit(bytes[2]),
                          .parameter = bytes[3]};
 }
 

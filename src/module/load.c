@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "module/parts.h"
+#include "module/load_steps.h"
 
 #include <stdlib.h>
 

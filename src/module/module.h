@@ -2,7 +2,7 @@
 #ifndef MODULE_MODULE_H
 #define MODULE_MODULE_H
 
-#include "module/command.h"
+#include "module/effect.h"
 #include "module/tracker.h"
 #include "module/warning.h"
 
@@ -21,9 +21,9 @@ enum {
 struct cell {
     uint16_t period; /* 0: no note */
     uint8_t sample;  /* from 1; 0: none */
-    uint8_t effect;  /* with `parameter`, the three digits that the file holds */
+    uint8_t digit;   /* with `parameter`, the three digits that the file holds */
     uint8_t parameter;
-    uint8_t command; /* an enum command: with `argument`, what they mean to this song's tracker */
+    uint8_t effect; /* an enum effect: with `argument`, what they mean to this song's tracker */
     uint8_t argument;
 };
 

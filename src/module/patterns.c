@@ -1,5 +1,5 @@
 /* Reads the positions and the patterns. */
-#include "module/parts.h"
+#include "module/load_steps.h"
 
 #include "base/memory.h"
 

@@ -1,5 +1,5 @@
 /* Reads the samples' headers and data, and repairs what is out of range. */
-#include "module/parts.h"
+#include "module/load_steps.h"
 
 #include "base/memory.h"
 #include "base/numbers.h"

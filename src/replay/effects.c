@@ -3,7 +3,7 @@
 
 #include "base/numbers.h"
 
-enum { EFFECT_TREMOLO = 0x7, EFFECT_SAMPLE_OFFSET = 0x9, EFFECT_VOLUME_SLIDE = 0xA, HALF_CYCLE = 128 };
+enum { DIGIT_TREMOLO = 0x7, DIGIT_SAMPLE_OFFSET = 0x9, DIGIT_VOLUME_SLIDE = 0xA, HALF_CYCLE = 128 };
 
 static uint8_t argument_of(const struct turn *turn)
 {
@@ -169,45 +169,45 @@ static void invert_loop(const struct turn *turn)
 /* Every tick of a row that EEx repeats is a later tick, its tick 0 too. */
 enum moment { ON_NEW_ROW, ON_LATER_TICKS, ON_TICK_ZERO, ON_EVERY_TICK };
 
-static const struct effect {
+static const struct effect_steps {
     void (*run)(const struct turn *turn);
     enum moment moment;
-} effects[COMMAND_COUNT] = {
-    [COMMAND_ARPEGGIO] = {pitch_arpeggio, ON_LATER_TICKS},
-    [COMMAND_SLIDE_UP] = {pitch_slide_up, ON_LATER_TICKS},
-    [COMMAND_SLIDE_DOWN] = {pitch_slide_down, ON_LATER_TICKS},
-    [COMMAND_SLIDE_TO_NOTE] = {slide_to_note, ON_LATER_TICKS},
-    [COMMAND_VIBRATO] = {vibrato, ON_LATER_TICKS},
-    [COMMAND_SLIDE_TO_NOTE_AND_VOLUME] = {slide_to_note_and_volume, ON_LATER_TICKS},
-    [COMMAND_VIBRATO_AND_VOLUME] = {vibrato_and_volume, ON_LATER_TICKS},
-    [COMMAND_TREMOLO] = {tremolo, ON_LATER_TICKS},
-    [COMMAND_PAN] = {set_pan, ON_NEW_ROW},
-    [COMMAND_SAMPLE_OFFSET] = {offset_sample, ON_NEW_ROW},
-    [COMMAND_VOLUME_SLIDE] = {slide_volume, ON_LATER_TICKS},
-    [COMMAND_VOLUME] = {set_volume, ON_NEW_ROW},
-    [COMMAND_FILTER] = {set_filter, ON_NEW_ROW},
-    [COMMAND_FINE_SLIDE_UP] = {pitch_slide_up, ON_TICK_ZERO},
-    [COMMAND_FINE_SLIDE_DOWN] = {pitch_slide_down, ON_TICK_ZERO},
-    [COMMAND_GLISSANDO] = {set_glissando, ON_NEW_ROW},
-    [COMMAND_VIBRATO_WAVE] = {set_vibrato_wave, ON_NEW_ROW},
-    [COMMAND_FINETUNE] = {set_finetune, ON_NEW_ROW},
-    [COMMAND_TREMOLO_WAVE] = {set_tremolo_wave, ON_NEW_ROW},
-    [COMMAND_RETRIGGER] = {retrigger, ON_EVERY_TICK},
-    [COMMAND_FINE_VOLUME_UP] = {raise_volume, ON_TICK_ZERO},
-    [COMMAND_FINE_VOLUME_DOWN] = {lower_volume, ON_TICK_ZERO},
-    [COMMAND_CUT] = {cut_note, ON_EVERY_TICK},
-    [COMMAND_DELAY_NOTE] = {start_delayed_note, ON_EVERY_TICK},
-    [COMMAND_INVERT_LOOP] = {invert_loop, ON_TICK_ZERO},
+} effects[EFFECT_COUNT] = {
+    [EFFECT_ARPEGGIO] = {pitch_arpeggio, ON_LATER_TICKS},
+    [EFFECT_SLIDE_UP] = {pitch_slide_up, ON_LATER_TICKS},
+    [EFFECT_SLIDE_DOWN] = {pitch_slide_down, ON_LATER_TICKS},
+    [EFFECT_SLIDE_TO_NOTE] = {slide_to_note, ON_LATER_TICKS},
+    [EFFECT_VIBRATO] = {vibrato, ON_LATER_TICKS},
+    [EFFECT_SLIDE_TO_NOTE_AND_VOLUME] = {slide_to_note_and_volume, ON_LATER_TICKS},
+    [EFFECT_VIBRATO_AND_VOLUME] = {vibrato_and_volume, ON_LATER_TICKS},
+    [EFFECT_TREMOLO] = {tremolo, ON_LATER_TICKS},
+    [EFFECT_PAN] = {set_pan, ON_NEW_ROW},
+    [EFFECT_SAMPLE_OFFSET] = {offset_sample, ON_NEW_ROW},
+    [EFFECT_VOLUME_SLIDE] = {slide_volume, ON_LATER_TICKS},
+    [EFFECT_VOLUME] = {set_volume, ON_NEW_ROW},
+    [EFFECT_FILTER] = {set_filter, ON_NEW_ROW},
+    [EFFECT_FINE_SLIDE_UP] = {pitch_slide_up, ON_TICK_ZERO},
+    [EFFECT_FINE_SLIDE_DOWN] = {pitch_slide_down, ON_TICK_ZERO},
+    [EFFECT_GLISSANDO] = {set_glissando, ON_NEW_ROW},
+    [EFFECT_VIBRATO_WAVE] = {set_vibrato_wave, ON_NEW_ROW},
+    [EFFECT_FINETUNE] = {set_finetune, ON_NEW_ROW},
+    [EFFECT_TREMOLO_WAVE] = {set_tremolo_wave, ON_NEW_ROW},
+    [EFFECT_RETRIGGER] = {retrigger, ON_EVERY_TICK},
+    [EFFECT_FINE_VOLUME_UP] = {raise_volume, ON_TICK_ZERO},
+    [EFFECT_FINE_VOLUME_DOWN] = {lower_volume, ON_TICK_ZERO},
+    [EFFECT_CUT] = {cut_note, ON_EVERY_TICK},
+    [EFFECT_DELAY_NOTE] = {start_delayed_note, ON_EVERY_TICK},
+    [EFFECT_INVERT_LOOP] = {invert_loop, ON_TICK_ZERO},
 };
 
 void effects_on_new_row(const struct turn *turn)
 {
     const struct cell *cell = &turn->channel->cell;
-    const struct effect *effect = &effects[cell->command];
+    const struct effect_steps *effect = &effects[cell->effect];
     if (effect->run != NULL && effect->moment != ON_LATER_TICKS)
         effect->run(turn);
     /* The other effects leave the period as a vibrato or an arpeggio last wrote it. */
-    if (cell->effect < EFFECT_SAMPLE_OFFSET || cell->effect == EFFECT_VOLUME_SLIDE)
+    if (cell->digit < DIGIT_SAMPLE_OFFSET || cell->digit == DIGIT_VOLUME_SLIDE)
         pitch_write(turn, turn->channel->period);
     turn->voice->volume = (uint8_t)turn->channel->volume;
 }
@@ -215,13 +215,13 @@ void effects_on_new_row(const struct turn *turn)
 void effects_on_later_tick(const struct turn *turn)
 {
     const struct cell *cell = &turn->channel->cell;
-    const struct effect *effect = &effects[cell->command];
+    const struct effect_steps *effect = &effects[cell->effect];
     if (turn->channel->inversion_speed != 0)
         notes_step_inversion(turn);
-    if (cell->effect >= EFFECT_TREMOLO && cell->effect != EFFECT_EXTENDED)
+    if (cell->digit >= DIGIT_TREMOLO && cell->digit != DIGIT_EXTENDED)
         pitch_write(turn, turn->channel->period);
     if (effect->run != NULL && effect->moment != ON_NEW_ROW && (effect->moment != ON_TICK_ZERO || turn->tick == 0))
         effect->run(turn);
-    if (cell->command != COMMAND_TREMOLO)
+    if (cell->effect != EFFECT_TREMOLO)
         turn->voice->volume = (uint8_t)turn->channel->volume;
 }

@@ -82,24 +82,24 @@ static void count_loop(struct flow *flow, int channel, uint8_t times, struct req
 
 static void obey(struct flow *flow, const struct cell *cell, struct requests *requests)
 {
-    switch (cell->command) {
-    case COMMAND_JUMP:
+    switch (cell->effect) {
+    case EFFECT_JUMP:
         requests->position = cell->argument;
         requests->leave = true;
         flow->break_row = 0;
         break;
-    case COMMAND_BREAK:
+    case EFFECT_BREAK:
         requests->leave = true;
         flow->break_row = cell->argument;
         break;
-    case COMMAND_SPEED:
+    case EFFECT_SPEED:
         set_speed(flow, cell->argument);
         break;
-    case COMMAND_SWING:
+    case EFFECT_SWING:
         flow->swing = cell->argument;
         take_swing_speed(flow);
         break;
-    case COMMAND_REPEAT_ROW:
+    case EFFECT_REPEAT_ROW:
         flow->repeats_left = cell->argument;
         break;
     default:
@@ -146,7 +146,7 @@ static void run_tick_zero(struct flow *flow)
     struct requests requests = {.position = -1};
     const struct cell *cells = module_row_at(flow->module, flow->position, flow->row);
     for (int channel = 0; channel < flow->module->channel_count; channel++) {
-        if (cells[channel].command == COMMAND_LOOP)
+        if (cells[channel].effect == EFFECT_LOOP)
             count_loop(flow, channel, cells[channel].argument, &requests);
         else if (flow->new_row)
             obey(flow, &cells[channel], &requests);

@@ -51,19 +51,19 @@ static void reset_phase(struct oscillator *oscillator)
 static void take_note(const struct turn *turn)
 {
     struct channel *channel = turn->channel;
-    const enum command command = channel->cell.command;
-    if (command == COMMAND_SLIDE_TO_NOTE || command == COMMAND_SLIDE_TO_NOTE_AND_VOLUME) {
+    const enum effect effect = channel->cell.effect;
+    if (effect == EFFECT_SLIDE_TO_NOTE || effect == EFFECT_SLIDE_TO_NOTE_AND_VOLUME) {
         pitch_set_target(turn);
         return;
     }
     if (turn->rules->on_pc)
         rewind_sample(turn);
-    if (command == COMMAND_FINETUNE)
+    if (effect == EFFECT_FINETUNE)
         channel->finetune = signed_digit(channel->cell.argument);
-    if (command == COMMAND_SAMPLE_OFFSET)
+    if (effect == EFFECT_SAMPLE_OFFSET)
         notes_apply_offset(turn);
     pitch_set_note(turn);
-    if (command == COMMAND_DELAY_NOTE)
+    if (effect == EFFECT_DELAY_NOTE)
         return;
     reset_phase(&channel->vibrato);
     reset_phase(&channel->tremolo);

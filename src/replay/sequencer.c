@@ -16,11 +16,11 @@ static void play_cell(const struct turn *turn, const struct cell *cell)
 {
     struct channel *channel = turn->channel;
     const bool on_pc = turn->rules->on_pc;
-    if (on_pc || (channel->cell.period == 0 && channel->cell.command == COMMAND_NONE))
+    if (on_pc || (channel->cell.period == 0 && channel->cell.effect == EFFECT_NONE))
         pitch_write(turn, channel->period);
     channel->cell = *cell;
     /* A PC tracker delays the whole cell; ProTracker delays only the start of the voice. */
-    if (!on_pc || cell->command != COMMAND_DELAY_NOTE)
+    if (!on_pc || cell->effect != EFFECT_DELAY_NOTE)
         notes_take_cell(turn);
     effects_on_new_row(turn);
     /* This is what lets a sample number without a note swap the sample when the current run ends. */

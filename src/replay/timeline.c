@@ -76,7 +76,7 @@ static struct row_content read_row(const struct module *module, const struct flo
     const struct cell *cells = module_row_at(module, flow->next_position, flow->next_row);
     for (int channel = 0; channel < module->channel_count; channel++) {
         content.has_note |= cells[channel].period != 0;
-        content.stops |= cells[channel].command == COMMAND_STOP;
+        content.stops |= cells[channel].effect == EFFECT_STOP;
     }
     return content;
 }

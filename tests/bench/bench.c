@@ -1,8 +1,8 @@
 /* Times rendering to memory, on one thread at 48 kHz, beside libxmp and libopenmpt; and times seeks. */
 #include "base/numbers.h"
 #include "engine/engine.h"
-#include "library/file.h"
-#include "library/path.h"
+#include "files/file.h"
+#include "files/path.h"
 
 #include <libopenmpt/libopenmpt.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* Writes the fuzzers' seeds into the current folder. */
 #include "base/text.h"
-#include "library/new_file.h"
+#include "files/new_file.h"
 #include "tests/support/exercise.h"
 
 #include <stdio.h>

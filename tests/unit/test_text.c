@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
-#include "cli/naming.h"
+#include "export/naming.h"
 
 #include <stdlib.h>
 

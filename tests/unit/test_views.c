@@ -4,15 +4,15 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "ui/control.h"
+#include "ui/input.h"
 #include "ui/views/view.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 struct bench {
-    struct library library;
-    struct session session;
+    struct reader reader;
+    struct interface_options options;
     struct app app;
     struct canvas canvas;
 };
@@ -28,18 +28,18 @@ static struct bench *open_bench(const struct sketch *sketch)
 {
     static const char *const paths[] = {"-"};
     struct bench *bench = memory_allocate(1, sizeof *bench);
-    bench->library.standard_input = sketch_build(sketch);
-    bench->session = (struct session){
-        .library = &bench->library,
+    bench->reader.standard_input = sketch_build(sketch);
+    bench->options = (struct interface_options){
+        .reader = &bench->reader,
         .playback = {.device_name = "none", .volume = 100, .settings = unit_settings(MODEL_AUTO)},
         .display = {.bindings = bindings_default(), .mouse = true},
         .paths = paths,
         .path_count = 1,
         .complain = on_complaint,
     };
-    app_open(&bench->app, &bench->session);
-    jukebox_set_paused(&bench->app.jukebox, true);
-    assert_true(session_start(&bench->session, &bench->app.jukebox));
+    app_open(&bench->app, &bench->options);
+    player_set_paused(&bench->app.player, true);
+    assert_true(interface_start(&bench->options, &bench->app.player));
     return bench;
 }
 
@@ -47,7 +47,7 @@ static void close_bench(struct bench *bench)
 {
     app_close(&bench->app);
     canvas_free(&bench->canvas);
-    buffer_free(&bench->library.standard_input);
+    buffer_free(&bench->reader.standard_input);
     free(bench);
 }
 
@@ -60,7 +60,7 @@ static void draw(struct bench *bench, int width, int height)
 static void type(struct bench *bench, const char *keys)
 {
     for (; *keys != '\0'; keys++)
-        control_take_input(&bench->app, &bench->canvas, (struct input){.key = (uint8_t)*keys});
+        input_take(&bench->app, &bench->canvas, (struct input){.key = (uint8_t)*keys});
     draw(bench, 120, 40);
 }
 
@@ -90,7 +90,7 @@ static void click(struct bench *bench, const char *text, uint32_t button)
     struct input input = find(&bench->canvas, text);
     assert_shows(bench, text);
     input.key = button;
-    control_take_input(&bench->app, &bench->canvas, input);
+    input_take(&bench->app, &bench->canvas, input);
     type(bench, "");
 }
 
@@ -100,12 +100,12 @@ TEST(the_cursor_explains_its_cell_and_enter_plays_from_it)
     struct bench *bench = open_bench(&sketch);
     type(bench, "jll");
     assert_shows(bench, "ch 3  A02  volume slide down 2 a tick");
-    assert_int_equal(bench->app.jukebox.report.spot.row, 0);
+    assert_int_equal(bench->app.player.report.spot.row, 0);
     type(bench, "/ee1\r");
     assert_shows(bench, "ch 2  EE1  hold for 1 more row");
     type(bench, "\r");
     assert_shows(bench, "pos 01/05  pat 01  row 01");
-    assert_false(bench->app.place.browsing || bench->app.jukebox.paused);
+    assert_false(bench->app.place.browsing || bench->app.player.paused);
     close_bench(bench);
 }
 
@@ -134,7 +134,7 @@ TEST(the_mouse_mutes_solos_and_jumps)
     click(bench, "4 L", KEYS_RIGHT_CLICK);
     assert_shows(bench, "4 L  solo");
     click(bench, "4 L", KEYS_RIGHT_CLICK);
-    assert_int_equal(bench->app.jukebox.settings.muted, 2);
+    assert_int_equal(bench->app.player.settings.muted, 2);
     click(bench, " 03  04 ", KEYS_CLICK);
     assert_shows(bench, "pos 03/05");
     click(bench, "03 noise", KEYS_CLICK);
@@ -150,7 +150,7 @@ TEST(the_samples_view_shows_figures_and_the_loop)
     assert_shows(bench, "1400   48   +3      400-1400");
     assert_shows(bench, "├─ loop ─");
     assert_shows(bench, "auditions at C#2");
-    assert_true(bench->app.jukebox.auditioning);
+    assert_true(bench->app.player.auditioning);
     close_bench(bench);
 }
 

@@ -1,7 +1,7 @@
 #include "ui/model/app.h"
 
 #include "base/text.h"
-#include "library/path.h"
+#include "files/path.h"
 #include "module/periods.h"
 
 #include <stdlib.h>
@@ -13,7 +13,7 @@ static void on_failure(void *context, const char *path, const char *message)
 {
     struct app *app = context;
     app_toast(app, ROLE_ERROR, "%s: %s", path_name(path), message);
-    app->session->complain(app->session->context, path, message);
+    app->options->complain(app->options->context, path, message);
 }
 
 static void on_song(void *context)
@@ -42,20 +42,20 @@ static void on_event(void *context, const struct event *event)
         spectrum_feed(app->spectrum, event->signal, event->signal_count);
 }
 
-void app_open(struct app *app, const struct session *session)
+void app_open(struct app *app, const struct interface_options *options)
 {
-    *app = (struct app){.session = session, .display = session->display, .now = clock_now(), .audition_note = NOTE_C2};
-    app->browser.demo_path = session->demo_path;
-    app->playlist_is_automatic = session->path_count == 0;
-    jukebox_open(&app->jukebox, session->library, &session->playback,
-                 (struct jukebox_listener){on_failure, on_song, on_event, app});
+    *app = (struct app){.options = options, .display = options->display, .now = clock_now(), .audition_note = NOTE_C2};
+    app->browser.demo_path = options->demo_path;
+    app->playlist_is_automatic = options->path_count == 0;
+    player_open(&app->player, options->reader, &options->playback,
+                (struct player_listener){on_failure, on_song, on_event, app});
 }
 
 void app_close(struct app *app)
 {
     if (app->scanner != NULL)
         scanner_close(app->scanner);
-    jukebox_close(&app->jukebox);
+    player_close(&app->player);
     browser_free(&app->browser);
     listing_free(&app->playlist);
     spectrum_close(app->spectrum);
@@ -65,36 +65,36 @@ void app_close(struct app *app)
 /* The replayer does no work for a picture that nobody sees. */
 static void ask_for_visual(struct app *app)
 {
-    struct jukebox *jukebox = &app->jukebox;
+    struct player *player = &app->player;
     const enum visual visual = app->view == VIEW_PATTERN ? app_visual(app) : VISUAL_NONE;
     const bool scopes = visual == VISUAL_SCOPES;
     const bool signal = visual == VISUAL_SPECTRUM;
     if (signal && app->spectrum == NULL)
         app->spectrum = spectrum_open();
-    if (jukebox->settings.scopes == scopes && jukebox->player.wants_signal == signal)
+    if (player->settings.scopes == scopes && player->pipeline.wants_signal == signal)
         return;
-    jukebox->settings.scopes = scopes;
-    jukebox->player.wants_signal = signal;
-    jukebox_apply_settings(jukebox);
+    player->settings.scopes = scopes;
+    player->pipeline.wants_signal = signal;
+    player_apply_settings(player);
 }
 
 bool app_update(struct app *app, nanoseconds now)
 {
     app->now = now;
     const bool meters_fall = meters_decay(&app->meters, now);
-    jukebox_update(&app->jukebox, now);
+    player_update(&app->player, now);
     ask_for_visual(app);
-    return meters_fall || jukebox_is_moving(&app->jukebox);
+    return meters_fall || player_is_moving(&app->player);
 }
 
 const struct song *app_song(const struct app *app)
 {
-    return app->jukebox.current.song;
+    return app->player.current.song;
 }
 
 struct spot app_spot(const struct app *app)
 {
-    return app->place.browsing ? app->place.cursor : app->jukebox.report.spot;
+    return app->place.browsing ? app->place.cursor : app->player.report.spot;
 }
 
 void app_browse_to(struct app *app, struct spot spot)
@@ -106,19 +106,19 @@ void app_browse_to(struct app *app, struct spot spot)
 void app_play_from(struct app *app, struct spot spot)
 {
     app->place.browsing = false;
-    jukebox_seek_spot(&app->jukebox, spot);
-    jukebox_set_paused(&app->jukebox, false);
+    player_seek_spot(&app->player, spot);
+    player_set_paused(&app->player, false);
 }
 
 bool app_is_muted(const struct app *app, int channel)
 {
-    return channel_is_in(app->jukebox.settings.muted, channel);
+    return channel_is_in(app->player.settings.muted, channel);
 }
 
 void app_set_muted(struct app *app, channel_set muted)
 {
-    app->jukebox.settings.muted = muted;
-    jukebox_apply_settings(&app->jukebox);
+    app->player.settings.muted = muted;
+    player_apply_settings(&app->player);
 }
 
 enum visual app_visual(const struct app *app)

@@ -2,14 +2,14 @@
 #ifndef UI_MODEL_APP_H
 #define UI_MODEL_APP_H
 
-#include "library/scanner.h"
+#include "collection/scanner.h"
+#include "ui/interface.h"
 #include "ui/model/arrangement.h"
 #include "ui/model/browser.h"
 #include "ui/model/meters.h"
 #include "ui/model/mutes.h"
 #include "ui/model/prompt.h"
 #include "ui/model/spectrum.h"
-#include "ui/session.h"
 
 enum view { VIEW_PATTERN, VIEW_SAMPLES, VIEW_SONG, VIEW_PLAYLIST, VIEW_BROWSER, VIEW_HELP, VIEW_COUNT };
 
@@ -37,9 +37,9 @@ struct place {
 };
 
 struct app {
-    const struct session *session;
+    const struct interface_options *options;
     struct display_options display;
-    struct jukebox jukebox;
+    struct player player;
     nanoseconds now;
 
     enum view view;
@@ -64,8 +64,8 @@ struct app {
     bool quitting;
 };
 
-/* The session must outlive it. */
-void app_open(struct app *app, const struct session *session);
+/* The options must outlive it. */
+void app_open(struct app *app, const struct interface_options *options);
 void app_close(struct app *app);
 /* Catches up with what has been heard. Returns whether anything on the screen is still in motion. */
 bool app_update(struct app *app, nanoseconds now);

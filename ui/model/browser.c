@@ -1,9 +1,9 @@
 #include "ui/model/browser.h"
 
 #include "base/text.h"
-#include "library/folder.h"
-#include "library/m3u.h"
-#include "library/path.h"
+#include "files/folder.h"
+#include "files/m3u.h"
+#include "files/path.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef UI_MODEL_LISTING_H
 #define UI_MODEL_LISTING_H
 
-#include "library/item.h"
+#include "collection/item.h"
 
 enum { FILTER_SIZE = 256 };
 

@@ -1,5 +1,5 @@
 /* The spectrum, as bars over a scale of frequencies. */
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 #include "base/numbers.h"
 #include "ui/screen/graphics.h"
@@ -29,7 +29,7 @@ void analyser_draw(const struct app *app, struct canvas *canvas, struct area are
     canvas_fill(canvas, area, ROLE_METER_LOW, ' ');
     draw_scale(canvas, area_take_bottom(&area, 1));
     const int band_count = min_int(area.width, SPECTRUM_BAND_LIMIT);
-    const float *levels = spectrum_measure(app->spectrum, band_count, player_rate(&app->jukebox.player), app->now);
+    const float *levels = spectrum_measure(app->spectrum, band_count, pipeline_rate(&app->player.pipeline), app->now);
     for (int column = 0; column < area.width; column++)
         graphics_upright_meter(canvas, (struct area){area.x + column, area.y, 1, area.height},
                                levels[column * band_count / area.width]);

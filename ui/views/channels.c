@@ -1,5 +1,5 @@
 /* What stands above each channel's cells: its heading, scope and meter. */
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
@@ -55,12 +55,12 @@ static float scope_gain(const int8_t points[SCOPE_POINTS])
 
 static void draw_scope(const struct app *app, struct canvas *canvas, struct area area, int channel)
 {
-    const int8_t *points = app->jukebox.report.scopes[channel];
+    const int8_t *points = app->player.report.scopes[channel];
     const int dots = area.width * DOTS_ACROSS;
     /* A narrow scope shows less of the wave, as all of it would be a blur. */
     const int shown = min_int(SCOPE_POINTS, 3 * dots);
     const enum role role = app_is_muted(app, channel) ? ROLE_EMPTY : ROLE_SCOPE;
-    const float gain = app_is_muted(app, channel) || app->jukebox.finished ? 0 : scope_gain(points);
+    const float gain = app_is_muted(app, channel) || app->player.finished ? 0 : scope_gain(points);
     canvas_fill(canvas, area, role, ' ');
     for (int dot = 0, previous = (int)(gain * (float)points[0]); dot < dots; dot++) {
         const int point = dot * shown / dots;
@@ -128,6 +128,6 @@ void channels_draw(const struct app *app, struct canvas *canvas, const struct pa
         analyser_draw(app, canvas, area);
     }
     struct pen pen = pen_in(canvas, layout->meters);
-    if (app->jukebox.report.led_filter)
+    if (app->player.report.led_filter)
         pen_write(&pen, ROLE_ERROR, " LED");
 }

@@ -5,8 +5,8 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "library/path.h"
-#include "ui/model/collection.h"
+#include "files/path.h"
+#include "ui/model/lists.h"
 #include "ui/screen/graphics.h"
 
 enum { WIDTH_FOR_TITLE = 50, WIDTH_FOR_FORMAT = 70, WIDEST_NAME = 80, WIDEST_TITLE = 60 };
@@ -88,9 +88,9 @@ static struct file_row row_of(const struct item *item)
 
 static bool is_playing(const struct app *app, const struct listing *listing, int index)
 {
-    const struct item *current = app->jukebox.current.item;
+    const struct item *current = app->player.current.item;
     if (listing == &app->playlist)
-        return listing->sources[index] == playlist_current(&app->jukebox.playlist);
+        return listing->sources[index] == playlist_current(&app->player.playlist);
     return current != NULL && path_leads_to(current->path, listing->shown.at[index]->path);
 }
 
@@ -98,7 +98,7 @@ static void draw_row(const struct app *app, struct canvas *canvas, struct area a
                      int index)
 {
     struct file_row row = row_of(listing->shown.at[index]);
-    if (listing == &app->playlist && app->jukebox.playlist.entries[listing->sources[index]].failed) {
+    if (listing == &app->playlist && app->player.playlist.entries[listing->sources[index]].failed) {
         row.mark = "×";
         row.role = ROLE_ERROR;
     }
@@ -146,7 +146,7 @@ static void draw_table(struct app *app, struct canvas *canvas, struct area area,
 
 static void draw_browser(struct app *app, struct canvas *canvas, struct area area)
 {
-    struct listing *listing = collection_listing(app);
+    struct listing *listing = lists_listing(app);
     draw_heading(canvas, area_take_top(&area, 1), app->browser.location != NULL ? app->browser.location : "", listing);
     draw_table(app, canvas, area, listing, _("There are no modules in this folder."));
     area_take_top(&area, listing->shown.count + 1);
@@ -156,7 +156,7 @@ static void draw_browser(struct app *app, struct canvas *canvas, struct area are
 
 static void draw_playlist(struct app *app, struct canvas *canvas, struct area area)
 {
-    struct listing *listing = collection_listing(app);
+    struct listing *listing = lists_listing(app);
     nanoseconds total = 0;
     for (int index = 0; index < listing->shown.count; index++)
         total += item_kind(listing->shown.at[index]) == ITEM_SONG ? listing->shown.at[index]->duration : 0;
@@ -171,7 +171,7 @@ static void draw_playlist(struct app *app, struct canvas *canvas, struct area ar
 
 static void move(struct app *app, int steps)
 {
-    struct listing *listing = collection_listing(app);
+    struct listing *listing = lists_listing(app);
     cursor_move(&listing->cursor, steps, listing->shown.count);
 }
 
@@ -185,7 +185,7 @@ const struct view_kind browser_view = {
               {ACTION_QUIT, ACTION_QUIT, N_("quit")}},
     .draw = draw_browser,
     .move = move,
-    .choose = collection_open_chosen,
+    .choose = lists_open_chosen,
 };
 
 const struct view_kind playlist_view = {
@@ -198,5 +198,5 @@ const struct view_kind playlist_view = {
               {ACTION_SEARCH, ACTION_SEARCH, N_("filter")}},
     .draw = draw_playlist,
     .move = move,
-    .choose = collection_play_chosen_entry,
+    .choose = lists_play_chosen_entry,
 };

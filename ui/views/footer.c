@@ -1,5 +1,5 @@
 /* The bottom of every screen: the views to choose from, and a line for prompts, messages and hints. */
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
@@ -17,7 +17,7 @@ int footer_status_height(const struct canvas *canvas)
 
 static void draw_notice(const struct app *app, struct pen *pen)
 {
-    const char *notice = jukebox_device_notice(&app->jukebox);
+    const char *notice = player_device_notice(&app->player);
     const int warning_count = app_song(app) != NULL ? warnings_count(&app_song(app)->warnings) : 0;
     char words[128];
     char text[sizeof words + 2];

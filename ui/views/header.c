@@ -1,5 +1,5 @@
 /* The top of every screen: the song, where play stands, and the modes that are on. */
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
@@ -19,16 +19,16 @@ static void write_flag(struct pen *pen, int reserved, enum role role, const char
 
 static void draw_state(const struct app *app, struct pen *pen)
 {
-    const struct jukebox *jukebox = &app->jukebox;
+    const struct player *player = &app->player;
     char text[128];
-    write_flag(pen, 44, ROLE_DIM, text_format(text, sizeof text, _("vol %d%%"), jukebox->options.volume));
-    text_format(text, sizeof text, " %s / %s", clock_format(jukebox->report.time).text,
-                clock_format(jukebox->report.duration).text);
+    write_flag(pen, 44, ROLE_DIM, text_format(text, sizeof text, _("vol %d%%"), player->options.volume));
+    text_format(text, sizeof text, " %s / %s", clock_format(player->report.time).text,
+                clock_format(player->report.duration).text);
     if (pen_room(pen) >= 24)
         pen_write_at_end(pen, ROLE_TEXT, text);
-    if (jukebox->paused || jukebox->finished)
+    if (player->paused || player->finished)
         write_flag(pen, -2, ROLE_BADGE,
-                   text_format(text, sizeof text, " %s ", jukebox->finished ? _("ENDED") : _("PAUSED")));
+                   text_format(text, sizeof text, " %s ", player->finished ? _("ENDED") : _("PAUSED")));
     else
         write_flag(pen, 0, ROLE_LIT, "▶");
 }
@@ -44,7 +44,7 @@ static void draw_description(const struct app *app, struct pen *pen, int title_w
     if (song->timing == TIMING_VBLANK)
         text_append(details, sizeof details, " · VBlank");
     if (song->abilities.models)
-        text_append(details, sizeof details, " · %s", _(models[engine_model(song, app->jukebox.settings.model)]));
+        text_append(details, sizeof details, " · %s", _(models[engine_model(song, app->player.settings.model)]));
     text_format(text, sizeof text, "%s%s%s", song->tracker_name, unicode_width(song->format) > TAG_WIDTH ? " · " : " ",
                 details);
     write_flag(pen, title_width, ROLE_DIM, unicode_width(text) + 2 + title_width <= pen_room(pen) ? text : details);
@@ -52,7 +52,7 @@ static void draw_description(const struct app *app, struct pen *pen, int title_w
 
 static void draw_title_line(const struct app *app, struct pen pen)
 {
-    const struct item *item = app->jukebox.current.item;
+    const struct item *item = app->player.current.item;
     const char *title = text_is_blank(item->title) ? item_name(item) : item->title;
     draw_state(app, &pen);
     draw_description(app, &pen, max_int(SHORTEST_TITLE, unicode_width(title)));
@@ -62,20 +62,20 @@ static void draw_title_line(const struct app *app, struct pen pen)
 static void draw_modes(const struct app *app, struct pen *pen)
 {
     enum { RESERVED = 18 };
-    const struct jukebox *jukebox = &app->jukebox;
-    const struct playlist *playlist = &jukebox->playlist;
+    const struct player *player = &app->player;
+    const struct playlist *playlist = &player->playlist;
     const int subsong_count = app_song(app)->subsong_count;
     char text[64];
-    if (jukebox->settings.loop_pattern)
+    if (player->settings.loop_pattern)
         write_flag(pen, RESERVED, ROLE_BADGE, text_format(text, sizeof text, " %s ", _("LOOP")));
-    if (jukebox->options.repeat != REPEAT_OFF)
+    if (player->options.repeat != REPEAT_OFF)
         write_flag(pen, RESERVED, ROLE_ACCENT,
-                   jukebox->options.repeat == REPEAT_SONG ? _("repeat song") : _("repeat list"));
+                   player->options.repeat == REPEAT_SONG ? _("repeat song") : _("repeat list"));
     if (playlist->shuffled)
         write_flag(pen, RESERVED, ROLE_ACCENT, _("shuffle"));
-    if (subsong_count > 1 && jukebox->report.subsong != NO_SUBSONG)
+    if (subsong_count > 1 && player->report.subsong != NO_SUBSONG)
         write_flag(pen, RESERVED, ROLE_TEXT,
-                   text_format(text, sizeof text, _("subsong %d/%d"), jukebox->report.subsong + 1, subsong_count));
+                   text_format(text, sizeof text, _("subsong %d/%d"), player->report.subsong + 1, subsong_count));
     if (playlist->count > 1 && playlist->has_current)
         write_flag(pen, 3 * RESERVED + SHORTEST_BAR, ROLE_DIM,
                    text_format(text, sizeof text, _("file %d/%d"), playlist->current + 1, playlist->count));
@@ -95,7 +95,7 @@ static void write_figure(struct pen *pen, int reserved, const char *label, const
 static void draw_figures(const struct app *app, struct pen *pen)
 {
     const struct song *song = app_song(app);
-    const struct report *report = &app->jukebox.report;
+    const struct report *report = &app->player.report;
     char value[32];
     text_format(value, sizeof value, "%02d/%02d", report->spot.position, song->position_count);
     write_figure(pen, 0, _("pos"), report->spot.position < song->position_count ? value : "--", "");
@@ -124,7 +124,7 @@ static void draw_place_line(const struct app *app, struct canvas *canvas, struct
     struct pen pen = pen_in(canvas, area);
     draw_modes(app, &pen);
     draw_figures(app, &pen);
-    draw_time_bar(&app->jukebox.report, canvas, (struct area){pen.x, area.y, pen_room(&pen), area.height});
+    draw_time_bar(&app->player.report, canvas, (struct area){pen.x, area.y, pen_room(&pen), area.height});
 }
 
 void header_draw(const struct app *app, struct canvas *canvas, struct area *area)

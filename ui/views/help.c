@@ -5,56 +5,56 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "ui/screen/graphics.h"
-#include "ui/views/parts.h"
-#include "ui/views/sheet.h"
+#include "ui/views/pager.h"
+#include "ui/views/widgets.h"
 
 #include <string.h>
 
 enum { COLUMN_WIDTH = 40, LONGEST_SCROLL = 1000 };
 
-static void add_keys(struct sheet *sheet, const struct bindings *bindings)
+static void add_keys(struct pager *pager, const struct bindings *bindings)
 {
     for (enum action action = 0; action < ACTION_COUNT; action++) {
         const struct action_info *info = action_info(action);
         char keys[160];
         bindings_describe(bindings, action, keys, sizeof keys);
         if (info->heading != NULL)
-            sheet_add_heading(sheet, _(info->heading));
+            pager_add_heading(pager, _(info->heading));
         if (keys[0] != '\0')
-            sheet_add(sheet, ROLE_TITLE, strcmp(keys, "1 2 3 4 5 6 7 8 9 0") == 0 ? "1-9 0" : keys, ROLE_TEXT,
+            pager_add(pager, ROLE_TITLE, strcmp(keys, "1 2 3 4 5 6 7 8 9 0") == 0 ? "1-9 0" : keys, ROLE_TEXT,
                       _(info->description));
     }
 }
 
-static void add_mouse(struct sheet *sheet)
+static void add_mouse(struct pager *pager)
 {
-    sheet_add_heading(sheet, _("Mouse"));
-    sheet_add(sheet, ROLE_TITLE, _("Click"), ROLE_TEXT,
+    pager_add_heading(pager, _("Mouse"));
+    pager_add(pager, ROLE_TITLE, _("Click"), ROLE_TEXT,
               _("mute a channel, jump to a position or a time, choose a row"));
-    sheet_add(sheet, ROLE_TITLE, _("Right click"), ROLE_TEXT, _("solo a channel"));
-    sheet_add(sheet, ROLE_TITLE, _("Wheel"), ROLE_TEXT, _("scroll"));
+    pager_add(pager, ROLE_TITLE, _("Right click"), ROLE_TEXT, _("solo a channel"));
+    pager_add(pager, ROLE_TITLE, _("Wheel"), ROLE_TEXT, _("scroll"));
 }
 
-static void add_effects(struct sheet *sheet, const struct song *song)
+static void add_effects(struct pager *pager, const struct song *song)
 {
     const struct effect_summary *effect = song != NULL ? song->effects : explain_effects_of(TRACKER_PROTRACKER);
     if (effect == NULL)
         return;
-    sheet_add_heading(sheet, _("Effects"));
+    pager_add_heading(pager, _("Effects"));
     for (; effect->digits != NULL; effect++)
-        sheet_add(sheet, rows_effect_role(effect->kind), effect->digits, ROLE_TEXT, _(effect->meaning));
+        pager_add(pager, rows_effect_role(effect->kind), effect->digits, ROLE_TEXT, _(effect->meaning));
 }
 
 static void draw(struct app *app, struct canvas *canvas, struct area area)
 {
-    struct sheet sheet = {0};
-    add_keys(&sheet, &app->display.bindings);
+    struct pager pager = {0};
+    add_keys(&pager, &app->display.bindings);
     if (app->display.mouse)
-        add_mouse(&sheet);
-    add_effects(&sheet, app_song(app));
+        add_mouse(&pager);
+    add_effects(&pager, app_song(app));
     graphics_rule(canvas, area_take_top(&area, 1), _("Help"));
-    sheet_draw(&sheet, canvas, area, COLUMN_WIDTH, &app->help_scroll);
-    sheet_free(&sheet);
+    pager_draw(&pager, canvas, area, COLUMN_WIDTH, &app->help_scroll);
+    pager_free(&pager);
 }
 
 static void move(struct app *app, int steps)

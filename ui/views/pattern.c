@@ -5,7 +5,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "ui/screen/graphics.h"
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -15,7 +15,7 @@ enum { ROWS_A_PAGE = 16, LONGEST_SCROLL = 4 };
 static void draw_position(const struct app *app, struct canvas *canvas, struct area area, int position, int digits)
 {
     const struct song *song = app_song(app);
-    const bool playing = position == app->jukebox.report.spot.position;
+    const bool playing = position == app->player.report.spot.position;
     struct pen pen = pen_in(canvas, area);
     if (song->positions[position].row_count == 0)
         pen_print(&pen, ROLE_EMPTY, " %.*s ", digits, "-----");

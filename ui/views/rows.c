@@ -1,5 +1,5 @@
 /* The pattern's rows, running on into the positions before and after. */
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 #include "base/numbers.h"
 #include "base/unicode.h"
@@ -96,7 +96,7 @@ static void draw_cell(const struct app *app, struct canvas *canvas, const struct
 static void draw_row(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
                      const struct row *row)
 {
-    const struct spot heard = app->jukebox.report.spot;
+    const struct spot heard = app->player.report.spot;
     const bool playing = heard.position == row->spot.position && heard.row == row->spot.row;
     const enum role role = row->spot.row % ROWS_A_BEAT == 0 ? ROLE_BEAT : ROLE_DIM;
     struct pen pen = pen_in(canvas, row->area);

@@ -1,5 +1,5 @@
 /* The list of samples beside or below the pattern, lit by what is playing. */
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
@@ -7,14 +7,14 @@
 #include "base/unicode.h"
 #include "engine/facts.h"
 #include "ui/screen/graphics.h"
-#include "ui/views/sheet.h"
+#include "ui/views/pager.h"
 
 enum { WIDTH_FOR_LENGTH = 36, WIDTH_FOR_METER = 44, METER_WIDTH = 6 };
 
 int sample_panel_player(const struct app *app, int number)
 {
-    for (int channel = 0; channel < app_song(app)->channel_count && !app->jukebox.finished; channel++)
-        if (app->jukebox.report.channels[channel].sample == number && !app_is_muted(app, channel))
+    for (int channel = 0; channel < app_song(app)->channel_count && !app->player.finished; channel++)
+        if (app->player.report.channels[channel].sample == number && !app_is_muted(app, channel))
             return channel;
     return -1;
 }
@@ -56,7 +56,7 @@ static int count_lit(const struct app *app, int first, int count)
 {
     int lit = 0;
     for (int channel = 0; channel < app_song(app)->channel_count; channel++) {
-        const int index = app->jukebox.report.channels[channel].sample - 1;
+        const int index = app->player.report.channels[channel].sample - 1;
         lit += index >= first && index < first + count && !app_is_muted(app, channel);
     }
     return lit;
@@ -79,15 +79,15 @@ static void draw_facts(const struct song *song, struct canvas *canvas, struct ar
     const struct facts facts = facts_of(song);
     if (area.height <= facts.count)
         return;
-    struct sheet sheet = {0};
+    struct pager pager = {0};
     area = area_take_bottom(&area, facts.count + 1);
     graphics_rule(canvas, area, NULL);
     area_take_left(&area, 1);
     graphics_rule(canvas, area_take_top(&area, 1), _("Song"));
     for (int index = 0; index < facts.count; index++)
-        sheet_add(&sheet, ROLE_DIM, facts.at[index].label, ROLE_DIM, facts.at[index].value);
-    sheet_draw(&sheet, canvas, area, area.width, &(int){0});
-    sheet_free(&sheet);
+        pager_add(&pager, ROLE_DIM, facts.at[index].label, ROLE_DIM, facts.at[index].value);
+    pager_draw(&pager, canvas, area, area.width, &(int){0});
+    pager_free(&pager);
 }
 
 void sample_panel_draw(struct app *app, struct canvas *canvas, struct area area, bool beside)

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "module/periods.h"
 #include "ui/screen/graphics.h"
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 enum { TABLE_WIDTH = 62, WIDTH_FOR_SIDE_BY_SIDE = 108, NAME_WIDTH = 22, FIGURE_COUNT = 4 };
 
@@ -127,7 +127,7 @@ static void choose(struct app *app)
     else if (index >= song->sample_count || song->samples[index].length == 0)
         app_toast(app, ROLE_TEXT, "%s", _("This sample is empty."));
     else
-        jukebox_audition(&app->jukebox, index + 1, app->audition_note);
+        player_audition(&app->player, index + 1, app->audition_note);
 }
 
 const struct view_kind samples_view = {

@@ -6,69 +6,69 @@
 #include "base/text.h"
 #include "engine/facts.h"
 #include "ui/screen/graphics.h"
-#include "ui/views/parts.h"
-#include "ui/views/sheet.h"
+#include "ui/views/pager.h"
+#include "ui/views/widgets.h"
 
 #include <string.h>
 
 enum { COLUMN_WIDTH = 36, MESSAGE_COLUMN_WIDTH = 78, DETAILS_PAGE = 5, MESSAGE_LINE_LIMIT = 1000 };
 
-static void add_warnings(struct sheet *sheet, const struct warnings *warnings)
+static void add_warnings(struct pager *pager, const struct warnings *warnings)
 {
     for (int index = 0; index < warnings_count(warnings); index++) {
         char text[WARNING_TEXT_SIZE];
         warnings_describe(warnings, index, LANGUAGE_OF_USER, text);
         if (index == 0)
-            sheet_add_heading(sheet, _("Warnings"));
-        sheet_add(sheet, ROLE_WARNING, "!", ROLE_WARNING, text);
+            pager_add_heading(pager, _("Warnings"));
+        pager_add(pager, ROLE_WARNING, "!", ROLE_WARNING, text);
     }
 }
 
-static void add_facts(struct sheet *sheet, const struct app *app)
+static void add_facts(struct pager *pager, const struct app *app)
 {
     const struct facts facts = facts_of(app_song(app));
-    sheet_add_heading(sheet, item_name(app->jukebox.current.item));
+    pager_add_heading(pager, item_name(app->player.current.item));
     for (int index = 0; index < facts.count; index++)
-        sheet_add(sheet, ROLE_DIM, facts.at[index].label, ROLE_TEXT, facts.at[index].value);
+        pager_add(pager, ROLE_DIM, facts.at[index].label, ROLE_TEXT, facts.at[index].value);
 }
 
-static void add_subsongs(struct sheet *sheet, const struct app *app)
+static void add_subsongs(struct pager *pager, const struct app *app)
 {
     const struct song *song = app_song(app);
     if (song->subsong_count < 2)
         return;
-    sheet_add_heading(sheet, _("Subsongs"));
+    pager_add_heading(pager, _("Subsongs"));
     for (int index = 0; index < song->subsong_count; index++) {
-        const bool playing = index == app->jukebox.report.subsong;
+        const bool playing = index == app->player.report.subsong;
         char label[16];
         text_format(label, sizeof label, "%s%d", playing ? "▶" : " ", index + 1);
-        sheet_add(sheet, playing ? ROLE_LIT : ROLE_DIM, label, playing ? ROLE_LIT : ROLE_TEXT,
+        pager_add(pager, playing ? ROLE_LIT : ROLE_DIM, label, playing ? ROLE_LIT : ROLE_TEXT,
                   facts_of_subsong(song, index).value);
     }
 }
 
-static void add_message(struct sheet *sheet, const char *message)
+static void add_message(struct pager *pager, const char *message)
 {
-    sheet_add_heading(sheet, _("Message"));
+    pager_add_heading(pager, _("Message"));
     for (int count = 0; *message != '\0' && count < MESSAGE_LINE_LIMIT; count++) {
         const size_t length = strcspn(message, "\n");
         char line[1024];
-        sheet_add(sheet, ROLE_TEXT, "", ROLE_TEXT, text_format(line, sizeof line, "%.*s", (int)length, message));
+        pager_add(pager, ROLE_TEXT, "", ROLE_TEXT, text_format(line, sizeof line, "%.*s", (int)length, message));
         message += length + (message[length] == '\n');
     }
 }
 
 /* Composers without a place for a message wrote it here. */
-static void add_sample_names(struct sheet *sheet, const struct song *song)
+static void add_sample_names(struct pager *pager, const struct song *song)
 {
     int count = 0;
     const struct song_sample *sounds = song_sounds(song, &count);
     while (count > 0 && text_is_blank(sounds[count - 1].name))
         count--;
     if (count > 0)
-        sheet_add_heading(sheet, song->instrument_count > 0 ? _("Instruments") : _("Samples"));
+        pager_add_heading(pager, song->instrument_count > 0 ? _("Instruments") : _("Samples"));
     for (int index = 0; index < count; index++)
-        sheet_add(sheet, ROLE_TEXT, "", ROLE_TEXT, sounds[index].name);
+        pager_add(pager, ROLE_TEXT, "", ROLE_TEXT, sounds[index].name);
 }
 
 static void draw(struct app *app, struct canvas *canvas, struct area area)
@@ -78,18 +78,18 @@ static void draw(struct app *app, struct canvas *canvas, struct area area)
     song_map_draw(app, canvas, &area,
                   clamp_int(song->channel_count + 2, area.height * 2 / 5, max_int(3, area.height * 2 / 3)));
 
-    struct sheet sheet = {0};
-    add_warnings(&sheet, &song->warnings);
-    add_facts(&sheet, app);
-    add_subsongs(&sheet, app);
+    struct pager pager = {0};
+    add_warnings(&pager, &song->warnings);
+    add_facts(&pager, app);
+    add_subsongs(&pager, app);
     if (song->message != NULL)
-        add_message(&sheet, song->message);
+        add_message(&pager, song->message);
     else
-        add_sample_names(&sheet, song);
+        add_sample_names(&pager, song);
     graphics_rule(canvas, area_take_top(&area, 1), NULL);
-    sheet_draw(&sheet, canvas, area, song->message != NULL ? MESSAGE_COLUMN_WIDTH : COLUMN_WIDTH,
+    pager_draw(&pager, canvas, area, song->message != NULL ? MESSAGE_COLUMN_WIDTH : COLUMN_WIDTH,
                &app->place.details_scroll);
-    sheet_free(&sheet);
+    pager_free(&pager);
 }
 
 static struct spot chosen_spot(const struct app *app)

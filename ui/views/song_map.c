@@ -1,5 +1,5 @@
 /* The arrangement at a glance: positions across, channels down, shaded by how many notes they hold. */
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 #include "base/numbers.h"
 #include "base/text.h"
@@ -96,7 +96,7 @@ static void write_mark(struct pen *ruler, int x, const char *text)
 
 static void draw_cursors(const struct app *app, struct canvas *canvas, struct area column, int position)
 {
-    const struct spot heard = app->jukebox.report.spot;
+    const struct spot heard = app->player.report.spot;
     if (app->place.browsing && position == app->place.cursor.position)
         canvas_band(canvas, (struct area){column.x, column.y, column.width, column.height - 1}, BAND_CURSOR);
     if (position != heard.position)

@@ -3,7 +3,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "ui/screen/graphics.h"
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 const struct view_kind *view_kind(enum view view)
 {

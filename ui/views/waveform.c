@@ -1,5 +1,5 @@
 /* One sample's wave, with its loop and the places where it is being played. */
-#include "ui/views/parts.h"
+#include "ui/views/widgets.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
@@ -76,15 +76,15 @@ static void draw_head(struct canvas *canvas, const struct plot *plot, uint32_t o
 
 static void draw_heads(const struct app *app, struct canvas *canvas, const struct plot *plot, int number)
 {
-    const struct jukebox *jukebox = &app->jukebox;
-    for (int channel = 0; channel < app_song(app)->channel_count && !jukebox->finished; channel++) {
+    const struct player *player = &app->player;
+    for (int channel = 0; channel < app_song(app)->channel_count && !player->finished; channel++) {
         char label[16];
-        if (jukebox->report.channels[channel].sample == number && !app_is_muted(app, channel))
-            draw_head(canvas, plot, jukebox->report.channels[channel].offset,
+        if (player->report.channels[channel].sample == number && !app_is_muted(app, channel))
+            draw_head(canvas, plot, player->report.channels[channel].offset,
                       text_format(label, sizeof label, "%d", channel + 1));
     }
-    if (jukebox->auditioning && jukebox->audition.sample == number)
-        draw_head(canvas, plot, jukebox->audition.offset, "▼");
+    if (player->auditioning && player->audition.sample == number)
+        draw_head(canvas, plot, player->audition.offset, "▼");
 }
 
 static void draw_plot(const struct app *app, struct canvas *canvas, struct plot plot, int number)

@@ -1,0 +1,15 @@
+libmodscope_a_SOURCES += \
+    %D%/bytes.c %D%/bytes.h \
+    %D%/channels.h \
+    %D%/clock.c %D%/clock.h \
+    %D%/error_log.c %D%/error_log.h \
+    %D%/failure.c %D%/failure.h \
+    %D%/i18n.h \
+    %D%/memory.c %D%/memory.h \
+    %D%/numbers.h \
+    %D%/plugin.c %D%/plugin.h \
+    %D%/signals.c %D%/signals.h \
+    %D%/text.c %D%/text.h \
+    %D%/thread.c %D%/thread.h \
+    %D%/unicode.c %D%/unicode.h \
+    %D%/waker.c %D%/waker.h

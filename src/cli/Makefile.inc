@@ -1,0 +1,16 @@
+libmodscope_a_SOURCES += \
+    %D%/arguments.c %D%/arguments.h \
+    %D%/config_file.c %D%/config_file.h \
+    %D%/dump.c \
+    %D%/export.c %D%/export.h \
+    %D%/info.c \
+    %D%/info_json.c %D%/info_json.h \
+    %D%/inputs.c %D%/inputs.h \
+    %D%/installation.c %D%/installation.h \
+    %D%/option_table.c \
+    %D%/options.c %D%/options.h \
+    %D%/play.c \
+    %D%/print.c %D%/print.h \
+    %D%/tasks.h \
+    %D%/trace.c \
+    %D%/usage.c

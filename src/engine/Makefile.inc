@@ -1,0 +1,5 @@
+libmodscope_a_SOURCES += \
+    %D%/backend.h \
+    %D%/engine.c %D%/engine.h \
+    %D%/facts.c %D%/facts.h \
+    %D%/song.c %D%/song.h

@@ -1,0 +1,8 @@
+libmodscope_a_SOURCES += \
+    %D%/audition.c \
+    %D%/checkpoints.c %D%/checkpoints.h \
+    %D%/engine.c \
+    %D%/native.h \
+    %D%/playhead.c %D%/playhead.h \
+    %D%/song.c \
+    %D%/voices.c

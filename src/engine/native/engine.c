@@ -1,0 +1,288 @@
+/* Plays a module: the playhead says what sounds, and the mixer makes it heard. */
+#include "engine/native/checkpoints.h"
+
+#include "base/memory.h"
+#include "base/numbers.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct native_engine {
+    struct engine engine;
+    struct course course;
+    struct playhead playhead;
+    struct checkpoints checkpoints;
+    struct mixer *mixer;
+    int8_t *changed_memory; /* our own copy of the samples, once EFx has touched them */
+    int passes_done;
+    bool over;
+};
+
+static struct native_engine *native_of(struct engine *engine)
+{
+    return (struct native_engine *)engine;
+}
+
+static const int8_t *memory_of(const struct native_engine *native)
+{
+    return native->changed_memory != NULL ? native->changed_memory : native->course.module->sample_memory;
+}
+
+static void invert_bytes(struct native_engine *native, const uint32_t *addresses, size_t count)
+{
+    const struct module *module = native->course.module;
+    if (count > 0 && native->changed_memory == NULL)
+        native->changed_memory = memory_copy(module->sample_memory, module->sample_memory_size);
+    for (size_t index = 0; index < count; index++)
+        native->changed_memory[addresses[index]] ^= -1;
+}
+
+static void invert_bytes_of_tick(struct native_engine *native)
+{
+    const struct registers *registers = &native->playhead.sequencer.registers;
+    invert_bytes(native, registers->inversions, (size_t)registers->inversion_count);
+}
+
+static void begin_tick(struct native_engine *native)
+{
+    playhead_next_tick(&native->playhead, &native->course);
+    invert_bytes_of_tick(native);
+}
+
+/* Stands on the tick in which `time` falls, with everything as unbroken play would leave it. */
+static void go_to(struct native_engine *native, int section, nanoseconds time)
+{
+    const struct checkpoint *point = checkpoints_find(&native->checkpoints, &native->course, section, time);
+    struct playhead *playhead = &native->playhead;
+    *playhead = point->playhead;
+    free(native->changed_memory);
+    native->changed_memory = NULL;
+    invert_bytes(native, native->checkpoints.inversions, point->inversion_count);
+    invert_bytes_of_tick(native);
+    while (playhead->time + playhead->sequencer.flow.tick_length <= time &&
+           !playhead_on_last_tick(playhead, &native->course)) {
+        playhead_skip_tick(playhead, memory_of(native));
+        begin_tick(native);
+    }
+    native->over = false;
+}
+
+/* An unused pattern leads nowhere, so it loops as well. */
+static bool loops_pattern(const struct native_engine *native)
+{
+    return native->engine.settings.loop_pattern ||
+           native->playhead.sequencer.flow.position >= native->course.module->position_count;
+}
+
+static bool on_final_tick(const struct native_engine *native)
+{
+    const int passes = native->engine.settings.passes;
+    return playhead_on_last_tick(&native->playhead, &native->course) && !loops_pattern(native) &&
+           passes != PLAY_FOREVER && native->passes_done + 1 >= passes;
+}
+
+static void begin_next_pass(struct native_engine *native)
+{
+    struct playhead *playhead = &native->playhead;
+    const struct flow *flow = &playhead->sequencer.flow;
+    const struct section *section = &native->course.timeline->sections[playhead->section];
+    struct spot start = {flow->next_position, flow->next_row};
+    if (flow->ran_off_end && native->course.module->restart_position != 0)
+        start = (struct spot){native->course.module->restart_position, 0};
+
+    native->passes_done++;
+    const struct row_mark *mark = timeline_find(native->course.timeline, start.position, start.row);
+    if (section->ending == ENDING_STOPS || section->ending == ENDING_CUT || mark == NULL ||
+        mark->section != playhead->section) {
+        go_to(native, playhead->section, 0);
+        return;
+    }
+    playhead_divert(playhead, start);
+    begin_tick(native);
+}
+
+static void finish_tick(struct native_engine *native)
+{
+    const struct flow *flow = &native->playhead.sequencer.flow;
+    const bool last = playhead_on_last_tick(&native->playhead, &native->course);
+    if (loops_pattern(native) && (last || (flow_row_is_over(flow) && flow->next_position != flow->position))) {
+        playhead_divert(&native->playhead, (struct spot){flow->position, 0});
+        begin_tick(native);
+    } else if (!last) {
+        begin_tick(native);
+    } else if (on_final_tick(native)) {
+        native->over = true;
+    } else {
+        begin_next_pass(native);
+    }
+}
+
+static int subsong_of_section(const struct timeline *timeline, int section)
+{
+    int subsong = 0;
+    for (int index = 0; index < section; index++)
+        subsong += timeline->sections[index].listed;
+    return timeline->sections[section].listed ? subsong : NO_SUBSONG;
+}
+
+static void report_place(struct engine *engine, struct report *report)
+{
+    const struct native_engine *native = native_of(engine);
+    const struct playhead *playhead = &native->playhead;
+    const struct flow *flow = &playhead->sequencer.flow;
+    report->subsong = subsong_of_section(native->course.timeline, playhead->section);
+    report->spot = (struct spot){flow->position, flow->row};
+    report->speed = flow->speed;
+    report->bpm = flow->bpm;
+    report->duration = native->course.timeline->sections[playhead->section].duration;
+    report->time = clock_earlier(playhead->time, report->duration);
+    report->led_filter = playhead->sequencer.registers.led_filter;
+}
+
+static void report_channels(const struct native_engine *native, int frames, struct report *report)
+{
+    const struct engine_settings *settings = &native->engine.settings;
+    for (int channel = 0; channel < native->course.module->channel_count; channel++) {
+        struct voice voice = native->playhead.voices[channel];
+        if (channel_is_in(settings->muted, channel))
+            voice.volume = 0;
+        report->channels[channel] = native_report_voice(native->course.module, &voice, memory_of(native), frames);
+        if (settings->scopes)
+            probe_scope(voice, memory_of(native), settings->rate, report->scopes[channel]);
+    }
+}
+
+static int render(struct engine *engine, int16_t *frames, int most, struct report *report)
+{
+    struct native_engine *native = native_of(engine);
+    struct playhead *playhead = &native->playhead;
+    while (playhead->frames_left == 0 && !native->over)
+        finish_tick(native);
+    if (native->over)
+        return 0;
+
+    const int count = min_int(most, playhead->frames_left);
+    if (report != NULL) {
+        report_place(engine, report);
+        report_channels(native, count, report);
+    }
+    const struct mixer_controls controls = {engine->settings.separation, engine->settings.muted,
+                                            playhead->sequencer.registers.led_filter};
+    mixer_render(native->mixer, playhead->voices, memory_of(native), &controls, frames, count);
+    if (on_final_tick(native))
+        engine_fade_out(frames, count, playhead->frames_left, engine->settings.rate / END_FADES_A_SECOND);
+    playhead->frames_left -= count;
+    return count;
+}
+
+static void jump(struct native_engine *native, int section, nanoseconds time)
+{
+    go_to(native, section, time);
+    mixer_reset(native->mixer);
+}
+
+static void select_subsong(struct engine *engine, int subsong)
+{
+    struct native_engine *native = native_of(engine);
+    int section = 0;
+    while (subsong_of_section(native->course.timeline, section) != subsong)
+        section++;
+    native->passes_done = 0;
+    jump(native, section, 0);
+}
+
+static void seek_time(struct engine *engine, nanoseconds time)
+{
+    jump(native_of(engine), native_of(engine)->playhead.section, time);
+}
+
+static const struct row_mark *first_mark_from(const struct timeline *timeline, struct spot spot)
+{
+    const struct row_mark *mark = NULL;
+    for (; mark == NULL && spot.row < MODULE_ROWS; spot.row++)
+        mark = timeline_find(timeline, spot.position, spot.row);
+    return mark;
+}
+
+/* A row that play never reaches takes its tempo and its ringing notes from the nearest one that it does. */
+static void seek_spot(struct engine *engine, struct spot spot)
+{
+    struct native_engine *native = native_of(engine);
+    const struct timeline *timeline = native->course.timeline;
+    const struct row_mark *mark = first_mark_from(timeline, spot);
+    for (int index = spot.position * MODULE_ROWS + spot.row; mark == NULL; index--)
+        mark = timeline_find(timeline, index / MODULE_ROWS, index % MODULE_ROWS);
+    jump(native, mark->section, mark->time);
+    if (mark == timeline_find(timeline, spot.position, spot.row))
+        return;
+    playhead_divert(&native->playhead, spot);
+    begin_tick(native);
+}
+
+static bool prepare(struct engine *engine)
+{
+    struct native_engine *native = native_of(engine);
+    return checkpoints_extend(&native->checkpoints, &native->course, native->playhead.section);
+}
+
+static bool trace(struct engine *engine, struct traced_tick *tick)
+{
+    struct native_engine *native = native_of(engine);
+    const struct module *module = native->course.module;
+    const struct sequencer *sequencer = &native->playhead.sequencer;
+    const struct flow *flow = &sequencer->flow;
+    if (native->over)
+        return false;
+    *tick = (struct traced_tick){{flow->position, flow->row},  flow->tick, flow->speed, flow->bpm,
+                                 native->playhead.frames_left, {{0}}};
+    for (int channel = 0; channel < module->channel_count; channel++) {
+        const struct voice_registers *voice = &sequencer->registers.voices[channel];
+        tick->voices[channel] =
+            (struct traced_voice){(int)lrintf(voice->period), voice->volume, voice->started, voice->first.sample,
+                                  voice->first.address - module->samples[voice->first.sample].address};
+    }
+    playhead_skip_tick(&native->playhead, memory_of(native));
+    finish_tick(native);
+    return true;
+}
+
+static void set_up_mixer(struct native_engine *native)
+{
+    mixer_close(native->mixer);
+    checkpoints_clear(&native->checkpoints);
+    native->mixer = native_open_mixer(&native->engine, native->course.module->channel_count);
+    native->course.clock = native_voice_clock(&native->engine);
+    native->course.rate = native->engine.settings.rate;
+}
+
+static void configure(struct engine *engine, const struct engine_settings *before)
+{
+    if (!native_needs_new_mixer(engine, before))
+        return;
+    set_up_mixer(native_of(engine));
+    /* The voices' times were counted in frames of the old rate. */
+    go_to(native_of(engine), native_of(engine)->playhead.section, 0);
+}
+
+static void close_engine(struct engine *engine)
+{
+    struct native_engine *native = native_of(engine);
+    mixer_close(native->mixer);
+    checkpoints_clear(&native->checkpoints);
+    free(native->changed_memory);
+}
+
+struct engine *native_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure)
+{
+    static const struct engine_operations operations = {close_engine, configure, render,  report_place, select_subsong,
+                                                        seek_time,    seek_spot, prepare, trace};
+    (void)failure;
+    struct native_engine *native = memory_allocate(1, sizeof *native);
+    native->engine = (struct engine){.operations = &operations, .song = song_retain(song), .settings = *settings};
+    native->course.module = native_song_of(song)->module;
+    native->course.timeline = native_song_of(song)->timeline;
+    set_up_mixer(native);
+    go_to(native, 0, 0);
+    return &native->engine;
+}

@@ -1,0 +1,28 @@
+/* Our own engine, for the MOD family. Private to this folder. */
+#ifndef ENGINE_NATIVE_NATIVE_H
+#define ENGINE_NATIVE_NATIVE_H
+
+#include "engine/backend.h"
+#include "replay/timeline.h"
+
+struct native_song {
+    struct song song;
+    struct module *module;
+    struct timeline *timeline;
+};
+
+static inline const struct native_song *native_song_of(const struct song *song)
+{
+    return (const struct native_song *)song;
+}
+
+struct engine *native_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure);
+
+/* These follow the engine's settings. */
+struct voice_clock native_voice_clock(const struct engine *engine);
+struct mixer *native_open_mixer(const struct engine *engine, int channel_count);
+bool native_needs_new_mixer(const struct engine *engine, const struct engine_settings *before);
+struct channel_report native_report_voice(const struct module *module, const struct voice *voice, const int8_t *memory,
+                                          int frames);
+
+#endif

@@ -1,0 +1,36 @@
+/* All there is to a moment in a song, short of its sound. A plain value: a copy is a point to seek back to. */
+#ifndef ENGINE_NATIVE_PLAYHEAD_H
+#define ENGINE_NATIVE_PLAYHEAD_H
+
+#include "engine/native/native.h"
+#include "replay/sequencer.h"
+
+/* What a playhead moves through. */
+struct course {
+    const struct module *module;
+    const struct timeline *timeline;
+    struct voice_clock clock;
+    int rate;
+};
+
+struct playhead {
+    struct sequencer sequencer;
+    struct voice voices[MODULE_CHANNEL_LIMIT];
+    int section;
+    int32_t ordinal;    /* of the current row in its section; 0 while on rows that the timeline never reaches */
+    int32_t stray_rows; /* how many of those have played */
+    nanoseconds time;   /* at the start of the current tick */
+    int frames_left;    /* in the current tick */
+    int64_t carry;      /* the billionths of a frame that the ticks so far leave over */
+};
+
+/* Stands on the first tick of a section. */
+void playhead_start(struct playhead *playhead, const struct course *course, int section);
+/* Moves the voices past what is left of the current tick, in silence. */
+void playhead_skip_tick(struct playhead *playhead, const int8_t *memory);
+void playhead_next_tick(struct playhead *playhead, const struct course *course);
+/* Makes the next tick begin this row, with all else as it stands. */
+void playhead_divert(struct playhead *playhead, struct spot spot);
+bool playhead_on_last_tick(const struct playhead *playhead, const struct course *course);
+
+#endif

@@ -1,0 +1,128 @@
+/* Presents a module as a song. */
+#include "engine/native/native.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "module/periods.h"
+#include "replay/sequencer.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void close_song(struct song *song)
+{
+    module_free(native_song_of(song)->module);
+    free(native_song_of(song)->timeline);
+}
+
+static void write_hexadecimal(char *text, int value, int digits)
+{
+    for (; digits > 0; value >>= 4)
+        text[--digits] = "0123456789ABCDEF"[low_digit(value)];
+}
+
+static struct cell_text describe_cell(const struct song *song, int pattern, int row, int channel)
+{
+    const struct cell *cell = module_row(native_song_of(song)->module, pattern, row) + channel;
+    struct cell_text text = {.effect_kind = explain_kind(cell->effect), .sample_number = cell->sample};
+    if (cell->period != 0)
+        memcpy(text.note, periods_note_name(periods_nearest_note(cell->period)).text, sizeof text.note);
+    if (cell->sample != 0)
+        write_hexadecimal(text.sample, cell->sample, 2);
+    if (cell->effect != EFFECT_NONE)
+        write_hexadecimal(text.effect, cell->digit << 8 | cell->parameter, 3);
+    return text;
+}
+
+static void explain_cell(const struct song *song, int pattern, int row, int channel, char *text, size_t size)
+{
+    explain_effect(module_row(native_song_of(song)->module, pattern, row) + channel, song->timing, text, size);
+}
+
+static bool find_position_time(const struct song *song, int position, nanoseconds *time)
+{
+    *time = NEVER;
+    for (int row = 0; row < MODULE_ROWS; row++) {
+        const struct row_mark *mark = timeline_find(native_song_of(song)->timeline, position, row);
+        if (mark != NULL)
+            *time = clock_earlier(*time, mark->time);
+    }
+    return *time != NEVER;
+}
+
+static const struct song_operations operations = {close_song, describe_cell, explain_cell, find_position_time,
+                                                  native_engine_open};
+
+static void list_positions(struct song *song, const struct module *module)
+{
+    song->pattern_count = module->pattern_count;
+    song->position_count = module->position_count;
+    song->unused_count = module->unused_count;
+    const int count = module->position_count + module->unused_count;
+    song->positions = memory_allocate((size_t)count, sizeof *song->positions);
+    for (int position = 0; position < count; position++)
+        song->positions[position] = (struct song_position){module->patterns_at[position], MODULE_ROWS};
+}
+
+static void list_subsongs(struct song *song, const struct timeline *timeline)
+{
+    song->subsongs = memory_allocate((size_t)timeline->section_count, sizeof *song->subsongs);
+    for (int index = 0; index < timeline->section_count; index++) {
+        const struct section *section = &timeline->sections[index];
+        if (!section->listed)
+            continue;
+        song->subsongs[song->subsong_count++] = (struct subsong){section->position, section->duration};
+        warnings_add(&song->warnings, WARNING_ENDLESS, section->ending == ENDING_CUT);
+    }
+}
+
+static void list_samples(struct song *song, const struct module *module, enum video_clock clock)
+{
+    song->sample_count = module->sample_count;
+    song->samples = memory_allocate((size_t)module->sample_count, sizeof *song->samples);
+    for (int index = 0; index < module->sample_count; index++) {
+        const struct sample *sample = &module->samples[index + 1];
+        const double sixteenths = 2 * sample->finetune + sample->half_step_sharp;
+        song->samples[index] = (struct song_sample){
+            .data = module->sample_memory + sample->address,
+            .length = sample->length,
+            .loop_start = sample->loop_start,
+            .loop_length = sample->loop_length,
+            .volume = sample->volume,
+            .finetune = sample->finetune,
+            .rate = video_clock_paula_rate(clock) * exp2(sixteenths / (16 * 12)) / periods_of_note(NOTE_C2),
+        };
+        memcpy(song->samples[index].name, sample->name, sizeof sample->name);
+    }
+}
+
+struct song *native_song_open(struct bytes file, const struct load_options *options, struct failure *failure)
+{
+    struct module *module = module_load(file, options, failure);
+    if (module == NULL)
+        return NULL;
+    struct native_song *native = memory_allocate(1, sizeof *native);
+    native->module = module;
+    native->timeline = timeline_scan(module, options->clock);
+
+    struct song *song = &native->song;
+    song->operations = &operations;
+    text_copy(song->title, sizeof song->title, module->title);
+    text_copy(song->format, sizeof song->format, module->format);
+    text_copy(song->tracker_name, sizeof song->tracker_name, tracker_rules(module->tracker)->name);
+    song->tracker = tracker_words[module->tracker];
+    song->timing = native->timeline->pace.timing;
+    song->from_amiga = !tracker_rules(module->tracker)->on_pc;
+    song->abilities = (struct abilities){
+        .sample_data = true, .scopes = true, .models = true, .trace = true, .unused_patterns_play = true};
+    song->effects = explain_effects_of(module->tracker);
+    song->warnings = module->warnings;
+    song->channel_count = module->channel_count;
+    for (int channel = 0; channel < module->channel_count; channel++)
+        song->sides[channel] = sequencer_default_pan(channel) == 0 ? 'L' : 'R';
+    list_positions(song, module);
+    list_subsongs(song, native->timeline);
+    list_samples(song, module, options->clock);
+    return song;
+}

@@ -1,0 +1,5 @@
+libmodscope_a_SOURCES += \
+    %D%/engine.c \
+    %D%/load.c \
+    %D%/openmpt.h \
+    %D%/song.c

@@ -1,0 +1,106 @@
+/* Loads libopenmpt, and decides which files it may have. */
+#include "engine/openmpt/openmpt.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "base/plugin.h"
+#include "base/text.h"
+
+/* The formats that people are most likely to have, so that we can say what is missing to play them. */
+static const char *identify_common_format(struct bytes file)
+{
+    if (bytes_match(file, 0, "Extended Module: "))
+        return "XM";
+    if (bytes_match(file, 0, "IMPM"))
+        return "IT";
+    return bytes_match(file, 44, "SCRM") ? "S3M" : NULL;
+}
+
+static struct song *refuse(struct bytes file, const char *message_for_common_format, struct failure *failure)
+{
+    const char *format = identify_common_format(file);
+    if (format != NULL)
+        fail(failure, message_for_common_format, format);
+    else
+        fail_unrecognised(failure, _("not a module"));
+    return NULL;
+}
+
+#if HAVE_LIBOPENMPT
+
+static bool load_library(struct openmpt *library)
+{
+#define LOCATE(name) {"openmpt_" #name, offsetof(struct openmpt, name)},
+    static const struct plugin_symbol symbols[] = {OPENMPT_FUNCTIONS(LOCATE)};
+    return plugin_load("openmpt", 0, symbols, COUNT_OF(symbols), library);
+}
+
+bool openmpt_load_instance(const struct openmpt *library, struct bytes file, bool with_samples,
+                           struct openmpt_instance *instance)
+{
+    const openmpt_module_initial_ctl controls[] = {
+        {"load.skip_samples", with_samples ? "0" : "1"}, {"seek.sync_samples", with_samples ? "1" : "0"}, {NULL, NULL}};
+    instance->extended = library->module_ext_create_from_memory(file.data, file.size, library->log_func_silent, NULL,
+                                                                NULL, NULL, NULL, NULL, controls);
+    instance->module = instance->extended != NULL ? library->module_ext_get_module(instance->extended) : NULL;
+    return instance->module != NULL;
+}
+
+static bool passes_probe(const struct openmpt *library, struct bytes head, uint64_t file_size)
+{
+    return library->probe_file_header(OPENMPT_PROBE_FILE_HEADER_FLAGS_DEFAULT, head.data, head.size, file_size,
+                                      library->log_func_silent, NULL, NULL, NULL, NULL,
+                                      NULL) != OPENMPT_PROBE_FILE_HEADER_RESULT_FAILURE;
+}
+
+bool openmpt_may_open(struct bytes head, uint64_t file_size)
+{
+    struct openmpt library;
+    return identify_common_format(head) != NULL || (load_library(&library) && passes_probe(&library, head, file_size));
+}
+
+/* What our own loader refused stays refused, although libopenmpt would have a go at it. */
+static bool is_for_libopenmpt(const struct openmpt *library, openmpt_module *module, struct failure *failure)
+{
+    static const char *const mod_family[] = {"mod", "m15", "stk", "st26", "ice", "wow", "nst", NULL};
+    const char *type = library->module_get_metadata(module, "type");
+    const char *container = library->module_get_metadata(module, "container_long");
+    bool accepted = true;
+    if (type == NULL || container == NULL || library->module_get_num_orders(module) <= 0)
+        accepted = fail_unrecognised(failure, _("not a module"));
+    else if (text_find_word(mod_family, type) >= 0)
+        accepted = container[0] != '\0' ? fail(failure, _("packed with %s, which cannot be read"), container)
+                                        : fail_unrecognised(failure, _("not a module"));
+    library->free_string(type);
+    library->free_string(container);
+    return accepted;
+}
+
+struct song *openmpt_song_open(struct bytes file, struct failure *failure)
+{
+    struct openmpt library;
+    struct openmpt_instance instance;
+    if (!load_library(&library))
+        return refuse(file, _("%s files need libopenmpt, which is not installed"), failure);
+    if (!passes_probe(&library, file, file.size) || !openmpt_load_instance(&library, file, false, &instance))
+        return refuse(file, _("a damaged %s file"), failure);
+    if (is_for_libopenmpt(&library, instance.module, failure))
+        return openmpt_describe(&library, instance, file);
+    library.module_ext_destroy(instance.extended);
+    return NULL;
+}
+
+#else
+
+bool openmpt_may_open(struct bytes head, uint64_t file_size)
+{
+    (void)file_size;
+    return identify_common_format(head) != NULL;
+}
+
+struct song *openmpt_song_open(struct bytes file, struct failure *failure)
+{
+    return refuse(file, _("%s files need libopenmpt, and this build was made without it"), failure);
+}
+
+#endif

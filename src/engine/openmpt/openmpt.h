@@ -1,0 +1,61 @@
+/* The engine on libopenmpt, for every format outside the MOD family. Private to this folder. */
+#ifndef ENGINE_OPENMPT_OPENMPT_H
+#define ENGINE_OPENMPT_OPENMPT_H
+
+#include "engine/backend.h"
+
+#if HAVE_LIBOPENMPT
+
+#include <libopenmpt/libopenmpt.h>
+#include <libopenmpt/libopenmpt_ext.h>
+
+/* clang-format off */
+#define OPENMPT_FUNCTIONS(X) \
+    X(free_string) X(log_func_silent) X(probe_file_header) \
+    X(module_ext_create_from_memory) X(module_ext_destroy) X(module_ext_get_module) X(module_ext_get_interface) \
+    X(module_get_metadata) X(module_get_duration_seconds) X(module_select_subsong) \
+    X(module_get_num_subsongs) X(module_get_num_channels) X(module_get_num_orders) X(module_get_num_patterns) \
+    X(module_get_num_instruments) X(module_get_num_samples) X(module_get_instrument_name) X(module_get_sample_name) \
+    X(module_get_order_pattern) X(module_get_pattern_num_rows) X(module_get_pattern_row_channel_command) \
+    X(module_format_pattern_row_channel_command) X(module_set_repeat_count) X(module_set_render_param) \
+    X(module_set_position_seconds) X(module_set_position_order_row) X(module_get_position_seconds) \
+    X(module_read_interleaved_stereo) X(module_get_current_order) X(module_get_current_row) \
+    X(module_get_current_speed) X(module_get_current_tempo) X(module_get_current_channel_vu_mono)
+/* clang-format on */
+
+/* The library's functions, without their prefix. */
+struct openmpt {
+#define DECLARE(name) __typeof__(openmpt_##name) *(name);
+    OPENMPT_FUNCTIONS(DECLARE)
+#undef DECLARE
+};
+
+/* One loaded copy of a file. */
+struct openmpt_instance {
+    openmpt_module_ext *extended;
+    openmpt_module *module;
+};
+
+struct openmpt_song {
+    struct song song;
+    struct openmpt library;
+    struct buffer file;               /* each engine loads its own instance from this */
+    struct openmpt_instance patterns; /* loaded without samples, and never played */
+    openmpt_module_ext_interface_pattern_vis kinds;
+    nanoseconds *position_times; /* found when first asked for; -1 until then */
+};
+
+static inline const struct openmpt_song *openmpt_song_of(const struct song *song)
+{
+    return (const struct openmpt_song *)song;
+}
+
+bool openmpt_load_instance(const struct openmpt *library, struct bytes file, bool with_samples,
+                           struct openmpt_instance *instance);
+/* The subsong that a position most likely belongs to: the last to start at or before it. */
+int openmpt_subsong_at(const struct song *song, int position);
+struct song *openmpt_describe(const struct openmpt *library, struct openmpt_instance instance, struct bytes file);
+struct engine *openmpt_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure);
+
+#endif
+#endif

@@ -1,0 +1,241 @@
+/* Presents a file that libopenmpt has loaded as a song. */
+#include "engine/openmpt/openmpt.h"
+
+#if HAVE_LIBOPENMPT
+
+#include "base/i18n.h"
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "base/text.h"
+#include "base/unicode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Takes over one of the library's strings, with spaces for all control codes but the `kept` one. */
+static char *take_text(const struct openmpt *library, const char *source, uint32_t kept)
+{
+    struct buffer text = {0};
+    for (const char *rest = source != NULL ? source : ""; *rest != '\0';) {
+        const uint32_t character = unicode_next(&rest);
+        char encoded[UNICODE_ENCODED_SIZE];
+        buffer_append(&text, encoded,
+                      unicode_encode(unicode_is_control(character) && character != kept ? ' ' : character, encoded));
+    }
+    buffer_append(&text, "", 1);
+    library->free_string(source);
+    text_trim((char *)text.data);
+    return (char *)text.data;
+}
+
+static void take_name(const struct openmpt *library, const char *source, char name[SONG_NAME_SIZE])
+{
+    char *text = take_text(library, source, 0);
+    text_copy(name, SONG_NAME_SIZE, text);
+    free(text);
+}
+
+static void close_song(struct song *song)
+{
+    struct openmpt_song *self = (struct openmpt_song *)song;
+    self->library.module_ext_destroy(self->patterns.extended);
+    buffer_free(&self->file);
+    free(self->position_times);
+}
+
+struct cell_address {
+    const struct openmpt_song *song;
+    int pattern;
+    int row;
+    int channel;
+};
+
+static uint8_t field_value(struct cell_address cell, int field)
+{
+    return cell.song->library.module_get_pattern_row_channel_command(cell.song->patterns.module, cell.pattern, cell.row,
+                                                                     cell.channel, field);
+}
+
+static void append_field(struct cell_address cell, int field, char *text, size_t size)
+{
+    const char *digits = cell.song->library.module_format_pattern_row_channel_command(
+        cell.song->patterns.module, cell.pattern, cell.row, cell.channel, field);
+    text_append(text, size, "%s", digits != NULL ? digits : "?");
+    cell.song->library.free_string(digits);
+}
+
+static enum effect_kind kind_of(struct cell_address cell, int (*ask)(openmpt_module_ext *, int32_t, int32_t, int32_t))
+{
+    switch (ask != NULL ? ask(cell.song->patterns.extended, cell.pattern, cell.row, cell.channel) : 0) {
+    case OPENMPT_MODULE_EXT_INTERFACE_PATTERN_VIS_EFFECT_TYPE_GLOBAL:
+        return EFFECT_KIND_FLOW;
+    case OPENMPT_MODULE_EXT_INTERFACE_PATTERN_VIS_EFFECT_TYPE_VOLUME:
+        return EFFECT_KIND_VOLUME;
+    case OPENMPT_MODULE_EXT_INTERFACE_PATTERN_VIS_EFFECT_TYPE_PANNING:
+        return EFFECT_KIND_PAN;
+    case OPENMPT_MODULE_EXT_INTERFACE_PATTERN_VIS_EFFECT_TYPE_PITCH:
+        return EFFECT_KIND_PITCH;
+    default:
+        return EFFECT_KIND_OTHER;
+    }
+}
+
+static struct cell_text describe_cell(const struct song *song, int pattern, int row, int channel)
+{
+    const struct cell_address cell = {openmpt_song_of(song), pattern, row, channel};
+    struct cell_text text = {.sample_number = field_value(cell, OPENMPT_MODULE_COMMAND_INSTRUMENT)};
+    if (field_value(cell, OPENMPT_MODULE_COMMAND_NOTE) != 0)
+        append_field(cell, OPENMPT_MODULE_COMMAND_NOTE, text.note, sizeof text.note);
+    if (text.sample_number != 0)
+        append_field(cell, OPENMPT_MODULE_COMMAND_INSTRUMENT, text.sample, sizeof text.sample);
+    if (field_value(cell, OPENMPT_MODULE_COMMAND_VOLUMEEFFECT) != 0) {
+        append_field(cell, OPENMPT_MODULE_COMMAND_VOLUMEEFFECT, text.volume, sizeof text.volume);
+        append_field(cell, OPENMPT_MODULE_COMMAND_VOLUME, text.volume, sizeof text.volume);
+        text.volume_kind = kind_of(cell, cell.song->kinds.get_pattern_row_channel_volume_effect_type);
+    }
+    if (field_value(cell, OPENMPT_MODULE_COMMAND_EFFECT) != 0) {
+        append_field(cell, OPENMPT_MODULE_COMMAND_EFFECT, text.effect, sizeof text.effect);
+        append_field(cell, OPENMPT_MODULE_COMMAND_PARAMETER, text.effect, sizeof text.effect);
+        text.effect_kind = kind_of(cell, cell.song->kinds.get_pattern_row_channel_effect_type);
+    }
+    return text;
+}
+
+/* The library tells the kind of an effect, and no more. */
+static void explain_cell(const struct song *song, int pattern, int row, int channel, char *text, size_t size)
+{
+    static const char *const kinds[] = {
+        [EFFECT_KIND_NONE] = "",
+        [EFFECT_KIND_PITCH] = N_("changes the pitch"),
+        [EFFECT_KIND_VOLUME] = N_("changes the volume"),
+        [EFFECT_KIND_PAN] = N_("changes the panning"),
+        [EFFECT_KIND_FLOW] = N_("acts on the whole song"),
+        [EFFECT_KIND_OTHER] = N_("changes how the note plays"),
+    };
+    const struct cell_text cell = describe_cell(song, pattern, row, channel);
+    const enum effect_kind kind = cell.effect[0] != '\0' ? cell.effect_kind : cell.volume_kind;
+    if (kind != EFFECT_KIND_NONE)
+        text_copy(text, size, _(kinds[kind]));
+}
+
+int openmpt_subsong_at(const struct song *song, int position)
+{
+    int best = 0;
+    for (int index = 1; index < song->subsong_count; index++)
+        if (song->subsongs[index].position <= position &&
+            song->subsongs[index].position > song->subsongs[best].position)
+            best = index;
+    return best;
+}
+
+static bool find_position_time(const struct song *song, int position, nanoseconds *time)
+{
+    const struct openmpt_song *self = openmpt_song_of(song);
+    if (self->position_times[position] < 0) {
+        self->library.module_select_subsong(self->patterns.module, openmpt_subsong_at(song, position));
+        self->position_times[position] =
+            (nanoseconds)(self->library.module_set_position_order_row(self->patterns.module, position, 0) * SECOND);
+    }
+    *time = self->position_times[position];
+    return true;
+}
+
+static void list_positions(struct openmpt_song *self)
+{
+    const struct openmpt *library = &self->library;
+    openmpt_module *module = self->patterns.module;
+    struct song *song = &self->song;
+    song->pattern_count = library->module_get_num_patterns(module);
+    song->position_count = library->module_get_num_orders(module);
+    song->positions =
+        memory_allocate((size_t)song->position_count + (size_t)song->pattern_count, sizeof *song->positions);
+    self->position_times = memory_allocate((size_t)song->position_count, sizeof *self->position_times);
+
+    bool *used = memory_allocate((size_t)song->pattern_count, sizeof *used);
+    for (int position = 0; position < song->position_count; position++) {
+        const int pattern = library->module_get_order_pattern(module, position);
+        const int rows =
+            pattern >= 0 && pattern < song->pattern_count ? library->module_get_pattern_num_rows(module, pattern) : 0;
+        song->positions[position] = (struct song_position){rows > 0 ? pattern : NO_PATTERN, rows};
+        self->position_times[position] = -1;
+        if (rows > 0)
+            used[pattern] = true;
+    }
+    for (int pattern = 0; pattern < song->pattern_count; pattern++) {
+        const int rows = library->module_get_pattern_num_rows(module, pattern);
+        if (!used[pattern] && rows > 0)
+            song->positions[song->position_count + song->unused_count++] = (struct song_position){pattern, rows};
+    }
+    free(used);
+}
+
+static void list_subsongs(struct openmpt_song *self)
+{
+    const double longest = 1e7;
+    struct song *song = &self->song;
+    openmpt_module *module = self->patterns.module;
+    song->subsong_count = max_int(1, self->library.module_get_num_subsongs(module));
+    song->subsongs = memory_allocate((size_t)song->subsong_count, sizeof *song->subsongs);
+    for (int index = 0; index < song->subsong_count; index++) {
+        self->library.module_select_subsong(module, index);
+        const double seconds = self->library.module_get_duration_seconds(module);
+        song->subsongs[index] =
+            (struct subsong){clamp_int(self->library.module_get_current_order(module), 0, song->position_count - 1),
+                             (nanoseconds)((seconds < longest ? seconds : longest) * SECOND)};
+    }
+}
+
+static struct song_sample *list_names(const struct openmpt_song *self, int count,
+                                      const char *(*name_of)(openmpt_module *, int32_t))
+{
+    struct song_sample *list = memory_allocate((size_t)count, sizeof *list);
+    for (int index = 0; index < count; index++)
+        take_name(&self->library, name_of(self->patterns.module, index), list[index].name);
+    return list;
+}
+
+static void read_metadata(struct openmpt_song *self)
+{
+    const struct openmpt *library = &self->library;
+    openmpt_module *module = self->patterns.module;
+    struct song *song = &self->song;
+    take_name(library, library->module_get_metadata(module, "title"), song->title);
+    take_name(library, library->module_get_metadata(module, "type"), song->format);
+    take_name(library, library->module_get_metadata(module, "tracker"), song->tracker_name);
+    for (char *letter = song->format; *letter != '\0'; letter++)
+        if (*letter >= 'a' && *letter <= 'z')
+            *letter = (char)(*letter - 'a' + 'A');
+    char *message = take_text(library, library->module_get_metadata(module, "message_raw"), '\n');
+    song->message = message[0] != '\0' ? text_allocate("%s\n", message) : NULL;
+    free(message);
+}
+
+struct song *openmpt_describe(const struct openmpt *library, struct openmpt_instance instance, struct bytes file)
+{
+    static const struct song_operations operations = {close_song, describe_cell, explain_cell, find_position_time,
+                                                      openmpt_engine_open};
+    struct openmpt_song *self = memory_allocate(1, sizeof *self);
+    self->library = *library;
+    self->patterns = instance;
+    buffer_append(&self->file, file.data, file.size);
+    library->module_ext_get_interface(instance.extended, LIBOPENMPT_EXT_C_INTERFACE_PATTERN_VIS, &self->kinds,
+                                      sizeof self->kinds);
+
+    struct song *song = &self->song;
+    const int channel_count = library->module_get_num_channels(instance.module);
+    song->operations = &operations;
+    song->tracker = "libopenmpt";
+    song->abilities.volume_column = true;
+    song->channel_count = clamp_int(channel_count, 1, CHANNEL_LIMIT);
+    warnings_add(&song->warnings, WARNING_HIDDEN_CHANNELS, (size_t)max_int(0, channel_count - CHANNEL_LIMIT));
+    song->sample_count = library->module_get_num_samples(instance.module);
+    song->samples = list_names(self, song->sample_count, library->module_get_sample_name);
+    song->instrument_count = library->module_get_num_instruments(instance.module);
+    song->instruments = list_names(self, song->instrument_count, library->module_get_instrument_name);
+    read_metadata(self);
+    list_positions(self);
+    list_subsongs(self);
+    return song;
+}
+
+#endif

@@ -1,0 +1,137 @@
+#include "export/job.h"
+
+#include "base/i18n.h"
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "base/signals.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { BLOCK_FRAMES = 16 * ENGINE_FRAME_LIMIT };
+
+struct rendering {
+    const struct export_options *options;
+    struct engine *engine;
+    int64_t frame_count; /* exact where a fade or a header depends on it; else a guess */
+    _Atomic int64_t *progress;
+    int64_t steps_reported;
+};
+
+static void report_progress(struct rendering *rendering, int64_t steps)
+{
+    steps = steps < JOB_PROGRESS_STEPS ? steps : JOB_PROGRESS_STEPS;
+    atomic_fetch_add(rendering->progress, steps - rendering->steps_reported);
+    rendering->steps_reported = steps;
+}
+
+static struct engine *open_engine(const struct job *job, const struct export_options *options, channel_set muted,
+                                  struct failure *failure)
+{
+    struct engine_settings settings = options->settings;
+    settings.muted = muted;
+    return engine_open(job->song, &settings, &options->cue, failure);
+}
+
+static int render_block(struct engine *engine, int16_t frames[2 * BLOCK_FRAMES])
+{
+    int count = 0;
+    for (int added = 1; added > 0 && count < BLOCK_FRAMES; count += added)
+        added = engine_render(engine, frames + (ptrdiff_t)2 * count, BLOCK_FRAMES - count, NULL);
+    return count;
+}
+
+/* Loops, restarts and cues make the length hard to reckon, but a run with every channel muted is quick. */
+static int64_t count_frames(const struct job *job, const struct export_options *options)
+{
+    struct failure failure;
+    struct engine *engine = open_engine(job, options, ~(channel_set)0, &failure);
+    int16_t frames[2 * BLOCK_FRAMES];
+    while (engine != NULL && !signals_ask_to_end() && render_block(engine, frames) > 0)
+        continue;
+    const int64_t count = engine != NULL ? engine->frames_rendered : 0;
+    engine_close(engine);
+    return count;
+}
+
+static int64_t guess_frames(struct engine *engine)
+{
+    struct report report;
+    engine_report(engine, &report);
+    const nanoseconds whole = report.duration * engine->settings.passes - report.time;
+    return clock_to_frames(engine->length_limit > 0 ? clock_earlier(engine->length_limit, whole) : whole,
+                           engine->settings.rate);
+}
+
+static bool write_song(struct rendering *rendering, struct sound_file *file, struct failure *failure)
+{
+    struct engine *engine = rendering->engine;
+    const int volume = rendering->options->volume;
+    const int64_t fade =
+        clock_earlier(clock_to_frames(rendering->options->fade, engine->settings.rate), rendering->frame_count);
+    int16_t frames[2 * BLOCK_FRAMES];
+    for (int count = 0; (count = render_block(engine, frames)) > 0;) {
+        for (int index = 0; index < 2 * count && volume != 100; index++)
+            frames[index] = saturate_16(frames[index] * volume / 100);
+        if (fade > 0)
+            engine_fade_out(frames, count, rendering->frame_count - engine->frames_rendered + count, fade);
+        if (signals_ask_to_end())
+            return fail(failure, _("interrupted"));
+        if (!sound_file_write(file, frames, count, failure))
+            return false;
+        report_progress(rendering, engine->frames_rendered * JOB_PROGRESS_STEPS / (rendering->frame_count + 1));
+    }
+    return true;
+}
+
+static bool render(const struct job *job, struct rendering *rendering, struct failure *failure)
+{
+    const struct export_options *options = rendering->options;
+    const bool needs_length = options->fade > 0 || sound_file_is_stream(job->target);
+    rendering->frame_count = needs_length ? count_frames(job, options) : guess_frames(rendering->engine);
+    const struct sound_description description = {
+        job->target,      options->replace,       job->format, options->settings.rate,
+        job->song->title, rendering->frame_count, NULL};
+    struct sound_file *file = sound_file_open(&description, failure);
+    return file != NULL && sound_file_finish(file, write_song(rendering, file, failure), failure);
+}
+
+/* The rate carries the finetune, so that any program plays it in tune. */
+static bool export_sample(const struct job *job, const struct export_options *options, struct failure *failure)
+{
+    const struct song_sample *sample = &job->song->samples[job->sample - 1];
+    const struct sound_description description = {job->target,  options->replace, SOUND_WAV, (int)lrint(sample->rate),
+                                                  sample->name, sample->length,   sample};
+    struct sound_file *file = sound_file_open(&description, failure);
+    if (file == NULL)
+        return false;
+    int16_t *frames = memory_allocate(sample->length, sizeof *frames);
+    for (uint32_t index = 0; index < sample->length; index++)
+        frames[index] = (int16_t)(sample->data[index] * 256);
+    const bool complete = sound_file_write(file, frames, (int)sample->length, failure);
+    free(frames);
+    return sound_file_finish(file, complete, failure);
+}
+
+const char *job_run(const struct job *job, const struct export_options *options, _Atomic int64_t *progress,
+                    struct failure *failure)
+{
+    struct rendering rendering = {.options = options, .progress = progress};
+    const char *culprit = NULL;
+    if (job->sample > 0)
+        culprit = export_sample(job, options, failure) ? NULL : job->target;
+    else if ((rendering.engine = open_engine(job, options, job->muted, failure)) == NULL)
+        culprit = job->source;
+    else
+        culprit = render(job, &rendering, failure) ? NULL : job->target;
+    engine_close(rendering.engine);
+    report_progress(&rendering, JOB_PROGRESS_STEPS);
+    return culprit;
+}
+
+void job_free(struct job *job)
+{
+    song_release(job->song);
+    free(job->source);
+    free(job->target);
+}

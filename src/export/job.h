@@ -1,0 +1,33 @@
+/* One file to export: a song's mix, one of its channels, or one of its samples. Any thread. */
+#ifndef EXPORT_JOB_H
+#define EXPORT_JOB_H
+
+#include "engine/engine.h"
+#include "export/sound_file.h"
+
+enum { JOB_PROGRESS_STEPS = 1000 };
+
+/* What all the jobs of one run have in common. */
+struct export_options {
+    struct engine_settings settings;
+    struct cue cue;
+    int volume;
+    nanoseconds fade;
+    bool replace;
+};
+
+struct job {
+    struct song *song;
+    char *source; /* the song's path */
+    char *target;
+    enum sound_format format;
+    channel_set muted;
+    int sample; /* from 1; 0 renders the song */
+};
+
+/* Adds JOB_PROGRESS_STEPS to `progress` as it goes. Returns the path that a failure concerns, or NULL. */
+const char *job_run(const struct job *job, const struct export_options *options, _Atomic int64_t *progress,
+                    struct failure *failure);
+void job_free(struct job *job);
+
+#endif

@@ -1,0 +1,26 @@
+/* Names for exported files, which stay inside their folder and never fall on an input or on each other. */
+#ifndef EXPORT_NAMING_H
+#define EXPORT_NAMING_H
+
+#include "files/file_set.h"
+#include "files/reader.h"
+
+enum { SAFE_NAME_SIZE = 128 };
+
+/* All zero is empty. */
+struct naming {
+    struct file_set inputs;
+    char **stems;
+    size_t stem_count;
+};
+
+void naming_free(struct naming *naming);
+void naming_protect(struct naming *naming, const char *input_path);
+bool naming_is_input(const struct naming *naming, const char *path);
+
+/* Turns any text into a harmless part of a file name. It may come out empty. */
+char *naming_make_safe(const char *text, char name[SAFE_NAME_SIZE]);
+/* What the files of this song start with: its own name, numbered if another song has it. Lasts as the naming does. */
+const char *naming_claim_stem(struct naming *naming, const struct finding *finding);
+
+#endif

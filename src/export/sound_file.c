@@ -1,0 +1,161 @@
+#include "export/sound_file.h"
+
+#include "base/i18n.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "files/new_file.h"
+#include "files/path.h"
+
+#include <errno.h>
+#include <sndfile.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define WAV_DATA_LIMIT (INT64_C(0xFFFFFFFF) - 4096)
+
+enum { FRAME_SIZE = 4, MIDDLE_C = 60 };
+
+const char *const sound_format_words[] = {"wav", "flac", "ogg", NULL};
+
+struct sound_file {
+    struct new_file file;
+    SNDFILE *encoder;
+    bool is_stream;
+    int64_t position;
+    int64_t room; /* in frames */
+    /* Encoders pass over some failed writes, so we watch them ourselves. */
+    bool failed;
+    struct failure failure;
+};
+
+bool sound_file_is_stream(const char *path)
+{
+    struct stat status;
+    return path_is_standard_stream(path) || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+}
+
+static sf_count_t measure(void *context)
+{
+    const struct sound_file *file = context;
+    struct stat status;
+    return !file->is_stream && fstat(file->file.descriptor, &status) == 0 ? status.st_size : file->position;
+}
+
+static sf_count_t seek(sf_count_t offset, int origin, void *context)
+{
+    struct sound_file *file = context;
+    if (!file->is_stream)
+        file->position = lseek(file->file.descriptor, offset, origin);
+    return file->position;
+}
+
+static sf_count_t tell(void *context)
+{
+    return ((const struct sound_file *)context)->position;
+}
+
+static sf_count_t write_bytes(const void *data, sf_count_t size, void *context)
+{
+    struct sound_file *file = context;
+    file->failed =
+        file->failed || !new_file_write(file->file.descriptor, (struct bytes){data, (size_t)size}, &file->failure);
+    file->position += size;
+    return file->failed ? 0 : size;
+}
+
+/* libsndfile writes WAV only where it can go back to the header. A stream gets this one, and raw frames. */
+static void write_wav_header(struct sound_file *file, const struct sound_description *description)
+{
+    const int64_t size = description->frame_count * FRAME_SIZE;
+    const uint32_t data_size = (uint32_t)(size < WAV_DATA_LIMIT ? size : WAV_DATA_LIMIT);
+    const uint32_t rate = (uint32_t)description->rate;
+    uint8_t header[] = "RIFFsizeWAVEfmt \x10\0\0\0\1\0\2\0ratebyte\4\0\x10\0datasize";
+    const uint32_t fields[][2] = {{4, data_size + 36}, {24, rate}, {28, rate * FRAME_SIZE}, {40, data_size}};
+    for (size_t field = 0; field < sizeof fields / sizeof fields[0]; field++)
+        for (uint32_t byte = 0; byte < 4; byte++)
+            header[fields[field][0] + byte] = (uint8_t)(fields[field][1] >> 8 * byte);
+    write_bytes(header, sizeof header - 1, file);
+    file->position = 0;
+}
+
+static void describe_sample(SNDFILE *encoder, const struct song_sample *sample)
+{
+    SF_INSTRUMENT instrument = {.gain = 1, .basenote = MIDDLE_C, .velocity_hi = 127, .key_hi = 127};
+    instrument.loop_count = sample->loop_length > 0;
+    instrument.loops[0].mode = SF_LOOP_FORWARD;
+    instrument.loops[0].start = sample->loop_start;
+    instrument.loops[0].end = sample->loop_start + sample->loop_length;
+    sf_command(encoder, SFC_SET_INSTRUMENT, &instrument, sizeof instrument);
+}
+
+static bool open_encoder(struct sound_file *file, const struct sound_description *description, struct failure *failure)
+{
+    static const int formats[] = {[SOUND_WAV] = SF_FORMAT_WAV | SF_FORMAT_PCM_16,
+                                  [SOUND_FLAC] = SF_FORMAT_FLAC | SF_FORMAT_PCM_16,
+                                  [SOUND_OGG] = SF_FORMAT_OGG | SF_FORMAT_VORBIS};
+    SF_VIRTUAL_IO functions = {.get_filelen = measure, .seek = seek, .write = write_bytes, .tell = tell};
+    SF_INFO info = {.samplerate = description->rate, .channels = 2, .format = formats[description->format]};
+    if (description->sample != NULL) {
+        info.channels = 1;
+        info.format = SF_FORMAT_WAV | SF_FORMAT_PCM_U8;
+    } else if (file->is_stream && description->format == SOUND_WAV) {
+        write_wav_header(file, description);
+        info.format = SF_FORMAT_RAW | SF_FORMAT_PCM_16 | SF_ENDIAN_LITTLE;
+    }
+    file->encoder = sf_open_virtual(&functions, SFM_WRITE, &info, file);
+    if (file->encoder == NULL)
+        return fail(failure, "%s", file->failed ? file->failure.message : sf_strerror(NULL));
+    if (!text_is_blank(description->title))
+        sf_set_string(file->encoder, SF_STR_TITLE, description->title);
+    if (description->sample != NULL)
+        describe_sample(file->encoder, description->sample);
+    return true;
+}
+
+static bool open_target(struct new_file *file, const struct sound_description *description, struct failure *failure)
+{
+    if (description->format == SOUND_FLAC && sound_file_is_stream(description->path))
+        return fail(failure, _("FLAC cannot be written to a pipe or a device"));
+    if (!path_is_standard_stream(description->path))
+        return new_file_open(file, description->path, description->replace, failure);
+    if (isatty(STDOUT_FILENO))
+        return fail(failure, _("standard output is a terminal, which is no place for sound"));
+    *file = (struct new_file){.descriptor = dup(STDOUT_FILENO)};
+    return file->descriptor >= 0 || fail_with_errno(failure, errno);
+}
+
+struct sound_file *sound_file_open(const struct sound_description *description, struct failure *failure)
+{
+    struct sound_file *file = memory_allocate(1, sizeof *file);
+    file->is_stream = sound_file_is_stream(description->path);
+    file->room = description->format == SOUND_WAV && !file->is_stream ? WAV_DATA_LIMIT / FRAME_SIZE : INT64_MAX;
+    if (!open_target(&file->file, description, failure)) {
+        free(file);
+        return NULL;
+    }
+    if (open_encoder(file, description, failure))
+        return file;
+    sound_file_finish(file, false, failure);
+    return NULL;
+}
+
+bool sound_file_write(struct sound_file *file, const int16_t *frames, int count, struct failure *failure)
+{
+    file->room -= count;
+    if (file->room < 0)
+        return fail(failure, _("too long for a WAV file; FLAC has no such limit"));
+    if (sf_writef_short(file->encoder, frames, count) == count && !file->failed)
+        return true;
+    return fail(failure, "%s", file->failed ? file->failure.message : sf_strerror(file->encoder));
+}
+
+bool sound_file_finish(struct sound_file *file, bool complete, struct failure *failure)
+{
+    const int error = file->encoder != NULL ? sf_close(file->encoder) : 0;
+    if (complete && (error != 0 || file->failed))
+        complete = fail(failure, "%s", file->failed ? file->failure.message : sf_error_number(error));
+    complete = new_file_finish(&file->file, complete, failure);
+    free(file);
+    return complete;
+}

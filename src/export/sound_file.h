@@ -1,0 +1,32 @@
+/* Writes a sound file through libsndfile. Its name never holds half of one. Any thread. */
+#ifndef EXPORT_SOUND_FILE_H
+#define EXPORT_SOUND_FILE_H
+
+#include "engine/song.h"
+
+enum sound_format { SOUND_WAV, SOUND_FLAC, SOUND_OGG };
+
+/* Also their extensions. NULL-terminated. */
+extern const char *const sound_format_words[];
+
+struct sound_description {
+    const char *path; /* "-" is standard output */
+    bool replace;
+    enum sound_format format;
+    int rate;
+    const char *title;
+    int64_t frame_count;              /* needed only where sound_file_is_stream() */
+    const struct song_sample *sample; /* NULL for 16-bit stereo; else 8-bit mono with this one's loop */
+};
+
+struct sound_file;
+
+/* Whether the path leads to a pipe or a device, where a header cannot be corrected afterwards. */
+bool sound_file_is_stream(const char *path);
+
+struct sound_file *sound_file_open(const struct sound_description *description, struct failure *failure);
+bool sound_file_write(struct sound_file *file, const int16_t *frames, int count, struct failure *failure);
+/* Keeps the file if it is `complete`. Returns whether it now stands. */
+bool sound_file_finish(struct sound_file *file, bool complete, struct failure *failure);
+
+#endif

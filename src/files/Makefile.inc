@@ -1,0 +1,11 @@
+libmodscope_a_SOURCES += \
+    %D%/file.c %D%/file.h \
+    %D%/file_set.c %D%/file_set.h \
+    %D%/folder.c %D%/folder.h \
+    %D%/m3u.c %D%/m3u.h \
+    %D%/new_file.c %D%/new_file.h \
+    %D%/path.c %D%/path.h \
+    %D%/reader.c %D%/reader.h \
+    %D%/sample_search.c %D%/sample_search.h \
+    %D%/unarchiver.c %D%/unarchiver.h \
+    %D%/walk.c %D%/walk.h

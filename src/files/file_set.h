@@ -1,0 +1,19 @@
+/* Files and folders by what they are, whatever names or links lead to them. */
+#ifndef FILES_FILE_SET_H
+#define FILES_FILE_SET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <sys/stat.h>
+
+/* All zero is empty. */
+struct file_set {
+    struct file_identity *files;
+    size_t count;
+};
+
+void file_set_add(struct file_set *set, const struct stat *status);
+bool file_set_holds(const struct file_set *set, const struct stat *status);
+void file_set_free(struct file_set *set);
+
+#endif

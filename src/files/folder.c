@@ -1,0 +1,55 @@
+#include "files/folder.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+static int compare_entries(const void *first, const void *second)
+{
+    const struct folder_entry *left = first;
+    const struct folder_entry *right = second;
+    if (left->is_folder != right->is_folder)
+        return left->is_folder ? -1 : 1;
+    return text_compare_naturally(left->name, right->name);
+}
+
+static void add_entry(struct folder *folder, DIR *stream, const struct dirent *entry)
+{
+    bool is_folder = entry->d_type == DT_DIR;
+    if (!is_folder && entry->d_type != DT_REG) {
+        struct stat status;
+        if (fstatat(dirfd(stream), entry->d_name, &status, 0) != 0 ||
+            !(S_ISDIR(status.st_mode) || S_ISREG(status.st_mode)))
+            return;
+        is_folder = S_ISDIR(status.st_mode);
+    }
+    folder->entries = memory_grow(folder->entries, (size_t)folder->count, sizeof *folder->entries);
+    folder->entries[folder->count++] = (struct folder_entry){text_duplicate(entry->d_name), is_folder};
+}
+
+bool folder_read(const char *path, struct folder *folder, struct failure *failure)
+{
+    *folder = (struct folder){0};
+    DIR *stream = opendir(path);
+    if (stream == NULL)
+        return fail_with_errno(failure, errno);
+    for (const struct dirent *entry = readdir(stream); entry != NULL; entry = readdir(stream))
+        if (entry->d_name[0] != '.')
+            add_entry(folder, stream, entry);
+    closedir(stream);
+    if (folder->count > 0)
+        qsort(folder->entries, (size_t)folder->count, sizeof *folder->entries, compare_entries);
+    return true;
+}
+
+void folder_free(struct folder *folder)
+{
+    for (int index = 0; index < folder->count; index++)
+        free(folder->entries[index].name);
+    free(folder->entries);
+    *folder = (struct folder){0};
+}

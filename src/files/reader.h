@@ -1,0 +1,30 @@
+/* Opens the songs that a path holds, through any archives around them. Any thread. */
+#ifndef FILES_READER_H
+#define FILES_READER_H
+
+#include "engine/song.h"
+
+/* Set up once, then only read. */
+struct reader {
+    struct load_options options; /* its finder is ours to fill in */
+    const char *sample_folder;
+    struct buffer standard_input; /* what "-" stands for */
+};
+
+/* All is borrowed for the length of the visit. */
+struct finding {
+    const char *path;   /* leads back to this very song */
+    const char *file;   /* on disk */
+    const char *member; /* NULL outside an archive */
+    struct song *song;  /* NULL: see `failure` */
+    const struct failure *failure;
+    bool from_pipe; /* which cannot be read again */
+};
+
+/* Returns whether to go on. */
+typedef bool finding_visitor(void *context, const struct finding *finding);
+
+/* Visits at least once: with each song, with each member that is damaged, or with the reason for having none. */
+void reader_visit(const struct reader *reader, const char *path, finding_visitor *visit, void *context);
+
+#endif

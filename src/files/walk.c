@@ -1,0 +1,79 @@
+#include "files/walk.h"
+
+#include "files/file_set.h"
+#include "files/folder.h"
+#include "files/m3u.h"
+#include "files/path.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+
+enum { DEPTH_LIMIT = 256 };
+
+struct journey {
+    const struct walker *walker;
+    struct file_set entered;
+    int depth;
+};
+
+static void walk_named(void *context, const char *path);
+
+static bool enter(struct journey *journey, const char *path)
+{
+    struct stat status;
+    /* Reading it will say what is wrong. */
+    if (stat(path, &status) != 0)
+        return true;
+    if (file_set_holds(&journey->entered, &status))
+        return false;
+    file_set_add(&journey->entered, &status);
+    return true;
+}
+
+static void walk_folder(struct journey *journey, const char *path)
+{
+    const struct walker *walker = journey->walker;
+    struct folder folder;
+    struct failure failure;
+    if (!enter(journey, path))
+        return;
+    if (!folder_read(path, &folder, &failure))
+        walker->take_failure(walker->context, path, &failure);
+    for (int index = 0; index < folder.count; index++) {
+        char *inner = path_join(path, folder.entries[index].name);
+        if (folder.entries[index].is_folder)
+            walk_folder(journey, inner);
+        else
+            walker->take_file(walker->context, inner, true);
+        free(inner);
+    }
+    folder_free(&folder);
+}
+
+static void walk_playlist(struct journey *journey, const char *path)
+{
+    struct failure failure;
+    journey->depth++;
+    if (enter(journey, path) && !m3u_read(path, walk_named, journey, &failure))
+        journey->walker->take_failure(journey->walker->context, path, &failure);
+    journey->depth--;
+}
+
+static void walk_named(void *context, const char *path)
+{
+    struct journey *journey = context;
+    const bool piped = path_is_standard_stream(path);
+    if (!piped && path_is_folder(path))
+        walk_folder(journey, path);
+    else if (!piped && journey->depth < DEPTH_LIMIT && m3u_is_playlist(path))
+        walk_playlist(journey, path);
+    else
+        journey->walker->take_file(journey->walker->context, path, false);
+}
+
+void walk(const char *path, const struct walker *walker)
+{
+    struct journey journey = {.walker = walker};
+    walk_named(&journey, path);
+    file_set_free(&journey.entered);
+}

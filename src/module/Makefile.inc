@@ -1,0 +1,17 @@
+libmodscope_a_SOURCES += \
+    %D%/detect.c \
+    %D%/dialect.c \
+    %D%/effect.h \
+    %D%/explain.c %D%/explain.h \
+    %D%/layout.c %D%/layout.h \
+    %D%/load.c %D%/load.h \
+    %D%/load_steps.h \
+    %D%/module.h \
+    %D%/patterns.c \
+    %D%/periods.c %D%/periods.h \
+    %D%/samples.c \
+    %D%/tagged.c \
+    %D%/tracker.c %D%/tracker.h \
+    %D%/unpack.c %D%/unpack.h \
+    %D%/untagged.c \
+    %D%/warning.c %D%/warning.h

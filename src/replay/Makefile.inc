@@ -1,0 +1,9 @@
+libmodscope_a_SOURCES += \
+    %D%/channel.h \
+    %D%/effects.c \
+    %D%/flow.c %D%/flow.h \
+    %D%/notes.c \
+    %D%/pitch.c \
+    %D%/registers.h \
+    %D%/sequencer.c %D%/sequencer.h \
+    %D%/timeline.c %D%/timeline.h

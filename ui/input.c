@@ -1,0 +1,88 @@
+#include "ui/input.h"
+
+#include "ui/views/view.h"
+
+enum { ROWS_A_NOTCH = 3 };
+
+static void click_channel(struct app *app, struct hotspot hotspot, struct input input)
+{
+    app->place.channel = hotspot.value;
+    actions_perform(app, input.key == KEYS_RIGHT_CLICK ? ACTION_SOLO : ACTION_MUTE, 0);
+}
+
+static void click_position(struct app *app, struct hotspot hotspot, struct input input)
+{
+    const struct song *song = app_song(app);
+    const struct spot spot = {hotspot.value, 0};
+    const bool playable = spot.position < song->position_count || song->abilities.unused_patterns_play;
+    app->place.cursor = spot;
+    app->place.browsing = !playable || input.key == KEYS_RIGHT_CLICK;
+    if (!app->place.browsing)
+        player_seek_spot(&app->player, spot);
+}
+
+static void click_time_bar(struct app *app, struct hotspot hotspot, struct input input)
+{
+    app->place.browsing = false;
+    player_seek_time(&app->player, app->player.report.duration * (input.x - hotspot.area.x) / hotspot.area.width);
+}
+
+static void click_view(struct app *app, struct hotspot hotspot, struct input input)
+{
+    (void)input;
+    app_show_view(app, (enum view)hotspot.value);
+}
+
+static void click_sample(struct app *app, struct hotspot hotspot, struct input input)
+{
+    (void)input;
+    app->place.sample.index = hotspot.value;
+    app_show_view(app, VIEW_SAMPLES);
+}
+
+/* The first click on a row moves the cursor there, and the second chooses it. */
+static void click_row(struct app *app, struct hotspot hotspot, struct input input)
+{
+    (void)input;
+    if (hotspot.value == 0)
+        view_choose(app);
+    else
+        view_move(app, hotspot.value);
+}
+
+static void click_cell(struct app *app, struct hotspot hotspot, struct input input)
+{
+    app->place.channel = hotspot.value;
+    view_move(app, input.y - hotspot.area.y - (hotspot.area.height - 1) / 2);
+}
+
+static void click(struct app *app, const struct canvas *canvas, struct input input)
+{
+    static void (*const handlers[])(struct app *, struct hotspot, struct input) = {
+        [TARGET_CHANNEL] = click_channel, [TARGET_POSITION] = click_position, [TARGET_TIME_BAR] = click_time_bar,
+        [TARGET_VIEW] = click_view,       [TARGET_SAMPLE] = click_sample,     [TARGET_ROW] = click_row,
+        [TARGET_CELL] = click_cell,
+    };
+    const struct hotspot hotspot = canvas_hotspot_at(canvas, input.x, input.y);
+    if (hotspot.target != TARGET_NONE)
+        handlers[hotspot.target](app, hotspot, input);
+}
+
+void input_take(struct app *app, const struct canvas *canvas, struct input input)
+{
+    if (input.key == KEYS_NONE)
+        return;
+    app->toast.until = 0;
+    app->scan_is_stale = true;
+    if (input.key == KEYS_CLICK || input.key == KEYS_RIGHT_CLICK) {
+        app->prompt.kind = PROMPT_NONE;
+        click(app, canvas, input);
+    } else if (input.key == KEYS_WHEEL_UP || input.key == KEYS_WHEEL_DOWN) {
+        view_move(app, input.key == KEYS_WHEEL_UP ? -ROWS_A_NOTCH : ROWS_A_NOTCH);
+    } else if (app->prompt.kind == PROMPT_NONE || !prompts_take_key(app, input.key)) {
+        int ordinal = 0;
+        const enum action action = bindings_find(&app->display.bindings, input.key, &ordinal);
+        if (action != ACTION_COUNT)
+            actions_perform(app, action, ordinal);
+    }
+}

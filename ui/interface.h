@@ -1,0 +1,30 @@
+/* What the command line hands to the interface, and the two interfaces that can take it. */
+#ifndef UI_INTERFACE_H
+#define UI_INTERFACE_H
+
+#include "audio/player.h"
+#include "ui/model/display.h"
+
+struct interface_options {
+    const struct reader *reader;
+    struct player_options playback;
+    struct display_options display;
+    const char *const *paths;
+    int path_count;
+    const char *demo_path; /* NULL: it cannot be found */
+    const char *notice;    /* to show at the start; may be NULL */
+    /* Hears of every failure, with the file or device that it concerns. */
+    void (*complain)(void *context, const char *subject, const char *message);
+    void *context;
+};
+
+/* Both return when the user or a signal ends them, or the songs do. The screen fails only before it has begun. */
+bool interface_show_screen(const struct interface_options *options, struct failure *failure);
+void interface_show_status_line(const struct interface_options *options);
+
+/* Lists the paths and plays the first that it can. If there is none, it has complained. */
+bool interface_start(const struct interface_options *options, struct player *player);
+/* Whether play must end because the device that was asked for does not exist. It has then complained. */
+bool interface_lacks_device(const struct interface_options *options, const struct player *player);
+
+#endif

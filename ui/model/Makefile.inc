@@ -1,0 +1,14 @@
+libmodscope_a_SOURCES += \
+    %D%/app.c %D%/app.h \
+    %D%/arrangement.c %D%/arrangement.h \
+    %D%/bindings.c %D%/bindings.h \
+    %D%/browser.c %D%/browser.h \
+    %D%/display.h \
+    %D%/layout.c %D%/layout.h \
+    %D%/listing.c %D%/listing.h \
+    %D%/lists.c %D%/lists.h \
+    %D%/meters.c %D%/meters.h \
+    %D%/mutes.c %D%/mutes.h \
+    %D%/prompt.c %D%/prompt.h \
+    %D%/search.c %D%/search.h \
+    %D%/spectrum.c %D%/spectrum.h

@@ -1,0 +1,124 @@
+/* The prompts: going to a place, finding a cell, filtering files and saving the playlist. */
+#include "ui/input.h"
+
+#include "base/i18n.h"
+#include "base/text.h"
+#include "files/m3u.h"
+#include "files/path.h"
+#include "ui/model/lists.h"
+#include "ui/model/search.h"
+#include "ui/views/view.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+void prompts_open(struct app *app, enum prompt_kind kind)
+{
+    if (kind == PROMPT_SAVE && app->player.playlist.count == 0) {
+        app_toast(app, ROLE_TEXT, "%s", _("the playlist is empty"));
+        return;
+    }
+    app->prompt = (struct prompt){.kind = kind};
+    if (kind == PROMPT_FILTER)
+        lists_set_filter(app, "");
+}
+
+static bool seek(struct player *player, const char *text, struct failure *failure)
+{
+    struct spot spot;
+    nanoseconds time = 0;
+    if (song_parse_spot(text, &spot)) {
+        if (!song_check_spot(player->current.song, spot, failure))
+            return false;
+        player_seek_spot(player, spot);
+        return true;
+    }
+    if (!clock_parse(text, &time))
+        return fail(failure, _("\"%s\" is neither a position nor a time"), text);
+    if (time >= player->report.duration)
+        return fail(failure, _("the song ends at %s"), clock_format(player->report.duration).text);
+    player_seek_time(player, time);
+    return true;
+}
+
+static void go_to(struct app *app, const char *text)
+{
+    struct failure failure;
+    if (seek(&app->player, text, &failure))
+        app->place.browsing = false;
+    else
+        app_toast(app, ROLE_ERROR, "%s", failure.message);
+}
+
+void prompts_search_again(struct app *app)
+{
+    struct spot spot = app_spot(app);
+    if (app->last_search[0] == '\0') {
+        prompts_open(app, PROMPT_SEARCH);
+    } else if (search_next(app_song(app), app->last_search, &spot, &app->place.channel)) {
+        app_show_view(app, VIEW_PATTERN);
+        app_browse_to(app, spot);
+    } else {
+        app_toast(app, ROLE_WARNING, _("no cell matches \"%s\""), app->last_search);
+    }
+}
+
+/* The name always ends as a playlist's does, so that no slip can replace a module. */
+static void save_playlist(struct app *app, const char *name, bool replace)
+{
+    char *given = path_expand_home(name);
+    char *typed =
+        text_allocate("%s%s%s", given, path_name(name)[0] == '\0' ? "playlist" : "", m3u_is_named(name) ? "" : ".m3u");
+    char *path = path_absolute(typed);
+    struct failure failure;
+    if (!replace && access(path, F_OK) == 0)
+        app->prompt.kind = PROMPT_REPLACE;
+    else if (playlist_save(&app->player.playlist, path, replace, &failure))
+        app_toast(app, ROLE_TEXT, _("saved as %s"), path);
+    else
+        app_toast(app, ROLE_ERROR, "%s: %s", path, failure.message);
+    browser_reload(&app->browser);
+    free(path);
+    free(typed);
+    free(given);
+}
+
+static void accept(struct app *app)
+{
+    const enum prompt_kind kind = app->prompt.kind;
+    const char *text = text_trim(app->prompt.text);
+    app->prompt.kind = PROMPT_NONE;
+    if (kind == PROMPT_GO_TO && text[0] != '\0') {
+        go_to(app, text);
+    } else if (kind == PROMPT_SEARCH) {
+        if (text[0] != '\0')
+            text_copy(app->last_search, sizeof app->last_search, text);
+        if (app->last_search[0] != '\0')
+            prompts_search_again(app);
+    } else if (kind == PROMPT_FILTER) {
+        view_choose(app);
+    } else if (kind == PROMPT_SAVE || kind == PROMPT_REPLACE) {
+        save_playlist(app, text, kind == PROMPT_REPLACE);
+    }
+}
+
+bool prompts_take_key(struct app *app, uint32_t key)
+{
+    const bool filtering = app->prompt.kind == PROMPT_FILTER;
+    if (key == KEYS_ENTER) {
+        accept(app);
+    } else if (key == KEYS_ESCAPE || app->prompt.kind == PROMPT_REPLACE) {
+        app->prompt.kind = PROMPT_NONE;
+        if (filtering)
+            lists_set_filter(app, "");
+    } else if (prompt_edit(&app->prompt, key)) {
+        if (filtering)
+            lists_set_filter(app, app->prompt.text);
+    } else if (filtering && key >= KEYS_UP && key <= KEYS_END) {
+        /* Moving into the list keeps the filter, and gives the keys back. */
+        app->prompt.kind = PROMPT_NONE;
+        return false;
+    }
+    return true;
+}

@@ -1,0 +1,8 @@
+libmodscope_a_SOURCES += \
+    %D%/ascii.c %D%/ascii.h \
+    %D%/canvas.c %D%/canvas.h \
+    %D%/graphics.c %D%/graphics.h \
+    %D%/key.c %D%/key.h \
+    %D%/terminal.c %D%/terminal.h \
+    %D%/theme.c %D%/theme.h \
+    %D%/tty.c %D%/tty.h

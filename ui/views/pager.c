@@ -1,0 +1,139 @@
+#include "ui/views/pager.h"
+
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "ui/screen/graphics.h"
+
+#include <stdlib.h>
+
+struct pager_entry {
+    char *label; /* NULL for a heading */
+    char *text;
+    enum role label_role;
+    enum role role;
+};
+
+/* A heading and what follows it. */
+struct group {
+    int end;
+    int indent;
+    int height;
+};
+
+struct typesetter {
+    const struct pager *pager;
+    struct canvas *canvas;
+    struct area window; /* without height, nothing is drawn */
+    int scroll;
+    int column_width;
+    int column_height;
+    int column;
+    int line;
+    int deepest_line;
+};
+
+static void add(struct pager *pager, struct pager_entry entry)
+{
+    pager->entries = memory_grow(pager->entries, (size_t)pager->count, sizeof entry);
+    pager->entries[pager->count++] = entry;
+}
+
+void pager_add_heading(struct pager *pager, const char *heading)
+{
+    add(pager, (struct pager_entry){.text = text_duplicate(heading), .role = ROLE_ACCENT});
+}
+
+void pager_add(struct pager *pager, enum role label_role, const char *label, enum role role, const char *text)
+{
+    add(pager, (struct pager_entry){text_duplicate(label), text_duplicate(text), label_role, role});
+}
+
+void pager_free(struct pager *pager)
+{
+    for (int index = 0; index < pager->count; index++) {
+        free(pager->entries[index].label);
+        free(pager->entries[index].text);
+    }
+    free(pager->entries);
+}
+
+static int height_of(const struct typesetter *setter, const struct pager_entry *entry, int indent)
+{
+    const struct area measure = {.width = setter->column_width - 2 - (entry->label != NULL ? indent : 0)};
+    return max_int(1, graphics_paragraph(NULL, measure, 0, entry->role, entry->text));
+}
+
+static struct group group_at(const struct typesetter *setter, int first)
+{
+    const struct pager_entry *entries = setter->pager->entries;
+    struct group group = {.end = first};
+    do {
+        const char *label = entries[group.end++].label;
+        if (label != NULL && label[0] != '\0')
+            group.indent = clamp_int(unicode_width(label) + 2, group.indent, setter->column_width / 2);
+    } while (group.end < setter->pager->count && entries[group.end].label != NULL);
+    for (int index = first; index < group.end; index++)
+        group.height += height_of(setter, &entries[index], group.indent);
+    return group;
+}
+
+static void make_room(struct typesetter *setter, int height)
+{
+    if (setter->line == 0 || setter->line + height <= setter->column_height)
+        return;
+    setter->column++;
+    setter->line = 0;
+}
+
+static void set_entry(struct typesetter *setter, const struct pager_entry *entry, int indent)
+{
+    const int height = height_of(setter, entry, indent);
+    make_room(setter, height);
+    const int top = setter->line - setter->scroll;
+    struct area area = setter->window;
+    area_take_left(&area, setter->column * setter->column_width);
+    area = area_inset(area_take_left(&area, setter->column_width));
+    if (entry->label != NULL) {
+        struct pen pen = pen_in(setter->canvas, area_line(area_take_left(&area, indent), top));
+        if (top >= 0 && top < area.height)
+            pen_write(&pen, entry->label_role, entry->label);
+    }
+    graphics_paragraph(setter->canvas, area, -top, entry->role, entry->text);
+    setter->line += height;
+    setter->deepest_line = max_int(setter->deepest_line, setter->line);
+}
+
+/* A group is broken only if no column could hold it. */
+static struct typesetter set(struct typesetter setter)
+{
+    for (int first = 0; first < setter.pager->count;) {
+        const struct group group = group_at(&setter, first);
+        make_room(&setter, min_int(group.height, setter.column_height));
+        for (; first < group.end; first++)
+            set_entry(&setter, &setter.pager->entries[first], group.indent);
+        setter.line++;
+    }
+    return setter;
+}
+
+void pager_draw(const struct pager *pager, struct canvas *canvas, struct area area, int narrowest_column, int *scroll)
+{
+    if (area.width < 4 || area.height == 0)
+        return;
+    const int columns = max_int(1, area.width / max_int(4, narrowest_column));
+    struct typesetter setter = {.pager = pager, .canvas = canvas, .column_width = area.width / columns};
+    setter.column_height = max_int(min_int(area.height, 44), pager->count / columns);
+    while (set(setter).column >= columns)
+        setter.column_height += 1 + setter.column_height / 64;
+
+    const int hidden = max_int(0, set(setter).deepest_line - area.height);
+    setter.scroll = *scroll = clamp_int(*scroll, 0, hidden);
+    setter.window = area;
+    set(setter);
+    if (*scroll > 0)
+        canvas_put(canvas, area.x + area.width - 1, area.y, ROLE_ACCENT, U'▲');
+    if (*scroll < hidden)
+        canvas_put(canvas, area.x + area.width - 1, area.y + area.height - 1, ROLE_ACCENT, U'▼');
+}

@@ -1,0 +1,21 @@
+/* Labelled lines under headings, set in as many columns as fit, and scrolled if they must be. */
+#ifndef UI_VIEWS_PAGER_H
+#define UI_VIEWS_PAGER_H
+
+#include "ui/screen/canvas.h"
+
+/* All zero is empty. */
+struct pager {
+    struct pager_entry *entries;
+    int count;
+};
+
+/* These copy their text. */
+void pager_add_heading(struct pager *pager, const char *heading);
+void pager_add(struct pager *pager, enum role label_role, const char *label, enum role role, const char *text);
+void pager_free(struct pager *pager);
+
+/* Brings `scroll` within its range, and marks the edges beyond which there is more. */
+void pager_draw(const struct pager *pager, struct canvas *canvas, struct area area, int narrowest_column, int *scroll);
+
+#endif

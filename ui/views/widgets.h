@@ -1,0 +1,38 @@
+/* The pieces that views are put together from. Private to this folder. */
+#ifndef UI_VIEWS_WIDGETS_H
+#define UI_VIEWS_WIDGETS_H
+
+#include "ui/model/app.h"
+
+/* header.c: takes its lines from the top of the area. */
+void header_draw(const struct app *app, struct canvas *canvas, struct area *area);
+
+/* footer.c */
+int footer_status_height(const struct canvas *canvas);
+void footer_draw_tabs(const struct app *app, struct canvas *canvas, struct area area);
+void footer_draw_status(const struct app *app, struct canvas *canvas, struct area area);
+
+/* channels.c: headings, meters and scopes. */
+void channels_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout);
+
+/* rows.c */
+void rows_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout);
+enum role rows_effect_role(enum effect_kind kind);
+
+/* analyser.c */
+void analyser_draw(const struct app *app, struct canvas *canvas, struct area area);
+
+/* sample_panel.c */
+void sample_panel_draw(struct app *app, struct canvas *canvas, struct area area, bool beside);
+/* The first unmuted channel that is playing the sample with this number; -1 if there is none. */
+int sample_panel_player(const struct app *app, int number);
+/* Without the slots at the end that have neither a name nor sound. */
+int sample_panel_count(const struct song *song);
+
+/* waveform.c */
+void waveform_draw(const struct app *app, struct canvas *canvas, struct area area, int index);
+
+/* song_map.c: takes the lines that it needs from the top of the area, `most` at most. */
+void song_map_draw(struct app *app, struct canvas *canvas, struct area *area, int most);
+
+#endif
