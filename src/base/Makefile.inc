@@ -4,6 +4,7 @@ libmodscope_a_SOURCES += \
     %D%/clock.c %D%/clock.h \
     %D%/error_log.c %D%/error_log.h \
     %D%/failure.c %D%/failure.h \
+    %D%/hash_set.c %D%/hash_set.h \
     %D%/i18n.h \
     %D%/memory.c %D%/memory.h \
     %D%/numbers.h \

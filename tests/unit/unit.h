@@ -50,6 +50,7 @@ int test_mixer(void);
 int test_audio(void);
 int test_device(void);
 int test_text(void);
+int test_hash_set(void);
 int test_playlist(void);
 int test_config(void);
 int test_models(void);
