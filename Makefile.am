@@ -34,6 +34,7 @@ include $(srcdir)/audio/Makefile.inc
 include $(srcdir)/ui/screen/Makefile.inc
 include $(srcdir)/ui/model/Makefile.inc
 include $(srcdir)/ui/views/Makefile.inc
+include $(srcdir)/ui/commands/Makefile.inc
 include $(srcdir)/ui/Makefile.inc
 include $(srcdir)/src/cli/Makefile.inc
 

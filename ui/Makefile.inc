@@ -1,7 +1,6 @@
 libmodscope_a_SOURCES += \
-    %D%/actions.c \
     %D%/input.c %D%/input.h \
     %D%/interface.c %D%/interface.h \
     %D%/main_loop.c \
-    %D%/prompts.c \
+    %D%/prompts.c %D%/prompts.h \
     %D%/status_line.c

@@ -1,5 +1,7 @@
 #include "ui/input.h"
 
+#include "ui/commands/commands.h"
+#include "ui/prompts.h"
 #include "ui/views/view.h"
 
 enum { ROWS_A_NOTCH = 3 };
@@ -7,7 +9,8 @@ enum { ROWS_A_NOTCH = 3 };
 static void click_channel(struct app *app, struct hotspot hotspot, struct input input)
 {
     app->place.channel = hotspot.value;
-    actions_perform(app, input.key == KEYS_RIGHT_CLICK ? ACTION_SOLO : ACTION_MUTE, 0);
+    const char *name = input.key == KEYS_RIGHT_CLICK ? "solo" : "mute";
+    commands_perform(app, bindings_named(&app->display.bindings, name)->command, 0);
 }
 
 static void click_position(struct app *app, struct hotspot hotspot, struct input input)
@@ -81,8 +84,8 @@ void input_take(struct app *app, const struct canvas *canvas, struct input input
         view_move(app, input.key == KEYS_WHEEL_UP ? -ROWS_A_NOTCH : ROWS_A_NOTCH);
     } else if (app->prompt.kind == PROMPT_NONE || !prompts_take_key(app, input.key)) {
         int ordinal = 0;
-        const enum action action = bindings_find(&app->display.bindings, input.key, &ordinal);
-        if (action != ACTION_COUNT)
-            actions_perform(app, action, ordinal);
+        const struct command *command = bindings_find(&app->display.bindings, input.key, &ordinal);
+        if (command != NULL)
+            commands_perform(app, command, ordinal);
     }
 }

@@ -37,6 +37,7 @@ static void draw(struct loop *loop)
         loop->canvas.hotspot_count = 0;
         return;
     }
+    view_arrange(app, &loop->canvas);
     view_draw(app, &loop->canvas);
     terminal_show(loop->terminal, &loop->canvas);
 }

@@ -1,5 +1,4 @@
-/* The prompts: going to a place, finding a cell, filtering files and saving the playlist. */
-#include "ui/input.h"
+#include "ui/prompts.h"
 
 #include "base/i18n.h"
 #include "base/text.h"

@@ -105,10 +105,9 @@ static bool set_colour(struct options *options, const char *name, const char *va
 
 static bool set_keys(struct options *options, const char *name, const char *value, struct failure *failure)
 {
-    const enum action action = action_named(name);
-    if (action == ACTION_COUNT)
+    if (bindings_named(&options->display.bindings, name) == NULL)
         return fail(failure, _("no such command"));
-    return bindings_set(&options->display.bindings, action, value) ||
+    return bindings_set(&options->display.bindings, name, value) ||
            fail(failure, _("\"%s\" is not a list of keys, such as \"x Ctrl-P F5\""), value);
 }
 

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "ui/commands/commands.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -144,7 +145,7 @@ void options_init(struct options *options)
     int count = 0;
     const struct option_info *table = options_table(&count);
     struct failure failure;
-    *options = (struct options){.display.bindings = bindings_default()};
+    *options = (struct options){.display.bindings = commands_default_bindings()};
     for (int index = 0; index < count; index++)
         if (table[index].initial != NULL)
             options_set(options, &table[index], table[index].initial, &failure);

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "cli/print.h"
+#include "ui/commands/commands.h"
 
 #include <string.h>
 
@@ -109,8 +110,10 @@ void task_print_config(const struct invocation *invocation)
 
     printf("\n[keys]\n");
     print_comment(_("Each command takes keys with spaces between them, or \"none\"."));
-    for (enum action action = 0; action < ACTION_COUNT; action++) {
-        print_comment(_(action_info(action)->description));
-        print_setting(action_info(action)->name, action_info(action)->default_keys);
+    const struct bindings bindings = commands_default_bindings();
+    for (int index = 0; index < bindings.count; index++) {
+        const struct command *command = bindings.at[index].command;
+        print_comment(_(command->help));
+        print_setting(command->name, command->default_keys);
     }
 }

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "ui/commands/commands.h"
 #include "ui/input.h"
 #include "ui/views/view.h"
 
@@ -32,7 +33,7 @@ static struct bench *open_bench(const struct sketch *sketch)
     bench->options = (struct interface_options){
         .reader = &bench->reader,
         .playback = {.device_name = "none", .volume = 100, .settings = unit_settings(MODEL_AUTO)},
-        .display = {.bindings = bindings_default(), .mouse = true},
+        .display = {.bindings = commands_default_bindings(), .mouse = true},
         .paths = paths,
         .path_count = 1,
         .complain = on_complaint,
@@ -54,6 +55,7 @@ static void close_bench(struct bench *bench)
 static void draw(struct bench *bench, int width, int height)
 {
     canvas_begin_frame(&bench->canvas, width, height);
+    view_arrange(&bench->app, &bench->canvas);
     view_draw(&bench->app, &bench->canvas);
 }
 
@@ -171,12 +173,12 @@ TEST(the_help_shows_the_keys_as_they_are_bound)
 {
     const struct sketch sketch = sketch_busy();
     struct bench *bench = open_bench(&sketch);
-    bindings_set(&bench->app.display.bindings, ACTION_PAUSE, "P F5");
+    bindings_set(&bench->app.display.bindings, "pause", "P F5");
     type(bench, "?");
     draw(bench, 240, 60);
     assert_shows(bench, "P F5 ");
-    for (enum action action = 0; action < ACTION_COUNT; action++)
-        assert_shows(bench, action_info(action)->description);
+    for (int index = 0; index < bench->app.display.bindings.count; index++)
+        assert_shows(bench, bench->app.display.bindings.at[index].command->help);
     assert_shows(bench, "EFx  invert the sample's loop");
     close_bench(bench);
 }
@@ -229,6 +231,23 @@ TEST(every_view_fits_every_size_with_every_mute_in_sight)
     }
 }
 
+TEST(drawing_leaves_the_app_as_it_was)
+{
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_bench(&sketch);
+    struct app *before = memory_allocate(1, sizeof *before);
+    for (bench->app.view = 0; bench->app.view < VIEW_COUNT; bench->app.view++) {
+        view_move(&bench->app, 100);
+        canvas_begin_frame(&bench->canvas, 80, 16);
+        view_arrange(&bench->app, &bench->canvas);
+        memcpy(before, &bench->app, sizeof *before);
+        view_draw(&bench->app, &bench->canvas);
+        assert_memory_equal(before, &bench->app, sizeof *before);
+    }
+    free(before);
+    close_bench(bench);
+}
+
 TEST(wide_characters_keep_the_columns_straight)
 {
     struct canvas canvas = {0};
@@ -252,6 +271,7 @@ int test_views(void)
         cmocka_unit_test(the_song_view_shows_what_was_detected_and_jumps),
         cmocka_unit_test(the_help_shows_the_keys_as_they_are_bound),
         cmocka_unit_test(every_view_fits_every_size_with_every_mute_in_sight),
+        cmocka_unit_test(drawing_leaves_the_app_as_it_was),
         cmocka_unit_test(wide_characters_keep_the_columns_straight),
     };
     return cmocka_run_group_tests(views, NULL, NULL);

@@ -52,6 +52,7 @@ int test_device(void);
 int test_text(void);
 int test_hash_set(void);
 int test_playlist(void);
+int test_commands(void);
 int test_config(void);
 int test_models(void);
 int test_views(void);

@@ -3,6 +3,7 @@ libmodscope_a_SOURCES += \
     %D%/arrangement.c %D%/arrangement.h \
     %D%/bindings.c %D%/bindings.h \
     %D%/browser.c %D%/browser.h \
+    %D%/command.h \
     %D%/display.h \
     %D%/layout.c %D%/layout.h \
     %D%/listing.c %D%/listing.h \

@@ -136,6 +136,12 @@ void app_show_view(struct app *app, enum view view)
     app->scan_is_stale = true;
 }
 
+void app_toggle_view(struct app *app, enum view view)
+{
+    const enum view way_back = app->earlier_view != app->view ? app->earlier_view : VIEW_PATTERN;
+    app_show_view(app, app->view == view ? way_back : view);
+}
+
 void app_toast(struct app *app, enum role role, const char *format, ...)
 {
     va_list arguments;

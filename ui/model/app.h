@@ -29,11 +29,12 @@ struct place {
     struct cursor sample;
     struct arrangement *arrangement; /* NULL until first needed */
 
-    /* What the views remember from one frame to the next. */
+    /* What the views settle as they are arranged. */
     int first_channel;
     int first_sample;
     int details_scroll;
-    struct spot drawn_spot;
+    struct spot shown_spot;
+    int scrolled_by; /* rows since the frame before; 0 after a jump */
 };
 
 struct app {
@@ -44,7 +45,7 @@ struct app {
 
     enum view view;
     enum view earlier_view; /* to which the help and the browser return */
-    int page_height;        /* of the view as last drawn */
+    int page_height;        /* of the view as last arranged */
     int help_scroll;
     struct place place;
     int audition_note;
@@ -83,6 +84,8 @@ void app_set_muted(struct app *app, channel_set muted);
 enum visual app_visual(const struct app *app);
 
 void app_show_view(struct app *app, enum view view);
+/* Shows the view, or leaves it for the one before. */
+void app_toggle_view(struct app *app, enum view view);
 void app_toast(struct app *app, enum role role, const char *format, ...) __attribute__((format(printf, 3, 4)));
 
 #endif

@@ -132,21 +132,32 @@ static void draw_heading(struct canvas *canvas, struct area area, const char *ti
     pen_print(&pen, ROLE_TITLE, " %s%s ", rest != title ? "…" : "", rest);
 }
 
-static void draw_table(struct app *app, struct canvas *canvas, struct area area, struct listing *listing,
+static int titles_height(const struct listing *listing, struct area table)
+{
+    return table.height > 6 && listing->shown.count > 0;
+}
+
+static void arrange(struct app *app, struct area area)
+{
+    struct listing *listing = lists_listing(app);
+    area_take_top(&area, 1);
+    app->page_height = area.height - titles_height(listing, area);
+    cursor_reveal(&listing->cursor, listing->shown.count, app->page_height);
+}
+
+static void draw_table(const struct app *app, struct canvas *canvas, struct area area, const struct listing *listing,
                        const char *if_empty)
 {
-    draw_titles(canvas, area_take_top(&area, area.height > 6 && listing->shown.count > 0));
-    cursor_reveal(&listing->cursor, listing->shown.count, area.height);
-    app->page_height = area.height;
+    draw_titles(canvas, area_take_top(&area, titles_height(listing, area)));
     for (int line = 0; line < min_int(area.height, listing->shown.count - listing->cursor.top); line++)
         draw_row(app, canvas, area_line(area, line), listing, listing->cursor.top + line);
     if (listing->shown.count == 0)
         graphics_placeholder(canvas, area, listing->filter[0] != '\0' ? _("Nothing matches the filter.") : if_empty);
 }
 
-static void draw_browser(struct app *app, struct canvas *canvas, struct area area)
+static void draw_browser(const struct app *app, struct canvas *canvas, struct area area)
 {
-    struct listing *listing = lists_listing(app);
+    const struct listing *listing = &app->browser.listing;
     draw_heading(canvas, area_take_top(&area, 1), app->browser.location != NULL ? app->browser.location : "", listing);
     draw_table(app, canvas, area, listing, _("There are no modules in this folder."));
     area_take_top(&area, listing->shown.count + 1);
@@ -154,9 +165,9 @@ static void draw_browser(struct app *app, struct canvas *canvas, struct area are
         graphics_placeholder(canvas, area, _("There are no modules in this folder."));
 }
 
-static void draw_playlist(struct app *app, struct canvas *canvas, struct area area)
+static void draw_playlist(const struct app *app, struct canvas *canvas, struct area area)
 {
-    struct listing *listing = lists_listing(app);
+    const struct listing *listing = &app->playlist;
     nanoseconds total = 0;
     for (int index = 0; index < listing->shown.count; index++)
         total += item_kind(listing->shown.at[index]) == ITEM_SONG ? listing->shown.at[index]->duration : 0;
@@ -164,7 +175,7 @@ static void draw_playlist(struct app *app, struct canvas *canvas, struct area ar
     char advice[256];
     text_format(title, sizeof title, "%s · %s", _("Playlist"), clock_format(total).text);
     text_format(advice, sizeof advice, _("The playlist is empty. In the file browser, %s adds to it."),
-                bindings_first_key(&app->display.bindings, ACTION_QUEUE).text);
+                bindings_first_key(&app->display.bindings, "queue").text);
     draw_heading(canvas, area_take_top(&area, 1), title, listing);
     draw_table(app, canvas, area, listing, advice);
 }
@@ -177,12 +188,13 @@ static void move(struct app *app, int steps)
 
 const struct view_kind browser_view = {
     .title = N_("Files"),
-    .hints = {{ACTION_CHOOSE, ACTION_CHOOSE, N_("open")},
-              {ACTION_QUEUE, ACTION_QUEUE, N_("queue")},
-              {ACTION_SEARCH, ACTION_SEARCH, N_("filter")},
-              {ACTION_PARENT, ACTION_PARENT, N_("up")},
-              {ACTION_NEXT_VIEW, ACTION_NEXT_VIEW, N_("views")},
-              {ACTION_QUIT, ACTION_QUIT, N_("quit")}},
+    .hints = {{"choose", NULL, N_("open")},
+              {"queue", NULL, N_("queue")},
+              {"search", NULL, N_("filter")},
+              {"parent", NULL, N_("up")},
+              {"next-view", NULL, N_("views")},
+              {"quit", NULL, N_("quit")}},
+    .arrange = arrange,
     .draw = draw_browser,
     .move = move,
     .choose = lists_open_chosen,
@@ -190,12 +202,13 @@ const struct view_kind browser_view = {
 
 const struct view_kind playlist_view = {
     .title = N_("Playlist"),
-    .hints = {{ACTION_CHOOSE, ACTION_CHOOSE, N_("play")},
-              {ACTION_REMOVE, ACTION_REMOVE, N_("remove")},
-              {ACTION_SHUFFLE, ACTION_SHUFFLE, N_("shuffle")},
-              {ACTION_REPEAT, ACTION_REPEAT, N_("repeat")},
-              {ACTION_SAVE_PLAYLIST, ACTION_SAVE_PLAYLIST, N_("save")},
-              {ACTION_SEARCH, ACTION_SEARCH, N_("filter")}},
+    .hints = {{"choose", NULL, N_("play")},
+              {"remove", NULL, N_("remove")},
+              {"shuffle", NULL, N_("shuffle")},
+              {"repeat", NULL, N_("repeat")},
+              {"save-playlist", NULL, N_("save")},
+              {"search", NULL, N_("filter")}},
+    .arrange = arrange,
     .draw = draw_playlist,
     .move = move,
     .choose = lists_play_chosen_entry,

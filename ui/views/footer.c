@@ -50,11 +50,11 @@ void footer_draw_tabs(const struct app *app, struct canvas *canvas, struct area 
     }
 }
 
-static struct key_label short_label(const struct app *app, enum action action)
+static struct key_label short_label(const struct app *app, const char *command)
 {
     static const char *const arrows[] = {"↑", "↓", "←", "→"};
-    const uint32_t key = app->display.bindings.keys[action][0];
-    struct key_label label = bindings_first_key(&app->display.bindings, action);
+    struct key_label label = bindings_first_key(&app->display.bindings, command);
+    const uint32_t key = bindings_named(&app->display.bindings, command)->keys[0];
     if (key >= KEYS_UP && key <= KEYS_RIGHT && !app->display.ascii)
         text_copy(label.text, sizeof label.text, arrows[key - KEYS_UP]);
     return label;
@@ -64,11 +64,11 @@ static struct key_label short_label(const struct app *app, enum action action)
 static int write_hint(const struct app *app, struct pen *pen, const struct hint *hint)
 {
     char keys[40];
-    text_copy(keys, sizeof keys, short_label(app, hint->action).text);
+    text_copy(keys, sizeof keys, short_label(app, hint->command).text);
     if (keys[0] == '\0')
         return 0;
     const bool is_arrow = strlen(keys) != (size_t)unicode_width(keys);
-    if (hint->partner != hint->action)
+    if (hint->partner != NULL)
         text_append(keys, sizeof keys, "%s%s", is_arrow ? "" : " ", short_label(app, hint->partner).text);
     if (pen != NULL) {
         pen_print(pen, ROLE_TITLE, "  %s", keys);
@@ -79,20 +79,13 @@ static int write_hint(const struct app *app, struct pen *pen, const struct hint 
 
 static const struct hint *present_hints(const struct app *app)
 {
-    static const struct hint browsing[HINT_LIMIT] = {
-        {ACTION_CHOOSE, ACTION_CHOOSE, N_("play")},
-        {ACTION_FOLLOW, ACTION_FOLLOW, N_("follow")},
-        {ACTION_PREVIOUS_POSITION, ACTION_NEXT_POSITION, N_("position")},
-        {ACTION_PREVIOUS_CHANNEL, ACTION_NEXT_CHANNEL, N_("channel")},
-        {ACTION_SEARCH, ACTION_SEARCH, N_("find")},
-    };
-    return app->view == VIEW_PATTERN && app->place.browsing ? browsing : view_kind(app->view)->hints;
+    return app->view == VIEW_PATTERN && app->place.browsing ? pattern_browsing_hints : view_kind(app->view)->hints;
 }
 
 /* As many as fit in `room` columns at the end of the line. The way to the help is the last to be left out. */
 static void draw_hints(const struct app *app, struct pen *pen, int room)
 {
-    static const struct hint help = {ACTION_HELP, ACTION_HELP, N_("help")};
+    static const struct hint help = {"help", NULL, N_("help")};
     const struct hint *hints = present_hints(app);
     const bool offers_help = app->view != VIEW_HELP;
     int width = offers_help ? write_hint(app, NULL, &help) : 0;

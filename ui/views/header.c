@@ -127,14 +127,19 @@ static void draw_place_line(const struct app *app, struct canvas *canvas, struct
     draw_time_bar(&app->player.report, canvas, (struct area){pen.x, area.y, pen_room(&pen), area.height});
 }
 
-void header_draw(const struct app *app, struct canvas *canvas, struct area *area)
+int header_height(const struct app *app, const struct canvas *canvas)
 {
-    struct pen pen = pen_in(canvas, area_inset(area_take_top(area, 1)));
+    return app_song(app) != NULL && canvas->height >= 6 ? 2 : 1;
+}
+
+void header_draw(const struct app *app, struct canvas *canvas, struct area area)
+{
+    struct pen pen = pen_in(canvas, area_inset(area_take_top(&area, 1)));
     if (app_song(app) == NULL) {
         pen_write(&pen, ROLE_ACCENT, PACKAGE);
         pen_print(&pen, ROLE_DIM, "  %s", _("a tracker-style player for Amiga modules"));
         return;
     }
     draw_title_line(app, pen);
-    draw_place_line(app, canvas, area_inset(area_take_top(area, canvas->height >= 6)));
+    draw_place_line(app, canvas, area_inset(area));
 }

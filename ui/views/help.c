@@ -14,15 +14,15 @@ enum { COLUMN_WIDTH = 40, LONGEST_SCROLL = 1000 };
 
 static void add_keys(struct pager *pager, const struct bindings *bindings)
 {
-    for (enum action action = 0; action < ACTION_COUNT; action++) {
-        const struct action_info *info = action_info(action);
+    for (int index = 0; index < bindings->count; index++) {
+        const struct binding *binding = &bindings->at[index];
         char keys[160];
-        bindings_describe(bindings, action, keys, sizeof keys);
-        if (info->heading != NULL)
-            pager_add_heading(pager, _(info->heading));
+        bindings_describe(binding, keys, sizeof keys);
+        if (binding->command == binding->group->commands)
+            pager_add_heading(pager, _(binding->group->heading));
         if (keys[0] != '\0')
             pager_add(pager, ROLE_TITLE, strcmp(keys, "1 2 3 4 5 6 7 8 9 0") == 0 ? "1-9 0" : keys, ROLE_TEXT,
-                      _(info->description));
+                      _(binding->command->help));
     }
 }
 
@@ -45,15 +45,31 @@ static void add_effects(struct pager *pager, const struct song *song)
         pager_add(pager, rows_effect_role(effect->kind), effect->digits, ROLE_TEXT, _(effect->meaning));
 }
 
-static void draw(struct app *app, struct canvas *canvas, struct area area)
+static struct pager help_text(const struct app *app)
 {
     struct pager pager = {0};
     add_keys(&pager, &app->display.bindings);
     if (app->display.mouse)
         add_mouse(&pager);
     add_effects(&pager, app_song(app));
+    return pager;
+}
+
+static void arrange(struct app *app, struct area area)
+{
+    if (app->help_scroll == 0)
+        return;
+    struct pager pager = help_text(app);
+    area_take_top(&area, 1);
+    app->help_scroll = pager_limit_scroll(&pager, area, COLUMN_WIDTH, app->help_scroll);
+    pager_free(&pager);
+}
+
+static void draw(const struct app *app, struct canvas *canvas, struct area area)
+{
+    struct pager pager = help_text(app);
     graphics_rule(canvas, area_take_top(&area, 1), _("Help"));
-    pager_draw(&pager, canvas, area, COLUMN_WIDTH, &app->help_scroll);
+    pager_draw(&pager, canvas, area, COLUMN_WIDTH, app->help_scroll);
     pager_free(&pager);
 }
 
@@ -65,9 +81,8 @@ static void move(struct app *app, int steps)
 
 const struct view_kind help_view = {
     .title = N_("Help"),
-    .hints = {{ACTION_UP, ACTION_DOWN, N_("scroll")},
-              {ACTION_HELP, ACTION_HELP, N_("close")},
-              {ACTION_QUIT, ACTION_QUIT, N_("quit")}},
+    .hints = {{"up", "down", N_("scroll")}, {"help", NULL, N_("close")}, {"quit", NULL, N_("quit")}},
+    .arrange = arrange,
     .draw = draw,
     .move = move,
 };

@@ -24,8 +24,8 @@ struct group {
 
 struct typesetter {
     const struct pager *pager;
-    struct canvas *canvas;
-    struct area window; /* without height, nothing is drawn */
+    struct canvas *canvas; /* NULL while only measuring */
+    struct area window;
     int scroll;
     int column_width;
     int column_height;
@@ -87,10 +87,8 @@ static void make_room(struct typesetter *setter, int height)
     setter->line = 0;
 }
 
-static void set_entry(struct typesetter *setter, const struct pager_entry *entry, int indent)
+static void draw_entry(const struct typesetter *setter, const struct pager_entry *entry, int indent)
 {
-    const int height = height_of(setter, entry, indent);
-    make_room(setter, height);
     const int top = setter->line - setter->scroll;
     struct area area = setter->window;
     area_take_left(&area, setter->column * setter->column_width);
@@ -101,6 +99,14 @@ static void set_entry(struct typesetter *setter, const struct pager_entry *entry
             pen_write(&pen, entry->label_role, entry->label);
     }
     graphics_paragraph(setter->canvas, area, -top, entry->role, entry->text);
+}
+
+static void set_entry(struct typesetter *setter, const struct pager_entry *entry, int indent)
+{
+    const int height = height_of(setter, entry, indent);
+    make_room(setter, height);
+    if (setter->canvas != NULL)
+        draw_entry(setter, entry, indent);
     setter->line += height;
     setter->deepest_line = max_int(setter->deepest_line, setter->line);
 }
@@ -118,22 +124,40 @@ static struct typesetter set(struct typesetter setter)
     return setter;
 }
 
-void pager_draw(const struct pager *pager, struct canvas *canvas, struct area area, int narrowest_column, int *scroll)
+static bool has_room(struct area area)
 {
-    if (area.width < 4 || area.height == 0)
-        return;
+    return area.width >= 4 && area.height > 0;
+}
+
+/* With columns just long enough to hold it all. */
+static struct typesetter fit(const struct pager *pager, struct area area, int narrowest_column)
+{
     const int columns = max_int(1, area.width / max_int(4, narrowest_column));
-    struct typesetter setter = {.pager = pager, .canvas = canvas, .column_width = area.width / columns};
+    struct typesetter setter = {.pager = pager, .column_width = area.width / columns};
     setter.column_height = max_int(min_int(area.height, 44), pager->count / columns);
     while (set(setter).column >= columns)
         setter.column_height += 1 + setter.column_height / 64;
+    return setter;
+}
 
-    const int hidden = max_int(0, set(setter).deepest_line - area.height);
-    setter.scroll = *scroll = clamp_int(*scroll, 0, hidden);
+int pager_limit_scroll(const struct pager *pager, struct area area, int narrowest_column, int scroll)
+{
+    if (!has_room(area))
+        return scroll;
+    return clamp_int(scroll, 0, max_int(0, set(fit(pager, area, narrowest_column)).deepest_line - area.height));
+}
+
+void pager_draw(const struct pager *pager, struct canvas *canvas, struct area area, int narrowest_column, int scroll)
+{
+    if (!has_room(area))
+        return;
+    struct typesetter setter = fit(pager, area, narrowest_column);
+    setter.canvas = canvas;
     setter.window = area;
-    set(setter);
-    if (*scroll > 0)
+    setter.scroll = scroll;
+    const int hidden = set(setter).deepest_line - area.height;
+    if (scroll > 0)
         canvas_put(canvas, area.x + area.width - 1, area.y, ROLE_ACCENT, U'▲');
-    if (*scroll < hidden)
+    if (scroll < hidden)
         canvas_put(canvas, area.x + area.width - 1, area.y + area.height - 1, ROLE_ACCENT, U'▼');
 }

@@ -15,7 +15,9 @@ void pager_add_heading(struct pager *pager, const char *heading);
 void pager_add(struct pager *pager, enum role label_role, const char *label, enum role role, const char *text);
 void pager_free(struct pager *pager);
 
-/* Brings `scroll` within its range, and marks the edges beyond which there is more. */
-void pager_draw(const struct pager *pager, struct canvas *canvas, struct area area, int narrowest_column, int *scroll);
+/* The nearest to `scroll` that is within range. */
+int pager_limit_scroll(const struct pager *pager, struct area area, int narrowest_column, int scroll);
+/* Marks the edges beyond which there is more. */
+void pager_draw(const struct pager *pager, struct canvas *canvas, struct area area, int narrowest_column, int scroll);
 
 #endif

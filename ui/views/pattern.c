@@ -40,35 +40,50 @@ static void draw_positions(const struct app *app, struct canvas *canvas, struct 
         draw_position(app, canvas, area_take_left(&area, digits + 2), position, digits);
 }
 
-static void hint_at_scroll(struct app *app, struct canvas *canvas, struct area rows)
+static struct area take_positions_line(struct area *area)
 {
-    const struct spot spot = app_spot(app);
-    const int steps = spot.row - app->place.drawn_spot.row;
-    if (spot.position == app->place.drawn_spot.position && abs(steps) <= LONGEST_SCROLL) {
-        canvas->scrolled = rows;
-        canvas->scrolled_by = steps;
-    }
-    app->place.drawn_spot = spot;
+    return area_take_top(area, area->height >= 9);
 }
 
-static void draw(struct app *app, struct canvas *canvas, struct area area)
+static struct pattern_layout lay_out(const struct app *app, struct area area)
 {
     const struct song *song = app_song(app);
-    struct place *place = &app->place;
     const struct layout_needs needs = {song->channel_count, sample_panel_count(song), song->abilities.volume_column,
                                        app_visual(app)};
-    draw_positions(app, canvas, area_take_top(&area, area.height >= 9));
-    const struct pattern_layout layout = layout_pattern(area, &needs);
+    return layout_pattern(area, &needs);
+}
+
+/* The terminal can scroll a few rows for less than it costs to write them again. */
+static void measure_scroll(struct place *place, struct spot spot)
+{
+    const int steps = spot.row - place->shown_spot.row;
+    place->scrolled_by = spot.position == place->shown_spot.position && abs(steps) <= LONGEST_SCROLL ? steps : 0;
+    place->shown_spot = spot;
+}
+
+static void arrange(struct app *app, struct area area)
+{
+    struct place *place = &app->place;
+    take_positions_line(&area);
+    const struct pattern_layout layout = lay_out(app, area);
     place->first_channel =
         clamp_int(place->first_channel, place->channel + 1 - layout.visible_channels, place->channel);
-    place->first_channel = clamp_int(place->first_channel, 0, song->channel_count - layout.visible_channels);
+    place->first_channel = clamp_int(place->first_channel, 0, app_song(app)->channel_count - layout.visible_channels);
+    sample_panel_arrange(app, layout.samples, layout.samples_beside);
+    measure_scroll(place, app_spot(app));
+}
 
+static void draw(const struct app *app, struct canvas *canvas, struct area area)
+{
+    draw_positions(app, canvas, take_positions_line(&area));
+    const struct pattern_layout layout = lay_out(app, area);
     sample_panel_draw(app, canvas, layout.samples, layout.samples_beside);
     channels_draw(app, canvas, &layout);
     rows_draw(app, canvas, &layout);
     if (layout.samples_beside)
         graphics_divider(canvas, layout.samples);
-    hint_at_scroll(app, canvas, layout.rows);
+    canvas->scrolled = layout.rows;
+    canvas->scrolled_by = app->place.scrolled_by;
 }
 
 static void describe(const struct app *app, struct pen *pen)
@@ -131,15 +146,24 @@ static void choose(struct app *app)
         app_play_from(app, app_spot(app));
 }
 
+const struct hint pattern_browsing_hints[HINT_LIMIT] = {
+    {"choose", NULL, N_("play")},
+    {"follow", NULL, N_("follow")},
+    {"previous-position", "next-position", N_("position")},
+    {"previous-channel", "next-channel", N_("channel")},
+    {"search", NULL, N_("find")},
+};
+
 const struct view_kind pattern_view = {
     .title = N_("Pattern"),
     .needs_song = true,
-    .hints = {{ACTION_PAUSE, ACTION_PAUSE, N_("pause")},
-              {ACTION_NEXT_VIEW, ACTION_NEXT_VIEW, N_("views")},
-              {ACTION_PREVIOUS_POSITION, ACTION_NEXT_POSITION, N_("position")},
-              {ACTION_UP, ACTION_DOWN, N_("browse")},
-              {ACTION_MUTE, ACTION_SOLO, N_("mute, solo")},
-              {ACTION_QUIT, ACTION_QUIT, N_("quit")}},
+    .hints = {{"pause", NULL, N_("pause")},
+              {"next-view", NULL, N_("views")},
+              {"previous-position", "next-position", N_("position")},
+              {"up", "down", N_("browse")},
+              {"mute", "solo", N_("mute, solo")},
+              {"quit", NULL, N_("quit")}},
+    .arrange = arrange,
     .draw = draw,
     .move = move,
     .describe = describe,

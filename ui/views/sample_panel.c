@@ -86,11 +86,26 @@ static void draw_facts(const struct song *song, struct canvas *canvas, struct ar
     graphics_rule(canvas, area_take_top(&area, 1), _("Song"));
     for (int index = 0; index < facts.count; index++)
         pager_add(&pager, ROLE_DIM, facts.at[index].label, ROLE_DIM, facts.at[index].value);
-    pager_draw(&pager, canvas, area, area.width, &(int){0});
+    pager_draw(&pager, canvas, area, area.width, 0);
     pager_free(&pager);
 }
 
-void sample_panel_draw(struct app *app, struct canvas *canvas, struct area area, bool beside)
+static int column_count(const struct song *song, struct area list, bool beside)
+{
+    if (beside)
+        return 1;
+    return clamp_int(divide_rounding_up(sample_panel_count(song), list.height), 1, list.width / SAMPLE_ENTRY_WIDTH);
+}
+
+void sample_panel_arrange(struct app *app, struct area area, bool beside)
+{
+    const struct song *song = app_song(app);
+    area_take_top(&area, 1);
+    if (area.height > 0)
+        scroll_to_lit(app, sample_panel_count(song), column_count(song, area, beside) * area.height);
+}
+
+void sample_panel_draw(const struct app *app, struct canvas *canvas, struct area area, bool beside)
 {
     const struct song *song = app_song(app);
     const int count = sample_panel_count(song);
@@ -100,10 +115,8 @@ void sample_panel_draw(struct app *app, struct canvas *canvas, struct area area,
     graphics_rule(canvas, area_take_top(&list, 1), song->instrument_count > 0 ? _("Instruments") : _("Samples"));
     if (list.height == 0)
         return;
-    const int columns =
-        beside ? 1 : clamp_int(divide_rounding_up(count, list.height), 1, list.width / SAMPLE_ENTRY_WIDTH);
+    const int columns = column_count(song, list, beside);
     const int width = beside ? list.width : min_int(list.width / columns, WIDTH_FOR_METER);
-    scroll_to_lit(app, count, columns * list.height);
     for (int place = 0; place < min_int(count, columns * list.height); place++)
         draw_entry(
             app, canvas,

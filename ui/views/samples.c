@@ -62,18 +62,21 @@ static void draw_entry(const struct song *song, struct pen pen, const struct son
         write_figures(&pen, ROLE_DIM, &figures);
 }
 
-static void draw_list(struct app *app, struct canvas *canvas, struct area area, bool instruments)
+static int titles_height(const struct song *song, struct area list)
+{
+    return song->abilities.sample_data && list.height > 4;
+}
+
+static void draw_list(const struct app *app, struct canvas *canvas, struct area area, bool instruments)
 {
     const struct song *song = app_song(app);
     const struct song_sample *samples = instruments ? song->instruments : song->samples;
     const int count = instruments ? song->instrument_count : song->sample_count;
     const bool named_by_cells = instruments || song->instrument_count == 0;
-    struct cursor *cursor = &app->place.sample;
+    const struct cursor *cursor = &app->place.sample;
     graphics_rule(canvas, area_take_top(&area, 1), instruments ? _("Instruments") : _("Samples"));
     if (song->abilities.sample_data)
-        draw_titles(canvas, area_take_top(&area, area.height > 4));
-    cursor_reveal(cursor, row_count(song), area.height);
-    app->page_height = area.height;
+        draw_titles(canvas, area_take_top(&area, titles_height(song, area)));
     for (int index = cursor->top; index < min_int(cursor->top + area.height, count); index++) {
         const struct area line = area_line(area, index - cursor->top);
         const bool lit = named_by_cells && sample_panel_player(app, index + 1) >= 0;
@@ -84,26 +87,51 @@ static void draw_list(struct app *app, struct canvas *canvas, struct area area, 
     }
 }
 
-static void draw(struct app *app, struct canvas *canvas, struct area area)
+static bool has_waveform(const struct song *song)
+{
+    return song->abilities.sample_data && song->sample_count > 0;
+}
+
+/* The waveform goes beside the list or below it. A song with instruments lists its samples beside them. */
+struct samples_layout {
+    struct area list;
+    struct area beside;
+    struct area below;
+};
+
+static struct samples_layout lay_out(const struct song *song, struct area area)
+{
+    struct samples_layout layout = {0};
+    if (song->instrument_count > 0)
+        layout.beside = area_take_right(&area, area.width / 2);
+    else if (has_waveform(song) && area.width >= WIDTH_FOR_SIDE_BY_SIDE)
+        layout.beside = area_take_right(&area, area.width - TABLE_WIDTH);
+    else if (has_waveform(song) && area.height >= 6)
+        layout.below = area_take_bottom(&area, max_int(area.height * 2 / 5, area.height - song->sample_count - 2));
+    layout.list = area;
+    return layout;
+}
+
+static void arrange(struct app *app, struct area area)
 {
     const struct song *song = app_song(app);
-    const bool has_waveform = song->abilities.sample_data && song->sample_count > 0;
-    struct area beside = {0};
-    struct area below = {0};
-    if (song->instrument_count > 0)
-        beside = area_take_right(&area, area.width / 2);
-    else if (has_waveform && area.width >= WIDTH_FOR_SIDE_BY_SIDE)
-        beside = area_take_right(&area, area.width - TABLE_WIDTH);
-    else if (has_waveform && area.height >= 6)
-        below = area_take_bottom(&area, max_int(area.height * 2 / 5, area.height - song->sample_count - 2));
+    struct area list = lay_out(song, area).list;
+    area_take_top(&list, 1);
+    app->page_height = list.height - titles_height(song, list);
+    cursor_reveal(&app->place.sample, row_count(song), app->page_height);
+}
 
-    draw_list(app, canvas, area, song->instrument_count > 0);
-    graphics_rule(canvas, beside, NULL);
-    const struct area divider = area_take_left(&beside, 1);
+static void draw(const struct app *app, struct canvas *canvas, struct area area)
+{
+    const struct song *song = app_song(app);
+    struct samples_layout layout = lay_out(song, area);
+    draw_list(app, canvas, layout.list, song->instrument_count > 0);
+    graphics_rule(canvas, layout.beside, NULL);
+    const struct area divider = area_take_left(&layout.beside, 1);
     if (song->instrument_count > 0)
-        draw_list(app, canvas, beside, false);
-    else if (has_waveform)
-        waveform_draw(app, canvas, beside.height > 0 ? beside : below, app->place.sample.index);
+        draw_list(app, canvas, layout.beside, false);
+    else if (has_waveform(song))
+        waveform_draw(app, canvas, layout.beside.height > 0 ? layout.beside : layout.below, app->place.sample.index);
     graphics_divider(canvas, divider);
 }
 
@@ -133,10 +161,11 @@ static void choose(struct app *app)
 const struct view_kind samples_view = {
     .title = N_("Samples"),
     .needs_song = true,
-    .hints = {{ACTION_CHOOSE, ACTION_CHOOSE, N_("audition")},
-              {ACTION_NOTE_DOWN, ACTION_NOTE_UP, N_("note")},
-              {ACTION_PAUSE, ACTION_PAUSE, N_("pause")},
-              {ACTION_NEXT_VIEW, ACTION_NEXT_VIEW, N_("views")}},
+    .hints = {{"choose", NULL, N_("audition")},
+              {"note-down", "note-up", N_("note")},
+              {"pause", NULL, N_("pause")},
+              {"next-view", NULL, N_("views")}},
+    .arrange = arrange,
     .draw = draw,
     .move = move,
     .describe = describe,

@@ -71,13 +71,9 @@ static void add_sample_names(struct pager *pager, const struct song *song)
         pager_add(pager, ROLE_TEXT, "", ROLE_TEXT, sounds[index].name);
 }
 
-static void draw(struct app *app, struct canvas *canvas, struct area area)
+static struct pager details_of(const struct app *app)
 {
     const struct song *song = app_song(app);
-    graphics_rule(canvas, area_take_top(&area, 1), _("Song"));
-    song_map_draw(app, canvas, &area,
-                  clamp_int(song->channel_count + 2, area.height * 2 / 5, max_int(3, area.height * 2 / 3)));
-
     struct pager pager = {0};
     add_warnings(&pager, &song->warnings);
     add_facts(&pager, app);
@@ -86,9 +82,50 @@ static void draw(struct app *app, struct canvas *canvas, struct area area)
         add_message(&pager, song->message);
     else
         add_sample_names(&pager, song);
-    graphics_rule(canvas, area_take_top(&area, 1), NULL);
-    pager_draw(&pager, canvas, area, song->message != NULL ? MESSAGE_COLUMN_WIDTH : COLUMN_WIDTH,
-               &app->place.details_scroll);
+    return pager;
+}
+
+struct song_layout {
+    struct area title;
+    struct area map; /* all that it may use; the rule follows what it does use */
+    struct area rule;
+    struct area details;
+    int column_width;
+};
+
+static struct song_layout lay_out(const struct song *song, struct area area)
+{
+    struct song_layout layout = {.column_width = song->message != NULL ? MESSAGE_COLUMN_WIDTH : COLUMN_WIDTH};
+    layout.title = area_take_top(&area, 1);
+    const int most = clamp_int(song->channel_count + 2, area.height * 2 / 5, max_int(3, area.height * 2 / 3));
+    layout.map = (struct area){area.x, area.y, area.width, min_int(most, area.height)};
+    area_take_top(&area, song_map_height(song, layout.map));
+    layout.rule = area_take_top(&area, 1);
+    layout.details = area;
+    return layout;
+}
+
+static void arrange(struct app *app, struct area area)
+{
+    struct place *place = &app->place;
+    if (place->arrangement == NULL)
+        place->arrangement = arrangement_of(app_song(app));
+    if (place->details_scroll == 0)
+        return;
+    const struct song_layout layout = lay_out(app_song(app), area);
+    struct pager pager = details_of(app);
+    place->details_scroll = pager_limit_scroll(&pager, layout.details, layout.column_width, place->details_scroll);
+    pager_free(&pager);
+}
+
+static void draw(const struct app *app, struct canvas *canvas, struct area area)
+{
+    const struct song_layout layout = lay_out(app_song(app), area);
+    struct pager pager = details_of(app);
+    graphics_rule(canvas, layout.title, _("Song"));
+    song_map_draw(app, canvas, layout.map);
+    graphics_rule(canvas, layout.rule, NULL);
+    pager_draw(&pager, canvas, layout.details, layout.column_width, app->place.details_scroll);
     pager_free(&pager);
 }
 
@@ -129,11 +166,12 @@ static void choose(struct app *app)
 const struct view_kind song_view = {
     .title = N_("Song"),
     .needs_song = true,
-    .hints = {{ACTION_PREVIOUS_POSITION, ACTION_NEXT_POSITION, N_("position")},
-              {ACTION_CHOOSE, ACTION_CHOOSE, N_("jump")},
-              {ACTION_PAGE_UP, ACTION_PAGE_DOWN, N_("scroll")},
-              {ACTION_PREVIOUS_SUBSONG, ACTION_NEXT_SUBSONG, N_("subsong")},
-              {ACTION_NEXT_VIEW, ACTION_NEXT_VIEW, N_("views")}},
+    .hints = {{"previous-position", "next-position", N_("position")},
+              {"choose", NULL, N_("jump")},
+              {"page-up", "page-down", N_("scroll")},
+              {"previous-subsong", "next-subsong", N_("subsong")},
+              {"next-view", NULL, N_("views")}},
+    .arrange = arrange,
     .draw = draw,
     .move = move,
     .describe = describe,

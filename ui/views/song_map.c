@@ -133,21 +133,30 @@ static void draw_stave(const struct app *app, struct canvas *canvas, const struc
     }
 }
 
-void song_map_draw(struct app *app, struct canvas *canvas, struct area *area, int most)
+/* Without room for a map, it has no staves. */
+static struct map plan_in(const struct song *song, struct area room)
+{
+    const int width = room.width - LABEL_WIDTH - 1;
+    return width >= 1 && room.height > RULER_LINES ? plan(song, width, room.height) : (struct map){0};
+}
+
+int song_map_height(const struct song *song, struct area room)
+{
+    const struct map map = plan_in(song, room);
+    return map.visible_staves * map.stave_height;
+}
+
+void song_map_draw(const struct app *app, struct canvas *canvas, struct area room)
 {
     const struct song *song = app_song(app);
-    const int width = area->width - LABEL_WIDTH - 1;
-    most = min_int(most, area->height);
-    if (width < 1 || most <= RULER_LINES)
+    const struct map map = plan_in(song, room);
+    if (map.visible_staves == 0)
         return;
-    if (app->place.arrangement == NULL)
-        app->place.arrangement = arrangement_of(song);
-    const struct map map = plan(song, width, most);
     const int wanted = min_int(app_spot(app).position, song->position_count - 1) / map.positions_a_stave;
     const int first = wanted - wanted % map.visible_staves;
     for (int stave = first; stave < first + map.visible_staves; stave++) {
-        const struct area room = area_take_top(area, map.stave_height);
+        const struct area area = area_take_top(&room, map.stave_height);
         if (stave * map.positions_a_stave < song->position_count)
-            draw_stave(app, canvas, &map, room, stave * map.positions_a_stave);
+            draw_stave(app, canvas, &map, area, stave * map.positions_a_stave);
     }
 }

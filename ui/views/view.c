@@ -37,20 +37,42 @@ static void draw_without_song(const struct app *app, struct canvas *canvas, stru
     graphics_rule(canvas, area_take_top(&area, 1), _(view_kind(app->view)->title));
     graphics_placeholder(canvas, area,
                          text_format(text, sizeof text, _("Nothing is playing. Press %s to browse for a song."),
-                                     bindings_first_key(&app->display.bindings, ACTION_BROWSER).text));
+                                     bindings_first_key(&app->display.bindings, "browser").text));
 }
 
-void view_draw(struct app *app, struct canvas *canvas)
+struct screen_layout {
+    struct area header;
+    struct area view;
+    struct area tabs;
+    struct area status;
+};
+
+static struct screen_layout lay_out(const struct app *app, const struct canvas *canvas)
 {
-    struct area area = {0, 0, canvas->width, canvas->height};
-    header_draw(app, canvas, &area);
-    /* The footer's rule comes before the view, whose dividers join it, and its status line after. */
-    const struct area status = area_take_bottom(&area, footer_status_height(canvas));
-    footer_draw_tabs(app, canvas, area_take_bottom(&area, canvas->height >= 8));
+    struct screen_layout layout = {.view = {0, 0, canvas->width, canvas->height}};
+    layout.header = area_take_top(&layout.view, header_height(app, canvas));
+    layout.status = area_take_bottom(&layout.view, footer_status_height(canvas));
+    layout.tabs = area_take_bottom(&layout.view, canvas->height >= 8);
+    return layout;
+}
+
+void view_arrange(struct app *app, const struct canvas *canvas)
+{
+    const struct area area = lay_out(app, canvas).view;
     app->page_height = area.height;
     if (view_is_ready(app))
-        view_kind(app->view)->draw(app, canvas, area);
+        view_kind(app->view)->arrange(app, area);
+}
+
+void view_draw(const struct app *app, struct canvas *canvas)
+{
+    const struct screen_layout layout = lay_out(app, canvas);
+    header_draw(app, canvas, layout.header);
+    /* The footer's rule comes before the view, whose dividers join it, and its status line after. */
+    footer_draw_tabs(app, canvas, layout.tabs);
+    if (view_is_ready(app))
+        view_kind(app->view)->draw(app, canvas, layout.view);
     else
-        draw_without_song(app, canvas, area);
-    footer_draw_status(app, canvas, status);
+        draw_without_song(app, canvas, layout.view);
+    footer_draw_status(app, canvas, layout.status);
 }

@@ -8,8 +8,8 @@ enum { HINT_LIMIT = 6 };
 
 /* A reminder of a key, or of a pair of them, in the footer. */
 struct hint {
-    enum action action;
-    enum action partner; /* the same again for a single key */
+    const char *command; /* by its name */
+    const char *partner; /* a second command, or NULL */
     const char *text;    /* untranslated; NULL ends a list */
 };
 
@@ -17,7 +17,9 @@ struct view_kind {
     const char *title; /* untranslated */
     bool needs_song;
     struct hint hints[HINT_LIMIT];
-    void (*draw)(struct app *app, struct canvas *canvas, struct area area);
+    /* Settles all that depends on the room, such as how far a list is scrolled, so that drawing changes nothing. */
+    void (*arrange)(struct app *app, struct area area);
+    void (*draw)(const struct app *app, struct canvas *canvas, struct area area);
     /* `steps` is INT_MAX or its negative for either end. */
     void (*move)(struct app *app, int steps);
 
@@ -28,13 +30,17 @@ struct view_kind {
 };
 
 extern const struct view_kind pattern_view, samples_view, song_view, playlist_view, browser_view, help_view;
+/* In place of the pattern view's own, while the cursor has left the row that is playing. */
+extern const struct hint pattern_browsing_hints[HINT_LIMIT];
 
 const struct view_kind *view_kind(enum view view);
 /* Whether the present view has anything to act on. */
 bool view_is_ready(const struct app *app);
 void view_move(struct app *app, int steps);
 void view_choose(struct app *app);
+/* Fits the present view to the canvas. It comes before each view_draw(). */
+void view_arrange(struct app *app, const struct canvas *canvas);
 /* The whole screen. */
-void view_draw(struct app *app, struct canvas *canvas);
+void view_draw(const struct app *app, struct canvas *canvas);
 
 #endif

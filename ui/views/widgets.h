@@ -4,8 +4,9 @@
 
 #include "ui/model/app.h"
 
-/* header.c: takes its lines from the top of the area. */
-void header_draw(const struct app *app, struct canvas *canvas, struct area *area);
+/* header.c */
+int header_height(const struct app *app, const struct canvas *canvas);
+void header_draw(const struct app *app, struct canvas *canvas, struct area area);
 
 /* footer.c */
 int footer_status_height(const struct canvas *canvas);
@@ -23,7 +24,8 @@ enum role rows_effect_role(enum effect_kind kind);
 void analyser_draw(const struct app *app, struct canvas *canvas, struct area area);
 
 /* sample_panel.c */
-void sample_panel_draw(struct app *app, struct canvas *canvas, struct area area, bool beside);
+void sample_panel_arrange(struct app *app, struct area area, bool beside);
+void sample_panel_draw(const struct app *app, struct canvas *canvas, struct area area, bool beside);
 /* The first unmuted channel that is playing the sample with this number; -1 if there is none. */
 int sample_panel_player(const struct app *app, int number);
 /* Without the slots at the end that have neither a name nor sound. */
@@ -32,7 +34,8 @@ int sample_panel_count(const struct song *song);
 /* waveform.c */
 void waveform_draw(const struct app *app, struct canvas *canvas, struct area area, int index);
 
-/* song_map.c: takes the lines that it needs from the top of the area, `most` at most. */
-void song_map_draw(struct app *app, struct canvas *canvas, struct area *area, int most);
+/* song_map.c: both are given all the room that the map may use. Drawing needs the arrangement of the song. */
+int song_map_height(const struct song *song, struct area room);
+void song_map_draw(const struct app *app, struct canvas *canvas, struct area room);
 
 #endif

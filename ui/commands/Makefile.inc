@@ -1,0 +1,8 @@
+libmodscope_a_SOURCES += \
+    %D%/commands.c %D%/commands.h \
+    %D%/files.c \
+    %D%/groups.h \
+    %D%/looking.c \
+    %D%/playing.c \
+    %D%/screen.c \
+    %D%/sound.c

@@ -1,0 +1,46 @@
+/* The commands of the file browser and the playlist. */
+#include "ui/commands/groups.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "ui/model/app.h"
+#include "ui/model/lists.h"
+#include "ui/prompts.h"
+
+static void toggle_browser(struct app *app)
+{
+    app_toggle_view(app, VIEW_BROWSER);
+}
+
+static void go_to_parent(struct app *app)
+{
+    if (app->view == VIEW_BROWSER)
+        lists_go_up(app);
+}
+
+static void queue_chosen(struct app *app)
+{
+    if (app->view == VIEW_BROWSER)
+        lists_queue_chosen(app);
+}
+
+static void remove_chosen(struct app *app)
+{
+    if (app->view == VIEW_PLAYLIST)
+        lists_remove_chosen_entry(app);
+}
+
+static void save_playlist(struct app *app)
+{
+    prompts_open(app, PROMPT_SAVE);
+}
+
+static const struct command commands[] = {
+    {"browser", "b", N_("file browser"), .handler = toggle_browser},
+    {"parent", "Backspace", N_("up to the parent folder"), .handler = go_to_parent},
+    {"queue", "e", N_("add to the playlist"), .handler = queue_chosen},
+    {"remove", "d Del", N_("remove from the playlist"), .handler = remove_chosen},
+    {"save-playlist", "S", N_("save the playlist as M3U"), .handler = save_playlist},
+};
+
+const struct command_group files_commands = {N_("Files"), commands, COUNT_OF(commands)};

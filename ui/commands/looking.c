@@ -1,0 +1,115 @@
+/* The commands that move the cursor of a view, and act on what it is on. */
+#include "ui/commands/groups.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "module/periods.h"
+#include "ui/model/app.h"
+#include "ui/model/lists.h"
+#include "ui/prompts.h"
+#include "ui/views/view.h"
+
+#include <limits.h>
+
+static void cursor_up(struct app *app)
+{
+    view_move(app, -1);
+}
+
+static void cursor_down(struct app *app)
+{
+    view_move(app, 1);
+}
+
+static void turn_page(struct app *app, int direction)
+{
+    const struct view_kind *kind = view_kind(app->view);
+    if (kind->turn_page != NULL && view_is_ready(app))
+        kind->turn_page(app, direction);
+    else
+        view_move(app, direction * max_int(1, app->page_height - 1));
+}
+
+static void page_up(struct app *app)
+{
+    turn_page(app, -1);
+}
+
+static void page_down(struct app *app)
+{
+    turn_page(app, 1);
+}
+
+static void cursor_to_start(struct app *app)
+{
+    view_move(app, -INT_MAX);
+}
+
+static void cursor_to_end(struct app *app)
+{
+    view_move(app, INT_MAX);
+}
+
+/* Backs out a step at a time: of a filter, of the help, and then to the pattern as it plays. */
+static void follow(struct app *app)
+{
+    const struct listing *listing = lists_listing(app);
+    if (listing != NULL && listing->filter[0] != '\0')
+        lists_set_filter(app, "");
+    else if (app->view == VIEW_HELP)
+        app_show_view(app, app->earlier_view);
+    else if (app_song(app) != NULL && !(app->view == VIEW_SONG && app->place.browsing))
+        app_show_view(app, VIEW_PATTERN);
+    app->place.browsing = false;
+}
+
+static void search(struct app *app)
+{
+    if (lists_listing(app) != NULL)
+        prompts_open(app, PROMPT_FILTER);
+    else if (app_song(app) != NULL)
+        prompts_open(app, PROMPT_SEARCH);
+}
+
+static void search_again(struct app *app)
+{
+    if (lists_listing(app) != NULL)
+        prompts_open(app, PROMPT_FILTER);
+    else if (app_song(app) != NULL)
+        prompts_search_again(app);
+}
+
+static void step_note(struct app *app, int direction)
+{
+    if (app->view != VIEW_SAMPLES)
+        return;
+    app->audition_note = clamp_int(app->audition_note + direction, NOTE_C1, NOTE_C1 + PERIODS_PER_ROW - 1);
+    view_choose(app);
+}
+
+static void note_down(struct app *app)
+{
+    step_note(app, -1);
+}
+
+static void note_up(struct app *app)
+{
+    step_note(app, 1);
+}
+
+static const struct command commands[] = {
+    {"up", "Up k", N_("cursor up"), .handler = cursor_up},
+    {"down", "Down j", N_("cursor down"), .handler = cursor_down},
+    {"page-up", "PgUp", N_("a page up"), .handler = page_up},
+    {"page-down", "PgDn", N_("a page down"), .handler = page_down},
+    {"first", "Home", N_("to the start"), .handler = cursor_to_start},
+    {"last", "End", N_("to the end"), .handler = cursor_to_end},
+    {"choose", "Enter", N_("play or open what is chosen"), .handler = view_choose},
+    {"follow", "f Esc", N_("follow playback again"), .handler = follow},
+    {"search", "/", N_("find a cell, or filter files"), .handler = search},
+    {"search-again", "N", N_("find the next cell"), .handler = search_again},
+    {"note-down", "<", N_("audition a semitone lower"), .handler = note_down, .needs_song = true},
+    {"note-up", ">", N_("audition a semitone higher"), .handler = note_up, .needs_song = true},
+};
+
+const struct command_group looking_commands = {N_("Looking around"), commands, COUNT_OF(commands)};

@@ -1,0 +1,139 @@
+/* The commands that move through the song and the playlist. */
+#include "ui/commands/groups.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "ui/model/app.h"
+#include "ui/prompts.h"
+#include "ui/views/view.h"
+
+#define SEEK_STEP (5 * SECOND)
+
+static void toggle_pause(struct app *app)
+{
+    struct player *player = &app->player;
+    const bool restarts = player->finished;
+    if (restarts)
+        player_select_subsong(player, max_int(0, player->report.subsong));
+    player_set_paused(player, !restarts && !player->paused);
+}
+
+static void step_position(struct app *app, int direction)
+{
+    const struct song *song = app_song(app);
+    const bool browsing = app->view == VIEW_PATTERN && app->place.browsing;
+    const struct spot from = browsing ? app->place.cursor : app->player.report.spot;
+    const int count = song->position_count + (browsing ? song->unused_count : 0);
+    int position = min_int(from.position + direction, direction < 0 ? count - 1 : count);
+    while (position >= 0 && position < count && song->positions[position].row_count == 0)
+        position += direction;
+    if (app->view == VIEW_SONG)
+        view_move(app, direction);
+    else if (!browsing && position < count)
+        player_seek_spot(&app->player, (struct spot){max_int(0, position), 0});
+    else if (browsing && position >= 0 && position < count)
+        app_browse_to(app, (struct spot){position, min_int(from.row, song->positions[position].row_count - 1)});
+}
+
+static void previous_position(struct app *app)
+{
+    step_position(app, -1);
+}
+
+static void next_position(struct app *app)
+{
+    step_position(app, 1);
+}
+
+static void step_time(struct app *app, int direction)
+{
+    player_seek_time(&app->player, app->player.report.time + direction * SEEK_STEP);
+}
+
+static void seek_back(struct app *app)
+{
+    step_time(app, -1);
+}
+
+static void seek_forward(struct app *app)
+{
+    step_time(app, 1);
+}
+
+static void ask_where_to_go(struct app *app)
+{
+    prompts_open(app, PROMPT_GO_TO);
+}
+
+static void step_subsong(struct app *app, int direction)
+{
+    const int count = app_song(app)->subsong_count;
+    if (count == 1)
+        app_toast(app, ROLE_TEXT, "%s", _("this song has no other subsongs"));
+    else
+        player_select_subsong(&app->player, (max_int(0, app->player.report.subsong + direction + count)) % count);
+}
+
+static void previous_subsong(struct app *app)
+{
+    step_subsong(app, -1);
+}
+
+static void next_subsong(struct app *app)
+{
+    step_subsong(app, 1);
+}
+
+static void step_file(struct app *app, int direction)
+{
+    if (!player_skip(&app->player, direction) && app->toast.until == 0)
+        app_toast(app, ROLE_TEXT, "%s", direction > 0 ? _("this is the last file") : _("this is the first file"));
+}
+
+static void previous_file(struct app *app)
+{
+    step_file(app, -1);
+}
+
+static void next_file(struct app *app)
+{
+    step_file(app, 1);
+}
+
+static void cycle_repeat(struct app *app)
+{
+    static const char *const names[REPEAT_COUNT] = {N_("repeat off"), N_("repeat song"), N_("repeat list")};
+    player_set_repeat(&app->player, (enum repeat)(((int)app->player.options.repeat + 1) % REPEAT_COUNT));
+    app_toast(app, ROLE_TEXT, "%s", _(names[app->player.options.repeat]));
+}
+
+static void toggle_loop(struct app *app)
+{
+    app->player.settings.loop_pattern = !app->player.settings.loop_pattern;
+    player_apply_settings(&app->player);
+}
+
+static void toggle_shuffle(struct app *app)
+{
+    struct playlist *playlist = &app->player.playlist;
+    playlist_shuffle(playlist, !playlist->shuffled);
+    app_toast(app, ROLE_TEXT, "%s", playlist->shuffled ? _("shuffle on") : _("shuffle off"));
+}
+
+static const struct command commands[] = {
+    {"pause", "Space", N_("pause, or play on"), .handler = toggle_pause, .needs_song = true},
+    {"previous-position", "Left", N_("previous position"), .handler = previous_position, .needs_song = true},
+    {"next-position", "Right", N_("next position"), .handler = next_position, .needs_song = true},
+    {"back", ",", N_("back 5 seconds"), .handler = seek_back, .needs_song = true},
+    {"forward", ".", N_("forward 5 seconds"), .handler = seek_forward, .needs_song = true},
+    {"go-to", "g", N_("go to a position or a time"), .handler = ask_where_to_go, .needs_song = true},
+    {"previous-subsong", "[", N_("previous subsong"), .handler = previous_subsong, .needs_song = true},
+    {"next-subsong", "]", N_("next subsong"), .handler = next_subsong, .needs_song = true},
+    {"previous-file", "p", N_("previous file"), .handler = previous_file, .needs_song = true},
+    {"next-file", "n", N_("next file"), .handler = next_file, .needs_song = true},
+    {"repeat", "r", N_("repeat: off, song, list"), .handler = cycle_repeat},
+    {"loop-pattern", "L", N_("loop this pattern"), .handler = toggle_loop, .needs_song = true},
+    {"shuffle", "z", N_("shuffle the playlist"), .handler = toggle_shuffle},
+};
+
+const struct command_group playing_commands = {N_("Playing"), commands, COUNT_OF(commands)};

@@ -1,0 +1,101 @@
+/* The commands that change what is heard. */
+#include "ui/commands/groups.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
+#include "ui/model/app.h"
+
+enum { VOLUME_STEP = 5, SEPARATION_STEP = 25 };
+
+static void mute_channel(struct app *app, int channel)
+{
+    if (channel < app_song(app)->channel_count)
+        app_set_muted(app, mutes_toggle(&app->place.solo, app->player.settings.muted, channel));
+}
+
+static void step_channel(struct app *app, int direction)
+{
+    const int count = app_song(app)->channel_count;
+    app->place.channel = (app->place.channel + direction + count) % count;
+}
+
+static void previous_channel(struct app *app)
+{
+    step_channel(app, -1);
+}
+
+static void next_channel(struct app *app)
+{
+    step_channel(app, 1);
+}
+
+static void mute_selected(struct app *app)
+{
+    mute_channel(app, app->place.channel);
+}
+
+static void solo_selected(struct app *app)
+{
+    app_set_muted(app, mutes_toggle_solo(&app->place.solo, app->player.settings.muted, app->place.channel));
+}
+
+static void unmute_all(struct app *app)
+{
+    app->place.solo.active = false;
+    app_set_muted(app, 0);
+}
+
+static void step_volume(struct app *app, int direction)
+{
+    player_set_volume(&app->player, app->player.options.volume + direction * VOLUME_STEP);
+    app_toast(app, ROLE_TEXT, _("volume %d%%"), app->player.options.volume);
+}
+
+static void louder(struct app *app)
+{
+    step_volume(app, 1);
+}
+
+static void quieter(struct app *app)
+{
+    step_volume(app, -1);
+}
+
+static void cycle_model(struct app *app)
+{
+    static const char *const names[] = {[MODEL_A500] = N_("Amiga 500: warm, with its low-pass filter"),
+                                        [MODEL_A1200] = N_("Amiga 1200: bright"),
+                                        [MODEL_CLEAN] = N_("clean: interpolated, as on a PC")};
+    struct engine_settings *settings = &app->player.settings;
+    if (!app_song(app)->abilities.models) {
+        app_toast(app, ROLE_TEXT, "%s", _("this format has only one sound model"));
+        return;
+    }
+    settings->model = (enum model)((int)engine_model(app_song(app), settings->model) % MODEL_CLEAN + 1);
+    player_apply_settings(&app->player);
+    app_toast(app, ROLE_TEXT, "%s", _(names[settings->model]));
+}
+
+static void cycle_width(struct app *app)
+{
+    struct engine_settings *settings = &app->player.settings;
+    settings->separation = (settings->separation / SEPARATION_STEP + 1) * SEPARATION_STEP % (100 + SEPARATION_STEP);
+    player_apply_settings(&app->player);
+    app_toast(app, ROLE_TEXT, _("stereo width %d%%"), settings->separation);
+}
+
+static const struct command commands[] = {
+    {"mute-channel", "1 2 3 4 5 6 7 8 9 0", N_("mute channel 1 to 10"), .numbered_handler = mute_channel,
+     .needs_song = true},
+    {"previous-channel", "h", N_("select the previous channel"), .handler = previous_channel, .needs_song = true},
+    {"next-channel", "l", N_("select the next channel"), .handler = next_channel, .needs_song = true},
+    {"mute", "m", N_("mute the selected channel"), .handler = mute_selected, .needs_song = true},
+    {"solo", "s", N_("solo it, or end the solo"), .handler = solo_selected, .needs_song = true},
+    {"unmute-all", "u", N_("unmute all"), .handler = unmute_all, .needs_song = true},
+    {"louder", "+ =", N_("louder"), .handler = louder},
+    {"quieter", "-", N_("quieter"), .handler = quieter},
+    {"model", "a", N_("A500, A1200 or clean sound"), .handler = cycle_model, .needs_song = true},
+    {"width", "w", N_("stereo width"), .handler = cycle_width},
+};
+
+const struct command_group sound_commands = {N_("Sound"), commands, COUNT_OF(commands)};
