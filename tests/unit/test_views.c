@@ -248,6 +248,26 @@ TEST(drawing_leaves_the_app_as_it_was)
     close_bench(bench);
 }
 
+TEST(messages_name_the_keys_as_they_are_bound)
+{
+    struct bench *bench = memory_allocate(1, sizeof *bench);
+    bench->options = (struct interface_options){
+        .reader = &bench->reader,
+        .playback = {.device_name = "none", .settings = unit_settings(MODEL_AUTO)},
+        .display.bindings = commands_default_bindings(),
+    };
+    app_open(&bench->app, &bench->options);
+    bench->app.view = VIEW_PATTERN;
+    bindings_set(&bench->app.display.bindings, "browser", "F5");
+    bindings_set(&bench->app.display.bindings, "queue", "F6");
+    draw(bench, 120, 40);
+    assert_shows(bench, "Press F5 to browse");
+    bench->app.view = VIEW_PLAYLIST;
+    draw(bench, 120, 40);
+    assert_shows(bench, "F6 adds to it");
+    close_bench(bench);
+}
+
 TEST(wide_characters_keep_the_columns_straight)
 {
     struct canvas canvas = {0};
@@ -272,6 +292,7 @@ int test_views(void)
         cmocka_unit_test(the_help_shows_the_keys_as_they_are_bound),
         cmocka_unit_test(every_view_fits_every_size_with_every_mute_in_sight),
         cmocka_unit_test(drawing_leaves_the_app_as_it_was),
+        cmocka_unit_test(messages_name_the_keys_as_they_are_bound),
         cmocka_unit_test(wide_characters_keep_the_columns_straight),
     };
     return cmocka_run_group_tests(views, NULL, NULL);
