@@ -9,7 +9,6 @@ enum panning { PANNING_NONE, PANNING_7_BIT, PANNING_8_BIT };
 
 struct dialect {
     const struct tracker_rules *rules;
-    enum tracker tracker;
     enum timing timing;
     bool his_masters_noise;
     bool in_tracks;
@@ -76,7 +75,7 @@ static struct meaning speed_meaning(const struct dialect *dialect, int value)
     if (dialect->in_tracks && high_digit(value) != 0)
         return low_digit(value) != 0 ? (struct meaning){EFFECT_SWING, value}
                                      : (struct meaning){EFFECT_SPEED, high_digit(value)};
-    if (dialect->tracker == TRACKER_SOUNDTRACKER && dialect->timing != TIMING_CIA)
+    if (dialect->rules->speed_is_one_digit && dialect->timing != TIMING_CIA)
         return low_digit(value) != 0 ? (struct meaning){EFFECT_SPEED, low_digit(value)} : ignored;
     return (struct meaning){EFFECT_SPEED, value};
 }
@@ -103,14 +102,15 @@ static bool tracker_lacks(const struct dialect *dialect, const struct cell *cell
     const bool extended = cell->digit == DIGIT_EXTENDED;
     if (dialect->in_tracks && ((cell->digit >= 5 && cell->digit <= 9) || (extended && effect != EFFECT_FILTER)))
         return true;
-    if (dialect->rules->on_pc && (effect == EFFECT_FILTER || effect == EFFECT_INVERT_LOOP))
+    if ((effect == EFFECT_FILTER && dialect->rules->lacks_filter) ||
+        (effect == EFFECT_INVERT_LOOP && dialect->rules->lacks_invert_loop))
         return true;
     return (extended && dialect->rules->lacks_extended) || (dialect->his_masters_noise && effect == EFFECT_TREMOLO);
 }
 
 static struct meaning interpret(const struct dialect *dialect, const struct cell *cell)
 {
-    if (dialect->tracker == TRACKER_ULTIMATE)
+    if (dialect->rules->has_ultimate_effects)
         return ultimate_meaning(cell);
     const struct meaning meaning = protracker_meaning(cell);
     if (tracker_lacks(dialect, cell, meaning.effect))
@@ -144,7 +144,7 @@ static enum panning detect_panning(const struct module *module)
         any_left |= meaning.argument < CENTRE;
         any_beyond_7_bit |= meaning.argument > LARGEST_7_BIT_PAN && meaning.argument != SURROUND;
     }
-    if (module->tracker != TRACKER_PC && largest < SMALLEST_REAL_PAN)
+    if (!tracker_rules(module->tracker)->always_pans && largest < SMALLEST_REAL_PAN)
         return PANNING_NONE;
     return any_left && !any_beyond_7_bit ? PANNING_7_BIT : PANNING_8_BIT;
 }
@@ -168,13 +168,13 @@ static bool uses_breaks(const struct module *module)
 
 void module_interpret_effects(struct module *module, const struct layout *layout)
 {
+    const struct tracker_rules *rules = tracker_rules(module->tracker);
     const struct dialect dialect = {
-        .rules = tracker_rules(module->tracker),
-        .tracker = module->tracker,
+        .rules = rules,
         .timing = module->timing,
         .his_masters_noise = layout->his_masters_noise && module->tracker == TRACKER_NOISETRACKER,
         .in_tracks = layout->arrangement == ARRANGED_IN_TRACKS,
-        .d_slides_volume = module->tracker == TRACKER_SOUNDTRACKER && !uses_breaks(module),
+        .d_slides_volume = rules->d_may_slide_volume && !uses_breaks(module),
         .panning = detect_panning(module),
     };
     const struct cell *end = module->cells + module_cell_count(module);

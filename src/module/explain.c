@@ -48,7 +48,7 @@ static const struct effect_summary protracker_effects[] = {
 
 const struct effect_summary *explain_effects_of(enum tracker tracker)
 {
-    return tracker == TRACKER_ULTIMATE ? ultimate_effects : protracker_effects;
+    return tracker_rules(tracker)->has_ultimate_effects ? ultimate_effects : protracker_effects;
 }
 
 /* Where an effect has a wording here, it takes the argument; `for_zero` replaces it when that is 0. */

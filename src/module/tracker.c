@@ -7,17 +7,75 @@ const char *const tracker_words[] = {"auto",         "protracker", "noisetracker
 const char *const timing_words[] = {"auto", "cia", "vblank", NULL};
 const char *const video_clock_words[] = {"pal", "ntsc", NULL};
 
+static const struct tracker_rules protracker = {
+    .name = "ProTracker",
+    .timing = TIMING_CIA,
+    .stops_at_f00 = true,
+};
+
+static const struct tracker_rules noisetracker = {
+    .name = "NoiseTracker",
+    .timing = TIMING_VBLANK,
+    .breaks_to_top = true,
+};
+
+static const struct tracker_rules startrekker = {
+    .name = "StarTrekker",
+    .timing = TIMING_VBLANK,
+    .breaks_to_top = true,
+    .lacks_extended = true,
+};
+
+static const struct tracker_rules soundtracker = {
+    .name = "Soundtracker",
+    .timing = TIMING_VBLANK,
+    .plays_only_loop = true,
+    .speed_is_one_digit = true,
+    .breaks_to_top = true,
+    .d_may_slide_volume = true,
+};
+
+static const struct tracker_rules ultimate = {
+    .name = "Ultimate Soundtracker",
+    .timing = TIMING_VBLANK,
+    .plays_only_loop = true,
+    .has_ultimate_effects = true,
+};
+
+/* FastTracker, TakeTracker and their kin. */
+static const struct tracker_rules pc = {
+    .name = "PC tracker",
+    .timing = TIMING_CIA,
+    .computes_notes = true,
+    .computes_semitones = true,
+    .has_fractional_periods = true,
+    .slides_beyond_table = true,
+    .resets_period_each_row = true,
+    .ends_at_loop_end = true,
+    .never_swaps_samples = true,
+    .note_rewinds_sample = true,
+    .offsets_once = true,
+    .delays_whole_cell = true,
+    .bpm_applies_at_once = true,
+    .always_pans = true,
+    .lacks_filter = true,
+    .lacks_invert_loop = true,
+    .mixes_in_software = true,
+    .lacks_period_floor = true,
+};
+
 const struct tracker_rules *tracker_rules(enum tracker tracker)
 {
-    static const struct tracker_rules rules[] = {
-        [TRACKER_PROTRACKER] = {"ProTracker", TIMING_CIA, .stops_at_f00 = true},
-        [TRACKER_NOISETRACKER] = {"NoiseTracker", TIMING_VBLANK, .breaks_to_top = true},
-        [TRACKER_STARTREKKER] = {"StarTrekker", TIMING_VBLANK, .breaks_to_top = true, .lacks_extended = true},
-        [TRACKER_SOUNDTRACKER] = {"Soundtracker", TIMING_VBLANK, .plays_only_loop = true, .breaks_to_top = true},
-        [TRACKER_ULTIMATE] = {"Ultimate Soundtracker", TIMING_VBLANK, .plays_only_loop = true},
-        [TRACKER_PC] = {"PC tracker", TIMING_CIA, .on_pc = true},
+    static const struct tracker_rules *const rules[] = {
+        [TRACKER_AUTO] = &protracker,
+        [TRACKER_PROTRACKER] = &protracker,
+        [TRACKER_NOISETRACKER] = &noisetracker,
+        [TRACKER_STARTREKKER] = &startrekker,
+        [TRACKER_SOUNDTRACKER] = &soundtracker,
+        [TRACKER_ULTIMATE] = &ultimate,
+        [TRACKER_PC] = &pc,
     };
-    return &rules[tracker == TRACKER_AUTO ? TRACKER_PROTRACKER : tracker];
+    return rules[tracker];
 }
 
 int video_clock_paula_rate(enum video_clock clock)

@@ -1,4 +1,4 @@
-/* The trackers whose rules we play by, and how those differ from ProTracker's. */
+/* The trackers that we play as, each a list of named rules. */
 #ifndef MODULE_TRACKER_H
 #define MODULE_TRACKER_H
 
@@ -23,14 +23,46 @@ extern const char *const tracker_words[];
 extern const char *const timing_words[];
 extern const char *const video_clock_words[];
 
+/*
+ * Each rule is one habit. With none, a tracker plays as ProTracker's replay routine does. The sequencer asks for a
+ * rule, never for a tracker.
+ */
 struct tracker_rules {
     const char *name;
     enum timing timing;
-    bool on_pc;           /* computed pitch, no Paula oddities, a BPM that applies at once */
-    bool plays_only_loop; /* a looped sample starts at its loop */
-    bool breaks_to_top;   /* Dxx ignores its row */
-    bool lacks_extended;  /* no Exx */
-    bool stops_at_f00;
+
+    /* Pitch */
+    bool computes_notes;         /* a note or a 3xx target is the cell's period, finetuned, and not the table's */
+    bool computes_semitones;     /* 0xy and E3x step by exact semitones, and not along the table */
+    bool has_fractional_periods; /* a period is no 16-bit word: it keeps its fraction and never wraps */
+    bool slides_beyond_table;    /* 1xx and 2xx go two octaves further each way */
+    bool resets_period_each_row; /* no row starts on the period that a vibrato or an arpeggio left */
+
+    /* Samples */
+    bool plays_only_loop;     /* a looped sample starts at its loop */
+    bool ends_at_loop_end;    /* what follows a loop is never heard, even if the loop starts at 0 */
+    bool never_swaps_samples; /* a sample number without a note leaves the sounding loop alone */
+    bool note_rewinds_sample; /* a note forgets an earlier 9xx, even without a sample number */
+    bool offsets_once;        /* 9xx acts only before its note starts, and not again after */
+    bool delays_whole_cell;   /* EDx holds back the sample number and the period too */
+
+    /* Time and flow */
+    bool bpm_applies_at_once; /* and not from the next tick */
+    bool speed_is_one_digit;  /* Fxy sets speed y, unless the timing is CIA */
+    bool stops_at_f00;        /* elsewhere F00 is ignored */
+    bool breaks_to_top;       /* Dxx ignores its row */
+
+    /* Which effects there are */
+    bool has_ultimate_effects; /* 1xy is an arpeggio, 2xy a bend, and there is no other */
+    bool d_may_slide_volume;   /* Dxy is a volume slide in a song that does not use it as a break */
+    bool always_pans;          /* 8xx and E8x are never a demo's sync marks, however small */
+    bool lacks_extended;       /* no Exx */
+    bool lacks_filter;         /* no E0x */
+    bool lacks_invert_loop;    /* no EFx */
+
+    /* Voices */
+    bool mixes_in_software;  /* it was never heard through an Amiga's output stage */
+    bool lacks_period_floor; /* a voice plays periods below Paula's 113 */
 };
 
 const struct tracker_rules *tracker_rules(enum tracker tracker);

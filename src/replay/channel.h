@@ -14,7 +14,7 @@ struct oscillator {
 /* A channel's period and volume are its own: they are heard only once written to the voice. */
 struct channel {
     struct cell cell;
-    float period; /* whole on an Amiga */
+    float period; /* whole, unless the tracker has fractional periods */
     int volume;
     int finetune;
 

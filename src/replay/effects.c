@@ -98,7 +98,7 @@ static void set_pan(const struct turn *turn)
 /* Beside a note, this is ProTracker's second go: the voice has started, and the next note starts further in. */
 static void offset_sample(const struct turn *turn)
 {
-    if (!turn->rules->on_pc)
+    if (!turn->rules->offsets_once)
         notes_apply_offset(turn);
 }
 
@@ -154,7 +154,7 @@ static void start_delayed_note(const struct turn *turn)
 {
     if (turn->tick != argument_of(turn))
         return;
-    if (turn->rules->on_pc)
+    if (turn->rules->delays_whole_cell)
         notes_take_cell(turn);
     if (turn->channel->cell.period != 0)
         notes_start_voice(turn);

@@ -62,7 +62,7 @@ static void set_speed(struct flow *flow, int value)
     }
     /* The CIA takes up a new count only when the current one has run out. */
     flow->next_bpm = value;
-    if (tracker_rules(flow->module->tracker)->on_pc)
+    if (tracker_rules(flow->module->tracker)->bpm_applies_at_once)
         apply_next_bpm(flow);
 }
 

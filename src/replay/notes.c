@@ -26,7 +26,7 @@ static void rewind_sample(const struct turn *turn)
     const struct tracker_rules *rules = turn->rules;
     /* With its loop at the very start, ProTracker plays the whole sample once before it loops. */
     const bool ends_with_loop =
-        sample->loop_length > 0 && (sample->loop_start > 0 || rules->on_pc || rules->plays_only_loop);
+        sample->loop_length > 0 && (sample->loop_start > 0 || rules->ends_at_loop_end || rules->plays_only_loop);
     turn->channel->start = rules->plays_only_loop ? sample->loop_start : 0;
     turn->channel->length =
         (ends_with_loop ? sample->loop_start + sample->loop_length : sample->length) - turn->channel->start;
@@ -56,7 +56,7 @@ static void take_note(const struct turn *turn)
         pitch_set_target(turn);
         return;
     }
-    if (turn->rules->on_pc)
+    if (turn->rules->note_rewinds_sample)
         rewind_sample(turn);
     if (effect == EFFECT_FINETUNE)
         channel->finetune = signed_digit(channel->cell.argument);

@@ -1,11 +1,11 @@
-/* Periods: looked up in a table with 16-bit arithmetic on an Amiga, and computed on a PC. */
+/* Periods: looked up in a table with 16-bit arithmetic, or computed where the tracker's rules say so. */
 #include "replay/channel.h"
 
 #include "module/periods.h"
 
 #include <math.h>
 
-enum { PC_SHORTEST_PERIOD = 28, PC_LONGEST_PERIOD = 3424, PERIOD_BITS = 0xFFF };
+enum { SHORTEST_SLID_PERIOD = 28, LONGEST_SLID_PERIOD = 3424, PERIOD_BITS = 0xFFF };
 
 static float raised(float period, float semitones)
 {
@@ -14,12 +14,12 @@ static float raised(float period, float semitones)
 
 static float wrapped(const struct turn *turn, float period)
 {
-    return turn->rules->on_pc ? period : (float)(int16_t)(int)period;
+    return turn->rules->has_fractional_periods ? period : (float)(int16_t)(int)period;
 }
 
 void pitch_write(const struct turn *turn, float period)
 {
-    if (!turn->rules->on_pc)
+    if (!turn->rules->has_fractional_periods)
         period = (float)(uint16_t)(int)period;
     else if (period < 0)
         period = 1;
@@ -35,7 +35,7 @@ static float computed_note(const struct channel *channel)
 void pitch_set_note(const struct turn *turn)
 {
     struct channel *channel = turn->channel;
-    if (turn->rules->on_pc)
+    if (turn->rules->computes_notes)
         channel->period = computed_note(channel);
     else
         channel->period = periods_row(channel->finetune)[periods_find_column(0, channel->cell.period)];
@@ -44,7 +44,7 @@ void pitch_set_note(const struct turn *turn)
 void pitch_set_target(const struct turn *turn)
 {
     struct channel *channel = turn->channel;
-    if (turn->rules->on_pc) {
+    if (turn->rules->computes_notes) {
         channel->target_period = computed_note(channel);
     } else {
         const int column = periods_find_column(channel->finetune, channel->cell.period);
@@ -72,19 +72,19 @@ void pitch_arpeggio(const struct turn *turn)
     const int semitones = step == 1 ? high_digit(channel->cell.argument) : low_digit(channel->cell.argument);
     if (step == 0)
         pitch_write(turn, channel->period);
-    else if (turn->rules->on_pc)
+    else if (turn->rules->computes_semitones)
         pitch_write(turn, raised(channel->period, (float)semitones));
     else
         write_from_table(turn, semitones);
 }
 
 /* A note that is beyond the limit already stays where it is. */
-static void slide_on_pc(const struct turn *turn, int change)
+static void slide_beyond_table(const struct turn *turn, int change)
 {
     float *period = &turn->channel->period;
     if (*period > 0)
-        *period = fminf(fmaxf(*period + (float)change, fminf(*period, PC_SHORTEST_PERIOD)),
-                        fmaxf(*period, PC_LONGEST_PERIOD));
+        *period = fminf(fmaxf(*period + (float)change, fminf(*period, SHORTEST_SLID_PERIOD)),
+                        fmaxf(*period, LONGEST_SLID_PERIOD));
     pitch_write(turn, *period);
 }
 
@@ -93,8 +93,8 @@ static void slide(const struct turn *turn, int direction)
 {
     struct channel *channel = turn->channel;
     const int change = direction * channel->cell.argument;
-    if (turn->rules->on_pc) {
-        slide_on_pc(turn, change);
+    if (turn->rules->slides_beyond_table) {
+        slide_beyond_table(turn, change);
         return;
     }
     const int period = (int)channel->period + change;
@@ -120,7 +120,7 @@ void pitch_slide_down(const struct turn *turn)
 static void write_in_semitones(const struct turn *turn)
 {
     const struct channel *channel = turn->channel;
-    if (!turn->rules->on_pc) {
+    if (!turn->rules->computes_semitones) {
         write_from_table(turn, 0);
         return;
     }

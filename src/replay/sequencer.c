@@ -15,16 +15,15 @@ void sequencer_start(struct sequencer *sequencer, const struct module *module, s
 static void play_cell(const struct turn *turn, const struct cell *cell)
 {
     struct channel *channel = turn->channel;
-    const bool on_pc = turn->rules->on_pc;
-    if (on_pc || (channel->cell.period == 0 && channel->cell.effect == EFFECT_NONE))
+    const struct tracker_rules *rules = turn->rules;
+    if (rules->resets_period_each_row || (channel->cell.period == 0 && channel->cell.effect == EFFECT_NONE))
         pitch_write(turn, channel->period);
     channel->cell = *cell;
-    /* A PC tracker delays the whole cell; ProTracker delays only the start of the voice. */
-    if (!on_pc || cell->effect != EFFECT_DELAY_NOTE)
+    if (!rules->delays_whole_cell || cell->effect != EFFECT_DELAY_NOTE)
         notes_take_cell(turn);
     effects_on_new_row(turn);
     /* This is what lets a sample number without a note swap the sample when the current run ends. */
-    if (!on_pc)
+    if (!rules->never_swaps_samples)
         notes_write_loop(turn);
 }
 

@@ -113,7 +113,7 @@ struct song *native_song_open(struct bytes file, const struct load_options *opti
     text_copy(song->tracker_name, sizeof song->tracker_name, tracker_rules(module->tracker)->name);
     song->tracker = tracker_words[module->tracker];
     song->timing = native->timeline->pace.timing;
-    song->from_amiga = !tracker_rules(module->tracker)->on_pc;
+    song->from_amiga = !tracker_rules(module->tracker)->mixes_in_software;
     song->abilities = (struct abilities){
         .sample_data = true, .scopes = true, .models = true, .trace = true, .unused_patterns_play = true};
     song->effects = explain_effects_of(module->tracker);

@@ -10,9 +10,11 @@ static enum model model_of(const struct engine *engine)
 
 struct voice_clock native_voice_clock(const struct engine *engine)
 {
-    const int paula_rate = video_clock_paula_rate(native_song_of(engine->song)->timeline->pace.clock);
+    const struct native_song *native = native_song_of(engine->song);
+    const struct tracker_rules *rules = tracker_rules(native->module->tracker);
+    const int paula_rate = video_clock_paula_rate(native->timeline->pace.clock);
     return (struct voice_clock){(double)engine->settings.rate / paula_rate,
-                                engine->song->from_amiga ? PERIOD_HIGHEST_NOTE : VOICE_SHORTEST_PERIOD,
+                                rules->lacks_period_floor ? VOICE_SHORTEST_PERIOD : PERIOD_HIGHEST_NOTE,
                                 model_of(engine) == MODEL_CLEAN};
 }
 
