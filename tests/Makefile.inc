@@ -16,7 +16,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
     tests/unit/test_commands.c \
     tests/unit/test_device.c tests/unit/test_songs.c tests/unit/test_text.c tests/unit/test_views.c \
-    tests/unit/test_hash_set.c
+    tests/unit/test_hash_set.c tests/unit/test_naming.c
 
 system_tests = \
     tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \

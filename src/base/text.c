@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "base/hash_set.h"
 
 #include "base/memory.h"
 
@@ -106,6 +107,14 @@ bool text_ends_with(const char *text, const char *end)
 {
     const size_t length = strlen(text);
     return length >= strlen(end) && text_same(text + length - strlen(end), end);
+}
+
+uint64_t text_hash_without_case(const char *text)
+{
+    uint64_t hash = 0;
+    for (; *text != '\0'; text++)
+        hash = hash_extend(hash, (uint64_t)lower(*text));
+    return hash;
 }
 
 static bool is_digit(char character)

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /* Like snprintf, but never cuts a character in two. Returns `text`. */
 char *text_format(char *text, size_t size, const char *format, ...) __attribute__((format(printf, 3, 4)));
@@ -25,6 +26,7 @@ bool text_is_blank(const char *text);
 bool text_same(const char *first, const char *second);
 bool text_starts_with(const char *text, const char *start);
 bool text_ends_with(const char *text, const char *end);
+uint64_t text_hash_without_case(const char *text);
 /* Orders as people do: "song 9" before "Song 10". */
 int text_compare_naturally(const char *first, const char *second);
 /* The index of `word` in a NULL-terminated list, or -1. */

@@ -159,12 +159,9 @@ static bool can_export(const struct options *options, const struct song *song, s
     return engine_check_cue(song, &options->playback.cue, failure);
 }
 
-static bool take_song(void *context, const struct finding *finding)
+static bool export_song(struct plan *plan, const struct finding *finding, const char *stem)
 {
-    struct plan *plan = context;
     const struct options *options = plan->options;
-    const char *stem = naming_claim_stem(&plan->naming, finding);
-    plan->song_count++;
     struct failure failure;
     if (!can_export(options, finding->song, &failure)) {
         error_log_add(plan->invocation->errors, finding->path, failure.message);
@@ -178,6 +175,16 @@ static bool take_song(void *context, const struct finding *finding)
     if (goes_on && options->samples_folder != NULL)
         goes_on = submit_samples(plan, finding, stem);
     return goes_on && !signals_ask_to_end();
+}
+
+static bool take_song(void *context, const struct finding *finding)
+{
+    struct plan *plan = context;
+    char *stem = naming_claim_stem(&plan->naming, finding);
+    plan->song_count++;
+    const bool goes_on = export_song(plan, finding, stem);
+    free(stem);
+    return goes_on;
 }
 
 static bool note_song(void *context, const struct finding *finding)

@@ -1,6 +1,5 @@
 #include "export/naming.h"
 
-#include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
@@ -13,9 +12,8 @@
 
 void naming_free(struct naming *naming)
 {
-    for (size_t index = 0; index < naming->stem_count; index++)
-        free(naming->stems[index]);
-    free(naming->stems);
+    hash_set_free(&naming->stems);
+    hash_set_free(&naming->numbers_tried);
     file_set_free(&naming->inputs);
 }
 
@@ -61,26 +59,28 @@ static void cut_extensions(char *name)
             name[strlen(name) - strlen(extensions[index])] = '\0';
 }
 
-static bool is_claimed(const struct naming *naming, const char *stem)
+/* The first that this name has not tried. Found by halving, as a collection may hold thousands of "untitled". */
+static int take_number(struct naming *naming, uint64_t name_hash)
 {
-    for (size_t index = 0; index < naming->stem_count; index++)
-        if (text_same(naming->stems[index], stem))
-            return true;
-    return false;
+    int last = 0;
+    for (int step = 1 << 29; step > 0; step /= 2)
+        if (hash_set_holds(&naming->numbers_tried, hash_extend(name_hash, (uint64_t)last + (uint64_t)step)))
+            last += step;
+    hash_set_add(&naming->numbers_tried, hash_extend(name_hash, (uint64_t)last + 1));
+    return last + 1;
 }
 
-const char *naming_claim_stem(struct naming *naming, const struct finding *finding)
+char *naming_claim_stem(struct naming *naming, const struct finding *finding)
 {
     char name[SAFE_NAME_SIZE];
     cut_extensions(naming_make_safe(path_name(finding->path), name));
     if (name[0] == '\0' && naming_make_safe(finding->song->title, name)[0] == '\0')
         text_copy(name, sizeof name, "song");
-    char *stem = text_duplicate(name);
-    for (int number = 2; is_claimed(naming, stem); number++) {
+    for (;;) {
+        const int number = take_number(naming, text_hash_without_case(name));
+        char *stem = number == 1 ? text_duplicate(name) : text_allocate("%s (%d)", name, number);
+        if (hash_set_add(&naming->stems, text_hash_without_case(stem)))
+            return stem;
         free(stem);
-        stem = text_allocate("%s (%d)", name, number);
     }
-    naming->stems = memory_grow(naming->stems, naming->stem_count, sizeof *naming->stems);
-    naming->stems[naming->stem_count++] = stem;
-    return stem;
 }

@@ -10,8 +10,8 @@ enum { SAFE_NAME_SIZE = 128 };
 /* All zero is empty. */
 struct naming {
     struct file_set inputs;
-    char **stems;
-    size_t stem_count;
+    struct hash_set stems;         /* without their case, which some file systems ignore */
+    struct hash_set numbers_tried; /* of a name and a number; for each name they run from 1 without a gap */
 };
 
 void naming_free(struct naming *naming);
@@ -20,7 +20,7 @@ bool naming_is_input(const struct naming *naming, const char *path);
 
 /* Turns any text into a harmless part of a file name. It may come out empty. */
 char *naming_make_safe(const char *text, char name[SAFE_NAME_SIZE]);
-/* What the files of this song start with: its own name, numbered if another song has it. Lasts as the naming does. */
-const char *naming_claim_stem(struct naming *naming, const struct finding *finding);
+/* What the files of this song start with: its own name, numbered if another song has it. Release it with free(). */
+char *naming_claim_stem(struct naming *naming, const struct finding *finding);
 
 #endif

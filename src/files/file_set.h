@@ -2,14 +2,13 @@
 #ifndef FILES_FILE_SET_H
 #define FILES_FILE_SET_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/hash_set.h"
+
 #include <sys/stat.h>
 
 /* All zero is empty. */
 struct file_set {
-    struct file_identity *files;
-    size_t count;
+    struct hash_set identities;
 };
 
 void file_set_add(struct file_set *set, const struct stat *status);

@@ -1,5 +1,6 @@
 #include "files/unarchiver.h"
 
+#include "base/hash_set.h"
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
@@ -44,7 +45,7 @@ const char *unarchiver_identify(struct bytes head)
     X(entry_pathname) X(entry_pathname_utf8) X(entry_filetype) X(entry_size) X(entry_is_encrypted)
 /* clang-format on */
 
-enum { LIBARCHIVE_ABI = 13, BLOCK_SIZE = 65536, MOST_FILTERS = 4, COST_OF_A_MEMBER = 1024, MOST_NAMES_COMPARED = 4000 };
+enum { LIBARCHIVE_ABI = 13, BLOCK_SIZE = 65536, MOST_FILTERS = 4, COST_OF_A_MEMBER = 1024 };
 
 /* The library's functions, without their prefix. */
 struct libarchive {
@@ -61,9 +62,8 @@ struct unarchiver {
     int64_t *allowance;
     int64_t unread; /* of the current member, as far as its header tells */
     char *stand_in_name;
-    uint64_t *name_hashes;
+    struct hash_set names;
     int member_count;
-    size_t name_count;
 };
 
 static bool fail_to_read(const struct unarchiver *unarchiver, struct failure *failure)
@@ -132,32 +132,21 @@ void unarchiver_close(struct unarchiver *unarchiver)
     if (unarchiver->archive != NULL)
         unarchiver->library.read_free(unarchiver->archive);
     free(unarchiver->stand_in_name);
-    free(unarchiver->name_hashes);
+    hash_set_free(&unarchiver->names);
     free(unarchiver);
 }
 
-static bool claim_name(struct unarchiver *unarchiver, const char *name)
-{
-    uint64_t hash = 0;
-    for (; *name != '\0'; name++)
-        hash = (hash ^ (uint8_t)*name) * UINT64_C(0x100000001B3) + 1;
-    for (size_t index = 0; index < unarchiver->name_count; index++)
-        if (unarchiver->name_hashes[index] == hash)
-            return false;
-    unarchiver->name_hashes = memory_grow(unarchiver->name_hashes, unarchiver->name_count, sizeof hash);
-    unarchiver->name_hashes[unarchiver->name_count] = hash;
-    unarchiver->name_count += unarchiver->name_count < MOST_NAMES_COMPARED;
-    return true;
-}
-
-/* Each member needs a path of its own. A name that is taken, or that the locale cannot spell, gets its number. */
+/*
+ * Each member needs a path of its own. A name that is taken, or that the locale cannot spell, gets its number.
+ * Saved playlists hold these paths, so the first member of a name keeps it, and the numbering must not change.
+ */
 static const char *member_name(struct unarchiver *unarchiver)
 {
     const char *name = unarchiver->library.entry_pathname(unarchiver->entry);
     if (name == NULL)
         name = unarchiver->library.entry_pathname_utf8(unarchiver->entry);
     name = name != NULL ? name + strspn(name, "/") : "";
-    if (name[0] != '\0' && claim_name(unarchiver, name))
+    if (name[0] != '\0' && hash_set_add(&unarchiver->names, hash_text(name)))
         return name;
     free(unarchiver->stand_in_name);
     unarchiver->stand_in_name = text_allocate("%s#%d", name, unarchiver->member_count);

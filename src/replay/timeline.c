@@ -1,55 +1,18 @@
 #include "replay/timeline.h"
 
+#include "base/hash_set.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* The states (position, row and loop counters) met inside pattern loops, as an open-addressed set of hashes. */
-struct state_set {
-    uint64_t *slots;
-    size_t capacity;
-    size_t count;
-};
-
 struct scan {
     const struct module *module;
     struct timeline *timeline;
     int32_t rows_left;
-    bool *met_outside_loops; /* one for each mark */
-    struct state_set met_in_loops;
+    bool *met_outside_loops;      /* one for each mark */
+    struct hash_set met_in_loops; /* of position, row and loop counters */
 };
-
-static bool insert_hash(struct state_set *set, uint64_t hash)
-{
-    size_t slot = (size_t)(hash >> 32) & (set->capacity - 1);
-    for (; set->slots[slot] != 0; slot = (slot + 1) & (set->capacity - 1))
-        if (set->slots[slot] == hash)
-            return false;
-    set->slots[slot] = hash;
-    set->count++;
-    return true;
-}
-
-static bool add_state(struct state_set *set, uint64_t hash)
-{
-    if (2 * set->count >= set->capacity) {
-        struct state_set larger = {.capacity = set->capacity > 0 ? 4 * set->capacity : 256};
-        larger.slots = memory_allocate(larger.capacity, sizeof *larger.slots);
-        for (size_t slot = 0; slot < set->capacity; slot++)
-            if (set->slots[slot] != 0)
-                insert_hash(&larger, set->slots[slot]);
-        free(set->slots);
-        *set = larger;
-    }
-    return insert_hash(set, hash | 1);
-}
-
-static uint64_t mix(uint64_t hash, uint64_t value)
-{
-    hash = (hash ^ value) * UINT64_C(0x9E3779B97F4A7C15);
-    return hash ^ hash >> 29;
-}
 
 static bool meet_state(struct scan *scan, const struct flow *flow, int mark_index)
 {
@@ -59,10 +22,8 @@ static bool meet_state(struct scan *scan, const struct flow *flow, int mark_inde
         scan->met_outside_loops[mark_index] = true;
         return is_new;
     }
-    uint64_t hash = mix(UINT64_MAX, (uint64_t)mark_index);
-    for (int channel = 0; channel < scan->module->channel_count; channel++)
-        hash = mix(hash, flow->loop_counts[channel]);
-    return add_state(&scan->met_in_loops, hash);
+    const uint64_t counters = hash_bytes((struct bytes){flow->loop_counts, (size_t)scan->module->channel_count});
+    return hash_set_add(&scan->met_in_loops, hash_extend(counters, (uint64_t)mark_index));
 }
 
 struct row_content {
@@ -155,7 +116,7 @@ static struct timeline *scan_at_pace(const struct module *module, struct pace pa
         timeline->section_count++;
     }
     free(scan.met_outside_loops);
-    free(scan.met_in_loops.slots);
+    hash_set_free(&scan.met_in_loops);
     return timeline;
 }
 

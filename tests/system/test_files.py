@@ -36,6 +36,14 @@ class Archives(harness.Case):
         lines = self.run_program("--device=none", "a.zip")[0].decode().splitlines()
         self.assertEqual([line.split(" (")[0] for line in lines if "zip" in line], ["a.zip/x: one", "a.zip/x#2: two", "a.zip/x/y: three"])
 
+    def test_members_of_one_name_are_told_apart_however_late_they_come(self):
+        filling = [(f"text{number}", "hello") for number in range(5000)]
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            self.write("a.zip", zip_of([*filling, ("x", short_mod("one")), ("x", short_mod("two"))]))
+        self.assertEqual(self.titles("a.zip/x"), ["one"])
+        self.assertEqual(self.titles("a.zip/x#5002"), ["two"])
+
     def test_a_module_that_is_too_large_is_named_but_a_film_is_not(self):
         self.write("a.zip", zip_of({"film": b"x" * (65 << 20), "big": mod() + bytes(65 << 20), "small": mod()}))
         output, errors = self.run_program("--json", "a.zip", status=1)

@@ -51,6 +51,7 @@ int test_audio(void);
 int test_device(void);
 int test_text(void);
 int test_hash_set(void);
+int test_naming(void);
 int test_playlist(void);
 int test_commands(void);
 int test_config(void);
