@@ -10,7 +10,6 @@
 #include "export/workers.h"
 #include "files/new_file.h"
 #include "files/path.h"
-#include "files/walk.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -78,7 +77,7 @@ static void submit(struct plan *plan, struct job job, double share_of_song)
                    (plan->song_count - 1 + share_of_song) / max_int(plan->file_count, plan->song_count));
 }
 
-/* Takes over `name`. Returns NULL, having complained, if the folder cannot be made. */
+/* Takes over `name`. Returns NULL, having said why, if the folder cannot be made. */
 static char *place_in(const struct plan *plan, const char *folder, char *name)
 {
     struct failure failure;
@@ -194,34 +193,37 @@ static bool note_song(void *context, const struct finding *finding)
 }
 
 /* A folder may hold the sound files of an earlier run, which are no inputs. */
-static void protect_file(void *context, const char *path, bool searched)
+static bool is_input(const struct plan *plan, const struct listed_input *file)
 {
-    struct plan *plan = context;
-    const char *dot = strrchr(path, '.');
-    bool is_input = !searched || dot == NULL || text_find_word(sound_format_words, dot + 1) < 0;
-    if (!is_input)
-        reader_visit(plan->invocation->reader, path, note_song, &is_input);
-    if (is_input)
-        naming_protect(&plan->naming, path);
-    plan->file_count += is_input;
+    const char *dot = strrchr(file->path, '.');
+    if (!file->searched || dot == NULL || text_find_word(sound_format_words, dot + 1) < 0)
+        return true;
+    bool is_song = false;
+    reader_visit(plan->invocation->reader, file->path, note_song, &is_song);
+    return is_song;
 }
 
-/* The second walk will complain. */
-static void pass_over_failure(void *context, const char *path, const struct failure *failure)
+/* All of them before anything is written: the first song's file could fall on the last input. */
+static void protect_inputs(struct plan *plan, const struct input_list *list)
 {
-    (void)context;
-    (void)path;
-    (void)failure;
+    for (int index = 0; index < plan->options->path_count; index++)
+        naming_protect(&plan->naming, plan->options->paths[index]);
+    for (size_t index = 0; index < list->count; index++) {
+        const struct listed_input *input = &list->inputs[index];
+        if (input->failure == NULL && is_input(plan, input)) {
+            naming_protect(&plan->naming, input->path);
+            plan->file_count++;
+        }
+    }
 }
 
 void task_export(const struct invocation *invocation)
 {
     const struct options *options = invocation->options;
     struct plan plan = {.invocation = invocation, .options = options};
-    for (int index = 0; index < options->path_count; index++) {
-        naming_protect(&plan.naming, options->paths[index]);
-        walk(options->paths[index], &(struct walker){protect_file, pass_over_failure, &plan});
-    }
+    struct input_list inputs =
+        inputs_list(options, renders_one_file(options) ? FOLDERS_ARE_REFUSED : FOLDERS_ARE_SEARCHED);
+    protect_inputs(&plan, &inputs);
     /* A stream leaves nothing to tidy away, and a write to it may block for ever. */
     if (!renders_one_file(options) || !sound_file_is_stream(options->render_target))
         signals_catch_endings(NULL);
@@ -229,10 +231,10 @@ void task_export(const struct invocation *invocation)
     const struct export_options export = {playback->settings, playback->cue, playback->volume, options->fade,
                                           options->force};
     plan.workers = workers_open(&export, invocation->errors);
-    inputs_visit(invocation, renders_one_file(options) ? FOLDERS_ARE_REFUSED : FOLDERS_ARE_SEARCHED,
-                 (struct song_taker){take_song, &plan});
+    inputs_visit_list(invocation, &inputs, (struct song_taker){take_song, &plan});
     if (plan.held.song != NULL)
         submit(&plan, plan.held, 1);
     workers_close(plan.workers);
     naming_free(&plan.naming);
+    inputs_free_list(&inputs);
 }

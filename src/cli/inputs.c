@@ -1,8 +1,12 @@
 #include "cli/inputs.h"
 
 #include "base/i18n.h"
+#include "base/memory.h"
+#include "base/text.h"
 #include "files/path.h"
 #include "files/walk.h"
+
+#include <stdlib.h>
 
 struct tour {
     const struct invocation *invocation;
@@ -39,17 +43,87 @@ static void take_file(void *context, const char *path, bool searched)
         reader_visit(tour->invocation->reader, path, take_finding, tour);
 }
 
+static void walk_argument(const char *path, enum folder_policy policy, const struct walker *walker)
+{
+    if (policy == FOLDERS_ARE_REFUSED && path_is_folder(path))
+        walker->take_file(walker->context, path, false);
+    else
+        walk(path, walker);
+}
+
+static void end_argument(struct tour *tour, const char *path)
+{
+    if (!tour->has_answer)
+        error_log_add(tour->invocation->errors, path, _("no modules in it"));
+    tour->has_answer = false;
+}
+
 void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_taker taker)
 {
+    const struct options *options = invocation->options;
     struct tour tour = {.invocation = invocation, .taker = taker};
-    for (int index = 0; index < invocation->options->path_count && !tour.stopped; index++) {
-        const char *path = invocation->options->paths[index];
-        tour.has_answer = false;
-        if (policy == FOLDERS_ARE_REFUSED && path_is_folder(path))
-            take_file(&tour, path, false);
-        else
-            walk(path, &(struct walker){take_file, take_failure, &tour});
-        if (!tour.has_answer)
-            error_log_add(invocation->errors, path, _("no modules in it"));
+    for (int argument = 0; argument < options->path_count && !tour.stopped; argument++) {
+        walk_argument(options->paths[argument], policy, &(struct walker){take_file, take_failure, &tour});
+        end_argument(&tour, options->paths[argument]);
     }
+}
+
+struct listing {
+    struct input_list list;
+    int argument;
+};
+
+static void list_input(struct listing *listing, const char *path, struct failure *failure, bool searched)
+{
+    struct input_list *list = &listing->list;
+    list->inputs = memory_grow(list->inputs, list->count, sizeof *list->inputs);
+    list->inputs[list->count++] = (struct listed_input){text_duplicate(path), failure, searched, listing->argument};
+}
+
+static void list_file(void *context, const char *path, bool searched)
+{
+    list_input(context, path, NULL, searched);
+}
+
+static void list_failure(void *context, const char *path, const struct failure *failure)
+{
+    list_input(context, path, memory_copy(failure, sizeof *failure), false);
+}
+
+struct input_list inputs_list(const struct options *options, enum folder_policy policy)
+{
+    struct listing listing = {0};
+    for (; listing.argument < options->path_count; listing.argument++)
+        walk_argument(options->paths[listing.argument], policy, &(struct walker){list_file, list_failure, &listing});
+    return listing.list;
+}
+
+static void take_input(struct tour *tour, const struct listed_input *input)
+{
+    if (input->failure != NULL)
+        take_failure(tour, input->path, input->failure);
+    else
+        take_file(tour, input->path, input->searched);
+}
+
+void inputs_visit_list(const struct invocation *invocation, const struct input_list *list, struct song_taker taker)
+{
+    const struct options *options = invocation->options;
+    struct tour tour = {.invocation = invocation, .taker = taker};
+    size_t next = 0;
+    for (int argument = 0; argument < options->path_count && !tour.stopped; argument++) {
+        for (; next < list->count && list->inputs[next].argument == argument; next++)
+            take_input(&tour, &list->inputs[next]);
+        end_argument(&tour, options->paths[argument]);
+    }
+}
+
+void inputs_free_list(struct input_list *list)
+{
+    for (size_t index = 0; index < list->count; index++) {
+        free(list->inputs[index].path);
+        free(list->inputs[index].failure);
+    }
+    free(list->inputs);
+    *list = (struct input_list){0};
 }

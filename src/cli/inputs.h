@@ -1,4 +1,4 @@
-/* Opens the songs that the command line names, and complains of what will not open. */
+/* Opens the songs that the command line names, and reports what will not open. */
 #ifndef CLI_INPUTS_H
 #define CLI_INPUTS_H
 
@@ -12,6 +12,25 @@ struct song_taker {
 
 enum folder_policy { FOLDERS_ARE_SEARCHED, FOLDERS_ARE_REFUSED };
 
+/* A file that an argument stands for, or a folder or playlist that could not be read. */
+struct listed_input {
+    char *path;
+    struct failure *failure; /* NULL: a file */
+    bool searched;
+    int argument;
+};
+
+struct input_list {
+    struct listed_input *inputs;
+    size_t count;
+};
+
+/* Opens each file as soon as it is found. */
 void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_taker taker);
+
+/* The same in two steps, for a task that must know all its files before the first. Only the visit reports errors. */
+struct input_list inputs_list(const struct options *options, enum folder_policy policy);
+void inputs_visit_list(const struct invocation *invocation, const struct input_list *list, struct song_taker taker);
+void inputs_free_list(struct input_list *list);
 
 #endif
