@@ -25,7 +25,7 @@ static void silence_libraries(struct error_log *errors)
         close(nowhere);
 }
 
-static void complain(void *context, const char *subject, const char *message)
+static void log_error(void *context, const char *subject, const char *message)
 {
     error_log_add(context, subject, message);
 }
@@ -58,7 +58,7 @@ static struct interface_options make_interface_options(const struct invocation *
         .path_count = options->path_count,
         .demo_path = access(demo_path, R_OK) == 0 ? demo_path : NULL,
         .notice = invocation->notice,
-        .complain = complain,
+        .complain = log_error,
         .context = invocation->errors,
     };
     interface.playback.device_name = options->device_name;

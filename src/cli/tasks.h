@@ -1,4 +1,4 @@
-/* What the program can be asked to do. Each task prints to standard output, and reports failures as errors. */
+/* What the program can be asked to do. Each task prints to standard output, and reports failures to the error log. */
 #ifndef CLI_TASKS_H
 #define CLI_TASKS_H
 

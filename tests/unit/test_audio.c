@@ -1,4 +1,4 @@
-/* The ring between two threads, the fades of the feed, and the replayer with the test as its sound device. */
+/* The ring between two threads, the fades of the frame queue, and the replayer with the test as its sound device. */
 #include "tests/unit/unit.h"
 
 #include "audio/pipeline.h"
@@ -27,7 +27,7 @@ static void *produce(void *argument)
     return NULL;
 }
 
-TEST(the_ring_keeps_request_between_threads)
+TEST(the_ring_keeps_order_between_threads)
 {
     struct ring ring;
     ring_open(&ring, 1024, sizeof(int));
@@ -84,7 +84,7 @@ TEST(pauses_jumps_and_underruns_do_not_click)
     free(queue);
 }
 
-/* A player without an output thread. */
+/* A pipeline without an output thread. */
 static struct pipeline start_playing(const struct sketch *sketch)
 {
     struct pipeline pipeline = {.queues = queues_open(TEST_RATE, 100)};
@@ -193,7 +193,7 @@ TEST(the_replayer_follows_the_rate_of_the_device)
 int test_audio(void)
 {
     const struct CMUnitTest audio[] = {
-        cmocka_unit_test(the_ring_keeps_request_between_threads),
+        cmocka_unit_test(the_ring_keeps_order_between_threads),
         cmocka_unit_test(pauses_jumps_and_underruns_do_not_click),
         cmocka_unit_test(songs_follow_each_other_without_a_gap),
         cmocka_unit_test(an_event_is_due_when_its_frame_is_heard),

@@ -18,7 +18,7 @@ struct bench {
     struct canvas canvas;
 };
 
-static void on_complaint(void *context, const char *subject, const char *message)
+static void on_error(void *context, const char *subject, const char *message)
 {
     (void)context;
     fail_msg("%s: %s", subject, message);
@@ -36,7 +36,7 @@ static struct bench *open_bench(const struct sketch *sketch)
         .display = {.bindings = commands_default_bindings(), .mouse = true},
         .paths = paths,
         .path_count = 1,
-        .complain = on_complaint,
+        .complain = on_error,
     };
     app_open(&bench->app, &bench->options);
     player_set_paused(&bench->app.player, true);
