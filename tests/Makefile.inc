@@ -20,6 +20,7 @@ tests_unit_unit_tests_SOURCES = \
 
 system_tests = \
     tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
+    tests/system/test_loading.py \
     tests/system/test_packaging.py tests/system/test_screen.py tests/system/test_sound.py
 if HAVE_PYTHON
 TESTS += $(system_tests)

@@ -7,6 +7,7 @@
 #include "cli/export.h"
 #include "cli/installation.h"
 #include "cli/tasks.h"
+#include "files/bookmarks.h"
 #include "files/file.h"
 #include "files/path.h"
 
@@ -103,7 +104,8 @@ static bool open_reader(struct program *program)
     bool has_read = false;
     bool has_input = false;
     struct failure failure;
-    program->reader = (struct reader){.options = options->load, .sample_folder = options->sample_folder};
+    program->reader = (struct reader){
+        .options = options->load, .sample_folder = options->sample_folder, .bookmarks = bookmarks_open()};
     options->path_count = 0;
     for (int index = 0; index < count; index++) {
         const bool piped = path_is_standard_stream(options->paths[index]);
@@ -145,6 +147,7 @@ int main(int count, char **arguments)
 
     options_free(&program.options);
     buffer_free(&program.reader.standard_input);
+    bookmarks_close(program.reader.bookmarks);
     free(program.config_path);
     free(program.config_notice);
     free(program.demo_path);

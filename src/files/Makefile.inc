@@ -1,4 +1,5 @@
 libmodscope_a_SOURCES += \
+    %D%/bookmarks.c %D%/bookmarks.h \
     %D%/file.c %D%/file.h \
     %D%/file_set.c %D%/file_set.h \
     %D%/folder.c %D%/folder.h \
@@ -7,5 +8,7 @@ libmodscope_a_SOURCES += \
     %D%/path.c %D%/path.h \
     %D%/reader.c %D%/reader.h \
     %D%/sample_search.c %D%/sample_search.h \
+    %D%/search.c %D%/search.h \
     %D%/unarchiver.c %D%/unarchiver.h \
-    %D%/walk.c %D%/walk.h
+    %D%/walk.c %D%/walk.h \
+    %D%/watch.h

@@ -3,12 +3,14 @@
 #define FILES_READER_H
 
 #include "engine/song.h"
+#include "files/watch.h"
 
 /* Set up once, then only read. */
 struct reader {
     struct load_options options; /* its finder is ours to fill in */
     const char *sample_folder;
     struct buffer standard_input; /* what "-" stands for */
+    struct bookmarks *bookmarks;  /* NULL: every search of an archive begins at its start */
 };
 
 /* All is borrowed for the length of the visit. */
@@ -26,5 +28,8 @@ typedef bool finding_visitor(void *context, const struct finding *finding);
 
 /* Visits at least once: with each song, with each member that is damaged, or with the reason for having none. */
 void reader_visit(const struct reader *reader, const char *path, finding_visitor *visit, void *context);
+/* The same, under the eyes of another thread. Once cancelled, what it reports means nothing. */
+void reader_visit_watched(const struct reader *reader, const char *path, finding_visitor *visit, void *context,
+                          struct watch *watch);
 
 #endif

@@ -1,0 +1,35 @@
+/* The reader's search for songs in one file, through any archives that it is or holds. */
+#ifndef FILES_SEARCH_H
+#define FILES_SEARCH_H
+
+#include "files/reader.h"
+
+#include <sys/stat.h>
+
+struct search {
+    struct load_options options;
+    const char *file;
+    const char *wanted_member; /* NULL: all */
+    finding_visitor *visit;
+    void *context;
+    struct watch *watch;
+    struct bookmarks *bookmarks;
+    struct bookmark *bookmark; /* moves along with the search of the outermost archive; may be NULL */
+    bool resumed;              /* from a bookmark */
+    int64_t *allowance;
+    size_t held;
+    int depth;
+    bool from_pipe;
+    bool visited;
+    bool stopped;
+    struct failure excuse; /* for finding nothing */
+};
+
+bool search_is_archive(struct bytes head);
+/* `member` is NULL for the file itself. */
+void search_report(struct search *search, const char *member, struct song *song, const struct failure *failure);
+void search_data(struct search *search, const char *member, struct bytes data);
+/* An archive on disk, which need not fit in memory. */
+void search_archive_file(struct search *search, struct bytes head, int descriptor, const struct stat *status);
+
+#endif
