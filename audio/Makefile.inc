@@ -1,10 +1,14 @@
 libmodscope_a_SOURCES += \
     %D%/device.c %D%/device.h \
+    %D%/fetch.c %D%/fetch.h \
     %D%/frame_queue.c %D%/frame_queue.h \
     %D%/output.c %D%/output.h \
     %D%/pipeline.c %D%/pipeline.h \
     %D%/player.c %D%/player.h \
     %D%/player_controls.c \
+    %D%/player_songs.c \
     %D%/queues.c %D%/queues.h \
     %D%/replayer.c %D%/replayer.h \
-    %D%/ring.c %D%/ring.h
+    %D%/ring.c %D%/ring.h \
+    %D%/skipped.c %D%/skipped.h \
+    %D%/song_load.c %D%/song_load.h

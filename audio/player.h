@@ -1,9 +1,10 @@
-/* Plays through a playlist: loads each song in time, and knows what is being heard. For the interface thread. */
+/* Plays through a playlist: has the next song ready, and knows what is being heard. For the interface thread. */
 #ifndef AUDIO_PLAYER_H
 #define AUDIO_PLAYER_H
 
+#include "audio/fetch.h"
 #include "audio/pipeline.h"
-#include "collection/playlist.h"
+#include "collection/pace.h"
 
 enum repeat { REPEAT_OFF, REPEAT_SONG, REPEAT_LIST, REPEAT_COUNT };
 
@@ -19,7 +20,7 @@ struct player_options {
 };
 
 struct player_listener {
-    void (*on_failure)(void *context, const char *path, const char *message);
+    failure_listener *on_failure;
     void (*on_song)(void *context);                             /* may be NULL */
     void (*on_event)(void *context, const struct event *event); /* may be NULL */
     void *context;
@@ -33,9 +34,17 @@ struct loaded_song {
     uint32_t track;
 };
 
+/* A song that has been asked for, and is not playing yet. The playlist's `target` says where it is looked for. */
+struct wish {
+    bool is_open;
+    int direction; /* in which to go on past files that fail; 0: not at all */
+    bool resumes;  /* it ends a pause */
+    nanoseconds since;
+};
+
 /* Others may read all of this, and change the playlist. */
 struct player {
-    const struct reader *reader;
+    struct loader *loader;
     struct player_options options;
     struct player_listener listener;
     struct playlist playlist;
@@ -54,18 +63,42 @@ struct player {
     uint64_t queued_entry_id;
     uint32_t last_track;
     bool song_over;
+
+    struct wish wish;
+    struct fetch fetch;     /* of the wish, or else of the song to follow */
+    uint32_t aimed_version; /* of the playlist */
+    bool must_aim;
+    nanoseconds first_draw_by; /* a shuffle waits this long for the list to fill; 0 once it has drawn */
+
+    uint32_t news; /* counts the loader's news */
+    nanoseconds news_time;
+    struct pace settling;
 };
 
-/* The reader must outlive it. */
-void player_open(struct player *player, const struct reader *reader, const struct player_options *options,
+/* The loader must outlive it, and from now on rings the interface's waker. */
+void player_open(struct player *player, struct loader *loader, const struct player_options *options,
                  struct player_listener listener);
 void player_close(struct player *player);
-/* Takes in what has been heard by now, and loads what is about to be needed. */
+/* Takes in what has been heard by now, and what the loader has found. */
 void player_update(struct player *player, nanoseconds now);
+/* Whether it needs updating again soon, though nothing may ring for it. */
+bool player_is_catching_up(const struct player *player);
+/* Appends an entry for each path, and has them fill with all that the paths stand for. */
+void player_add_paths(struct player *player, const char *const *paths, int count);
 
-/* These return whether a song now plays. Skipping passes over files that fail. */
-bool player_play_entry(struct player *player, int index);
+/* player_songs.c. A song that is asked for plays once it is ready, unless another has been asked for meanwhile. */
+/* If the entry fails, goes on in the given direction, or with 0 does not. Ends a pause. */
+void player_play_entry(struct player *player, int index, int direction);
+/* Passes over files that fail. Returns false if there is nothing that way to try. */
 bool player_skip(struct player *player, int direction);
+/* Stays with the song that is playing. */
+void player_withdraw_wish(struct player *player);
+/* The file that the listener is waiting for, or NULL. */
+const struct item *player_awaited(const struct player *player);
+/* For player_update(). */
+void player_fetch_songs(struct player *player, nanoseconds now);
+void player_notice_track(struct player *player, uint32_t track);
+void player_unload_songs(struct player *player);
 
 /* player_controls.c */
 void player_set_paused(struct player *player, bool paused);

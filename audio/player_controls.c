@@ -20,7 +20,7 @@ int player_passes(const struct player *player)
 {
     /* A list of one repeats as its song does: from the restart position, with the notes still ringing. */
     const enum repeat repeat = player->options.repeat;
-    const bool is_alone = player->playlist.count == 1 && player->playlist.has_current;
+    const bool is_alone = player->playlist.count == 1 && player->playlist.current.on_entry;
     const bool forever = repeat == REPEAT_SONG || (repeat == REPEAT_LIST && is_alone);
     return forever ? PLAY_FOREVER : player->options.settings.passes;
 }
@@ -28,6 +28,7 @@ int player_passes(const struct player *player)
 void player_apply_settings(struct player *player)
 {
     player->settings.passes = player_passes(player);
+    player->must_aim = true;
     pipeline_send(
         &player->pipeline,
         (struct request){.kind = REQUEST_CONFIGURE, .track = player->current.track, .settings = player->settings});
@@ -43,6 +44,7 @@ void player_set_repeat(struct player *player, enum repeat repeat)
 static void jump(struct player *player, struct request request)
 {
     request.track = player->current.track;
+    player->must_aim |= player->finished;
     if (player->current.song != NULL && pipeline_send(&player->pipeline, request))
         player->finished = player->song_over = false;
 }

@@ -12,6 +12,7 @@ enum source_kind { SOURCE_SONG, SOURCE_AUDITION, SOURCE_COUNT };
 enum request_kind {
     REQUEST_PLAY,     /* `engine`, at once; NULL stops */
     REQUEST_QUEUE,    /* `engine`, when the song ends; NULL withdraws it */
+    REQUEST_ADVANCE,  /* to the queued `track`, at once */
     REQUEST_AUDITION, /* `engine` */
     REQUEST_SEEK_TIME,
     REQUEST_SEEK_SPOT,

@@ -104,6 +104,21 @@ static void set_next(struct replayer *replayer, struct track track)
     replayer->next = track;
 }
 
+/* It was opened a whole song ago, and takes over how that has come to sound. */
+static void take_next(struct replayer *replayer)
+{
+    struct source *source = &replayer->sources[SOURCE_SONG];
+    struct engine_settings settings = replayer->next.engine->settings;
+    if (source->track.engine != NULL) {
+        settings.model = source->track.engine->settings.model;
+        settings.separation = source->track.engine->settings.separation;
+    }
+    settings.rate = atomic_load(&replayer->queues->rate);
+    load(source, replayer->next);
+    replayer->next = (struct track){0};
+    engine_configure(source->track.engine, &settings);
+}
+
 static void seek(struct engine *engine, const struct request *request)
 {
     if (request->kind == REQUEST_SEEK_TIME)
@@ -123,7 +138,7 @@ static void obey_for_song(struct replayer *replayer, const struct request *reque
         reconfigure(replayer, source, request->settings);
         return;
     }
-    if (request->kind != REQUEST_PLAY)
+    if (request->kind != REQUEST_PLAY && request->kind != REQUEST_ADVANCE)
         seek(source->track.engine, request);
     restart(source);
     /* Stamped as due at once: a paused player shows where it has jumped to. */
@@ -145,6 +160,8 @@ static void obey(struct replayer *replayer, const struct request *request)
             set_next(replayer, (struct track){0});
             load(&replayer->sources[SOURCE_SONG], track);
             restart(&replayer->sources[SOURCE_SONG]);
+        } else if (request->kind == REQUEST_ADVANCE && replayer->next.number == request->track) {
+            take_next(replayer);
         }
         obey_for_song(replayer, request);
     }
@@ -192,16 +209,10 @@ static bool mix_some(struct replayer *replayer, struct source *source, int wante
     return true;
 }
 
-static void go_on_to_next(struct replayer *replayer, struct source *source)
+static void go_on_to_next(struct replayer *replayer, const struct source *source)
 {
-    if (!source->over || source != &replayer->sources[SOURCE_SONG] || replayer->next.engine == NULL)
-        return;
-    load(source, replayer->next);
-    replayer->next = (struct track){0};
-    struct engine *engine = source->track.engine;
-    struct engine_settings settings = engine->settings;
-    settings.rate = atomic_load(&replayer->queues->rate);
-    engine_configure(engine, &settings);
+    if (source->over && source == &replayer->sources[SOURCE_SONG] && replayer->next.engine != NULL)
+        take_next(replayer);
 }
 
 static int missing_frames(const struct replayer *replayer, const struct source *source)

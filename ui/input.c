@@ -76,7 +76,6 @@ void input_take(struct app *app, const struct canvas *canvas, struct input input
     if (input.key == KEYS_NONE)
         return;
     app->toast.until = 0;
-    app->scan_is_stale = true;
     if (input.key == KEYS_CLICK || input.key == KEYS_RIGHT_CLICK) {
         app->prompt.kind = PROMPT_NONE;
         click(app, canvas, input);

@@ -6,7 +6,7 @@
 #include "ui/model/display.h"
 
 struct interface_options {
-    const struct reader *reader;
+    struct loader *loader;
     struct player_options playback;
     struct display_options display;
     const char *const *paths;
@@ -22,8 +22,10 @@ struct interface_options {
 bool interface_show_screen(const struct interface_options *options, struct failure *failure);
 void interface_show_status_line(const struct interface_options *options);
 
-/* Lists the paths and plays the first that it can. If there is none, it has complained. */
-bool interface_start(const struct interface_options *options, struct player *player);
+/* Has the paths listed, and the first of them played that can be. */
+void interface_start(const struct interface_options *options, struct player *player);
+/* Whether the paths have turned out to hold nothing that plays. It has then complained. */
+bool interface_lacks_song(const struct interface_options *options, const struct player *player);
 /* Whether play must end because the device that was asked for does not exist. It has then complained. */
 bool interface_lacks_device(const struct interface_options *options, const struct player *player);
 

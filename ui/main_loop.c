@@ -15,6 +15,8 @@
 #define SHORTEST_FRAME (10 * MILLISECOND)
 #define LONGEST_FRAME (56 * MILLISECOND)
 #define AFTERGLOW (600 * MILLISECOND) /* for the last sound to be heard, and the spectrum to fall */
+#define TYPING_AHEAD (25 * MILLISECOND)
+#define QUICK_START (100 * MILLISECOND)
 
 enum { KEYS_A_FRAME = 64 };
 
@@ -39,6 +41,7 @@ static void draw(struct loop *loop)
     }
     view_arrange(app, &loop->canvas);
     view_draw(app, &loop->canvas);
+    lists_scan(app);
     terminal_show(loop->terminal, &loop->canvas);
 }
 
@@ -58,11 +61,13 @@ static void take_keys(struct loop *loop)
 {
     struct app *app = &loop->app;
     struct input input;
-    app->now = clock_now();
     for (int count = 0; count < KEYS_A_FRAME && !app->quitting && terminal_read(loop->terminal, &input); count++) {
+        /* A key that was typed ahead is meant for the song or the folder that the one before has asked for. */
+        app_await(app, app->waiting_since + TYPING_AHEAD);
         /* A click must land on what the keys before it have made of the screen. */
         if (count > 0 && (input.key == KEYS_CLICK || input.key == KEYS_RIGHT_CLICK))
             draw(loop);
+        app_note_time(app, clock_now());
         input_take(app, &loop->canvas, input);
         loop->moving_until = app->now + AFTERGLOW;
     }
@@ -92,10 +97,12 @@ static bool is_over(struct loop *loop)
 {
     const struct app *app = &loop->app;
     const bool is_watching = app->view == VIEW_PATTERN && !app->place.browsing && app->prompt.kind == PROMPT_NONE;
-    const bool runs_out =
-        app->player.finished && !loop->had_finished && app->options->path_count > 0 && app->browser.location == NULL;
-    loop->had_finished = app->player.finished;
-    return app->quitting || signals_ask_to_end() || (runs_out && is_watching) ||
+    const bool has_finished = app->player.finished && !app->player.wish.is_open;
+    const bool plays_its_paths = app->options->path_count > 0 && app->browser.location == NULL;
+    const bool runs_out = has_finished && !loop->had_finished && plays_its_paths;
+    loop->had_finished = has_finished;
+    return app->quitting || signals_ask_to_end() ||
+           (runs_out && (interface_lacks_song(app->options, &app->player) || is_watching)) ||
            interface_lacks_device(app->options, &app->player);
 }
 
@@ -107,12 +114,21 @@ static void run(struct loop *loop, const struct waker *waker)
             loop->moving_until = app->now + AFTERGLOW;
         if (is_over(loop))
             return;
-        lists_scan(app);
         draw(loop);
         if (!terminal_wait(loop->terminal, waker, next_frame_time(loop)))
             return;
         take_keys(loop);
     }
+}
+
+/* Returns false if there is nothing to play. That is mostly known before the screen would flash by. */
+static bool start(struct app *app)
+{
+    if (app->options->path_count == 0)
+        return true;
+    interface_start(app->options, &app->player);
+    app_await(app, clock_now() + QUICK_START);
+    return !interface_lacks_song(app->options, &app->player);
 }
 
 bool interface_show_screen(const struct interface_options *options, struct failure *failure)
@@ -123,16 +139,15 @@ bool interface_show_screen(const struct interface_options *options, struct failu
     const struct waker *waker = &app->player.pipeline.queues->interface_waker;
     app->view = options->path_count > 0 ? VIEW_PATTERN : VIEW_BROWSER;
     loop->canvas.ascii = options->display.ascii;
-    const bool has_work = options->path_count == 0 || interface_start(options, &app->player);
     /* Curses leaves alone the signals that are caught already. */
     signals_catch_endings(waker);
+    const bool has_work = start(app);
     signals_catch_terminal();
     loop->terminal = has_work ? terminal_open(&app->display.look, app->display.mouse, failure) : NULL;
     const bool succeeded = !has_work || loop->terminal != NULL;
     if (loop->terminal != NULL) {
         if (options->notice != NULL)
             app_toast(app, ROLE_WARNING, "%s", options->notice);
-        app->scan_is_stale = true;
         run(loop, waker);
         terminal_close(loop->terminal);
     }

@@ -2,15 +2,10 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
-#include "files/m3u.h"
-#include "files/path.h"
 #include "ui/model/lists.h"
+#include "ui/model/saving.h"
 #include "ui/model/search.h"
 #include "ui/views/view.h"
-
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 void prompts_open(struct app *app, enum prompt_kind kind)
 {
@@ -63,26 +58,6 @@ void prompts_search_again(struct app *app)
     }
 }
 
-/* The name always ends as a playlist's does, so that no slip can replace a module. */
-static void save_playlist(struct app *app, const char *name, bool replace)
-{
-    char *given = path_expand_home(name);
-    char *typed =
-        text_allocate("%s%s%s", given, path_name(name)[0] == '\0' ? "playlist" : "", m3u_is_named(name) ? "" : ".m3u");
-    char *path = path_absolute(typed);
-    struct failure failure;
-    if (!replace && access(path, F_OK) == 0)
-        app->prompt.kind = PROMPT_REPLACE;
-    else if (playlist_save(&app->player.playlist, path, replace, &failure))
-        app_toast(app, ROLE_TEXT, _("saved as %s"), path);
-    else
-        app_toast(app, ROLE_ERROR, "%s: %s", path, failure.message);
-    browser_reload(&app->browser);
-    free(path);
-    free(typed);
-    free(given);
-}
-
 static void accept(struct app *app)
 {
     const enum prompt_kind kind = app->prompt.kind;
@@ -98,7 +73,7 @@ static void accept(struct app *app)
     } else if (kind == PROMPT_FILTER) {
         view_choose(app);
     } else if (kind == PROMPT_SAVE || kind == PROMPT_REPLACE) {
-        save_playlist(app, text, kind == PROMPT_REPLACE);
+        saving_begin(app, text, kind == PROMPT_REPLACE);
     }
 }
 

@@ -57,10 +57,22 @@ static void on_song(void *context)
                                    item->title[0] != '\0' ? " " : "", item->format, clock_format(item->duration).text));
 }
 
+static void describe_progress(const struct player *player, char *text, size_t size)
+{
+    const struct report *report = &player->report;
+    const struct item *awaited = player_awaited(player);
+    text[0] = '\0';
+    if (awaited != NULL && clock_now() > player->wish.since + UPDATE_INTERVAL)
+        text_format(text, size, _("opening %s"), item_name(awaited));
+    else if (player->current.song != NULL)
+        text_format(text, size, "%s / %s  %s %02d/%02d", clock_format(report->time).text,
+                    clock_format(report->duration).text, _("pos"), report->spot.position,
+                    player->current.song->position_count);
+}
+
 static void show_progress(struct status *status)
 {
-    const struct report *report = &status->player.report;
-    const char *notice = player_device_notice(&status->player);
+    const char *notice = status->player.current.song != NULL ? player_device_notice(&status->player) : NULL;
     if (notice != NULL && notice != status->notice)
         print_line(status, notice);
     status->notice = notice;
@@ -69,9 +81,7 @@ static void show_progress(struct status *status)
     int height = 0;
     char text[sizeof status->shown];
     tty_measure(&width, &height);
-    text_format(text, sizeof text, "%s / %s  %s %02d/%02d", clock_format(report->time).text,
-                clock_format(report->duration).text, _("pos"), report->spot.position,
-                status->player.current.song->position_count);
+    describe_progress(&status->player, text, sizeof text);
     /* A terminal that has stopped reading must not hold up the next song. */
     if (unicode_width(text) < width && poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, 0) > 0)
         show(status, text);
@@ -81,19 +91,20 @@ void interface_show_status_line(const struct interface_options *options)
 {
     struct status status = {.options = options, .on_terminal = isatty(STDOUT_FILENO)};
     struct player *player = &status.player;
-    player_open(player, options->reader, &options->playback,
+    player_open(player, options->loader, &options->playback,
                 (struct player_listener){.on_failure = on_failure, .on_song = on_song, .context = &status});
     const struct waker *waker = &player->pipeline.queues->interface_waker;
     signals_catch_endings(waker);
     interface_start(options, player);
-    while (!player->finished && !signals_ask_to_end() &&
+    while ((!player->finished || player->wish.is_open) && !signals_ask_to_end() &&
            output_state(player->pipeline.output) != OUTPUT_UNKNOWN_DEVICE) {
         show_progress(&status);
         waker_wait(waker, clock_now() + UPDATE_INTERVAL);
         player_update(player, clock_now());
     }
     show(&status, "");
-    interface_lacks_device(options, player);
+    if (!interface_lacks_song(options, player))
+        interface_lacks_device(options, player);
     signals_forget_waker();
     player_close(player);
 }

@@ -1,5 +1,6 @@
 #include "base/unicode.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 
 #include <limits.h>
@@ -87,20 +88,24 @@ int unicode_width(const char *text)
     return width;
 }
 
-static bool opens_with(const char *text, const char *part)
+char *unicode_fold(const char *text)
 {
-    while (*part != '\0')
-        if (towlower(unicode_next(&text)) != towlower(unicode_next(&part)))
-            return false;
-    return true;
+    /* A Latin-1 byte grows the most. */
+    char *folded = memory_allocate(2 * strlen(text) + UNICODE_ENCODED_SIZE, 1);
+    size_t length = 0;
+    while (*text != '\0')
+        length += unicode_encode(towlower(unicode_next(&text)), folded + length);
+    return memory_resize(folded, length + 1, 1);
 }
 
 bool unicode_contains(const char *text, const char *part)
 {
-    while (!opens_with(text, part))
-        if (unicode_next(&text) == 0)
-            return false;
-    return true;
+    char *folded_text = unicode_fold(text);
+    char *folded_part = unicode_fold(part);
+    const bool contains = strstr(folded_text, folded_part) != NULL;
+    free(folded_part);
+    free(folded_text);
+    return contains;
 }
 
 size_t unicode_first_line(const char *text, int width)

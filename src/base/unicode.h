@@ -23,6 +23,8 @@ int unicode_character_width(uint32_t character);
 int unicode_width(const char *text);
 /* The length in bytes of the first line, when text is broken at spaces to fit so many columns. */
 size_t unicode_first_line(const char *text, int width);
+/* The text in one letter case, so that strstr() can look in it. The caller frees it. */
+char *unicode_fold(const char *text) __attribute__((returns_nonnull));
 /* Ignores letter case. */
 bool unicode_contains(const char *text, const char *part);
 

@@ -7,10 +7,10 @@ libmodscope_a_SOURCES += \
     %D%/info_json.c %D%/info_json.h \
     %D%/inputs.c %D%/inputs.h \
     %D%/installation.c %D%/installation.h \
+    %D%/modes.h \
     %D%/option_table.c \
     %D%/options.c %D%/options.h \
     %D%/play.c \
     %D%/print.c %D%/print.h \
-    %D%/tasks.h \
     %D%/trace.c \
     %D%/usage.c

@@ -18,7 +18,7 @@ struct grammar {
 struct parser {
     struct options *options;
     char **arguments;
-    const struct option_info *tasked_by;
+    const struct option_info *mode_set_by;
 };
 
 static struct grammar make_grammar(void)
@@ -52,15 +52,15 @@ static const struct option_info *option_of(int code)
 }
 
 /* Asking for the help or the version outweighs everything else. */
-static bool take_task(struct parser *parser, const struct option_info *option, struct failure *failure)
+static bool take_mode(struct parser *parser, const struct option_info *option, struct failure *failure)
 {
-    const struct option_info *earlier = parser->tasked_by;
-    if (option->task == TASK_PLAY || (earlier != NULL && earlier->task >= TASK_HELP))
+    const struct option_info *earlier = parser->mode_set_by;
+    if (option->mode == MODE_PLAY || (earlier != NULL && earlier->mode >= MODE_HELP))
         return true;
-    if (earlier != NULL && earlier->task != option->task && option->task < TASK_HELP)
+    if (earlier != NULL && earlier->mode != option->mode && option->mode < MODE_HELP)
         return fail(failure, _("--%s cannot be combined with --%s"), option->name, earlier->name);
-    parser->tasked_by = option;
-    parser->options->task = option->task;
+    parser->mode_set_by = option;
+    parser->options->mode = option->mode;
     return true;
 }
 
@@ -85,7 +85,7 @@ static bool take_option(struct parser *parser, int code, const char *argument, s
         return fail(failure, "--%s: %s", option->name, code == ':' ? _("it needs a value") : _("it takes no value"));
     if (!options_set(parser->options, option, take_value(parser, option), &reason))
         return fail(failure, "--%s: %s", option->name, reason.message);
-    return take_task(parser, option, failure);
+    return take_mode(parser, option, failure);
 }
 
 bool arguments_parse(struct options *options, int count, char **arguments, struct failure *failure)

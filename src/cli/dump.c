@@ -1,5 +1,5 @@
 /* --dump: the order of the patterns, and each of them once. */
-#include "cli/tasks.h"
+#include "cli/modes.h"
 
 #include "base/i18n.h"
 #include "cli/inputs.h"
@@ -56,7 +56,7 @@ static bool dump_song(void *context, const struct finding *finding)
     return !ferror(stdout);
 }
 
-void task_dump(const struct invocation *invocation)
+void run_dump(const struct invocation *invocation)
 {
     inputs_visit(invocation, FOLDERS_ARE_REFUSED, (struct song_taker){dump_song, NULL});
 }

@@ -217,7 +217,7 @@ static void protect_inputs(struct plan *plan, const struct input_list *list)
     }
 }
 
-void task_export(const struct invocation *invocation)
+void run_export(const struct invocation *invocation)
 {
     const struct options *options = invocation->options;
     struct plan plan = {.invocation = invocation, .options = options};

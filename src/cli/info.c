@@ -1,5 +1,5 @@
 /* --info, for people. */
-#include "cli/tasks.h"
+#include "cli/modes.h"
 
 #include "base/i18n.h"
 #include "base/text.h"
@@ -82,7 +82,7 @@ static bool print_song(void *context, const struct finding *finding)
     return !ferror(stdout);
 }
 
-void task_info(const struct invocation *invocation)
+void run_info(const struct invocation *invocation)
 {
     bool is_first = true;
     inputs_visit(invocation, FOLDERS_ARE_SEARCHED,

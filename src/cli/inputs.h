@@ -2,7 +2,7 @@
 #ifndef CLI_INPUTS_H
 #define CLI_INPUTS_H
 
-#include "cli/tasks.h"
+#include "cli/modes.h"
 
 struct song_taker {
     /* The finding has a song. Returns whether to go on. */
@@ -28,7 +28,7 @@ struct input_list {
 /* Opens each file as soon as it is found. */
 void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_taker taker);
 
-/* The same in two steps, for a task that must know all its files before the first. Only the visit reports errors. */
+/* The same in two steps, for a mode that must know all its files before the first. Only the visit reports errors. */
 struct input_list inputs_list(const struct options *options, enum folder_policy policy);
 void inputs_visit_list(const struct invocation *invocation, const struct input_list *list, struct song_taker taker);
 void inputs_free_list(struct input_list *list);

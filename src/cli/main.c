@@ -1,4 +1,4 @@
-/* Settles the options, and hands over to the task that they ask for. */
+/* Settles the options, and hands over to the mode that they ask for. */
 #include "base/i18n.h"
 #include "base/signals.h"
 #include "base/text.h"
@@ -6,7 +6,7 @@
 #include "cli/config_file.h"
 #include "cli/export.h"
 #include "cli/installation.h"
-#include "cli/tasks.h"
+#include "cli/modes.h"
 #include "files/bookmarks.h"
 #include "files/file.h"
 #include "files/path.h"
@@ -22,6 +22,7 @@ enum { EXIT_WRONG_USAGE = 2 };
 struct program {
     struct options options;
     struct reader reader;
+    struct loader *loader;
     struct error_log errors;
     char *config_path;
     char *config_notice;
@@ -31,16 +32,16 @@ struct program {
 static const struct {
     void (*run)(const struct invocation *invocation);
     bool needs_files;
-} tasks[] = {
-    [TASK_PLAY] = {task_play, true},
-    [TASK_INFO] = {task_info, true},
-    [TASK_TRACE] = {task_trace, true},
-    [TASK_DUMP] = {task_dump, true},
-    [TASK_EXPORT] = {task_export, true},
-    [TASK_LIST_DEVICES] = {task_list_devices, false},
-    [TASK_PRINT_CONFIG] = {task_print_config, false},
-    [TASK_HELP] = {task_help, false},
-    [TASK_VERSION] = {task_version, false},
+} modes[] = {
+    [MODE_PLAY] = {run_play, true},
+    [MODE_INFO] = {run_info, true},
+    [MODE_TRACE] = {run_trace, true},
+    [MODE_DUMP] = {run_dump, true},
+    [MODE_EXPORT] = {run_export, true},
+    [MODE_LIST_DEVICES] = {run_list_devices, false},
+    [MODE_PRINT_CONFIG] = {run_print_config, false},
+    [MODE_HELP] = {run_help, false},
+    [MODE_VERSION] = {run_version, false},
 };
 
 static void report_config_line(void *context, int line, const char *message)
@@ -75,7 +76,7 @@ static bool settle_options(struct program *program, int count, char **arguments,
     struct options *options = &program->options;
     if (!arguments_parse(options, count, arguments, failure))
         return false;
-    if (!tasks[options->task].needs_files)
+    if (!modes[options->mode].needs_files)
         return true;
     read_config(program);
     arguments_parse(options, count, arguments, failure);
@@ -84,7 +85,7 @@ static bool settle_options(struct program *program, int count, char **arguments,
         options->paths[options->path_count++] = program->demo_path;
     }
     options->no_ui |= !isatty(STDOUT_FILENO);
-    if (options->path_count == 0 && (options->task != TASK_PLAY || options->no_ui))
+    if (options->path_count == 0 && (options->mode != MODE_PLAY || options->no_ui))
         return fail(failure, _("no file given"));
     return export_check_usage(options, failure);
 }
@@ -126,10 +127,10 @@ static int run(struct program *program, int count, char **arguments)
         error_log_remark(stderr, NULL, _("--help lists the options"));
         return EXIT_WRONG_USAGE;
     }
-    const enum task task = program->options.task;
-    if (!tasks[task].needs_files || open_reader(program))
-        tasks[task].run(
-            &(struct invocation){&program->options, &program->reader, &program->errors, program->config_notice});
+    const enum mode mode = program->options.mode;
+    if (!modes[mode].needs_files || open_reader(program))
+        modes[mode].run(&(struct invocation){&program->options, &program->reader, program->loader, &program->errors,
+                                             program->config_notice});
     errno = EIO;
     if (fflush(stdout) != 0 || ferror(stdout))
         error_log_add(&program->errors, _("standard output"), strerror(errno));
@@ -143,7 +144,13 @@ int main(int count, char **arguments)
     /* A limit on file sizes is then one more way for a write to fail. */
     signal(SIGXFSZ, SIG_IGN);
     options_init(&program.options);
+    program.loader = loader_open(&program.reader);
     const int status = run(&program, count, arguments);
+    /* A task that is stuck, or deep in an archive, may wake up at any time to use what would be freed. */
+    if (!loader_close(program.loader)) {
+        signals_pass_on();
+        _exit(status);
+    }
 
     options_free(&program.options);
     buffer_free(&program.reader.standard_input);

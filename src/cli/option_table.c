@@ -34,7 +34,7 @@ static const struct option_info table[] = {
      .initial = "48000", .lowest = MIXER_LOWEST_RATE, .highest = MIXER_HIGHEST_RATE},
     {"device", N_("NAME"), N_("the sound device; \"none\" plays silently"), VALUE_TEXT, AT(device_name),
      .section = "playback"},
-    {"list-devices", NULL, N_("list the sound devices"), .task = TASK_LIST_DEVICES, .implied = ""},
+    {"list-devices", NULL, N_("list the sound devices"), .mode = MODE_LIST_DEVICES, .implied = ""},
 
     {.description = N_("Loading")},
     {"tracker", N_("NAME"), N_("whose rules to play by"), VALUE_WORD, AT(load.tracker), .section = "playback",
@@ -58,18 +58,18 @@ static const struct option_info table[] = {
      .initial = "yes", .implied = "yes"},
 
     {.description = N_("Describing")},
-    {"info", NULL, N_("describe each file"), .task = TASK_INFO, .implied = ""},
-    {"json", NULL, N_("do so in JSON, one object a line"), VALUE_SWITCH, AT(json), .task = TASK_INFO, .implied = "yes"},
-    {"dump", NULL, N_("print the patterns as text"), .task = TASK_DUMP, .implied = ""},
-    {"trace", NULL, N_("print the sound chip's registers at every tick"), .task = TASK_TRACE, .implied = ""},
+    {"info", NULL, N_("describe each file"), .mode = MODE_INFO, .implied = ""},
+    {"json", NULL, N_("do so in JSON, one object a line"), VALUE_SWITCH, AT(json), .mode = MODE_INFO, .implied = "yes"},
+    {"dump", NULL, N_("print the patterns as text"), .mode = MODE_DUMP, .implied = ""},
+    {"trace", NULL, N_("print the sound chip's registers at every tick"), .mode = MODE_TRACE, .implied = ""},
 
     {.description = N_("Exporting")},
     {"render", N_("FILE"),
      N_("write the sound to a .wav, .flac or .ogg file, to standard output (-), or to a file for each song in FOLDER/"),
-     VALUE_TEXT, AT(render_target), .letter = 'o', .task = TASK_EXPORT},
-    {"stems", N_("FOLDER"), N_("write a file for each channel"), VALUE_TEXT, AT(stems_folder), .task = TASK_EXPORT},
+     VALUE_TEXT, AT(render_target), .letter = 'o', .mode = MODE_EXPORT},
+    {"stems", N_("FOLDER"), N_("write a file for each channel"), VALUE_TEXT, AT(stems_folder), .mode = MODE_EXPORT},
     {"export-samples", N_("FOLDER"), N_("write a WAV file for each sample"), VALUE_TEXT, AT(samples_folder),
-     .task = TASK_EXPORT},
+     .mode = MODE_EXPORT},
     {"format", N_("NAME"), N_("the format where no extension names one"), VALUE_WORD, AT(format), .initial = "wav",
      .words = sound_format_words},
     {"fade", N_("SECONDS"), N_("fade out over the last seconds"), VALUE_TIME, AT(fade)},
@@ -77,9 +77,9 @@ static const struct option_info table[] = {
 
     {.description = N_("Other")},
     {"config", N_("FILE"), N_("read this config file instead of the usual one"), VALUE_TEXT, AT(config_path)},
-    {"print-config", NULL, N_("print a config file to start from"), .task = TASK_PRINT_CONFIG, .implied = ""},
-    {"help", NULL, N_("print this help"), .letter = 'h', .task = TASK_HELP, .implied = ""},
-    {"version", NULL, N_("print the version"), .letter = 'V', .task = TASK_VERSION, .implied = ""},
+    {"print-config", NULL, N_("print a config file to start from"), .mode = MODE_PRINT_CONFIG, .implied = ""},
+    {"help", NULL, N_("print this help"), .letter = 'h', .mode = MODE_HELP, .implied = ""},
+    {"version", NULL, N_("print the version"), .letter = 'V', .mode = MODE_VERSION, .implied = ""},
 };
 
 _Static_assert(COUNT_OF(table) < OPTION_LIMIT, "getopt's table must have room for every option");

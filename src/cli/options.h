@@ -5,21 +5,21 @@
 #include "export/sound_file.h"
 #include "ui/interface.h"
 
-enum task {
-    TASK_PLAY,
-    TASK_INFO,
-    TASK_TRACE,
-    TASK_DUMP,
-    TASK_EXPORT,
-    TASK_LIST_DEVICES,
-    TASK_PRINT_CONFIG,
-    TASK_HELP,
-    TASK_VERSION,
+enum mode {
+    MODE_PLAY,
+    MODE_INFO,
+    MODE_TRACE,
+    MODE_DUMP,
+    MODE_EXPORT,
+    MODE_LIST_DEVICES,
+    MODE_PRINT_CONFIG,
+    MODE_HELP,
+    MODE_VERSION,
 };
 
 /* Text is NULL where it is not given. */
 struct options {
-    enum task task;
+    enum mode mode;
     const char **paths;
     int path_count;
     char *config_path;
@@ -61,7 +61,7 @@ struct option_info {
     enum value_kind kind;
     size_t offset; /* in struct options */
     char letter;
-    enum task task;      /* that it asks for; TASK_PLAY: none */
+    enum mode mode;      /* that it asks for; MODE_PLAY: none */
     const char *section; /* of the config file; NULL: the command line only */
     const char *initial;
     const char *implied; /* the value when none is given; NULL: it needs one */

@@ -1,5 +1,5 @@
 /* Playing through a sound device, with the screen or without. */
-#include "cli/tasks.h"
+#include "cli/modes.h"
 
 #include "audio/device.h"
 #include "base/i18n.h"
@@ -51,7 +51,7 @@ static struct interface_options make_interface_options(const struct invocation *
 {
     const struct options *options = invocation->options;
     struct interface_options interface = {
-        .reader = invocation->reader,
+        .loader = invocation->loader,
         .playback = options->playback,
         .display = options->display,
         .paths = options->paths,
@@ -66,7 +66,7 @@ static struct interface_options make_interface_options(const struct invocation *
     return interface;
 }
 
-void task_play(const struct invocation *invocation)
+void run_play(const struct invocation *invocation)
 {
     char *demo_path = installation_demo_path();
     const struct interface_options interface = make_interface_options(invocation, demo_path);
@@ -85,7 +85,7 @@ static void print_device(const char *name, const char *system, bool is_default)
     print_line("%s%s%s", system, is_default ? ", " : "", is_default ? _("the default") : "");
 }
 
-void task_list_devices(const struct invocation *invocation)
+void run_list_devices(const struct invocation *invocation)
 {
     silence_libraries(invocation->errors);
     device_list(print_device);

@@ -1,5 +1,5 @@
 /* --trace: a line for each tick, in the format that docs/usage.md gives. */
-#include "cli/tasks.h"
+#include "cli/modes.h"
 
 #include "base/i18n.h"
 #include "cli/inputs.h"
@@ -34,7 +34,7 @@ static bool trace_song(void *context, const struct finding *finding)
     return !ferror(stdout);
 }
 
-void task_trace(const struct invocation *invocation)
+void run_trace(const struct invocation *invocation)
 {
     struct invocation context = *invocation;
     inputs_visit(invocation, FOLDERS_ARE_REFUSED, (struct song_taker){trace_song, &context});

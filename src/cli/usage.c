@@ -1,5 +1,5 @@
 /* What the program says about itself: the help, the version, and a config file to start from. */
-#include "cli/tasks.h"
+#include "cli/modes.h"
 
 #include "base/i18n.h"
 #include "base/text.h"
@@ -41,7 +41,7 @@ static void print_option(const struct option_info *option)
     print_paragraph(text, LINE_WIDTH - OPTION_WIDTH, text_format(indent, sizeof indent, "%*s", OPTION_WIDTH, ""));
 }
 
-void task_help(const struct invocation *invocation)
+void run_help(const struct invocation *invocation)
 {
     int count = 0;
     const struct option_info *table = options_table(&count);
@@ -62,7 +62,7 @@ void task_help(const struct invocation *invocation)
     print_paragraph(_("The exit status is 1 if any file or output failed, and 2 for wrong usage."), LINE_WIDTH, "");
 }
 
-void task_version(const struct invocation *invocation)
+void run_version(const struct invocation *invocation)
 {
     (void)invocation;
     print_line("%s", PACKAGE_STRING);
@@ -93,7 +93,7 @@ static void print_section(const char *section)
     }
 }
 
-void task_print_config(const struct invocation *invocation)
+void run_print_config(const struct invocation *invocation)
 {
     (void)invocation;
     print_comment(_("Save this as ~/.config/modscope/config, and take the # off the settings that you change. "

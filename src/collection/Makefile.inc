@@ -1,4 +1,10 @@
 libmodscope_a_SOURCES += \
+    %D%/examiner.c %D%/examiner.h \
     %D%/item.c %D%/item.h \
+    %D%/lister.c %D%/lister.h \
+    %D%/loader.c %D%/loader.h \
+    %D%/pace.h \
+    %D%/play_order.c \
     %D%/playlist.c %D%/playlist.h \
+    %D%/saver.c %D%/saver.h \
     %D%/scanner.c %D%/scanner.h

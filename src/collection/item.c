@@ -8,22 +8,34 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct item *item_create(const char *path, enum item_kind kind)
+static struct item *create(const char *path, size_t name_offset, enum item_kind kind)
 {
     const size_t size = strlen(path) + 1;
     struct item *item = memory_allocate(1, sizeof *item + size);
     atomic_init(&item->references, 1);
-    atomic_init(&item->claimed, kind != ITEM_UNEXAMINED);
+    atomic_init(&item->claimed, kind != ITEM_UNEXAMINED && kind != ITEM_NAMED);
     atomic_init(&item->kind, kind);
     memcpy(item->path, path, size);
-    item->name_offset = (size_t)(path_name(path) - path);
+    item->name_offset = name_offset;
+    item->folded_name = unicode_fold(item_name(item));
     return item;
 }
 
-struct item *item_create_bad(const char *path, const struct failure *failure)
+struct item *item_create(const char *path, enum item_kind kind)
 {
-    struct item *item = item_create(path, failure->unrecognised ? ITEM_OTHER : ITEM_BAD);
-    item->problem = text_duplicate(failure->message);
+    return create(path, (size_t)(path_name(path) - path), kind);
+}
+
+struct item *item_create_again(const struct item *item)
+{
+    return create(item->path, item->name_offset, ITEM_UNEXAMINED);
+}
+
+struct item *item_create_member(const struct finding *finding)
+{
+    const char *name = finding->member != NULL ? finding->member : path_name(finding->path);
+    struct item *item = create(finding->path, strlen(finding->path) - strlen(name), ITEM_UNEXAMINED);
+    item_describe(item, finding);
     return item;
 }
 
@@ -37,11 +49,54 @@ void item_release(struct item *item)
 {
     if (item == NULL || atomic_fetch_sub(&item->references, 1) > 1)
         return;
-    items_clear(&item->members);
+    for (struct item *member = item_next_member(item, NULL), *next = NULL; member != NULL; member = next) {
+        next = item_next_member(item, member);
+        item_release(member);
+    }
     song_release(item->song);
     free(item->title);
+    free(item->folded_title);
+    free(item->folded_name);
     free(item->problem);
     free(item);
+}
+
+static void describe_song(struct item *item, const struct song *song)
+{
+    item->title = text_duplicate(song->title + strspn(song->title, " "));
+    item->folded_title = unicode_fold(item->title);
+    text_copy(item->format, sizeof item->format, song->format);
+    item->channel_count = song->channel_count;
+    item->duration = song->subsongs[0].duration;
+}
+
+void item_describe(struct item *item, const struct finding *finding)
+{
+    atomic_store(&item->claimed, true);
+    item->is_final |= finding->from_pipe;
+    if (finding->song == NULL) {
+        item->problem = text_duplicate(finding->failure->message);
+        atomic_store(&item->kind, finding->failure->unrecognised ? ITEM_OTHER : ITEM_BAD);
+        return;
+    }
+    describe_song(item, finding->song);
+    item->song = finding->from_pipe ? song_retain(finding->song) : NULL;
+    atomic_store(&item->kind, ITEM_SONG);
+}
+
+void item_describe_as(struct item *item, struct item *spent)
+{
+    item->title = spent->title;
+    item->folded_title = spent->folded_title;
+    item->problem = spent->problem;
+    item->is_final = spent->is_final;
+    item->song = spent->song;
+    spent->title = spent->folded_title = spent->problem = NULL;
+    spent->song = NULL;
+    memcpy(item->format, spent->format, sizeof item->format);
+    item->channel_count = spent->channel_count;
+    item->duration = spent->duration;
+    atomic_store(&item->kind, item_kind(spent));
 }
 
 enum item_kind item_kind(const struct item *item)
@@ -49,84 +104,38 @@ enum item_kind item_kind(const struct item *item)
     return (enum item_kind)atomic_load(&item->kind);
 }
 
+bool item_has_members(const struct item *item)
+{
+    const enum item_kind kind = item_kind(item);
+    return kind == ITEM_ARCHIVE || kind == ITEM_NAMED;
+}
+
+bool item_has_problem(const struct item *item)
+{
+    const enum item_kind kind = item_kind(item);
+    return kind == ITEM_OTHER || kind == ITEM_BAD;
+}
+
 const char *item_name(const struct item *item)
 {
     return item->path + item->name_offset;
 }
 
-bool item_matches(const struct item *item, const char *text)
+bool item_matches(const struct item *item, const char *folded)
 {
-    return unicode_contains(item_name(item), text) ||
-           (item_kind(item) == ITEM_SONG && unicode_contains(item->title, text));
+    return strstr(item->folded_name, folded) != NULL ||
+           (item_kind(item) == ITEM_SONG && strstr(item->folded_title, folded) != NULL);
 }
 
-struct examination {
-    const char *path;
-    struct items found;
-    struct song *first_song;
-    const atomic_bool *cancelled;
-};
-
-static struct item *describe_song(const char *path, const struct song *song)
+struct item *item_next_member(const struct item *item, const struct item *member)
 {
-    struct item *item = item_create(path, ITEM_SONG);
-    item->title = text_duplicate(song->title + strspn(song->title, " "));
-    text_copy(item->format, sizeof item->format, song->format);
-    item->channel_count = song->channel_count;
-    item->duration = song->subsongs[0].duration;
-    return item;
+    return atomic_load(member != NULL ? &member->next_member : &item->first_member);
 }
 
-static bool take_finding(void *context, const struct finding *finding)
+void item_add_member(struct item *item, struct item *last, struct item *member)
 {
-    struct examination *examination = context;
-    struct item *item = finding->song != NULL ? describe_song(finding->path, finding->song)
-                                              : item_create_bad(finding->path, finding->failure);
-    item->from_pipe = finding->from_pipe;
-    item->song = finding->from_pipe && finding->song != NULL ? song_retain(finding->song) : NULL;
-    if (finding->member != NULL)
-        item->name_offset = strlen(finding->path) - strlen(finding->member);
-    /* A member that the path names exactly is the whole answer, whatever else its name leads to. */
-    const bool is_exact = finding->member != NULL && strcmp(finding->path, examination->path) == 0;
-    if (is_exact) {
-        items_clear(&examination->found);
-        song_release(examination->first_song);
-        examination->first_song = NULL;
-    }
-    if (finding->song != NULL && examination->first_song == NULL)
-        examination->first_song = song_retain(finding->song);
-    items_add(&examination->found, item);
-    return !is_exact && (examination->cancelled == NULL || !atomic_load(examination->cancelled));
-}
-
-static void take_details(struct item *item, struct item *source)
-{
-    item->title = source->title;
-    item->problem = source->problem;
-    item->from_pipe = source->from_pipe;
-    item->song = source->song;
-    source->title = source->problem = NULL;
-    source->song = NULL;
-    memcpy(item->format, source->format, sizeof item->format);
-    item->channel_count = source->channel_count;
-    item->duration = source->duration;
-    atomic_store(&item->kind, item_kind(source));
-}
-
-struct song *item_examine(struct item *item, const struct reader *reader, const atomic_bool *cancelled)
-{
-    if (atomic_exchange(&item->claimed, true))
-        return NULL;
-    struct examination examination = {.path = item->path, .cancelled = cancelled};
-    reader_visit(reader, item->path, take_finding, &examination);
-    if (examination.found.count == 1) {
-        take_details(item, examination.found.at[0]);
-        items_clear(&examination.found);
-    } else {
-        item->members = examination.found;
-        atomic_store(&item->kind, ITEM_ARCHIVE);
-    }
-    return examination.first_song;
+    atomic_fetch_add(&item->member_count, 1);
+    atomic_store(last != NULL ? &last->next_member : &item->first_member, member);
 }
 
 void items_add(struct items *items, struct item *item)

@@ -1,4 +1,4 @@
-/* A file in a list, and what is known of it so far. Lists and the scanner share items by reference. */
+/* A file in a list, and what is known of it so far. Lists and the loader's tasks share items by reference. */
 #ifndef COLLECTION_ITEM_H
 #define COLLECTION_ITEM_H
 
@@ -7,7 +7,8 @@
 enum item_kind {
     ITEM_UNEXAMINED,
     ITEM_SONG,
-    ITEM_ARCHIVE, /* of several songs; one that holds a single song counts as that song */
+    ITEM_ARCHIVE, /* of several songs, its members; one that holds a single song counts as that song */
+    ITEM_NAMED,   /* a path as the user gave it, whose members are the files that it stands for */
     ITEM_FOLDER,
     ITEM_PLAYLIST,
     ITEM_OTHER, /* no module at all */
@@ -23,35 +24,53 @@ struct item {
     atomic_int references;
     atomic_bool claimed; /* by the thread that examines it */
     atomic_int kind;
+    struct watch watch;
 
     /* Written once, before `kind` leaves ITEM_UNEXAMINED. Read them only after that. */
     char *title;
+    char *folded_title;
     char *problem;
     char format[20];
     int channel_count;
     nanoseconds duration;
-    struct items members;
-    bool from_pipe;
+    bool is_final;     /* reading it again would tell no more: it is a pipe, or a list that could not be read */
     struct song *song; /* kept only if it came from a pipe */
 
+    /* A chain that the examining thread adds to while others read it. */
+    _Atomic(struct item *) first_member;
+    _Atomic(struct item *) next_member; /* of the item that this one is a member of */
+    atomic_int member_count;
+    atomic_bool has_all_members;
+
+    bool searched; /* a member that was found in a folder */
+    char *folded_name;
     size_t name_offset; /* of the part of the path that lists show */
     char path[];
 };
 
 struct item *item_create(const char *path, enum item_kind kind);
-struct item *item_create_bad(const char *path, const struct failure *failure);
+/* An unexamined item for the same file. */
+struct item *item_create_again(const struct item *item);
+struct item *item_create_member(const struct finding *finding);
 struct item *item_retain(struct item *item);
 void item_release(struct item *item);
-enum item_kind item_kind(const struct item *item);
-const char *item_name(const struct item *item);
-/* Whether its name or its title holds the text. */
-bool item_matches(const struct item *item, const char *text);
 
-/*
- * Finds out what the item is, unless another thread has claimed it. Gives up early once `*cancelled` is set.
- * Returns the first song in it, which the caller releases. `cancelled` may be NULL.
- */
-struct song *item_examine(struct item *item, const struct reader *reader, const atomic_bool *cancelled);
+/* Each is for the one thread that has made or claimed the item, and settles its kind. */
+void item_describe(struct item *item, const struct finding *finding);
+void item_describe_as(struct item *item, struct item *spent);
+
+enum item_kind item_kind(const struct item *item);
+bool item_has_members(const struct item *item);
+/* ITEM_OTHER or ITEM_BAD. */
+bool item_has_problem(const struct item *item);
+const char *item_name(const struct item *item);
+/* Whether its name or its title holds the text, as unicode_fold() gives it. */
+bool item_matches(const struct item *item, const char *folded);
+
+/* The one after `member`, or the first for NULL. NULL if no more have been found so far. */
+struct item *item_next_member(const struct item *item, const struct item *member);
+/* Puts it after `last`, which is NULL at first, and takes over the caller's reference. */
+void item_add_member(struct item *item, struct item *last, struct item *member);
 
 /* Takes over the caller's reference. */
 void items_add(struct items *items, struct item *item);

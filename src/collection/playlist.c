@@ -1,9 +1,7 @@
 #include "collection/playlist.h"
 
 #include "base/memory.h"
-#include "files/m3u.h"
 #include "files/path.h"
-#include "files/walk.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,43 +11,46 @@ void playlist_clear(struct playlist *playlist)
     for (int index = 0; index < playlist->count; index++)
         item_release(playlist->entries[index].item);
     free(playlist->entries);
-    *playlist =
-        (struct playlist){.shuffled = playlist->shuffled, .random = playlist->random, .last_id = playlist->last_id};
+    *playlist = (struct playlist){.version = playlist->version + 1,
+                                  .shuffled = playlist->shuffled,
+                                  .random = playlist->random,
+                                  .last_id = playlist->last_id};
 }
 
-/* Somewhere among the entries that have yet to play. */
-static uint64_t random_rank(struct playlist *playlist)
+static struct entry new_entry(struct playlist *playlist, struct item *item, bool searched)
 {
-    playlist->random = playlist->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    const uint64_t room = (UINT64_C(1) << 62) - playlist->current_rank % (UINT64_C(1) << 62);
-    return playlist->current_rank + 1 + (playlist->random ^ playlist->random >> 32) % room;
+    return (struct entry){
+        .item = item, .id = ++playlist->last_id, .rank = playlist_draw_rank(playlist), .searched = searched};
+}
+
+static void put(struct playlist *playlist, int index, struct entry entry)
+{
+    playlist->entries = memory_grow(playlist->entries, (size_t)playlist->count, sizeof entry);
+    memmove(playlist->entries + index + 1, playlist->entries + index, (size_t)(playlist->count - index) * sizeof entry);
+    playlist->entries[index] = entry;
+    playlist->count++;
+    playlist->filling |= item_has_members(entry.item);
 }
 
 void playlist_insert(struct playlist *playlist, int index, struct item *item, bool searched)
 {
-    playlist->entries = memory_grow(playlist->entries, (size_t)playlist->count, sizeof *playlist->entries);
-    struct entry *entry = playlist->entries + index;
-    memmove(entry + 1, entry, (size_t)(playlist->count - index) * sizeof *entry);
-    *entry = (struct entry){item, ++playlist->last_id, random_rank(playlist), searched, false};
-    playlist->count++;
-    playlist->current += index < playlist->current + playlist->has_current;
+    put(playlist, index, new_entry(playlist, item, searched));
+    playlist->current.index += index < playlist->current.index + playlist->current.on_entry;
+    playlist->target.index += index < playlist->target.index + playlist->target.on_entry;
+    playlist->version++;
 }
 
-static void take_file(void *context, const char *path, bool searched)
+void playlist_replace(struct playlist *playlist, int index, struct item *item)
 {
-    struct playlist *playlist = context;
-    playlist_insert(playlist, playlist->count, item_create(path, ITEM_UNEXAMINED), searched);
+    item_release(playlist->entries[index].item);
+    playlist->entries[index].item = item;
+    playlist->version++;
 }
 
-static void take_failure(void *context, const char *path, const struct failure *failure)
+static void note_removal(struct mark *mark, int index)
 {
-    struct playlist *playlist = context;
-    playlist_insert(playlist, playlist->count, item_create_bad(path, failure), false);
-}
-
-void playlist_add_path(struct playlist *playlist, const char *path)
-{
-    walk(path, &(struct walker){take_file, take_failure, playlist});
+    mark->on_entry &= index != mark->index;
+    mark->index -= index < mark->index;
 }
 
 void playlist_remove(struct playlist *playlist, int index)
@@ -58,33 +59,80 @@ void playlist_remove(struct playlist *playlist, int index)
     item_release(entry->item);
     playlist->count--;
     memmove(entry, entry + 1, (size_t)(playlist->count - index) * sizeof *entry);
-    playlist->has_current &= index != playlist->current;
-    playlist->current -= index < playlist->current;
+    note_removal(&playlist->current, index);
+    note_removal(&playlist->target, index);
+    playlist->version++;
 }
 
-/* The first member takes the archive's own place. */
-static void expand_archive(struct playlist *playlist, int index)
+bool playlist_has_news(const struct entry *entry)
 {
-    struct item *archive = playlist->entries[index].item;
-    playlist->entries[index].item = item_retain(archive->members.at[0]);
-    for (int member = 1; member < archive->members.count; member++)
-        playlist_insert(playlist, index + member, item_retain(archive->members.at[member]), false);
-    item_release(archive);
+    const struct item *item = entry->item;
+    if (item_has_members(item))
+        return atomic_load(&item->has_all_members) || item_next_member(item, entry->last_member) != NULL;
+    return entry->searched && item_kind(item) == ITEM_OTHER;
 }
 
-void playlist_settle_entry(struct playlist *playlist, int index)
+/* The first new member takes the entry's id and rank, so that whoever waits for the one gets the other. */
+static void append_members(struct playlist *playlist, struct entry entry)
 {
-    const enum item_kind kind = item_kind(playlist->entries[index].item);
-    if (kind == ITEM_ARCHIVE)
-        expand_archive(playlist, index);
-    else if (kind == ITEM_OTHER && playlist->entries[index].searched)
-        playlist_remove(playlist, index);
+    const bool has_all = atomic_load(&entry.item->has_all_members);
+    for (struct item *member; (member = item_next_member(entry.item, entry.last_member)) != NULL;) {
+        put(playlist, playlist->count,
+            (struct entry){item_retain(member), NULL, entry.id, entry.rank, member->searched,
+                           item_has_problem(member)});
+        entry = new_entry(playlist, entry.item, false);
+        entry.last_member = member;
+    }
+    if (has_all)
+        item_release(entry.item);
+    else
+        put(playlist, playlist->count, entry);
+}
+
+static void append_settled(struct playlist *playlist, const struct entry *entry)
+{
+    if (!playlist_has_news(entry))
+        put(playlist, playlist->count, *entry);
+    else if (item_has_members(entry->item))
+        append_members(playlist, *entry);
+    else
+        item_release(entry->item);
+}
+
+/* The entry at `index` has become those from `first` up to `end`. */
+static void carry_over(struct mark *mark, struct mark before, int index, int first, int end)
+{
+    if (before.index == index)
+        *mark = (struct mark){before.on_entry && first < end, first, before.rank};
+}
+
+static void rebuild(struct playlist *playlist)
+{
+    const struct playlist old = *playlist;
+    playlist->entries = NULL;
+    playlist->count = 0;
+    playlist->filling = false;
+    for (int index = 0; index <= old.count; index++) {
+        const int first = playlist->count;
+        if (index < old.count)
+            append_settled(playlist, &old.entries[index]);
+        carry_over(&playlist->current, old.current, index, first, playlist->count);
+        carry_over(&playlist->target, old.target, index, first, playlist->count);
+    }
+    free(old.entries);
+    playlist->version++;
 }
 
 void playlist_settle(struct playlist *playlist)
 {
-    for (int index = playlist->count - 1; index >= 0; index--)
-        playlist_settle_entry(playlist, index);
+    playlist->filling = false;
+    for (int index = 0; index < playlist->count; index++) {
+        if (playlist_has_news(&playlist->entries[index])) {
+            rebuild(playlist);
+            return;
+        }
+        playlist->filling |= item_has_members(playlist->entries[index].item);
+    }
 }
 
 int playlist_find(const struct playlist *playlist, uint64_t id)
@@ -105,67 +153,17 @@ int playlist_find_path(const struct playlist *playlist, const char *path)
 
 int playlist_current(const struct playlist *playlist)
 {
-    return playlist->has_current ? playlist->current : NO_ENTRY;
+    return playlist->current.on_entry ? playlist->current.index : NO_ENTRY;
+}
+
+struct mark playlist_mark(const struct playlist *playlist, int index)
+{
+    return (struct mark){true, index, playlist->entries[index].rank};
 }
 
 void playlist_set_current(struct playlist *playlist, int index)
 {
-    playlist->has_current = index != NO_ENTRY;
-    if (index == NO_ENTRY)
-        return;
-    playlist->current = index;
-    playlist->current_rank = playlist->entries[index].rank;
-}
-
-void playlist_bring_forward(struct playlist *playlist, int index)
-{
-    playlist->entries[index].rank = playlist->current_rank + 1;
-}
-
-/* How far an entry lies ahead in the given direction; 0 or less for those that are behind. */
-static int64_t distance_to(const struct playlist *playlist, int index, int direction)
-{
-    if (playlist->shuffled)
-        return direction * (int64_t)(playlist->entries[index].rank - playlist->current_rank);
-    /* Without its entry, the current place lies just before the one that moved up into it. */
-    return direction * (2 * (int64_t)(index - playlist->current) + !playlist->has_current);
-}
-
-int playlist_neighbour(const struct playlist *playlist, int direction, bool wrap)
-{
-    int ahead = NO_ENTRY;
-    int behind = NO_ENTRY;
-    for (int index = 0; index < playlist->count; index++) {
-        const int64_t distance = distance_to(playlist, index, direction);
-        int *best = distance > 0 ? &ahead : &behind;
-        if (!playlist->entries[index].failed &&
-            (*best == NO_ENTRY || distance < distance_to(playlist, *best, direction)))
-            *best = index;
-    }
-    return ahead == NO_ENTRY && wrap ? behind : ahead;
-}
-
-void playlist_shuffle(struct playlist *playlist, bool shuffled)
-{
-    playlist->shuffled = shuffled;
-    playlist->current_rank = 0;
-    for (int index = 0; index < playlist->count; index++)
-        playlist->entries[index].rank = index == playlist_current(playlist) ? 0 : random_rank(playlist);
-}
-
-bool playlist_save(const struct playlist *playlist, const char *path, bool replace, struct failure *failure)
-{
-    struct m3u_entry *entries = memory_allocate((size_t)playlist->count, sizeof *entries);
-    int count = 0;
-    for (int index = 0; index < playlist->count; index++) {
-        const struct item *item = playlist->entries[index].item;
-        /* No later run could find it again. */
-        if (path_is_standard_stream(item->path) || path_within(item->path, PATH_OF_STANDARD_INPUT) != NULL)
-            continue;
-        entries[count++] = item_kind(item) == ITEM_SONG ? (struct m3u_entry){item->path, item->title, item->duration}
-                                                        : (struct m3u_entry){.path = item->path};
-    }
-    const bool saved = m3u_write(path, entries, count, replace, failure);
-    free(entries);
-    return saved;
+    playlist->current.on_entry = false;
+    if (index != NO_ENTRY)
+        playlist->current = playlist_mark(playlist, index);
 }

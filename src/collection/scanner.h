@@ -1,23 +1,23 @@
-/* Examines items on a thread of its own. Its functions are for the one thread that opened it. */
+/* Has the files of the lists examined in the background, a batch at a time. For the interface thread. */
 #ifndef COLLECTION_SCANNER_H
 #define COLLECTION_SCANNER_H
 
-#include "base/waker.h"
-#include "collection/item.h"
+#include "collection/examiner.h"
 
-enum { SCANNER_BATCH_SIZE = 512 };
-
-struct scanner;
-
-/* Rings `progress` now and then while it works, and when it runs out. Both arguments must outlive it. */
-struct scanner *scanner_open(const struct reader *reader, const struct waker *progress);
-void scanner_close(struct scanner *scanner);
+/* All zero is idle. */
+struct scanner {
+    struct task *task;
+    int progress;
+    nanoseconds progress_time;
+};
 
 /* Adds an item to a batch if it needs examining. Returns whether there is room for more. */
 bool scanner_consider(struct items *batch, struct item *item);
 /* Takes over the batch, most urgent first, in place of what is left of the last one. */
-void scanner_request(struct scanner *scanner, struct items *batch);
-/* Whether any item was finished since the last call. */
-bool scanner_made_progress(struct scanner *scanner);
+void scanner_request(struct scanner *scanner, struct loader *loader, struct items *batch, nanoseconds now);
+void scanner_stop(struct scanner *scanner);
+bool scanner_is_busy(const struct scanner *scanner);
+/* Whether it has just finished its batch, or is stuck on one file. A new batch passes over that file. */
+bool scanner_needs_batch(struct scanner *scanner, nanoseconds now);
 
 #endif

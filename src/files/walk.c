@@ -39,7 +39,7 @@ static void walk_folder(struct journey *journey, const char *path)
         return;
     if (!folder_read(path, &folder, &failure))
         walker->take_failure(walker->context, path, &failure);
-    for (int index = 0; index < folder.count; index++) {
+    for (int index = 0; index < folder.count && !watch_is_cancelled(walker->watch); index++) {
         char *inner = path_join(path, folder.entries[index].name);
         if (folder.entries[index].is_folder)
             walk_folder(journey, inner);
@@ -63,6 +63,8 @@ static void walk_named(void *context, const char *path)
 {
     struct journey *journey = context;
     const bool piped = path_is_standard_stream(path);
+    if (watch_is_cancelled(journey->walker->watch))
+        return;
     if (!piped && path_is_folder(path))
         walk_folder(journey, path);
     else if (!piped && journey->depth < DEPTH_LIMIT && m3u_is_playlist(path))

@@ -1,11 +1,12 @@
 """Times the running player from outside: its terminal, and a recording of its sound server.
 
-    /usr/bin/python3 tests/bench/responsiveness.py [Figures.test_NAME]
+    [SCALE=10] /usr/bin/python3 tests/bench/responsiveness.py [Figures | Loading][.test_NAME]
 
-Each figure includes the recorder's own delay of a few milliseconds.
+Each figure includes the recorder's own delay of a few milliseconds. SCALE multiplies the sizes of Loading's inputs.
 """
 
 import os
+import random
 import re
 import statistics
 import subprocess
@@ -18,11 +19,12 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "system"))
 
 import harness
-from modules import NOISE, cell, long_mod, mod
+from modules import NOISE, cell, long_mod, mod, tar_xz_of, zip_of
 from speaker import Speaker
-from terminal import Terminal
+from terminal import END, UP, Terminal
 
 ROUNDS = 15
+SCALE = int(os.environ.get("SCALE", "1"))
 
 
 def report(name, seconds):
@@ -31,6 +33,29 @@ def report(name, seconds):
 
 def resident_mebibytes(process):
     return int(re.search(r"VmRSS:\s+(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1]) / 1024
+
+
+def processor_seconds(process):
+    """Of the interface thread alone."""
+    return int(Path(f"/proc/{process.pid}/task/{process.pid}/schedstat").read_text().split()[0]) / 1e9
+
+
+def time_until(terminal, keys, text):
+    """From typing the keys until the text is sent."""
+    start, size = time.monotonic(), len(terminal.output)
+    terminal.type(keys)
+    while text not in terminal.output[size:]:
+        time.sleep(0.0005)
+    return time.monotonic() - start
+
+
+def key_delays(terminal):
+    delays = []
+    for _ in range(ROUNDS):
+        delays.append(time_until(terminal, "g", b"Go to:"))
+        terminal.type("\r")
+        time.sleep(0.07)
+    return delays
 
 
 class Ear:
@@ -144,6 +169,102 @@ class Figures(harness.Case):
                 size = int(match[1]) / 1024 if (match := re.search(r"VmHWM:\s+(\d+)", status)) else size
             process.communicate()
             print(f"\n--info over {count} files: {count / (time.monotonic() - start):.0f} a second, {size:.1f} MiB")
+
+
+class Loading(harness.Case):
+    def test_a_zip_of_zips(self):
+        ear = Ear(self)
+        song = zip_of({"a.mod": long_mod(samples=[("noise", NOISE[:4000])])})
+        self.write("all.zip", zip_of({f"{number}.zip": song for number in range(40000 * SCALE)}))
+        delays = []
+        for _ in range(5):
+            count, launched = len(ear.starts), time.monotonic()
+            terminal = Terminal(self, "all.zip")
+            harness.wait_for(lambda: len(ear.starts) > count, "sound")
+            delays.append(ear.starts[count] - launched)
+            terminal.process.kill()
+            time.sleep(0.3)
+        report(f"a zip of {40000 * SCALE} zips, launch to sound", delays)
+
+    def test_the_end_of_a_solid_archive(self):
+        count, ear, chance = 5000 * SCALE, Ear(self), random.Random(1)
+        # Four bits of noise unpack as slowly as real samples do.
+        coarse = bytes(byte & 0xF0 for byte in range(256))
+        self.write("s.txz", tar_xz_of({f"{number}.mod": mod(f"t{number}", samples=[("noise", chance.randbytes(12000).translate(coarse))])
+                                       for number in range(count)}))
+        terminal = Terminal(self, "s.txz")
+        while f"file 1/{count}" not in terminal.text():
+            time.sleep(0.5)
+        terminal.press("\t\t\t" + END + UP * 30, f"{count - 30}/{count}")
+        start = time.monotonic()
+        terminal.type("\r")
+        report("keys while a solid archive is unpacked", key_delays(terminal))
+        while not re.search(f"^ t{count - 31} ", terminal.text()):
+            time.sleep(0.05)
+        print(f"the jump to the end of {count} songs: {time.monotonic() - start:.1f} s")
+        terminal.type("f")
+        time.sleep(0.3)
+        delays = []
+        for number in range(count - 30, count - 15):
+            terminal.type("\f")
+            time.sleep(0.2)
+            delays.append(time_until(terminal, "n\f", f"t{number}".encode()))
+        report("n to the next song there", delays)
+        stops = len(ear.stops)
+        terminal.expect(f"^ t{count - 14} ")
+        print(f"gaps over two more songs: {len(ear.stops) - stops}")
+
+    def test_a_playlist_of_missing_files(self):
+        count = 100000 * SCALE
+        self.write("l.m3u", "".join(f"/not/mounted/{number % 997}/{number}.mod\n" for number in range(count)))
+        times = []
+        for _ in range(3):
+            start = time.monotonic()
+            lines = self.run_program("--device=none", "l.m3u", status=1)[1].count("\n")
+            times.append(time.monotonic() - start)
+        report(f"{count} missing files, to the exit after {lines} line", times)
+
+    def test_a_filtered_playlist(self):
+        chance = random.Random(1)
+        for count in (100, 100000 * SCALE):
+            for number in range(count):
+                name = f"{count}/{number // 1000}/{''.join(chance.choices('abcdefghijklmnop ', k=16))}{number}.mod"
+                if number % 1000 == 0:
+                    first = self.folder / self.write(name, long_mod())
+                else:
+                    os.link(first, self.folder / name)
+            terminal = Terminal(self, "--device=none", str(count), size=(120, 40))
+            terminal.expect(f"file 1/{count}")
+            terminal.press("\t\t\t/a" + UP, "Filter: a")
+            shares = []
+            while len(shares) < 2 or len(os.listdir(f"/proc/{terminal.process.pid}/task")) > 3:
+                start, used = time.monotonic(), processor_seconds(terminal.process)
+                time.sleep(3)
+                shares.append(100 * (processor_seconds(terminal.process) - used) / (time.monotonic() - start))
+            start, used = time.monotonic(), processor_seconds(terminal.process)
+            time.sleep(4)
+            print(f"\nthe filtered view of {count}: {100 * (processor_seconds(terminal.process) - used) / 4:.1f}% of a core,"
+                  f" and {shares[0]:.1f}% at first")
+            delays = []
+            for letter in "abcdefghijklmno":
+                terminal.press("/", "Esc shows all")
+                delays.append(time_until(terminal, letter, f"Filter: {letter}".encode()))
+                terminal.type(UP)
+                terminal.expect_gone("Esc shows all")
+            report(f"a typed letter among {count}", delays)
+            terminal.process.kill()
+
+    def test_a_file_that_hangs(self):
+        ear = Ear(self)
+        os.mkfifo(self.folder / "stuck")
+        terminal = Terminal(self, self.write("a.mod", long_mod(samples=[("noise", NOISE)])), "stuck")
+        terminal.press("n", "opening stuck")
+        report("keys while a file hangs", key_delays(terminal))
+        print(f"gaps meanwhile: {len(ear.stops)}")
+        start = time.monotonic()
+        terminal.type("q")
+        terminal.process.wait()
+        report("q to the exit", [time.monotonic() - start])
 
 
 if __name__ == "__main__":

@@ -1,8 +1,10 @@
 """Small modules and archives, built on the spot."""
 
 import io
+import lzma
 import random
 import struct
+import tarfile
 import zipfile
 
 SQUARE = bytes([100] * 16 + [156] * 16)
@@ -59,6 +61,16 @@ def zip_of(members):
         for name, data in members.items() if isinstance(members, dict) else members:
             writer.writestr(name, data)
     return archive.getvalue()
+
+
+def tar_xz_of(members):
+    archive = io.BytesIO()
+    with tarfile.open(fileobj=archive, mode="w") as writer:
+        for name, data in members.items():
+            header = tarfile.TarInfo(name)
+            header.size = len(data)
+            writer.addfile(header, io.BytesIO(data))
+    return lzma.compress(archive.getvalue(), preset=0)
 
 
 def lha_of(name, data, method=b"-lh0-"):

@@ -31,7 +31,7 @@ static struct bench *open_bench(const struct sketch *sketch)
     struct bench *bench = memory_allocate(1, sizeof *bench);
     bench->reader.standard_input = sketch_build(sketch);
     bench->options = (struct interface_options){
-        .reader = &bench->reader,
+        .loader = loader_open(&bench->reader),
         .playback = {.device_name = "none", .volume = 100, .settings = unit_settings(MODEL_AUTO)},
         .display = {.bindings = commands_default_bindings(), .mouse = true},
         .paths = paths,
@@ -40,13 +40,17 @@ static struct bench *open_bench(const struct sketch *sketch)
     };
     app_open(&bench->app, &bench->options);
     player_set_paused(&bench->app.player, true);
-    assert_true(interface_start(&bench->options, &bench->app.player));
+    interface_start(&bench->options, &bench->app.player);
+    app_await(&bench->app, NEVER);
+    assert_non_null(app_song(&bench->app));
     return bench;
 }
 
 static void close_bench(struct bench *bench)
 {
     app_close(&bench->app);
+    while (!loader_close(bench->options.loader))
+        continue;
     canvas_free(&bench->canvas);
     buffer_free(&bench->reader.standard_input);
     free(bench);
@@ -252,7 +256,7 @@ TEST(messages_name_the_keys_as_they_are_bound)
 {
     struct bench *bench = memory_allocate(1, sizeof *bench);
     bench->options = (struct interface_options){
-        .reader = &bench->reader,
+        .loader = loader_open(&bench->reader),
         .playback = {.device_name = "none", .settings = unit_settings(MODEL_AUTO)},
         .display.bindings = commands_default_bindings(),
     };

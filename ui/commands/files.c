@@ -15,7 +15,7 @@ static void toggle_browser(struct app *app)
 static void go_to_parent(struct app *app)
 {
     if (app->view == VIEW_BROWSER)
-        lists_go_up(app);
+        browser_go_up(&app->browser);
 }
 
 static void queue_chosen(struct app *app)

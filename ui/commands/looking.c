@@ -50,10 +50,12 @@ static void cursor_to_end(struct app *app)
     view_move(app, INT_MAX);
 }
 
-/* Backs out a step at a time: of a filter, of the help, and then to the pattern as it plays. */
+/* Backs out a step at a time: of a wait, of a filter, of the help, and then to the pattern as it plays. */
 static void follow(struct app *app)
 {
     const struct listing *listing = lists_listing(app);
+    if (app_waits_noticeably(app) && lists_stop_waiting(app))
+        return;
     if (listing != NULL && listing->filter[0] != '\0')
         lists_set_filter(app, "");
     else if (app->view == VIEW_HELP)

@@ -3,6 +3,7 @@ libmodscope_a_SOURCES += \
     %D%/arrangement.c %D%/arrangement.h \
     %D%/bindings.c %D%/bindings.h \
     %D%/browser.c %D%/browser.h \
+    %D%/choosing.c \
     %D%/command.h \
     %D%/display.h \
     %D%/layout.c %D%/layout.h \
@@ -11,5 +12,6 @@ libmodscope_a_SOURCES += \
     %D%/meters.c %D%/meters.h \
     %D%/mutes.c %D%/mutes.h \
     %D%/prompt.c %D%/prompt.h \
+    %D%/saving.c %D%/saving.h \
     %D%/search.c %D%/search.h \
     %D%/spectrum.c %D%/spectrum.h

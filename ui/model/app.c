@@ -1,13 +1,18 @@
 #include "ui/model/app.h"
 
+#include "base/i18n.h"
+#include "base/signals.h"
 #include "base/text.h"
 #include "files/path.h"
 #include "module/periods.h"
+#include "ui/model/lists.h"
+#include "ui/model/saving.h"
 
 #include <stdlib.h>
 
 #define REMARK_TIME (2 * SECOND)
 #define WARNING_TIME (5 * SECOND)
+#define UNNOTICED_WAIT (100 * MILLISECOND)
 
 static void on_failure(void *context, const char *path, const char *message)
 {
@@ -22,7 +27,6 @@ static void on_song(void *context)
     const struct song *song = app_song(app);
     free(app->place.arrangement);
     app->place = (struct place){0};
-    app->scan_is_stale = true;
     /* A file that was skipped on the way here matters more. */
     const bool shows_error = app->toast.role == ROLE_ERROR && app->toast.until > app->now;
     if (warnings_count(&song->warnings) > 0 && !shows_error) {
@@ -44,20 +48,19 @@ static void on_event(void *context, const struct event *event)
 
 void app_open(struct app *app, const struct interface_options *options)
 {
-    *app = (struct app){.options = options, .display = options->display, .now = clock_now(), .audition_note = NOTE_C2};
-    app->browser.demo_path = options->demo_path;
+    *app = (struct app){.options = options, .display = options->display, .audition_note = NOTE_C2};
+    app->now = app->waiting_since = clock_now();
+    app->browser = (struct browser){.loader = options->loader, .demo_path = options->demo_path};
     app->playlist_is_automatic = options->path_count == 0;
-    player_open(&app->player, options->reader, &options->playback,
+    player_open(&app->player, options->loader, &options->playback,
                 (struct player_listener){on_failure, on_song, on_event, app});
 }
 
 void app_close(struct app *app)
 {
-    if (app->scanner != NULL)
-        scanner_close(app->scanner);
+    saving_finish(app);
+    lists_close(app);
     player_close(&app->player);
-    browser_free(&app->browser);
-    listing_free(&app->playlist);
     spectrum_close(app->spectrum);
     free(app->place.arrangement);
 }
@@ -78,13 +81,58 @@ static void ask_for_visual(struct app *app)
     player_apply_settings(player);
 }
 
+/* The name of what the user is waiting for, or NULL. */
+static const char *awaited_name(const struct app *app)
+{
+    const struct item *item = app->chosen != NULL ? app->chosen : player_awaited(&app->player);
+    if (app->saving.path != NULL)
+        return path_name(app->saving.path);
+    if (app->browser.lister != NULL && app->view == VIEW_BROWSER)
+        return path_name(app->browser.lister->path);
+    return item != NULL ? item_name(item) : NULL;
+}
+
+static bool is_waiting(const struct app *app)
+{
+    return app->player.wish.is_open || awaited_name(app) != NULL;
+}
+
+bool app_waits_noticeably(const struct app *app)
+{
+    return awaited_name(app) != NULL && app->now >= app->waiting_since + UNNOTICED_WAIT;
+}
+
+void app_describe_wait(const struct app *app, char *text, size_t size)
+{
+    text_format(text, size, app->saving.path != NULL ? _("saving %s") : _("opening %s"), awaited_name(app));
+}
+
+void app_note_time(struct app *app, nanoseconds now)
+{
+    app->now = now;
+    if (!is_waiting(app))
+        app->waiting_since = now;
+}
+
+void app_await(struct app *app, nanoseconds deadline)
+{
+    while (is_waiting(app) && !signals_ask_to_end() && clock_now() < deadline) {
+        waker_wait(&app->player.pipeline.queues->interface_waker, clock_earlier(deadline, clock_now() + MILLISECOND));
+        app_update(app, clock_now());
+    }
+}
+
 bool app_update(struct app *app, nanoseconds now)
 {
     app->now = now;
     const bool meters_fall = meters_decay(&app->meters, now);
     player_update(&app->player, now);
+    const bool lists_change = lists_update(app);
+    saving_update(app);
     ask_for_visual(app);
-    return meters_fall || player_is_moving(&app->player);
+    app_note_time(app, now);
+    return meters_fall || lists_change || is_waiting(app) || player_is_moving(&app->player) ||
+           player_is_catching_up(&app->player);
 }
 
 const struct song *app_song(const struct app *app)
@@ -133,7 +181,7 @@ void app_show_view(struct app *app, enum view view)
     if (app->view != view && app->view != VIEW_HELP)
         app->earlier_view = app->view;
     app->view = view;
-    app->scan_is_stale = true;
+    app->scan.is_stale = true;
 }
 
 void app_toggle_view(struct app *app, enum view view)

@@ -2,6 +2,7 @@
 #ifndef UI_MODEL_APP_H
 #define UI_MODEL_APP_H
 
+#include "collection/saver.h"
 #include "collection/scanner.h"
 #include "ui/interface.h"
 #include "ui/model/arrangement.h"
@@ -37,6 +38,23 @@ struct place {
     int scrolled_by; /* rows since the frame before; 0 after a jump */
 };
 
+/* The examining of the lists' files. */
+struct scan {
+    struct scanner in_sight;
+    int top; /* of the rows that it was given */
+    struct scanner the_rest;
+    uint32_t version; /* of the playlist, when that was last given a batch */
+    bool is_stale;
+};
+
+/* A playlist on its way to a file. */
+struct saving {
+    char *path;             /* NULL: none */
+    char name[PROMPT_SIZE]; /* as it was typed */
+    bool replace;
+    struct saver *saver; /* NULL while the list is still filling */
+};
+
 struct app {
     const struct interface_options *options;
     struct display_options display;
@@ -54,9 +72,13 @@ struct app {
 
     struct browser browser;
     struct listing playlist;
+    uint32_t listed_version;    /* of the player's playlist, as that listing shows it */
     bool playlist_is_automatic; /* it only mirrors a folder, so the browser may replace it */
-    struct scanner *scanner;    /* NULL until first needed */
-    bool scan_is_stale;
+    struct item *chosen;        /* to be opened once it is known what it is; may be NULL */
+    struct item *queued;        /* the last folder or playlist that was added, until it is listed; may be NULL */
+    struct scan scan;
+    struct saving saving;
+    nanoseconds waiting_since; /* for the loader */
 
     struct prompt prompt;
     char last_search[PROMPT_SIZE];
@@ -70,6 +92,14 @@ void app_open(struct app *app, const struct interface_options *options);
 void app_close(struct app *app);
 /* Catches up with what has been heard. Returns whether anything on the screen is still in motion. */
 bool app_update(struct app *app, nanoseconds now);
+
+/* Before a key is taken. */
+void app_note_time(struct app *app, nanoseconds now);
+/* Keeps updating while the user waits for the loader, but not past the deadline. */
+void app_await(struct app *app, nanoseconds deadline);
+/* Whether that has taken long enough to be shown, and if so what it is for, translated. */
+bool app_waits_noticeably(const struct app *app);
+void app_describe_wait(const struct app *app, char *text, size_t size);
 
 /* NULL before the first song. */
 const struct song *app_song(const struct app *app);

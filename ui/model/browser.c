@@ -1,8 +1,6 @@
 #include "ui/model/browser.h"
 
 #include "base/text.h"
-#include "files/folder.h"
-#include "files/m3u.h"
 #include "files/path.h"
 
 #include <stdlib.h>
@@ -10,12 +8,29 @@
 
 #define WAY_UP ".."
 
-void browser_free(struct browser *browser)
+void browser_stay(struct browser *browser)
+{
+    task_cancel(browser->lister != NULL ? &browser->lister->task : NULL);
+    free(browser->origin);
+    browser->lister = NULL;
+    browser->origin = NULL;
+}
+
+static void leave(struct browser *browser)
 {
     free(browser->location);
     items_clear(&browser->items);
     listing_free(&browser->listing);
-    *browser = (struct browser){.demo_path = browser->demo_path};
+    item_release(browser->archive);
+    browser->location = NULL;
+    browser->demo = browser->archive = NULL;
+    browser->last_member = NULL;
+}
+
+void browser_close(struct browser *browser)
+{
+    browser_stay(browser);
+    leave(browser);
 }
 
 bool browser_is_way_up(const struct item *item)
@@ -23,11 +38,48 @@ bool browser_is_way_up(const struct item *item)
     return strcmp(item->path, WAY_UP) == 0;
 }
 
-/* Takes over `location`. */
-static void arrive(struct browser *browser, char *location)
+static void set_out(struct browser *browser, const char *path, enum lister_aim aim, const char *origin)
 {
-    browser_free(browser);
-    browser->location = location;
+    struct lister *lister = lister_start(browser->loader, path, aim);
+    char *kept_origin = origin != NULL ? text_duplicate(origin) : NULL;
+    browser_stay(browser);
+    browser->lister = lister;
+    browser->origin = kept_origin;
+    browser->has_been_opened = true;
+}
+
+void browser_open_folder(struct browser *browser, const char *path)
+{
+    set_out(browser, path, LIST_FOLDER, NULL);
+}
+
+void browser_open_beside(struct browser *browser, const char *path)
+{
+    set_out(browser, path, LIST_SURROUNDINGS, NULL);
+}
+
+void browser_go_up(struct browser *browser)
+{
+    /* From a folder that is slow to open, the way back is the way up. */
+    const struct lister *lister = browser->lister;
+    const char *from = lister != NULL && lister->aim == LIST_FOLDER ? lister->path : browser->location;
+    if (from == NULL)
+        return;
+    char *parent = path_folder(from);
+    set_out(browser, parent, LIST_FOLDER, from);
+    free(parent);
+}
+
+void browser_reload(struct browser *browser)
+{
+    if (browser->location != NULL && browser->archive == NULL && browser->lister == NULL)
+        set_out(browser, browser->location, LIST_FOLDER, NULL);
+}
+
+static void enter(struct browser *browser, const char *location)
+{
+    leave(browser);
+    browser->location = text_duplicate(location);
     if (strcmp(location, "/") != 0)
         items_add(&browser->items, item_create(WAY_UP, ITEM_FOLDER));
 }
@@ -39,76 +91,60 @@ static void list_from_first_item(struct browser *browser)
         browser->listing.cursor.index = 1;
 }
 
-static enum item_kind kind_by_name(const struct folder_entry *entry)
+static void point_at(struct browser *browser, const char *path)
 {
-    if (entry->is_folder)
-        return ITEM_FOLDER;
-    return m3u_is_named(entry->name) ? ITEM_PLAYLIST : ITEM_UNEXAMINED;
-}
-
-bool browser_open_folder(struct browser *browser, const char *path, struct failure *failure)
-{
-    struct folder folder;
-    if (!folder_read(path, &folder, failure))
-        return false;
-    arrive(browser, path_absolute(path));
-    for (int index = 0; index < folder.count; index++) {
-        char *inner = path_join(browser->location, folder.entries[index].name);
-        items_add(&browser->items, item_create(inner, kind_by_name(&folder.entries[index])));
-        free(inner);
-    }
-    folder_free(&folder);
-    list_from_first_item(browser);
-    return true;
-}
-
-void browser_open_archive(struct browser *browser, const struct item *archive)
-{
-    /* The archive's own item goes with the folder that lists it. */
-    struct items members = {0};
-    for (int index = 0; index < archive->members.count; index++)
-        items_add(&members, item_retain(archive->members.at[index]));
-    arrive(browser, text_duplicate(archive->path));
-    for (int index = 0; index < members.count; index++)
-        items_add(&browser->items, item_retain(members.at[index]));
-    items_clear(&members);
-    list_from_first_item(browser);
-}
-
-void browser_point_at(struct browser *browser, const char *path)
-{
-    for (int index = 0; index < browser->listing.shown.count; index++)
+    for (int index = 0; index < browser->listing.shown.count && path != NULL; index++)
         if (strcmp(browser->listing.shown.at[index]->path, path) == 0)
             browser->listing.cursor.index = index;
 }
 
-void browser_reload(struct browser *browser)
+static void enter_folder(struct browser *browser, const struct lister *lister)
 {
-    const struct item *chosen = listing_chosen(&browser->listing);
+    const bool stays = browser->location != NULL && strcmp(browser->location, lister->location) == 0;
     const struct listing before = browser->listing;
-    char *path = text_duplicate(chosen != NULL ? chosen->path : "");
-    char *location = text_duplicate(browser->location != NULL ? browser->location : "");
-    struct failure failure;
-    if (path_is_folder(location) && browser_open_folder(browser, location, &failure)) {
+    const struct item *chosen = listing_chosen(&before);
+    char *chosen_path = stays && chosen != NULL ? text_duplicate(chosen->path) : NULL;
+    enter(browser, lister->location);
+    for (int index = 0; index < lister->items.count; index++)
+        items_add(&browser->items, item_retain(lister->items.at[index]));
+    if (stays) {
         memcpy(browser->listing.filter, before.filter, sizeof before.filter);
         browser->listing.cursor.top = before.cursor.top;
-        browser_refresh(browser);
-        browser_point_at(browser, path);
     }
-    free(location);
-    free(path);
+    list_from_first_item(browser);
+    point_at(browser, chosen_path);
+    point_at(browser, lister->origin != NULL ? lister->origin : browser->origin);
+    free(chosen_path);
 }
 
-bool browser_go_up(struct browser *browser, struct failure *failure)
+bool browser_arrive(struct browser *browser, struct failure *failure)
 {
-    char *origin = text_duplicate(browser->location);
-    char *parent = path_folder(origin);
-    const bool opened = browser_open_folder(browser, parent, failure);
-    if (opened)
-        browser_point_at(browser, origin);
-    free(parent);
-    free(origin);
-    return opened;
+    const struct lister *lister = browser->lister;
+    const bool succeeded = !lister->has_failed;
+    if (lister->location != NULL)
+        enter_folder(browser, lister);
+    if (!succeeded)
+        fail(failure, "%s: %s", path_name(lister->path), lister->failure.message);
+    browser_stay(browser);
+    return succeeded;
+}
+
+void browser_open_archive(struct browser *browser, struct item *archive)
+{
+    /* Its item goes with the folder that lists it. */
+    item_retain(archive);
+    browser_stay(browser);
+    enter(browser, archive->path);
+    browser->archive = archive;
+    list_from_first_item(browser);
+}
+
+static void take_new_members(struct browser *browser)
+{
+    for (struct item *member; (member = item_next_member(browser->archive, browser->last_member)) != NULL;) {
+        items_add(&browser->items, item_retain(member));
+        browser->last_member = member;
+    }
 }
 
 static bool has_nothing_to_play(const struct browser *browser)
@@ -123,7 +159,10 @@ static bool has_nothing_to_play(const struct browser *browser)
 
 void browser_refresh(struct browser *browser)
 {
-    const bool offer_demo = browser->demo_path != NULL && browser->demo == NULL && has_nothing_to_play(browser);
+    if (browser->archive != NULL)
+        take_new_members(browser);
+    const bool offer_demo = browser->demo_path != NULL && browser->location != NULL && browser->archive == NULL &&
+                            browser->demo == NULL && has_nothing_to_play(browser);
     if (offer_demo) {
         browser->demo = item_create(browser->demo_path, ITEM_UNEXAMINED);
         items_add(&browser->items, browser->demo);

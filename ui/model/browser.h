@@ -2,27 +2,41 @@
 #ifndef UI_MODEL_BROWSER_H
 #define UI_MODEL_BROWSER_H
 
+#include "collection/lister.h"
 #include "ui/model/listing.h"
 
-/* All zero has not been opened yet. */
 struct browser {
-    char *location;
+    struct loader *loader;
+    const char *demo_path; /* offered where there is nothing to play; may be NULL */
+
+    char *location;     /* NULL until a folder has been read */
     struct items items; /* the way up first, except at the root */
     struct listing listing;
-    const char *demo_path; /* offered where there is nothing to play; may be NULL */
-    struct item *demo;     /* once it is */
+    struct item *demo;              /* once it is offered */
+    struct item *archive;           /* NULL in a folder */
+    const struct item *last_member; /* that is among the items */
+
+    struct lister *lister; /* reads the folder to go to; NULL: none */
+    char *origin;          /* where the cursor is to be, once there; may be NULL */
+    bool has_been_opened;
 };
 
-void browser_free(struct browser *browser);
-bool browser_open_folder(struct browser *browser, const char *path, struct failure *failure);
-void browser_open_archive(struct browser *browser, const struct item *archive);
-/* Puts the cursor on the item with this absolute path, if it is listed. */
-void browser_point_at(struct browser *browser, const char *path);
+void browser_close(struct browser *browser);
+/* These go there once browser_arrive() finds the folder read. A later one takes the place of an earlier. */
+void browser_open_folder(struct browser *browser, const char *path);
+/* The folder that a file lies in, with the cursor on it. */
+void browser_open_beside(struct browser *browser, const char *path);
 /* Leaves the cursor on where it came from. */
-bool browser_go_up(struct browser *browser, struct failure *failure);
+void browser_go_up(struct browser *browser);
 /* Reads the folder again, and keeps the filter and the cursor. */
 void browser_reload(struct browser *browser);
-/* Takes in a new filter, or what the scanner has found. */
+/* Gives up on a folder that has yet to open. */
+void browser_stay(struct browser *browser);
+void browser_open_archive(struct browser *browser, struct item *archive);
+
+/* Takes in the folder once `lister` is done. The failure, if any, names it. */
+bool browser_arrive(struct browser *browser, struct failure *failure);
+/* Takes in a new filter, or what the loader has found. */
 void browser_refresh(struct browser *browser);
 bool browser_is_way_up(const struct item *item);
 

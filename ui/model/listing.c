@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/unicode.h"
 
 #include <stdlib.h>
 
@@ -25,11 +26,11 @@ void listing_free(struct listing *listing)
     *listing = (struct listing){0};
 }
 
-static bool is_listed(const struct listing *listing, const struct item *item, bool hide_other_files)
+static bool is_listed(const struct item *item, const char *filter, bool hide_other_files)
 {
     if (hide_other_files && item_kind(item) == ITEM_OTHER)
         return false;
-    return listing->filter[0] == '\0' || item_matches(item, listing->filter);
+    return filter[0] == '\0' || item_matches(item, filter);
 }
 
 void listing_rebuild(struct listing *listing, struct item *const *items, int count, bool hide_other_files)
@@ -38,15 +39,19 @@ void listing_rebuild(struct listing *listing, struct item *const *items, int cou
     const int before = listing->cursor.index;
     struct items shown = {0};
     int nearest = -1;
+    char *filter = unicode_fold(listing->filter);
+    listing->duration = 0;
     listing->sources = memory_resize(listing->sources, (size_t)count, sizeof *listing->sources);
     for (int index = 0; index < count; index++) {
         if (items[index] == chosen && (nearest < 0 || abs(shown.count - before) < abs(nearest - before)))
             nearest = shown.count;
-        if (!is_listed(listing, items[index], hide_other_files))
+        if (!is_listed(items[index], filter, hide_other_files))
             continue;
         listing->sources[shown.count] = index;
         items_add(&shown, item_retain(items[index]));
+        listing->duration += item_kind(items[index]) == ITEM_SONG ? items[index]->duration : 0;
     }
+    free(filter);
     items_clear(&listing->shown);
     listing->shown = shown;
     listing->cursor.index = clamp_int(nearest >= 0 ? nearest : before, 0, shown.count - 1);

@@ -3,6 +3,7 @@
 #define UI_MODEL_LISTING_H
 
 #include "collection/item.h"
+#include "collection/pace.h"
 
 enum { FILTER_SIZE = 256 };
 
@@ -20,7 +21,9 @@ struct listing {
     struct cursor cursor;
     char filter[FILTER_SIZE];
     struct items shown;
-    int *sources; /* where each row's item stands in the whole list */
+    int *sources;         /* where each row's item stands in the whole list */
+    nanoseconds duration; /* of the songs shown */
+    struct pace pace;
 };
 
 void listing_free(struct listing *listing);

@@ -1,20 +1,26 @@
-/* The browser and the playlist together: choosing, queueing, and finding out about files in the background. */
+/* The browser and the playlist together: keeping them up to date, choosing and queueing. */
 #ifndef UI_MODEL_LISTS_H
 #define UI_MODEL_LISTS_H
 
 #include "ui/model/app.h"
 
-/* The list that the present view shows, brought up to date; NULL in the other views. */
+/* The list that the present view shows; NULL in the other views. */
 struct listing *lists_listing(struct app *app);
 void lists_set_filter(struct app *app, const char *filter);
-/* Takes in what the scanner has found, and tells it what to look at next. Call after each frame. */
+/* Takes in what the loader has found. Returns whether more is to come. */
+bool lists_update(struct app *app);
+/* Has the files examined, those in sight first. Call after each frame. */
 void lists_scan(struct app *app);
+void lists_close(struct app *app);
 
-/* These act on the row under the cursor. */
+/* choosing.c. These act on the row under the cursor. */
 void lists_open_chosen(struct app *app);
 void lists_queue_chosen(struct app *app);
 void lists_play_chosen_entry(struct app *app);
 void lists_remove_chosen_entry(struct app *app);
-void lists_go_up(struct app *app);
+/* Gives up on the song or the folder that was asked for. Returns false if there was none to give up. */
+bool lists_stop_waiting(struct app *app);
+/* Goes on with what had to wait for the loader. */
+void lists_follow_up(struct app *app);
 
 #endif

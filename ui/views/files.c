@@ -72,8 +72,11 @@ static struct file_row row_of(const struct item *item)
         text_format(row.channels, sizeof row.channels, "%d", item->channel_count);
         text_copy(row.time, sizeof row.time, clock_format(item->duration).text);
     } else if (kind == ITEM_ARCHIVE) {
-        text_format(row.title, sizeof row.title,
-                    PLURAL("archive of %d module", "archive of %d modules", item->members.count), item->members.count);
+        const int count = atomic_load(&item->member_count);
+        text_format(row.title, sizeof row.title, PLURAL("archive of %d module", "archive of %d modules", count), count);
+        text_append(row.title, sizeof row.title, "%s", atomic_load(&item->has_all_members) ? "" : " …");
+    } else if (kind == ITEM_NAMED) {
+        text_copy(row.title, sizeof row.title, "…");
     } else if (kind == ITEM_PLAYLIST) {
         text_copy(row.title, sizeof row.title, _("playlist"));
     } else if (kind == ITEM_UNEXAMINED) {
@@ -159,7 +162,8 @@ static void draw_browser(const struct app *app, struct canvas *canvas, struct ar
 {
     const struct listing *listing = &app->browser.listing;
     draw_heading(canvas, area_take_top(&area, 1), app->browser.location != NULL ? app->browser.location : "", listing);
-    draw_table(app, canvas, area, listing, _("There are no modules in this folder."));
+    draw_table(app, canvas, area, listing,
+               app->browser.lister != NULL ? "" : _("There are no modules in this folder."));
     area_take_top(&area, listing->shown.count + 1);
     if (app->browser.demo != NULL && listing->shown.count > 0)
         graphics_placeholder(canvas, area, _("There are no modules in this folder."));
@@ -168,12 +172,9 @@ static void draw_browser(const struct app *app, struct canvas *canvas, struct ar
 static void draw_playlist(const struct app *app, struct canvas *canvas, struct area area)
 {
     const struct listing *listing = &app->playlist;
-    nanoseconds total = 0;
-    for (int index = 0; index < listing->shown.count; index++)
-        total += item_kind(listing->shown.at[index]) == ITEM_SONG ? listing->shown.at[index]->duration : 0;
     char title[128];
     char advice[256];
-    text_format(title, sizeof title, "%s · %s", _("Playlist"), clock_format(total).text);
+    text_format(title, sizeof title, "%s · %s", _("Playlist"), clock_format(listing->duration).text);
     text_format(advice, sizeof advice, _("The playlist is empty. In the file browser, %s adds to it."),
                 bindings_first_key(&app->display.bindings, "queue").text);
     draw_heading(canvas, area_take_top(&area, 1), title, listing);

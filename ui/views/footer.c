@@ -138,6 +138,10 @@ void footer_draw_status(const struct app *app, struct canvas *canvas, struct are
         draw_prompt(&app->prompt, &pen);
     } else if (app->toast.until > app->now) {
         pen_write(&pen, app->toast.role, app->toast.text);
+    } else if (app_waits_noticeably(app)) {
+        char wait[sizeof app->toast.text];
+        app_describe_wait(app, wait, sizeof wait);
+        pen_print(&pen, ROLE_ACCENT, "%s …", wait);
     } else {
         /* The hints take the same room whatever is described, so that they stand still. */
         if (area.height == 1)

@@ -76,9 +76,9 @@ static void draw_modes(const struct app *app, struct pen *pen)
     if (subsong_count > 1 && player->report.subsong != NO_SUBSONG)
         write_flag(pen, RESERVED, ROLE_TEXT,
                    text_format(text, sizeof text, _("subsong %d/%d"), player->report.subsong + 1, subsong_count));
-    if (playlist->count > 1 && playlist->has_current)
+    if (playlist->count > 1 && playlist->current.on_entry)
         write_flag(pen, 3 * RESERVED + SHORTEST_BAR, ROLE_DIM,
-                   text_format(text, sizeof text, _("file %d/%d"), playlist->current + 1, playlist->count));
+                   text_format(text, sizeof text, _("file %d/%d"), playlist->current.index + 1, playlist->count));
 }
 
 /* Leaves out a figure that would crowd out the time bar. */

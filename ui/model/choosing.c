@@ -1,0 +1,176 @@
+/* What opening, queueing and removing a row of the browser or the playlist does. */
+#include "ui/model/lists.h"
+
+#include "base/i18n.h"
+
+/* An archive that is still being listed goes on filling the playlist. */
+static void mirror_rest_of_archive(struct app *app)
+{
+    struct playlist *playlist = &app->player.playlist;
+    const struct browser *browser = &app->browser;
+    if (browser->archive == NULL || browser->listing.filter[0] != '\0')
+        return;
+    playlist_insert(playlist, playlist->count, item_retain(browser->archive), false);
+    playlist->entries[playlist->count - 1].last_member = browser->last_member;
+}
+
+/* So that play goes on through the folder. Returns the index of the chosen song. */
+static int mirror_browser(struct app *app, const struct item *chosen)
+{
+    struct playlist *playlist = &app->player.playlist;
+    const struct items *shown = &app->browser.listing.shown;
+    int place = NO_ENTRY;
+    playlist_clear(playlist);
+    for (int index = 0; index < shown->count; index++) {
+        struct item *item = shown->at[index];
+        const enum item_kind kind = item_kind(item);
+        if (item == chosen)
+            place = playlist->count;
+        if (item == chosen || kind == ITEM_SONG || kind == ITEM_UNEXAMINED)
+            playlist_insert(playlist, playlist->count, item_retain(item), item != chosen);
+    }
+    mirror_rest_of_archive(app);
+    return place;
+}
+
+static void play_song(struct app *app, struct item *item)
+{
+    struct playlist *playlist = &app->player.playlist;
+    int index = app->playlist_is_automatic ? mirror_browser(app, item) : playlist_find_path(playlist, item->path);
+    if (index == NO_ENTRY) {
+        index = playlist->current.index + playlist->current.on_entry;
+        playlist_insert(playlist, index, item_retain(item), false);
+    }
+    player_play_entry(&app->player, index, 0);
+    playlist_settle(playlist);
+}
+
+/* An automatic list gives way to the user's own, all but the song that is playing or about to. */
+static void take_over_playlist(struct app *app)
+{
+    struct playlist *playlist = &app->player.playlist;
+    const struct mark kept = app->player.wish.is_open ? playlist->target : playlist->current;
+    for (int index = playlist->count - 1; index >= 0 && app->playlist_is_automatic; index--)
+        if (index != kept.index || !kept.on_entry)
+            playlist_remove(playlist, index);
+    app->playlist_is_automatic = false;
+}
+
+static void replace_item(struct item **place, struct item *item)
+{
+    item_release(*place);
+    *place = item != NULL ? item_retain(item) : NULL;
+}
+
+static void append(struct app *app, struct item *item, bool plays)
+{
+    struct playlist *playlist = &app->player.playlist;
+    take_over_playlist(app);
+    const int index = playlist->count;
+    if (item_kind(item) == ITEM_FOLDER || item_kind(item) == ITEM_PLAYLIST) {
+        player_add_paths(&app->player, (const char *const[]){item->path}, 1);
+        replace_item(&app->queued, playlist->entries[index].item);
+    } else {
+        playlist_insert(playlist, index, item_retain(item), false);
+    }
+    if (plays)
+        player_play_entry(&app->player, index, 1);
+    if (item_has_members(item))
+        playlist_settle(playlist);
+}
+
+static void open_item(struct app *app, struct item *item)
+{
+    const enum item_kind kind = item_kind(item);
+    if (browser_is_way_up(item))
+        browser_go_up(&app->browser);
+    else if (kind == ITEM_FOLDER)
+        browser_open_folder(&app->browser, item->path);
+    else if (kind == ITEM_ARCHIVE)
+        browser_open_archive(&app->browser, item);
+    else if (kind == ITEM_PLAYLIST)
+        append(app, item, true);
+    else if (item_has_problem(item))
+        app_toast(app, ROLE_ERROR, "%s: %s", item_name(item), item->problem);
+    else
+        play_song(app, item);
+    if (item == app->browser.demo)
+        app_show_view(app, VIEW_PATTERN);
+}
+
+void lists_follow_up(struct app *app)
+{
+    struct item *chosen = app->chosen;
+    if (chosen != NULL && (item_kind(chosen) != ITEM_UNEXAMINED || app->browser.lister != NULL)) {
+        app->chosen = NULL;
+        if (item_kind(chosen) != ITEM_UNEXAMINED)
+            open_item(app, chosen);
+        item_release(chosen);
+    }
+    if (app->queued != NULL && atomic_load(&app->queued->has_all_members)) {
+        if (atomic_load(&app->queued->member_count) == 0)
+            app_toast(app, ROLE_ERROR, "%s: %s", item_name(app->queued), _("no modules in it"));
+        replace_item(&app->queued, NULL);
+    }
+}
+
+bool lists_stop_waiting(struct app *app)
+{
+    const bool leaves_song = app->player.wish.is_open && app_song(app) != NULL;
+    const bool leaves_folder = app->browser.lister != NULL && app->browser.location != NULL;
+    const bool leaves_file = app->chosen != NULL;
+    if (leaves_song)
+        player_withdraw_wish(&app->player);
+    if (leaves_folder)
+        browser_stay(&app->browser);
+    replace_item(&app->chosen, NULL);
+    return leaves_song || leaves_folder || leaves_file;
+}
+
+void lists_open_chosen(struct app *app)
+{
+    struct item *item = listing_chosen(lists_listing(app));
+    if (item == NULL)
+        return;
+    browser_stay(&app->browser);
+    replace_item(&app->chosen, item);
+    if (!atomic_load(&item->claimed)) {
+        struct items batch = {0};
+        items_add(&batch, item_retain(item));
+        task_detach(examiner_start(app->options->loader, &batch, EXAMINE_UNTIL_PLAYABLE));
+    }
+    lists_follow_up(app);
+}
+
+void lists_queue_chosen(struct app *app)
+{
+    struct listing *listing = lists_listing(app);
+    struct item *item = listing_chosen(listing);
+    if (item == NULL || browser_is_way_up(item))
+        return;
+    app_toast(app, ROLE_TEXT, _("added to the playlist: %s"), item_name(item));
+    append(app, item, app->player.finished && !app->player.wish.is_open);
+    cursor_move(&listing->cursor, 1, listing->shown.count);
+}
+
+static int chosen_entry(struct app *app)
+{
+    const struct listing *listing = lists_listing(app);
+    return listing_chosen(listing) != NULL ? listing->sources[listing->cursor.index] : NO_ENTRY;
+}
+
+void lists_play_chosen_entry(struct app *app)
+{
+    const int index = chosen_entry(app);
+    if (index != NO_ENTRY)
+        player_play_entry(&app->player, index, 0);
+}
+
+void lists_remove_chosen_entry(struct app *app)
+{
+    const int index = chosen_entry(app);
+    if (index == NO_ENTRY)
+        return;
+    playlist_remove(&app->player.playlist, index);
+    app->playlist_is_automatic = app->player.playlist.count == 0;
+}

@@ -1,0 +1,85 @@
+#include "ui/model/saving.h"
+
+#include "base/i18n.h"
+#include "base/text.h"
+#include "files/m3u.h"
+#include "files/path.h"
+
+#include <stdlib.h>
+
+#define LAST_CHANCE SECOND
+
+static void end(struct saving *saving)
+{
+    if (saving->saver != NULL)
+        task_detach(&saving->saver->task);
+    free(saving->path);
+    *saving = (struct saving){0};
+}
+
+/* The name always ends as a playlist's does, so that no slip can replace a module. */
+void saving_begin(struct app *app, const char *name, bool replace)
+{
+    char *given = path_expand_home(name);
+    char *typed =
+        text_allocate("%s%s%s", given, path_name(name)[0] == '\0' ? "playlist" : "", m3u_is_named(name) ? "" : ".m3u");
+    end(&app->saving);
+    app->saving = (struct saving){.path = path_absolute(typed), .replace = replace};
+    text_copy(app->saving.name, sizeof app->saving.name, name);
+    playlist_settle(&app->player.playlist);
+    saving_update(app);
+    free(typed);
+    free(given);
+}
+
+static void tell_result(struct app *app, const struct saver *saver)
+{
+    if (saver->result == SAVE_DONE) {
+        app_toast(app, ROLE_TEXT, _("saved as %s"), saver->path);
+        browser_reload(&app->browser);
+    } else if (saver->result == SAVE_WOULD_REPLACE && app->prompt.kind == PROMPT_NONE) {
+        app->prompt.kind = PROMPT_REPLACE;
+        text_copy(app->prompt.text, sizeof app->prompt.text, app->saving.name);
+    } else {
+        app_toast(app, ROLE_ERROR, "%s: %s", saver->path, saver->failure.message);
+    }
+}
+
+static void start_once_filled(struct app *app)
+{
+    struct saving *saving = &app->saving;
+    if (saving->path != NULL && saving->saver == NULL && !app->player.playlist.filling)
+        saving->saver = saver_start(app->options->loader, &app->player.playlist, saving->path, saving->replace);
+}
+
+static bool has_ended(const struct saving *saving)
+{
+    return saving->saver != NULL && task_is_done(&saving->saver->task);
+}
+
+void saving_update(struct app *app)
+{
+    start_once_filled(app);
+    if (!has_ended(&app->saving))
+        return;
+    tell_result(app, app->saving.saver);
+    end(&app->saving);
+}
+
+void saving_finish(struct app *app)
+{
+    struct saving *saving = &app->saving;
+    if (saving->path == NULL)
+        return;
+    const nanoseconds deadline = clock_now() + LAST_CHANCE;
+    while (!has_ended(saving) && clock_now() < deadline) {
+        playlist_settle(&app->player.playlist);
+        start_once_filled(app);
+        waker_wait(&app->player.pipeline.queues->interface_waker, clock_now() + 10 * MILLISECOND);
+    }
+    if (!has_ended(saving))
+        app->options->complain(app->options->context, saving->path, _("not saved: the disk did not answer in time"));
+    else if (saving->saver->result != SAVE_DONE)
+        app->options->complain(app->options->context, saving->path, saving->saver->failure.message);
+    end(saving);
+}
