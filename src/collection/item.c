@@ -121,6 +121,11 @@ const char *item_name(const struct item *item)
     return item->path + item->name_offset;
 }
 
+nanoseconds item_duration(const struct item *item)
+{
+    return item_kind(item) == ITEM_SONG ? item->duration : 0;
+}
+
 bool item_matches(const struct item *item, const char *folded)
 {
     return strstr(item->folded_name, folded) != NULL ||

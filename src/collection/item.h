@@ -64,6 +64,8 @@ bool item_has_members(const struct item *item);
 /* ITEM_OTHER or ITEM_BAD. */
 bool item_has_problem(const struct item *item);
 const char *item_name(const struct item *item);
+/* 0 unless it is known to be a song. */
+nanoseconds item_duration(const struct item *item);
 /* Whether its name or its title holds the text, as unicode_fold() gives it. */
 bool item_matches(const struct item *item, const char *folded);
 

@@ -49,7 +49,7 @@ void listing_rebuild(struct listing *listing, struct item *const *items, int cou
             continue;
         listing->sources[shown.count] = index;
         items_add(&shown, item_retain(items[index]));
-        listing->duration += item_kind(items[index]) == ITEM_SONG ? items[index]->duration : 0;
+        listing->duration += item_duration(items[index]);
     }
     free(filter);
     items_clear(&listing->shown);
