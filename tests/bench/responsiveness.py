@@ -193,7 +193,7 @@ class Loading(harness.Case):
         self.write("s.txz", tar_xz_of({f"{number}.mod": mod(f"t{number}", samples=[("noise", chance.randbytes(12000).translate(coarse))])
                                        for number in range(count)}))
         terminal = Terminal(self, "s.txz")
-        while f"file 1/{count}" not in terminal.text():
+        while not re.search(rf"file \d+/{count}", terminal.text()):
             time.sleep(0.5)
         terminal.press("\t\t\t" + END + UP * 30, f"{count - 30}/{count}")
         start = time.monotonic()

@@ -60,6 +60,11 @@ class HangingFiles(LoadingCase):
             self.assertEqual(terminal.exit_status(), status)
             self.assertTrue(terminal.is_restored())
 
+    def test_a_first_file_can_be_skipped(self):
+        terminal = self.play(*self.songs()[1:])
+        terminal.expect("opening stuck …  n skip")
+        terminal.press("n", "^ second")
+
     def test_the_other_files_are_still_examined(self):
         self.hang("stuck")
         terminal = self.play(self.write("a", long_mod("first")), self.write("b", long_mod("second")), "stuck", self.write("c", long_mod("third")))

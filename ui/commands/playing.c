@@ -86,7 +86,7 @@ static void next_subsong(struct app *app)
 
 static void step_file(struct app *app, int direction)
 {
-    if (!player_skip(&app->player, direction) && app->toast.until == 0)
+    if (app->player.playlist.count > 0 && !player_skip(&app->player, direction) && app->toast.until == 0)
         app_toast(app, ROLE_TEXT, "%s", direction > 0 ? _("this is the last file") : _("this is the first file"));
 }
 
@@ -129,8 +129,8 @@ static const struct command commands[] = {
     {"go-to", "g", N_("go to a position or a time"), .handler = ask_where_to_go, .needs_song = true},
     {"previous-subsong", "[", N_("previous subsong"), .handler = previous_subsong, .needs_song = true},
     {"next-subsong", "]", N_("next subsong"), .handler = next_subsong, .needs_song = true},
-    {"previous-file", "p", N_("previous file"), .handler = previous_file, .needs_song = true},
-    {"next-file", "n", N_("next file"), .handler = next_file, .needs_song = true},
+    {"previous-file", "p", N_("previous file"), .handler = previous_file},
+    {"next-file", "n", N_("next file"), .handler = next_file},
     {"repeat", "r", N_("repeat: off, song, list"), .handler = cycle_repeat},
     {"loop-pattern", "L", N_("loop this pattern"), .handler = toggle_loop, .needs_song = true},
     {"shuffle", "z", N_("shuffle the playlist"), .handler = toggle_shuffle},

@@ -105,6 +105,10 @@ static void draw_row(const struct app *app, struct canvas *canvas, struct area a
         row.mark = "×";
         row.role = ROLE_ERROR;
     }
+    if (app_waits_noticeably(app) && listing->shown.at[index] == player_awaited(&app->player)) {
+        row.mark = "…";
+        row.role = ROLE_ACCENT;
+    }
     if (is_playing(app, listing, index)) {
         row.mark = "▶";
         row.role = ROLE_LIT;

@@ -126,6 +126,16 @@ static void draw_prompt(const struct prompt *prompt, struct pen *pen)
     pen_write_at_end(pen, ROLE_DIM, _(wordings[prompt->kind].advice));
 }
 
+static void draw_wait(const struct app *app, struct pen *pen)
+{
+    static const struct hint skip = {"next-file", NULL, N_("skip")};
+    char text[sizeof app->toast.text];
+    app_describe_wait(app, text, sizeof text);
+    pen_print(pen, ROLE_ACCENT, "%s …", text);
+    if (player_awaited(&app->player) != NULL && app->player.playlist.count > 1)
+        write_hint(app, pen, &skip);
+}
+
 void footer_draw_status(const struct app *app, struct canvas *canvas, struct area area)
 {
     const struct view_kind *kind = view_kind(app->view);
@@ -139,9 +149,7 @@ void footer_draw_status(const struct app *app, struct canvas *canvas, struct are
     } else if (app->toast.until > app->now) {
         pen_write(&pen, app->toast.role, app->toast.text);
     } else if (app_waits_noticeably(app)) {
-        char wait[sizeof app->toast.text];
-        app_describe_wait(app, wait, sizeof wait);
-        pen_print(&pen, ROLE_ACCENT, "%s …", wait);
+        draw_wait(app, &pen);
     } else {
         /* The hints take the same room whatever is described, so that they stand still. */
         if (area.height == 1)
