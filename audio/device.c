@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/plugin.h"
+#include "base/text.h"
 #include "base/unicode.h"
 #include "mixer/mixer.h"
 
@@ -68,6 +69,37 @@ static PaDeviceIndex find_device(const char *name)
     return found;
 }
 
+/* ALSA's names end in the card's number, as in "USB Audio (hw:1,0)", and it may get another when plugged in again. */
+static bool is_same_model(const char *name, const char *other)
+{
+    const char *number = strstr(name, " (hw:");
+    return number != NULL && strncmp(name, other, (size_t)(number - name) + strlen(" (hw:")) == 0;
+}
+
+/* While a sound server restarts, PortAudio's default is another card: the speakers, perhaps, and not the headphones. */
+static PaDeviceIndex find_again(const struct device *device)
+{
+    for (PaDeviceIndex index = 0; index < Pa_GetDeviceCount(); index++) {
+        const PaDeviceInfo *info = output_info(index);
+        if (info != NULL && (strncmp(info->name, device->sounded_on, DEVICE_NAME_SIZE - 1) == 0 ||
+                             (!device->has_twin && is_same_model(device->sounded_on, info->name))))
+            return index;
+    }
+    return paNoDevice;
+}
+
+static void remember(struct device *device)
+{
+    text_copy(device->sounded_on, sizeof device->sounded_on, Pa_GetDeviceInfo(device->index)->name);
+    for (PaDeviceIndex index = 0; index < Pa_GetDeviceCount(); index++)
+        device->has_twin |= index != device->index && is_same_model(device->sounded_on, Pa_GetDeviceInfo(index)->name);
+}
+
+static PaDeviceIndex choose_device(const struct device *device)
+{
+    return device->sounded_on[0] != '\0' ? find_again(device) : find_device(device->name);
+}
+
 static bool open_stream(struct device *device, PaDeviceIndex index, int rate, nanoseconds period)
 {
     if (rate < MIXER_LOWEST_RATE || rate > MIXER_HIGHEST_RATE)
@@ -79,6 +111,7 @@ static bool open_stream(struct device *device, PaDeviceIndex index, int rate, na
         device->stream = NULL;
         return false;
     }
+    device->index = index;
     device->rate = rate;
     device->latency = (nanoseconds)(Pa_GetStreamInfo(device->stream)->outputLatency * SECOND);
     return true;
@@ -87,7 +120,7 @@ static bool open_stream(struct device *device, PaDeviceIndex index, int rate, na
 enum device_result device_open(struct device *device, int rate, nanoseconds period)
 {
     device->initialised = device->initialised || initialise();
-    const PaDeviceIndex index = device->initialised ? find_device(device->name) : paNoDevice;
+    const PaDeviceIndex index = device->initialised ? choose_device(device) : paNoDevice;
     if (index == paNoDevice)
         return device->name != NULL ? DEVICE_UNKNOWN : DEVICE_UNAVAILABLE;
 
@@ -100,7 +133,10 @@ enum device_result device_open(struct device *device, int rate, nanoseconds peri
 
 bool device_start(struct device *device)
 {
-    return Pa_StartStream(device->stream) == paNoError;
+    if (Pa_StartStream(device->stream) != paNoError)
+        return false;
+    remember(device);
+    return true;
 }
 
 bool device_is_active(const struct device *device)

@@ -8,6 +8,8 @@
 
 #define SILENT_DEVICE "none"
 
+enum { DEVICE_NAME_SIZE = 256 };
+
 /* Fills the frames, on PortAudio's thread. `delay` is the time until the first is heard. */
 typedef void device_callback(void *context, struct frame *frames, int count, nanoseconds delay, bool underflowed);
 
@@ -21,6 +23,9 @@ struct device {
     void *stream;
     int rate;
     nanoseconds latency;
+    int index;
+    char sounded_on[DEVICE_NAME_SIZE]; /* once a stream has started, no other device will do */
+    bool has_twin;                     /* another card had the same name but for its number */
 };
 
 enum device_result { DEVICE_OPENED, DEVICE_UNAVAILABLE, DEVICE_UNKNOWN };

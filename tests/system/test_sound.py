@@ -95,6 +95,10 @@ class Sound(harness.Case):
     def test_the_server_dies(self):
         self.survive(self.speaker.stop, self.speaker.start)
 
+    def test_no_other_card_takes_over_while_the_server_restarts(self):
+        self.write(".server/alsa.conf", "pcm.default.type pulse\npcm.speakers.type null\n")
+        self.survive(self.speaker.stop, self.speaker.start)
+
     def test_the_server_freezes(self):
         self.survive(lambda: self.speaker.freeze(True), lambda: self.speaker.freeze(False))
 

@@ -25,7 +25,8 @@ PaDeviceIndex Pa_GetDefaultOutputDevice(void)
 /* Its stated default is wrong as well, as real ones can be. */
 const PaDeviceInfo *Pa_GetDeviceInfo(PaDeviceIndex device)
 {
-    static const PaDeviceInfo card = {.name = "Picky Card", .maxOutputChannels = 2, .defaultSampleRate = 96000};
+    static const PaDeviceInfo card = {
+        .name = "Picky Card (hw:1,0)", .maxOutputChannels = 2, .defaultSampleRate = 96000};
     return device == 0 ? &card : NULL;
 }
 
@@ -57,10 +58,21 @@ TEST(a_device_is_found_by_a_part_of_its_name)
     assert_int_equal(device_open(&(struct device){.name = "other"}, TEST_RATE, 16 * MILLISECOND), DEVICE_UNKNOWN);
 }
 
+TEST(only_the_device_that_sounded_is_opened_again)
+{
+    struct device gone = {.sounded_on = "Picky"};
+    struct device renumbered = {.sounded_on = "Picky Card (hw:2,0)"};
+    struct device twin = {.sounded_on = "Picky Card (hw:2,0)", .has_twin = true};
+    assert_int_equal(device_open(&gone, TEST_RATE, 16 * MILLISECOND), DEVICE_UNAVAILABLE);
+    assert_int_equal(device_open(&renumbered, TEST_RATE, 16 * MILLISECOND), DEVICE_OPENED);
+    assert_int_equal(device_open(&twin, TEST_RATE, 16 * MILLISECOND), DEVICE_UNAVAILABLE);
+}
+
 int test_device(void)
 {
     const struct CMUnitTest device[] = {
         cmocka_unit_test(a_device_that_refuses_the_rate_gets_one_that_it_accepts),
+        cmocka_unit_test(only_the_device_that_sounded_is_opened_again),
         cmocka_unit_test(a_device_is_found_by_a_part_of_its_name),
     };
     return cmocka_run_group_tests(device, NULL, NULL);
