@@ -158,6 +158,20 @@ static bool can_export(const struct options *options, const struct song *song, s
     return engine_check_cue(song, &options->playback.cue, failure);
 }
 
+/* Before any folder is made, and once for all songs. */
+static bool can_write_rate(const struct plan *plan)
+{
+    const struct options *options = plan->options;
+    const char *folder = options->stems_folder;
+    struct failure failure;
+    if (options->render_target != NULL && !renders_one_file(options))
+        folder = options->render_target;
+    if (folder == NULL || sound_file_check_rate(options->format, options->playback.settings.rate, &failure))
+        return true;
+    error_log_add(plan->invocation->errors, folder, failure.message);
+    return false;
+}
+
 static bool export_song(struct plan *plan, const struct finding *finding, const char *stem)
 {
     const struct options *options = plan->options;
@@ -166,8 +180,8 @@ static bool export_song(struct plan *plan, const struct finding *finding, const 
         error_log_add(plan->invocation->errors, finding->path, failure.message);
         return true;
     }
-    bool goes_on = true;
-    if (options->render_target != NULL)
+    bool goes_on = can_write_rate(plan);
+    if (goes_on && options->render_target != NULL)
         goes_on = renders_one_file(options) ? hold_single_mix(plan, finding) : submit_mix(plan, finding, stem);
     if (goes_on && options->stems_folder != NULL)
         goes_on = submit_stems(plan, finding, stem);

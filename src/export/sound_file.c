@@ -35,6 +35,14 @@ bool sound_file_is_stream(const char *path)
     return path_is_standard_stream(path) || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
 }
 
+/* A FLAC frame's header has 16 bits for the rate, in hertz or in tens of them. Vorbis takes all that the mixer does. */
+bool sound_file_check_rate(enum sound_format format, int rate, struct failure *failure)
+{
+    if (format != SOUND_FLAC || rate <= UINT16_MAX || rate % 10 == 0)
+        return true;
+    return fail(failure, _("FLAC cannot take a rate of %d Hz; above 65535 it must be a multiple of 10"), rate);
+}
+
 static sf_count_t measure(void *context)
 {
     const struct sound_file *file = context;
@@ -115,6 +123,8 @@ static bool open_encoder(struct sound_file *file, const struct sound_description
 
 static bool open_target(struct new_file *file, const struct sound_description *description, struct failure *failure)
 {
+    if (!sound_file_check_rate(description->format, description->rate, failure))
+        return false;
     if (description->format == SOUND_FLAC && sound_file_is_stream(description->path))
         return fail(failure, _("FLAC cannot be written to a pipe or a device"));
     if (!path_is_standard_stream(description->path))

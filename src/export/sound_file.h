@@ -23,6 +23,8 @@ struct sound_file;
 
 /* Whether the path leads to a pipe or a device, where a header cannot be corrected afterwards. */
 bool sound_file_is_stream(const char *path);
+/* sound_file_open() checks this too, before it makes the file. */
+bool sound_file_check_rate(enum sound_format format, int rate, struct failure *failure);
 
 struct sound_file *sound_file_open(const struct sound_description *description, struct failure *failure);
 bool sound_file_write(struct sound_file *file, const int16_t *frames, int count, struct failure *failure);

@@ -28,6 +28,14 @@ class Export(harness.Case):
     def listing(self, folder="."):
         return sorted(path.name for path in (self.folder / folder).iterdir())
 
+    def test_a_rate_that_flac_cannot_take_is_refused_before_anything_is_made(self):
+        self.write("a.mod", mod())
+        for target in "--render=out.flac", "--render=out/", "--stems=out":
+            errors = self.run_program("--rate=96001", "--format=flac", target, "a.mod", status=1)[1]
+            self.assertEqual(errors.count("FLAC cannot take a rate of 96001 Hz"), 1)
+            self.assertEqual(list(self.folder.glob("*out*")), [])
+        self.run_program("--rate=96010", "--duration=1", "--render=out.flac", "a.mod")
+
     def test_a_file_and_a_pipe_get_the_same_whole_song(self):
         self.run_program("-o", "a.wav", "a.mod")
         piped = self.sound(self.run_program("-o", "-", "a.mod")[0])
