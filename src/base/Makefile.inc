@@ -13,4 +13,5 @@ libmodscope_a_SOURCES += \
     %D%/text.c %D%/text.h \
     %D%/thread.c %D%/thread.h \
     %D%/unicode.c %D%/unicode.h \
-    %D%/waker.c %D%/waker.h
+    %D%/waker.c %D%/waker.h \
+    %D%/xdg.c %D%/xdg.h

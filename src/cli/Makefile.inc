@@ -1,6 +1,7 @@
 libmodscope_a_SOURCES += \
     %D%/arguments.c %D%/arguments.h \
     %D%/config_file.c %D%/config_file.h \
+    %D%/config_value.c %D%/config_value.h \
     %D%/dump.c \
     %D%/export.c %D%/export.h \
     %D%/info.c \

@@ -3,14 +3,13 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "base/xdg.h"
+#include "cli/config_value.h"
 #include "files/path.h"
 
-#include <ctype.h>
 #include <ini.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define NO_BREAK_SPACE "\u00A0"
 
 enum { NAME_SIZE = 64 };
 
@@ -19,17 +18,13 @@ struct reading {
     struct config_listener listener;
     char *rest;
     int line;
-    const char *long_value; /* of a line that is too long for inih, which then gets only the name */
-    bool awaits_setting;    /* inih tells only of the first line that it cannot parse, so we keep track */
+    struct config_value value;
+    bool awaits_setting; /* inih tells only of the first line that it cannot parse, so we keep track */
 };
 
 char *config_file_usual_path(void)
 {
-    const char *folder = getenv("XDG_CONFIG_HOME");
-    const char *home = getenv("HOME");
-    if (folder != NULL && folder[0] != '\0')
-        return text_allocate("%s/" PACKAGE "/config", folder);
-    return home != NULL ? text_allocate("%s/.config/" PACKAGE "/config", home) : NULL;
+    return xdg_path("XDG_CONFIG_HOME", ".config", "config");
 }
 
 static void report(const struct reading *reading, const char *message)
@@ -37,21 +32,26 @@ static void report(const struct reading *reading, const char *message)
     reading->listener.on_wrong_line(reading->listener.context, reading->line, message);
 }
 
-/* What inih does not know: no-break spaces, as text pasted from a web page has, and comments that open with "#". */
-static char *tidy(char *line)
+/*
+ * inih would cut a value at " ;" even between quotes, and at its line limit, so it gets only the name. That goes
+ * trimmed, as it would take an indented line for more of the value before.
+ */
+static void split_line(struct reading *reading, char *line, char *buffer, size_t size)
 {
-    bool quoted = false;
-    for (char *space = strstr(line, NO_BREAK_SPACE); space != NULL; space = strstr(space, NO_BREAK_SPACE))
-        memset(space, ' ', strlen(NO_BREAK_SPACE));
-    for (char *rest = line; *rest != '\0'; rest++) {
-        quoted ^= *rest == '"';
-        if (!quoted && isblank((unsigned char)rest[0]) && rest[1] == '#' && isblank((unsigned char)rest[2]))
-            rest[1] = '\0';
+    char *separator = strpbrk(line, "=:");
+    if (separator != NULL) {
+        reading->value = config_value_parse(separator + 1);
+        *separator = '\0';
     }
-    return text_trim(line);
+    text_format(buffer, size, "%s%s", config_value_tidy(line), separator != NULL ? "=" : "");
 }
 
-/* Lines go to inih trimmed, as it would take an indented one for more of the value before. */
+static bool is_section(const char *line)
+{
+    const char *end = strchr(line, ']');
+    return line[0] == '[' && end != NULL && config_value_is_absent(end + 1);
+}
+
 static char *next_line(char *buffer, int size, void *context)
 {
     struct reading *reading = context;
@@ -60,25 +60,10 @@ static char *next_line(char *buffer, int size, void *context)
     reading->awaits_setting = false;
     if (reading->rest == NULL)
         return NULL;
-    char *line = tidy(strsep(&reading->rest, "\n"));
-    const bool is_section = line[0] == '[' && strchr(line, ']') != NULL;
-    char *equals = strchr(line, '=');
+    split_line(reading, strsep(&reading->rest, "\n"), buffer, (size_t)size - 1);
     reading->line++;
-    reading->awaits_setting = strchr(";#", line[0]) == NULL && !is_section;
-    reading->long_value = strlen(line) + 2 >= (size_t)size && equals != NULL ? text_trim(equals + 1) : NULL;
-    text_copy(buffer, (size_t)size - 1, line);
+    reading->awaits_setting = !config_value_is_absent(buffer) && !is_section(buffer);
     return buffer;
-}
-
-/* Without quotes, and with the home folder in place of a leading "~/". The caller frees it. */
-static char *plain_value(const char *value)
-{
-    const size_t length = strlen(value);
-    const bool quoted = length >= 2 && value[0] == '"' && value[length - 1] == '"';
-    char *bare = quoted ? text_allocate("%.*s", (int)length - 2, value + 1) : text_duplicate(value);
-    char *plain = path_expand_home(bare);
-    free(bare);
-    return plain;
 }
 
 static bool set_option(struct options *options, const char *name, const char *value, struct failure *failure)
@@ -124,16 +109,25 @@ static bool set(struct options *options, const char *section, const char *name, 
     return fail(failure, _("there is no section [%s]"), section);
 }
 
+/* In a list of keys, a quote by itself is a key. */
+static bool check_quotes(struct config_value value, const char *section, struct failure *failure)
+{
+    return !value.lacks_closing_quote || text_same(section, "keys") ||
+           fail(failure, _("the value does not end with its closing quote"));
+}
+
 static int take_setting(void *context, const char *section, const char *name, const char *value)
 {
     struct reading *reading = context;
     char section_name[NAME_SIZE];
-    char *plain = plain_value(reading->long_value != NULL ? reading->long_value : value);
+    char *plain = path_expand_home(reading->value.text);
     struct failure reason;
     struct failure failure;
+    (void)value;
     reading->awaits_setting = false;
     text_copy(section_name, sizeof section_name, section);
-    if (!set(reading->options, text_trim(section_name), name, plain, &reason)) {
+    if (!check_quotes(reading->value, text_trim(section_name), &reason) ||
+        !set(reading->options, text_trim(section_name), name, plain, &reason)) {
         fail(&failure, "%s: %s", name, reason.message);
         report(reading, failure.message);
     }

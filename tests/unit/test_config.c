@@ -66,6 +66,42 @@ TEST(a_long_value_is_kept_whole)
     options_free(&options);
 }
 
+static void assert_device(const char *line, const char *expected)
+{
+    struct options options;
+    apply(&options, line, "");
+    assert_string_equal(options.device_name, expected);
+    options_free(&options);
+}
+
+TEST(quotes_keep_all_that_is_between_them)
+{
+    assert_device("device = \"a ;b # c\"", "a ;b # c");
+    assert_device("device = \" a\u00A0b \" #say \"c\"", " a\u00A0b ");
+    assert_device("device: 'Bob's ; card' ; mine", "Bob's ; card");
+    assert_device("device = “a = b”", "a = b");
+    assert_device("device = 12\" disc # note", "12\" disc");
+    assert_device("device = hw:1;2 #3", "hw:1;2 #3");
+}
+
+TEST(an_open_quote_or_a_setting_behind_a_section_is_reported)
+{
+    struct options options;
+    apply(&options, "device = \"a\n[playback] volume = 5\n[keys] ; a = b\nquit = \" x", "1 2");
+    assert_null(options.device_name);
+    options_free(&options);
+}
+
+TEST(a_long_line_loses_only_its_comment)
+{
+    char value[512];
+    char line[1024];
+    text_format(value, sizeof value, "%0400d", 1);
+    assert_device(text_format(line, sizeof line, "device: %s ; note", value), value);
+    assert_device(text_format(line, sizeof line, "device = a ; %s", value), "a");
+    assert_device(text_format(line, sizeof line, "device%400s= a", ""), "a");
+}
+
 TEST(the_command_line_wins)
 {
     char words[][16] = {"modscope",   "a.mod",    "--volume", "20",       "--shuffle=no", "--solo=1",
@@ -93,6 +129,9 @@ int test_config(void)
         cmocka_unit_test(marks_case_and_spaces_make_no_difference),
         cmocka_unit_test(every_wrong_line_is_reported_and_the_rest_applies),
         cmocka_unit_test(a_long_value_is_kept_whole),
+        cmocka_unit_test(quotes_keep_all_that_is_between_them),
+        cmocka_unit_test(an_open_quote_or_a_setting_behind_a_section_is_reported),
+        cmocka_unit_test(a_long_line_loses_only_its_comment),
         cmocka_unit_test(the_command_line_wins),
     };
     return cmocka_run_group_tests(config, NULL, NULL);
