@@ -14,13 +14,13 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/main.c tests/unit/unit.c tests/unit/unit.h \
     tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
-    tests/unit/test_commands.c \
+    tests/unit/test_commands.c tests/unit/test_keys.c \
     tests/unit/test_device.c tests/unit/test_songs.c tests/unit/test_text.c tests/unit/test_views.c \
     tests/unit/test_hash_set.c tests/unit/test_naming.c
 
 system_tests = \
     tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
-    tests/system/test_loading.py \
+    tests/system/test_config.py tests/system/test_keys.py tests/system/test_loading.py \
     tests/system/test_packaging.py tests/system/test_screen.py tests/system/test_sound.py
 if HAVE_PYTHON
 TESTS += $(system_tests)
@@ -32,6 +32,7 @@ EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/modules.py te
     tests/system/terminal.py tests/stored
 
 fuzzers = tests/fuzz/fuzz-load tests/fuzz/fuzz-play tests/fuzz/fuzz-unpack tests/fuzz/make-seeds
+fuzzers += tests/fuzz/fuzz-keys
 EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
 EXTRA_DIST += tests/bench/responsiveness.py tests/fuzz/fuzz.h tests/fuzz/run
@@ -39,6 +40,9 @@ EXTRA_DIST += tests/bench/responsiveness.py tests/fuzz/fuzz.h tests/fuzz/run
 
 # tests/fuzz/run configures a build for these.
 fuzzers: $(fuzzers)
+tests_fuzz_fuzz_keys_SOURCES = tests/fuzz/keys.c
+tests_fuzz_fuzz_keys_LDADD = libmodscope.a
+tests_fuzz_fuzz_keys_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_fuzz_load_SOURCES = tests/fuzz/load.c
 tests_fuzz_fuzz_load_LDADD = tests/libsupport.a libmodscope.a
 tests_fuzz_fuzz_load_LDFLAGS = -fsanitize=fuzzer

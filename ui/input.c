@@ -73,8 +73,10 @@ static void click(struct app *app, const struct canvas *canvas, struct input inp
 
 void input_take(struct app *app, const struct canvas *canvas, struct input input)
 {
-    if (input.key == KEYS_NONE)
+    if (input.is_pasted) {
+        prompts_take_pasted(app, input.key);
         return;
+    }
     app->toast.until = 0;
     if (input.key == KEYS_CLICK || input.key == KEYS_RIGHT_CLICK) {
         app->prompt.kind = PROMPT_NONE;

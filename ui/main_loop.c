@@ -61,7 +61,8 @@ static void take_keys(struct loop *loop)
 {
     struct app *app = &loop->app;
     struct input input;
-    for (int count = 0; count < KEYS_A_FRAME && !app->quitting && terminal_read(loop->terminal, &input); count++) {
+    for (int count = 0; count < KEYS_A_FRAME && !app->quitting && terminal_read(loop->terminal, &input);
+         count += !input.is_pasted) {
         /* A key that was typed ahead is meant for the song or the folder that the one before has asked for. */
         app_await(app, app->waiting_since + TYPING_AHEAD);
         /* A click must land on what the keys before it have made of the screen. */

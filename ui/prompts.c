@@ -96,3 +96,10 @@ bool prompts_take_key(struct app *app, uint32_t key)
     }
     return true;
 }
+
+void prompts_take_pasted(struct app *app, uint32_t character)
+{
+    /* A question is answered only by hand. */
+    if (app->prompt.kind != PROMPT_NONE && app->prompt.kind != PROMPT_REPLACE && !prompt_is_full(&app->prompt))
+        prompts_take_key(app, character);
+}

@@ -8,5 +8,7 @@ void prompts_open(struct app *app, enum prompt_kind kind);
 /* Returns false for a key that should have its usual effect. */
 bool prompts_take_key(struct app *app, uint32_t key);
 void prompts_search_again(struct app *app);
+/* Adds to the text of the open prompt, if there is one. */
+void prompts_take_pasted(struct app *app, uint32_t character);
 
 #endif

@@ -128,5 +128,6 @@ class Terminal:
 
     def is_restored(self):
         """Each mode that was changed must last have been changed back."""
-        pairs = [(b"\x1b[?1049h", b"\x1b[?1049l"), (b"\x1b[?25l", b"\x1b[?25h"), (b"1000h", b"1000l"), (b"\x1b[?1h", b"\x1b[?1l")]
+        pairs = [(b"\x1b[?1049h", b"\x1b[?1049l"), (b"\x1b[?25l", b"\x1b[?25h"), (b"1000h", b"1000l"), (b"\x1b[?1h", b"\x1b[?1l"),
+                 (b"\x1b[?2004h", b"\x1b[?2004l")]
         return self.modes() == self.first_modes and all(self.output.rfind(on) <= self.output.rfind(off) for on, off in pairs)

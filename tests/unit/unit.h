@@ -53,6 +53,7 @@ int test_text(void);
 int test_hash_set(void);
 int test_naming(void);
 int test_playlist(void);
+int test_keys(void);
 int test_commands(void);
 int test_config(void);
 int test_models(void);

@@ -5,6 +5,11 @@
 
 #include <string.h>
 
+bool prompt_is_full(const struct prompt *prompt)
+{
+    return strlen(prompt->text) + UNICODE_ENCODED_SIZE > sizeof prompt->text;
+}
+
 bool prompt_edit(struct prompt *prompt, uint32_t key)
 {
     size_t length = strlen(prompt->text);
@@ -16,7 +21,7 @@ bool prompt_edit(struct prompt *prompt, uint32_t key)
         prompt->text[0] = '\0';
     } else if (key >= KEYS_UP || unicode_is_control(key)) {
         return false;
-    } else if (length + UNICODE_ENCODED_SIZE <= sizeof prompt->text) {
+    } else if (!prompt_is_full(prompt)) {
         unicode_encode(key, prompt->text + length);
     }
     return true;

@@ -14,6 +14,7 @@ struct prompt {
     char text[PROMPT_SIZE];
 };
 
+bool prompt_is_full(const struct prompt *prompt);
 /* Takes a character, Backspace or Ctrl-U. Returns false for any other key. */
 bool prompt_edit(struct prompt *prompt, uint32_t key);
 

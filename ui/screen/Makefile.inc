@@ -3,6 +3,9 @@ libmodscope_a_SOURCES += \
     %D%/canvas.c %D%/canvas.h \
     %D%/graphics.c %D%/graphics.h \
     %D%/key.c %D%/key.h \
+    %D%/key_decoder.c %D%/key_decoder.h \
+    %D%/key_sequences.c %D%/key_sequences.h \
+    %D%/keyboard.c %D%/keyboard.h \
     %D%/terminal.c %D%/terminal.h \
     %D%/theme.c %D%/theme.h \
     %D%/tty.c %D%/tty.h

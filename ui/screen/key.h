@@ -37,6 +37,7 @@ struct input {
     uint32_t key;
     int x; /* for the mouse */
     int y;
+    bool is_pasted; /* a printable character, and never a command */
 };
 
 struct key_label {

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "ui/screen/keyboard.h"
 #include "ui/screen/tty.h"
 
 #define NCURSES_WIDECHAR 1
@@ -11,10 +12,10 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { ESCAPE_DELAY = 25 };
+#define BRACKETED_PASTE_ON "\033[?2004h"
+#define BRACKETED_PASTE_OFF "\033[?2004l"
 
 struct ink {
     attr_t attributes;
@@ -28,7 +29,7 @@ struct terminal {
     SCREEN *screen; /* NULL while we have left */
     struct ink inks[BAND_COUNT][ROLE_COUNT];
     struct canvas shown; /* what curses has been given */
-    bool has_input;
+    struct keyboard keyboard;
 };
 
 static attr_t attributes_of(struct style style)
@@ -72,6 +73,20 @@ static const char *capability(const char *name)
     return (intptr_t)value == -1 ? NULL : value;
 }
 
+static bool speaks_ansi(void)
+{
+    return capability("cup") != NULL && text_starts_with(capability("cup"), "\033[");
+}
+
+/* Few terminfo entries tell of bracketed paste, but a terminal that speaks ANSI ignores a mode that it lacks. */
+static void switch_paste(struct terminal *terminal, const char *sequence)
+{
+    if (!speaks_ansi())
+        return;
+    fputs(sequence, terminal->tty.spool);
+    fflush(terminal->tty.spool);
+}
+
 static void enter_tty(const struct terminal *terminal)
 {
     static const char *const undoings[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
@@ -81,6 +96,8 @@ static void enter_tty(const struct terminal *terminal)
             text_append(farewell, sizeof farewell, "%s", capability(undoings[index]));
     if (terminal->mouse && capability("kmous") != NULL)
         text_append(farewell, sizeof farewell, "\033[?1000l\033[?1006l");
+    if (speaks_ansi())
+        text_append(farewell, sizeof farewell, BRACKETED_PASTE_OFF);
     tty_enter(farewell);
 }
 
@@ -107,11 +124,11 @@ bool terminal_enter(struct terminal *terminal)
     nonl();
     curs_set(0);
     typeahead(-1);
-    set_escdelay(ESCAPE_DELAY);
+    /* Curses reads no keys, but the spellings in terminfo hold only in this mode. */
     keypad(stdscr, true);
-    nodelay(stdscr, true);
+    keyboard_learn_terminfo(&terminal->keyboard);
+    switch_paste(terminal, BRACKETED_PASTE_ON);
     leaveok(stdscr, true);
-    mouseinterval(0);
     if (terminal->mouse)
         mousemask(BUTTON1_PRESSED | BUTTON3_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
     terminal_refresh(terminal);
@@ -122,6 +139,7 @@ void terminal_leave(struct terminal *terminal)
 {
     if (terminal->screen == NULL)
         return;
+    switch_paste(terminal, BRACKETED_PASTE_OFF);
     endwin();
     delscreen(terminal->screen);
     terminal->screen = NULL;
@@ -218,77 +236,24 @@ bool terminal_wait(struct terminal *terminal, const struct waker *waker, nanosec
         {.fd = STDOUT_FILENO, .events = tty->unsent.size > 0 ? POLLOUT : 0},
         {.fd = waker->listening, .events = POLLIN},
     };
-    if (poll(watched, COUNT_OF(watched), terminal->has_input ? 0 : clock_timeout(deadline)) <= 0)
+    deadline = clock_earlier(deadline, keyboard_deadline(&terminal->keyboard));
+    if (poll(watched, COUNT_OF(watched), clock_timeout(deadline)) < 0)
         return !tty->broken;
     if (watched[2].revents != 0)
         waker_clear(waker);
     if ((watched[1].revents & POLLOUT) != 0)
         tty_send(tty);
-    /* Readable with nothing to read is the end of the input. */
-    int waiting = 0;
-    if (watched[0].revents != 0 && (ioctl(watched[0].fd, FIONREAD, &waiting) != 0 || waiting == 0))
+    if (watched[0].revents == 0)
+        keyboard_note_silence(&terminal->keyboard);
+    else if (!keyboard_receive(&terminal->keyboard, watched[0].fd))
         return false;
-    terminal->has_input |= waiting > 0;
     return !tty->broken && (watched[1].revents & (POLLHUP | POLLERR | POLLNVAL)) == 0;
-}
-
-static struct input read_mouse(void)
-{
-    static const struct {
-        mmask_t button;
-        uint32_t key;
-    } buttons[] = {{BUTTON1_PRESSED, KEYS_CLICK},
-                   {BUTTON3_PRESSED, KEYS_RIGHT_CLICK},
-                   {BUTTON4_PRESSED, KEYS_WHEEL_UP},
-                   {BUTTON5_PRESSED, KEYS_WHEEL_DOWN}};
-    MEVENT event;
-    if (getmouse(&event) == OK)
-        for (int index = 0; index < COUNT_OF(buttons); index++)
-            if ((event.bstate & buttons[index].button) != 0)
-                return (struct input){buttons[index].key, event.x, event.y};
-    return (struct input){0};
-}
-
-static struct input translate_function_key(int code)
-{
-    static const struct {
-        int code;
-        uint32_t key;
-    } keys[] = {
-        {KEY_UP, KEYS_UP},
-        {KEY_DOWN, KEYS_DOWN},
-        {KEY_LEFT, KEYS_LEFT},
-        {KEY_RIGHT, KEYS_RIGHT},
-        {KEY_PPAGE, KEYS_PAGE_UP},
-        {KEY_NPAGE, KEYS_PAGE_DOWN},
-        {KEY_HOME, KEYS_HOME},
-        {KEY_END, KEYS_END},
-        {KEY_IC, KEYS_INSERT},
-        {KEY_DC, KEYS_DELETE},
-        {KEY_BTAB, KEYS_SHIFT_TAB},
-        {KEY_ENTER, KEYS_ENTER},
-        {KEY_BACKSPACE, KEYS_BACKSPACE},
-    };
-    if (code == KEY_MOUSE)
-        return read_mouse();
-    if (code >= KEY_F(1) && code <= KEY_F(12))
-        return (struct input){.key = KEYS_F1 + (uint32_t)(code - KEY_F(1))};
-    for (int index = 0; index < COUNT_OF(keys); index++)
-        if (keys[index].code == code)
-            return (struct input){.key = keys[index].key};
-    return (struct input){0};
 }
 
 bool terminal_read(struct terminal *terminal, struct input *input)
 {
-    wint_t character = 0;
-    const int result = terminal->has_input ? get_wch(&character) : ERR;
-    terminal->has_input = result != ERR;
-    if (result == KEY_CODE_YES)
-        *input = translate_function_key((int)character);
-    else if (character == '\n' || character == '\b')
-        *input = (struct input){.key = character == '\n' ? KEYS_ENTER : KEYS_BACKSPACE};
-    else
-        *input = (struct input){.key = (uint32_t)character};
-    return result != ERR;
+    while (keyboard_next(&terminal->keyboard, input))
+        if (terminal->mouse || input->key < KEYS_CLICK)
+            return true;
+    return false;
 }

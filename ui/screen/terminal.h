@@ -1,4 +1,4 @@
-/* Shows canvases and reads keys, through curses. Main thread only. */
+/* Shows canvases through curses, and waits for keys. Main thread only. */
 #ifndef UI_SCREEN_TERMINAL_H
 #define UI_SCREEN_TERMINAL_H
 

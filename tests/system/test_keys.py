@@ -1,0 +1,59 @@
+"""Keys as terminals really send them. tests/unit/test_keys.c has every spelling."""
+
+import signal
+import time
+
+import harness
+from harness import wait_for
+from modules import long_mod
+from terminal import Terminal
+
+
+def paste(text):
+    return f"\x1b[200~{text}\x1b[201~"
+
+
+class Keys(harness.Case):
+    def play(self, term="xterm-256color"):
+        self.environment["TERM"] = term
+        terminal = Terminal(self, "--device=none", self.write("a.mod", long_mod()))
+        terminal.expect(r"\d:\d\d / \d")
+        return terminal
+
+    def test_the_keypad_gives_its_characters(self):
+        self.play("tmux-256color").press("\x1bOq", "1 L  muted")
+
+    def test_a_sequence_in_pieces_is_one_key_or_nothing(self):
+        terminal = self.play("screen-256color")
+        for piece in "\x1b[", "1;", "3C\x1bO", "r":
+            terminal.type(piece)
+            time.sleep(0.06)
+        terminal.expect("2 R  muted")
+        self.assertEqual(terminal.text().count("muted"), 1)
+
+    def test_a_paste_is_text_for_a_prompt_and_nothing_else(self):
+        terminal = self.play()
+        terminal.press(paste("sequel 1.mod\n" * 1000) + " ", "PAUSED")
+        self.assertNotIn("muted", terminal.text())
+        terminal.press("g" + paste("7:1\n") + "6\r", "pos 07/40  pat 00  row 16")
+
+    def test_esc_alone_closes_a_prompt(self):
+        terminal = self.play()
+        terminal.press(" /wanted", "wanted")
+        terminal.type("\x1b")
+        terminal.expect_gone("wanted")
+
+    def test_bracketed_paste_is_off_after_every_exit(self):
+        for ending in None, signal.SIGTERM, signal.SIGUSR1:
+            terminal = self.play()
+            wait_for(lambda: b"\x1b[?2004h" in terminal.output, "bracketed paste")
+            if ending:
+                terminal.process.send_signal(ending)
+            else:
+                terminal.type("q")
+            terminal.exit_status()
+            self.assertTrue(terminal.is_restored())
+
+
+if __name__ == "__main__":
+    harness.main()

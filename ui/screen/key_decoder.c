@@ -1,0 +1,252 @@
+#include "ui/screen/key_decoder.h"
+
+#include "base/unicode.h"
+
+#include <string.h>
+
+#define ESCAPE_PATIENCE (40 * MILLISECOND)
+#define DOUBTFUL_PATIENCE (200 * MILLISECOND) /* for what is as likely to have been typed */
+#define INTRODUCER_PATIENCE (500 * MILLISECOND)
+#define SEQUENCE_PATIENCE (800 * MILLISECOND)
+#define PASTE_PATIENCE (2 * SECOND) /* so that a lost end does not leave the keyboard dead */
+
+#define CONTROL_INTRODUCERS "[O"
+#define STRING_INTRODUCERS "]P_^X"
+#define DIGITS "0123456789"
+
+enum { X10_LENGTH = 5 };
+
+static bool is_among(uint8_t byte, const char *set)
+{
+    return byte != 0 && strchr(set, byte) != NULL;
+}
+
+static void give(struct decoded_keys *keys, struct input input)
+{
+    if (input.key != KEYS_NONE)
+        keys->at[keys->count++] = input;
+}
+
+/* A paste becomes one line: breaks and tabs between its words are a space, and other control codes nothing. */
+static void give_pasted(struct key_decoder *decoder, uint32_t character, struct decoded_keys *keys)
+{
+    if (!unicode_is_control(character)) {
+        if (decoder->paste == PASTE_BETWEEN_LINES)
+            give(keys, (struct input){.key = ' ', .is_pasted = true});
+        give(keys, (struct input){.key = character, .is_pasted = true});
+        decoder->paste = PASTE_IN_TEXT;
+    } else if (decoder->paste == PASTE_IN_TEXT && character >= '\t' && character <= '\r') {
+        decoder->paste = PASTE_BETWEEN_LINES;
+    }
+}
+
+static void give_character(struct key_decoder *decoder, uint32_t character, struct decoded_keys *keys)
+{
+    if (decoder->paste != PASTE_NONE)
+        give_pasted(decoder, character, keys);
+    else if (character == '\n' || character == '\b')
+        give(keys, (struct input){.key = character == '\n' ? KEYS_ENTER : KEYS_BACKSPACE});
+    else
+        give(keys, (struct input){.key = character});
+}
+
+/* KEYS_NONE until a character is whole. A broken one is dropped, and the byte that broke it starts afresh. */
+static uint32_t assemble_character(mbstate_t *state, uint8_t byte)
+{
+    wchar_t character = 0;
+    for (int attempt = 0; attempt < 2; attempt++) {
+        if (mbrtowc(&character, (const char *)&byte, 1, state) != (size_t)-1)
+            return (uint32_t)character < KEYS_UP ? (uint32_t)character : KEYS_NONE;
+        *state = (mbstate_t){0};
+    }
+    return KEYS_NONE;
+}
+
+static void take_plain(struct key_decoder *decoder, uint8_t byte, struct decoded_keys *keys)
+{
+    decoder->state = DECODER_GROUND;
+    give_character(decoder, assemble_character(&decoder->character, byte), keys);
+}
+
+/* What does not fit is left out, and with it the last byte, without which a sequence means nothing. */
+static void append(struct key_decoder *decoder, uint8_t byte)
+{
+    if (decoder->length == KEY_SEQUENCE_SIZE - 1)
+        return;
+    decoder->sequence[decoder->length++] = (char)byte;
+    decoder->sequence[decoder->length] = '\0';
+}
+
+static void begin_sequence(struct key_decoder *decoder, uint8_t introducer)
+{
+    decoder->is_late = decoder->state == DECODER_AFTER_ESCAPE;
+    decoder->state = DECODER_INTRODUCED;
+    decoder->length = 0;
+    append(decoder, introducer);
+}
+
+static void end_sequence(struct key_decoder *decoder, struct decoded_keys *keys)
+{
+    decoder->state = DECODER_GROUND;
+    if (strcmp(decoder->sequence, "[201~") == 0)
+        decoder->paste = PASTE_NONE;
+    else if (decoder->paste == PASTE_NONE && strcmp(decoder->sequence, "[200~") == 0)
+        decoder->paste = PASTE_OPENED;
+    else if (decoder->paste == PASTE_NONE)
+        give(keys, key_sequences_find(&decoder->spellings, decoder->sequence));
+}
+
+/* Gives out what has turned out to be a key of its own. */
+static void abandon_sequence(struct key_decoder *decoder, struct decoded_keys *keys)
+{
+    if (decoder->state == DECODER_ESCAPE)
+        give_character(decoder, KEYS_ESCAPE, keys);
+    else if (decoder->state == DECODER_INTRODUCED && decoder->is_late)
+        give_character(decoder, (uint8_t)decoder->sequence[0], keys);
+    decoder->state = DECODER_GROUND;
+    decoder->character = (mbstate_t){0};
+}
+
+static void take_alt(struct key_decoder *decoder, uint8_t byte)
+{
+    assemble_character(&decoder->character, byte);
+    decoder->state = mbsinit(&decoder->character) ? DECODER_GROUND : DECODER_ALT;
+}
+
+static void take_after_escape(struct key_decoder *decoder, uint8_t byte, struct decoded_keys *keys)
+{
+    if (is_among(byte, CONTROL_INTRODUCERS STRING_INTRODUCERS)) {
+        begin_sequence(decoder, byte);
+    } else if (decoder->state == DECODER_AFTER_ESCAPE) {
+        take_plain(decoder, byte, keys);
+    } else if (byte > KEYS_BACKSPACE) {
+        take_alt(decoder, byte);
+    } else {
+        begin_sequence(decoder, byte);
+        end_sequence(decoder, keys);
+    }
+}
+
+static bool is_final(const struct key_decoder *decoder, uint8_t byte)
+{
+    /* The Linux console's F1 is "[[A". */
+    if (byte == '[')
+        return strcmp(decoder->sequence, "[") != 0;
+    /* rxvt's Shift-Del is "[3$", where a reply such as "[?2004;1$y" goes on. */
+    if (byte == '$')
+        return decoder->sequence[1 + strspn(decoder->sequence + 1, DIGITS)] == '\0';
+    return byte >= '@';
+}
+
+static void take_parameter(struct key_decoder *decoder, uint8_t byte, struct decoded_keys *keys)
+{
+    if (byte < ' ' || byte >= KEYS_BACKSPACE) {
+        abandon_sequence(decoder, keys);
+        take_plain(decoder, byte, keys);
+        return;
+    }
+    const bool ends = is_final(decoder, byte);
+    append(decoder, byte);
+    decoder->state = strcmp(decoder->sequence, "[M") == 0 ? DECODER_MOUSE : DECODER_PARAMETERS;
+    if (ends && decoder->state != DECODER_MOUSE)
+        end_sequence(decoder, keys);
+}
+
+/* Tells a reply from Alt-] or Alt-P with another key behind it. */
+static bool opens_string(char introducer, uint8_t byte)
+{
+    if (introducer == ']')
+        return is_among(byte, DIGITS "lL");
+    return introducer == 'P' ? is_among(byte, DIGITS "!$+=>?|") : byte >= ' ';
+}
+
+static void take_introduced(struct key_decoder *decoder, uint8_t byte, struct decoded_keys *keys)
+{
+    if (is_among((uint8_t)decoder->sequence[0], CONTROL_INTRODUCERS)) {
+        take_parameter(decoder, byte, keys);
+    } else if (opens_string(decoder->sequence[0], byte)) {
+        decoder->state = DECODER_STRING;
+    } else {
+        abandon_sequence(decoder, keys);
+        take_plain(decoder, byte, keys);
+    }
+}
+
+static void take_mouse(struct key_decoder *decoder, uint8_t byte, struct decoded_keys *keys)
+{
+    append(decoder, byte);
+    if (decoder->length == X10_LENGTH)
+        end_sequence(decoder, keys);
+}
+
+static void take_escape(struct key_decoder *decoder, struct decoded_keys *keys)
+{
+    const bool ends_string = decoder->state == DECODER_STRING;
+    abandon_sequence(decoder, keys);
+    decoder->state = ends_string ? DECODER_STRING_ESCAPE : DECODER_ESCAPE;
+}
+
+struct decoded_keys key_decoder_take(struct key_decoder *decoder, uint8_t byte)
+{
+    struct decoded_keys keys = {0};
+    if (byte == KEYS_ESCAPE) {
+        take_escape(decoder, &keys);
+        return keys;
+    }
+    switch (decoder->state) {
+    case DECODER_GROUND:
+        take_plain(decoder, byte, &keys);
+        break;
+    case DECODER_ESCAPE:
+    case DECODER_AFTER_ESCAPE:
+    case DECODER_STRING_ESCAPE:
+        take_after_escape(decoder, byte, &keys);
+        break;
+    case DECODER_ALT:
+        take_alt(decoder, byte);
+        break;
+    case DECODER_INTRODUCED:
+        take_introduced(decoder, byte, &keys);
+        break;
+    case DECODER_PARAMETERS:
+        take_parameter(decoder, byte, &keys);
+        break;
+    case DECODER_MOUSE:
+        take_mouse(decoder, byte, &keys);
+        break;
+    case DECODER_STRING:
+        decoder->state = byte == '\a' ? DECODER_GROUND : DECODER_STRING;
+        break;
+    }
+    return keys;
+}
+
+nanoseconds key_decoder_patience(const struct key_decoder *decoder)
+{
+    if (decoder->paste != PASTE_NONE)
+        return PASTE_PATIENCE;
+    switch (decoder->state) {
+    case DECODER_GROUND:
+        return NEVER;
+    case DECODER_ESCAPE:
+        return ESCAPE_PATIENCE;
+    case DECODER_AFTER_ESCAPE:
+        return INTRODUCER_PATIENCE;
+    case DECODER_INTRODUCED:
+        return decoder->is_late || is_among((uint8_t)decoder->sequence[0], STRING_INTRODUCERS) ? DOUBTFUL_PATIENCE
+                                                                                               : INTRODUCER_PATIENCE;
+    default:
+        return SEQUENCE_PATIENCE;
+    }
+}
+
+struct decoded_keys key_decoder_time_out(struct key_decoder *decoder)
+{
+    struct decoded_keys keys = {0};
+    const bool is_escape_key = decoder->state == DECODER_ESCAPE && decoder->paste == PASTE_NONE;
+    abandon_sequence(decoder, &keys);
+    decoder->paste = PASTE_NONE;
+    if (is_escape_key)
+        decoder->state = DECODER_AFTER_ESCAPE;
+    return keys;
+}

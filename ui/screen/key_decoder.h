@@ -1,0 +1,48 @@
+/*
+ * Turns a terminal's bytes into keys: a state machine that reads neither a device nor a clock. An escape sequence is
+ * one key or nothing. Characters are in the locale's encoding.
+ */
+#ifndef UI_SCREEN_KEY_DECODER_H
+#define UI_SCREEN_KEY_DECODER_H
+
+#include "base/clock.h"
+#include "ui/screen/key_sequences.h"
+
+#include <wchar.h>
+
+enum decoder_state {
+    DECODER_GROUND,
+    DECODER_ESCAPE,        /* the Esc key, or the start of a sequence */
+    DECODER_AFTER_ESCAPE,  /* it was taken for the key, but on a slow line the rest may yet come */
+    DECODER_ALT,           /* within a character of several bytes that follows Esc */
+    DECODER_INTRODUCED,    /* after Esc and the byte that says what kind of sequence this is */
+    DECODER_PARAMETERS,    /* of CSI or SS3 */
+    DECODER_MOUSE,         /* the raw bytes of an X10 report */
+    DECODER_STRING,        /* OSC, DCS, APC, PM or SOS */
+    DECODER_STRING_ESCAPE, /* at the first half of its terminator */
+};
+
+enum paste_state { PASTE_NONE, PASTE_OPENED, PASTE_IN_TEXT, PASTE_BETWEEN_LINES };
+
+/* All zero is ready. */
+struct key_decoder {
+    struct key_spellings spellings;
+    enum decoder_state state;
+    enum paste_state paste;
+    bool is_late; /* the sequence began after its Esc was given out */
+    char sequence[KEY_SEQUENCE_SIZE];
+    int length;
+    mbstate_t character;
+};
+
+struct decoded_keys {
+    struct input at[2];
+    int count;
+};
+
+struct decoded_keys key_decoder_take(struct key_decoder *decoder, uint8_t byte);
+/* How long a silence must last before key_decoder_time_out() is due, or NEVER. */
+nanoseconds key_decoder_patience(const struct key_decoder *decoder);
+struct decoded_keys key_decoder_time_out(struct key_decoder *decoder);
+
+#endif
