@@ -2,6 +2,7 @@ libmodscope_a_SOURCES += \
     %D%/detect.c \
     %D%/dialect.c \
     %D%/effect.h \
+    %D%/evidence.c %D%/evidence.h \
     %D%/explain.c %D%/explain.h \
     %D%/layout.c %D%/layout.h \
     %D%/load.c %D%/load.h \

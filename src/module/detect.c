@@ -1,45 +1,6 @@
 /* Decides whose rules a song was written for, where its tag leaves that open. */
 #include "module/load_steps.h"
 
-#include "module/periods.h"
-
-#include <string.h>
-
-enum { DIGIT_SPEED = 0xF };
-
-struct evidence {
-    bool beyond_three_octaves;
-    bool speed_beside_bpm;
-};
-
-static bool is_played(const struct module *module, int pattern)
-{
-    return memchr(module->patterns_at, pattern, (size_t)module->position_count) != NULL;
-}
-
-static void examine_row(const struct cell *cells, int count, struct evidence *evidence)
-{
-    bool speed = false;
-    bool bpm = false;
-    for (const struct cell *cell = cells; cell < cells + count; cell++) {
-        evidence->beyond_three_octaves |=
-            (cell->period != 0) & ((cell->period < PERIOD_HIGHEST_NOTE) | (cell->period > PERIOD_LOWEST_NOTE));
-        if (cell->digit == DIGIT_SPEED && cell->parameter != 0)
-            *(cell->parameter >= FIRST_BPM ? &bpm : &speed) = true;
-    }
-    evidence->speed_beside_bpm |= speed && bpm;
-}
-
-static struct evidence examine_played_patterns(const struct module *module)
-{
-    struct evidence evidence = {0};
-    for (int pattern = 0; pattern < module->pattern_count; pattern++)
-        if (is_played(module, pattern))
-            for (int row = 0; row < MODULE_ROWS; row++)
-                examine_row(module_row(module, pattern, row), module->channel_count, &evidence);
-    return evidence;
-}
-
 /* Ultimate Soundtracker knew only arpeggio (1xy) and a pitch bend (2xy) in one direction. */
 static bool is_beyond_ultimate(const struct cell *cell)
 {
@@ -82,7 +43,7 @@ static uint16_t timer_count_for(int tempo)
 }
 
 void module_detect_tracker(struct module *module, const struct layout *layout, struct bytes file,
-                           const struct load_options *options)
+                           const struct load_options *options, const struct evidence *evidence)
 {
     module->tracker = layout->tracker;
     if (layout->sample_count == OLD_SAMPLE_COUNT) {
@@ -90,9 +51,8 @@ void module_detect_tracker(struct module *module, const struct layout *layout, s
         if (options->timing == TIMING_AUTO)
             module->timer_count = timer_count_for(layout_byte_after_length(layout, file));
     } else if (layout->tracker == TRACKER_AUTO) {
-        const struct evidence evidence = examine_played_patterns(module);
-        module->tracker = evidence.beyond_three_octaves ? TRACKER_PC : TRACKER_PROTRACKER;
-        module->may_be_vblank = !evidence.speed_beside_bpm && options->timing == TIMING_AUTO;
+        module->tracker = evidence->beyond_three_octaves ? TRACKER_PC : TRACKER_PROTRACKER;
+        module->may_be_vblank = !evidence->speed_beside_bpm && options->timing == TIMING_AUTO;
     }
     if (options->tracker != TRACKER_AUTO)
         module->tracker = options->tracker;

@@ -3,7 +3,7 @@
 
 #include "base/numbers.h"
 
-enum { DIGIT_PAN = 0x8, DIGIT_JUMP = 0xB, DIGIT_BREAK = 0xD, SURROUND = 0xA4, CENTRE = 128 };
+enum { DIGIT_JUMP = 0xB, DIGIT_BREAK = 0xD };
 
 enum panning { PANNING_NONE, PANNING_7_BIT, PANNING_8_BIT };
 
@@ -93,7 +93,7 @@ static struct meaning pan_meaning(const struct dialect *dialect, const struct ce
     if (dialect->panning == PANNING_NONE)
         return (struct meaning){EFFECT_SYNC_MARK, value};
     if (dialect->panning == PANNING_7_BIT && cell->digit == DIGIT_PAN)
-        return (struct meaning){EFFECT_PAN, value == SURROUND ? CENTRE : min_int(2 * value, UINT8_MAX)};
+        return (struct meaning){EFFECT_PAN, value == PAN_SURROUND ? PAN_MIDDLE : min_int(2 * value, UINT8_MAX)};
     return (struct meaning){EFFECT_PAN, value};
 }
 
@@ -128,25 +128,12 @@ static struct meaning interpret(const struct dialect *dialect, const struct cell
 }
 
 /* Demos used small values of 8xx and E8x to keep in step with the music; some PC players panned from 0 to 0x80. */
-static enum panning detect_panning(const struct module *module)
+static enum panning detect_panning(const struct tracker_rules *rules, const struct evidence *evidence)
 {
-    enum { SMALLEST_REAL_PAN = 0x30, LARGEST_7_BIT_PAN = 0x8F };
-    int largest = 0;
-    bool any_left = false;
-    bool any_beyond_7_bit = false;
-    for (const struct cell *cell = module->cells; cell < module->cells + module_cell_count(module); cell++) {
-        if (cell->digit != DIGIT_PAN && cell->digit != DIGIT_EXTENDED)
-            continue;
-        const struct meaning meaning = protracker_meaning(cell);
-        if (meaning.effect != EFFECT_PAN)
-            continue;
-        largest = max_int(largest, meaning.argument);
-        any_left |= meaning.argument < CENTRE;
-        any_beyond_7_bit |= meaning.argument > LARGEST_7_BIT_PAN && meaning.argument != SURROUND;
-    }
-    if (!tracker_rules(module->tracker)->always_pans && largest < SMALLEST_REAL_PAN)
+    enum { SMALLEST_REAL_PAN = 0x30 };
+    if (!rules->always_pans && evidence->largest_pan < SMALLEST_REAL_PAN)
         return PANNING_NONE;
-    return any_left && !any_beyond_7_bit ? PANNING_7_BIT : PANNING_8_BIT;
+    return evidence->pans_left && !evidence->pans_beyond_7_bits ? PANNING_7_BIT : PANNING_8_BIT;
 }
 
 /* Dxx slid the volume until Soundtracker 2.0 made it a break, which a pattern needs only once or twice. */
@@ -166,7 +153,7 @@ static bool uses_breaks(const struct module *module)
     return false;
 }
 
-void module_interpret_effects(struct module *module, const struct layout *layout)
+void module_interpret_effects(struct module *module, const struct layout *layout, const struct evidence *evidence)
 {
     const struct tracker_rules *rules = tracker_rules(module->tracker);
     const struct dialect dialect = {
@@ -175,7 +162,7 @@ void module_interpret_effects(struct module *module, const struct layout *layout
         .his_masters_noise = layout->his_masters_noise && module->tracker == TRACKER_NOISETRACKER,
         .in_tracks = layout->arrangement == ARRANGED_IN_TRACKS,
         .d_slides_volume = rules->d_may_slide_volume && !uses_breaks(module),
-        .panning = detect_panning(module),
+        .panning = detect_panning(rules, evidence),
     };
     const struct cell *end = module->cells + module_cell_count(module);
     for (struct cell *cell = module->cells; cell < end; cell++) {

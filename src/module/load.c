@@ -14,6 +14,12 @@ bool module_is_tagged(struct bytes head)
     return layout_from_tag(head, &layout);
 }
 
+bool module_is_too_wide(struct bytes head)
+{
+    struct layout layout;
+    return layout_from_tag(head, &layout) && layout.channel_count > MODULE_CHANNEL_LIMIT;
+}
+
 bool module_may_load(struct bytes head)
 {
     return module_is_tagged(head) || layout_may_be_untagged(head);
@@ -41,15 +47,13 @@ static bool choose_layout(struct bytes file, struct layout *layout, struct failu
 {
     if (!layout_from_tag(file, layout) && !layout_guess_untagged(file, layout))
         return fail_unrecognised(failure, _("not a module"));
-    if (layout->channel_count > MODULE_CHANNEL_LIMIT)
-        return fail(failure, _("its tag names %d channels; the limit is %d"), layout->channel_count,
-                    MODULE_CHANNEL_LIMIT);
     if (layout->pattern_count == 0 || file.size < layout->patterns_offset + layout_pattern_size(layout))
         return fail(failure, _("the file ends before its first pattern is complete"));
-    return true;
+    return layout->channel_count <= MODULE_CHANNEL_LIMIT || fail_unrecognised(failure, _("not a module"));
 }
 
-struct module *module_load(struct bytes file, const struct load_options *options, struct failure *failure)
+struct module *module_load(struct bytes file, const struct load_options *options,
+                           struct row_set (*find_played_rows)(const struct module *module), struct failure *failure)
 {
     struct layout layout;
     if (!choose_layout(file, &layout, failure))
@@ -61,8 +65,19 @@ struct module *module_load(struct bytes file, const struct load_options *options
     module_read_name(module, bytes_slice(file, 0, TITLE_SIZE), module->title);
     module_read_patterns(module, &layout, file);
     module_read_samples(module, &layout, file, &options->finder);
-    module_detect_tracker(module, &layout, file, options);
-    module_interpret_effects(module, &layout);
+
+    /* A song can be followed only once its effects have a meaning, so the first reading goes without evidence. */
+    const struct warnings warnings = module->warnings;
+    struct evidence evidence = {0};
+    module_detect_tracker(module, &layout, file, options, &evidence);
+    module_interpret_effects(module, &layout, &evidence);
+    if (evidence_exists(module)) {
+        const struct row_set played = find_played_rows(module);
+        evidence = evidence_in(module, &played);
+        module->warnings = warnings;
+        module_detect_tracker(module, &layout, file, options, &evidence);
+        module_interpret_effects(module, &layout, &evidence);
+    }
     return module;
 }
 

@@ -27,8 +27,15 @@ bool module_is_tagged(struct bytes head);
 /* False only if no file that opens with these MODULE_HEAD_SIZE bytes can load. */
 bool module_may_load(struct bytes head);
 
-/* Takes an unpacked file, and keeps no reference to it. Returns NULL on failure. */
-struct module *module_load(struct bytes file, const struct load_options *options, struct failure *failure);
+/* Whether its tag names more channels than a module can have. Such a file counts as unrecognised. */
+bool module_is_too_wide(struct bytes head);
+
+/*
+ * Takes an unpacked file, and keeps no reference to it. Returns NULL on failure.
+ * Only rows that play tell which tracker wrote a song: `find_played_rows` follows it, if that matters.
+ */
+struct module *module_load(struct bytes file, const struct load_options *options,
+                           struct row_set (*find_played_rows)(const struct module *module), struct failure *failure);
 void module_free(struct module *module);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef MODULE_LOAD_STEPS_H
 #define MODULE_LOAD_STEPS_H
 
+#include "module/evidence.h"
 #include "module/layout.h"
 #include "module/load.h"
 
@@ -12,8 +13,8 @@ void module_read_samples(struct module *module, const struct layout *layout, str
                          const struct sample_finder *finder);
 /* Settles the tracker and the timing. */
 void module_detect_tracker(struct module *module, const struct layout *layout, struct bytes file,
-                           const struct load_options *options);
+                           const struct load_options *options, const struct evidence *evidence);
 /* Gives each cell the effect that its digits stand for. */
-void module_interpret_effects(struct module *module, const struct layout *layout);
+void module_interpret_effects(struct module *module, const struct layout *layout, const struct evidence *evidence);
 
 #endif

@@ -63,6 +63,21 @@ struct module {
     struct warnings warnings;
 };
 
+/* Some of the rows of a module's patterns, a bit each. */
+struct row_set {
+    uint64_t patterns[MODULE_PATTERN_LIMIT];
+};
+
+static inline void row_set_add(struct row_set *rows, int pattern, int row)
+{
+    rows->patterns[pattern] |= (uint64_t)1 << row;
+}
+
+static inline bool row_set_holds(const struct row_set *rows, int pattern, int row)
+{
+    return (rows->patterns[pattern] >> row & 1) != 0;
+}
+
 static inline size_t module_cell_count(const struct module *module)
 {
     return (size_t)module->pattern_count * MODULE_ROWS * (size_t)module->channel_count;

@@ -121,6 +121,7 @@ static void settle_next_row(struct flow *flow, const struct requests *requests)
         take_break_row(flow);
     if (flow->next_row < MODULE_ROWS && !requests->leave)
         return;
+    flow->leaves = true;
     take_break_row(flow);
     flow->next_position = requests->position >= 0 ? requests->position : flow->next_position + 1;
     if (flow->next_position >= flow->module->position_count) {
@@ -136,6 +137,7 @@ static void run_tick_zero(struct flow *flow)
     if (flow->new_row) {
         flow->position = flow->next_position;
         flow->row = flow->next_row;
+        flow->leaves = false;
         flow->ran_off_end = false;
         if (flow->swing != 0)
             take_swing_speed(flow);

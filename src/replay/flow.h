@@ -28,6 +28,7 @@ struct flow {
     int next_row;
     int next_bpm;
     int repeats_left;
+    bool leaves;      /* the next row begins a visit to a position, perhaps to this one again */
     bool ran_off_end; /* next_position is 0 because the last position ended */
 
     int break_row;

@@ -67,16 +67,24 @@ static struct section stopped_at(struct section section, struct flow flow)
     return section;
 }
 
+/*
+ * E6x beside Bxx or Dxx leaves a counter that runs down only as the whole song repeats. So a return to a row that
+ * was heard is the end, whatever the counters say, unless an unheard row comes of it.
+ */
 static struct section scan_section(struct scan *scan, int position)
 {
     struct flow flow = flow_start(scan->module, scan->timeline->pace, position);
     struct section section = {.position = position};
     struct section stopped = {0};
+    struct section before_return = {0};
     bool has_notes = false;
     while (goes_on(scan, &flow, &section)) {
         struct row_mark *mark = &scan->timeline->marks[flow.next_position * MODULE_ROWS + flow.next_row];
+        if (mark->ordinal != 0 && flow.leaves && before_return.row_count == 0)
+            before_return = (struct section){position, section.row_count, section.duration, ENDING_REPEATS, false};
         section.row_count++;
         if (mark->ordinal == 0) {
+            before_return.row_count = 0;
             *mark = (struct row_mark){section.duration, section.row_count, (uint8_t)scan->timeline->section_count};
             const struct row_content content = read_row(scan->module, &flow);
             has_notes |= content.has_note;
@@ -89,6 +97,8 @@ static struct section scan_section(struct scan *scan, int position)
     }
     if (stopped.row_count > 0)
         section = stopped;
+    else if (before_return.row_count > 0)
+        section = before_return;
     section.listed = position == 0 || (has_notes && section.duration >= 2 * SECOND);
     return section;
 }
@@ -144,4 +154,19 @@ const struct row_mark *timeline_find(const struct timeline *timeline, int positi
         return NULL;
     const struct row_mark *mark = &timeline->marks[position * MODULE_ROWS + row];
     return mark->ordinal != 0 && mark->ordinal <= timeline->sections[mark->section].row_count ? mark : NULL;
+}
+
+struct row_set timeline_played_rows(const struct module *module)
+{
+    struct row_set rows = {0};
+    struct timeline *timeline = timeline_scan(module, CLOCK_PAL);
+    for (int position = 0; position < module->position_count; position++) {
+        for (int row = 0; row < MODULE_ROWS; row++) {
+            const struct row_mark *mark = timeline_find(timeline, position, row);
+            if (mark != NULL && timeline->sections[mark->section].listed)
+                row_set_add(&rows, module->patterns_at[position], row);
+        }
+    }
+    free(timeline);
+    return rows;
 }

@@ -42,5 +42,7 @@ struct timeline {
 struct timeline *timeline_scan(const struct module *module, enum video_clock clock);
 /* NULL if play never reaches the row. */
 const struct row_mark *timeline_find(const struct timeline *timeline, int position, int row);
+/* The rows that the subsongs play. */
+struct row_set timeline_played_rows(const struct module *module);
 
 #endif

@@ -104,7 +104,7 @@ TEST(refusals_name_their_cause)
     assert_refused((struct bytes){file.data, 0}, "empty");
     assert_refused(buffer_bytes(&file), "pattern");
     memcpy(file.data + TAG, "33CH", 4);
-    assert_refused(buffer_bytes(&file), "channels");
+    assert_refused(buffer_bytes(&file), "pattern");
     assert_refused((struct bytes){(const uint8_t *)"PX20 and some secrets", 21}, "encrypted");
     assert_refused((struct bytes){(const uint8_t *)"PP20\x09\x0A\x0B\x0C\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0", 16},
                    "damaged");

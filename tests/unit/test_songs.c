@@ -52,6 +52,40 @@ TEST(a_return_to_a_position_at_another_row_is_no_end)
     song_release(song);
 }
 
+TEST(a_loop_beside_a_break_or_a_jump_does_not_multiply_the_song)
+{
+    const char *const rows[] = {"C-2 01 E67|... .. D00", "C-2 01 D00|... .. E67", "C-2 01 E63|... .. B01|... .. E64"};
+    for (int index = 0; index < COUNT_OF(rows); index++) {
+        const struct sketch sketch = three_patterns(rows[index], "", "");
+        struct song *song = unit_open(&sketch, NULL);
+        assert_near(clock_to_seconds(song->subsongs[0].duration), 0.12 + 2 * PATTERN_SECONDS, 0.01);
+        song_release(song);
+    }
+}
+
+TEST(only_rows_that_play_tell_the_tracker)
+{
+    const struct sketch sketches[] = {
+        three_patterns("C-2 01 D00\np1712 01 ...", "", ""),
+        three_patterns("C-2 01 D01", "p1712 01 ...", ""),
+        three_patterns("C-2 01 B02", "p1712 01 B01", ""),
+        three_patterns("C-2 01 B00", "p1712 01 ...", ""),
+    };
+    for (int index = 0; index < COUNT_OF(sketches); index++) {
+        struct song *song = unit_open(&sketches[index], NULL);
+        assert_string_equal(song->tracker, index < 3 ? "protracker" : "pc");
+        song_release(song);
+    }
+}
+
+TEST(a_pan_that_never_plays_leaves_sync_marks_alone)
+{
+    const struct sketch sketch = sketch_of("C-2 01 801\n... .. D00\n... .. 8FF");
+    struct song *song = unit_open(&sketch, NULL);
+    assert_int_equal(song_cell(song, (struct spot){0, 0}, 0).effect_kind, explain_kind(EFFECT_SYNC_MARK));
+    song_release(song);
+}
+
 TEST(f00_ends_a_song_unless_new_notes_follow)
 {
     const char *const endings[] = {"C-2 01 ...\n... .. F00", "C-2 01 ...\n... .. F00\nC-3 01 ..."};
@@ -177,6 +211,9 @@ int test_songs(void)
         cmocka_unit_test(a_part_that_is_never_reached_is_a_subsong),
         cmocka_unit_test(silent_and_tiny_subsongs_are_hidden),
         cmocka_unit_test(a_return_to_a_position_at_another_row_is_no_end),
+        cmocka_unit_test(a_loop_beside_a_break_or_a_jump_does_not_multiply_the_song),
+        cmocka_unit_test(only_rows_that_play_tell_the_tracker),
+        cmocka_unit_test(a_pan_that_never_plays_leaves_sync_marks_alone),
         cmocka_unit_test(f00_ends_a_song_unless_new_notes_follow),
         cmocka_unit_test(nested_loops_are_cut_short_with_a_warning),
         cmocka_unit_test(a_repeat_goes_to_the_restart_position),

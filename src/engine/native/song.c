@@ -99,7 +99,7 @@ static void list_samples(struct song *song, const struct module *module, enum vi
 
 struct song *native_song_open(struct bytes file, const struct load_options *options, struct failure *failure)
 {
-    struct module *module = module_load(file, options, failure);
+    struct module *module = module_load(file, options, timeline_played_rows, failure);
     if (module == NULL)
         return NULL;
     struct native_song *native = memory_allocate(1, sizeof *native);
