@@ -15,13 +15,15 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
     tests/unit/test_commands.c tests/unit/test_keys.c \
-    tests/unit/test_device.c tests/unit/test_songs.c tests/unit/test_text.c tests/unit/test_views.c \
+    tests/unit/test_device.c tests/unit/test_openmpt.c \
+    tests/unit/test_songs.c tests/unit/test_text.c tests/unit/test_views.c \
     tests/unit/test_hash_set.c tests/unit/test_naming.c
 
 system_tests = \
     tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
     tests/system/test_config.py tests/system/test_keys.py tests/system/test_loading.py \
-    tests/system/test_packaging.py tests/system/test_screen.py tests/system/test_sound.py
+    tests/system/test_packaging.py tests/system/test_screen.py tests/system/test_sequences.py \
+    tests/system/test_sound.py
 if HAVE_PYTHON
 TESTS += $(system_tests)
 endif

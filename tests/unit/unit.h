@@ -46,6 +46,7 @@ int test_effects(void);
 int test_formats(void);
 int test_damage(void);
 int test_songs(void);
+int test_openmpt(void);
 int test_mixer(void);
 int test_audio(void);
 int test_device(void);

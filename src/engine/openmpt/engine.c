@@ -1,5 +1,5 @@
 /* Plays a song through libopenmpt. */
-#include "engine/openmpt/openmpt.h"
+#include "engine/openmpt/playback.h"
 
 #if HAVE_LIBOPENMPT
 
@@ -16,19 +16,23 @@ enum { CALLS_A_SECOND = 100 };
 /* Loud songs clip at the library's own level. This one leaves them headroom, and is near that of our own engine. */
 enum { GAIN_IN_MILLIBELS = -850 };
 
+enum { FADE_FRAME_LIMIT = 1024 };
+
 struct openmpt_engine {
     struct engine engine;
+    const struct openmpt_song *source;
     const struct openmpt *library;
-    struct openmpt_instance instance;
-    openmpt_module_ext_interface_interactive interactive;
-    channel_set disabled; /* by the file itself */
-    bool mutes_by_volume;
+    struct playback playback;
+    struct openmpt_instance probe; /* a copy to look up rows in, loaded when first needed */
     int subsong;
-    int position;
+    struct spot spot;
     uint8_t last_sounds[CHANNEL_LIMIT];
-    /* The library's clock runs on when a song repeats. These take it back to when the position first played. */
-    nanoseconds *first_times;
-    nanoseconds time_repeated;
+    int passes_done;
+    int repeats_left;         /* as the library last had it: it counts down at each repeat */
+    nanoseconds clock_offset; /* how far the library's clock is ahead, as it runs on when a song repeats */
+    /* The library gives no warning of the end, so we read ahead by as much as is to be faded. */
+    int ahead_count;
+    int16_t ahead[2 * (ENGINE_FRAME_LIMIT + FADE_FRAME_LIMIT)];
 };
 
 static struct openmpt_engine *self_of(struct engine *engine)
@@ -36,61 +40,57 @@ static struct openmpt_engine *self_of(struct engine *engine)
     return (struct openmpt_engine *)engine;
 }
 
-/* The library follows Scream Tracker, which skips all that a muted channel says, its changes of tempo included. */
-static void mute_channel(const struct openmpt_engine *self, int channel, bool muted)
-{
-    if (self->mutes_by_volume)
-        self->interactive.set_channel_volume(self->instance.extended, channel, muted ? 0 : 1);
-    else
-        self->interactive.set_channel_mute_status(self->instance.extended, channel,
-                                                  muted || channel_is_in(self->disabled, channel));
-}
-
-static void apply_mutes(const struct openmpt_engine *self, channel_set channels)
-{
-    for (int channel = 0; channel < self->engine.song->channel_count; channel++)
-        if (channel_is_in(channels, channel))
-            mute_channel(self, channel, channel_is_in(self->engine.settings.muted, channel));
-}
-
 static void apply_settings(struct openmpt_engine *self)
 {
     const struct engine_settings *settings = &self->engine.settings;
+    /* Not the library's own "forever", under which a repeat would go unnoticed. */
     const bool forever = settings->passes == PLAY_FOREVER || settings->loop_pattern;
-    self->library->module_set_repeat_count(self->instance.module, forever ? -1 : settings->passes - 1);
+    self->repeats_left = forever ? INT32_MAX : max_int(0, settings->passes - 1 - self->passes_done);
+    playback_set_repeat_count(&self->playback, self->repeats_left);
     /* These formats are panned by their authors, whose width is kept from our default separation up. */
-    self->library->module_set_render_param(self->instance.module, OPENMPT_MODULE_RENDER_STEREOSEPARATION_PERCENT,
+    self->library->module_set_render_param(self->playback.heard.module, OPENMPT_MODULE_RENDER_STEREOSEPARATION_PERCENT,
                                            min_int(100, 2 * settings->separation));
-    apply_mutes(self, settings->muted);
+    playback_mute(&self->playback, settings->muted);
 }
 
 static void configure(struct engine *engine, const struct engine_settings *before)
 {
-    apply_mutes(self_of(engine), before->muted);
+    (void)before;
     apply_settings(self_of(engine));
 }
 
 static nanoseconds library_time(const struct openmpt_engine *self)
 {
-    return (nanoseconds)(self->library->module_get_position_seconds(self->instance.module) * SECOND);
+    return (nanoseconds)(self->library->module_get_position_seconds(self->playback.heard.module) * SECOND);
 }
 
-static int library_position(const struct openmpt_engine *self)
+static struct spot library_spot(const struct openmpt_engine *self)
 {
-    return clamp_int(self->library->module_get_current_order(self->instance.module), 0,
-                     self->engine.song->position_count - 1);
+    const struct sequence sequence = self->source->sequences[self->subsong];
+    const int order = self->library->module_get_current_order(self->playback.heard.module);
+    return (struct spot){sequence.first + clamp_int(order, 0, sequence.count - 1),
+                         self->library->module_get_current_row(self->playback.heard.module)};
+}
+
+static struct moment locate(struct openmpt_engine *self, struct spot spot)
+{
+    if (spot.position == self->engine.song->subsongs[self->subsong].position && spot.row == 0)
+        return (struct moment){self->subsong, 0};
+    if (self->probe.module == NULL &&
+        !openmpt_load_instance(self->library, buffer_bytes(&self->source->file), false, &self->probe))
+        return (struct moment){self->subsong, 0};
+    return openmpt_locate(self->source, self->probe.module, spot, self->subsong);
 }
 
 static void report_place(struct engine *engine, struct report *report)
 {
     const struct openmpt_engine *self = self_of(engine);
-    openmpt_module *module = self->instance.module;
     report->subsong = self->subsong;
-    report->spot = (struct spot){self->position, self->library->module_get_current_row(module)};
-    report->speed = self->library->module_get_current_speed(module);
-    report->bpm = self->library->module_get_current_tempo(module);
+    report->spot = self->spot;
+    report->speed = self->library->module_get_current_speed(self->playback.heard.module);
+    report->bpm = self->library->module_get_current_tempo(self->playback.heard.module);
     report->duration = engine->song->subsongs[self->subsong].duration;
-    report->time = clock_earlier(library_time(self) - self->time_repeated, report->duration);
+    report->time = clock_earlier(library_time(self) - self->clock_offset, report->duration);
 }
 
 static void report_channels(struct openmpt_engine *self, struct report *report)
@@ -98,10 +98,10 @@ static void report_channels(struct openmpt_engine *self, struct report *report)
     const int pattern = self->engine.song->positions[report->spot.position].pattern;
     for (int channel = 0; channel < self->engine.song->channel_count; channel++) {
         const uint8_t named = self->library->module_get_pattern_row_channel_command(
-            self->instance.module, pattern, report->spot.row, channel, OPENMPT_MODULE_COMMAND_INSTRUMENT);
+            self->playback.heard.module, pattern, report->spot.row, channel, OPENMPT_MODULE_COMMAND_INSTRUMENT);
         if (named != 0)
             self->last_sounds[channel] = named;
-        const float level = self->library->module_get_current_channel_vu_mono(self->instance.module, channel);
+        const float level = self->library->module_get_current_channel_vu_mono(self->playback.heard.module, channel);
         const int peak =
             channel_is_in(self->engine.settings.muted, channel) ? 0 : clamp_int((int)(level * UINT8_MAX), 0, UINT8_MAX);
         report->channels[channel] =
@@ -109,46 +109,68 @@ static void report_channels(struct openmpt_engine *self, struct report *report)
     }
 }
 
-static void note_jump(struct openmpt_engine *self)
+static void seek_in_subsong(struct openmpt_engine *self, struct spot spot, nanoseconds time)
 {
-    self->position = library_position(self);
-    self->time_repeated = 0;
-    /* A seek resets the channels, and their mutes with them. */
+    playback_seek_row(&self->playback, spot.position - self->source->sequences[self->subsong].first, spot.row);
+    self->spot = spot;
+    self->clock_offset = library_time(self) - time;
+}
+
+/* A subsong can run into another's rows and repeat there, where its own clock can only start over. */
+static void note_repeat(struct openmpt_engine *self)
+{
+    const struct moment moment = locate(self, library_spot(self));
+    self->clock_offset = library_time(self) - (moment.subsong == self->subsong ? moment.time : 0);
+    if (!self->engine.settings.loop_pattern)
+        self->passes_done++;
     apply_settings(self);
 }
 
-static void enter_position(struct openmpt_engine *self)
+static int read_frames(struct openmpt_engine *self, int16_t *frames, int most)
 {
-    self->position = library_position(self);
-    nanoseconds *first = &self->first_times[self->position];
-    const nanoseconds duration = self->engine.song->subsongs[self->subsong].duration;
-    if (library_time(self) - self->time_repeated >= duration)
-        self->time_repeated = library_time(self) - *first;
-    else if (*first == 0)
-        *first = library_time(self) - self->time_repeated;
+    const struct engine_settings *settings = &self->engine.settings;
+    int count = playback_read(&self->playback, settings->rate, frames, most);
+    if (settings->loop_pattern && library_spot(self).position != self->spot.position) {
+        const struct spot top = {self->spot.position, 0};
+        seek_in_subsong(self, top, locate(self, top).time);
+        apply_settings(self);
+        count = playback_read(&self->playback, settings->rate, frames, most);
+    }
+    if (self->library->module_get_repeat_count(self->playback.heard.module) != self->repeats_left)
+        note_repeat(self);
+    return count;
 }
 
-static int read_frames(const struct openmpt_engine *self, int16_t *frames, int count)
+/* False if the song ends before there are that many frames. */
+static bool read_ahead(struct openmpt_engine *self, int wanted)
 {
-    /* The song may have set a channel's volume since. */
-    if (self->mutes_by_volume)
-        apply_mutes(self, self->engine.settings.muted);
-    return (int)self->library->module_read_interleaved_stereo(self->instance.module, self->engine.settings.rate,
-                                                              (size_t)count, frames);
+    struct spot spot = self->spot;
+    while (self->ahead_count < wanted) {
+        const int count = read_frames(self, self->ahead + 2 * (size_t)self->ahead_count, wanted - self->ahead_count);
+        if (count == 0) {
+            /* The library has moved on to where a repeat would begin. */
+            self->spot = spot;
+            return false;
+        }
+        self->ahead_count += count;
+        spot = self->spot;
+        self->spot = library_spot(self);
+    }
+    return true;
 }
 
 static int render(struct engine *engine, int16_t *frames, int most, struct report *report)
 {
     struct openmpt_engine *self = self_of(engine);
     const int wanted = min_int(most, engine->settings.rate / CALLS_A_SECOND);
-    int count = read_frames(self, frames, wanted);
-    if (library_position(self) != self->position && engine->settings.loop_pattern) {
-        self->library->module_set_position_order_row(self->instance.module, self->position, 0);
-        note_jump(self);
-        count = read_frames(self, frames, wanted);
-    }
-    if (library_position(self) != self->position)
-        enter_position(self);
+    const int fade = min_int(FADE_FRAME_LIMIT, engine->settings.rate / END_FADES_A_SECOND);
+    const bool ends = !read_ahead(self, wanted + fade);
+    const int count = min_int(wanted, self->ahead_count);
+    memcpy(frames, self->ahead, 2 * sizeof *frames * (size_t)count);
+    if (ends)
+        engine_fade_out(frames, count, self->ahead_count, fade);
+    self->ahead_count -= count;
+    memmove(self->ahead, self->ahead + 2 * (size_t)count, 2 * sizeof *frames * (size_t)self->ahead_count);
     if (report != NULL) {
         report_place(engine, report);
         report_channels(self, report);
@@ -156,36 +178,47 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     return count;
 }
 
+static void note_jump(struct openmpt_engine *self)
+{
+    self->spot = library_spot(self);
+    self->clock_offset = 0;
+    self->ahead_count = 0;
+    apply_settings(self);
+}
+
 static void select_subsong(struct engine *engine, int subsong)
 {
     struct openmpt_engine *self = self_of(engine);
     self->subsong = subsong;
-    self->library->module_select_subsong(self->instance.module, subsong);
+    self->passes_done = 0;
+    playback_select_subsong(&self->playback, subsong);
     note_jump(self);
 }
 
 static void seek_time(struct engine *engine, nanoseconds time)
 {
     struct openmpt_engine *self = self_of(engine);
-    time = clock_earlier(time, engine->song->subsongs[self->subsong].duration);
-    self->library->module_set_position_seconds(self->instance.module, clock_to_seconds(time));
+    playback_seek_time(&self->playback, clock_earlier(time, engine->song->subsongs[self->subsong].duration));
     note_jump(self);
 }
 
 static void seek_spot(struct engine *engine, struct spot spot)
 {
     struct openmpt_engine *self = self_of(engine);
-    const int subsong = openmpt_subsong_at(engine->song, spot.position);
-    if (engine->song->subsongs[subsong].position != engine->song->subsongs[self->subsong].position)
-        select_subsong(engine, subsong);
-    self->library->module_set_position_order_row(self->instance.module, spot.position, spot.row);
-    note_jump(self);
+    spot.row = max_int(0, spot.row); /* a separator has no rows */
+    const struct moment moment = locate(self, spot);
+    if (moment.subsong != self->subsong)
+        select_subsong(engine, moment.subsong);
+    seek_in_subsong(self, spot, moment.time);
+    self->ahead_count = 0;
 }
 
 static void close_engine(struct engine *engine)
 {
-    self_of(engine)->library->module_ext_destroy(self_of(engine)->instance.extended);
-    free(self_of(engine)->first_times);
+    struct openmpt_engine *self = self_of(engine);
+    playback_close(&self->playback);
+    if (self->probe.extended != NULL)
+        self->library->module_ext_destroy(self->probe.extended);
 }
 
 struct engine *openmpt_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure)
@@ -196,20 +229,14 @@ struct engine *openmpt_engine_open(struct song *song, const struct engine_settin
     struct openmpt_engine *self = memory_allocate(1, sizeof *self);
     self->engine = (struct engine){.operations = &operations, .song = song_retain(song), .settings = *settings};
     self->library = &source->library;
-    self->first_times = memory_allocate((size_t)song->position_count, sizeof *self->first_times);
-    if (!openmpt_load_instance(self->library, buffer_bytes(&source->file), true, &self->instance) ||
-        !self->library->module_ext_get_interface(self->instance.extended, LIBOPENMPT_EXT_C_INTERFACE_INTERACTIVE,
-                                                 &self->interactive, sizeof self->interactive)) {
+    self->source = source;
+    if (!playback_open(&self->playback, source)) {
         fail(failure, _("libopenmpt cannot load its samples"));
         engine_close(&self->engine);
         return NULL;
     }
-    self->library->module_set_render_param(self->instance.module, OPENMPT_MODULE_RENDER_MASTERGAIN_MILLIBEL,
+    self->library->module_set_render_param(self->playback.heard.module, OPENMPT_MODULE_RENDER_MASTERGAIN_MILLIBEL,
                                            GAIN_IN_MILLIBELS);
-    self->mutes_by_volume = strcmp(song->format, "S3M") == 0;
-    for (int channel = 0; channel < song->channel_count; channel++)
-        if (self->interactive.get_channel_mute_status(self->instance.extended, channel) == 1)
-            self->disabled |= channel_only(channel);
     select_subsong(&self->engine, 0);
     return &self->engine;
 }

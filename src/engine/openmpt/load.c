@@ -13,6 +13,8 @@ static const char *identify_common_format(struct bytes file)
         return "XM";
     if (bytes_match(file, 0, "IMPM"))
         return "IT";
+    if (module_is_too_wide(file))
+        return "33CH-99CH";
     return bytes_match(file, 44, "SCRM") ? "S3M" : NULL;
 }
 
@@ -38,8 +40,14 @@ static bool load_library(struct openmpt *library)
 bool openmpt_load_instance(const struct openmpt *library, struct bytes file, bool with_samples,
                            struct openmpt_instance *instance)
 {
+    /* Left to itself, the library dithers at random, and fades for 100 ms after the end. */
     const openmpt_module_initial_ctl controls[] = {
-        {"load.skip_samples", with_samples ? "0" : "1"}, {"seek.sync_samples", with_samples ? "1" : "0"}, {NULL, NULL}};
+        {"load.skip_samples", with_samples ? "0" : "1"},
+        {"seek.sync_samples", with_samples ? "1" : "0"},
+        {"dither", "0"},
+        {"play.at_end", "stop"},
+        {NULL, NULL},
+    };
     instance->extended = library->module_ext_create_from_memory(file.data, file.size, library->log_func_silent, NULL,
                                                                 NULL, NULL, NULL, NULL, controls);
     instance->module = instance->extended != NULL ? library->module_ext_get_module(instance->extended) : NULL;
@@ -59,7 +67,7 @@ bool openmpt_may_open(struct bytes head, uint64_t file_size)
     return identify_common_format(head) != NULL || (load_library(&library) && passes_probe(&library, head, file_size));
 }
 
-/* What our own loader refused stays refused, although libopenmpt would have a go at it. */
+/* What our own loader refused stays refused, although libopenmpt would have a go at it, unless it was only too wide. */
 static bool is_for_libopenmpt(const struct openmpt *library, openmpt_module *module, struct failure *failure)
 {
     static const char *const mod_family[] = {"mod", "m15", "stk", "st26", "ice", "wow", "nst", NULL};
@@ -68,7 +76,7 @@ static bool is_for_libopenmpt(const struct openmpt *library, openmpt_module *mod
     bool accepted = true;
     if (type == NULL || container == NULL || library->module_get_num_orders(module) <= 0)
         accepted = fail_unrecognised(failure, _("not a module"));
-    else if (text_find_word(mod_family, type) >= 0)
+    else if (text_find_word(mod_family, type) >= 0 && library->module_get_num_channels(module) <= MODULE_CHANNEL_LIMIT)
         accepted = container[0] != '\0' ? fail(failure, _("packed with %s, which cannot be read"), container)
                                         : fail_unrecognised(failure, _("not a module"));
     library->free_string(type);

@@ -6,6 +6,8 @@
 
 #if HAVE_LIBOPENMPT
 
+/* 0.8 deprecates get_current_tempo, whose successor 0.6 lacks. */
+#define LIBOPENMPT_NO_DEPRECATE
 #include <libopenmpt/libopenmpt.h>
 #include <libopenmpt/libopenmpt_ext.h>
 
@@ -20,7 +22,8 @@
     X(module_format_pattern_row_channel_command) X(module_set_repeat_count) X(module_set_render_param) \
     X(module_set_position_seconds) X(module_set_position_order_row) X(module_get_position_seconds) \
     X(module_read_interleaved_stereo) X(module_get_current_order) X(module_get_current_row) \
-    X(module_get_current_speed) X(module_get_current_tempo) X(module_get_current_channel_vu_mono)
+    X(module_get_current_speed) X(module_get_current_tempo) X(module_get_current_channel_vu_mono) \
+    X(module_get_repeat_count)
 /* clang-format on */
 
 /* The library's functions, without their prefix. */
@@ -36,12 +39,19 @@ struct openmpt_instance {
     openmpt_module *module;
 };
 
+/* A list of orders, as a range of the song's positions. An MPTM can have several, which we lay end to end. */
+struct sequence {
+    int first;
+    int count;
+};
+
 struct openmpt_song {
     struct song song;
     struct openmpt library;
     struct buffer file;               /* each engine loads its own instance from this */
     struct openmpt_instance patterns; /* loaded without samples, and never played */
     openmpt_module_ext_interface_pattern_vis kinds;
+    struct sequence *sequences;  /* the one that each subsong plays */
     nanoseconds *position_times; /* found when first asked for; -1 until then */
 };
 
@@ -52,8 +62,18 @@ static inline const struct openmpt_song *openmpt_song_of(const struct song *song
 
 bool openmpt_load_instance(const struct openmpt *library, struct bytes file, bool with_samples,
                            struct openmpt_instance *instance);
-/* The subsong that a position most likely belongs to: the last to start at or before it. */
-int openmpt_subsong_at(const struct song *song, int position);
+/* Fills in the positions, the subsongs and their sequences. */
+void openmpt_list_places(struct openmpt_song *self);
+
+/* When a row is first played, and by which subsong. */
+struct moment {
+    int subsong;
+    nanoseconds time;
+};
+
+/* Seeks about in `module`, a copy of the song that is not playing. `likely` is the subsong to try first, or NO_SUBSONG.
+ */
+struct moment openmpt_locate(const struct openmpt_song *self, openmpt_module *module, struct spot spot, int likely);
 struct song *openmpt_describe(const struct openmpt *library, struct openmpt_instance instance, struct bytes file);
 struct engine *openmpt_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure);
 

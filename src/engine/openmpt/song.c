@@ -40,6 +40,7 @@ static void close_song(struct song *song)
     struct openmpt_song *self = (struct openmpt_song *)song;
     self->library.module_ext_destroy(self->patterns.extended);
     buffer_free(&self->file);
+    free(self->sequences);
     free(self->position_times);
 }
 
@@ -118,71 +119,14 @@ static void explain_cell(const struct song *song, int pattern, int row, int chan
         text_copy(text, size, _(kinds[kind]));
 }
 
-int openmpt_subsong_at(const struct song *song, int position)
-{
-    int best = 0;
-    for (int index = 1; index < song->subsong_count; index++)
-        if (song->subsongs[index].position <= position &&
-            song->subsongs[index].position > song->subsongs[best].position)
-            best = index;
-    return best;
-}
-
 static bool find_position_time(const struct song *song, int position, nanoseconds *time)
 {
     const struct openmpt_song *self = openmpt_song_of(song);
-    if (self->position_times[position] < 0) {
-        self->library.module_select_subsong(self->patterns.module, openmpt_subsong_at(song, position));
+    if (self->position_times[position] < 0)
         self->position_times[position] =
-            (nanoseconds)(self->library.module_set_position_order_row(self->patterns.module, position, 0) * SECOND);
-    }
+            openmpt_locate(self, self->patterns.module, (struct spot){position, 0}, NO_SUBSONG).time;
     *time = self->position_times[position];
     return true;
-}
-
-static void list_positions(struct openmpt_song *self)
-{
-    const struct openmpt *library = &self->library;
-    openmpt_module *module = self->patterns.module;
-    struct song *song = &self->song;
-    song->pattern_count = library->module_get_num_patterns(module);
-    song->position_count = library->module_get_num_orders(module);
-    song->positions =
-        memory_allocate((size_t)song->position_count + (size_t)song->pattern_count, sizeof *song->positions);
-    self->position_times = memory_allocate((size_t)song->position_count, sizeof *self->position_times);
-
-    bool *used = memory_allocate((size_t)song->pattern_count, sizeof *used);
-    for (int position = 0; position < song->position_count; position++) {
-        const int pattern = library->module_get_order_pattern(module, position);
-        const int rows =
-            pattern >= 0 && pattern < song->pattern_count ? library->module_get_pattern_num_rows(module, pattern) : 0;
-        song->positions[position] = (struct song_position){rows > 0 ? pattern : NO_PATTERN, rows};
-        self->position_times[position] = -1;
-        if (rows > 0)
-            used[pattern] = true;
-    }
-    for (int pattern = 0; pattern < song->pattern_count; pattern++) {
-        const int rows = library->module_get_pattern_num_rows(module, pattern);
-        if (!used[pattern] && rows > 0)
-            song->positions[song->position_count + song->unused_count++] = (struct song_position){pattern, rows};
-    }
-    free(used);
-}
-
-static void list_subsongs(struct openmpt_song *self)
-{
-    const double longest = 1e7;
-    struct song *song = &self->song;
-    openmpt_module *module = self->patterns.module;
-    song->subsong_count = max_int(1, self->library.module_get_num_subsongs(module));
-    song->subsongs = memory_allocate((size_t)song->subsong_count, sizeof *song->subsongs);
-    for (int index = 0; index < song->subsong_count; index++) {
-        self->library.module_select_subsong(module, index);
-        const double seconds = self->library.module_get_duration_seconds(module);
-        song->subsongs[index] =
-            (struct subsong){clamp_int(self->library.module_get_current_order(module), 0, song->position_count - 1),
-                             (nanoseconds)((seconds < longest ? seconds : longest) * SECOND)};
-    }
 }
 
 static struct song_sample *list_names(const struct openmpt_song *self, int count,
@@ -233,8 +177,10 @@ struct song *openmpt_describe(const struct openmpt *library, struct openmpt_inst
     song->instrument_count = library->module_get_num_instruments(instance.module);
     song->instruments = list_names(self, song->instrument_count, library->module_get_instrument_name);
     read_metadata(self);
-    list_positions(self);
-    list_subsongs(self);
+    openmpt_list_places(self);
+    self->position_times = memory_allocate((size_t)song->position_count, sizeof *self->position_times);
+    for (int position = 0; position < song->position_count; position++)
+        self->position_times[position] = -1;
     return song;
 }
 
