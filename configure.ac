@@ -22,6 +22,9 @@ PKG_CHECK_MODULES([PORTAUDIO], [portaudio-2.0])
 PKG_CHECK_MODULES([SNDFILE], [sndfile])
 PKG_CHECK_MODULES([INIH], [inih])
 PKG_CHECK_MODULES([KISSFFT], [kissfft-float])
+PKG_CHECK_MODULES([UTF8PROC], [libutf8proc])
+dnl The lowest layer uses it, so every program does.
+LIBS="$UTF8PROC_LIBS $LIBS"
 
 dnl OPTIONAL_LIBRARY(name, VARIABLE, version, purpose)
 dnl Only the headers are used: the library is loaded when a file first needs it.
@@ -33,6 +36,7 @@ AC_DEFUN([OPTIONAL_LIBRARY], [
             [AS_IF([test "$with_$1" = yes], [AC_MSG_ERROR([$1 $3 or later was not found])], [with_$1=no])])])])
 OPTIONAL_LIBRARY([libopenmpt], [LIBOPENMPT], [0.6], [S3M, XM, IT and other formats])
 OPTIONAL_LIBRARY([libarchive], [LIBARCHIVE], [3.3], [zip, LHA, gzip and other archives])
+OPTIONAL_LIBRARY([expat], [EXPAT], [2.2], [XSPF playlists])
 
 AC_ARG_ENABLE([nls], [AS_HELP_STRING([--disable-nls], [do without translations])], [], [enable_nls=yes])
 AC_CHECK_PROGS([MSGFMT], [msgfmt gmsgfmt])
@@ -65,6 +69,7 @@ $PACKAGE_STRING will be installed under $prefix
 
   S3M, XM and IT (libopenmpt)   $with_libopenmpt
   archives (libarchive)         $with_libarchive
+  XSPF playlists (expat)        $with_expat
   translations                  $enable_nls
   unit tests (cmocka)           $have_cmocka
   system tests (Python, pyte)   $PYTHON

@@ -13,5 +13,7 @@ libmodscope_a_SOURCES += \
     %D%/text.c %D%/text.h \
     %D%/thread.c %D%/thread.h \
     %D%/unicode.c %D%/unicode.h \
+    %D%/unicode_decode.c \
+    %D%/unicode_fold.c \
     %D%/waker.c %D%/waker.h \
     %D%/xdg.c %D%/xdg.h

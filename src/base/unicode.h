@@ -10,6 +10,8 @@ enum { UNICODE_ENCODED_SIZE = 5 };
 
 /* Reads one character and advances; 0 at the end. A byte that is not UTF-8 is taken as Latin-1. */
 uint32_t unicode_next(const char **text);
+/* The same, joined with the accents that follow it where Unicode has one character for them. */
+uint32_t unicode_next_composed(const char **text);
 /* Writes a NUL-terminated character and returns its length. */
 size_t unicode_encode(uint32_t character, char encoded[UNICODE_ENCODED_SIZE]);
 /* Control codes, and the marks that break lines or reorder text. */
@@ -23,15 +25,23 @@ int unicode_character_width(uint32_t character);
 int unicode_width(const char *text);
 /* The length in bytes of the first line, when text is broken at spaces to fit so many columns. */
 size_t unicode_first_line(const char *text, int width);
-/* The text in one letter case, so that strstr() can look in it. The caller frees it. */
+
+/* The text in one letter case and normal form, without accents, so that strstr() can look in it. The caller frees it. */
 char *unicode_fold(const char *text) __attribute__((returns_nonnull));
-/* Ignores letter case. */
+/* The same with its accents, for telling whether two names mean one file. */
+char *unicode_fold_case(const char *text) __attribute__((returns_nonnull));
+/* Ignores what unicode_fold() does. */
 bool unicode_contains(const char *text, const char *part);
 
-/* Converts a fixed-width Latin-1 field. Control codes become spaces, so that the layout holds. */
-void unicode_from_field(struct bytes field, char *text, size_t size);
+enum charset { CHARSET_LATIN_1, CHARSET_DOS /* code page 437 */ };
+
+uint32_t unicode_from_byte(uint8_t byte, enum charset charset);
+/* Converts a fixed-width field. Control codes become spaces, so that the layout holds. */
+void unicode_from_field(struct bytes field, enum charset charset, char *text, size_t size);
 /* Decodes a text file (UTF-8, UTF-16, UTF-32 or Windows-1252; any line ends) to UTF-8 with '\n'. Caller frees. */
 char *unicode_from_document(struct bytes document);
+/* The same, but bytes that are not UTF-8 stay as they are, as a file's name may need them. */
+char *unicode_from_document_keeping_bytes(struct bytes document);
 
 /* Writes text with its control codes shown as '?'. A terminal gets it in the locale's encoding. */
 void unicode_print(FILE *stream, const char *text);

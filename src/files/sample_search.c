@@ -11,7 +11,12 @@
 
 static bool same_name(const char *first, const char *second)
 {
-    return unicode_contains(first, second) && unicode_contains(second, first);
+    char *folded_first = unicode_fold_case(first);
+    char *folded_second = unicode_fold_case(second);
+    const bool same = strcmp(folded_first, folded_second) == 0;
+    free(folded_second);
+    free(folded_first);
+    return same;
 }
 
 /* A name is only ever compared with what a folder lists, so ".." and "/" lead nowhere. */

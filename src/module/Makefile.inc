@@ -8,6 +8,7 @@ libmodscope_a_SOURCES += \
     %D%/load.c %D%/load.h \
     %D%/load_steps.h \
     %D%/module.h \
+    %D%/names.c \
     %D%/patterns.c \
     %D%/periods.c %D%/periods.h \
     %D%/samples.c \

@@ -3,7 +3,6 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "base/unicode.h"
 #include "module/load_steps.h"
 
 #include <stdlib.h>
@@ -25,24 +24,6 @@ bool module_may_load(struct bytes head)
     return module_is_tagged(head) || layout_may_be_untagged(head);
 }
 
-void module_read_name(struct module *module, struct bytes field, char name[MODULE_NAME_SIZE])
-{
-    /* Trackers showed the whole field, so text after a NUL is kept, unless it is leftover binary data. */
-    size_t first_end = 0;
-    while (first_end < field.size && field.data[first_end] != 0)
-        first_end++;
-    bool has_controls = false;
-    for (size_t index = 0; index < field.size; index++) {
-        const uint8_t byte = field.data[index];
-        if (index < first_end)
-            has_controls |= unicode_is_control(byte);
-        else if (byte != 0 && (byte < ' ' || byte > '~'))
-            field.size = first_end;
-    }
-    warnings_add(&module->warnings, WARNING_CONTROL_CODES, has_controls);
-    unicode_from_field(field, name, MODULE_NAME_SIZE);
-}
-
 static bool choose_layout(struct bytes file, struct layout *layout, struct failure *failure)
 {
     if (!layout_from_tag(file, layout) && !layout_guess_untagged(file, layout))
@@ -62,6 +43,7 @@ struct module *module_load(struct bytes file, const struct load_options *options
     struct module *module = memory_allocate(1, sizeof *module);
     text_copy(module->format, sizeof module->format, layout.format);
     warnings_add(&module->warnings, WARNING_TAG_UNKNOWN, layout.tag_unknown);
+    module->charset = module_guess_charset(&layout, file);
     module_read_name(module, bytes_slice(file, 0, TITLE_SIZE), module->title);
     module_read_patterns(module, &layout, file);
     module_read_samples(module, &layout, file, &options->finder);

@@ -6,6 +6,8 @@
 #include "module/layout.h"
 #include "module/load.h"
 
+/* One for all its names, since no file says which it uses. */
+enum charset module_guess_charset(const struct layout *layout, struct bytes file);
 /* Converts a title or a sample's name, and notes any control codes in it. */
 void module_read_name(struct module *module, struct bytes field, char name[MODULE_NAME_SIZE]);
 void module_read_patterns(struct module *module, const struct layout *layout, struct bytes file);

@@ -2,6 +2,7 @@
 #ifndef MODULE_MODULE_H
 #define MODULE_MODULE_H
 
+#include "base/unicode.h"
 #include "module/effect.h"
 #include "module/tracker.h"
 #include "module/warning.h"
@@ -15,7 +16,7 @@ enum {
     MODULE_PATTERN_LIMIT = 129, /* one more than a file can name: a blank one stands in for bad entries */
     MODULE_ROWS = 64,
     MODULE_FULL_VOLUME = 64,
-    MODULE_NAME_SIZE = 48,
+    MODULE_NAME_SIZE = 68, /* 22 characters of up to three bytes */
 };
 
 struct cell {
@@ -42,6 +43,7 @@ struct sample {
 struct module {
     char title[MODULE_NAME_SIZE];
     char format[24]; /* the tag, or a name for a layout that has none */
+    enum charset charset; /* that the file has its names in */
     enum tracker tracker;
     enum timing timing;
     bool may_be_vblank;   /* only the song's length can tell: see timeline_scan() */

@@ -23,7 +23,7 @@ TEST(documents_are_read_in_any_common_encoding)
 TEST(names_keep_their_layout_without_their_control_codes)
 {
     char text[32];
-    unicode_from_field(BYTES("  a\x1B[1m\x9B\xE5"), text, sizeof text);
+    unicode_from_field(BYTES("  a\x1B[1m\x9B\xE5"), CHARSET_LATIN_1, text, sizeof text);
     assert_string_equal(text, "  a [1m å");
 }
 
@@ -79,4 +79,24 @@ int test_text(void)
         cmocka_unit_test(safe_names_stay_in_their_folder),
     };
     return cmocka_run_group_tests(text, NULL, NULL);
+}
+
+TEST(filters_ignore_case_accents_and_normal_form)
+{
+    const char *const spellings[] = {"BJÖRK", "Bjo\u0308rk", "Bj\xF6rk", "Bjørk", "ＢＪＯＲＫ", "Bjork"};
+    for (int index = 0; index < COUNT_OF(spellings); index++) {
+        char *folded = unicode_fold(spellings[index]);
+        assert_string_equal(folded, "bjork");
+        free(folded);
+    }
+    assert_true(unicode_contains("Grüße", "GRUSSE"));
+    assert_false(unicode_contains("Björk", "bjerk"));
+}
+
+TEST(decomposed_names_are_shown_composed)
+{
+    const char *text = "e\u0323\u0302\u304B\u3099\u1112\u1161\u11ABx\u0301";
+    const uint32_t shown[] = {0x1EC7, 0x304C, 0xD55C, 'x', 0x301, 0};
+    for (int index = 0; index < COUNT_OF(shown); index++)
+        assert_int_equal(unicode_next_composed(&text), shown[index]);
 }

@@ -154,10 +154,10 @@ void pen_write(struct pen *pen, enum role role, const char *text)
     while (*text != '\0') {
         uint32_t character = (uint8_t)*text;
         int width = 1;
-        if (character >= ' ' && character <= '~') {
+        if (character >= ' ' && character <= '~' && (uint8_t)text[1] < 0x80) {
             text++;
         } else {
-            character = unicode_next(&text);
+            character = unicode_next_composed(&text);
             width = unicode_character_width(character);
             character = unicode_is_printable(character) ? character : '?';
         }

@@ -135,7 +135,7 @@ static void draw_heading(struct canvas *canvas, struct area area, const char *ti
         pen_write_at_end(&pen, ROLE_BADGE, text_format(text, sizeof text, " %s %s ", _("Filter:"), listing->filter));
     const char *rest = title;
     for (int excess = unicode_width(title) + 4 - pen_room(&pen); excess > 0 && *rest != '\0';)
-        excess -= unicode_character_width(unicode_next(&rest));
+        excess -= unicode_character_width(unicode_next_composed(&rest));
     pen_print(&pen, ROLE_TITLE, " %s%s ", rest != title ? "…" : "", rest);
 }
 
