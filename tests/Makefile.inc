@@ -22,6 +22,7 @@ tests_unit_unit_tests_SOURCES = \
 system_tests = \
     tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
     tests/system/test_config.py tests/system/test_keys.py tests/system/test_loading.py \
+    tests/system/test_names.py tests/system/test_playlists.py \
     tests/system/test_packaging.py tests/system/test_screen.py tests/system/test_sequences.py \
     tests/system/test_sound.py
 if HAVE_PYTHON
@@ -35,6 +36,7 @@ EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/modules.py te
 
 fuzzers = tests/fuzz/fuzz-load tests/fuzz/fuzz-play tests/fuzz/fuzz-unpack tests/fuzz/make-seeds
 fuzzers += tests/fuzz/fuzz-keys
+fuzzers += tests/fuzz/fuzz-playlist
 EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
 EXTRA_DIST += tests/bench/responsiveness.py tests/fuzz/fuzz.h tests/fuzz/run
@@ -51,6 +53,10 @@ tests_fuzz_fuzz_load_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_fuzz_play_SOURCES = tests/fuzz/play.c
 tests_fuzz_fuzz_play_LDADD = tests/libsupport.a libmodscope.a
 tests_fuzz_fuzz_play_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_playlist_SOURCES = tests/fuzz/playlist.c
+tests_fuzz_fuzz_playlist_LDADD = libmodscope.a
+tests_fuzz_fuzz_playlist_LDFLAGS = -fsanitize=fuzzer
+EXTRA_DIST += tests/fuzz/playlists
 tests_fuzz_fuzz_unpack_SOURCES = tests/fuzz/unpack.c
 tests_fuzz_fuzz_unpack_LDADD = libmodscope.a
 tests_fuzz_fuzz_unpack_LDFLAGS = -fsanitize=fuzzer

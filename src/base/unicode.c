@@ -48,7 +48,8 @@ bool unicode_is_control(uint32_t character)
 
 bool unicode_is_printable(uint32_t character)
 {
-    return !unicode_is_control(character) && (character < FIRST_COMBINING || MB_CUR_MAX == 1 || wcwidth((wchar_t)character) >= 0);
+    return !unicode_is_control(character) &&
+           (character < FIRST_COMBINING || MB_CUR_MAX == 1 || wcwidth((wchar_t)character) >= 0);
 }
 
 int unicode_character_width(uint32_t character)

@@ -26,7 +26,8 @@ int unicode_width(const char *text);
 /* The length in bytes of the first line, when text is broken at spaces to fit so many columns. */
 size_t unicode_first_line(const char *text, int width);
 
-/* The text in one letter case and normal form, without accents, so that strstr() can look in it. The caller frees it. */
+/* The text in one letter case and normal form, without accents, so that strstr() can look in it. The caller frees it.
+ */
 char *unicode_fold(const char *text) __attribute__((returns_nonnull));
 /* The same with its accents, for telling whether two names mean one file. */
 char *unicode_fold_case(const char *text) __attribute__((returns_nonnull));

@@ -11,9 +11,9 @@ enum { BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD, NO_BREAK_SPACE = 0xA0 };
 uint32_t unicode_from_byte(uint8_t byte, enum charset charset)
 {
     static const uint_least16_t code_page_437[] = u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
-u"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
-u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
-u"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
+                                                  u"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+                                                  u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+                                                  u"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
     return charset == CHARSET_DOS && byte >= 0x80 ? code_page_437[byte - 0x80] : byte;
 }
 
@@ -23,7 +23,8 @@ void unicode_from_field(struct bytes field, enum charset charset, char *text, si
     for (size_t index = 0; index < field.size; index++) {
         const uint32_t character = unicode_from_byte(field.data[index], charset);
         char encoded[UNICODE_ENCODED_SIZE] = "";
-        const size_t count = unicode_encode(unicode_is_control(character) || character == NO_BREAK_SPACE ? ' ' : character, encoded);
+        const size_t count =
+            unicode_encode(unicode_is_control(character) || character == NO_BREAK_SPACE ? ' ' : character, encoded);
         if (length + count >= size)
             break;
         memcpy(text + length, encoded, count);
@@ -70,7 +71,8 @@ static uint32_t take_narrow(struct decoder *decoder)
                                               0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
     const uint8_t byte = bytes_u8(decoder->rest, 0);
     utf8proc_int32_t character = 0;
-    const utf8proc_ssize_t length = utf8proc_iterate(decoder->rest.data, (utf8proc_ssize_t)decoder->rest.size, &character);
+    const utf8proc_ssize_t length =
+        utf8proc_iterate(decoder->rest.data, (utf8proc_ssize_t)decoder->rest.size, &character);
     decoder->rest = bytes_from(decoder->rest, length > 0 ? (size_t)length : 1);
     if (length > 0)
         return (uint32_t)character;

@@ -1,5 +1,6 @@
 /* Settles the options, and hands over to the mode that they ask for. */
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "base/signals.h"
 #include "base/text.h"
 #include "cli/arguments.h"
@@ -7,6 +8,7 @@
 #include "cli/export.h"
 #include "cli/installation.h"
 #include "cli/modes.h"
+#include "files/address.h"
 #include "files/bookmarks.h"
 #include "files/file.h"
 #include "files/path.h"
@@ -27,6 +29,8 @@ struct program {
     char *config_path;
     char *config_notice;
     char *demo_path;
+    char **local_paths; /* of the arguments that are file addresses */
+    size_t local_count;
 };
 
 static const struct {
@@ -70,6 +74,17 @@ static void read_config(struct program *program)
     buffer_free(&document);
 }
 
+static void resolve_addresses(struct program *program)
+{
+    for (int index = 0; index < program->options.path_count; index++) {
+        char *path = address_to_local_path(program->options.paths[index]);
+        if (path == NULL)
+            continue;
+        program->local_paths = memory_grow(program->local_paths, program->local_count, sizeof *program->local_paths);
+        program->options.paths[index] = program->local_paths[program->local_count++] = path;
+    }
+}
+
 /* The command line is read twice: first to find the config file, and again to win over it. */
 static bool settle_options(struct program *program, int count, char **arguments, struct failure *failure)
 {
@@ -80,6 +95,7 @@ static bool settle_options(struct program *program, int count, char **arguments,
         return true;
     read_config(program);
     arguments_parse(options, count, arguments, failure);
+    resolve_addresses(program);
     if (options->demo) {
         program->demo_path = installation_demo_path();
         options->paths[options->path_count++] = program->demo_path;
@@ -158,6 +174,9 @@ int main(int count, char **arguments)
     free(program.config_path);
     free(program.config_notice);
     free(program.demo_path);
+    while (program.local_count > 0)
+        free(program.local_paths[--program.local_count]);
+    free(program.local_paths);
     signals_pass_on();
     return status;
 }

@@ -3,16 +3,29 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "files/folder.h"
-#include "files/m3u.h"
+#include "files/list_file.h"
 #include "files/path.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-static enum item_kind kind_by_name(const struct folder_entry *entry)
+/* The listing waits for each file that is opened here, so only names that could be a playlist's are, and not all. */
+enum { MOST_FILES_OPENED = 256 };
+
+static bool may_name_playlist(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    return dot == NULL ||
+           text_find_word((const char *const[]){".txt", ".lst", ".list", ".xml", ".ini", NULL}, dot) >= 0;
+}
+
+static enum item_kind first_kind(const struct folder_entry *entry, const char *path, int *opened)
 {
     if (entry->is_folder)
         return ITEM_FOLDER;
-    return m3u_is_named(entry->name) ? ITEM_PLAYLIST : ITEM_UNEXAMINED;
+    const bool is_named = list_format_by_name(entry->name) != LIST_NONE;
+    const bool looks_inside = (is_named || may_name_playlist(entry->name)) && (*opened)++ < MOST_FILES_OPENED;
+    return (looks_inside ? list_file_is_playlist(path) : is_named) ? ITEM_PLAYLIST : ITEM_UNEXAMINED;
 }
 
 static bool list(struct lister *lister, const char *path)
@@ -23,9 +36,10 @@ static bool list(struct lister *lister, const char *path)
         return false;
     }
     lister->location = path_absolute(path);
+    int opened = 0;
     for (int index = 0; index < folder.count; index++) {
         char *inner = path_join(lister->location, folder.entries[index].name);
-        items_add(&lister->items, item_create(inner, kind_by_name(&folder.entries[index])));
+        items_add(&lister->items, item_create(inner, first_kind(&folder.entries[index], inner, &opened)));
         free(inner);
     }
     folder_free(&folder);

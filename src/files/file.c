@@ -67,3 +67,13 @@ bool file_read(const char *path, struct buffer *buffer, struct failure *failure)
     close(descriptor);
     return complete;
 }
+
+void file_peek(const char *path, size_t size, struct buffer *head, struct stat *status)
+{
+    struct failure ignored;
+    const int descriptor = stat(path, status) == 0 && S_ISREG(status->st_mode) ? file_open(path, status, &ignored) : -1;
+    if (descriptor < 0)
+        return;
+    file_read_up_to(descriptor, size, head, &ignored);
+    close(descriptor);
+}

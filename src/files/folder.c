@@ -2,6 +2,10 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "engine/song.h"
+#include "files/file.h"
+#include "files/path.h"
+#include "files/search.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -31,6 +35,24 @@ static void add_entry(struct folder *folder, DIR *stream, const struct dirent *e
     folder->entries[folder->count++] = (struct folder_entry){text_duplicate(entry->d_name), is_folder};
 }
 
+/* Titles such as "...and more" make file names too, so the content decides. macOS keeps attributes in "._" files. */
+static bool is_hidden(const char *folder, const char *name)
+{
+    if (name[0] != '.')
+        return false;
+    if (name[1] == '_')
+        return true;
+    struct stat status;
+    struct buffer head = {0};
+    char *path = path_join(folder, name);
+    file_peek(path, MODULE_HEAD_SIZE, &head, &status);
+    const bool may_hold_song = head.size > 0 && (search_is_archive(buffer_bytes(&head)) ||
+                                                 song_may_open(buffer_bytes(&head), (uint64_t)status.st_size));
+    buffer_free(&head);
+    free(path);
+    return !may_hold_song;
+}
+
 bool folder_read(const char *path, struct folder *folder, struct failure *failure)
 {
     *folder = (struct folder){0};
@@ -38,7 +60,7 @@ bool folder_read(const char *path, struct folder *folder, struct failure *failur
     if (stream == NULL)
         return fail_with_errno(failure, errno);
     for (const struct dirent *entry = readdir(stream); entry != NULL; entry = readdir(stream))
-        if (entry->d_name[0] != '.')
+        if (!is_hidden(path, entry->d_name))
             add_entry(folder, stream, entry);
     closedir(stream);
     if (folder->count > 0)

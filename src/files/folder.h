@@ -14,7 +14,10 @@ struct folder {
     int count;
 };
 
-/* Folders first, then plain files, each in natural order. Follows links; leaves out hidden names and devices. */
+/*
+ * Folders first, then plain files, each in natural order. Follows links. Leaves out devices, and names that open with
+ * a dot unless the file may hold a song.
+ */
 bool folder_read(const char *path, struct folder *folder, struct failure *failure);
 void folder_free(struct folder *folder);
 

@@ -2,7 +2,7 @@
 
 #include "files/file_set.h"
 #include "files/folder.h"
-#include "files/m3u.h"
+#include "files/list_file.h"
 #include "files/path.h"
 
 #include <stdlib.h>
@@ -16,7 +16,7 @@ struct journey {
     int depth;
 };
 
-static void walk_named(void *context, const char *path);
+static void walk_named(struct journey *journey, const char *path);
 
 static bool enter(struct journey *journey, const char *path)
 {
@@ -50,24 +50,30 @@ static void walk_folder(struct journey *journey, const char *path)
     folder_free(&folder);
 }
 
+static bool walk_entry(void *context, const char *path)
+{
+    struct journey *journey = context;
+    walk_named(journey, path);
+    return !watch_is_cancelled(journey->walker->watch);
+}
+
 static void walk_playlist(struct journey *journey, const char *path)
 {
     struct failure failure;
     journey->depth++;
-    if (enter(journey, path) && !m3u_read(path, walk_named, journey, &failure))
+    if (enter(journey, path) && !list_file_read(path, walk_entry, journey, &failure))
         journey->walker->take_failure(journey->walker->context, path, &failure);
     journey->depth--;
 }
 
-static void walk_named(void *context, const char *path)
+static void walk_named(struct journey *journey, const char *path)
 {
-    struct journey *journey = context;
     const bool piped = path_is_standard_stream(path);
     if (watch_is_cancelled(journey->walker->watch))
         return;
     if (!piped && path_is_folder(path))
         walk_folder(journey, path);
-    else if (!piped && journey->depth < DEPTH_LIMIT && m3u_is_playlist(path))
+    else if (!piped && journey->depth < DEPTH_LIMIT && list_file_is_playlist(path))
         walk_playlist(journey, path);
     else
         journey->walker->take_file(journey->walker->context, path, false);

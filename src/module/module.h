@@ -42,7 +42,7 @@ struct sample {
 
 struct module {
     char title[MODULE_NAME_SIZE];
-    char format[24]; /* the tag, or a name for a layout that has none */
+    char format[24];      /* the tag, or a name for a layout that has none */
     enum charset charset; /* that the file has its names in */
     enum tracker tracker;
     enum timing timing;

@@ -88,7 +88,7 @@ TEST(a_tone_peaks_at_its_place_in_the_spectrum)
 
 TEST(a_filter_keeps_the_cursor_on_its_file)
 {
-    struct item *items[] = {item_create("Äpfel", ITEM_UNEXAMINED), item_create("pear", ITEM_UNEXAMINED),
+    struct item *items[] = {item_create("Äpfel", ITEM_UNEXAMINED), item_create("plum", ITEM_UNEXAMINED),
                             item_create("äther", ITEM_UNEXAMINED)};
     struct listing listing = {0};
     listing_rebuild(&listing, items, COUNT_OF(items), true);

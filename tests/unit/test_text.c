@@ -27,6 +27,26 @@ TEST(names_keep_their_layout_without_their_control_codes)
     assert_string_equal(text, "  a [1m å");
 }
 
+TEST(filters_ignore_case_accents_and_normal_form)
+{
+    const char *const spellings[] = {"BJÖRK", "Bjo\u0308rk", "Bj\xF6rk", "Bjørk", "ＢＪＯＲＫ", "Bjork"};
+    for (int index = 0; index < COUNT_OF(spellings); index++) {
+        char *folded = unicode_fold(spellings[index]);
+        assert_string_equal(folded, "bjork");
+        free(folded);
+    }
+    assert_true(unicode_contains("Grüße", "GRUSSE"));
+    assert_false(unicode_contains("Björk", "bjerk"));
+}
+
+TEST(decomposed_names_are_shown_composed)
+{
+    const char *text = "e\u0323\u0302\u304B\u3099\u1112\u1161\u11ABx\u0301";
+    const uint32_t shown[] = {0x1EC7, 0x304C, 0xD55C, 'x', 0x301, 0};
+    for (int index = 0; index < COUNT_OF(shown); index++)
+        assert_int_equal(unicode_next_composed(&text), shown[index]);
+}
+
 TEST(widths_count_columns)
 {
     assert_int_equal(unicode_width("日本e\u0301"), 5);
@@ -72,6 +92,8 @@ int test_text(void)
     const struct CMUnitTest text[] = {
         cmocka_unit_test(documents_are_read_in_any_common_encoding),
         cmocka_unit_test(names_keep_their_layout_without_their_control_codes),
+        cmocka_unit_test(filters_ignore_case_accents_and_normal_form),
+        cmocka_unit_test(decomposed_names_are_shown_composed),
         cmocka_unit_test(widths_count_columns),
         cmocka_unit_test(text_is_never_cut_inside_a_character),
         cmocka_unit_test(files_sort_as_people_count),
@@ -79,24 +101,4 @@ int test_text(void)
         cmocka_unit_test(safe_names_stay_in_their_folder),
     };
     return cmocka_run_group_tests(text, NULL, NULL);
-}
-
-TEST(filters_ignore_case_accents_and_normal_form)
-{
-    const char *const spellings[] = {"BJÖRK", "Bjo\u0308rk", "Bj\xF6rk", "Bjørk", "ＢＪＯＲＫ", "Bjork"};
-    for (int index = 0; index < COUNT_OF(spellings); index++) {
-        char *folded = unicode_fold(spellings[index]);
-        assert_string_equal(folded, "bjork");
-        free(folded);
-    }
-    assert_true(unicode_contains("Grüße", "GRUSSE"));
-    assert_false(unicode_contains("Björk", "bjerk"));
-}
-
-TEST(decomposed_names_are_shown_composed)
-{
-    const char *text = "e\u0323\u0302\u304B\u3099\u1112\u1161\u11ABx\u0301";
-    const uint32_t shown[] = {0x1EC7, 0x304C, 0xD55C, 'x', 0x301, 0};
-    for (int index = 0; index < COUNT_OF(shown); index++)
-        assert_int_equal(unicode_next_composed(&text), shown[index]);
 }

@@ -2,7 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
-#include "files/m3u.h"
+#include "files/list_file.h"
 #include "files/path.h"
 
 #include <stdlib.h>
@@ -21,8 +21,8 @@ static void end(struct saving *saving)
 void saving_begin(struct app *app, const char *name, bool replace)
 {
     char *given = path_expand_home(name);
-    char *typed =
-        text_allocate("%s%s%s", given, path_name(name)[0] == '\0' ? "playlist" : "", m3u_is_named(name) ? "" : ".m3u");
+    char *typed = text_allocate("%s%s%s", given, path_name(name)[0] == '\0' ? "playlist" : "",
+                                list_format_by_name(name) == LIST_M3U ? "" : ".m3u");
     end(&app->saving);
     app->saving = (struct saving){.path = path_absolute(typed), .replace = replace};
     text_copy(app->saving.name, sizeof app->saving.name, name);

@@ -1,0 +1,79 @@
+#include "files/address.h"
+
+#include "base/bytes.h"
+#include "base/text.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define LETTERS_AND_DIGITS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+
+bool address_has_scheme(const char *text)
+{
+    /* One letter is a drive. */
+    const size_t length = strspn(text, LETTERS_AND_DIGITS "+-.");
+    return length > 1 && text_starts_with(text + length, "://");
+}
+
+char *address_unescape(const char *text)
+{
+    char *plain = text_duplicate(text);
+    char *end = plain;
+    for (const char *rest = text; *rest != '\0'; rest++) {
+        const bool escaped = rest[0] == '%' && isxdigit((unsigned char)rest[1]) && isxdigit((unsigned char)rest[2]);
+        const long byte = escaped ? strtol((const char[]){rest[1], rest[2], '\0'}, NULL, 16) : 0;
+        *end++ = (char)(byte != 0 ? byte : *rest);
+        rest += byte != 0 ? 2 : 0;
+    }
+    *end = '\0';
+    return plain;
+}
+
+static bool is_this_machine(const char *host, size_t length)
+{
+    char name[256] = "";
+    if (length == 0 || text_starts_with(host, "localhost/"))
+        return true;
+    return gethostname(name, sizeof name - 1) == 0 && strlen(name) == length && text_starts_with(host, name);
+}
+
+const char *address_path(const char *text)
+{
+    if (!text_starts_with(text, "file:"))
+        return NULL;
+    const char *path = text + strlen("file:");
+    if (!text_starts_with(path, "//"))
+        return path;
+    const char *host = path + strlen("//");
+    const size_t length = strcspn(host, "/");
+    return is_this_machine(host, length) ? host + length : path;
+}
+
+char *address_to_local_path(const char *argument)
+{
+    const char *path = address_path(argument);
+    if (path == NULL || path[0] != '/' || path[1] == '/' || access(argument, F_OK) == 0)
+        return NULL;
+    /* Scripts put "file://" before a path without escaping it. */
+    char *plain = address_unescape(path);
+    if (access(plain, F_OK) == 0 || access(path, F_OK) != 0)
+        return plain;
+    free(plain);
+    return text_duplicate(path);
+}
+
+char *address_from_path(const char *absolute)
+{
+    struct buffer address = {0};
+    buffer_append(&address, "file://", strlen("file://"));
+    for (const char *rest = absolute; *rest != '\0'; rest++) {
+        char piece[4];
+        text_format(piece, sizeof piece, strchr(LETTERS_AND_DIGITS "/.-_~", *rest) != NULL ? "%c" : "%%%02X",
+                    (unsigned char)*rest);
+        buffer_append(&address, piece, strlen(piece));
+    }
+    buffer_append(&address, "", 1);
+    return (char *)address.data;
+}
