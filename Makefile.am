@@ -1,5 +1,5 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -DLOCALEDIR='"$(localedir)"' -DPKGDATADIR='"$(pkgdatadir)"' \
-    $(CURSES_CFLAGS) $(PORTAUDIO_CFLAGS) $(SNDFILE_CFLAGS) $(INIH_CFLAGS) $(KISSFFT_CFLAGS) \
+    $(CURSES_CFLAGS) $(PORTAUDIO_CFLAGS) $(SNDFILE_CFLAGS) $(KISSFFT_CFLAGS) \
     $(LIBOPENMPT_CFLAGS) $(LIBARCHIVE_CFLAGS) $(CMOCKA_CFLAGS) \
     $(UTF8PROC_CFLAGS) $(EXPAT_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -fno-math-errno -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
@@ -11,7 +11,7 @@ ARFLAGS = cr
 
 bin_PROGRAMS = modscope
 modscope_SOURCES = src/cli/main.c
-LDADD = libmodscope.a $(CURSES_LIBS) $(PORTAUDIO_LIBS) $(SNDFILE_LIBS) $(INIH_LIBS) $(KISSFFT_LIBS)
+LDADD = libmodscope.a $(CURSES_LIBS) $(PORTAUDIO_LIBS) $(SNDFILE_LIBS) $(KISSFFT_LIBS)
 
 # All but main(), so that the tests can link it too.
 noinst_LIBRARIES = libmodscope.a

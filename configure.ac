@@ -20,7 +20,6 @@ AC_CHECK_FUNCS([memfd_create])
 PKG_CHECK_MODULES([CURSES], [ncursesw >= 6.1])
 PKG_CHECK_MODULES([PORTAUDIO], [portaudio-2.0])
 PKG_CHECK_MODULES([SNDFILE], [sndfile])
-PKG_CHECK_MODULES([INIH], [inih])
 PKG_CHECK_MODULES([KISSFFT], [kissfft-float])
 PKG_CHECK_MODULES([UTF8PROC], [libutf8proc])
 dnl The lowest layer uses it, so every program does.

@@ -7,19 +7,14 @@
 #include "cli/config_value.h"
 #include "files/path.h"
 
-#include <ini.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { NAME_SIZE = 64 };
 
 struct reading {
     struct options *options;
     struct config_listener listener;
-    char *rest;
     int line;
-    struct config_value value;
-    bool awaits_setting; /* inih tells only of the first line that it cannot parse, so we keep track */
+    const char *section;
 };
 
 char *config_file_usual_path(void)
@@ -30,40 +25,6 @@ char *config_file_usual_path(void)
 static void report(const struct reading *reading, const char *message)
 {
     reading->listener.on_wrong_line(reading->listener.context, reading->line, message);
-}
-
-/*
- * inih would cut a value at " ;" even between quotes, and at its line limit, so it gets only the name. That goes
- * trimmed, as it would take an indented line for more of the value before.
- */
-static void split_line(struct reading *reading, char *line, char *buffer, size_t size)
-{
-    char *separator = strpbrk(line, "=:");
-    if (separator != NULL) {
-        reading->value = config_value_parse(separator + 1);
-        *separator = '\0';
-    }
-    text_format(buffer, size, "%s%s", config_value_tidy(line), separator != NULL ? "=" : "");
-}
-
-static bool is_section(const char *line)
-{
-    const char *end = strchr(line, ']');
-    return line[0] == '[' && end != NULL && config_value_is_absent(end + 1);
-}
-
-static char *next_line(char *buffer, int size, void *context)
-{
-    struct reading *reading = context;
-    if (reading->awaits_setting)
-        report(reading, _("expected \"name = value\" or \"[section]\""));
-    reading->awaits_setting = false;
-    if (reading->rest == NULL)
-        return NULL;
-    split_line(reading, strsep(&reading->rest, "\n"), buffer, (size_t)size - 1);
-    reading->line++;
-    reading->awaits_setting = !config_value_is_absent(buffer) && !is_section(buffer);
-    return buffer;
 }
 
 static bool set_option(struct options *options, const char *name, const char *value, struct failure *failure)
@@ -116,29 +77,47 @@ static bool check_quotes(struct config_value value, const char *section, struct 
            fail(failure, _("the value does not end with its closing quote"));
 }
 
-static int take_setting(void *context, const char *section, const char *name, const char *value)
+static void take_setting(const struct reading *reading, const char *name, struct config_value value)
 {
-    struct reading *reading = context;
-    char section_name[NAME_SIZE];
-    char *plain = path_expand_home(reading->value.text);
+    char *plain = path_expand_home(value.text);
     struct failure reason;
     struct failure failure;
-    (void)value;
-    reading->awaits_setting = false;
-    text_copy(section_name, sizeof section_name, section);
-    if (!check_quotes(reading->value, text_trim(section_name), &reason) ||
-        !set(reading->options, text_trim(section_name), name, plain, &reason)) {
+    if (!check_quotes(value, reading->section, &reason) ||
+        !set(reading->options, reading->section, name, plain, &reason)) {
         fail(&failure, "%s: %s", name, reason.message);
         report(reading, failure.message);
     }
     free(plain);
-    return true;
+}
+
+/* Returns false for a line that is neither a section nor a setting. */
+static bool take_line(struct reading *reading, char *line)
+{
+    if (config_value_is_absent(line))
+        return true;
+    char *rest = strpbrk(line, "=:]");
+    if (rest == NULL)
+        return false;
+    const bool closes_section = *rest == ']';
+    *rest++ = '\0';
+    char *name = config_value_tidy(line);
+    if (closes_section != (name[0] == '['))
+        return false;
+    if (closes_section)
+        reading->section = text_trim(name + 1);
+    else
+        take_setting(reading, name, config_value_parse(rest));
+    return !closes_section || config_value_is_absent(rest);
 }
 
 void config_file_apply(struct options *options, struct bytes document, struct config_listener listener)
 {
     char *text = unicode_from_document(document);
-    struct reading reading = {.options = options, .listener = listener, .rest = text};
-    ini_parse_stream(next_line, &reading, take_setting, &reading);
+    struct reading reading = {.options = options, .listener = listener, .section = ""};
+    for (char *rest = text; rest != NULL;) {
+        reading.line++;
+        if (!take_line(&reading, strsep(&rest, "\n")))
+            report(&reading, _("expected \"name = value\" or \"[section]\""));
+    }
     free(text);
 }

@@ -26,7 +26,7 @@ static int compare_entries(const void *first, const void *second)
     return (left->name > right->name) - (left->name < right->name);
 }
 
-/* Not inih, which cuts long lines, and names at " ;". */
+/* An INI library would cut long lines, and names at " ;". */
 static bool parse_entry(char *line, struct entry *entry)
 {
     if (!text_starts_with(line, "File"))
