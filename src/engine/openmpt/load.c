@@ -67,6 +67,13 @@ bool openmpt_may_open(struct bytes head, uint64_t file_size)
     return identify_common_format(head) != NULL || (load_library(&library) && passes_probe(&library, head, file_size));
 }
 
+/* libopenmpt calls one of its containers "XPK packed". */
+static bool fail_as_packed(const char *container, struct failure *failure)
+{
+    return fail(failure, _("packed with %s, which cannot be read"),
+                text_starts_with(container, "XPK") ? "XPK" : container);
+}
+
 /* What our own loader refused stays refused, although libopenmpt would have a go at it, unless it was only too wide. */
 static bool is_for_libopenmpt(const struct openmpt *library, openmpt_module *module, struct failure *failure)
 {
@@ -77,8 +84,8 @@ static bool is_for_libopenmpt(const struct openmpt *library, openmpt_module *mod
     if (type == NULL || container == NULL || library->module_get_num_orders(module) <= 0)
         accepted = fail_unrecognised(failure, _("not a module"));
     else if (text_find_word(mod_family, type) >= 0 && library->module_get_num_channels(module) <= MODULE_CHANNEL_LIMIT)
-        accepted = container[0] != '\0' ? fail(failure, _("packed with %s, which cannot be read"), container)
-                                        : fail_unrecognised(failure, _("not a module"));
+        accepted =
+            container[0] != '\0' ? fail_as_packed(container, failure) : fail_unrecognised(failure, _("not a module"));
     library->free_string(type);
     library->free_string(container);
     return accepted;
