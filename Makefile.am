@@ -1,6 +1,6 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -DLOCALEDIR='"$(localedir)"' -DPKGDATADIR='"$(pkgdatadir)"' \
     $(CURSES_CFLAGS) $(PORTAUDIO_CFLAGS) $(SNDFILE_CFLAGS) $(KISSFFT_CFLAGS) \
-    $(LIBOPENMPT_CFLAGS) $(LIBARCHIVE_CFLAGS) $(CMOCKA_CFLAGS) \
+    $(LIBOPENMPT_CFLAGS) $(LIBARCHIVE_CFLAGS) $(LIBLHASA_CFLAGS) $(CMOCKA_CFLAGS) \
     $(UTF8PROC_CFLAGS) $(EXPAT_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -fno-math-errno -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wwrite-strings -Wvla -Wformat-security -Wno-missing-field-initializers

@@ -34,7 +34,8 @@ AC_DEFUN([OPTIONAL_LIBRARY], [
             [with_$1=yes; AC_DEFINE([HAVE_$2], [1], [Define to 1 to use $1.])],
             [AS_IF([test "$with_$1" = yes], [AC_MSG_ERROR([$1 $3 or later was not found])], [with_$1=no])])])])
 OPTIONAL_LIBRARY([libopenmpt], [LIBOPENMPT], [0.6], [S3M, XM, IT and other formats])
-OPTIONAL_LIBRARY([libarchive], [LIBARCHIVE], [3.3], [zip, LHA, gzip and other archives])
+OPTIONAL_LIBRARY([libarchive], [LIBARCHIVE], [3.4], [zip, RAR, gzip and other archives])
+OPTIONAL_LIBRARY([liblhasa], [LIBLHASA], [0.3], [compressed LHA archives])
 OPTIONAL_LIBRARY([expat], [EXPAT], [2.2], [XSPF playlists])
 
 AC_ARG_ENABLE([nls], [AS_HELP_STRING([--disable-nls], [do without translations])], [], [enable_nls=yes])
@@ -68,6 +69,7 @@ $PACKAGE_STRING will be installed under $prefix
 
   S3M, XM and IT (libopenmpt)   $with_libopenmpt
   archives (libarchive)         $with_libarchive
+  LHA (liblhasa)                $with_liblhasa
   XSPF playlists (expat)        $with_expat
   translations                  $enable_nls
   unit tests (cmocka)           $have_cmocka

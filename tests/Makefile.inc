@@ -20,6 +20,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_hash_set.c tests/unit/test_naming.c
 
 system_tests = \
+    tests/system/test_archives.py \
     tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
     tests/system/test_config.py tests/system/test_keys.py tests/system/test_loading.py \
     tests/system/test_names.py tests/system/test_playlists.py \
@@ -32,10 +33,10 @@ TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B
 AM_TESTS_ENVIRONMENT = export MODSCOPE='$(abs_builddir)/modscope$(EXEEXT)';
 EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/modules.py tests/system/speaker.py \
-    tests/system/terminal.py tests/stored
+    tests/system/archives.py tests/system/terminal.py tests/stored
 
 fuzzers = tests/fuzz/fuzz-load tests/fuzz/fuzz-play tests/fuzz/fuzz-unpack tests/fuzz/make-seeds
-fuzzers += tests/fuzz/fuzz-keys
+fuzzers += tests/fuzz/fuzz-keys tests/fuzz/fuzz-lha
 fuzzers += tests/fuzz/fuzz-playlist
 EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
@@ -47,6 +48,9 @@ fuzzers: $(fuzzers)
 tests_fuzz_fuzz_keys_SOURCES = tests/fuzz/keys.c
 tests_fuzz_fuzz_keys_LDADD = libmodscope.a
 tests_fuzz_fuzz_keys_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_lha_SOURCES = tests/fuzz/lha.c
+tests_fuzz_fuzz_lha_LDADD = libmodscope.a
+tests_fuzz_fuzz_lha_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_fuzz_load_SOURCES = tests/fuzz/load.c
 tests_fuzz_fuzz_load_LDADD = tests/libsupport.a libmodscope.a
 tests_fuzz_fuzz_load_LDFLAGS = -fsanitize=fuzzer

@@ -38,12 +38,9 @@ static bool visit_descriptor(struct search *search, int descriptor, const struct
     search->from_pipe = S_ISFIFO(status->st_mode);
     if (!file_read_up_to(descriptor, MODULE_HEAD_SIZE, data, failure))
         return false;
-    if (S_ISREG(status->st_mode) && search_is_archive(buffer_bytes(data))) {
-        watch_got_answer(search->watch);
-        allow_for(search, status->st_size);
-        search_archive_file(search, buffer_bytes(data), descriptor, status);
+    allow_for(search, status->st_size);
+    if (S_ISREG(status->st_mode) && search_archive_file(search, buffer_bytes(data), descriptor, status))
         return true;
-    }
     if (is_something_else(buffer_bytes(data), status, failure) ||
         !file_read_rest(descriptor, (size_t)status->st_size, data, failure))
         return false;

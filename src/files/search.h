@@ -25,11 +25,10 @@ struct search {
     struct failure excuse; /* for finding nothing */
 };
 
-bool search_is_archive(struct bytes head);
 /* `member` is NULL for the file itself. */
 void search_report(struct search *search, const char *member, struct song *song, const struct failure *failure);
 void search_data(struct search *search, const char *member, struct bytes data);
-/* An archive on disk, which need not fit in memory. */
-void search_archive_file(struct search *search, struct bytes head, int descriptor, const struct stat *status);
+/* An archive on disk, which need not fit in memory. Returns false if the file is none. */
+bool search_archive_file(struct search *search, struct bytes head, int descriptor, const struct stat *status);
 
 #endif

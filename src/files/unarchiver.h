@@ -1,13 +1,10 @@
-/* Reads archives and compressed files in memory, through libarchive. */
+/* Reads archives and compressed files in memory. Names and limits are kept here, for the readers of all formats. */
 #ifndef FILES_UNARCHIVER_H
 #define FILES_UNARCHIVER_H
 
-#include "base/bytes.h"
-#include "base/failure.h"
+#include "files/archive_reader.h"
 
 struct unarchiver;
-
-enum unarchiver_step { UNARCHIVER_MEMBER, UNARCHIVER_END, UNARCHIVER_FAILED };
 
 enum member_result {
     MEMBER_READ,
@@ -15,19 +12,19 @@ enum member_result {
     MEMBER_UNREADABLE,
 };
 
-/* The name of the format whose signature the file opens with, or NULL. Needs no library. */
-const char *unarchiver_identify(struct bytes head);
-
 /*
- * Reads from `descriptor`, or if that is -1 from `data`, which must then be the whole file and outlive this.
- * Every byte unpacked is taken from `*allowance`, and reading fails once that is spent.
+ * `format` comes from archive_identify(). What the source borrows must outlive this, but for a head beside a
+ * descriptor. Where the format is a guess, every failure is marked as unrecognised.
  */
-struct unarchiver *unarchiver_open(struct bytes data, int descriptor, int64_t *allowance, struct failure *failure);
+struct unarchiver *unarchiver_open(struct archive_source source, struct archive_format format, struct failure *failure);
 void unarchiver_close(struct unarchiver *unarchiver);
+bool unarchiver_is_guess(const struct unarchiver *unarchiver);
 
 /* Moves to the next file. Its name lasts until the next call, and is NULL for a lone compressed file. */
 enum unarchiver_step unarchiver_next(struct unarchiver *unarchiver, const char **name, struct failure *failure);
-/* Whatever the result, `data` holds as much of its start as was read. */
+/* The length of the beginning of `path` that means this file, however it is spelt, or 0. */
+size_t unarchiver_match(const struct unarchiver *unarchiver, const char *path);
+/* Whatever the result, `data` holds as much of its start as was read. It can go on with a higher limit. */
 enum member_result unarchiver_read(struct unarchiver *unarchiver, size_t limit, struct buffer *data,
                                    struct failure *failure);
 

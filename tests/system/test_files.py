@@ -65,7 +65,6 @@ class Archives(harness.Case):
             nested = zip_of({"again": nested})
         self.assert_refused(self.write("locked.zip", with_field(6, 1)), "encrypted")
         self.assert_refused(self.write("imploded.zip", with_field(8, 6)), "method")
-        self.assert_refused(self.write("old.lha", lha_of("a", mod(), b"-lh1-")), "method")
         self.assert_refused(self.write("text.zip", zip_of({"readme": "hello"})), "no module")
         self.assert_refused(self.write("deep.zip", nested), "nested too deeply")
         self.assert_refused(self.write("cut.gz", gzip.compress(mod())[:40]), "damaged")
