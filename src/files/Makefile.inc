@@ -10,6 +10,7 @@ libmodscope_a_SOURCES += \
     %D%/lha_decoder.c %D%/lha_decoder.h \
     %D%/lha_header.c %D%/lha_header.h \
     %D%/lha_reader.c \
+    %D%/libarchive_input.c %D%/libarchive_input.h \
     %D%/libarchive_reader.c \
     %D%/list_file.c %D%/list_file.h \
     %D%/list_formats.h \

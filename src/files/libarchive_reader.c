@@ -8,19 +8,19 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/plugin.h"
+#include "files/libarchive_input.h"
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <errno.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* clang-format off */
 #define ARCHIVE_FUNCTIONS(X) \
-    X(read_new) X(read_free) X(read_open_fd) X(read_open_memory) X(read_next_header) X(read_data) \
+    X(read_new) X(read_free) X(read_open1) X(read_next_header) X(read_data) \
+    X(read_set_read_callback) X(read_set_seek_callback) X(read_set_callback_data) \
     X(read_support_filter_gzip) X(read_support_filter_bzip2) X(read_support_filter_xz) X(read_support_filter_zstd) \
     X(read_support_filter_lzma) X(read_support_filter_compress) X(read_support_format_zip) \
     X(read_support_format_zip_streamable) X(read_support_format_7zip) X(read_support_format_tar) \
@@ -42,15 +42,15 @@ enum approach {
     NOT_AS_TAR,
     PAST_ZEROS,    /* which end a tar, but are mere data of a member whose header is lost */
     ZIP_BY_STREAM, /* from header to header, without the directory */
+    RAR_RESUMED,
 };
 
 struct reading {
     struct libarchive library;
-    const struct archive_source *source;
+    struct libarchive_input input;
     const char *format;
     locale_t utf8; /* the library converts names to the thread's locale; 0 leaves that as it is */
     enum approach approach;
-    uint64_t start;
     struct archive *archive;
     struct archive_entry *entry;
     int64_t unread; /* of the current member, as far as its header tells */
@@ -98,6 +98,21 @@ static void choose_formats(const struct reading *reading)
         library->read_set_format(reading->archive, ARCHIVE_FORMAT_TAR);
 }
 
+static la_ssize_t supply(struct archive *archive, void *input, const void **data)
+{
+    (void)archive;
+    const struct bytes block = libarchive_input_read(input);
+    *data = block.data;
+    return (la_ssize_t)block.size;
+}
+
+static la_int64_t seek(struct archive *archive, void *input, la_int64_t offset, int whence)
+{
+    (void)archive;
+    const int64_t position = libarchive_input_seek(input, offset, whence);
+    return position >= 0 ? position : ARCHIVE_FATAL;
+}
+
 static bool start_reading(struct reading *reading, enum approach approach, struct failure *failure)
 {
     const struct libarchive *library = &reading->library;
@@ -111,13 +126,11 @@ static bool start_reading(struct reading *reading, enum approach approach, struc
         library->read_support_format_zip_streamable(reading->archive);
     else
         choose_formats(reading);
-    const int descriptor = reading->source->descriptor;
-    if (descriptor >= 0 && lseek(descriptor, (off_t)reading->start, SEEK_SET) < 0)
-        return fail_with_errno(failure, errno);
-    const struct bytes data = bytes_from(reading->source->data, descriptor >= 0 ? 0 : (size_t)reading->start);
-    const int status = descriptor >= 0 ? library->read_open_fd(reading->archive, descriptor, ARCHIVE_BLOCK_SIZE)
-                                       : library->read_open_memory(reading->archive, data.data, data.size);
-    if (status != ARCHIVE_OK)
+    reading->input.position = 0;
+    library->read_set_read_callback(reading->archive, supply);
+    library->read_set_seek_callback(reading->archive, seek);
+    library->read_set_callback_data(reading->archive, &reading->input);
+    if (library->read_open1(reading->archive) != ARCHIVE_OK)
         return fail_to_read(reading, failure);
     return library->filter_count(reading->archive) <= MOST_FILTERS + 1 ||
            fail(failure, _("archives nested too deeply"));
@@ -130,6 +143,7 @@ static void close_archive(void *state)
         reading->library.read_free(reading->archive);
     if (reading->utf8 != (locale_t)0)
         freelocale(reading->utf8);
+    buffer_free(&reading->input.window);
     free(reading);
 }
 
@@ -139,7 +153,7 @@ static void *open_archive(const struct archive_source *source, const struct arch
 #define LOCATE(name) {"archive_" #name, offsetof(struct libarchive, name)},
     static const struct plugin_symbol symbols[] = {ARCHIVE_FUNCTIONS(LOCATE)};
     struct reading *reading = memory_allocate(1, sizeof *reading);
-    *reading = (struct reading){.source = source, .format = format->name};
+    *reading = (struct reading){.input.source = source, .format = format->name};
     if (strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
         reading->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     if (!plugin_load("archive", LIBARCHIVE_ABI, symbols, COUNT_OF(symbols), &reading->library))
@@ -166,7 +180,7 @@ static int read_header(struct reading *reading, struct failure *failure)
     /* To pass over a member of a compressed stream is to unpack it all the same. */
     const bool solid =
         is_filtered(reading) || family(reading) == ARCHIVE_FORMAT_7ZIP || family(reading) == ARCHIVE_FORMAT_RAR_V5;
-    if (!archive_source_spend(reading->source, solid && reading->unread > 0 ? reading->unread : COST_OF_A_MEMBER,
+    if (!archive_source_spend(reading->input.source, solid && reading->unread > 0 ? reading->unread : COST_OF_A_MEMBER,
                               failure))
         return ARCHIVE_FATAL;
     locale_t usual = uselocale(reading->utf8);
@@ -188,23 +202,20 @@ static int read_header_afresh(struct reading *reading, enum approach approach, s
     return status;
 }
 
-/* The library gives up on a zip at a damaged header. */
-static bool resume_zip(struct reading *reading)
+/* The library gives up on a zip or RAR at a damaged header. */
+static bool resume(struct reading *reading)
 {
-    struct buffer window = {0};
+    if (reading->archive == NULL || is_filtered(reading))
+        return false;
+    const bool is_zip = family(reading) == ARCHIVE_FORMAT_ZIP;
+    if (!is_zip && strcmp(reading->format, "RAR") != 0)
+        return false;
     struct failure ignored;
+    const bool is_rar5 = bytes_match(archive_source_peek(reading->input.source, 6, 1, &reading->input.window), 0, "\1");
+    const enum resumable format = is_zip ? RESUMABLE_ZIP : is_rar5 ? RESUMABLE_RAR5 : RESUMABLE_RAR4;
     const int64_t consumed = reading->library.filter_bytes(reading->archive, 0);
-    const uint8_t *header = NULL;
-    reading->start += consumed > 0 ? (uint64_t)consumed : 1;
-    while (header == NULL && archive_source_spend(reading->source, ARCHIVE_BLOCK_SIZE, &ignored)) {
-        const struct bytes block = archive_source_peek(reading->source, reading->start, ARCHIVE_BLOCK_SIZE, &window);
-        if (block.size <= 4)
-            break;
-        header = memmem(block.data, block.size, "PK\3\4", 4);
-        reading->start += header != NULL ? (size_t)(header - block.data) : block.size - 3;
-    }
-    buffer_free(&window);
-    return header != NULL && start_reading(reading, ZIP_BY_STREAM, &ignored);
+    return libarchive_input_resume(&reading->input, format, consumed > 0 ? (uint64_t)consumed : 0) &&
+           start_reading(reading, is_zip ? ZIP_BY_STREAM : RAR_RESUMED, &ignored);
 }
 
 static enum unarchiver_step next_entry(struct reading *reading, struct failure *failure)
@@ -224,10 +235,7 @@ static enum unarchiver_step next_entry(struct reading *reading, struct failure *
     reading->count++;
     if (status == ARCHIVE_OK)
         return UNARCHIVER_MEMBER;
-    const bool goes_on =
-        status != ARCHIVE_FATAL || (reading->archive != NULL && family(reading) == ARCHIVE_FORMAT_ZIP &&
-                                    !is_filtered(reading) && resume_zip(reading));
-    return goes_on ? UNARCHIVER_DAMAGE : UNARCHIVER_FAILED;
+    return status != ARCHIVE_FATAL || resume(reading) ? UNARCHIVER_DAMAGE : UNARCHIVER_FAILED;
 }
 
 static const char *entry_name(const struct reading *reading)

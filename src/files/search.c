@@ -34,10 +34,15 @@ static void report_archive(struct search *search, const char *member, const stru
         search->excuse = *failure;
 }
 
+bool search_is_archive(struct bytes head)
+{
+    return archive_identify(&(struct archive_source){head, -1}).reader != NULL;
+}
+
 static bool may_hold_songs(struct bytes data)
 {
-    const struct archive_source source = {bytes_slice(data, 0, MODULE_HEAD_SIZE), -1};
-    return data.size > 0 && (archive_identify(&source).reader != NULL || song_may_open(source.data, FILE_SIZE_LIMIT));
+    const struct bytes head = bytes_slice(data, 0, MODULE_HEAD_SIZE);
+    return head.size > 0 && (search_is_archive(head) || song_may_open(head, FILE_SIZE_LIMIT));
 }
 
 static bool names_exactly(const struct search *search, const char *member)

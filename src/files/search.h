@@ -25,6 +25,8 @@ struct search {
     struct failure excuse; /* for finding nothing */
 };
 
+/* By the head alone, which does not show an archive behind a long program. */
+bool search_is_archive(struct bytes head);
 /* `member` is NULL for the file itself. */
 void search_report(struct search *search, const char *member, struct song *song, const struct failure *failure);
 void search_data(struct search *search, const char *member, struct bytes data);

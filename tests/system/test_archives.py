@@ -97,6 +97,12 @@ class Others(Case):
                      flipped(packed, packed.index(b"second") - 30), flipped(packed, packed.index(b"second") + 9)):
             self.assert_survivors(data, "first", "third")
 
+    def test_one_bad_header_loses_no_other_member_of_a_rar(self):
+        for pack in (rar4_of, rar5_of):
+            data = pack({name.encode(): song for name, song in THREE.items()})
+            self.assert_survivors(flipped(data, data.index(b"first")), "second", "third")
+            self.assert_survivors(flipped(data, data.index(b"second")), "first", "third")
+
     def test_weak_signatures_steal_no_module_and_make_no_noise(self):
         lzma_head = lzma.compress(b"", lzma.FORMAT_ALONE)[:14]
         for index, head in enumerate((b"\x1f\x9d\x90", lzma_head, b"MZ")):
