@@ -8,8 +8,10 @@ libmodscope_a_SOURCES += \
     %D%/file_set.c %D%/file_set.h \
     %D%/folder.c %D%/folder.h \
     %D%/lha_decoder.c %D%/lha_decoder.h \
+    %D%/lha_early.c %D%/lha_early.h \
     %D%/lha_header.c %D%/lha_header.h \
     %D%/lha_reader.c \
+    %D%/lha_tree.c %D%/lha_tree.h \
     %D%/libarchive_input.c %D%/libarchive_input.h \
     %D%/libarchive_reader.c \
     %D%/list_file.c %D%/list_file.h \

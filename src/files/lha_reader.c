@@ -4,7 +4,7 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "files/lha_decoder.h"
+#include "files/lha_early.h"
 #include "files/path.h"
 
 #include <stdlib.h>
@@ -19,7 +19,8 @@ struct lha {
     /* The current member. */
     struct lha_header header;
     char *path;
-    struct lha_decoder *decoder;
+    struct lha_decoder *decoder; /* these two are NULL for a stored one, and at most one is not */
+    struct lha_early *early;
     uint64_t position;  /* of the packed bytes that are still to be fetched */
     struct bytes ready; /* fetched, and not yet used */
     size_t unread;
@@ -38,6 +39,7 @@ static void *open_archive(const struct archive_source *source, const struct arch
 static void leave_member(struct lha *lha)
 {
     lha_decoder_close(lha->decoder);
+    free(lha->early);
     free(lha->path);
     *lha = (struct lha){lha->source, lha->window, lha->next_header, lha->count};
 }
@@ -141,18 +143,31 @@ static bool is_stored(const char *method)
     return strcmp(method, "-lh0-") == 0 || strcmp(method, "-lz4-") == 0 || strcmp(method, "-pm0-") == 0;
 }
 
+static bool start_unpacking(struct lha *lha, struct failure *failure)
+{
+    if (lha->decoder != NULL || lha->early != NULL || is_stored(lha->header.method))
+        return true;
+    lha->early = lha_early_open(lha->header.method, supply, lha);
+    if (lha->early == NULL)
+        lha->decoder = lha_decoder_open(&lha->header, supply, lha, failure);
+    return lha->early != NULL || lha->decoder != NULL;
+}
+
+static size_t unpack(struct lha *lha, uint8_t *data, size_t size)
+{
+    if (lha->early != NULL)
+        return lha_early_unpack(lha->early, data, size);
+    return lha->decoder != NULL ? lha_decoder_unpack(lha->decoder, data, size) : supply(data, size, lha);
+}
+
 static ptrdiff_t read_member(void *state, uint8_t *data, size_t size, struct failure *failure)
 {
     struct lha *lha = state;
     if (lha->unread == 0 && (!lha->header.has_crc || lha->crc == lha->header.crc))
         return 0;
-    if (lha->decoder == NULL && !is_stored(lha->header.method)) {
-        lha->decoder = lha_decoder_open(&lha->header, supply, lha, failure);
-        if (lha->decoder == NULL)
-            return -1;
-    }
-    size = min_size(size, lha->unread);
-    const size_t count = lha->decoder != NULL ? lha_decoder_unpack(lha->decoder, data, size) : supply(data, size, lha);
+    if (!start_unpacking(lha, failure))
+        return -1;
+    const size_t count = unpack(lha, data, min_size(size, lha->unread));
     if (count == 0) {
         fail(failure, lha->unread == 0 ? _("the archive is damaged (wrong checksum)") : _("the archive is damaged"));
         return -1;

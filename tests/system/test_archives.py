@@ -1,5 +1,6 @@
 """Archives as people have them: LHA, old and new formats, foreign names, damage, and paths that were saved."""
 
+import base64
 import gzip
 import json
 import lzma
@@ -51,6 +52,20 @@ class Lha(Case):
         for method in (b"-lh4-", b"-lh5-", b"-lh6-", b"-lh7-", b"-lz4-", b"-lz5-", b"-lzs-"):
             self.assert_holds(lha_member(b"a", mod(), 2, method), "a")
         self.assert_refused(self.write("a.lha", lha_member(b"a", mod(), 1, b"-lh9-")), "method.*-lh9-")
+
+    def test_the_early_methods(self):
+        """A small module of ours, as jlha packs it with -lh2- and -lh3-. Its checksum vouches for every byte."""
+        for packed in (
+            "JAAtbGgyLd0AAAB8CAAAq9cmayACrvJKBQAAedgFAAFtMgAANCUnLyko8hwWbu3r4DYwPdB3o1NBNv7mwqK9ctLt7VMTIz4TXWN9o5OuJ1MIErX6"
+            "MEFBgcICQoLDA0ODxAREhMUFRYXGBkaOrtJZABbvFNOC7B8F2JwHZ5Ru0iHPO50ISlObMzO7vERERMpJJJJJNttttttttyAAAAAAAAAAAAAAKqqq"
+            "qqqv/9i8nMLDyATkVCpI5Hgv7nJgAiY0HXmAj9/gX0Xgz3////////////////////////////////////AAAAAAAAAAAAAAAAAAAAAAP9KW4ANC"
+            "SAEwAvgA",
+            "JAAtbGgzLecAAAB8CAAAq9cmayACrvJKBQAAaDEFAAFtMgAAAeaFQACoAFioACwAALWta1rWta1rWta1rWtawAVtatbWta9rXve17Xte91gXAAAA"
+            "C4AAuAAAAAAAAAAAAABcXAsAXrcFHOXZxnmk6755J5enLtJ8S9pdeyafbu38PDjy8fLz5+nT16+3ujVBHVrV7Fm1buXb1/BhxY8mXNn0adX6Ov4A"
+            "/B2KHAOw4B2HAOwKB2L5AAAAAAAAAAAAAAAAAAAAAMNO/Ti+40VL/mZUM/oaxQ1Ohp0GBo6HAz2HAz0AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA"
+            "AAAAAAAAE3cA+u4BAAHwAA==",
+        ):
+            self.assertEqual(self.titles("-", input=base64.b64decode(packed)), ["packed the early way"])
 
     def test_programs_and_padding_around_it(self):
         for front in (PROGRAM, b"\0\0\3\xf3" + PROGRAM, bytes(8192), b"From: someone\n\n"):
