@@ -50,7 +50,7 @@ static void halve(struct lha_tree *tree)
 static int find_leaf(const struct lha_tree *tree, int below)
 {
     int node = 0;
-    while (tree->nodes[node].below != below)
+    while (node < tree->count - 1 && tree->nodes[node].below != below)
         node++;
     return node;
 }
