@@ -64,7 +64,7 @@ static void count_leaf(struct lha_tree *tree, int node)
         node = find_leaf(tree, below);
     }
     tree->total++;
-    while (node > 0) {
+    while (node != 0) {
         const struct lha_node moved = tree->nodes[node];
         int first = node;
         while (first > 1 && tree->nodes[first - 1].weight == moved.weight)
