@@ -188,12 +188,12 @@ static void follow_device_rate(struct replayer *replayer)
             reconfigure(replayer, source, source->track.engine->settings);
 }
 
-/* Returns false if the ring is full. */
+/* Returns false if none are wanted, or the ring is full. */
 static bool mix_some(struct replayer *replayer, struct source *source, int wanted)
 {
     int room = 0;
     struct frame *frames = ring_reserve(&source->queue->ring, &room);
-    if (frames == NULL)
+    if (frames == NULL || wanted <= 0)
         return false;
     struct event *event = begin_event(replayer, source, ring_written(&source->queue->ring));
     const int count = engine_render(source->track.engine, (int16_t *)frames, min_int(room, wanted),
@@ -228,7 +228,7 @@ static int missing_frames(const struct replayer *replayer, const struct source *
 static void top_up(struct replayer *replayer, struct source *source)
 {
     go_on_to_next(replayer, source);
-    while (!source->over && !atomic_load(&source->queue->paused) && missing_frames(replayer, source) > 0 &&
+    while (!source->over && !atomic_load(&source->queue->paused) &&
            mix_some(replayer, source, missing_frames(replayer, source)))
         go_on_to_next(replayer, source);
 
