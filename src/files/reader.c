@@ -79,6 +79,7 @@ void reader_visit_watched(const struct reader *reader, const char *path, finding
     const struct sample_search samples = {piped ? NULL : file, reader->sample_folder};
     search.file = file;
     search.options.finder = (struct sample_finder){sample_search_find, &samples};
+    search.options.companion_finder = (struct sample_finder){sample_search_find_companion, &samples};
     if (search.wanted_member != NULL)
         fail(&search.excuse, _("no such module in the archive"));
     else

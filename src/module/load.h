@@ -18,6 +18,7 @@ struct load_options {
     enum timing timing;
     enum video_clock clock;
     struct sample_finder finder;
+    struct sample_finder companion_finder; /* its `name` is what follows the module's own, such as ".nt" */
 };
 
 enum { MODULE_HEAD_SIZE = 4096 };
