@@ -29,6 +29,8 @@ include $(srcdir)/src/engine/Makefile.inc
 include $(srcdir)/src/engine/native/Makefile.inc
 include $(srcdir)/src/engine/openmpt/Makefile.inc
 include $(srcdir)/src/files/Makefile.inc
+include $(srcdir)/src/files/archive/Makefile.inc
+include $(srcdir)/src/files/list/Makefile.inc
 include $(srcdir)/src/collection/Makefile.inc
 include $(srcdir)/src/export/Makefile.inc
 include $(srcdir)/audio/Makefile.inc

@@ -9,7 +9,7 @@
 #include "cli/installation.h"
 #include "cli/modes.h"
 #include "files/address.h"
-#include "files/bookmarks.h"
+#include "files/archive/bookmarks.h"
 #include "files/file.h"
 #include "files/path.h"
 

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "files/folder.h"
-#include "files/list_file.h"
+#include "files/list/list_file.h"
 #include "files/path.h"
 
 #include <stdlib.h>

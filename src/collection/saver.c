@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "files/m3u.h"
+#include "files/list/m3u.h"
 #include "files/path.h"
 
 #include <errno.h>

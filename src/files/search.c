@@ -3,8 +3,8 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "files/archive_signature.h"
-#include "files/bookmarks.h"
+#include "files/archive/archive_signature.h"
+#include "files/archive/bookmarks.h"
 #include "files/file.h"
 #include "files/path.h"
 

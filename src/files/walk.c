@@ -2,7 +2,7 @@
 
 #include "files/file_set.h"
 #include "files/folder.h"
-#include "files/list_file.h"
+#include "files/list/list_file.h"
 #include "files/path.h"
 
 #include <stdlib.h>

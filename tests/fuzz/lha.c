@@ -1,7 +1,7 @@
 /* Fuzzes the reader of LHA archives, and the naming of members. */
 #include "tests/fuzz/fuzz.h"
 
-#include "files/unarchiver.h"
+#include "files/archive/unarchiver.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

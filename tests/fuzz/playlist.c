@@ -1,8 +1,8 @@
 /* Fuzzes the playlist readers, and the search for what their entries mean. */
 #include "tests/fuzz/fuzz.h"
 
-#include "files/list_file.h"
-#include "files/locator.h"
+#include "files/list/list_file.h"
+#include "files/list/locator.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
-#include "files/list_file.h"
+#include "files/list/list_file.h"
 #include "files/path.h"
 
 #include <stdlib.h>

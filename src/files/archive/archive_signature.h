@@ -1,0 +1,12 @@
+/* Tells archives by their content. Needs no library. */
+#ifndef FILES_ARCHIVE_ARCHIVE_SIGNATURE_H
+#define FILES_ARCHIVE_ARCHIVE_SIGNATURE_H
+
+#include "files/archive/archive_reader.h"
+
+/* Takes no module for an archive, and reads beyond the head only where archive_may_follow(). */
+struct archive_format archive_identify(const struct archive_source *source);
+/* Whether the file opens like a program or with padding. */
+bool archive_may_follow(struct bytes head);
+
+#endif

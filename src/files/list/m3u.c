@@ -1,0 +1,81 @@
+#include "files/list/m3u.h"
+
+#include "base/i18n.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "files/address.h"
+#include "files/list/list_file.h"
+#include "files/new_file.h"
+#include "files/path.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define HEADER "#EXTM3U"
+
+void m3u_parse(struct bytes document, struct entry_taker taker)
+{
+    char *text = unicode_from_document_keeping_bytes(document);
+    char *rest = NULL;
+    for (char *line = strtok_r(text, "\n", &rest); line != NULL; line = strtok_r(NULL, "\n", &rest)) {
+        line = text_trim(line);
+        if (line[0] != '\0' && line[0] != '#' && !taker.take(taker.context, &line, 1))
+            break;
+    }
+    free(text);
+}
+
+/* Whether a reader would take the line for the very same path. */
+static bool survives_as_line(const char *path)
+{
+    char *read_back = unicode_from_document((struct bytes){(const uint8_t *)path, strlen(path)});
+    const bool same = strcmp(text_trim(read_back), path) == 0;
+    free(read_back);
+    return same && strpbrk(path, "\n\\") == NULL && strchr("#\"", path[0]) == NULL && !text_starts_with(path, "file:");
+}
+
+static void append_text(struct buffer *file, const char *text)
+{
+    buffer_append(file, text, strlen(text));
+}
+
+static void append_entry(struct buffer *file, const struct m3u_entry *entry, const char *folder)
+{
+    char line[256];
+    if (entry->title != NULL && entry->title[0] != '\0')
+        append_text(file, text_format(line, sizeof line, "#EXTINF:%ld,%.200s\n",
+                                      (long)((entry->duration + SECOND / 2) / SECOND), entry->title));
+    char *absolute = strstr(entry->path, "://") != NULL ? text_duplicate(entry->path) : path_absolute(entry->path);
+    const char *relative = path_within(absolute, folder);
+    const char *plain = relative != NULL ? relative : absolute;
+    char *name = survives_as_line(plain) ? text_duplicate(plain) : address_from_path(absolute);
+    append_text(file, name);
+    free(name);
+    append_text(file, "\n");
+    free(absolute);
+}
+
+bool m3u_write(const char *path, const struct m3u_entry *entries, int count, bool replace, struct failure *failure)
+{
+    struct new_file file;
+    char *target = path_follow_link(path);
+    const enum list_format format = list_format_by_name(target);
+    const bool is_other_format = format == LIST_PLS || format == LIST_XSPF;
+    const bool opened = !is_other_format && new_file_open(&file, target, replace, failure);
+    if (is_other_format)
+        fail(failure, _("leads to a playlist in another format than M3U"));
+    free(target);
+    if (!opened)
+        return false;
+    char *absolute = path_absolute(path);
+    char *folder = path_folder(absolute);
+    struct buffer text = {0};
+    append_text(&text, HEADER "\n");
+    for (int index = 0; index < count; index++)
+        append_entry(&text, &entries[index], folder);
+    const bool written = new_file_write(file.descriptor, buffer_bytes(&text), failure);
+    buffer_free(&text);
+    free(folder);
+    free(absolute);
+    return new_file_finish(&file, written, failure);
+}
