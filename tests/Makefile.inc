@@ -21,6 +21,7 @@ tests_unit_unit_tests_SOURCES = \
 
 system_tests = \
     tests/system/test_archives.py \
+    tests/system/test_disks.py \
     tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
     tests/system/test_config.py tests/system/test_keys.py tests/system/test_loading.py \
     tests/system/test_names.py tests/system/test_playlists.py \
@@ -33,18 +34,22 @@ TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B
 AM_TESTS_ENVIRONMENT = export MODSCOPE='$(abs_builddir)/modscope$(EXEEXT)';
 EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/modules.py tests/system/speaker.py \
-    tests/system/archives.py tests/system/terminal.py tests/stored
+    tests/system/archives.py tests/system/disks.py tests/system/terminal.py tests/stored
 
 fuzzers = tests/fuzz/fuzz-load tests/fuzz/fuzz-play tests/fuzz/fuzz-unpack tests/fuzz/make-seeds
 fuzzers += tests/fuzz/fuzz-keys tests/fuzz/fuzz-lha
 fuzzers += tests/fuzz/fuzz-playlist
+fuzzers += tests/fuzz/fuzz-adf
 EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
-EXTRA_DIST += tests/bench/responsiveness.py tests/fuzz/fuzz.h tests/fuzz/run
+EXTRA_DIST += tests/bench/responsiveness.py tests/fuzz/fuzz.h tests/fuzz/members.h tests/fuzz/run
 .PHONY: bench fuzzers
 
 # tests/fuzz/run configures a build for these.
 fuzzers: $(fuzzers)
+tests_fuzz_fuzz_adf_SOURCES = tests/fuzz/adf.c
+tests_fuzz_fuzz_adf_LDADD = libmodscope.a
+tests_fuzz_fuzz_adf_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_fuzz_keys_SOURCES = tests/fuzz/keys.c
 tests_fuzz_fuzz_keys_LDADD = libmodscope.a
 tests_fuzz_fuzz_keys_LDFLAGS = -fsanitize=fuzzer

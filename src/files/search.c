@@ -235,6 +235,7 @@ static struct bookmark *search_from_start(struct search *search, struct archive_
 {
     struct failure failure;
     const struct archive_source source = {.descriptor = bookmark->descriptor, .allowance = &bookmark->allowance};
+    bookmark->allowance = *search->allowance;
     bookmark->unarchiver = unarchiver_open(source, format, &failure);
     if (bookmark->unarchiver != NULL)
         return search_from(search, bookmark);

@@ -1,12 +1,14 @@
 /* Writes the fuzzers' seeds into the current folder. */
+#include "base/numbers.h"
 #include "base/text.h"
+#include "files/archive/adf_disk.h"
 #include "files/new_file.h"
 #include "tests/support/exercise.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { LHA_METHOD_COUNT = 8 };
+enum { LHA_METHOD_COUNT = 8, FILE_SYSTEM_COUNT = 2 };
 
 /* A level 2 header, which needs no checksum, with a name and a few packed bytes. */
 static struct buffer lha_seed(int method)
@@ -18,13 +20,41 @@ static struct buffer lha_seed(int method)
     return seed;
 }
 
+/* Blocks 880 to 885: the root, a folder, a file in it, its extension, and a data block for each of those two. */
+static struct buffer adf_seed(bool is_fast)
+{
+    enum { LAST_SLOT = ADF_TABLE + 4 * (ADF_TABLE_LENGTH - 1), BLOCKS = 6 };
+    static const struct {
+        int block, offset, value;
+    } fields[] = {
+        {0, ADF_TYPE, 2},          {0, ADF_KIND, 1},        {0, ADF_TABLE, 881},    {1, ADF_TYPE, 2},
+        {1, ADF_KIND, 2},          {1, ADF_TABLE, 882},     {2, ADF_TYPE, 2},       {2, ADF_KIND, -3},
+        {2, ADF_NAME, 0x01610000}, {2, ADF_FILE_SIZE, 900}, {2, ADF_TABLE_USED, 1}, {2, LAST_SLOT, 884},
+        {2, ADF_EXTENSION, 883},   {3, ADF_TYPE, 16},       {3, ADF_TABLE_USED, 1}, {3, LAST_SLOT, 885},
+        {4, ADF_TYPE, 8},          {5, ADF_TYPE, 8},
+    };
+    uint8_t disk[BLOCKS * ADF_BLOCK_SIZE + 1] = {0};
+    for (int index = 0; index < COUNT_OF(fields); index++)
+        for (int byte = 0; byte < 4; byte++)
+            disk[fields[index].block * ADF_BLOCK_SIZE + fields[index].offset + byte] =
+                (uint8_t)((uint32_t)fields[index].value >> (24 - 8 * byte));
+    struct buffer seed = {0};
+    buffer_append(&seed, disk, is_fast ? sizeof disk : sizeof disk - 1);
+    return seed;
+}
+
+static struct buffer archive_seed(int index)
+{
+    return index < LHA_METHOD_COUNT ? lha_seed(index) : adf_seed(index > LHA_METHOD_COUNT);
+}
+
 int main(void)
 {
-    for (int index = 0; index < SEED_COUNT + LHA_METHOD_COUNT; index++) {
+    for (int index = 0; index < SEED_COUNT + LHA_METHOD_COUNT + FILE_SYSTEM_COUNT; index++) {
         char name[32];
         struct new_file file;
         struct failure failure;
-        struct buffer seed = index < SEED_COUNT ? exercise_seed(index) : lha_seed(index - SEED_COUNT);
+        struct buffer seed = index < SEED_COUNT ? exercise_seed(index) : archive_seed(index - SEED_COUNT);
         const bool written =
             new_file_open(&file, text_format(name, sizeof name, "seed-%d", index), true, &failure) &&
             new_file_finish(&file, new_file_write(file.descriptor, buffer_bytes(&seed), &failure), &failure);

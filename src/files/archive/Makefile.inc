@@ -1,4 +1,6 @@
 libmodscope_a_SOURCES += \
+    %D%/adf_disk.c %D%/adf_disk.h \
+    %D%/adf_reader.c \
     %D%/archive_reader.h \
     %D%/archive_signature.c %D%/archive_signature.h \
     %D%/archive_source.c %D%/archive_source.h \

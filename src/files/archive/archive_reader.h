@@ -37,5 +37,6 @@ struct archive_reader {
 
 extern const struct archive_reader libarchive_reader;
 extern const struct archive_reader lha_reader;
+extern const struct archive_reader adf_reader;
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "engine/song.h"
+#include "files/archive/adf_disk.h"
 #include "files/archive/lha_header.h"
 
 #include <string.h>
@@ -81,7 +82,18 @@ static struct archive_format guess(const struct archive_source *source, struct b
         return (struct archive_format){"compress", &libarchive_reader, 0, true};
     if (looks_like_lzma(head))
         return (struct archive_format){"lzma", &libarchive_reader, 0, true};
-    return find_embedded(source, head);
+    const struct archive_format embedded = find_embedded(source, head);
+    /* A disk that is cut short, or that only a demo's own loader can read. */
+    if (embedded.reader == NULL && (adf_has_signature(head) || adf_is_disk_size(archive_source_size(source))))
+        return (struct archive_format){"ADF", &adf_reader, 0, true};
+    return embedded;
+}
+
+/* A module may have the title "DOS", and a disk may have a module's tag among its first blocks. */
+static bool is_disk(const struct archive_source *source, struct bytes head)
+{
+    return adf_has_signature(head) &&
+           (adf_find_root(source) != 0 || (adf_is_disk_size(archive_source_size(source)) && !module_is_tagged(head)));
 }
 
 struct archive_format archive_identify(const struct archive_source *source)
@@ -89,6 +101,8 @@ struct archive_format archive_identify(const struct archive_source *source)
     const struct bytes head = bytes_slice(source->data, 0, MODULE_HEAD_SIZE);
     const char *name = name_by_signature(head);
     struct lha_header header;
+    if (is_disk(source, head))
+        return (struct archive_format){"ADF", &adf_reader};
     /* A stored member may put its tag just where a module has its own. */
     if (lha_header_parse(head, &header))
         return (struct archive_format){"LHA", &lha_reader};
