@@ -24,6 +24,7 @@ system_tests = \
     tests/system/test_disks.py \
     tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
     tests/system/test_config.py tests/system/test_keys.py tests/system/test_loading.py \
+    tests/system/test_packers.py \
     tests/system/test_names.py tests/system/test_playlists.py \
     tests/system/test_packaging.py tests/system/test_screen.py tests/system/test_sequences.py \
     tests/system/test_sound.py
@@ -33,6 +34,7 @@ endif
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B
 AM_TESTS_ENVIRONMENT = export MODSCOPE='$(abs_builddir)/modscope$(EXEEXT)';
+EXTRA_DIST += tests/system/packers.py
 EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/modules.py tests/system/speaker.py \
     tests/system/archives.py tests/system/disks.py tests/system/terminal.py tests/stored
 

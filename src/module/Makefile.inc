@@ -11,9 +11,16 @@ libmodscope_a_SOURCES += \
     %D%/names.c \
     %D%/patterns.c \
     %D%/periods.c %D%/periods.h \
+    %D%/plain.c %D%/plain.h \
     %D%/samples.c \
     %D%/tagged.c \
     %D%/tracker.c %D%/tracker.h \
     %D%/unpack.c %D%/unpack.h \
+    %D%/unpack_backward.c \
+    %D%/unpack_iff.c \
+    %D%/unpack_player.c \
+    %D%/unpack_player_track.c %D%/unpack_player_track.h \
+    %D%/unpack_prorunner.c \
+    %D%/unpackers.h \
     %D%/untagged.c \
     %D%/warning.c %D%/warning.h

@@ -61,9 +61,19 @@ static bool positions_are_plausible(const struct layout *layout, struct bytes fi
     return true;
 }
 
+/* Its sample headers are a 15-sample module's, behind a table of their lengths where the title would be. */
+static bool is_soundfx(struct bytes file)
+{
+    enum { LENGTH_SIZE = 4, TAG = OLD_SAMPLE_COUNT * LENGTH_SIZE, LONGEST_SAMPLE = 1 << 17 };
+    for (size_t offset = 0; offset < TAG; offset += LENGTH_SIZE)
+        if (bytes_u32(file, offset) > LONGEST_SAMPLE)
+            return false;
+    return bytes_match(file, TAG, "SONG");
+}
+
 static bool headers_are_plausible(const struct layout *layout, struct bytes file)
 {
-    return file.size >= layout->patterns_offset + layout_pattern_size(layout) &&
+    return !is_soundfx(file) && file.size >= layout->patterns_offset + layout_pattern_size(layout) &&
            sample_headers_are_plausible(layout, file) && positions_are_plausible(layout, file);
 }
 

@@ -1,0 +1,65 @@
+#include "module/plain.h"
+
+#include "base/numbers.h"
+#include "module/periods.h"
+
+static void put_byte(struct buffer *file, uint32_t value)
+{
+    buffer_append(file, &(uint8_t){(uint8_t)value}, 1);
+}
+
+static void put_word(struct buffer *file, uint32_t value)
+{
+    put_byte(file, value >> 8);
+    put_byte(file, value);
+}
+
+static void put_name(struct buffer *file, struct bytes name, size_t size)
+{
+    for (size_t index = 0; index < size; index++)
+        put_byte(file, bytes_u8(name, index));
+}
+
+static void put_sample_header(struct buffer *file, const struct sample_header *sample)
+{
+    put_name(file, sample->name, SAMPLE_NAME_SIZE);
+    put_word(file, sample->length / 2);
+    put_byte(file, sample->finetune);
+    put_byte(file, sample->volume);
+    put_word(file, sample->loop_start);
+    /* ProTracker hangs on a loop of no words. */
+    put_word(file, sample->loop_length > 0 ? sample->loop_length / 2 : 1);
+}
+
+int plain_pattern_count(const struct plain_header *header)
+{
+    int highest = 0;
+    for (int index = 0; index < MODULE_POSITION_LIMIT; index++)
+        highest = max_int(highest, header->positions[index]);
+    return highest + 1;
+}
+
+void plain_put_header(struct buffer *file, const struct plain_header *header)
+{
+    enum { TAG_SIZE = 4, MOST_PATTERNS_OF_MK = 64 };
+    const char *usual_tag = plain_pattern_count(header) > MOST_PATTERNS_OF_MK ? "M!K!" : "M.K.";
+    put_name(file, header->title, TITLE_SIZE);
+    for (int index = 0; index < MODULE_SAMPLE_LIMIT; index++)
+        put_sample_header(file, &header->samples[index]);
+    put_byte(file, header->position_count);
+    put_byte(file, header->restart);
+    buffer_append(file, header->positions, sizeof header->positions);
+    buffer_append(file, header->tag != NULL ? header->tag : usual_tag, TAG_SIZE);
+}
+
+void plain_put_cell(struct buffer *file, struct cell cell)
+{
+    put_word(file, (cell.sample & 0xF0U) << 8 | cell.period);
+    put_byte(file, (cell.sample & 0xFU) << 4 | cell.digit);
+    put_byte(file, cell.parameter);
+}
+
+uint16_t plain_period(int note)
+{
+    return note >= 1 && note <= PERIODS_PER_ROW ? periods_row(0)[note - 1] : 0;
+}
