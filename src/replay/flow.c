@@ -69,7 +69,8 @@ static void set_speed(struct flow *flow, int value)
 static void count_loop(struct flow *flow, int channel, uint8_t times, struct requests *requests)
 {
     if (times == 0) {
-        flow->loop_rows[channel] = (uint8_t)flow->row;
+        /* The cell's own row, except in the repeats of an EEx whose row has jumped already. */
+        flow->loop_rows[channel] = (uint8_t)flow->next_row;
         return;
     }
     uint8_t *count = &flow->loop_counts[channel];

@@ -11,8 +11,10 @@ static const struct sample *sample_of(const struct turn *turn)
 static struct run run_in_sample(const struct turn *turn, uint32_t start, uint32_t length)
 {
     const struct sample *sample = sample_of(turn);
-    return (struct run){sample->address + start, length > 0 ? length : LENGTH_OF_ZERO, sample->address + sample->length,
-                        turn->channel->sample};
+    /* A channel that has had no sample number holds one silent word, so a later number is heard at once. */
+    if (length == 0)
+        length = turn->channel->sample != 0 ? LENGTH_OF_ZERO : WORD;
+    return (struct run){sample->address + start, length, sample->address + sample->length, turn->channel->sample};
 }
 
 static uint32_t loop_length(const struct sample *sample)

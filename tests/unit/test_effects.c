@@ -14,6 +14,7 @@ struct effect_case {
     int skipped_ticks;
     const char *expected; /* a word a tick; for ROWS, a word a row */
     enum tracker tracker;
+    const char *second_pattern; /* NULL: blank */
 };
 
 static const struct effect_case cases[] = {
@@ -73,6 +74,8 @@ static const struct effect_case cases[] = {
     {"EEx slides on through tick 0", "C-2 01 101|... .. EE1", PERIODS, 5, "423 422 421"},
     {"EEx repeats fine slides", "C-2 01 E11|... .. EE1", PERIODS, 5, "427 426 426"},
     {"EEx beside Dxx skips a row", "... .. EE1|... .. D10", ROWS, 0, "0:0 0:0 1:11"},
+    {"E60 in a delayed break marks the row broken to", "... .. EE1|... .. D10|... .. E60", ROWS, 0,
+     "0:0 0:0 1:11 1:12 1:10 1:11 1:12 1:13", .second_pattern = "\n\n\n\n\n\n\n\n\n\n\n\n||... .. E61"},
     {"F1F is a speed, at once", "... .. F1F", PACE, 0, "31/125"},
     {"F20 is a tempo, from the next tick", "... .. F20", PACE, 0, "6/125 6/32"},
 
@@ -110,7 +113,7 @@ static void check_effect(void **state)
 {
     const struct effect_case *test = *state;
     struct sketch sketch = sketch_of(test->pattern);
-    sketch.patterns[1] = "";
+    sketch.patterns[1] = test->second_pattern != NULL ? test->second_pattern : "";
     sketch.position_count = 3;
     sketch.positions[1] = sketch.positions[2] = 1;
     struct song *song = unit_open(&sketch, &(struct load_options){.tracker = test->tracker});

@@ -170,6 +170,17 @@ TEST(a_swapped_sample_waits_for_the_end_of_the_loop)
     engine_close(engine);
 }
 
+TEST(a_sample_number_after_a_note_without_any_is_heard_at_once)
+{
+    const struct sketch sketch = sketch_of("C-2 .. F01\n... 01 ...");
+    struct engine *engine = unit_play(&sketch, unit_settings(MODEL_A1200));
+    const struct sound sound = unit_render(engine, 2000);
+    assert_near(unit_level(sound, 0, 0, 900), 0, 0.5);
+    assert_true(unit_level(sound, 0, 1000, 1000) > 2000);
+    free(sound.frames);
+    engine_close(engine);
+}
+
 TEST(efx_changes_the_sound_but_not_the_song)
 {
     struct sketch sketch = sketch_of("C-2 01 EFF");
@@ -279,6 +290,7 @@ int test_mixer(void)
         cmocka_unit_test(panning_is_told_from_sync_marks_and_seven_bits_from_eight),
         cmocka_unit_test(two_full_voices_on_a_side_do_not_clip),
         cmocka_unit_test(a_swapped_sample_waits_for_the_end_of_the_loop),
+        cmocka_unit_test(a_sample_number_after_a_note_without_any_is_heard_at_once),
         cmocka_unit_test(efx_changes_the_sound_but_not_the_song),
         cmocka_unit_test(a_mute_ramps_down_and_the_note_returns),
         cmocka_unit_test(vector_kernels_agree_with_the_portable_ones),
