@@ -32,11 +32,17 @@ struct tracker_rules {
     enum timing timing;
 
     /* Pitch */
-    bool computes_notes;         /* a note or a 3xx target is the cell's period, finetuned, and not the table's */
+    bool computes_notes;         /* a note or a 3xx target is the exact semitone nearest to the cell's period */
     bool computes_semitones;     /* 0xy and E3x step by exact semitones, and not along the table */
     bool has_fractional_periods; /* a period is no 16-bit word: it keeps its fraction and never wraps */
-    bool slides_beyond_table;    /* 1xx and 2xx go two octaves further each way */
-    bool resets_period_each_row; /* no row starts on the period that a vibrato or an arpeggio left */
+    bool slides_beyond_table;    /* 1xx goes on to period 1, and 2xx two octaves further */
+    bool resets_period_each_row; /* no row starts on the period that a vibrato or an arpeggio left, except: */
+    bool vibrato_spans_rows;     /* from one row of 4xy or 6xy to the next, the period stays where it was */
+    bool has_fine_vibrato;       /* it moves in quarter periods */
+    bool keeps_slide_target;     /* a 3xx target outlasts arrival, and is approached from either side */
+
+    /* Volume */
+    bool tremolo_spans_rows; /* from one row of 7xy to the next, the volume stays, unless a sample number sets it */
 
     /* Samples */
     bool plays_only_loop;     /* a looped sample starts at its loop */

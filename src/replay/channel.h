@@ -14,6 +14,8 @@ struct oscillator {
 /* A channel's period and volume are its own: they are heard only once written to the voice. */
 struct channel {
     struct cell cell;
+    uint8_t previous_effect; /* of the row before */
+    uint16_t note; /* the period in the cell of the last note, 3xx targets apart; 0: none yet */
     float period; /* whole, unless the tracker has fractional periods */
     int volume;
     int finetune;

@@ -53,7 +53,9 @@ static int oscillate(struct oscillator *oscillator, uint8_t ramp_phase, int divi
 static void continue_vibrato(const struct turn *turn)
 {
     struct oscillator *vibrato = &turn->channel->vibrato;
-    pitch_write(turn, turn->channel->period + (float)oscillate(vibrato, vibrato->phase, 128));
+    const float swing = turn->rules->has_fine_vibrato ? (float)oscillate(vibrato, vibrato->phase, 32) / 4
+                                                      : (float)oscillate(vibrato, vibrato->phase, 128);
+    pitch_write(turn, turn->channel->period + swing);
 }
 
 static void vibrato(const struct turn *turn)
@@ -200,16 +202,37 @@ static const struct effect_steps {
     [EFFECT_INVERT_LOOP] = {invert_loop, ON_TICK_ZERO},
 };
 
+static bool is_vibrato(enum effect effect)
+{
+    return effect == EFFECT_VIBRATO || effect == EFFECT_VIBRATO_AND_VOLUME;
+}
+
+static bool row_writes_period(const struct turn *turn)
+{
+    const struct cell *cell = &turn->channel->cell;
+    if (turn->rules->vibrato_spans_rows && is_vibrato(cell->effect) && is_vibrato(turn->channel->previous_effect))
+        return false;
+    /* In ProTracker, the other effects leave the period as a vibrato or an arpeggio last wrote it. */
+    return turn->rules->resets_period_each_row || cell->digit < DIGIT_SAMPLE_OFFSET || cell->digit == DIGIT_VOLUME_SLIDE;
+}
+
+static bool tremolo_runs_on(const struct turn *turn)
+{
+    const struct channel *channel = turn->channel;
+    return turn->rules->tremolo_spans_rows && channel->cell.effect == EFFECT_TREMOLO &&
+           channel->previous_effect == EFFECT_TREMOLO && channel->cell.sample == 0;
+}
+
 void effects_on_new_row(const struct turn *turn)
 {
     const struct cell *cell = &turn->channel->cell;
     const struct effect_steps *effect = &effects[cell->effect];
     if (effect->run != NULL && effect->moment != ON_LATER_TICKS)
         effect->run(turn);
-    /* The other effects leave the period as a vibrato or an arpeggio last wrote it. */
-    if (cell->digit < DIGIT_SAMPLE_OFFSET || cell->digit == DIGIT_VOLUME_SLIDE)
+    if (row_writes_period(turn))
         pitch_write(turn, turn->channel->period);
-    turn->voice->volume = (uint8_t)turn->channel->volume;
+    if (!tremolo_runs_on(turn))
+        turn->voice->volume = (uint8_t)turn->channel->volume;
 }
 
 void effects_on_later_tick(const struct turn *turn)

@@ -64,6 +64,7 @@ static void take_note(const struct turn *turn)
         channel->finetune = signed_digit(channel->cell.argument);
     if (effect == EFFECT_SAMPLE_OFFSET)
         notes_apply_offset(turn);
+    channel->note = channel->cell.period;
     pitch_set_note(turn);
     if (effect == EFFECT_DELAY_NOTE)
         return;

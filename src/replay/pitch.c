@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { SHORTEST_SLID_PERIOD = 28, LONGEST_SLID_PERIOD = 3424, PERIOD_BITS = 0xFFF };
+enum { SHORTEST_PERIOD = 1, LONGEST_SLID_PERIOD = 3424, PERIOD_BITS = 0xFFF };
 
 static float raised(float period, float semitones)
 {
@@ -21,31 +21,33 @@ void pitch_write(const struct turn *turn, float period)
 {
     if (!turn->rules->has_fractional_periods)
         period = (float)(uint16_t)(int)period;
-    else if (period < 0)
-        period = 1;
+    else if (period < SHORTEST_PERIOD)
+        period = turn->channel->period > 0 ? SHORTEST_PERIOD : 0;
     const bool sharp = turn->module->samples[turn->channel->sample].half_step_sharp;
     turn->voice->period = sharp ? raised(period, 1.0F / 16) : period;
 }
 
-static float computed_note(const struct channel *channel)
+/* Whole periods are too coarse for the high octaves, where 56 stands for 56.7. */
+static float computed_note(const struct channel *channel, int period)
 {
-    return raised(channel->cell.period, (float)channel->finetune / 8);
+    const int semitones = periods_nearest_note(period) - NOTE_C1;
+    return raised(PERIOD_LOWEST_NOTE, (float)semitones + (float)channel->finetune / 8);
 }
 
 void pitch_set_note(const struct turn *turn)
 {
     struct channel *channel = turn->channel;
     if (turn->rules->computes_notes)
-        channel->period = computed_note(channel);
+        channel->period = computed_note(channel, channel->note);
     else
-        channel->period = periods_row(channel->finetune)[periods_find_column(0, channel->cell.period)];
+        channel->period = periods_row(channel->finetune)[periods_find_column(0, channel->note)];
 }
 
 void pitch_set_target(const struct turn *turn)
 {
     struct channel *channel = turn->channel;
     if (turn->rules->computes_notes) {
-        channel->target_period = computed_note(channel);
+        channel->target_period = computed_note(channel, channel->cell.period);
     } else {
         const int column = periods_find_column(channel->finetune, channel->cell.period);
         channel->target_period = periods_row(channel->finetune)[column - (channel->finetune < 0 && column > 0)];
@@ -83,7 +85,7 @@ static void slide_beyond_table(const struct turn *turn, int change)
 {
     float *period = &turn->channel->period;
     if (*period > 0)
-        *period = fminf(fmaxf(*period + (float)change, fminf(*period, SHORTEST_SLID_PERIOD)),
+        *period = fminf(fmaxf(*period + (float)change, SHORTEST_PERIOD),
                         fmaxf(*period, LONGEST_SLID_PERIOD));
     pitch_write(turn, *period);
 }
@@ -128,17 +130,19 @@ static void write_in_semitones(const struct turn *turn)
     pitch_write(turn, raised(lowest, roundf(12 * log2f(lowest / fmaxf(channel->period, 1)))));
 }
 
-/* Moves the period towards the target of the last 3xx, and forgets the target on arrival. */
+/* Moves the period towards the target of the last 3xx, which ProTracker forgets on arrival. */
 void pitch_slide_to_note(const struct turn *turn)
 {
     struct channel *channel = turn->channel;
-    if (channel->target_period == 0)
+    const bool keeps_target = turn->rules->keeps_slide_target;
+    if (channel->target_period == 0 || (keeps_target && channel->note == 0))
         return;
-    const bool up = channel->target_is_higher;
+    const bool up = keeps_target ? channel->target_period < channel->period : channel->target_is_higher;
     channel->period = wrapped(turn, channel->period + (float)(up ? -channel->slide_speed : channel->slide_speed));
     if (up ? channel->period <= channel->target_period : channel->period >= channel->target_period) {
         channel->period = channel->target_period;
-        channel->target_period = 0;
+        if (!keeps_target)
+            channel->target_period = 0;
     }
     if (channel->glissando)
         write_in_semitones(turn);

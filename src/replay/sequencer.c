@@ -16,8 +16,9 @@ static void play_cell(const struct turn *turn, const struct cell *cell)
 {
     struct channel *channel = turn->channel;
     const struct tracker_rules *rules = turn->rules;
-    if (rules->resets_period_each_row || (channel->cell.period == 0 && channel->cell.effect == EFFECT_NONE))
+    if (channel->cell.period == 0 && channel->cell.effect == EFFECT_NONE)
         pitch_write(turn, channel->period);
+    channel->previous_effect = channel->cell.effect;
     channel->cell = *cell;
     if (!rules->delays_whole_cell || cell->effect != EFFECT_DELAY_NOTE)
         notes_take_cell(turn);
