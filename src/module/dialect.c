@@ -97,6 +97,15 @@ static struct meaning pan_meaning(const struct dialect *dialect, const struct ce
     return (struct meaning){EFFECT_PAN, value};
 }
 
+/* E90 and EDx have nothing to do in a cell without a note, unless the tracker falls back on the last one. */
+static struct meaning restart_meaning(const struct dialect *dialect, const struct cell *cell, struct meaning meaning)
+{
+    const bool acts_once = meaning.effect == EFFECT_RETRIGGER ? meaning.argument == 0 : meaning.argument != 0;
+    if (dialect->rules->retriggers_last_note && cell->period == 0 && acts_once)
+        meaning.effect = EFFECT_REPLAY_NOTE;
+    return meaning;
+}
+
 static bool tracker_lacks(const struct dialect *dialect, const struct cell *cell, enum effect effect)
 {
     const bool extended = cell->digit == DIGIT_EXTENDED;
@@ -120,6 +129,9 @@ static struct meaning interpret(const struct dialect *dialect, const struct cell
         return speed_meaning(dialect, meaning.argument);
     case EFFECT_BREAK:
         return break_meaning(dialect, meaning.argument);
+    case EFFECT_RETRIGGER:
+    case EFFECT_DELAY_NOTE:
+        return restart_meaning(dialect, cell, meaning);
     case EFFECT_PAN:
         return pan_meaning(dialect, cell, meaning.argument);
     default:

@@ -32,6 +32,7 @@ enum effect {
     EFFECT_LOOP,
     EFFECT_TREMOLO_WAVE,
     EFFECT_RETRIGGER,
+    EFFECT_REPLAY_NOTE, /* the channel's last one, on this tick */
     EFFECT_FINE_VOLUME_UP,
     EFFECT_FINE_VOLUME_DOWN,
     EFFECT_CUT,

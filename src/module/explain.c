@@ -85,6 +85,7 @@ static const struct wording {
     [EFFECT_LOOP] = {EFFECT_KIND_FLOW, NULL, N_("mark the start of a loop")},
     [EFFECT_TREMOLO_WAVE] = {EFFECT_KIND_VOLUME, NULL, NULL},
     [EFFECT_RETRIGGER] = {EFFECT_KIND_OTHER, NULL, N_("no retrigger")},
+    [EFFECT_REPLAY_NOTE] = {EFFECT_KIND_OTHER, N_("play the last note again on tick %d"), NULL},
     [EFFECT_FINE_VOLUME_UP] = {EFFECT_KIND_VOLUME, N_("volume up %d, once"), NULL},
     [EFFECT_FINE_VOLUME_DOWN] = {EFFECT_KIND_VOLUME, N_("volume down %d, once"), NULL},
     [EFFECT_CUT] = {EFFECT_KIND_VOLUME, N_("cut the note on tick %d"), NULL},

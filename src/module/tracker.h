@@ -50,6 +50,8 @@ struct tracker_rules {
     bool never_swaps_samples; /* a sample number without a note leaves the sounding loop alone */
     bool note_rewinds_sample; /* a note forgets an earlier 9xx, even without a sample number */
     bool offsets_once;        /* 9xx acts only before its note starts, and not again after */
+    bool samples_wait_for_note; /* a number that starts no note names the next sample, and resets the sounding one's volume */
+    bool retriggers_last_note; /* E9x replays it afresh, never on tick 0; so do E90 and EDx without a note, once */
     bool delays_whole_cell;   /* EDx holds back the sample number and the period too */
 
     /* Time and flow */

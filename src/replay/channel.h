@@ -21,6 +21,7 @@ struct channel {
     int finetune;
 
     uint8_t sample;
+    uint8_t named_sample; /* the last sample number, which may still wait for a note */
     uint32_t start; /* in the sample; 9xx moves it */
     uint32_t length;
     uint8_t last_offset;
@@ -46,6 +47,7 @@ struct turn {
     struct voice_registers *voice;
     struct channel *channel;
     int tick;
+    bool new_row; /* tick 0, and not of an EEx repeat */
 };
 
 /* pitch.c */
@@ -60,6 +62,8 @@ void pitch_slide_to_note(const struct turn *turn);
 /* notes.c */
 void notes_take_cell(const struct turn *turn);
 void notes_start_voice(const struct turn *turn);
+void notes_replay_last(const struct turn *turn);
+void notes_reset_volume(const struct turn *turn);
 void notes_write_loop(const struct turn *turn);
 void notes_apply_offset(const struct turn *turn);
 void notes_step_inversion(const struct turn *turn);

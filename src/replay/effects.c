@@ -141,9 +141,22 @@ static void lower_volume(const struct turn *turn)
 
 static void retrigger(const struct turn *turn)
 {
-    const bool note_has_started = turn->tick == 0 && turn->channel->cell.period != 0;
-    if (argument_of(turn) != 0 && turn->tick % argument_of(turn) == 0 && !note_has_started)
+    if (argument_of(turn) == 0 || turn->tick % argument_of(turn) != 0)
+        return;
+    if (turn->rules->retriggers_last_note) {
+        if (turn->tick != 0)
+            notes_replay_last(turn);
+    } else if (turn->tick != 0 || turn->channel->cell.period == 0) {
         notes_start_voice(turn);
+    }
+}
+
+static void replay_note(const struct turn *turn)
+{
+    if (turn->tick != argument_of(turn) || (turn->tick == 0 && !turn->new_row))
+        return;
+    notes_replay_last(turn);
+    notes_reset_volume(turn);
 }
 
 static void cut_note(const struct turn *turn)
@@ -195,6 +208,7 @@ static const struct effect_steps {
     [EFFECT_FINETUNE] = {set_finetune, ON_NEW_ROW},
     [EFFECT_TREMOLO_WAVE] = {set_tremolo_wave, ON_NEW_ROW},
     [EFFECT_RETRIGGER] = {retrigger, ON_EVERY_TICK},
+    [EFFECT_REPLAY_NOTE] = {replay_note, ON_EVERY_TICK},
     [EFFECT_FINE_VOLUME_UP] = {raise_volume, ON_TICK_ZERO},
     [EFFECT_FINE_VOLUME_DOWN] = {lower_volume, ON_TICK_ZERO},
     [EFFECT_CUT] = {cut_note, ON_EVERY_TICK},

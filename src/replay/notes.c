@@ -34,12 +34,11 @@ static void rewind_sample(const struct turn *turn)
         (ends_with_loop ? sample->loop_start + sample->loop_length : sample->length) - turn->channel->start;
 }
 
-static void take_sample(const struct turn *turn)
+static void take_named_sample(const struct turn *turn)
 {
     struct channel *channel = turn->channel;
-    channel->sample = channel->cell.sample;
+    channel->sample = channel->named_sample;
     channel->finetune = (int)sample_of(turn)->finetune;
-    channel->volume = sample_of(turn)->volume;
     channel->inversion_offset = 0;
     rewind_sample(turn);
 }
@@ -58,6 +57,8 @@ static void take_note(const struct turn *turn)
         pitch_set_target(turn);
         return;
     }
+    if (turn->rules->samples_wait_for_note)
+        take_named_sample(turn);
     if (turn->rules->note_rewinds_sample)
         rewind_sample(turn);
     if (effect == EFFECT_FINETUNE)
@@ -75,10 +76,27 @@ static void take_note(const struct turn *turn)
 
 void notes_take_cell(const struct turn *turn)
 {
-    if (turn->channel->cell.sample != 0)
-        take_sample(turn);
+    if (turn->channel->cell.sample != 0 && !turn->rules->samples_wait_for_note)
+        take_named_sample(turn);
     if (turn->channel->cell.period != 0)
         take_note(turn);
+    notes_reset_volume(turn);
+}
+
+/* A sample number restores the volume of the sample that the channel holds, which need not be the one it names. */
+void notes_reset_volume(const struct turn *turn)
+{
+    if (turn->channel->cell.sample != 0)
+        turn->channel->volume = sample_of(turn)->volume;
+}
+
+void notes_replay_last(const struct turn *turn)
+{
+    if (turn->channel->note == 0)
+        return;
+    take_named_sample(turn);
+    pitch_set_note(turn);
+    notes_start_voice(turn);
 }
 
 void notes_start_voice(const struct turn *turn)

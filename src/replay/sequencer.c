@@ -20,7 +20,10 @@ static void play_cell(const struct turn *turn, const struct cell *cell)
         pitch_write(turn, channel->period);
     channel->previous_effect = channel->cell.effect;
     channel->cell = *cell;
-    if (!rules->delays_whole_cell || cell->effect != EFFECT_DELAY_NOTE)
+    if (cell->sample != 0)
+        channel->named_sample = cell->sample;
+    const bool delayed = cell->effect == EFFECT_DELAY_NOTE || cell->effect == EFFECT_REPLAY_NOTE;
+    if (!rules->delays_whole_cell || !delayed)
         notes_take_cell(turn);
     effects_on_new_row(turn);
     /* This is what lets a sample number without a note swap the sample when the current run ends. */
@@ -36,7 +39,7 @@ void sequencer_tick(struct sequencer *sequencer)
     sequencer->registers.inversion_count = 0;
 
     const struct cell *cells = module_row_at(module, flow->position, flow->row);
-    struct turn turn = {module, tracker_rules(module->tracker), &sequencer->registers, .tick = flow->tick};
+    struct turn turn = {module, tracker_rules(module->tracker), &sequencer->registers, .tick = flow->tick, .new_row = flow->new_row};
     for (int channel = 0; channel < module->channel_count; channel++) {
         turn.channel = &sequencer->channels[channel];
         turn.voice = &sequencer->registers.voices[channel];
