@@ -4,7 +4,11 @@
 
 #include <string.h>
 
-enum { PERIOD_OF_ZERO = 65536 };
+enum {
+    PERIOD_OF_ZERO = 65536,
+    DECAY_CYCLES = 2400, /* two thirds of a millisecond */
+    LONGEST_TAIL = 128 + VOICE_HISTORY, /* in bytes, until even the history is silent */
+};
 
 static void retune(struct voice *voice, float period, const struct voice_clock *clock)
 {
@@ -31,6 +35,7 @@ void voice_write(struct voice *voice, const struct voice_registers *registers, c
     voice->next = registers->next;
     voice->volume = registers->volume;
     voice->pan = registers->pan;
+    voice->dies_away = clock->dies_away;
 }
 
 int voice_elapse(struct voice *voice, int frames)
@@ -49,10 +54,38 @@ static void consume(struct run *run, uint32_t count)
     run->length -= count;
 }
 
+static bool run_is_silent(const struct run *run, const int8_t *memory)
+{
+    if (run->length == 0 || run->address >= run->limit)
+        return true;
+    return run->length <= 2 && memory[run->address] == 0 && memory[run->address + run->length - 1] == 0;
+}
+
+static bool ends_in_tail(const struct voice *voice, const int8_t *memory)
+{
+    return voice->dies_away && run_is_silent(&voice->next, memory);
+}
+
+/* Each byte follows from the one before, so a tail needs no state, and is at least 1 nearer to silence. */
+static void write_tail(const struct voice *voice, int level, int8_t *bytes, size_t count)
+{
+    const int cycles = max_int((int)voice->period, 1);
+    memset(bytes, 0, count);
+    for (size_t index = 0; index < count && level != 0; index++) {
+        level = level * DECAY_CYCLES / (DECAY_CYCLES + cycles);
+        bytes[index] = (int8_t)level;
+    }
+}
+
 void voice_read(struct voice *voice, const int8_t *memory, int8_t *bytes, int count)
 {
     struct run *run = &voice->run;
     for (size_t done = 0; done < (size_t)count;) {
+        if (run->length == 0 && ends_in_tail(voice, memory)) {
+            write_tail(voice, done > 0 ? bytes[done - 1] : voice->history[VOICE_HISTORY - 1], bytes + done,
+                       (size_t)count - done);
+            break;
+        }
         if (run->length == 0)
             *run = voice->next;
         const size_t part = min_size((size_t)count - done, run->length);
@@ -71,7 +104,7 @@ void voice_read(struct voice *voice, const int8_t *memory, int8_t *bytes, int co
     }
 }
 
-void voice_skip(struct voice *voice, const int8_t *memory, int count)
+static void skip_runs(struct voice *voice, const int8_t *memory, int count)
 {
     const int remembered = min_int(count, VOICE_HISTORY);
     uint32_t skipped = (uint32_t)(count - remembered);
@@ -84,11 +117,17 @@ void voice_skip(struct voice *voice, const int8_t *memory, int count)
     voice_read(voice, memory, last, remembered);
 }
 
-static bool run_is_silent(const struct run *run, const int8_t *memory)
+void voice_skip(struct voice *voice, const int8_t *memory, int count)
 {
-    if (run->length == 0 || run->address >= run->limit)
-        return true;
-    return run->length <= 2 && memory[run->address] == 0 && memory[run->address + run->length - 1] == 0;
+    if ((uint32_t)count <= voice->run.length || !ends_in_tail(voice, memory)) {
+        skip_runs(voice, memory, count);
+        return;
+    }
+    const int in_run = (int)voice->run.length;
+    if (in_run > 0)
+        skip_runs(voice, memory, in_run);
+    int8_t tail[LONGEST_TAIL];
+    voice_read(voice, memory, tail, min_int(count - in_run, LONGEST_TAIL));
 }
 
 bool voice_is_spent(const struct voice *voice, const int8_t *memory)

@@ -12,6 +12,7 @@ struct voice_clock {
     double frames_per_cycle;
     float shortest_period;
     bool retunes_at_once; /* rather than from the next byte, as Paula does */
+    bool dies_away; /* from the last byte of an unlooped sample, rather than dropping to silence */
 };
 
 struct voice {
@@ -23,6 +24,7 @@ struct voice {
     int8_t history[VOICE_HISTORY]; /* the latest bytes, oldest first */
     uint8_t volume;
     uint8_t pan;
+    bool dies_away;
     bool restarted; /* by the latest registers */
 };
 

@@ -67,6 +67,7 @@ static const struct tracker_rules pc = {
     .lacks_filter = true,
     .lacks_invert_loop = true,
     .mixes_in_software = true,
+    .samples_die_away = true,
     .lacks_period_floor = true,
 };
 

@@ -70,6 +70,7 @@ struct tracker_rules {
 
     /* Voices */
     bool mixes_in_software;  /* it was never heard through an Amiga's output stage */
+    bool samples_die_away; /* in the clean model, a sample that runs out does not drop to silence at once */
     bool lacks_period_floor; /* a voice plays periods below Paula's 113 */
 };
 

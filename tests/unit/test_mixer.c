@@ -181,6 +181,42 @@ TEST(a_sample_number_after_a_note_without_any_is_heard_at_once)
     engine_close(engine);
 }
 
+TEST(a_pc_sample_that_runs_out_dies_away_in_the_clean_model_only)
+{
+    struct sketch sketch = sketch_of("C-2 01 ...");
+    sketch.tag = "6CHN";
+    sketch.samples[0] = (struct sketch_sample){"ends high", 50, 64, 0, 1, 0, WAVE_FULL};
+    for (enum model model = MODEL_A1200; model <= MODEL_CLEAN; model++) {
+        struct engine *engine = unit_play(&sketch, unit_settings(model));
+        const struct sound sound = unit_render(engine, 1000);
+        const int step = unit_largest_step(sound, 0, 300);
+        assert_int_equal(step < unit_level(sound, 0, 300, 100) / 20, model == MODEL_CLEAN);
+        if (model == MODEL_CLEAN)
+            assert_near(unit_level(sound, 0, 800, 200), 0, 0.5);
+        free(sound.frames);
+        engine_close(engine);
+    }
+}
+
+TEST(skipping_into_a_tail_arrives_where_reading_does)
+{
+    static const int8_t memory[] = {0, 0, 5, 9, 20, 60, 100, -128};
+    const struct voice_clock clock = {(double)TEST_RATE / PAL_CLOCK, VOICE_SHORTEST_PERIOD, true, true};
+    const struct voice_registers registers = {
+        .period = VOICE_SHORTEST_PERIOD, .started = true, .first = {0, 8, 8, 1}, .next = {0, 2, 8, 1}};
+    int8_t bytes[200];
+    for (int count = 0; count < COUNT_OF(bytes); count++) {
+        struct voice read = {0};
+        voice_write(&read, &registers, &clock);
+        struct voice skipped = read;
+        for (int index = 0; index < count; index++)
+            voice_read(&read, memory, bytes, 1);
+        voice_skip(&skipped, memory, count);
+        assert_memory_equal(skipped.history, read.history, VOICE_HISTORY);
+        assert_int_equal(voice_is_spent(&skipped, memory), count >= 8 + 127 + VOICE_HISTORY);
+    }
+}
+
 TEST(efx_changes_the_sound_but_not_the_song)
 {
     struct sketch sketch = sketch_of("C-2 01 EFF");
@@ -291,6 +327,8 @@ int test_mixer(void)
         cmocka_unit_test(two_full_voices_on_a_side_do_not_clip),
         cmocka_unit_test(a_swapped_sample_waits_for_the_end_of_the_loop),
         cmocka_unit_test(a_sample_number_after_a_note_without_any_is_heard_at_once),
+        cmocka_unit_test(a_pc_sample_that_runs_out_dies_away_in_the_clean_model_only),
+        cmocka_unit_test(skipping_into_a_tail_arrives_where_reading_does),
         cmocka_unit_test(efx_changes_the_sound_but_not_the_song),
         cmocka_unit_test(a_mute_ramps_down_and_the_note_returns),
         cmocka_unit_test(vector_kernels_agree_with_the_portable_ones),

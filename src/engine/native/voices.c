@@ -13,9 +13,10 @@ struct voice_clock native_voice_clock(const struct engine *engine)
     const struct native_song *native = native_song_of(engine->song);
     const struct tracker_rules *rules = tracker_rules(native->module->tracker);
     const int paula_rate = video_clock_paula_rate(native->timeline->pace.clock);
+    const bool clean = model_of(engine) == MODEL_CLEAN;
     return (struct voice_clock){(double)engine->settings.rate / paula_rate,
                                 rules->lacks_period_floor ? VOICE_SHORTEST_PERIOD : PERIOD_HIGHEST_NOTE,
-                                model_of(engine) == MODEL_CLEAN};
+                                clean, clean && rules->samples_die_away};
 }
 
 struct mixer *native_open_mixer(const struct engine *engine, int channel_count)
