@@ -6,7 +6,7 @@
 
 enum {
     PERIOD_OF_ZERO = 65536,
-    DECAY_CYCLES = 2400, /* two thirds of a millisecond */
+    DECAY_CYCLES = 2400,                /* two thirds of a millisecond */
     LONGEST_TAIL = 128 + VOICE_HISTORY, /* in bytes, until even the history is silent */
 };
 

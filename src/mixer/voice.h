@@ -12,7 +12,7 @@ struct voice_clock {
     double frames_per_cycle;
     float shortest_period;
     bool retunes_at_once; /* rather than from the next byte, as Paula does */
-    bool dies_away; /* from the last byte of an unlooped sample, rather than dropping to silence */
+    bool dies_away;       /* from the last byte of an unlooped sample, rather than dropping to silence */
 };
 
 struct voice {

@@ -45,14 +45,15 @@ struct tracker_rules {
     bool tremolo_spans_rows; /* from one row of 7xy to the next, the volume stays, unless a sample number sets it */
 
     /* Samples */
-    bool plays_only_loop;     /* a looped sample starts at its loop */
-    bool ends_at_loop_end;    /* what follows a loop is never heard, even if the loop starts at 0 */
-    bool never_swaps_samples; /* a sample number without a note leaves the sounding loop alone */
-    bool note_rewinds_sample; /* a note forgets an earlier 9xx, even without a sample number */
-    bool offsets_once;        /* 9xx acts only before its note starts, and not again after */
-    bool samples_wait_for_note; /* a number that starts no note names the next sample, and resets the sounding one's volume */
-    bool retriggers_last_note; /* E9x replays it afresh, never on tick 0; so do E90 and EDx without a note, once */
-    bool delays_whole_cell;   /* EDx holds back the sample number and the period too */
+    bool plays_only_loop;       /* a looped sample starts at its loop */
+    bool ends_at_loop_end;      /* what follows a loop is never heard, even if the loop starts at 0 */
+    bool never_swaps_samples;   /* a sample number without a note leaves the sounding loop alone */
+    bool note_rewinds_sample;   /* a note forgets an earlier 9xx, even without a sample number */
+    bool offsets_once;          /* 9xx acts only before its note starts, and not again after */
+    bool samples_wait_for_note; /* a number that starts no note names the next sample, and resets the sounding one's
+                                   volume */
+    bool retriggers_last_note;  /* E9x replays it afresh, never on tick 0; so do E90 and EDx without a note, once */
+    bool delays_whole_cell;     /* EDx holds back the sample number and the period too */
 
     /* Time and flow */
     bool bpm_applies_at_once; /* and not from the next tick */
@@ -70,7 +71,7 @@ struct tracker_rules {
 
     /* Voices */
     bool mixes_in_software;  /* it was never heard through an Amiga's output stage */
-    bool samples_die_away; /* in the clean model, a sample that runs out does not drop to silence at once */
+    bool samples_die_away;   /* in the clean model, a sample that runs out does not drop to silence at once */
     bool lacks_period_floor; /* a voice plays periods below Paula's 113 */
 };
 

@@ -15,14 +15,14 @@ struct oscillator {
 struct channel {
     struct cell cell;
     uint8_t previous_effect; /* of the row before */
-    uint16_t note; /* the period in the cell of the last note, 3xx targets apart; 0: none yet */
-    float period; /* whole, unless the tracker has fractional periods */
+    uint16_t note;           /* the period in the cell of the last note, 3xx targets apart; 0: none yet */
+    float period;            /* whole, unless the tracker has fractional periods */
     int volume;
     int finetune;
 
     uint8_t sample;
     uint8_t named_sample; /* the last sample number, which may still wait for a note */
-    uint32_t start; /* in the sample; 9xx moves it */
+    uint32_t start;       /* in the sample; 9xx moves it */
     uint32_t length;
     uint8_t last_offset;
 

@@ -227,7 +227,8 @@ static bool row_writes_period(const struct turn *turn)
     if (turn->rules->vibrato_spans_rows && is_vibrato(cell->effect) && is_vibrato(turn->channel->previous_effect))
         return false;
     /* In ProTracker, the other effects leave the period as a vibrato or an arpeggio last wrote it. */
-    return turn->rules->resets_period_each_row || cell->digit < DIGIT_SAMPLE_OFFSET || cell->digit == DIGIT_VOLUME_SLIDE;
+    return turn->rules->resets_period_each_row || cell->digit < DIGIT_SAMPLE_OFFSET ||
+           cell->digit == DIGIT_VOLUME_SLIDE;
 }
 
 static bool tremolo_runs_on(const struct turn *turn)

@@ -85,8 +85,7 @@ static void slide_beyond_table(const struct turn *turn, int change)
 {
     float *period = &turn->channel->period;
     if (*period > 0)
-        *period = fminf(fmaxf(*period + (float)change, SHORTEST_PERIOD),
-                        fmaxf(*period, LONGEST_SLID_PERIOD));
+        *period = fminf(fmaxf(*period + (float)change, SHORTEST_PERIOD), fmaxf(*period, LONGEST_SLID_PERIOD));
     pitch_write(turn, *period);
 }
 

@@ -39,7 +39,8 @@ void sequencer_tick(struct sequencer *sequencer)
     sequencer->registers.inversion_count = 0;
 
     const struct cell *cells = module_row_at(module, flow->position, flow->row);
-    struct turn turn = {module, tracker_rules(module->tracker), &sequencer->registers, .tick = flow->tick, .new_row = flow->new_row};
+    struct turn turn = {module, tracker_rules(module->tracker), &sequencer->registers, .tick = flow->tick,
+                        .new_row = flow->new_row};
     for (int channel = 0; channel < module->channel_count; channel++) {
         turn.channel = &sequencer->channels[channel];
         turn.voice = &sequencer->registers.voices[channel];

@@ -176,11 +176,14 @@ TEST(effects_are_explained_by_the_rules_of_their_tracker)
         enum tracker tracker;
         int channel;
         const char *words;
-    } cases[] = {
-        {TRACKER_PROTRACKER, 0, "volume slide down 4 a tick"}, {TRACKER_PROTRACKER, 1, "slide up 55 a tick"},
-        {TRACKER_ULTIMATE, 1, "arpeggio +3 +7 (minor chord)"}, {TRACKER_PROTRACKER, 2, "tempo 32 BPM"},
-        {TRACKER_NOISETRACKER, 2, "speed: 32 ticks a row"},    {TRACKER_ULTIMATE, 0, "does nothing in this tracker"},
-{TRACKER_PROTRACKER, 3, "no retrigger"}, {TRACKER_PC, 3, "play the last note again on tick 0"}};
+    } cases[] = {{TRACKER_PROTRACKER, 0, "volume slide down 4 a tick"},
+                 {TRACKER_PROTRACKER, 1, "slide up 55 a tick"},
+                 {TRACKER_ULTIMATE, 1, "arpeggio +3 +7 (minor chord)"},
+                 {TRACKER_PROTRACKER, 2, "tempo 32 BPM"},
+                 {TRACKER_NOISETRACKER, 2, "speed: 32 ticks a row"},
+                 {TRACKER_ULTIMATE, 0, "does nothing in this tracker"},
+                 {TRACKER_PROTRACKER, 3, "no retrigger"},
+                 {TRACKER_PC, 3, "play the last note again on tick 0"}};
     const struct sketch sketch = sketch_of("C-2 01 A04|... .. 137|... .. F20|... .. E90");
     for (int index = 0; index < COUNT_OF(cases); index++) {
         struct song *song = unit_open(&sketch, &(struct load_options){.tracker = cases[index].tracker});

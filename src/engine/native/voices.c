@@ -15,8 +15,8 @@ struct voice_clock native_voice_clock(const struct engine *engine)
     const int paula_rate = video_clock_paula_rate(native->timeline->pace.clock);
     const bool clean = model_of(engine) == MODEL_CLEAN;
     return (struct voice_clock){(double)engine->settings.rate / paula_rate,
-                                rules->lacks_period_floor ? VOICE_SHORTEST_PERIOD : PERIOD_HIGHEST_NOTE,
-                                clean, clean && rules->samples_die_away};
+                                rules->lacks_period_floor ? VOICE_SHORTEST_PERIOD : PERIOD_HIGHEST_NOTE, clean,
+                                clean && rules->samples_die_away};
 }
 
 struct mixer *native_open_mixer(const struct engine *engine, int channel_count)
