@@ -14,10 +14,15 @@ struct scan {
     struct hash_set met_in_loops; /* of position, row and loop counters */
 };
 
-static bool meet_state(struct scan *scan, const struct flow *flow, int mark_index)
+static bool is_counting(const struct flow *flow)
 {
     static const uint8_t no_loops[MODULE_CHANNEL_LIMIT];
-    if (memcmp(flow->loop_counts, no_loops, sizeof no_loops) == 0) {
+    return memcmp(flow->loop_counts, no_loops, sizeof no_loops) != 0;
+}
+
+static bool meet_state(struct scan *scan, const struct flow *flow, int mark_index)
+{
+    if (!is_counting(flow)) {
         const bool is_new = !scan->met_outside_loops[mark_index];
         scan->met_outside_loops[mark_index] = true;
         return is_new;
@@ -69,7 +74,7 @@ static struct section stopped_at(struct section section, struct flow flow)
 
 /*
  * E6x beside Bxx or Dxx leaves a counter that runs down only as the whole song repeats. So a return to a row that
- * was heard is the end, whatever the counters say, unless an unheard row comes of it.
+ * was heard, with a counter still running, is the end, unless an unheard row comes of it.
  */
 static struct section scan_section(struct scan *scan, int position)
 {
@@ -80,7 +85,7 @@ static struct section scan_section(struct scan *scan, int position)
     bool has_notes = false;
     while (goes_on(scan, &flow, &section)) {
         struct row_mark *mark = &scan->timeline->marks[flow.next_position * MODULE_ROWS + flow.next_row];
-        if (mark->ordinal != 0 && flow.leaves && before_return.row_count == 0)
+        if (mark->ordinal != 0 && flow.leaves && is_counting(&flow) && before_return.row_count == 0)
             before_return = (struct section){position, section.row_count, section.duration, ENDING_REPEATS, false};
         section.row_count++;
         if (mark->ordinal == 0) {

@@ -63,6 +63,15 @@ TEST(a_loop_beside_a_break_or_a_jump_does_not_multiply_the_song)
     }
 }
 
+TEST(a_return_after_the_counter_ran_out_plays_until_it_repeats)
+{
+    /* Rows 1:0 and 1:1 play with the counter at 1, and again after the jump with it at 0. */
+    const struct sketch sketch = three_patterns("C-2 01 E61|... .. D00", "\n... .. E61\n... .. B01", "");
+    struct song *song = unit_open(&sketch, NULL);
+    assert_near(clock_to_seconds(song->subsongs[0].duration), 6 * 0.12, 0.01);
+    song_release(song);
+}
+
 TEST(only_rows_that_play_tell_the_tracker)
 {
     const struct sketch sketches[] = {
@@ -212,6 +221,7 @@ int test_songs(void)
         cmocka_unit_test(silent_and_tiny_subsongs_are_hidden),
         cmocka_unit_test(a_return_to_a_position_at_another_row_is_no_end),
         cmocka_unit_test(a_loop_beside_a_break_or_a_jump_does_not_multiply_the_song),
+        cmocka_unit_test(a_return_after_the_counter_ran_out_plays_until_it_repeats),
         cmocka_unit_test(only_rows_that_play_tell_the_tracker),
         cmocka_unit_test(a_pan_that_never_plays_leaves_sync_marks_alone),
         cmocka_unit_test(f00_ends_a_song_unless_new_notes_follow),
