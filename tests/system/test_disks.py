@@ -19,13 +19,13 @@ class Disks(harness.Case):
 
     def test_both_file_systems_at_both_densities(self):
         files = {"mod.10": mod(), "mod.9": mod(), "readme": b"hello", "empty": b"", "sm\xf6r": {"long": LONG}}
-        sound = self.render(self.write("long", LONG))
+        sound = self.render(self.write("long", LONG)).tobytes()
         for fast in (False, True):
             for blocks in (1760, 3520):
                 image = bytes(Disk(files, fast, blocks))
                 for songs in (self.describe(self.write("d.adf", image)), self.describe("-", input=image)):
                     self.assertEqual([song["member"] for song in songs], ["mod.9", "mod.10", "smör/long"])
-            self.assertEqual(self.render("d.adf/smör/long"), sound)
+            self.assertEqual(self.render("d.adf/smör/long").tobytes(), sound)
 
     @harness.needs("HAVE_LIBARCHIVE")
     def test_gzipped_and_zipped(self):
