@@ -8,5 +8,8 @@ libmodscope_a_SOURCES += \
     %D%/reader.c %D%/reader.h \
     %D%/sample_search.c %D%/sample_search.h \
     %D%/search.c %D%/search.h \
+    %D%/search_member.c \
+    %D%/search_resume.c \
+    %D%/search_steps.h \
     %D%/walk.c %D%/walk.h \
     %D%/watch.h

@@ -10,6 +10,7 @@ libmodscope_a_SOURCES += \
     %D%/lha_header.c %D%/lha_header.h \
     %D%/lha_reader.c \
     %D%/lha_tree.c %D%/lha_tree.h \
+    %D%/libarchive_handle.c %D%/libarchive_handle.h \
     %D%/libarchive_input.c %D%/libarchive_input.h \
     %D%/libarchive_reader.c \
     %D%/member_name.c %D%/member_name.h \
