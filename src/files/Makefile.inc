@@ -1,5 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/address.c %D%/address.h \
+    %D%/companion_search.c %D%/companion_search.h \
     %D%/file.c %D%/file.h \
     %D%/file_set.c %D%/file_set.h \
     %D%/folder.c %D%/folder.h \

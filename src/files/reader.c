@@ -17,6 +17,7 @@ enum {
 static void allow_for(struct search *search, int64_t file_size)
 {
     *search->allowance = BASIC_ALLOWANCE + ALLOWANCE_A_BYTE * file_size;
+    *search->companions.allowance = *search->allowance;
 }
 
 /* The head alone tells most other files from modules, which spares reading a folder of films. */
@@ -67,6 +68,7 @@ void reader_visit_watched(const struct reader *reader, const char *path, finding
                           struct watch *watch)
 {
     int64_t allowance = 0;
+    int64_t companion_allowance = 0;
     struct search search = {.options = reader->options,
                             .visit = visit,
                             .context = context,
@@ -79,7 +81,8 @@ void reader_visit_watched(const struct reader *reader, const char *path, finding
     const struct sample_search samples = {piped ? NULL : file, reader->sample_folder};
     search.file = file;
     search.options.finder = (struct sample_finder){sample_search_find, &samples};
-    search.options.companion_finder = (struct sample_finder){sample_search_find_companion, &samples};
+    search.options.companion_finder = (struct sample_finder){companion_search_find, &search.companions};
+    search.companions = (struct companion_search){samples.song_path, NULL, &companion_allowance, watch};
     if (search.wanted_member != NULL)
         fail(&search.excuse, _("no such module in the archive"));
     else

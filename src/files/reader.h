@@ -7,7 +7,7 @@
 
 /* Set up once, then only read. */
 struct reader {
-    struct load_options options; /* its finder is ours to fill in */
+    struct load_options options; /* its finders are ours to fill in */
     const char *sample_folder;
     struct buffer standard_input; /* what "-" stands for */
     struct bookmarks *bookmarks;  /* NULL: every search of an archive begins at its start */

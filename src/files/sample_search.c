@@ -73,16 +73,3 @@ bool sample_search_find(const void *context, const char *name, struct buffer *fi
     free(own_folder);
     return found;
 }
-
-bool sample_search_find_companion(const void *context, const char *suffix, struct buffer *file)
-{
-    const struct sample_search *search = context;
-    if (search->song_path == NULL)
-        return false;
-    char *folder = path_folder(search->song_path);
-    char *name = text_allocate("%s%s", path_name(search->song_path), suffix);
-    const bool found = read_from(folder, name, file);
-    free(name);
-    free(folder);
-    return found;
-}

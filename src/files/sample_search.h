@@ -11,7 +11,5 @@ struct sample_search {
 
 /* A sample_finder whose context is a struct sample_search. "st-01:name" is st-01/name, or else just name. */
 bool sample_search_find(const void *context, const char *name, struct buffer *file);
-/* Likewise, for the file beside the song that has its name and the suffix. */
-bool sample_search_find_companion(const void *context, const char *suffix, struct buffer *file);
 
 #endif

@@ -98,6 +98,7 @@ bool search_members(struct search *search, const char *outer, struct unarchiver 
             return false;
         if (search->bookmark != NULL && search->depth == 1)
             bookmark_pass(search->bookmark, name);
+        search->companions.innermost->member = name;
         char *inner = name != NULL ? member_path(search, outer, unarchiver, name) : NULL;
         if (search_wants(search, inner != NULL ? inner : outer))
             search_member(search, unarchiver, inner != NULL ? inner : outer);
@@ -119,9 +120,14 @@ static void visit_archive(struct search *search, const char *member, struct arch
         search_report_archive(search, member, &failure);
         return;
     }
+    struct companion_index companions = {0};
+    struct enclosure enclosure = {source, format, &companions, NULL, search->companions.innermost};
+    search->companions.innermost = &enclosure;
     search->depth++;
     search_members(search, member, unarchiver);
     search->depth--;
+    search->companions.innermost = enclosure.outer;
+    companion_index_free(&companions);
     unarchiver_close(unarchiver);
 }
 

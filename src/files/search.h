@@ -2,6 +2,7 @@
 #ifndef FILES_SEARCH_H
 #define FILES_SEARCH_H
 
+#include "files/companion_search.h"
 #include "files/reader.h"
 
 #include <sys/stat.h>
@@ -16,6 +17,7 @@ struct search {
     struct bookmarks *bookmarks;
     struct bookmark *bookmark; /* moves along with the search of the outermost archive; may be NULL */
     bool resumed;              /* from a bookmark */
+    struct companion_search companions;
     int64_t *allowance;
     size_t held;
     int depth;

@@ -53,7 +53,7 @@ void search_member(struct search *search, struct unarchiver *unarchiver, const c
     if (result == MEMBER_READ) {
         search_member_data(search, member, buffer_bytes(&data));
         if (search->bookmark != NULL && search->depth == 1)
-            bookmark_hold(search->bookmark, member, &data);
+            bookmark_hold(search->bookmark, member, search->companions.innermost->member, &data);
     } else if (result == MEMBER_UNREADABLE && (!failure.unrecognised || may_hold_songs(buffer_bytes(&data)))) {
         failure.unrecognised = false;
         salvage(search, member, buffer_bytes(&data), &failure);

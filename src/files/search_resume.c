@@ -4,8 +4,11 @@
 #include "files/archive/bookmarks.h"
 
 /* Returns the bookmark, unless it has reached the end and is closed. */
-static struct bookmark *search_from(struct search *search, struct bookmark *bookmark)
+static struct bookmark *search_from(struct search *search, struct archive_format format, struct bookmark *bookmark)
 {
+    struct enclosure enclosure = {
+        {.descriptor = bookmark->descriptor}, format, &bookmark->companions, bookmark->own_name};
+    search->companions.innermost = &enclosure;
     int64_t *allowance = search->allowance;
     bookmark->allowance = *allowance;
     search->allowance = &bookmark->allowance;
@@ -18,6 +21,7 @@ static struct bookmark *search_from(struct search *search, struct bookmark *book
     }
     const bool has_more = search_members(search, NULL, bookmark->unarchiver);
     search->allowance = allowance;
+    search->companions.innermost = NULL;
     if (has_more)
         return bookmark;
     bookmark_close(bookmark);
@@ -32,7 +36,7 @@ static struct bookmark *search_from_start(struct search *search, struct archive_
     bookmark->allowance = *search->allowance;
     bookmark->unarchiver = unarchiver_open(source, format, &failure);
     if (bookmark->unarchiver != NULL)
-        return search_from(search, bookmark);
+        return search_from(search, format, bookmark);
     search_report_archive(search, NULL, &failure);
     bookmark_close(bookmark);
     return NULL;
@@ -43,7 +47,7 @@ void search_resume(struct search *search, struct archive_format format, int desc
     struct turn turn;
     struct bookmark *bookmark = bookmarks_take(search->bookmarks, &turn, status, search->wanted_member);
     if (bookmark != NULL)
-        bookmark = search_from(search, bookmark);
+        bookmark = search_from(search, format, bookmark);
     if (bookmark == NULL && !search->visited && !watch_is_cancelled(search->watch))
         bookmark = search_from_start(search, format, bookmark_open(descriptor, status));
     bookmarks_put(search->bookmarks, &turn, bookmark);

@@ -5,6 +5,7 @@ libmodscope_a_SOURCES += \
     %D%/archive_signature.c %D%/archive_signature.h \
     %D%/archive_source.c %D%/archive_source.h \
     %D%/bookmarks.c %D%/bookmarks.h \
+    %D%/companion_index.c %D%/companion_index.h \
     %D%/lha_decoder.c %D%/lha_decoder.h \
     %D%/lha_early.c %D%/lha_early.h \
     %D%/lha_header.c %D%/lha_header.h \

@@ -37,8 +37,10 @@ struct bookmark *bookmark_open(int descriptor, const struct stat *status)
 static void drop_member(struct bookmark *bookmark)
 {
     free(bookmark->name);
+    free(bookmark->own_name);
     buffer_free(&bookmark->data);
     bookmark->name = NULL;
+    bookmark->own_name = NULL;
     bookmark->holds_member = false;
 }
 
@@ -51,6 +53,7 @@ void bookmark_close(struct bookmark *bookmark)
     if (bookmark->descriptor >= 0)
         close(bookmark->descriptor);
     hash_set_free(&bookmark->passed);
+    companion_index_free(&bookmark->companions);
     drop_member(bookmark);
     free(bookmark);
 }
@@ -60,11 +63,12 @@ void bookmark_pass(struct bookmark *bookmark, const char *name)
     hash_set_add(&bookmark->passed, hash_text(name != NULL ? name : ""));
 }
 
-void bookmark_hold(struct bookmark *bookmark, const char *name, struct buffer *data)
+void bookmark_hold(struct bookmark *bookmark, const char *name, const char *own_name, struct buffer *data)
 {
     drop_member(bookmark);
     bookmark->holds_member = true;
     bookmark->name = name != NULL ? text_duplicate(name) : NULL;
+    bookmark->own_name = own_name != NULL ? text_duplicate(own_name) : NULL;
     bookmark->data = *data;
     *data = (struct buffer){0};
 }

@@ -6,6 +6,7 @@
 #define FILES_ARCHIVE_BOOKMARKS_H
 
 #include "base/hash_set.h"
+#include "files/archive/companion_index.h"
 #include "files/archive/unarchiver.h"
 
 #include <sys/stat.h>
@@ -16,10 +17,12 @@ struct bookmark {
     struct unarchiver *unarchiver; /* NULL until the caller has opened it */
     int64_t allowance;
     struct hash_set passed; /* the members' names */
+    struct companion_index companions;
 
     /* The member read last, which may be an archive with more songs in it. */
     bool holds_member;
-    char *name; /* NULL for a lone compressed file */
+    char *name;     /* NULL for a lone compressed file */
+    char *own_name; /* as the unarchiver spells it, where `name` is as a path did */
     struct buffer data;
 };
 
@@ -28,7 +31,7 @@ struct bookmark *bookmark_open(int descriptor, const struct stat *status);
 void bookmark_close(struct bookmark *bookmark);
 void bookmark_pass(struct bookmark *bookmark, const char *name);
 /* Takes over the data. */
-void bookmark_hold(struct bookmark *bookmark, const char *name, struct buffer *data);
+void bookmark_hold(struct bookmark *bookmark, const char *name, const char *own_name, struct buffer *data);
 
 struct bookmarks;
 
