@@ -2,7 +2,8 @@ check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES = \
     tests/support/exercise.c tests/support/exercise.h \
     tests/support/packers.c tests/support/packers.h \
-    tests/support/sketch.c tests/support/sketch.h
+    tests/support/sketch.c tests/support/sketch.h \
+    tests/support/synth_sketch.c tests/support/synth_sketch.h
 
 TESTS =
 if HAVE_CMOCKA
@@ -16,7 +17,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
     tests/unit/test_commands.c tests/unit/test_keys.c \
     tests/unit/test_device.c tests/unit/test_openmpt.c \
-    tests/unit/test_songs.c tests/unit/test_text.c tests/unit/test_views.c \
+    tests/unit/test_songs.c tests/unit/test_synths.c tests/unit/test_text.c tests/unit/test_views.c \
     tests/unit/test_hash_set.c tests/unit/test_naming.c
 
 system_tests = \

@@ -30,6 +30,8 @@ static void print_sample(const struct song_sample *sample, int number)
     print_text("%6u  %s %2d  %s %+d", sample->length, _("vol"), sample->volume, _("fine"), sample->finetune);
     if (sample->loop_length > 0)
         print_text("  %s %u-%u", _("loop"), sample->loop_start, sample->loop_start + sample->loop_length);
+    if (sample->synthesis != NULL)
+        print_text("  (%s)", _(sample->synthesis));
     putchar('\n');
 }
 

@@ -33,7 +33,8 @@ struct song_sample {
     uint32_t loop_length;
     int volume;
     int finetune;
-    double rate; /* at which it plays C-2 */
+    double rate;           /* at which it plays C-2 */
+    const char *synthesis; /* untranslated: the kind of instrument whose waves these are; NULL for a stored sample */
 };
 
 struct subsong {

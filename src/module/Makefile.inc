@@ -1,7 +1,10 @@
 libmodscope_a_SOURCES += \
+    %D%/am_companion.c \
+    %D%/arpeggios.c %D%/arpeggios.h \
     %D%/detect.c \
     %D%/dialect.c \
     %D%/effect.h \
+    %D%/effect_summaries.c \
     %D%/evidence.c %D%/evidence.h \
     %D%/explain.c %D%/explain.h \
     %D%/layout.c %D%/layout.h \
@@ -13,6 +16,7 @@ libmodscope_a_SOURCES += \
     %D%/periods.c %D%/periods.h \
     %D%/plain.c %D%/plain.h \
     %D%/samples.c \
+    %D%/synth.c %D%/synth.h \
     %D%/tagged.c \
     %D%/tracker.c %D%/tracker.h \
     %D%/unpack.c %D%/unpack.h \
@@ -23,4 +27,5 @@ libmodscope_a_SOURCES += \
     %D%/unpack_prorunner.c \
     %D%/unpackers.h \
     %D%/untagged.c \
-    %D%/warning.c %D%/warning.h
+    %D%/warning.c %D%/warning.h \
+    %D%/wavetables.c

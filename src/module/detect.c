@@ -1,6 +1,8 @@
 /* Decides whose rules a song was written for, where its tag leaves that open. */
 #include "module/load_steps.h"
 
+#include <string.h>
+
 /* Ultimate Soundtracker knew only arpeggio (1xy) and a pitch bend (2xy) in one direction. */
 static bool is_beyond_ultimate(const struct cell *cell)
 {
@@ -54,7 +56,7 @@ void module_detect_tracker(struct module *module, const struct layout *layout, s
         module->tracker = evidence->beyond_three_octaves ? TRACKER_PC : TRACKER_PROTRACKER;
         module->may_be_vblank = !evidence->speed_beside_bpm && options->timing == TIMING_AUTO;
     }
-    if (options->tracker != TRACKER_AUTO)
+    if (options->tracker != TRACKER_AUTO && strcmp(tracker_word(options->tracker), tracker_word(module->tracker)) != 0)
         module->tracker = options->tracker;
     module->timing = options->timing != TIMING_AUTO ? options->timing : tracker_rules(module->tracker)->timing;
 }

@@ -10,7 +10,6 @@ enum panning { PANNING_NONE, PANNING_7_BIT, PANNING_8_BIT };
 struct dialect {
     const struct tracker_rules *rules;
     enum timing timing;
-    bool his_masters_noise;
     bool in_tracks;
     bool d_slides_volume;
     enum panning panning;
@@ -70,6 +69,8 @@ static struct meaning ultimate_meaning(const struct cell *cell)
 
 static struct meaning speed_meaning(const struct dialect *dialect, int value)
 {
+    if (dialect->rules->clamps_speed && dialect->timing != TIMING_CIA)
+        return (struct meaning){EFFECT_SPEED, clamp_int(value, 1, FIRST_BPM - 1)};
     if (value == 0)
         return dialect->rules->stops_at_f00 ? (struct meaning){EFFECT_STOP, 0} : ignored;
     if (dialect->in_tracks && high_digit(value) != 0)
@@ -114,14 +115,20 @@ static bool tracker_lacks(const struct dialect *dialect, const struct cell *cell
     if ((effect == EFFECT_FILTER && dialect->rules->lacks_filter) ||
         (effect == EFFECT_INVERT_LOOP && dialect->rules->lacks_invert_loop))
         return true;
-    return (extended && dialect->rules->lacks_extended) || (dialect->his_masters_noise && effect == EFFECT_TREMOLO);
+    if ((effect == EFFECT_PAN || effect == EFFECT_SAMPLE_OFFSET) && dialect->rules->lacks_pan_and_offset)
+        return true;
+    return (extended && dialect->rules->lacks_extended) || (effect == EFFECT_TREMOLO && dialect->rules->lacks_tremolo);
 }
 
 static struct meaning interpret(const struct dialect *dialect, const struct cell *cell)
 {
     if (dialect->rules->has_ultimate_effects)
         return ultimate_meaning(cell);
+    if (cell->digit == DIGIT_EXTENDED && dialect->rules->extended_is_filter)
+        return (struct meaning){EFFECT_FILTER, low_digit(cell->parameter)};
     const struct meaning meaning = protracker_meaning(cell);
+    if (meaning.effect == EFFECT_TREMOLO && dialect->rules->has_built_in_arpeggios)
+        return (struct meaning){EFFECT_BUILT_IN_ARPEGGIO, low_digit(cell->parameter)};
     if (tracker_lacks(dialect, cell, meaning.effect))
         return ignored;
     switch (meaning.effect) {
@@ -171,7 +178,6 @@ void module_interpret_effects(struct module *module, const struct layout *layout
     const struct dialect dialect = {
         .rules = rules,
         .timing = module->timing,
-        .his_masters_noise = layout->his_masters_noise && module->tracker == TRACKER_NOISETRACKER,
         .in_tracks = layout->arrangement == ARRANGED_IN_TRACKS,
         .d_slides_volume = rules->d_may_slide_volume && !uses_breaks(module),
         .panning = detect_panning(rules, evidence),
@@ -183,7 +189,5 @@ void module_interpret_effects(struct module *module, const struct layout *layout
         const struct meaning meaning = interpret(&dialect, cell);
         cell->effect = (uint8_t)meaning.effect;
         cell->argument = (uint8_t)meaning.argument;
-        if (dialect.his_masters_noise && cell->digit == 7)
-            warnings_add(&module->warnings, WARNING_BUILT_IN_ARPEGGIO, 1);
     }
 }

@@ -3,53 +3,7 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
-
-static const struct effect_summary ultimate_effects[] = {
-    {"1xy", N_("arpeggio: the note, +x, +y semitones"), EFFECT_KIND_PITCH},
-    {"2x0", N_("slide down"), EFFECT_KIND_PITCH},
-    {"20y", N_("slide up"), EFFECT_KIND_PITCH},
-    {NULL, NULL, EFFECT_KIND_NONE},
-};
-
-static const struct effect_summary protracker_effects[] = {
-    {"0xy", N_("arpeggio: the note, +x, +y semitones"), EFFECT_KIND_PITCH},
-    {"1xx", N_("slide up"), EFFECT_KIND_PITCH},
-    {"2xx", N_("slide down"), EFFECT_KIND_PITCH},
-    {"3xx", N_("slide to the note"), EFFECT_KIND_PITCH},
-    {"4xy", N_("vibrato: speed x, depth y"), EFFECT_KIND_PITCH},
-    {"5xy", N_("go on with 3xx, and slide the volume"), EFFECT_KIND_VOLUME},
-    {"6xy", N_("go on with 4xy, and slide the volume"), EFFECT_KIND_VOLUME},
-    {"7xy", N_("tremolo: speed x, depth y"), EFFECT_KIND_VOLUME},
-    {"8xx", N_("panning, or a demo's sync mark"), EFFECT_KIND_PAN},
-    {"9xx", N_("start xx * 256 bytes into the sample"), EFFECT_KIND_OTHER},
-    {"Axy", N_("slide the volume up x or down y"), EFFECT_KIND_VOLUME},
-    {"Bxx", N_("jump to a position"), EFFECT_KIND_FLOW},
-    {"Cxx", N_("set the volume, 00 to 40"), EFFECT_KIND_VOLUME},
-    {"Dxy", N_("break to row xy of the next position"), EFFECT_KIND_FLOW},
-    {"E0x", N_("LED filter: 0 on, 1 off"), EFFECT_KIND_OTHER},
-    {"E1x", N_("fine slide up"), EFFECT_KIND_PITCH},
-    {"E2x", N_("fine slide down"), EFFECT_KIND_PITCH},
-    {"E3x", N_("make 3xx move in semitones"), EFFECT_KIND_PITCH},
-    {"E4x", N_("choose the vibrato's wave"), EFFECT_KIND_PITCH},
-    {"E5x", N_("set the finetune"), EFFECT_KIND_PITCH},
-    {"E6x", N_("0 marks a loop, x repeats it"), EFFECT_KIND_FLOW},
-    {"E7x", N_("choose the tremolo's wave"), EFFECT_KIND_VOLUME},
-    {"E8x", N_("panning, or a demo's sync mark"), EFFECT_KIND_PAN},
-    {"E9x", N_("retrigger every x ticks"), EFFECT_KIND_OTHER},
-    {"EAx", N_("fine volume up"), EFFECT_KIND_VOLUME},
-    {"EBx", N_("fine volume down"), EFFECT_KIND_VOLUME},
-    {"ECx", N_("cut the note on tick x"), EFFECT_KIND_VOLUME},
-    {"EDx", N_("delay the note until tick x"), EFFECT_KIND_OTHER},
-    {"EEx", N_("hold the row x times longer"), EFFECT_KIND_FLOW},
-    {"EFx", N_("invert the sample's loop"), EFFECT_KIND_OTHER},
-    {"Fxx", N_("set the speed, or from 20 the BPM"), EFFECT_KIND_FLOW},
-    {NULL, NULL, EFFECT_KIND_NONE},
-};
-
-const struct effect_summary *explain_effects_of(enum tracker tracker)
-{
-    return tracker_rules(tracker)->has_ultimate_effects ? ultimate_effects : protracker_effects;
-}
+#include "module/arpeggios.h"
 
 /* Where an effect has a wording here, it takes the argument; `for_zero` replaces it when that is 0. */
 static const struct wording {
@@ -60,6 +14,7 @@ static const struct wording {
     [EFFECT_IGNORED] = {EFFECT_KIND_NONE, NULL, N_("does nothing in this tracker")},
     [EFFECT_SYNC_MARK] = {EFFECT_KIND_NONE, N_("sync mark %d for a demo; not heard"), NULL},
     [EFFECT_ARPEGGIO] = {EFFECT_KIND_PITCH, NULL, NULL},
+    [EFFECT_BUILT_IN_ARPEGGIO] = {EFFECT_KIND_PITCH, NULL, NULL},
     [EFFECT_SLIDE_UP] = {EFFECT_KIND_PITCH, N_("slide up %d a tick"), NULL},
     [EFFECT_SLIDE_DOWN] = {EFFECT_KIND_PITCH, N_("slide down %d a tick"), NULL},
     [EFFECT_SLIDE_TO_NOTE] = {EFFECT_KIND_PITCH, N_("slide to the note, %d a tick"), N_("go on sliding to the note")},
@@ -124,6 +79,13 @@ static void explain_arpeggio(int argument, char *text, size_t size)
     const char *chord = chord_name(argument);
     if (chord != NULL)
         text_append(text, size, " (%s)", chord);
+}
+
+static void explain_built_in_arpeggio(const struct arpeggio *arpeggio, char *text, size_t size)
+{
+    text_copy(text, size, _("built-in arpeggio"));
+    for (int index = 0; index < arpeggio->length; index++)
+        text_append(text, size, " %d", arpeggio->semitones[index]);
 }
 
 static void append_volume_slide(int argument, char *text, size_t size)
@@ -222,6 +184,32 @@ void explain_effect(const struct cell *cell, enum timing timing, char *text, siz
         text_format(text, size, _(wording->with_argument), cell->argument);
     else if (wording->kind == EFFECT_KIND_FLOW)
         explain_flow(cell, timing, text, size);
+    else if (cell->effect == EFFECT_BUILT_IN_ARPEGGIO)
+        explain_built_in_arpeggio(&built_in_arpeggios[cell->argument], text, size);
     else
         explain_sound(cell, text, size);
+}
+
+/* As far as the pattern itself tells. */
+static bool plays_am_instrument(const struct module *module, int pattern, int row, int channel)
+{
+    while (row > 0 && module_row(module, pattern, row)[channel].sample == 0)
+        row--;
+    const struct synth *synth = module_synth(module, module_row(module, pattern, row)[channel].sample);
+    return synth != NULL && synth->kind == SYNTH_AM;
+}
+
+static bool am_overrides(enum effect effect)
+{
+    return explain_kind(effect) == EFFECT_KIND_VOLUME || effect == EFFECT_ARPEGGIO || effect == EFFECT_VIBRATO ||
+           effect == EFFECT_SLIDE_TO_NOTE;
+}
+
+void explain_cell_of(const struct module *module, int pattern, int row, int channel, enum timing timing, char *text,
+                     size_t size)
+{
+    const struct cell *cell = module_row(module, pattern, row) + channel;
+    explain_effect(cell, timing, text, size);
+    if (am_overrides(cell->effect) && plays_am_instrument(module, pattern, row, channel))
+        text_append(text, size, " (%s)", _("not heard on an AM instrument"));
 }

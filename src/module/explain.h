@@ -25,5 +25,8 @@ const struct effect_summary *explain_effects_of(enum tracker tracker);
 enum effect_kind explain_kind(enum effect effect);
 /* Translated; empty for a cell without an effect. */
 void explain_effect(const struct cell *cell, enum timing timing, char *text, size_t size);
+/* The same, and says so if the channel's instrument overrides the effect. */
+void explain_cell_of(const struct module *module, int pattern, int row, int channel, enum timing timing, char *text,
+                     size_t size);
 
 #endif

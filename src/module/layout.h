@@ -28,7 +28,6 @@ struct layout {
     int sample_count;
     size_t patterns_offset;
     bool tag_unknown;
-    bool his_masters_noise;
 
     /* Set by layout_measure(). */
     int position_count;

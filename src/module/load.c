@@ -33,6 +33,21 @@ static bool choose_layout(struct bytes file, struct layout *layout, struct failu
     return layout->channel_count <= MODULE_CHANNEL_LIMIT || fail_unrecognised(failure, _("not a module"));
 }
 
+/* What becomes of the samples under the tracker that has been settled on. */
+static void adapt_samples(struct module *module, const struct layout *layout, struct bytes file,
+                          const struct load_options *options)
+{
+    enum { AM_CHANNEL_COUNT = 4 };
+    const struct tracker_rules *rules = tracker_rules(module->tracker);
+    if (rules->takes_period_as_written)
+        for (int number = 1; number <= module->sample_count; number++)
+            module->samples[number].finetune = 0;
+    if (rules->has_am_instruments && module->channel_count == AM_CHANNEL_COUNT)
+        module_read_am_instruments(module, &options->companion_finder);
+    if (rules->has_wavetables)
+        module_read_wavetables(module, layout, file);
+}
+
 struct module *module_load(struct bytes file, const struct load_options *options,
                            struct row_set (*find_played_rows)(const struct module *module), struct failure *failure)
 {
@@ -60,6 +75,7 @@ struct module *module_load(struct bytes file, const struct load_options *options
         module_detect_tracker(module, &layout, file, options, &evidence);
         module_interpret_effects(module, &layout, &evidence);
     }
+    adapt_samples(module, &layout, file, options);
     return module;
 }
 
@@ -69,5 +85,6 @@ void module_free(struct module *module)
         return;
     free(module->cells);
     free(module->sample_memory);
+    free(module->synths);
     free(module);
 }

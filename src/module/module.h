@@ -4,6 +4,7 @@
 
 #include "base/unicode.h"
 #include "module/effect.h"
+#include "module/synth.h"
 #include "module/tracker.h"
 #include "module/warning.h"
 
@@ -36,7 +37,7 @@ struct sample {
     uint32_t loop_start;
     uint32_t loop_length; /* 0: unlooped */
     int8_t finetune;      /* -8 to 7 eighths of a semitone */
-    bool half_step_sharp; /* a sixteenth of a semitone above that */
+    int8_t detune;        /* His Master's Noise has this instead: 256ths of the period, added to it */
     uint8_t volume;
 };
 
@@ -61,6 +62,7 @@ struct module {
     struct sample samples[MODULE_SAMPLE_LIMIT + 1]; /* [0] is empty */
     int8_t *sample_memory;
     uint32_t sample_memory_size;
+    struct synth *synths; /* by sample number; NULL if the song has none */
 
     struct warnings warnings;
 };
@@ -95,5 +97,21 @@ static inline const struct cell *module_row_at(const struct module *module, int 
 {
     return module_row(module, module->patterns_at[position], row);
 }
+
+/* NULL for an ordinary sample. */
+static inline const struct synth *module_synth(const struct module *module, int number)
+{
+    return module->synths != NULL && module->synths[number].kind != SYNTH_NONE ? &module->synths[number] : NULL;
+}
+
+/* How far an address lies into a sample, or into the waves of the instrument that replaces it. */
+static inline uint32_t module_offset_in_sample(const struct module *module, int number, uint32_t address)
+{
+    const struct synth *synth = module_synth(module, number);
+    return address - (synth != NULL && address >= synth->address ? synth->address : module->samples[number].address);
+}
+
+/* The stored sample, or a synthesised instrument's waves as a looped one. */
+struct sample module_sample_as_heard(const struct module *module, int number);
 
 #endif

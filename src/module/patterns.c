@@ -33,9 +33,10 @@ static struct track locate_track(const struct layout *layout, int pattern, int c
     return (struct track){block + (size_t)(channel % side_by_side) * CELL_SIZE, stride};
 }
 
-static void read_whole_patterns(struct module *module, const struct layout *layout, struct bytes table,
+static void read_whole_patterns(struct module *module, const struct layout *layout, struct bytes file,
                                 struct bytes data)
 {
+    const struct bytes table = layout_position_table(layout, file);
     size_t impossible = 0;
     for (size_t position = 0; position < (size_t)module->position_count; position++) {
         const int entry = bytes_u8(table, position);
@@ -48,9 +49,12 @@ static void read_whole_patterns(struct module *module, const struct layout *layo
 
     module->pattern_count = layout->pattern_count + (impossible > 0);
     module->cells = memory_allocate(module_cell_count(module), sizeof *module->cells);
-    for (int pattern = 0; pattern < layout->pattern_count; pattern++)
+    for (int pattern = 0; pattern < layout->pattern_count; pattern++) {
+        if (module_pattern_holds_waves(module, layout, file, pattern))
+            continue;
         for (int channel = 0; channel < module->channel_count; channel++)
             read_track(module, data, locate_track(layout, pattern, channel), pattern, channel);
+    }
 }
 
 /* Each different combination of tracks becomes a pattern. */
@@ -77,10 +81,11 @@ static void assemble_patterns(struct module *module, struct bytes table, struct 
     }
 }
 
-static void list_unused_patterns(struct module *module)
+static void list_unused_patterns(struct module *module, const struct layout *layout, struct bytes file)
 {
     for (int pattern = 0; pattern < module->pattern_count; pattern++)
-        if (memchr(module->patterns_at, pattern, (size_t)module->position_count) == NULL)
+        if (memchr(module->patterns_at, pattern, (size_t)module->position_count) == NULL &&
+            !module_pattern_holds_waves(module, layout, file, pattern))
             module->patterns_at[module->position_count + module->unused_count++] = (uint8_t)pattern;
 }
 
@@ -96,17 +101,16 @@ void module_read_patterns(struct module *module, const struct layout *layout, st
 {
     const size_t size = layout->samples_offset - layout->patterns_offset;
     const struct bytes data = bytes_slice(file, layout->patterns_offset, size);
-    const struct bytes table = layout_position_table(layout, file);
     module->channel_count = layout->channel_count;
     module->sample_count = layout->sample_count;
     module->position_count = layout->position_count;
     module->restart_position = read_restart_position(layout, file);
 
     if (layout->arrangement == ARRANGED_IN_TRACKS)
-        assemble_patterns(module, table, data);
+        assemble_patterns(module, layout_position_table(layout, file), data);
     else
-        read_whole_patterns(module, layout, table, data);
-    list_unused_patterns(module);
+        read_whole_patterns(module, layout, file, data);
+    list_unused_patterns(module, layout, file);
 
     warnings_add(&module->warnings, WARNING_SONG_LENGTH, layout_song_length(layout, file) != layout->position_count);
     warnings_add(&module->warnings, WARNING_PATTERNS_NOT_STORED, (size_t)layout->patterns_not_stored);

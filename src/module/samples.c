@@ -11,10 +11,8 @@ enum { WORD = 2 };
 
 static void read_tuning(struct module *module, const struct layout *layout, uint8_t finetune, struct sample *sample)
 {
-    if (layout->his_masters_noise) {
-        const int sixteenths = min_int(15, 16 - ((finetune & 0x1F) ^ 16));
-        sample->finetune = (int8_t)((sixteenths + 16) / 2 - 8);
-        sample->half_step_sharp = sixteenths % 2 != 0;
+    if (layout->tracker == TRACKER_HIS_MASTERS_NOISE) {
+        sample->detune = (int8_t)finetune;
     } else if (layout->sample_count != OLD_SAMPLE_COUNT) {
         sample->finetune = (int8_t)signed_digit(finetune);
         warnings_add(&module->warnings, WARNING_FINETUNE, finetune > 0xF);
@@ -52,7 +50,7 @@ static void read_loop(struct module *module, const struct sample_header *header,
 static void read_header(struct module *module, const struct layout *layout, const struct sample_header *header,
                         struct sample *sample)
 {
-    module_read_name(module, header->name, sample->name);
+    module_read_sample_name(module, layout, header->name, sample->name);
     sample->address = module->sample_memory_size;
     sample->length = header->length;
     sample->volume = (uint8_t)min_int(header->volume, MODULE_FULL_VOLUME);
@@ -60,8 +58,6 @@ static void read_header(struct module *module, const struct layout *layout, cons
     read_tuning(module, layout, header->finetune, sample);
     read_loop(module, header, sample);
     warnings_add(&module->warnings, WARNING_VOLUME, header->volume > MODULE_FULL_VOLUME);
-    warnings_add(&module->warnings, WARNING_WAVETABLE,
-                 layout->his_masters_noise && bytes_match(header->name, 0, "Mupp"));
 }
 
 static void shorten(struct sample *sample, size_t available)

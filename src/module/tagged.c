@@ -14,7 +14,6 @@ static const struct tag {
     enum tracker tracker;
     uint8_t bytes_skipped;
     bool in_halves;
-    bool his_masters_noise;
 } tags[] = {
     {"M.K.", 4, .tracker = TRACKER_AUTO},
     {"M!K!", 4, .tracker = TRACKER_AUTO},
@@ -22,8 +21,8 @@ static const struct tag {
     {"NSMS", 4, .tracker = TRACKER_PROTRACKER},
     {"LARD", 4, .tracker = TRACKER_PROTRACKER},
     {"N.T.", 4, .tracker = TRACKER_NOISETRACKER},
-    {"M&K!", 4, .tracker = TRACKER_NOISETRACKER, .his_masters_noise = true},
-    {"FEST", 4, .tracker = TRACKER_NOISETRACKER, .his_masters_noise = true},
+    {"M&K!", 4, .tracker = TRACKER_HIS_MASTERS_NOISE},
+    {"FEST", 4, .tracker = TRACKER_HIS_MASTERS_NOISE},
     {"FLT4", 4, .tracker = TRACKER_STARTREKKER},
     {"EXO4", 4, .tracker = TRACKER_STARTREKKER},
     {"FLT8", 8, .tracker = TRACKER_STARTREKKER, .in_halves = true},
@@ -100,8 +99,7 @@ bool layout_from_tag(struct bytes file, struct layout *layout)
                                   .arrangement = tag->in_halves ? ARRANGED_IN_HALVES : ARRANGED_IN_ROWS,
                                   .channel_count = channel_count,
                                   .sample_count = MODULE_SAMPLE_LIMIT,
-                                  .patterns_offset = TAG_OFFSET + TAG_SIZE + (size_t)tag->bytes_skipped,
-                                  .his_masters_noise = tag->his_masters_noise};
+                                  .patterns_offset = TAG_OFFSET + TAG_SIZE + (size_t)tag->bytes_skipped};
         memcpy(layout->format, file.data + TAG_OFFSET, TAG_SIZE);
         layout_measure(layout, file);
         check_for_mods_grave(layout, file);

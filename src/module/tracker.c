@@ -22,8 +22,32 @@ static const struct tracker_rules noisetracker = {
 static const struct tracker_rules startrekker = {
     .name = "StarTrekker",
     .timing = TIMING_VBLANK,
+    .takes_period_as_written = true,
+    .slides_whole_period = true,
+    .vibrato_sets_both_digits = true,
+    .row_leaves_period = true,
+    .has_am_instruments = true,
+    .clamps_speed = true,
     .breaks_to_top = true,
+    .lacks_tremolo = true,
+    .lacks_pan_and_offset = true,
     .lacks_extended = true,
+};
+
+static const struct tracker_rules his_masters_noise = {
+    .name = "His Master's Noise",
+    .timing = TIMING_VBLANK,
+    .takes_period_as_written = true,
+    .slides_whole_period = true,
+    .vibrato_sets_both_digits = true,
+    .row_leaves_period = true,
+    .runs_effects_at_once = true,
+    .has_wavetables = true,
+    .clamps_speed = true,
+    .breaks_to_top = true,
+    .has_built_in_arpeggios = true,
+    .extended_is_filter = true,
+    .lacks_pan_and_offset = true,
 };
 
 static const struct tracker_rules soundtracker = {
@@ -81,8 +105,14 @@ const struct tracker_rules *tracker_rules(enum tracker tracker)
         [TRACKER_SOUNDTRACKER] = &soundtracker,
         [TRACKER_ULTIMATE] = &ultimate,
         [TRACKER_PC] = &pc,
+        [TRACKER_HIS_MASTERS_NOISE] = &his_masters_noise,
     };
     return rules[tracker];
+}
+
+const char *tracker_word(enum tracker tracker)
+{
+    return tracker_words[tracker == TRACKER_HIS_MASTERS_NOISE ? TRACKER_NOISETRACKER : tracker];
 }
 
 int video_clock_paula_rate(enum video_clock clock)

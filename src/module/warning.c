@@ -24,8 +24,9 @@ static const struct {
     [WARNING_SAMPLE_NUMBER] = {N_("cells with a sample number out of range, masked"), true},
     [WARNING_ADPCM] = {N_("samples decoded from ADPCM"), true},
     [WARNING_CONTROL_CODES] = {N_("names with control codes, shown as spaces"), true},
-    [WARNING_BUILT_IN_ARPEGGIO] = {N_("cells with the built-in arpeggio (7xy), which is not played"), true},
-    [WARNING_WAVETABLE] = {N_("wavetable (Mupp) instruments, played as plain samples"), true},
+    [WARNING_NO_COMPANION] = {N_("the song's .nt companion file is missing; AM instruments that stay silent"), true},
+    [WARNING_WAVETABLE_MISSING] = {N_("wavetables that the file names but does not hold"), true},
+    [WARNING_WAVETABLE_CLAMPED] = {N_("wavetables with a step or a wave out of range, clamped"), true},
     [WARNING_ENDLESS] = {N_("the song loops for too long to follow; it is cut short"), false},
     [WARNING_HIDDEN_CHANNELS] = {N_("channels past the 64th, which play but are not shown"), true},
 };

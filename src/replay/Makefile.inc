@@ -6,4 +6,5 @@ libmodscope_a_SOURCES += \
     %D%/pitch.c \
     %D%/registers.h \
     %D%/sequencer.c %D%/sequencer.h \
+    %D%/synths.c \
     %D%/timeline.c %D%/timeline.h

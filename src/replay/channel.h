@@ -11,6 +11,21 @@ struct oscillator {
     uint8_t wave;
 };
 
+enum am_stage { AM_IDLE, AM_ATTACK, AM_SECOND_ATTACK, AM_DECAY, AM_HOLD, AM_RELEASE };
+
+/* How far a channel has got in a synthesised instrument. */
+struct synth_state {
+    int16_t level;
+    int16_t ticks_to_hold;
+    int16_t angle;
+    uint8_t stage; /* an enum am_stage */
+    uint8_t noise_wave;
+    bool on_wave;  /* rather than on the stored sample's loop, where a sample number sends the voice */
+    bool released; /* the envelope has ended: notes play the stored sample until the next sample number */
+    bool stopped;  /* and the voice is silent until the next note */
+    uint8_t step;  /* of a wavetable */
+};
+
 /* A channel's period and volume are its own: they are heard only once written to the voice. */
 struct channel {
     struct cell cell;
@@ -37,6 +52,8 @@ struct channel {
     uint8_t inversion_speed;
     uint8_t inversion_counter;
     uint32_t inversion_offset; /* in the loop */
+
+    struct synth_state synth;
 };
 
 /* One channel's turn in one tick. */
@@ -55,6 +72,7 @@ void pitch_write(const struct turn *turn, float period);
 void pitch_set_note(const struct turn *turn);
 void pitch_set_target(const struct turn *turn);
 void pitch_arpeggio(const struct turn *turn);
+void pitch_built_in_arpeggio(const struct turn *turn);
 void pitch_slide_up(const struct turn *turn);
 void pitch_slide_down(const struct turn *turn);
 void pitch_slide_to_note(const struct turn *turn);
@@ -67,6 +85,11 @@ void notes_reset_volume(const struct turn *turn);
 void notes_write_loop(const struct turn *turn);
 void notes_apply_offset(const struct turn *turn);
 void notes_step_inversion(const struct turn *turn);
+
+/* synths.c, only for a module that has such instruments */
+/* After the cell's sample number. Returns whether an AM instrument has taken its note. */
+bool synths_take_cell(const struct turn *turn);
+void synths_finish_tick(const struct turn *turn);
 
 /* effects.c */
 void effects_on_new_row(const struct turn *turn);

@@ -60,6 +60,8 @@ static void continue_vibrato(const struct turn *turn)
 
 static void vibrato(const struct turn *turn)
 {
+    if (turn->rules->vibrato_sets_both_digits && argument_of(turn) != 0)
+        turn->channel->vibrato.speed = turn->channel->vibrato.depth = 0;
     tune_oscillator(&turn->channel->vibrato, argument_of(turn));
     continue_vibrato(turn);
 }
@@ -189,6 +191,7 @@ static const struct effect_steps {
     enum moment moment;
 } effects[EFFECT_COUNT] = {
     [EFFECT_ARPEGGIO] = {pitch_arpeggio, ON_LATER_TICKS},
+    [EFFECT_BUILT_IN_ARPEGGIO] = {pitch_built_in_arpeggio, ON_LATER_TICKS},
     [EFFECT_SLIDE_UP] = {pitch_slide_up, ON_LATER_TICKS},
     [EFFECT_SLIDE_DOWN] = {pitch_slide_down, ON_LATER_TICKS},
     [EFFECT_SLIDE_TO_NOTE] = {slide_to_note, ON_LATER_TICKS},
@@ -242,12 +245,22 @@ void effects_on_new_row(const struct turn *turn)
 {
     const struct cell *cell = &turn->channel->cell;
     const struct effect_steps *effect = &effects[cell->effect];
+    if (turn->rules->runs_effects_at_once && effect->moment == ON_LATER_TICKS && cell->period == 0)
+        effects_on_later_tick(turn);
     if (effect->run != NULL && effect->moment != ON_LATER_TICKS)
         effect->run(turn);
-    if (row_writes_period(turn))
+    if (!turn->rules->row_leaves_period && row_writes_period(turn))
         pitch_write(turn, turn->channel->period);
     if (!tremolo_runs_on(turn))
         turn->voice->volume = (uint8_t)turn->channel->volume;
+}
+
+static bool later_ticks_write_period(const struct turn *turn)
+{
+    const struct cell *cell = &turn->channel->cell;
+    if (cell->effect == EFFECT_NONE || cell->digit == DIGIT_EXTENDED)
+        return turn->rules->row_leaves_period;
+    return cell->digit >= DIGIT_TREMOLO;
 }
 
 void effects_on_later_tick(const struct turn *turn)
@@ -256,7 +269,7 @@ void effects_on_later_tick(const struct turn *turn)
     const struct effect_steps *effect = &effects[cell->effect];
     if (turn->channel->inversion_speed != 0)
         notes_step_inversion(turn);
-    if (cell->digit >= DIGIT_TREMOLO && cell->digit != DIGIT_EXTENDED)
+    if (later_ticks_write_period(turn))
         pitch_write(turn, turn->channel->period);
     if (effect->run != NULL && effect->moment != ON_NEW_ROW && (effect->moment != ON_TICK_ZERO || turn->tick == 0))
         effect->run(turn);

@@ -78,7 +78,8 @@ void notes_take_cell(const struct turn *turn)
 {
     if (turn->channel->cell.sample != 0 && !turn->rules->samples_wait_for_note)
         take_named_sample(turn);
-    if (turn->channel->cell.period != 0)
+    const bool note_is_taken = turn->module->synths != NULL && synths_take_cell(turn);
+    if (turn->channel->cell.period != 0 && !note_is_taken)
         take_note(turn);
     notes_reset_volume(turn);
 }

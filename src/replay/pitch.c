@@ -1,6 +1,8 @@
 /* Periods: looked up in a table with 16-bit arithmetic, or computed where the tracker's rules say so. */
 #include "replay/channel.h"
 
+#include "base/numbers.h"
+#include "module/arpeggios.h"
 #include "module/periods.h"
 
 #include <math.h>
@@ -23,8 +25,8 @@ void pitch_write(const struct turn *turn, float period)
         period = (float)(uint16_t)(int)period;
     else if (period < SHORTEST_PERIOD)
         period = turn->channel->period > 0 ? SHORTEST_PERIOD : 0;
-    const bool sharp = turn->module->samples[turn->channel->sample].half_step_sharp;
-    turn->voice->period = sharp ? raised(period, 1.0F / 16) : period;
+    const int8_t detune = turn->module->samples[turn->channel->sample].detune;
+    turn->voice->period = detune != 0 ? period + floorf(period * (float)detune / 256) : period;
 }
 
 /* Whole periods are too coarse for the high octaves, where 56 stands for 56.7. */
@@ -39,6 +41,8 @@ void pitch_set_note(const struct turn *turn)
     struct channel *channel = turn->channel;
     if (turn->rules->computes_notes)
         channel->period = computed_note(channel, channel->note);
+    else if (turn->rules->takes_period_as_written)
+        channel->period = channel->note;
     else
         channel->period = periods_row(channel->finetune)[periods_find_column(0, channel->note)];
 }
@@ -48,6 +52,8 @@ void pitch_set_target(const struct turn *turn)
     struct channel *channel = turn->channel;
     if (turn->rules->computes_notes) {
         channel->target_period = computed_note(channel, channel->cell.period);
+    } else if (turn->rules->takes_period_as_written) {
+        channel->target_period = channel->cell.period;
     } else {
         const int column = periods_find_column(channel->finetune, channel->cell.period);
         channel->target_period = periods_row(channel->finetune)[column - (channel->finetune < 0 && column > 0)];
@@ -80,6 +86,28 @@ void pitch_arpeggio(const struct turn *turn)
         write_from_table(turn, semitones);
 }
 
+/* It counts its ticks in the vibrato's phase, and folds notes that are too high back by octaves. */
+void pitch_built_in_arpeggio(const struct turn *turn)
+{
+    struct channel *channel = turn->channel;
+    const struct arpeggio *arpeggio = &built_in_arpeggios[channel->cell.argument];
+    int column = periods_find_column(0, (uint16_t)(int)channel->period) +
+                 arpeggio->semitones[channel->vibrato.phase++ % arpeggio->length];
+    while (column >= PERIODS_PER_ROW)
+        column -= 12;
+    pitch_write(turn, periods_row(0)[column]);
+}
+
+/* Each direction knows only its own limit, and pulls a period that is beyond it back at once. */
+static void slide_whole_period(const struct turn *turn, int direction)
+{
+    struct channel *channel = turn->channel;
+    const int period = (int16_t)((int)channel->period + direction * channel->cell.argument);
+    channel->period =
+        (float)(direction < 0 ? max_int(period, PERIOD_HIGHEST_NOTE) : min_int(period, PERIOD_LOWEST_NOTE));
+    pitch_write(turn, channel->period);
+}
+
 /* A note that is beyond the limit already stays where it is. */
 static void slide_beyond_table(const struct turn *turn, int change)
 {
@@ -96,6 +124,10 @@ static void slide(const struct turn *turn, int direction)
     const int change = direction * channel->cell.argument;
     if (turn->rules->slides_beyond_table) {
         slide_beyond_table(turn, change);
+        return;
+    }
+    if (turn->rules->slides_whole_period) {
+        slide_whole_period(turn, direction);
         return;
     }
     const int period = (int)channel->period + change;

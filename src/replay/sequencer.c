@@ -16,7 +16,7 @@ static void play_cell(const struct turn *turn, const struct cell *cell)
 {
     struct channel *channel = turn->channel;
     const struct tracker_rules *rules = turn->rules;
-    if (channel->cell.period == 0 && channel->cell.effect == EFFECT_NONE)
+    if (channel->cell.period == 0 && channel->cell.effect == EFFECT_NONE && !rules->row_leaves_period)
         pitch_write(turn, channel->period);
     channel->previous_effect = channel->cell.effect;
     channel->cell = *cell;
@@ -49,5 +49,7 @@ void sequencer_tick(struct sequencer *sequencer)
             play_cell(&turn, &cells[channel]);
         else
             effects_on_later_tick(&turn);
+        if (module->synths != NULL)
+            synths_finish_tick(&turn);
     }
 }

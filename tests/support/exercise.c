@@ -5,17 +5,44 @@
 #include "engine/facts.h"
 #include "tests/support/packers.h"
 #include "tests/support/sketch.h"
+#include "tests/support/synth_sketch.h"
+
+#include <string.h>
+
+/* An input carries its own companion file, from the mark that opens one to its end. */
+static bool find_companion(const void *context, const char *suffix, struct buffer *file)
+{
+    const struct bytes *input = context;
+    const uint8_t *start = memmem(input->data, input->size, "ST1.", 4);
+    (void)suffix;
+    if (start != NULL)
+        buffer_append(file, start, (size_t)(input->data + input->size - start));
+    return start != NULL;
+}
+
+static struct buffer with_companion(struct buffer module)
+{
+    struct buffer companion =
+        synth_sketch_companion((struct am_sketch){9, 256, 90, 200, 20, 99, 30, 4, 0, 9, 3, 2, 5, 38, 1});
+    buffer_append(&module, companion.data, companion.size);
+    buffer_free(&companion);
+    return module;
+}
 
 struct buffer exercise_seed(int index)
 {
     static const struct {
         const char *tag;
         int channel_count;
-    } layouts[SEED_COUNT] = {{"M.K.", 4}, {"M.K.", 4}, {"M.K.", 4}, {"MTN", 4},  {NULL, 4},
-                             {"", 4},     {"FLT8", 8}, {"6CHN", 6}, {"FEST", 4}, {"1CHN", 1}};
+    } layouts[SEED_COUNT] = {{"M.K.", 4}, {"M.K.", 4}, {"M.K.", 4}, {"MTN", 4},  {NULL, 4},  {"", 4},
+                             {"FLT8", 8}, {"6CHN", 6}, {"FEST", 4}, {"1CHN", 1}, {"FLT4", 4}};
     struct sketch sketch = sketch_busy();
     sketch.tag = layouts[index].tag;
     sketch.channel_count = layouts[index].channel_count;
+    if (index == 8)
+        return synth_sketch_with_wavetable(sketch);
+    if (index == 10)
+        return with_companion(sketch_build(&sketch));
     struct buffer plain = index == 3 ? sketch_build_in_tracks(&sketch) : sketch_build(&sketch);
     if (index > 1)
         return plain;
@@ -44,7 +71,8 @@ struct song *exercise_load(struct bytes file)
     const int choice = bytes_u8(file, 0) < ' ' ? bytes_u8(file, 0) : 0;
     const struct load_options options = {.tracker = (enum tracker)(choice % 7),
                                          .timing = (enum timing)(choice % 3),
-                                         .clock = (enum video_clock)(choice % 2)};
+                                         .clock = (enum video_clock)(choice % 2),
+                                         .companion_finder = {find_companion, &file}};
     struct failure failure;
     struct song *song = native_song_open(file, &options, &failure);
     if (song != NULL) {

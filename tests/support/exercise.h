@@ -4,7 +4,7 @@
 
 #include "engine/song.h"
 
-enum { SEED_COUNT = 10 };
+enum { SEED_COUNT = 11 };
 
 /* Small files of every layout and packer. The caller frees it. */
 struct buffer exercise_seed(int index);

@@ -113,8 +113,10 @@ static void draw_close_up(const struct app *app, struct canvas *canvas, struct a
 void waveform_draw(const struct app *app, struct canvas *canvas, struct area area, int index)
 {
     const struct song_sample *sample = &app_song(app)->samples[index];
-    char title[SONG_NAME_SIZE + 8];
+    char title[SONG_NAME_SIZE + 48];
     text_format(title, sizeof title, "%02X %s", index + 1, sample->name);
+    if (sample->synthesis != NULL)
+        text_append(title, sizeof title, " (%s)", _(sample->synthesis));
     graphics_rule(canvas, area_take_top(&area, 1), text_trim(title));
     if (sample->length == 0) {
         graphics_placeholder(canvas, area, _("This sample is empty."));

@@ -10,8 +10,10 @@ enum { SECONDS_OF_LOOP = 2, LOOP_FADES_A_SECOND = 4, CENTRE = 128 };
 
 struct audition {
     struct engine engine;
-    const struct module *module;
-    struct voice_registers registers;
+    struct module module; /* a song of one note, so that its tracker's rules tune, loop and shape it */
+    struct cell cells[MODULE_ROWS];
+    struct sequencer sequencer;
+    int64_t frames_in_tick;
     struct voice voice;
     struct mixer *mixer;
     int64_t frames_left;
@@ -23,38 +25,47 @@ static struct audition *audition_of(struct engine *engine)
     return (struct audition *)engine;
 }
 
-/* Sequences a song of one cell, so that the note is tuned and looped by its tracker's rules. */
-static struct voice_registers registers_for(const struct native_song *song, int sample, int note)
+static void compose(struct audition *audition, const struct module *original, int sample, int note)
 {
-    struct cell cell = {.period = (uint16_t)periods_of_note(note), .sample = (uint8_t)sample};
-    struct module one_cell = *song->module;
-    one_cell.channel_count = 1;
-    one_cell.patterns_at[0] = 0;
-    one_cell.cells = &cell;
-
-    struct sequencer sequencer;
-    sequencer_start(&sequencer, &one_cell, song->timeline->pace, 0);
-    sequencer_tick(&sequencer);
-    struct voice_registers registers = sequencer.registers.voices[0];
-    registers.pan = CENTRE;
+    struct module *module = &audition->module;
+    *module = *original;
+    module->channel_count = 1;
+    module->patterns_at[0] = 0;
+    module->cells = audition->cells;
+    module->cells[0] = (struct cell){.period = (uint16_t)periods_of_note(note), .sample = (uint8_t)sample};
     /* A sample that is silent by default is meant to be turned up by effects. */
-    if (registers.volume == 0)
-        registers.volume = MODULE_FULL_VOLUME;
-    return registers;
+    if (module->samples[sample].volume == 0)
+        module->samples[sample].volume = MODULE_FULL_VOLUME;
+}
+
+/* Only a synthesised instrument changes after its first tick. */
+static void begin_tick(struct audition *audition)
+{
+    struct sequencer *sequencer = &audition->sequencer;
+    const struct voice_clock clock = native_voice_clock(&audition->engine);
+    sequencer_tick(sequencer);
+    sequencer->registers.voices[0].pan = CENTRE;
+    voice_write(&audition->voice, &sequencer->registers.voices[0], &clock);
+    audition->frames_in_tick = module_synth(&audition->module, audition->cells[0].sample) != NULL
+                                   ? sequencer->flow.tick_length * audition->engine.settings.rate / SECOND
+                                   : INT64_MAX;
 }
 
 static void start(struct audition *audition)
 {
-    const struct sample *sample = &audition->module->samples[audition->registers.first.sample];
-    const struct voice_clock clock = native_voice_clock(&audition->engine);
+    const int number = audition->cells[0].sample;
+    const bool synthesised = module_synth(&audition->module, number) != NULL;
+    const struct sample *sample = &audition->module.samples[number];
     const int rate = audition->engine.settings.rate;
     mixer_close(audition->mixer);
     audition->mixer = native_open_mixer(&audition->engine, 1);
-    voice_write(&audition->voice, &audition->registers, &clock);
+    sequencer_start(&audition->sequencer, &audition->module, native_song_of(audition->engine.song)->timeline->pace, 0);
+    begin_tick(audition);
 
-    const bool looped = sample->loop_length > 0;
+    const bool looped = synthesised || sample->loop_length > 0;
+    const uint32_t length = synthesised ? 0 : sample->length;
     audition->fade_length = rate / (looped ? LOOP_FADES_A_SECOND : END_FADES_A_SECOND);
-    audition->frames_left = (int64_t)(sample->length * (double)audition->voice.interval * 0x1p-32) +
+    audition->frames_left = (int64_t)(length * (double)audition->voice.interval * 0x1p-32) +
                             (looped ? SECONDS_OF_LOOP * rate : audition->fade_length);
 }
 
@@ -78,15 +89,20 @@ static void report_place(struct engine *engine, struct report *report)
 static int render(struct engine *engine, int16_t *frames, int most, struct report *report)
 {
     struct audition *audition = audition_of(engine);
-    const int8_t *memory = audition->module->sample_memory;
+    const int8_t *memory = audition->module.sample_memory;
+    if (audition->frames_in_tick == 0)
+        begin_tick(audition);
+    if (audition->frames_in_tick < most)
+        most = (int)audition->frames_in_tick;
     const int count = audition->frames_left < most ? (int)audition->frames_left : most;
     if (count == 0)
         return 0;
     if (report != NULL)
-        report->channels[0] = native_report_voice(audition->module, &audition->voice, memory, count);
+        report->channels[0] = native_report_voice(&audition->module, &audition->voice, memory, count);
     mixer_render(audition->mixer, &audition->voice, memory, &(struct mixer_controls){0}, frames, count);
     engine_fade_out(frames, count, audition->frames_left, audition->fade_length);
     audition->frames_left -= count;
+    audition->frames_in_tick -= count;
     return count;
 }
 
@@ -96,8 +112,7 @@ struct engine *engine_open_audition(struct song *song, const struct engine_setti
         .close = close_audition, .configure = configure, .render = render, .report = report_place};
     struct audition *audition = memory_allocate(1, sizeof *audition);
     audition->engine = (struct engine){.operations = &operations, .song = song_retain(song), .settings = *settings};
-    audition->module = native_song_of(song)->module;
-    audition->registers = registers_for(native_song_of(song), clamp_int(sample, 1, song->sample_count), note);
+    compose(audition, native_song_of(song)->module, clamp_int(sample, 1, song->sample_count), note);
     start(audition);
     return &audition->engine;
 }

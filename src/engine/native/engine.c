@@ -240,7 +240,7 @@ static bool trace(struct engine *engine, struct traced_tick *tick)
         const struct voice_registers *voice = &sequencer->registers.voices[channel];
         tick->voices[channel] =
             (struct traced_voice){(int)lrintf(voice->period), voice->volume, voice->started, voice->first.sample,
-                                  voice->first.address - module->samples[voice->first.sample].address};
+                                  module_offset_in_sample(module, voice->first.sample, voice->first.address)};
     }
     playhead_skip_tick(&native->playhead, memory_of(native));
     finish_tick(native);

@@ -1,7 +1,9 @@
 /* Presents a module as a song. */
 #include "engine/native/native.h"
 
+#include "base/i18n.h"
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "base/text.h"
 #include "module/periods.h"
 #include "replay/sequencer.h"
@@ -37,7 +39,7 @@ static struct cell_text describe_cell(const struct song *song, int pattern, int 
 
 static void explain_cell(const struct song *song, int pattern, int row, int channel, char *text, size_t size)
 {
-    explain_effect(module_row(native_song_of(song)->module, pattern, row) + channel, song->timing, text, size);
+    explain_cell_of(native_song_of(song)->module, pattern, row, channel, song->timing, text, size);
 }
 
 static bool find_position_time(const struct song *song, int position, nanoseconds *time)
@@ -77,24 +79,36 @@ static void list_subsongs(struct song *song, const struct timeline *timeline)
     }
 }
 
+static struct song_sample present_sample(const struct module *module, int number, enum video_clock clock)
+{
+    enum { EIGHTHS_AN_OCTAVE = 8 * 12 };
+    const struct sample sample = module_sample_as_heard(module, number);
+    const struct synth *synth = module_synth(module, number);
+    const int octaves_down = synth != NULL && synth->kind == SYNTH_AM ? synth->am.octaves_down : 0;
+    const double eighths =
+        sample.finetune - (sample.detune != 0 ? EIGHTHS_AN_OCTAVE * log2(1 + sample.detune / 256.0) : 0);
+    struct song_sample shown = {
+        .data = module->sample_memory + sample.address,
+        .length = sample.length,
+        .loop_start = sample.loop_start,
+        .loop_length = sample.loop_length,
+        .volume = sample.volume,
+        .finetune = clamp_int((int)lrint(eighths), -8, 7),
+        .rate =
+            video_clock_paula_rate(clock) * exp2(eighths / EIGHTHS_AN_OCTAVE - octaves_down) / periods_of_note(NOTE_C2),
+    };
+    if (synth != NULL)
+        shown.synthesis = synth->kind == SYNTH_AM ? N_("AM instrument") : N_("wavetable");
+    memcpy(shown.name, sample.name, sizeof sample.name);
+    return shown;
+}
+
 static void list_samples(struct song *song, const struct module *module, enum video_clock clock)
 {
     song->sample_count = module->sample_count;
     song->samples = memory_allocate((size_t)module->sample_count, sizeof *song->samples);
-    for (int index = 0; index < module->sample_count; index++) {
-        const struct sample *sample = &module->samples[index + 1];
-        const double sixteenths = 2 * sample->finetune + sample->half_step_sharp;
-        song->samples[index] = (struct song_sample){
-            .data = module->sample_memory + sample->address,
-            .length = sample->length,
-            .loop_start = sample->loop_start,
-            .loop_length = sample->loop_length,
-            .volume = sample->volume,
-            .finetune = sample->finetune,
-            .rate = video_clock_paula_rate(clock) * exp2(sixteenths / (16 * 12)) / periods_of_note(NOTE_C2),
-        };
-        memcpy(song->samples[index].name, sample->name, sizeof sample->name);
-    }
+    for (int index = 0; index < module->sample_count; index++)
+        song->samples[index] = present_sample(module, index + 1, clock);
 }
 
 struct song *native_song_open(struct bytes file, const struct load_options *options, struct failure *failure)
@@ -111,7 +125,7 @@ struct song *native_song_open(struct bytes file, const struct load_options *opti
     text_copy(song->title, sizeof song->title, module->title);
     text_copy(song->format, sizeof song->format, module->format);
     text_copy(song->tracker_name, sizeof song->tracker_name, tracker_rules(module->tracker)->name);
-    song->tracker = tracker_words[module->tracker];
+    song->tracker = tracker_word(module->tracker);
     song->timing = native->timeline->pace.timing;
     song->from_amiga = !tracker_rules(module->tracker)->mixes_in_software;
     song->abilities = (struct abilities){

@@ -35,5 +35,5 @@ struct channel_report native_report_voice(const struct module *module, const str
     if (voice->volume == 0 || voice_is_spent(voice, memory))
         return (struct channel_report){0};
     return (struct channel_report){probe_peak(*voice, memory, frames), voice->run.sample,
-                                   voice->run.address - module->samples[voice->run.sample].address};
+                                   module_offset_in_sample(module, voice->run.sample, voice->run.address)};
 }
