@@ -1,11 +1,14 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -DLOCALEDIR='"$(localedir)"' -DPKGDATADIR='"$(pkgdatadir)"' \
+    -DBINDIR='"$(bindir)"' -DPKGLIBEXECDIR='"$(pkglibexecdir)"' $(LIBXMP_CFLAGS) $(LIBANCIENT_CFLAGS) \
     $(CURSES_CFLAGS) $(PORTAUDIO_CFLAGS) $(SNDFILE_CFLAGS) $(KISSFFT_CFLAGS) \
     $(LIBOPENMPT_CFLAGS) $(LIBARCHIVE_CFLAGS) $(LIBLHASA_CFLAGS) $(CMOCKA_CFLAGS) \
     $(UTF8PROC_CFLAGS) $(EXPAT_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -fno-math-errno -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wwrite-strings -Wvla -Wformat-security -Wno-missing-field-initializers
+AM_CXXFLAGS = -std=c++17 -Wall -Wextra -Wpedantic -Wconversion
 if WERROR
 AM_CFLAGS += -Werror
+AM_CXXFLAGS += -Werror
 endif
 ARFLAGS = cr
 
@@ -22,6 +25,7 @@ CLEANFILES =
 
 # Each folder lists its own sources, from the lowest layer up.
 include $(srcdir)/src/base/Makefile.inc
+include $(srcdir)/src/helper/Makefile.inc
 include $(srcdir)/src/module/Makefile.inc
 include $(srcdir)/src/replay/Makefile.inc
 include $(srcdir)/src/mixer/Makefile.inc

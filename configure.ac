@@ -7,6 +7,7 @@ AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+AC_PROG_CXX
 AC_USE_SYSTEM_EXTENSIONS
 AC_SYS_LARGEFILE
 AM_PROG_AR
@@ -15,7 +16,7 @@ PKG_PROG_PKG_CONFIG
 
 AC_SEARCH_LIBS([exp2], [m])
 AC_SEARCH_LIBS([dlopen], [dl])
-AC_CHECK_FUNCS([memfd_create])
+AC_CHECK_FUNCS([memfd_create posix_spawn_file_actions_addclosefrom_np])
 
 PKG_CHECK_MODULES([CURSES], [ncursesw >= 6.1])
 PKG_CHECK_MODULES([PORTAUDIO], [portaudio-2.0])
@@ -26,7 +27,7 @@ dnl The lowest layer uses it, so every program does.
 LIBS="$UTF8PROC_LIBS $LIBS"
 
 dnl OPTIONAL_LIBRARY(name, VARIABLE, version, purpose)
-dnl Only the headers are used: the library is loaded when a file first needs it.
+dnl The player uses only the headers: it loads the library when a file first needs it.
 AC_DEFUN([OPTIONAL_LIBRARY], [
     AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [do without $4])], [], [with_$1=check])
     AS_IF([test "$with_$1" != no], [
@@ -37,6 +38,19 @@ OPTIONAL_LIBRARY([libopenmpt], [LIBOPENMPT], [0.6], [S3M, XM, IT and other forma
 OPTIONAL_LIBRARY([libarchive], [LIBARCHIVE], [3.4], [zip, RAR, gzip and other archives])
 OPTIONAL_LIBRARY([liblhasa], [LIBLHASA], [0.3], [compressed LHA archives])
 OPTIONAL_LIBRARY([expat], [EXPAT], [2.2], [XSPF playlists])
+
+dnl These two are linked, but only into modscope-helper.
+OPTIONAL_LIBRARY([libxmp], [LIBXMP], [4.5], [packed modules such as NoisePacker's])
+AC_ARG_VAR([CXX_RUNTIME], [linker flags for the C++ library, which libancient needs @<:@-lstdc++@:>@])
+: "${CXX_RUNTIME:=-lstdc++}"
+AC_LANG_PUSH([C++])
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <vector>]])], [],
+    [AS_IF([test "$with_libancient" = yes], [AC_MSG_ERROR([libancient needs a C++ compiler])], [with_libancient=no])])
+AC_LANG_POP([C++])
+OPTIONAL_LIBRARY([libancient], [LIBANCIENT], [2.0], [XPK, StoneCracker and other crunchers])
+AM_CONDITIONAL([HAVE_LIBXMP], [test "$with_libxmp" = yes])
+AM_CONDITIONAL([HAVE_LIBANCIENT], [test "$with_libancient" = yes])
+AM_CONDITIONAL([HAVE_HELPER], [test "$with_libxmp" = yes || test "$with_libancient" = yes])
 
 AC_ARG_ENABLE([nls], [AS_HELP_STRING([--disable-nls], [do without translations])], [], [enable_nls=yes])
 AC_CHECK_PROGS([MSGFMT], [msgfmt gmsgfmt])
@@ -70,6 +84,8 @@ $PACKAGE_STRING will be installed under $prefix
   S3M, XM and IT (libopenmpt)   $with_libopenmpt
   archives (libarchive)         $with_libarchive
   LHA (liblhasa)                $with_liblhasa
+  packed modules (libxmp)       $with_libxmp
+  crunchers (libancient)        $with_libancient
   XSPF playlists (expat)        $with_expat
   translations                  $enable_nls
   unit tests (cmocka)           $have_cmocka

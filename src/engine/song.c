@@ -3,52 +3,9 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "engine/backend.h"
-#include "module/unpack.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* Our own engine has the first word, and the last if it knows the file for one of its kind. */
-static struct song *open_unpacked(struct bytes file, const struct load_options *options, struct failure *failure)
-{
-    struct song *song = native_song_open(file, options, failure);
-    if (song == NULL && failure->unrecognised)
-        song = openmpt_song_open(file, failure);
-    if (song != NULL)
-        atomic_init(&song->references, 1);
-    return song;
-}
-
-static struct song *open_packed(struct bytes file, const struct load_options *options, struct failure *failure)
-{
-    struct buffer unpacked = {0};
-    struct song *song =
-        unpack(file, &unpacked, failure) ? open_unpacked(buffer_bytes(&unpacked), options, failure) : NULL;
-    buffer_free(&unpacked);
-    if (song != NULL)
-        song->packer = unpack_identify(file);
-    return song;
-}
-
-struct song *song_open(struct bytes file, const struct load_options *options, struct failure *failure)
-{
-    if (file.size == 0) {
-        fail_unrecognised(failure, _("the file is empty"));
-        return NULL;
-    }
-    if (unpack_identify(file) == NULL)
-        return open_unpacked(file, options, failure);
-
-    struct song *song = open_packed(file, options, failure);
-    /* A title can begin with a packer's signature. */
-    struct failure as_plain_file;
-    return song != NULL ? song : open_unpacked(file, options, &as_plain_file);
-}
-
-bool song_may_open(struct bytes head, uint64_t file_size)
-{
-    return unpack_identify(head) != NULL || module_may_load(head) || openmpt_may_open(head, file_size);
-}
 
 struct song *song_retain(struct song *song)
 {
@@ -61,6 +18,7 @@ void song_release(struct song *song)
     if (song == NULL || atomic_fetch_sub(&song->references, 1) > 1)
         return;
     song->operations->close(song);
+    free(song->packer);
     free(song->message);
     free(song->positions);
     free(song->subsongs);

@@ -71,7 +71,7 @@ struct song {
     char format[SONG_NAME_SIZE];
     char tracker_name[SONG_NAME_SIZE];
     const char *tracker; /* as --tracker spells it, or the name of the library that plays it */
-    const char *packer;  /* NULL: none */
+    char *packer;        /* from the inside out, as in "NoisePacker v2 + XPK"; NULL: none */
     enum timing timing;  /* TIMING_AUTO where the idea does not apply */
     bool from_amiga;
     struct abilities abilities;

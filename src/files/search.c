@@ -4,8 +4,10 @@
 #include "base/text.h"
 #include "files/archive/archive_signature.h"
 #include "files/archive/bookmarks.h"
+#include "files/file.h"
 #include "files/path.h"
 #include "files/search_steps.h"
+#include "helper/crunchers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -131,6 +133,23 @@ static void visit_archive(struct search *search, const char *member, struct arch
     unarchiver_close(unarchiver);
 }
 
+/* A crunched file is nearly always a song, but DMS holds a disk. Returns whether this one was an archive. */
+static bool visit_crunched_archive(struct search *search, const char *member, struct bytes data)
+{
+    if (cruncher_identify(data) == NULL || *search->allowance < 0)
+        return false;
+    struct buffer contents = {0};
+    struct failure ignored;
+    const bool undone = cruncher_undo(data, &contents, &ignored);
+    *search->allowance -= (int64_t)contents.size;
+    const bool is_archive =
+        undone && search->held + contents.size <= FILE_SIZE_LIMIT && search_is_archive(buffer_bytes(&contents));
+    if (is_archive)
+        search_member_data(search, member, buffer_bytes(&contents));
+    buffer_free(&contents);
+    return is_archive;
+}
+
 void search_data(struct search *search, const char *member, struct bytes data)
 {
     const struct archive_source source = {data, -1, search->allowance};
@@ -139,10 +158,14 @@ void search_data(struct search *search, const char *member, struct bytes data)
         visit_archive(search, member, source, format);
         return;
     }
-    if (member == NULL && search->wanted_member != NULL)
+    if (member == NULL && search->wanted_member != NULL) {
+        visit_crunched_archive(search, member, data);
         return;
+    }
     struct failure failure;
     struct song *song = song_open(data, &search->options, &failure);
+    if (song == NULL && visit_crunched_archive(search, member, data))
+        return;
     if (song != NULL || member == NULL || !failure.unrecognised)
         search_report(search, member, song, song == NULL ? &failure : NULL);
     song_release(song);

@@ -39,14 +39,14 @@ static void draw_description(const struct app *app, struct pen *pen, int title_w
     const struct song *song = app_song(app);
     char details[160];
     char text[2 * sizeof details];
-    text_format(details, sizeof details, "%s · ", song->format);
+    text_format(details, sizeof details, "%s · ", song->packer != NULL ? song->packer : song->format);
     text_append(details, sizeof details, _("%d ch"), song->channel_count);
     if (song->timing == TIMING_VBLANK)
         text_append(details, sizeof details, " · VBlank");
     if (song->abilities.models)
         text_append(details, sizeof details, " · %s", _(models[engine_model(song, app->player.settings.model)]));
-    text_format(text, sizeof text, "%s%s%s", song->tracker_name, unicode_width(song->format) > TAG_WIDTH ? " · " : " ",
-                details);
+    const bool apart = song->packer != NULL || unicode_width(song->format) > TAG_WIDTH;
+    text_format(text, sizeof text, "%s%s%s", song->tracker_name, apart ? " · " : " ", details);
     write_flag(pen, title_width, ROLE_DIM, unicode_width(text) + 2 + title_width <= pen_room(pen) ? text : details);
 }
 

@@ -1,0 +1,124 @@
+/* From a file's bytes to a song: takes off each layer of packing, and finds the engine for what is inside. */
+#include "base/i18n.h"
+#include "base/text.h"
+#include "engine/backend.h"
+#include "helper/crunchers.h"
+#include "helper/packers.h"
+#include "module/unpack.h"
+
+#include <stdlib.h>
+
+enum { LAYER_LIMIT = 4 };
+
+struct opening {
+    const struct load_options *options;
+    int layers; /* taken off so far */
+};
+
+typedef bool unpacker(struct bytes file, struct buffer *contents, struct failure *failure);
+
+static struct song *open_any(struct bytes file, struct opening opening, struct failure *failure);
+
+/* The innermost is named first. */
+static void add_packer(struct song *song, const char *name)
+{
+    if (song == NULL)
+        return;
+    char *inner = song->packer;
+    song->packer = inner != NULL ? text_allocate("%s + %s", inner, name) : text_duplicate(name);
+    free(inner);
+}
+
+// NOLINTBEGIN(misc-no-recursion): LAYER_LIMIT bounds it.
+static struct song *open_inside(struct bytes file, const char *name, unpacker *undo, struct opening opening,
+                                struct failure *failure)
+{
+    if (opening.layers++ == LAYER_LIMIT) {
+        fail(failure, _("packed too many times over"));
+        return NULL;
+    }
+    struct buffer contents = {0};
+    struct song *song = undo(file, &contents, failure) ? open_any(buffer_bytes(&contents), opening, failure) : NULL;
+    buffer_free(&contents);
+    add_packer(song, name);
+    return song;
+}
+
+static struct song *open_converted(struct bytes file, struct opening opening, struct failure *failure)
+{
+    struct helper_reply plain = {0};
+    struct song *song = packer_undo(file, &plain, failure)
+                            ? native_song_open(buffer_bytes(&plain.data), opening.options, failure)
+                            : NULL;
+    buffer_free(&plain.data);
+    add_packer(song, plain.name);
+    return song;
+}
+
+/* Of two refusals, the first stands unless only the second knows what the file is. */
+static void keep_more_telling(struct failure *first, const struct failure *second)
+{
+    if (first->unrecognised && !second->unrecognised)
+        *first = *second;
+}
+
+/* The helper goes before libopenmpt, which would keep a crunched MOD from our own engine. */
+static struct song *open_foreign(struct bytes file, struct opening opening, struct failure *failure)
+{
+    struct song *song = NULL;
+    const char *cruncher = cruncher_identify(file);
+    if (cruncher != NULL)
+        song = open_inside(file, cruncher, cruncher_undo, opening, failure);
+    else if (packer_is_plausible(file))
+        song = open_converted(file, opening, failure);
+    else
+        return openmpt_song_open(file, failure);
+    struct failure second;
+    if (song == NULL && (song = openmpt_song_open(file, &second)) == NULL)
+        keep_more_telling(failure, &second);
+    return song;
+}
+
+/* Our own engine has the first word, and the last if it knows the file for one of its kind. */
+static struct song *open_unpacked(struct bytes file, struct opening opening, struct failure *failure)
+{
+    if (packer_poses_as_plain(file)) {
+        struct song *song = open_converted(file, opening, failure);
+        if (song != NULL || !failure->unrecognised)
+            return song;
+    }
+    struct song *song = native_song_open(file, opening.options, failure);
+    return song != NULL || !failure->unrecognised ? song : open_foreign(file, opening, failure);
+}
+
+static struct song *open_any(struct bytes file, struct opening opening, struct failure *failure)
+{
+    const char *packer = unpack_identify(file);
+    if (packer == NULL)
+        return open_unpacked(file, opening, failure);
+    struct song *song = open_inside(file, packer, unpack, opening, failure);
+    /* A title can begin with a packer's signature. */
+    struct failure second;
+    if (song == NULL && (song = open_unpacked(file, opening, &second)) == NULL)
+        keep_more_telling(failure, &second);
+    return song;
+}
+// NOLINTEND(misc-no-recursion)
+
+struct song *song_open(struct bytes file, const struct load_options *options, struct failure *failure)
+{
+    if (file.size == 0) {
+        fail_unrecognised(failure, _("the file is empty"));
+        return NULL;
+    }
+    struct song *song = open_any(file, (struct opening){.options = options}, failure);
+    if (song != NULL)
+        atomic_init(&song->references, 1);
+    return song;
+}
+
+bool song_may_open(struct bytes head, uint64_t file_size)
+{
+    return unpack_identify(head) != NULL || module_may_load(head) || cruncher_identify(head) != NULL ||
+           packer_is_plausible(head) || openmpt_may_open(head, file_size);
+}

@@ -1,0 +1,158 @@
+"""Packed and crunched files, and what becomes of the player when modscope-helper misbehaves."""
+
+import os
+import shutil
+import struct
+import subprocess
+import sys
+import unittest
+from functools import reduce
+from operator import xor
+from pathlib import Path
+
+from harness import PATIENCE, PROGRAM, Case, needs, wait_for
+from modules import cell, lha_of, mod, xm
+
+HELPER = PROGRAM.parent / "modscope-helper"
+MAGIC = 0x4D534801
+NOTES = {856: 1, 428: 13, 214: 25}
+CELLS = {(0, row, row % 4): (list(NOTES)[row % 3], 1, 0xC20 + row % 16) for row in range(64)}
+PLAIN = mod("tune", {spot: cell(*parts) for spot, parts in CELLS.items()})
+
+
+def header(code, size, name=b""):
+    return struct.pack("=3I48s", MAGIC, code, size, name)
+
+
+def with_cells(pack):
+    cells = (CELLS.get((0, index // 4, index % 4), (0, 0, 0)) for index in range(256))
+    return b"".join(pack(NOTES.get(period, 0), sample, effect) for period, sample, effect in cells)
+
+
+def prorunner():
+    return PLAIN[:1080] + b"SNT." + with_cells(lambda note, sample, effect: struct.pack(">BBH", sample, note, effect)) + PLAIN[2108:]
+
+
+def unic():
+    return PLAIN[:1084] + with_cells(lambda note, sample, effect: struct.pack(">BH", note, sample << 12 | effect)) + PLAIN[2108:]
+
+
+def xpk(data, claimed_size=None):
+    """One stored chunk and the end mark."""
+    def chunk(kind, body):
+        padded = body + bytes(-len(body) % 4)
+        rest = struct.pack(">BBHH", reduce(xor, padded[::2], 0), reduce(xor, padded[1::2], 0), len(body), len(body))
+        return bytes([kind, reduce(xor, rest, kind)]) + rest + padded
+    chunks = chunk(0, data) + chunk(15, b"")
+    head = struct.pack(">4sI4sI16s", b"XPKF", 28 + len(chunks), b"NONE", claimed_size or len(data), data[:16])
+    return head + bytes([0, reduce(xor, head), 0, 0]) + chunks
+
+
+class Unpacking(Case):
+    def assert_plays_as_plain(self, data, packer):
+        name = self.write("packed", data)
+        self.assertRegex(self.describe(name)[0]["packer"], packer)
+        self.assertEqual(self.run_program("--trace", name), self.run_program("--trace", self.write("plain", PLAIN)))
+
+    @needs("HAVE_LIBXMP")
+    def test_packed_module_needs_no_temporary_folder(self):
+        self.environment["TMPDIR"] = str(self.folder / "absent")
+        self.assert_plays_as_plain(prorunner(), "^Prorunner 1.0$")
+
+    @needs("HAVE_LIBXMP")
+    def test_packed_module_with_the_plain_tag(self):
+        self.assert_plays_as_plain(unic(), "^UNIC Tracker")
+        self.assert_plays_as_plain(unic().ljust(len(PLAIN), b"\0"), "^UNIC Tracker")
+
+    @needs("HAVE_LIBANCIENT")
+    def test_crunched_module(self):
+        self.assert_plays_as_plain(xpk(PLAIN), "^XPK$")
+
+    @needs("HAVE_LIBANCIENT")
+    @needs("HAVE_LIBXMP")
+    def test_both_layers_are_named(self):
+        self.assert_plays_as_plain(xpk(prorunner()), r"^Prorunner 1.0 \+ XPK$")
+
+    @needs("HAVE_LIBANCIENT")
+    @needs("HAVE_LIBOPENMPT")
+    def test_crunched_xm(self):
+        song = self.describe(self.write("song", xpk(xm())))[0]
+        self.assertEqual((song["format"], song["packer"]), ("XM", "XPK"))
+
+    @needs("HAVE_LIBANCIENT")
+    def test_crunched_archive(self):
+        name = self.write("disk", xpk(lha_of("a.mod", PLAIN)))
+        self.assertEqual(self.titles(name, name + "/a.mod"), ["tune", "tune"])
+
+    @needs("HAVE_LIBANCIENT")
+    def test_limits_and_damage(self):
+        self.assert_refused(self.write("deep", reduce(lambda data, _: xpk(data), range(5), PLAIN)), "too many times")
+        self.assert_refused(self.write("bomb", xpk(PLAIN, 1 << 30)), "more than 64 MiB|damaged")
+        self.assert_refused(self.write("cut", xpk(PLAIN)[:900]), "damaged")
+
+    @needs("HAVE_LIBANCIENT")
+    def test_helper_ends_when_the_player_is_gone(self):
+        """Its reply is more than a pipe holds and is never read, so only the end of its input can end it."""
+        request = xpk(bytes(65000))
+        with subprocess.Popen([HELPER], stdin=subprocess.PIPE, stdout=subprocess.PIPE, pipesize=4096) as helper:
+            helper.stdin.write(header(0, len(request)) + request)
+            helper.stdin.flush()
+            self.assertEqual(os.read(helper.stdout.fileno(), 60), header(0, 65000))
+            helper.stdin.close()
+            self.assertEqual(helper.wait(PATIENCE), 1)
+
+
+class StandIn(Case):
+    """A copy of the player finds the stand-in beside it, as it would the helper in a build folder."""
+
+    def run_with(self, script, *names, **options):
+        shutil.copy(PROGRAM, self.folder)
+        self.write("modscope-helper", f"#!{sys.executable}\nimport os, signal, sys, time\n"
+                                      f"open('started', 'w').write(str(os.getpid()))\nos.read(0, 1 << 16)\n{script}\n")
+        (self.folder / "modscope-helper").chmod(0o755)
+        return subprocess.run(["./modscope", "--info", *names], cwd=self.folder, env=self.environment, text=True,
+                              capture_output=True, timeout=PATIENCE, **options)
+
+    def assert_costs_one_file(self, script, message):
+        done = self.run_with(script, self.write("bad", prorunner()), self.write("good", mod("survivor")))
+        self.assertRegex(done.stderr, f"^modscope: bad: .*{message}")
+        self.assertIn("survivor", done.stdout)
+        wait_for(lambda: not Path("/proc", (self.folder / "started").read_text()).exists(), "the stand-in to go")
+
+    def test_crash(self):
+        self.assert_costs_one_file("os.kill(os.getpid(), signal.SIGKILL)", "crashed")
+
+    def test_hang(self):
+        self.assert_costs_one_file("time.sleep(60)", "did not finish")
+
+    def test_bomb(self):
+        self.assert_costs_one_file(f"os.write(1, {header(0, 1 << 31)})\nwhile True: os.write(1, bytes(65536))", "64 MiB")
+
+    def test_control_codes_in_a_name(self):
+        reply = header(0, len(PLAIN), b"\x1b[2J") + PLAIN
+        self.assert_costs_one_file(f"os.write(1, {reply})", "crashed")
+
+    def test_missing_library_is_named(self):
+        done = self.run_with(f"os.write(1, {header(4, 0)})", self.write("a", unic()), self.write("b", xpk(PLAIN)))
+        self.assertRegex(done.stderr, "a: .*modscope-helper.*libxmp\n.*b: .*modscope-helper.*libancient")
+
+    def test_plain_files_do_not_start_it(self):
+        self.write("all/a.mod", PLAIN)
+        self.write("all/b.mod", mod("XPKF in a title"))
+        self.write("all/c.mod", PLAIN[:-9])
+        self.write("all/notes.txt", "Greetings to all our friends.\n" * 300)
+        self.assertEqual(self.run_with("", "all").returncode, 0)
+        self.assertFalse((self.folder / "started").exists())
+
+    @needs("HAVE_POSIX_SPAWN_FILE_ACTIONS_ADDCLOSEFROM_NP")
+    def test_it_inherits_nothing(self):
+        with open(os.devnull) as ours:
+            state = (f"os.path.exists('/dev/fd/{ours.fileno()}'), signal.pthread_sigmask(signal.SIG_BLOCK, []), "
+                     "os.getsid(0) == os.getpid()")
+            self.run_with(f"state = {state}\nopen('state', 'w').write(str(state))", self.write("a", prorunner()),
+                          pass_fds=[ours.fileno()])
+        self.assertEqual((self.folder / "state").read_text(), "(False, set(), True)")
+
+
+if __name__ == "__main__":
+    unittest.main()
