@@ -11,9 +11,9 @@ enum { TAG_OFFSET = 1080, TRACK_TAG_OFFSET = 1464, TAG_SIZE = 4 };
 static const struct tag {
     char text[TAG_SIZE + 1]; /* '#' is a digit of the channel count */
     uint8_t channel_count;
-    enum tracker tracker;
     uint8_t bytes_skipped;
     bool in_halves;
+    enum tracker tracker;
 } tags[] = {
     {"M.K.", 4, .tracker = TRACKER_AUTO},
     {"M!K!", 4, .tracker = TRACKER_AUTO},
