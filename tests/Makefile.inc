@@ -22,7 +22,7 @@ tests_unit_unit_tests_SOURCES = \
 
 system_tests = \
     tests/system/test_archives.py \
-    tests/system/test_disks.py \
+    tests/system/test_companions.py tests/system/test_disks.py \
     tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
     tests/system/test_config.py tests/system/test_keys.py tests/system/test_loading.py \
     tests/system/test_packers.py \
