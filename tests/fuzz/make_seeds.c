@@ -20,6 +20,12 @@ static struct buffer lha_seed(int method)
     return seed;
 }
 
+static void set_field(uint8_t *disk, int block, int offset, int value)
+{
+    for (int byte = 0; byte < 4; byte++)
+        disk[block * ADF_BLOCK_SIZE + offset + byte] = (uint8_t)((uint32_t)value >> (24 - 8 * byte));
+}
+
 /* Blocks 880 to 885: the root, a folder, a file in it, its extension, and a data block for each of those two. */
 static struct buffer adf_seed(bool is_fast)
 {
@@ -27,17 +33,16 @@ static struct buffer adf_seed(bool is_fast)
     static const struct {
         int block, offset, value;
     } fields[] = {
-        {0, ADF_TYPE, 2},          {0, ADF_KIND, 1},        {0, ADF_TABLE, 881},    {1, ADF_TYPE, 2},
-        {1, ADF_KIND, 2},          {1, ADF_TABLE, 882},     {2, ADF_TYPE, 2},       {2, ADF_KIND, -3},
-        {2, ADF_NAME, 0x01610000}, {2, ADF_FILE_SIZE, 900}, {2, ADF_TABLE_USED, 1}, {2, LAST_SLOT, 884},
-        {2, ADF_EXTENSION, 883},   {3, ADF_TYPE, 16},       {3, ADF_TABLE_USED, 1}, {3, LAST_SLOT, 885},
-        {4, ADF_TYPE, 8},          {5, ADF_TYPE, 8},
+        {0, ADF_TYPE, 2},          {0, ADF_KIND, 1},          {0, ADF_TABLE, 881},     {1, ADF_TYPE, 2},
+        {1, ADF_KIND, 2},          {1, ADF_TABLE, 882},       {2, ADF_TYPE, 2},        {2, ADF_KIND, -3},
+        {2, ADF_NAME, 0x01610000}, {2, ADF_FILE_SIZE, 37000}, {2, ADF_EXTENSION, 883}, {3, ADF_TYPE, 16},
+        {3, LAST_SLOT, 885},       {4, ADF_TYPE, 8},          {5, ADF_TYPE, 8},
     };
     uint8_t disk[BLOCKS * ADF_BLOCK_SIZE + 1] = {0};
     for (int index = 0; index < COUNT_OF(fields); index++)
-        for (int byte = 0; byte < 4; byte++)
-            disk[fields[index].block * ADF_BLOCK_SIZE + fields[index].offset + byte] =
-                (uint8_t)((uint32_t)fields[index].value >> (24 - 8 * byte));
+        set_field(disk, fields[index].block, fields[index].offset, fields[index].value);
+    for (int offset = ADF_TABLE; offset <= LAST_SLOT; offset += 4)
+        set_field(disk, 2, offset, 884);
     struct buffer seed = {0};
     buffer_append(&seed, disk, is_fast ? sizeof disk : sizeof disk - 1);
     return seed;

@@ -42,6 +42,12 @@ class Disks(harness.Case):
     def test_a_module_may_be_called_dos(self):
         self.assertEqual(self.titles(self.write("a", mod("DOS").ljust(901120, b"\0"))), ["DOS"])
 
+    def test_a_wrong_count_of_blocks_does_not_matter(self):
+        disk = Disk(THREE)
+        disk.set(disk.headers["a"], 8, 1)
+        disk.set(disk.headers["b"], 8, 1000)
+        self.assertEqual(self.titles(self.write("d.adf", bytes(disk))), [*THREE])
+
     def test_a_broken_chain_loses_only_what_follows(self):
         for target in (1, 5, 880, 1760, -1):
             disk = Disk({**THREE, "other": mod("other")})
@@ -50,7 +56,7 @@ class Disks(harness.Case):
         self.assertEqual(self.titles("d.adf/other"), ["other"])
 
     def test_a_broken_file_loses_only_itself(self):
-        for offset, value in ((FIRST_DATA, 9999), (FIRST_DATA, 4), (8, 0)):
+        for offset, value in ((FIRST_DATA, 9999), (FIRST_DATA, 4), (FIRST_DATA - 4, 0)):
             disk = Disk({"a": mod("a"), "z": mod("z")})
             disk.set(disk.headers["a"], offset, value)
             self.assertEqual(self.survivors(disk), ["z"])

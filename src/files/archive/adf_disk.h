@@ -9,7 +9,6 @@ enum { ADF_BLOCK_SIZE = 512, ADF_TABLE_LENGTH = 72 };
 /* Offsets of the 32-bit fields of a block. */
 enum adf_field {
     ADF_TYPE = 0,
-    ADF_TABLE_USED = 8,
     ADF_TABLE = 24, /* a folder's chains of entries, or a file's data blocks from last to first */
     ADF_FILE_SIZE = 324,
     ADF_NAME = 432,

@@ -75,10 +75,13 @@ static enum unarchiver_step next_file(void *state, struct archive_member *member
     return UNARCHIVER_MEMBER;
 }
 
-/* Returns 0, which is no file's block, where the tables end or are damaged. */
+/*
+ * Returns 0, which is no file's block, where the tables end or are damaged. A table's own count of its blocks is wrong
+ * on some disks, so the file's size alone says how many there are.
+ */
 static uint32_t next_block_number(struct adf *adf)
 {
-    while (adf->used >= min_size(bytes_u32(adf->table, ADF_TABLE_USED), ADF_TABLE_LENGTH)) {
+    if (adf->used == ADF_TABLE_LENGTH) {
         const uint32_t extension = bytes_u32(adf->table, ADF_EXTENSION);
         adf->table = adf_block(adf->source, extension, &adf->table_window);
         adf->used = 0;
