@@ -48,6 +48,11 @@ class Disks(harness.Case):
         disk.set(disk.headers["b"], 8, 1000)
         self.assertEqual(self.titles(self.write("d.adf", bytes(disk))), [*THREE])
 
+    def test_a_file_that_covers_a_boot_program_is_no_damage(self):
+        disk = Disk({"program": bytes(488 * 40), "z": mod("z")})
+        disk.set(disk.headers["program"], SIZE, 512 * 40 - 100)
+        self.assertEqual(self.titles(self.write("d.adf", bytes(disk))), ["z"])
+
     def test_a_broken_chain_loses_only_what_follows(self):
         for target in (1, 5, 880, 1760, -1):
             disk = Disk({**THREE, "other": mod("other")})

@@ -23,6 +23,7 @@ struct adf {
     struct buffer data_window;
     struct bytes table; /* its header, or an extension */
     uint32_t used;      /* of the table's blocks */
+    bool has_bare_blocks;
     struct hash_set extensions;
     struct bytes ready; /* fetched, and not yet handed over */
     size_t unread;
@@ -54,6 +55,17 @@ static void *open_disk(const struct archive_source *source, const struct archive
     return NULL;
 }
 
+/* A disk that boots its own program may cover that with a file, whose blocks add up only without OFS's headers. */
+static bool is_placeholder(struct bytes header)
+{
+    size_t blocks = 0;
+    for (size_t slot = 0; slot < ADF_TABLE_LENGTH; slot++)
+        blocks += bytes_u32(header, ADF_TABLE + 4 * slot) != 0;
+    const size_t size = bytes_u32(header, ADF_FILE_SIZE);
+    return bytes_u32(header, ADF_EXTENSION) == 0 && size > blocks * (ADF_BLOCK_SIZE - OFS_HEADER_SIZE) &&
+           size <= blocks * ADF_BLOCK_SIZE;
+}
+
 static enum unarchiver_step next_file(void *state, struct archive_member *member, struct failure *failure)
 {
     struct adf *adf = state;
@@ -71,6 +83,7 @@ static enum unarchiver_step next_file(void *state, struct archive_member *member
     adf->ready = (struct bytes){0};
     /* A file that claims more than the disk holds is damaged, not too large. */
     adf->unread = min_size(bytes_u32(adf->table, ADF_FILE_SIZE), (size_t)archive_source_size(adf->source));
+    adf->has_bare_blocks = adf->is_fast || is_placeholder(adf->table);
     *member = (struct archive_member){file->path, NULL, adf->count, (int64_t)adf->unread};
     return UNARCHIVER_MEMBER;
 }
@@ -94,7 +107,7 @@ static uint32_t next_block_number(struct adf *adf)
 static struct bytes next_data(struct adf *adf)
 {
     const struct bytes block = adf_block(adf->source, next_block_number(adf), &adf->data_window);
-    if (adf->is_fast)
+    if (adf->has_bare_blocks)
         return block;
     return bytes_u32(block, ADF_TYPE) == ADF_TYPE_DATA ? bytes_from(block, OFS_HEADER_SIZE) : (struct bytes){0};
 }
