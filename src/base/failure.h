@@ -9,6 +9,7 @@ enum { FAILURE_MESSAGE_SIZE = 320 };
 struct failure {
     /* The input is simply something else. Searches of folders and archives pass over it without a word. */
     bool unrecognised;
+    bool names_format; /* of such an input, which says more than that it is no module */
     char message[FAILURE_MESSAGE_SIZE];
 };
 

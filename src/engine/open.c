@@ -4,6 +4,7 @@
 #include "engine/backend.h"
 #include "helper/crunchers.h"
 #include "helper/packers.h"
+#include "module/foreign.h"
 #include "module/unpack.h"
 
 #include <stdlib.h>
@@ -88,7 +89,11 @@ static struct song *open_unpacked(struct bytes file, struct opening opening, str
             return song;
     }
     struct song *song = native_song_open(file, opening.options, failure);
-    return song != NULL || !failure->unrecognised ? song : open_foreign(file, opening, failure);
+    if (song == NULL && failure->unrecognised)
+        song = open_foreign(file, opening, failure);
+    if (song == NULL && failure->unrecognised)
+        foreign_name_format(file, failure);
+    return song;
 }
 
 static struct song *open_any(struct bytes file, struct opening opening, struct failure *failure)

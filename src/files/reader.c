@@ -5,6 +5,7 @@
 #include "files/path.h"
 #include "files/sample_search.h"
 #include "files/search.h"
+#include "module/foreign.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -30,6 +31,7 @@ static bool is_something_else(struct bytes head, const struct stat *status, stru
     else
         fail(failure, _("not a module"));
     failure->unrecognised = true;
+    foreign_name_format(head, failure);
     return true;
 }
 

@@ -168,6 +168,8 @@ void search_data(struct search *search, const char *member, struct bytes data)
         return;
     if (song != NULL || member == NULL || !failure.unrecognised)
         search_report(search, member, song, song == NULL ? &failure : NULL);
+    else if (failure.names_format)
+        search->excuse = failure;
     song_release(song);
 }
 

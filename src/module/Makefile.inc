@@ -7,6 +7,7 @@ libmodscope_a_SOURCES += \
     %D%/effect_summaries.c \
     %D%/evidence.c %D%/evidence.h \
     %D%/explain.c %D%/explain.h \
+    %D%/foreign.c %D%/foreign.h \
     %D%/layout.c %D%/layout.h \
     %D%/load.c %D%/load.h \
     %D%/load_steps.h \

@@ -1,7 +1,7 @@
-"""The packed modules that modscope reads itself."""
+"""The packed modules that modscope reads itself, and the formats that it only names."""
 
 import harness
-from modules import mod
+from modules import cell, mod, zip_of
 from packers import WAVE, iff, plain, prorunner, the_player
 
 VERSIONS = "5.0", "6.0", "6.1"
@@ -51,6 +51,22 @@ class Packers(harness.Case):
             self.assertEqual(self.titles("a"), [word])
             self.write("a", word.encode() + b" is a signature.\n" * 99)
             self.assert_refused("a", "not a module")
+
+    def test_a_known_format_is_named_whatever_its_size_and_in_an_archive(self):
+        for start, name in (b"THX\1", "AHX"), (b"FC14", "Future Composer"), (b"MED\4", "MED 1-3"), (b"LZX", "LZX"):
+            for data in start + bytes(99), start + bytes(9999):
+                for wrapped in data, zip_of({"tune": data, "readme": b"text"}):
+                    self.assert_refused(self.write("a", wrapped), f"the {name} format is not supported")
+
+    def test_a_search_passes_over_known_formats(self):
+        self.write("songs/a", b"THX" + bytes(99))
+        self.write("songs/b.zip", zip_of({"a": b"THX" + bytes(99), "b": mod("found")}))
+        self.assertEqual(self.titles("songs"), ["found"])
+
+    def test_soundfx_is_no_15_sample_module(self):
+        song = (bytes(102) + b"\0\x08\0\x40").ljust(470, b"\0") + b"\1".ljust(130, b"\0") + cell(428, 3).ljust(1024, b"\0") + WAVE
+        self.assertEqual(self.describe(self.write("a", song))[0]["format"], "15-sample")
+        self.assert_refused(self.write("a", song[:60] + b"SONG" + song[64:]), "not a module")
 
 
 if __name__ == "__main__":
