@@ -25,7 +25,7 @@ system_tests = \
     tests/system/test_companions.py tests/system/test_disks.py \
     tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
     tests/system/test_config.py tests/system/test_keys.py tests/system/test_loading.py \
-    tests/system/test_packers.py \
+    tests/system/test_packers.py tests/system/test_plain_export.py \
     tests/system/test_helper.py \
     tests/system/test_names.py tests/system/test_playlists.py \
     tests/system/test_packaging.py tests/system/test_screen.py tests/system/test_sequences.py \
@@ -43,6 +43,7 @@ EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/modules.py te
 fuzzers = tests/fuzz/fuzz-load tests/fuzz/fuzz-play tests/fuzz/fuzz-unpack tests/fuzz/make-seeds
 fuzzers += tests/fuzz/fuzz-keys tests/fuzz/fuzz-lha
 fuzzers += tests/fuzz/fuzz-playlist
+fuzzers += tests/fuzz/fuzz-packed
 fuzzers += tests/fuzz/fuzz-adf
 EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
@@ -63,6 +64,9 @@ tests_fuzz_fuzz_lha_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_fuzz_load_SOURCES = tests/fuzz/load.c
 tests_fuzz_fuzz_load_LDADD = tests/libsupport.a libmodscope.a
 tests_fuzz_fuzz_load_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_packed_SOURCES = tests/fuzz/packed.c
+tests_fuzz_fuzz_packed_LDADD = libmodscope.a
+tests_fuzz_fuzz_packed_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_fuzz_play_SOURCES = tests/fuzz/play.c
 tests_fuzz_fuzz_play_LDADD = tests/libsupport.a libmodscope.a
 tests_fuzz_fuzz_play_LDFLAGS = -fsanitize=fuzzer

@@ -44,13 +44,15 @@ static bool find_format(const struct options *options, enum sound_format *format
 
 bool export_check_usage(const struct options *options, struct failure *failure)
 {
-    enum sound_format format;
+    enum sound_format format = options->format;
     if (options->fade > 0 && options->render_target == NULL && options->stems_folder == NULL)
         return fail(failure, _("--fade needs --render or --stems"));
     if (renders_one_file(options) && options->path_count > 1)
         return fail(failure, _("several songs need a folder, as in --render FOLDER/"));
     if (renders_one_file(options) && !find_format(options, &format))
-        return fail(failure, _("%s: only .wav, .flac and .ogg can be written"), options->render_target);
+        return fail(failure, _("%s: only .wav, .flac, .ogg and .mod can be written"), options->render_target);
+    if ((options->stems_folder != NULL && options->format == SOUND_MOD) || (options->fade > 0 && format == SOUND_MOD))
+        return fail(failure, _("--stems and --fade need a sound format, not mod"));
     return true;
 }
 
@@ -210,7 +212,8 @@ static bool note_song(void *context, const struct finding *finding)
 static bool is_input(const struct plan *plan, const struct listed_input *file)
 {
     const char *dot = strrchr(file->path, '.');
-    if (!file->searched || dot == NULL || text_find_word(sound_format_words, dot + 1) < 0)
+    const int format = dot != NULL ? text_find_word(sound_format_words, dot + 1) : -1;
+    if (!file->searched || format < 0 || format == SOUND_MOD)
         return true;
     bool is_song = false;
     reader_visit(plan->invocation->reader, file->path, note_song, &is_song);

@@ -98,6 +98,8 @@ struct song {
 struct song *song_open(struct bytes file, const struct load_options *options, struct failure *failure);
 /* False only if no file that opens with these MODULE_HEAD_SIZE bytes can be a song. */
 bool song_may_open(struct bytes head, uint64_t file_size);
+/* Fills a buffer with a plain module that plays as the song does, or says what one would lose. The caller frees it. */
+bool song_write_plain(const struct song *song, struct buffer *file, struct failure *failure);
 struct song *song_retain(struct song *song);
 void song_release(struct song *song);
 

@@ -4,9 +4,12 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/signals.h"
+#include "files/new_file.h"
+#include "files/path.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { BLOCK_FRAMES = 16 * ENGINE_FRAME_LIMIT };
 
@@ -113,6 +116,26 @@ static bool export_sample(const struct job *job, const struct export_options *op
     return sound_file_finish(file, complete, failure);
 }
 
+static bool write_bytes(const char *path, struct bytes data, bool replace, struct failure *failure)
+{
+    struct new_file file;
+    if (path_is_standard_stream(path))
+        return isatty(STDOUT_FILENO) ? fail(failure, _("a module cannot be written to a terminal"))
+                                     : new_file_write(STDOUT_FILENO, data, failure);
+    return new_file_open(&file, path, replace, failure) &&
+           new_file_finish(&file, new_file_write(file.descriptor, data, failure), failure);
+}
+
+static const char *export_module(const struct job *job, const struct export_options *options, struct failure *failure)
+{
+    struct buffer module = {0};
+    const char *culprit = job->source;
+    if (song_write_plain(job->song, &module, failure))
+        culprit = write_bytes(job->target, buffer_bytes(&module), options->replace, failure) ? NULL : job->target;
+    buffer_free(&module);
+    return culprit;
+}
+
 const char *job_run(const struct job *job, const struct export_options *options, _Atomic int64_t *progress,
                     struct failure *failure)
 {
@@ -120,6 +143,8 @@ const char *job_run(const struct job *job, const struct export_options *options,
     const char *culprit = NULL;
     if (job->sample > 0)
         culprit = export_sample(job, options, failure) ? NULL : job->target;
+    else if (job->format == SOUND_MOD)
+        culprit = export_module(job, options, failure);
     else if ((rendering.engine = open_engine(job, options, job->muted, failure)) == NULL)
         culprit = job->source;
     else

@@ -16,7 +16,7 @@
 
 enum { FRAME_SIZE = 4, MIDDLE_C = 60 };
 
-const char *const sound_format_words[] = {"wav", "flac", "ogg", NULL};
+const char *const sound_format_words[] = {"wav", "flac", "ogg", "mod", NULL};
 
 struct sound_file {
     struct new_file file;

@@ -4,7 +4,7 @@
 
 #include "engine/song.h"
 
-enum sound_format { SOUND_WAV, SOUND_FLAC, SOUND_OGG };
+enum sound_format { SOUND_WAV, SOUND_FLAC, SOUND_OGG, SOUND_MOD /* a plain module, which no sound_file writes */ };
 
 /* Also their extensions. NULL-terminated. */
 extern const char *const sound_format_words[];

@@ -29,4 +29,5 @@ libmodscope_a_SOURCES += \
     %D%/unpackers.h \
     %D%/untagged.c \
     %D%/warning.c %D%/warning.h \
-    %D%/wavetables.c
+    %D%/wavetables.c \
+    %D%/write.c %D%/write.h

@@ -41,13 +41,14 @@ int plain_pattern_count(const struct plain_header *header)
 
 void plain_put_header(struct buffer *file, const struct plain_header *header)
 {
-    enum { TAG_SIZE = 4, MOST_PATTERNS_OF_MK = 64 };
+    enum { TAG_SIZE = 4, MOST_PATTERNS_OF_MK = 64, NO_RESTART = 127 };
     const char *usual_tag = plain_pattern_count(header) > MOST_PATTERNS_OF_MK ? "M!K!" : "M.K.";
     put_name(file, header->title, TITLE_SIZE);
     for (int index = 0; index < MODULE_SAMPLE_LIMIT; index++)
         put_sample_header(file, &header->samples[index]);
     put_byte(file, header->position_count);
-    put_byte(file, header->restart);
+    /* ProTracker writes 127 for no restart, which in a song of full length would be a position. */
+    put_byte(file, header->restart == 0 && header->position_count <= NO_RESTART ? NO_RESTART : header->restart);
     buffer_append(file, header->positions, sizeof header->positions);
     buffer_append(file, header->tag != NULL ? header->tag : usual_tag, TAG_SIZE);
 }

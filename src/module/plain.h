@@ -4,7 +4,7 @@
 
 #include "module/layout.h"
 
-enum { PLAIN_CHANNELS = 4, PLAIN_NO_RESTART = 127 };
+enum { PLAIN_CHANNELS = 4 };
 
 struct plain_header {
     struct bytes title;

@@ -83,7 +83,7 @@ static bool tracks_start_within(const struct reading *reading, size_t size)
 /* Looks at no more than the head of a file. */
 static bool read_header(struct bytes body, enum player_version version, struct reading *reading)
 {
-    *reading = (struct reading){version, bytes_u8(body, 3), bytes_u8(body, 2), .header.restart = PLAIN_NO_RESTART};
+    *reading = (struct reading){.version = version, .flags = bytes_u8(body, 3), .pattern_count = bytes_u8(body, 2)};
     const size_t samples_offset = bytes_u16(body, 0);
     const int sample_count = reading->flags & SAMPLE_COUNT_BITS;
     if (sample_count == 0 || sample_count > MODULE_SAMPLE_LIMIT || reading->pattern_count > MODULE_POSITION_LIMIT)

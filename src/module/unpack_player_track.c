@@ -4,6 +4,8 @@
 
 enum { HAS_COUNT = 0x80, DEEPEST_REFERENCE = 4 };
 
+static const struct cell empty_cell = {0};
+
 /* A run of entries that is being read: the track itself, or an earlier stretch that it refers to. */
 struct run {
     size_t offset;
@@ -82,7 +84,7 @@ static void take_old_entry(struct decoder *decoder)
     const uint8_t count = first < HAS_COUNT ? 0 : take_byte(decoder);
     put_cells(decoder, cell, 1);
     if (count <= INT8_MAX)
-        put_cells(decoder, (struct cell){0}, count);
+        put_cells(decoder, empty_cell, count);
     else
         put_cells(decoder, cell, 256 - count);
 }
@@ -111,7 +113,7 @@ static void take_new_entry(struct decoder *decoder)
     if (first == COMMAND) {
         const uint8_t command = take_byte(decoder);
         if (command < NEAR_REFERENCE)
-            put_cells(decoder, (struct cell){0}, command + 1);
+            put_cells(decoder, empty_cell, command + 1);
         else
             take_reference(decoder, command % NEAR_REFERENCE + 1, command >= FAR_REFERENCE);
         return;
@@ -119,7 +121,7 @@ static void take_new_entry(struct decoder *decoder)
     const struct cell cell = take_new_cell(decoder, first);
     const uint8_t count = first < HAS_COUNT ? 0 : take_byte(decoder);
     put_cells(decoder, cell, 1);
-    put_cells(decoder, count <= INT8_MAX ? (struct cell){0} : cell, count & INT8_MAX);
+    put_cells(decoder, count <= INT8_MAX ? empty_cell : cell, count & INT8_MAX);
 }
 
 struct player_track player_track_decode(enum player_version version, struct bytes tracks, size_t start, int row_count)

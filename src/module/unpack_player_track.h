@@ -7,9 +7,9 @@
 enum player_version { PLAYER_61, PLAYER_60, PLAYER_50, PLAYER_VERSION_COUNT };
 
 struct player_track {
-    struct cell cells[MODULE_ROWS];
-    int row_count; /* fewer than were asked for after a jump or a break */
     size_t end;    /* of its bytes */
+    int row_count; /* fewer than were asked for after a jump or a break */
+    struct cell cells[MODULE_ROWS];
     bool damaged;
 };
 

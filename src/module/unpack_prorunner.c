@@ -43,6 +43,7 @@ static struct cell read_cell(struct bytes data)
 /* Leaves `data` at what follows the cells. */
 static bool unpack_cells(struct bytes *data, int count, struct buffer *unpacked)
 {
+    const struct cell empty = {0};
     struct cell last_spelled[PLAIN_CHANNELS] = {0};
     for (int index = 0; index < count; index++) {
         struct cell *last = &last_spelled[index % PLAIN_CHANNELS];
@@ -52,7 +53,7 @@ static bool unpack_cells(struct bytes *data, int count, struct buffer *unpacked)
             return false;
         if (size == SPELLED_CELL_SIZE)
             *last = read_cell(*data);
-        plain_put_cell(unpacked, first == EMPTY_CELL ? (struct cell){0} : *last);
+        plain_put_cell(unpacked, first == EMPTY_CELL ? empty : *last);
         *data = bytes_from(*data, size);
     }
     return true;

@@ -1,5 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/channel.h \
+    %D%/compare.c %D%/compare.h \
     %D%/effects.c \
     %D%/flow.c %D%/flow.h \
     %D%/notes.c \
@@ -7,4 +8,5 @@ libmodscope_a_SOURCES += \
     %D%/registers.h \
     %D%/sequencer.c %D%/sequencer.h \
     %D%/synths.c \
-    %D%/timeline.c %D%/timeline.h
+    %D%/timeline.c %D%/timeline.h \
+    %D%/translate.c %D%/translate.h

@@ -1,6 +1,8 @@
 """Packs small songs as The Player, ProRunner 2 and ProTracker 3.6 would, and spells out the modules they stand for."""
 
+import pathlib
 import struct
+import sys
 
 from modules import cell
 
@@ -53,3 +55,9 @@ def iff(module):
     chunks = b"VERS\0\0\0\x16\0\0\0\0PT3.61" + b"CMNT\0\0\0\x10not PTDT"
     chunks += b"PTDT" + struct.pack(">I", len(module) + 8) + module
     return b"FORM" + struct.pack(">I", len(chunks) + 4) + b"MODL" + chunks
+
+
+if __name__ == "__main__":  # writes the fuzzer's seeds into a folder
+    seeds = [the_player(version, signed, signed) for version in ("5.0", "6.0", "6.1") for signed in (False, True)]
+    for number, seed in enumerate(seeds + [prorunner(), iff(plain())]):
+        pathlib.Path(sys.argv[1], f"packed-{number}").write_bytes(seed)
