@@ -35,10 +35,10 @@ struct sample_table {
 };
 
 static const struct sample_table NOISERUNNER = {6, 1, 16, SAMPLE_LIMIT};
+static const struct sample_table UNIC = {42, 45, 30, SAMPLE_LIMIT};
 static const struct sample_table TABLES[] = {
     {0, 3, 8, SAMPLE_LIMIT},      /* ProPacker, Module Protector, Heatseeker */
     {20, 23, 8, SAMPLE_LIMIT},    /* StarTrekker Packer */
-    {42, 45, 30, SAMPLE_LIMIT},   /* UNIC Tracker, Eureka */
     {22, 25, 30, SAMPLE_LIMIT},   /* UNIC Tracker 2 */
     {10, 9, 16, SAMPLE_LIMIT},    /* Zen */
     {134, 137, 14, SAMPLE_LIMIT}, /* The Dark Demon */
@@ -85,7 +85,8 @@ bool packer_is_plausible(struct bytes head)
     for (size_t index = 0; index < sizeof TABLES / sizeof *TABLES; index++)
         if (has_table(head, TABLES[index]))
             return true;
-    return has_signature(head) || has_counted_table(head);
+    /* Eureka has UNIC's table. */
+    return has_table(head, UNIC) || has_signature(head) || has_counted_table(head);
 }
 
 static size_t count_cells(struct bytes file)
@@ -138,11 +139,23 @@ bool packer_poses_as_plain(struct bytes file)
     return is_like_unic(file, cell_count) || is_like_noiserunner(file, cell_count);
 }
 
+/* libxmp takes a short UNIC song for a plain one if the file has a plain one's size. */
+static struct bytes without_padding(struct bytes file)
+{
+    const size_t cell_count = count_cells(file);
+    if (!bytes_match(file, TAG_AT, "M.K.") || !is_like_unic(file, cell_count))
+        return file;
+    size_t size = CELLS_AT + cell_count * 3;
+    for (size_t sample = 0; sample < SAMPLE_LIMIT; sample++)
+        size += (size_t)bytes_u16(file, UNIC.length_at + sample * UNIC.stride) * 2;
+    return bytes_slice(file, 0, size);
+}
+
 bool packer_undo(struct bytes file, struct helper_reply *plain, struct failure *failure)
 {
     enum { LARGEST_FILE = 8 << 20 }; /* twice what 31 samples can fill */
     const enum helper_status status =
-        file.size <= LARGEST_FILE ? helper_ask(HELPER_CONVERT, file, plain) : HELPER_UNRECOGNISED;
+        file.size <= LARGEST_FILE ? helper_ask(HELPER_CONVERT, without_padding(file), plain) : HELPER_UNRECOGNISED;
     if (status == HELPER_DONE)
         return true;
     helper_fail(status, "libxmp", failure);
