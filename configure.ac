@@ -48,6 +48,7 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <vector>]])], [],
     [AS_IF([test "$with_libancient" = yes], [AC_MSG_ERROR([libancient needs a C++ compiler])], [with_libancient=no])])
 AC_LANG_POP([C++])
 OPTIONAL_LIBRARY([libancient], [LIBANCIENT], [2.0], [XPK, StoneCracker and other crunchers])
+AC_SUBST([with_libancient])
 AM_CONDITIONAL([HAVE_LIBXMP], [test "$with_libxmp" = yes])
 AM_CONDITIONAL([HAVE_LIBANCIENT], [test "$with_libancient" = yes])
 AM_CONDITIONAL([HAVE_HELPER], [test "$with_libxmp" = yes || test "$with_libancient" = yes])

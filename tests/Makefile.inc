@@ -92,7 +92,7 @@ bench:
 	@echo "The benchmark needs libxmp and libopenmpt: install them and configure again." >&2; exit 1
 endif
 
-# Run by distcheck too: what was installed must find its demo and its translations.
+# Run by distcheck too: what was installed must find its demo, its helper and its translations.
 installcheck-local:
-	$(srcdir)/tests/check-installed '$(DESTDIR)$(bindir)/modscope' '$(messages)'
+	$(srcdir)/tests/check-installed '$(DESTDIR)$(bindir)/modscope' '$(messages)' '$(with_libancient)'
 EXTRA_DIST += tests/check-installed
