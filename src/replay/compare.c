@@ -17,6 +17,21 @@ static struct bytes bytes_of(const struct module *module, struct run run)
     return bytes_slice(bytes_slice(memory, 0, run.limit), run.address, run.length);
 }
 
+static bool is_silent(struct bytes sound)
+{
+    for (size_t index = 0; index < sound.size; index++)
+        if (sound.data[index] != 0)
+            return false;
+    return true;
+}
+
+/* An Amiga's idle voice repeats a silent word, where a PC's has nothing. */
+static bool both_fall_silent(const struct pair *pair, struct run original, struct run copy)
+{
+    return original.length <= 2 && copy.length <= 2 && is_silent(bytes_of(pair->original.flow.module, original)) &&
+           is_silent(bytes_of(pair->copy.flow.module, copy));
+}
+
 /* The same sound, wherever it lies in memory. */
 static bool runs_match(const struct pair *pair, struct run original, struct run copy)
 {
@@ -41,7 +56,7 @@ static enum difference_kind compare_voice(const struct pair *pair, int channel)
     if (original->started && module_synth(pair->original.flow.module, original->first.sample) != NULL)
         return DIFFERENCE_SYNTH;
     if (original->started != copy->started || (original->started && !runs_match(pair, original->first, copy->first)) ||
-        !runs_match(pair, original->next, copy->next))
+        !(runs_match(pair, original->next, copy->next) || both_fall_silent(pair, original->next, copy->next)))
         return DIFFERENCE_SAMPLE;
     if (!periods_match(pair, original->period, copy->period))
         return DIFFERENCE_PITCH;
