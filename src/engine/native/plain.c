@@ -56,8 +56,10 @@ bool song_write_plain(const struct song *song, struct buffer *file, struct failu
 {
     if (!song->abilities.sample_data)
         return fail(failure, _("not written: a plain MOD would lose the instruments and effects of %s"), song->format);
-    if (song->warnings.counts[WARNING_SAMPLES_NOT_FOUND] > 0 || song->warnings.counts[WARNING_NO_COMPANION] > 0)
+    if (song->warnings.counts[WARNING_SAMPLES_NOT_FOUND] > 0)
         return fail(failure, _("not written: a plain MOD would lack the samples that were not found"));
+    if (song->warnings.counts[WARNING_NO_COMPANION] > 0)
+        return fail(failure, _("not written: a plain MOD would lack the instruments of the missing companion file"));
     const struct native_song *native = native_song_of(song);
     char tag[8];
     text_format(tag, sizeof tag, song->channel_count < 10 ? "%dCHN" : "%dCH", song->channel_count);
