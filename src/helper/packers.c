@@ -1,5 +1,7 @@
 #include "helper/packers.h"
 
+#include "base/i18n.h"
+
 enum { SAMPLE_LIMIT = 31, POSITIONS_AT = 952, TAG_AT = 1080, CELLS_AT = 1084, PATTERN_CELLS = 256 };
 
 static const struct {
@@ -158,8 +160,10 @@ bool packer_undo(struct bytes file, struct helper_reply *plain, struct failure *
         file.size <= LARGEST_FILE ? helper_ask(HELPER_CONVERT, without_padding(file), plain) : HELPER_UNRECOGNISED;
     if (status == HELPER_DONE)
         return true;
+    /* Without the helper's word, this is most likely some other file. */
+    if (status == HELPER_UNAVAILABLE && !packer_poses_as_plain(file))
+        return fail_unrecognised(failure,
+                                 _("not a module, or a packed one that needs modscope-helper, built with libxmp"));
     helper_fail(status, "libxmp", failure);
-    /* Without the helper's word, this is too likely to be some other file to be reported in a folder. */
-    failure->unrecognised |= status == HELPER_UNAVAILABLE && !packer_poses_as_plain(file);
     return false;
 }
