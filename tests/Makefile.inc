@@ -22,13 +22,22 @@ tests_unit_unit_tests_SOURCES = \
 
 system_tests = \
     tests/system/test_archives.py \
-    tests/system/test_companions.py tests/system/test_disks.py \
-    tests/system/test_command_line.py tests/system/test_export.py tests/system/test_files.py \
-    tests/system/test_config.py tests/system/test_keys.py tests/system/test_loading.py \
-    tests/system/test_packers.py tests/system/test_plain_export.py \
+    tests/system/test_command_line.py \
+    tests/system/test_companions.py \
+    tests/system/test_config.py \
+    tests/system/test_disks.py \
+    tests/system/test_export.py \
+    tests/system/test_files.py \
     tests/system/test_helper.py \
-    tests/system/test_names.py tests/system/test_playlists.py \
-    tests/system/test_packaging.py tests/system/test_screen.py tests/system/test_sequences.py \
+    tests/system/test_keys.py \
+    tests/system/test_loading.py \
+    tests/system/test_names.py \
+    tests/system/test_packaging.py \
+    tests/system/test_packers.py \
+    tests/system/test_plain_export.py \
+    tests/system/test_playlists.py \
+    tests/system/test_screen.py \
+    tests/system/test_sequences.py \
     tests/system/test_sound.py
 if HAVE_PYTHON
 TESTS += $(system_tests)

@@ -40,7 +40,7 @@ static void take_effect(struct decoder *decoder, struct cell *cell, int digit)
     const uint8_t parameter = take_byte(decoder);
     const bool slides_up = (digit == 5 || digit == 6 || digit == 0xA) && parameter > INT8_MAX;
     cell->digit = (uint8_t)(digit == 8 ? 0 : digit);
-    cell->parameter = slides_up ? (uint8_t)((256 - parameter) << 4) : parameter;
+    cell->parameter = (uint8_t)(slides_up ? (256 - parameter) << 4 : parameter);
 }
 
 static struct cell take_full_cell(struct decoder *decoder, uint8_t first)

@@ -5,7 +5,7 @@ import shutil
 import struct
 import subprocess
 import sys
-import unittest
+import harness
 from functools import reduce
 from operator import xor
 from pathlib import Path
@@ -155,4 +155,4 @@ class StandIn(Case):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    harness.main()
