@@ -1,10 +1,10 @@
 /* Loads libarchive, and sets it to read one archive. */
 #include "base/i18n.h"
+#include "base/memory.h"
+#include "base/numbers.h"
 
 #if HAVE_LIBARCHIVE
 
-#include "base/memory.h"
-#include "base/numbers.h"
 #include "base/plugin.h"
 #include "files/archive/libarchive_handle.h"
 
