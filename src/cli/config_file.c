@@ -38,7 +38,7 @@ static bool set_option(struct options *options, const char *name, const char *va
 static bool set_colour(struct options *options, const char *name, const char *value, struct failure *failure)
 {
     struct look *look = &options->display.look;
-    for (enum role role = 0; role < ROLE_COUNT; role++) {
+    for (enum role role = 0; role < ROLE_FIRST_SAMPLE; role++) {
         if (!text_same(theme_role_name(role), name))
             continue;
         if (!theme_parse_style(value, &look->custom[role]))

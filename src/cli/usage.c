@@ -105,7 +105,7 @@ void run_print_config(const struct invocation *invocation)
     print_comment(
         _("A style is [COLOUR] [on COLOUR] [bold] [dim] [underline] [reverse]. A colour is a name such as red "
           "or bright-red, a number up to 255, or #rrggbb."));
-    for (enum role role = 0; role < ROLE_COUNT; role++)
+    for (enum role role = 0; role < ROLE_FIRST_SAMPLE; role++)
         print_setting(theme_role_name(role), theme_default_style(role));
 
     printf("\n[keys]\n");

@@ -45,7 +45,21 @@ void canvas_put(struct canvas *canvas, int x, int y, enum role role, uint32_t ch
         glyph[-1].character = ' ';
     if (x + 1 < canvas->width && glyph[1].character == 0)
         glyph[1].character = ' ';
-    *glyph = (struct glyph){canvas->ascii ? ascii_stand_in(character) : character, 0, (uint8_t)role, glyph->band};
+    character = canvas->ascii ? ascii_stand_in(character) : character;
+    *glyph = (struct glyph){.character = character & 0xFFFFFF, .role = (uint8_t)role, .band = glyph->band};
+}
+
+void canvas_put_halves(struct canvas *canvas, int x, int y, enum role upper, enum role lower)
+{
+    struct glyph *glyph = canvas_at(canvas, x, y);
+    if (glyph == NULL || (upper == 0 && lower == 0))
+        return;
+    if (upper == 0)
+        canvas_put(canvas, x, y, lower, U'▄');
+    else
+        canvas_put(canvas, x, y, upper, upper == lower ? U'█' : U'▀');
+    if (upper != 0 && upper != lower)
+        glyph->backdrop = (uint8_t)lower;
 }
 
 void canvas_fill(struct canvas *canvas, struct area area, enum role role, uint32_t character)

@@ -14,8 +14,9 @@ struct area {
 };
 
 struct glyph {
-    uint32_t character; /* 0: the right half of a wide one */
-    uint16_t accent;    /* a combining character, or 0 */
+    uint32_t character : 24; /* 0: the right half of a wide one */
+    uint32_t backdrop : 8;   /* a role whose foreground is this cell's background, or 0 */
+    uint16_t accent;         /* a combining character, or 0 */
     uint8_t role;
     uint8_t band;
 };
@@ -67,6 +68,8 @@ struct glyph *canvas_at(const struct canvas *canvas, int x, int y);
 
 /* For characters of one column. */
 void canvas_put(struct canvas *canvas, int x, int y, enum role role, uint32_t character);
+/* Two dots, one over the other, each in the colour of its role; 0 leaves that half empty. */
+void canvas_put_halves(struct canvas *canvas, int x, int y, enum role upper, enum role lower);
 void canvas_fill(struct canvas *canvas, struct area area, enum role role, uint32_t character);
 void canvas_band(struct canvas *canvas, struct area area, enum band band);
 

@@ -15,7 +15,7 @@ static const struct role_styles {
     const char *basic; /* 8 or 16 */
     const char *protracker;
     const char *mono;
-} roles[ROLE_COUNT] = {
+} roles[ROLE_FIRST_SAMPLE] = {
     [ROLE_TEXT] = {"text", "default", "default", "250 on 16", ""},
     [ROLE_DIM] = {"dim", "244", "dim", "245", "dim"},
     [ROLE_FRAME] = {"frame", "60", "blue", "246", "dim"},
@@ -42,9 +42,23 @@ static const struct role_styles {
     [ROLE_MUTED] = {"muted", "231 on 131", "white on red", "231 on 124", "reverse"},
     [ROLE_SOLO] = {"solo", "16 on 78", "black on green", "16 on 40", "reverse bold"},
     [ROLE_FOLDER] = {"folder", "68 bold", "cyan bold", "75 bold", "bold"},
+    [ROLE_FAINT_SCOPE] = {"faint-scope", "60", "dim", "19", "dim"},
+    [ROLE_FAINT_EFFECT] = {"faint-effect", "244", "dim", "61", "dim"},
+    [ROLE_SPECTRUM_LOW] = {"spectrum-low", "32", "blue", "40", ""},
+    [ROLE_SPECTRUM_MIDDLE] = {"spectrum-middle", "36", "cyan", "154", ""},
+    [ROLE_SPECTRUM_HIGH] = {"spectrum-high", "172", "yellow", "226", ""},
+    [ROLE_SPECTRUM_TOP] = {"spectrum-top", "167", "red", "196", ""},
+    [ROLE_SPECTRUM_CAP] = {"spectrum-cap", "244", "default", "250", ""},
     [ROLE_PLAYING] = {"playing", "231 on 237 bold", "white on blue", "16 on 248", "reverse"},
     [ROLE_CURSOR] = {"cursor", "231 on 25", "black on cyan", "16 on 220", "reverse bold underline"},
 };
+
+enum role theme_sample_role(int sound, enum glow glow)
+{
+    if (sound <= 0)
+        return glow == GLOW_FAINT ? ROLE_DIM : ROLE_NOTE;
+    return (enum role)(ROLE_FIRST_SAMPLE + (int)glow * SAMPLE_COLOURS + (sound - 1) % SAMPLE_COLOURS);
+}
 
 const char *theme_role_name(enum role role)
 {
@@ -132,6 +146,14 @@ static struct style fit(struct style style, int colour_count)
 
 static struct style own_style(const struct look *look, enum role role, int colour_count)
 {
+    static const int16_t hues[SAMPLE_COLOURS] = {32, 166, 35, 169, 136, 99, 37, 167, 70, 134, 68, 137};
+    if (role >= ROLE_FIRST_SAMPLE) {
+        const int index = (int)role - ROLE_FIRST_SAMPLE;
+        const bool has_colour = colour_count >= 8 && look->theme != THEME_MONO;
+        return fit((struct style){has_colour ? hues[index % SAMPLE_COLOURS] : DEFAULT_COLOUR, DEFAULT_COLOUR,
+                                  index / SAMPLE_COLOURS == GLOW_STRUCK ? ATTRIBUTE_BOLD : 0},
+                   colour_count);
+    }
     const struct role_styles *styles = &roles[role];
     const char *text = colour_count >= 256 ? styles->rich : styles->basic;
     if (colour_count < 8 || look->theme == THEME_MONO)

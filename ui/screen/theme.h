@@ -5,6 +5,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum { SAMPLE_COLOURS = 12 };
+
+/* How brightly a sample's colour shows. */
+enum glow { GLOW_FAINT, GLOW_RINGING, GLOW_STRUCK, GLOW_COUNT };
+
 enum role {
     ROLE_TEXT,
     ROLE_DIM,
@@ -32,10 +37,19 @@ enum role {
     ROLE_MUTED,
     ROLE_SOLO,
     ROLE_FOLDER,
+    ROLE_FAINT_SCOPE,
+    ROLE_FAINT_EFFECT,
+    ROLE_SPECTRUM_LOW,
+    ROLE_SPECTRUM_MIDDLE,
+    ROLE_SPECTRUM_HIGH,
+    ROLE_SPECTRUM_TOP,
+    ROLE_SPECTRUM_CAP,
     /* These two lie behind other roles, as bands. */
     ROLE_PLAYING,
     ROLE_CURSOR,
-    ROLE_COUNT,
+    /* The samples' colours, in each glow: see theme_sample_role(). */
+    ROLE_FIRST_SAMPLE,
+    ROLE_COUNT = ROLE_FIRST_SAMPLE + GLOW_COUNT * SAMPLE_COLOURS,
 };
 
 enum band { BAND_NONE, BAND_PLAYING, BAND_CURSOR, BAND_COUNT };
@@ -61,6 +75,9 @@ struct look {
 
 /* NULL-terminated. */
 extern const char *const theme_words[];
+
+/* The one colour of the sample or instrument that cells call `sound`, from 1. Without one, 0, it is a plain note's. */
+enum role theme_sample_role(int sound, enum glow glow);
 
 const char *theme_role_name(enum role role);
 /* The default theme's value for a role, as the config file would spell it. */
