@@ -3,4 +3,5 @@ libmodscope_a_SOURCES += \
     %D%/engine.c %D%/engine.h \
     %D%/facts.c %D%/facts.h \
     %D%/open.c \
-    %D%/song.c %D%/song.h
+    %D%/song.c %D%/song.h \
+    %D%/sounding.h

@@ -49,6 +49,14 @@ void engine_configure(struct engine *engine, const struct engine_settings *setti
     engine->operations->configure(engine, &before);
 }
 
+static uint8_t peak_of_side(const int16_t *frames, int count, int side)
+{
+    int peak = 0;
+    for (int frame = 0; frame < count; frame++)
+        peak = max_int(peak, abs(frames[2 * frame + side]));
+    return (uint8_t)min_int(peak * UINT8_MAX / INT16_MAX, UINT8_MAX);
+}
+
 int engine_render(struct engine *engine, int16_t *frames, int most, struct report *report)
 {
     const int rate = engine->settings.rate;
@@ -57,6 +65,8 @@ int engine_render(struct engine *engine, int16_t *frames, int most, struct repor
     most = min_int(left < most ? (int)left : most, ENGINE_FRAME_LIMIT);
     const int count = most > 0 ? engine->operations->render(engine, frames, most, report) : 0;
     engine_fade_out(frames, count, left, rate / END_FADES_A_SECOND);
+    for (int side = 0; report != NULL && side < 2; side++)
+        report->master[side] = peak_of_side(frames, count, side);
     engine->frames_rendered += count;
     return count;
 }

@@ -3,6 +3,7 @@
 #define ENGINE_ENGINE_H
 
 #include "engine/song.h"
+#include "engine/sounding.h"
 #include "mixer/mixer.h"
 #include "mixer/probe.h"
 
@@ -22,20 +23,21 @@ struct engine_settings {
 };
 
 struct channel_report {
-    uint8_t peak;    /* 0 to 255 */
-    uint8_t sample;  /* 0: none is sounding */
-    uint32_t offset; /* in that sample, with abilities.sample_data */
+    uint8_t peak;             /* 0 to 255; 0 while muted */
+    struct sounding sounding; /* muted or not */
 };
 
 /* Where play stands, and what each channel is about to sound like. */
 struct report {
     int subsong; /* NO_SUBSONG in a part that belongs to none */
     struct spot spot;
+    int tick; /* of the row; 0 where the engine cannot tell */
     int speed;
     int bpm;
     nanoseconds time;
     nanoseconds duration;
     bool led_filter;
+    uint8_t master[2]; /* the left and right peak of the mix, 0 to 255 */
     struct channel_report channels[CHANNEL_LIMIT];
     int8_t scopes[SCOPE_LIMIT][SCOPE_POINTS];
 };
@@ -89,7 +91,7 @@ void engine_configure(struct engine *engine, const struct engine_settings *setti
  * `report`, unless NULL, then describes them.
  */
 int engine_render(struct engine *engine, int16_t *frames, int most, struct report *report);
-/* Says where play stands, with every channel at rest. */
+/* Says where play stands and what would sound there, with every peak at 0. */
 void engine_report(struct engine *engine, struct report *report);
 
 void engine_select_subsong(struct engine *engine, int subsong);

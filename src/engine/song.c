@@ -1,6 +1,7 @@
 #include "engine/song.h"
 
 #include "base/i18n.h"
+#include "base/numbers.h"
 #include "base/text.h"
 #include "engine/backend.h"
 
@@ -38,6 +39,12 @@ struct cell_text song_cell(const struct song *song, struct spot spot, int channe
     if (!has_cell(song, spot))
         return (struct cell_text){0};
     return song->operations->cell(song, song->positions[spot.position].pattern, spot.row, channel);
+}
+
+struct note_name song_note_name(const struct song *song, int note)
+{
+    enum { LOWEST_NAMED = -24 };
+    return periods_note_name(max_int(note - song->note_of_c0, LOWEST_NAMED));
 }
 
 void song_explain(const struct song *song, struct spot spot, int channel, char *text, size_t size)

@@ -9,6 +9,7 @@
 #include "base/clock.h"
 #include "module/explain.h"
 #include "module/load.h"
+#include "module/periods.h"
 
 #include <stdatomic.h>
 
@@ -74,6 +75,7 @@ struct song {
     char *packer;        /* from the inside out, as in "NoisePacker v2 + XPK"; NULL: none */
     enum timing timing;  /* TIMING_AUTO where the idea does not apply */
     bool from_amiga;
+    int note_of_c0; /* what its cells call C-0, on the scale of struct sounding */
     struct abilities abilities;
     const struct effect_summary *effects; /* NULL: none to list */
     struct warnings warnings;
@@ -104,6 +106,8 @@ struct song *song_retain(struct song *song);
 void song_release(struct song *song);
 
 struct cell_text song_cell(const struct song *song, struct spot spot, int channel);
+/* A note on the scale of struct sounding, as this song's cells spell it. */
+struct note_name song_note_name(const struct song *song, int note);
 /* What the cell's effects do, translated. Empty if it has none. */
 void song_explain(const struct song *song, struct spot spot, int channel, char *text, size_t size);
 /* When a position is first played, counted from the start of its subsong. False if it never is. */

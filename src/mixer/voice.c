@@ -10,11 +10,15 @@ enum {
     LONGEST_TAIL = 128 + VOICE_HISTORY, /* in bytes, until even the history is silent */
 };
 
+float voice_cycles(float period, float shortest_period)
+{
+    const float cycles = period == 0 ? PERIOD_OF_ZERO : period;
+    return cycles < shortest_period ? shortest_period : cycles;
+}
+
 static void retune(struct voice *voice, float period, const struct voice_clock *clock)
 {
-    float cycles = period == 0 ? PERIOD_OF_ZERO : period;
-    if (cycles < clock->shortest_period)
-        cycles = clock->shortest_period;
+    const float cycles = voice_cycles(period, clock->shortest_period);
     const uint64_t interval = (uint64_t)(cycles * clock->frames_per_cycle * (double)(UINT64_C(1) << VOICE_TIME_BITS));
     if (clock->retunes_at_once && voice->interval != 0)
         voice->wait = (uint64_t)((double)voice->wait / (double)voice->interval * (double)interval);

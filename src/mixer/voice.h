@@ -28,6 +28,8 @@ struct voice {
     bool restarted; /* by the latest registers */
 };
 
+/* How many clock cycles a byte lasts at this period. */
+float voice_cycles(float period, float shortest_period);
 void voice_write(struct voice *voice, const struct voice_registers *registers, const struct voice_clock *clock);
 
 /* Moves the voice's time on. Returns how many bytes fall due, which the caller must then read or skip. */

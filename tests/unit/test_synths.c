@@ -135,8 +135,8 @@ TEST(a_wavetable_plays_its_waves_in_turn)
     assert_int_equal(sample->loop_start, 3 * 32);
     for (int step = 0; step < COUNT_OF(waves); step++) {
         const struct channel_report voice = render_tick(engine).channels[0];
-        assert_int_equal(voice.sample, SKETCH_WAVETABLE_SAMPLE);
-        assert_in_range(voice.offset, 32 * step, 32 * step + 32);
+        assert_int_equal(voice.sounding.sound, SKETCH_WAVETABLE_SAMPLE);
+        assert_in_range(voice.sounding.offset, 32 * step, 32 * step + 32);
         assert_int_equal(sample->data[(ptrdiff_t)32 * step], 4 * waves[step]);
     }
     engine_close(engine);
@@ -185,7 +185,7 @@ TEST(a_sample_number_alone_silences_an_am_voice)
 {
     struct engine *engine = play("C-2 03 ...\n\n... 03 ...", &vibrating);
     for (int tick = 0; tick < 18; tick++)
-        assert_int_equal(render_tick(engine).channels[0].sample, tick < 12 ? SKETCH_AM_SAMPLE : 0);
+        assert_int_equal(render_tick(engine).channels[0].sounding.sound, tick < 12 ? SKETCH_AM_SAMPLE : 0);
     engine_close(engine);
 }
 
@@ -195,7 +195,7 @@ TEST(am_noise_is_new_on_every_tick)
     const int8_t *noise = engine->song->samples[SKETCH_AM_SAMPLE - 1].data;
     assert_memory_not_equal(noise, noise + 32, 32);
     for (int tick = 0; tick < 8; tick++)
-        assert_in_range(render_tick(engine).channels[0].offset, 32 * tick, 32 * tick + 32);
+        assert_in_range(render_tick(engine).channels[0].sounding.offset, 32 * tick, 32 * tick + 32);
     engine_close(engine);
 }
 

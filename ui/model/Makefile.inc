@@ -14,4 +14,5 @@ libmodscope_a_SOURCES += \
     %D%/prompt.c %D%/prompt.h \
     %D%/saving.c %D%/saving.h \
     %D%/search.c %D%/search.h \
-    %D%/spectrum.c %D%/spectrum.h
+    %D%/spectrum.c %D%/spectrum.h \
+    %D%/voices.c %D%/voices.h

@@ -9,6 +9,7 @@
 #include "ui/model/saving.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define REMARK_TIME (2 * SECOND)
 #define WARNING_TIME (5 * SECOND)
@@ -27,6 +28,7 @@ static void on_song(void *context)
     const struct song *song = app_song(app);
     free(app->place.arrangement);
     app->place = (struct place){0};
+    memset(app->voices, 0, sizeof app->voices);
     /* A file that was skipped on the way here matters more. */
     const bool shows_error = app->toast.role == ROLE_ERROR && app->toast.until > app->now;
     if (warnings_count(&song->warnings) > 0 && !shows_error) {
@@ -41,6 +43,7 @@ static void on_song(void *context)
 static void on_event(void *context, const struct event *event)
 {
     struct app *app = context;
+    voices_feed(app->voices, &event->report, app_song(app)->channel_count, app->now);
     meters_feed(&app->meters, &event->report, app_song(app)->channel_count);
     if (app->spectrum != NULL)
         spectrum_feed(app->spectrum, event->signal, event->signal_count);

@@ -11,6 +11,7 @@
 #include "ui/model/mutes.h"
 #include "ui/model/prompt.h"
 #include "ui/model/spectrum.h"
+#include "ui/model/voices.h"
 
 enum view { VIEW_PATTERN, VIEW_SAMPLES, VIEW_SONG, VIEW_PLAYLIST, VIEW_BROWSER, VIEW_HELP, VIEW_COUNT };
 
@@ -67,6 +68,7 @@ struct app {
     int help_scroll;
     struct place place;
     int audition_note;
+    struct heard_voice voices[CHANNEL_LIMIT];
     struct meters meters;
     struct spectrum *spectrum; /* NULL until first shown */
 

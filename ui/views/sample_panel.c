@@ -14,7 +14,7 @@ enum { WIDTH_FOR_LENGTH = 36, WIDTH_FOR_METER = 44, METER_WIDTH = 6 };
 int sample_panel_player(const struct app *app, int number)
 {
     for (int channel = 0; channel < app_song(app)->channel_count && !app->player.finished; channel++)
-        if (app->player.report.channels[channel].sample == number && !app_is_muted(app, channel))
+        if (app->player.report.channels[channel].sounding.sound == number && !app_is_muted(app, channel))
             return channel;
     return -1;
 }
@@ -56,7 +56,7 @@ static int count_lit(const struct app *app, int first, int count)
 {
     int lit = 0;
     for (int channel = 0; channel < app_song(app)->channel_count; channel++) {
-        const int index = app->player.report.channels[channel].sample - 1;
+        const int index = app->player.report.channels[channel].sounding.sound - 1;
         lit += index >= first && index < first + count && !app_is_muted(app, channel);
     }
     return lit;

@@ -79,12 +79,12 @@ static void draw_heads(const struct app *app, struct canvas *canvas, const struc
     const struct player *player = &app->player;
     for (int channel = 0; channel < app_song(app)->channel_count && !player->finished; channel++) {
         char label[16];
-        if (player->report.channels[channel].sample == number && !app_is_muted(app, channel))
-            draw_head(canvas, plot, player->report.channels[channel].offset,
+        if (player->report.channels[channel].sounding.sound == number && !app_is_muted(app, channel))
+            draw_head(canvas, plot, player->report.channels[channel].sounding.offset,
                       text_format(label, sizeof label, "%d", channel + 1));
     }
-    if (player->auditioning && player->audition.sample == number)
-        draw_head(canvas, plot, player->audition.offset, "▼");
+    if (player->auditioning && player->audition.sounding.sound == number)
+        draw_head(canvas, plot, player->audition.sounding.offset, "▼");
 }
 
 static void draw_plot(const struct app *app, struct canvas *canvas, struct plot plot, int number)

@@ -98,7 +98,9 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     if (count == 0)
         return 0;
     if (report != NULL)
-        report->channels[0] = native_report_voice(&audition->module, &audition->voice, memory, count);
+        report->channels[0] = (struct channel_report){
+            probe_peak(audition->voice, memory, count),
+            native_sounding(engine->song, &audition->sequencer.channels[0], &audition->voice, memory)};
     mixer_render(audition->mixer, &audition->voice, memory, &(struct mixer_controls){0}, frames, count);
     engine_fade_out(frames, count, audition->frames_left, audition->fade_length);
     audition->frames_left -= count;

@@ -133,6 +133,7 @@ static void report_place(struct engine *engine, struct report *report)
     const struct flow *flow = &playhead->sequencer.flow;
     report->subsong = subsong_of_section(native->course.timeline, playhead->section);
     report->spot = (struct spot){flow->position, flow->row};
+    report->tick = flow->tick;
     report->speed = flow->speed;
     report->bpm = flow->bpm;
     report->duration = native->course.timeline->sections[playhead->section].duration;
@@ -145,12 +146,21 @@ static void report_channels(const struct native_engine *native, int frames, stru
     const struct engine_settings *settings = &native->engine.settings;
     for (int channel = 0; channel < native->course.module->channel_count; channel++) {
         struct voice voice = native->playhead.voices[channel];
+        report->channels[channel].sounding = native_sounding(
+            native->engine.song, &native->playhead.sequencer.channels[channel], &voice, memory_of(native));
         if (channel_is_in(settings->muted, channel))
             voice.volume = 0;
-        report->channels[channel] = native_report_voice(native->course.module, &voice, memory_of(native), frames);
+        report->channels[channel].peak = frames > 0 ? probe_peak(voice, memory_of(native), frames) : 0;
         if (settings->scopes)
             probe_scope(voice, memory_of(native), settings->rate, report->scopes[channel]);
     }
+}
+
+static void report_at_rest(struct engine *engine, struct report *report)
+{
+    report_place(engine, report);
+    if (!native_of(engine)->over)
+        report_channels(native_of(engine), 0, report);
 }
 
 static int render(struct engine *engine, int16_t *frames, int most, struct report *report)
@@ -275,8 +285,8 @@ static void close_engine(struct engine *engine)
 
 struct engine *native_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure)
 {
-    static const struct engine_operations operations = {close_engine, configure, render,  report_place, select_subsong,
-                                                        seek_time,    seek_spot, prepare, trace};
+    static const struct engine_operations operations = {
+        close_engine, configure, render, report_at_rest, select_subsong, seek_time, seek_spot, prepare, trace};
     (void)failure;
     struct native_engine *native = memory_allocate(1, sizeof *native);
     native->engine = (struct engine){.operations = &operations, .song = song_retain(song), .settings = *settings};

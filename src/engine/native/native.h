@@ -3,6 +3,7 @@
 #define ENGINE_NATIVE_NATIVE_H
 
 #include "engine/backend.h"
+#include "replay/channel.h"
 #include "replay/timeline.h"
 
 struct native_song {
@@ -22,7 +23,8 @@ struct engine *native_engine_open(struct song *song, const struct engine_setting
 struct voice_clock native_voice_clock(const struct engine *engine);
 struct mixer *native_open_mixer(const struct engine *engine, int channel_count);
 bool native_needs_new_mixer(const struct engine *engine, const struct engine_settings *before);
-struct channel_report native_report_voice(const struct module *module, const struct voice *voice, const int8_t *memory,
-                                          int frames);
+/* What one of a sequencer's channels sounds like, given the voice that it writes to. */
+struct sounding native_sounding(const struct song *song, const struct channel *channel, const struct voice *voice,
+                                const int8_t *memory);
 
 #endif

@@ -128,6 +128,7 @@ struct song *native_song_open(struct bytes file, const struct load_options *opti
     song->tracker = tracker_word(module->tracker);
     song->timing = native->timeline->pace.timing;
     song->from_amiga = !tracker_rules(module->tracker)->mixes_in_software;
+    song->note_of_c0 = SOUNDING_MIDDLE_NOTE - NOTE_C2;
     song->abilities = (struct abilities){
         .sample_data = true, .scopes = true, .models = true, .trace = true, .unused_patterns_play = true};
     song->effects = explain_effects_of(module->tracker);

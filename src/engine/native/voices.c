@@ -1,11 +1,19 @@
 /* What playing a song and auditioning a sample share. */
 #include "engine/native/native.h"
 
+#include "base/numbers.h"
 #include "module/periods.h"
+
+#include <math.h>
 
 static enum model model_of(const struct engine *engine)
 {
     return engine_model(engine->song, engine->settings.model);
+}
+
+static float shortest_period(const struct module *module)
+{
+    return tracker_rules(module->tracker)->lacks_period_floor ? VOICE_SHORTEST_PERIOD : PERIOD_HIGHEST_NOTE;
 }
 
 struct voice_clock native_voice_clock(const struct engine *engine)
@@ -14,8 +22,7 @@ struct voice_clock native_voice_clock(const struct engine *engine)
     const struct tracker_rules *rules = tracker_rules(native->module->tracker);
     const int paula_rate = video_clock_paula_rate(native->timeline->pace.clock);
     const bool clean = model_of(engine) == MODEL_CLEAN;
-    return (struct voice_clock){(double)engine->settings.rate / paula_rate,
-                                rules->lacks_period_floor ? VOICE_SHORTEST_PERIOD : PERIOD_HIGHEST_NOTE, clean,
+    return (struct voice_clock){(double)engine->settings.rate / paula_rate, shortest_period(native->module), clean,
                                 clean && rules->samples_die_away};
 }
 
@@ -29,11 +36,24 @@ bool native_needs_new_mixer(const struct engine *engine, const struct engine_set
     return before->rate != engine->settings.rate || before->model != engine->settings.model;
 }
 
-struct channel_report native_report_voice(const struct module *module, const struct voice *voice, const int8_t *memory,
-                                          int frames)
+struct sounding native_sounding(const struct song *song, const struct channel *channel, const struct voice *voice,
+                                const int8_t *memory)
 {
-    if (voice->volume == 0 || voice_is_spent(voice, memory))
-        return (struct channel_report){0};
-    return (struct channel_report){probe_peak(*voice, memory, frames), voice->run.sample,
-                                   module_offset_in_sample(module, voice->run.sample, voice->run.address)};
+    const struct native_song *native = native_song_of(song);
+    const int sample = voice->run.sample;
+    if (voice->volume == 0 || sample == 0 || sample > song->sample_count || voice_is_spent(voice, memory))
+        return (struct sounding){0};
+    const double rate = video_clock_paula_rate(native->timeline->pace.clock) /
+                        (double)voice_cycles(voice->period, shortest_period(native->module));
+    const float pitch = SOUNDING_MIDDLE_NOTE + 12 * log2f((float)(rate / song->samples[sample - 1].rate));
+    const int note = channel->note != 0 ? periods_nearest_note(channel->note) + song->note_of_c0 : (int)lrintf(pitch);
+    return (struct sounding){.pitch = pitch,
+                             .period = voice->period,
+                             .offset = module_offset_in_sample(native->module, sample, voice->run.address),
+                             .sound = (uint16_t)sample,
+                             .sample = (uint16_t)sample,
+                             .note = (uint8_t)clamp_int(note, 0, UINT8_MAX),
+                             .volume = voice->volume,
+                             .pan = voice->pan,
+                             .starts = voice->restarted};
 }

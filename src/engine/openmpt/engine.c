@@ -105,7 +105,7 @@ static void report_channels(struct openmpt_engine *self, struct report *report)
         const int peak =
             channel_is_in(self->engine.settings.muted, channel) ? 0 : clamp_int((int)(level * UINT8_MAX), 0, UINT8_MAX);
         report->channels[channel] =
-            (struct channel_report){(uint8_t)peak, peak > 0 ? self->last_sounds[channel] : 0, 0};
+            (struct channel_report){(uint8_t)peak, {.sound = peak > 0 ? self->last_sounds[channel] : 0}};
     }
 }
 
