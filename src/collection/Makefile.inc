@@ -7,4 +7,5 @@ libmodscope_a_SOURCES += \
     %D%/play_order.c \
     %D%/playlist.c %D%/playlist.h \
     %D%/saver.c %D%/saver.h \
-    %D%/scanner.c %D%/scanner.h
+    %D%/scanner.c %D%/scanner.h \
+    %D%/student.c %D%/student.h

@@ -4,4 +4,6 @@ libmodscope_a_SOURCES += \
     %D%/facts.c %D%/facts.h \
     %D%/open.c \
     %D%/song.c %D%/song.h \
-    %D%/sounding.h
+    %D%/sounding.h \
+    %D%/study.c %D%/study.h \
+    %D%/transcript.c %D%/transcript.h

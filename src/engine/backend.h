@@ -3,6 +3,7 @@
 #define ENGINE_BACKEND_H
 
 #include "engine/engine.h"
+#include "engine/study.h"
 
 enum { END_FADES_A_SECOND = 250 };
 
@@ -12,6 +13,8 @@ struct song_operations {
     void (*explain)(const struct song *song, int pattern, int row, int channel, char *text, size_t size);
     bool (*position_time)(const struct song *song, int position, nanoseconds *time);
     struct engine *(*open_engine)(struct song *song, const struct engine_settings *settings, struct failure *failure);
+    /* Fills in what is to be had. Any thread may call it, while others use the song. May be NULL. */
+    void (*study)(const struct song *song, struct study *study);
 };
 
 /* An audition leaves out all from select_subsong on; `prepare` and `trace` are optional for any engine. */

@@ -15,4 +15,5 @@ libmodscope_a_SOURCES += \
     %D%/saving.c %D%/saving.h \
     %D%/search.c %D%/search.h \
     %D%/spectrum.c %D%/spectrum.h \
+    %D%/studying.c %D%/studying.h \
     %D%/voices.c %D%/voices.h

@@ -7,6 +7,7 @@
 #include "module/periods.h"
 #include "ui/model/lists.h"
 #include "ui/model/saving.h"
+#include "ui/model/studying.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,6 +27,7 @@ static void on_song(void *context)
 {
     struct app *app = context;
     const struct song *song = app_song(app);
+    studying_forget(app);
     free(app->place.arrangement);
     app->place = (struct place){0};
     memset(app->voices, 0, sizeof app->voices);
@@ -63,6 +65,7 @@ void app_close(struct app *app)
 {
     saving_finish(app);
     lists_close(app);
+    studying_forget(app);
     player_close(&app->player);
     spectrum_close(app->spectrum);
     free(app->place.arrangement);
@@ -132,6 +135,7 @@ bool app_update(struct app *app, nanoseconds now)
     player_update(&app->player, now);
     const bool lists_change = lists_update(app);
     saving_update(app);
+    studying_update(app);
     ask_for_visual(app);
     app_note_time(app, now);
     return meters_fall || lists_change || is_waiting(app) || player_is_moving(&app->player) ||

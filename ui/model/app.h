@@ -4,6 +4,7 @@
 
 #include "collection/saver.h"
 #include "collection/scanner.h"
+#include "collection/student.h"
 #include "ui/interface.h"
 #include "ui/model/arrangement.h"
 #include "ui/model/browser.h"
@@ -67,6 +68,8 @@ struct app {
     int page_height;        /* of the view as last arranged */
     int help_scroll;
     struct place place;
+    struct study *study;     /* of the song; NULL until it has been asked for and made */
+    struct student *student; /* who is making it; may be NULL */
     int audition_note;
     struct heard_voice voices[CHANNEL_LIMIT];
     struct meters meters;

@@ -6,4 +6,5 @@ libmodscope_a_SOURCES += \
     %D%/plain.c \
     %D%/playhead.c %D%/playhead.h \
     %D%/song.c \
+    %D%/study.c \
     %D%/voices.c

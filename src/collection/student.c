@@ -1,0 +1,25 @@
+#include "collection/student.h"
+
+#include "base/memory.h"
+
+static void run(struct task *task)
+{
+    struct student *student = (struct student *)task;
+    if (!watch_is_cancelled(&task->watch))
+        student->study = song_study(student->song);
+}
+
+static void clear(struct task *task)
+{
+    struct student *student = (struct student *)task;
+    study_release(student->study);
+    song_release(student->song);
+}
+
+struct student *student_start(struct loader *loader, struct song *song)
+{
+    struct student *student = memory_allocate(1, sizeof *student);
+    *student = (struct student){.task = {.run = run, .clear = clear, .in_background = true}, .song = song_retain(song)};
+    loader_start(loader, &student->task);
+    return student;
+}

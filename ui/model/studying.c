@@ -1,0 +1,34 @@
+#include "ui/model/studying.h"
+
+void studying_ask(struct app *app)
+{
+    if (app->study == NULL && app->student == NULL && app_song(app) != NULL)
+        app->student = student_start(app->options->loader, app->player.current.song);
+}
+
+static void dismiss_student(struct app *app)
+{
+    if (app->student != NULL)
+        task_cancel(&app->student->task);
+    app->student = NULL;
+}
+
+void studying_update(struct app *app)
+{
+    if (app->student == NULL || !task_is_done(&app->student->task))
+        return;
+    app->study = study_retain(app->student->study);
+    dismiss_student(app);
+}
+
+void studying_forget(struct app *app)
+{
+    dismiss_student(app);
+    study_release(app->study);
+    app->study = NULL;
+}
+
+const struct transcript *studying_transcript(const struct app *app)
+{
+    return app->study != NULL ? app->study->transcript : NULL;
+}
