@@ -97,7 +97,7 @@ static bool take_signals(struct loop *loop)
 static bool is_over(struct loop *loop)
 {
     const struct app *app = &loop->app;
-    const bool is_watching = app->view == VIEW_PATTERN && !app->place.browsing && app->prompt.kind == PROMPT_NONE;
+    const bool is_watching = view_is_live(app->view) && !app->place.browsing && app->prompt.kind == PROMPT_NONE;
     const bool has_finished = app->player.finished && !app->player.wish.is_open;
     const bool plays_its_paths = app->options->path_count > 0 && app->browser.location == NULL;
     const bool runs_out = has_finished && !loop->had_finished && plays_its_paths;
@@ -138,7 +138,7 @@ bool interface_show_screen(const struct interface_options *options, struct failu
     struct app *app = &loop->app;
     app_open(app, options);
     const struct waker *waker = &app->player.pipeline.queues->interface_waker;
-    app->view = options->path_count > 0 ? VIEW_PATTERN : VIEW_BROWSER;
+    app->view = options->path_count > 0 || view_is_list(app->display.view) ? app->display.view : VIEW_BROWSER;
     loop->canvas.ascii = options->display.ascii;
     /* Curses leaves alone the signals that are caught already. */
     signals_catch_endings(waker);

@@ -5,14 +5,14 @@
 #include "base/text.h"
 
 #include <getopt.h>
+#include <string.h>
 #include <unistd.h>
 
 /* Getopt reports a long option by its place in the table, counted from here. */
 enum { FIRST_CODE = 256, CODE_OF_PATH = 1 };
 
-struct grammar {
-    struct option long_options[OPTION_LIMIT];
-    char letters[2 * OPTION_LIMIT];
+struct letters {
+    char text[2 * OPTION_LIMIT];
 };
 
 struct parser {
@@ -21,24 +21,37 @@ struct parser {
     const struct option_info *mode_set_by;
 };
 
-static struct grammar make_grammar(void)
+static struct letters list_letters(void)
 {
     /* '-' keeps the arguments in their order, and ':' leaves the messages to us. */
-    struct grammar grammar = {.letters = "-:"};
+    struct letters letters = {"-:"};
     int count = 0;
     const struct option_info *table = options_table(&count);
-    struct option *next = grammar.long_options;
-    for (int index = 0; index < count; index++) {
-        const struct option_info *option = &table[index];
-        const int unless_needed = option->kind == VALUE_NONE ? no_argument : optional_argument;
-        if (option->name != NULL)
-            *next++ = (struct option){option->name, option->implied == NULL ? required_argument : unless_needed, NULL,
-                                      FIRST_CODE + index};
-        if (option->letter != '\0')
-            text_append(grammar.letters, sizeof grammar.letters, "%c%s", option->letter,
-                        option->implied == NULL ? ":" : "");
-    }
-    return grammar;
+    for (int index = 0; index < count; index++)
+        if (table[index].letter != '\0')
+            text_append(letters.text, sizeof letters.text, "%c%s", table[index].letter,
+                        table[index].implied == NULL ? ":" : "");
+    return letters;
+}
+
+/* All zero unless the argument is a long option. */
+static struct option long_option_in(const char *argument)
+{
+    int count = 0;
+    const bool is_long = argument != NULL && text_starts_with(argument, "--");
+    const struct option_info *option = is_long ? options_abbreviated(argument + 2, strcspn(argument + 2, "=")) : NULL;
+    if (option == NULL)
+        return (struct option){0};
+    const int unless_needed = option->kind == VALUE_NONE ? no_argument : optional_argument;
+    return (struct option){option->name, option->implied == NULL ? required_argument : unless_needed, NULL,
+                           FIRST_CODE + (int)(option - options_table(&count))};
+}
+
+/* Getopt would refuse an abbreviation that a newer option shares, so it is told only of the one that is meant. */
+static int next_code(int count, char **arguments, int place)
+{
+    const struct option meant[] = {long_option_in(place < count ? arguments[place] : NULL), {0}};
+    return getopt_long(count, arguments, list_letters().text, meant, NULL);
 }
 
 static const struct option_info *option_of(int code)
@@ -90,13 +103,11 @@ static bool take_option(struct parser *parser, int code, const char *argument, s
 
 bool arguments_parse(struct options *options, int count, char **arguments, struct failure *failure)
 {
-    const struct grammar grammar = make_grammar();
     struct parser parser = {.options = options, .arguments = arguments};
     options->paths = memory_resize(options->paths, (size_t)count + 1, sizeof *options->paths);
     options->path_count = 0;
     optind = 0;
-    for (int place = 1, code = 0;
-         (code = getopt_long(count, arguments, grammar.letters, grammar.long_options, NULL)) != -1; place = optind) {
+    for (int place = 1, code = 0; (code = next_code(count, arguments, place)) != -1; place = optind) {
         if (code == CODE_OF_PATH)
             options->paths[options->path_count++] = optarg;
         else if (!take_option(&parser, code, arguments[place], failure))

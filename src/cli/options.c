@@ -140,6 +140,25 @@ const struct option_info *options_find(const char *name)
     return NULL;
 }
 
+const struct option_info *options_abbreviated(const char *start, size_t length)
+{
+    int count = 0;
+    const struct option_info *table = options_table(&count);
+    const struct option_info *earliest = NULL;
+    bool has_rival = false;
+    for (const struct option_info *option = table; option < table + count; option++) {
+        if (option->name == NULL || strncmp(option->name, start, length) != 0)
+            continue;
+        if (option->name[length] == '\0')
+            return option;
+        if (earliest != NULL && option->edition > earliest->edition)
+            continue;
+        has_rival = earliest != NULL && option->edition == earliest->edition;
+        earliest = option;
+    }
+    return has_rival ? NULL : earliest;
+}
+
 void options_init(struct options *options)
 {
     int count = 0;

@@ -68,13 +68,17 @@ struct option_info {
     const char *const *words;
     int lowest;
     int highest;
+    /* 0 for those of 1.0. New options take a higher one than any released, and so take no abbreviation away. */
+    int edition;
 };
 
-enum { OPTION_LIMIT = 64 };
+enum { OPTION_LIMIT = 96 };
 
 const struct option_info *options_table(int *count);
 /* NULL if there is none. */
 const struct option_info *options_find(const char *name);
+/* What the start of a name picks: the only option of the earliest edition that has any such. NULL if none does. */
+const struct option_info *options_abbreviated(const char *start, size_t length);
 
 void options_init(struct options *options);
 void options_free(struct options *options);

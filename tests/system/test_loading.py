@@ -6,7 +6,7 @@ import signal
 
 import harness
 from modules import long_mod, short_mod, tar_xz_of, zip_of
-from terminal import END, UP, Terminal
+from terminal import END, F7, UP, Terminal
 
 
 class LoadingCase(harness.Case):
@@ -69,7 +69,7 @@ class HangingFiles(LoadingCase):
         self.hang("stuck")
         terminal = self.play(self.write("a", long_mod("first")), self.write("b", long_mod("second")), "stuck", self.write("c", long_mod("third")))
         terminal.expect("^ first")
-        terminal.press("\t\t\t", "c +third")
+        terminal.press(F7, "c +third")
 
     def test_left_alone_play_passes_over_it(self):
         titles, errors = self.played(self.write("a", short_mod("first")), self.hang("stuck"), self.write("b", short_mod("second")), status=1)
@@ -102,7 +102,7 @@ class LongLists(LoadingCase):
     def test_a_file_that_has_come_back_plays_when_its_turn_does(self):
         terminal = self.play(self.write("a", long_mod("first")), self.write("b", long_mod("second")), "c")
         terminal.expect("^ first")
-        terminal.press("\t\t\t", "c +No such file")
+        terminal.press(F7, "c +No such file")
         self.write("c", long_mod("third"))
         terminal.press("n", "^ second")
         terminal.press("n", "^ third")
@@ -123,7 +123,7 @@ class LargeArchives(LoadingCase):
         self.write("s.txz", tar_xz_of({str(number): long_mod(f"t{number}") for number in range(300)}))
         terminal = self.play("s.txz")
         terminal.expect("file 1/300")
-        terminal.press("\t\t\t" + END + UP * 5 + "\r", "^ t294 ")
+        terminal.press(F7 + END + UP * 5 + "\r", "^ t294 ")
         terminal.press("nnn", "^ t297 ")
         terminal.press("pppp", "^ t293 ")
 

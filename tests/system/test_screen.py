@@ -9,7 +9,7 @@ import time
 import harness
 from harness import wait_for
 from modules import cell, long_mod, mod, short_mod, xm, zip_of
-from terminal import DOWN, END, LEFT, RIGHT, UP, Terminal
+from terminal import DOWN, END, F5, F7, LEFT, RIGHT, UP, Terminal
 
 
 class ScreenCase(harness.Case):
@@ -68,7 +68,7 @@ class Playing(ScreenCase):
     def test_each_view(self):
         terminal = self.play(self.write("a.mod", long_mod() + b"junk"))
         terminal.press("v", "100 +200 +500")
-        terminal.press("\t", r"(?s)01 square +32 +64 +0 +0-32.*loop")
+        terminal.press(F5, r"(?s)01 square +32 +64 +0 +0-32.*loop")
         terminal.press("\t", r"(?s)░.*bytes ignored.*Tracker +ProTracker")
         terminal.press("\t", r"▶ a\.mod +tune +M\.K\. +4 +5:07")
         terminal.press("\t", r"(?s)\.\./.*▶ a\.mod")
@@ -109,13 +109,13 @@ class Playing(ScreenCase):
 
     def test_once_kept_open_past_the_end_it_stays(self):
         terminal = self.play()
-        terminal.press("\tg5m7\r", "ENDED")
+        terminal.press(F5 + "g5m7\r", "ENDED")
         terminal.press("f", "1 L")
         terminal.press(" ", r"▶ 0:\d\d")
 
     def test_a_removed_song_gives_way_when_the_list_repeats(self):
         terminal = self.play("--repeat", self.write("a", long_mod("first")), self.write("b", long_mod("second")))
-        terminal.press("\t\t\tdg5m7\r", "^ second")
+        terminal.press(F7 + "dg5m7\r", "^ second")
 
     def test_a_song_from_a_pipe_can_be_played_again(self):
         os.mkfifo(self.folder / "pipe")
@@ -137,7 +137,7 @@ class Playing(ScreenCase):
         terminal.expect("(?s)███.*an instrument|an instrument.*███")
         terminal.press(" g1:95\r", "pos 01/02  pat 00  row 95")
         terminal.press("g0\r2", "(?s)2  muted.*C-5 01 v20 800")
-        terminal.press("\t", "an instrument.*a sample")
+        terminal.press(F5, "an instrument.*a sample")
         terminal.press("\t", "Format +XM")
 
     def test_bound_keys_work_and_show_in_the_help_beside_another_instance(self):

@@ -6,7 +6,7 @@ import harness
 from harness import RATE, wait_for
 from modules import NOISE, cell, long_mod, mod
 from speaker import Speaker, needs_server
-from terminal import Terminal
+from terminal import F5, Terminal
 
 
 @needs_server
@@ -55,7 +55,7 @@ class Sound(harness.Case):
         terminal = self.play()
         terminal.type(" ")
         self.speaker.expect(left=False, right=False)
-        terminal.type("\t\r")
+        terminal.type(F5 + "\r")
         self.speaker.expect(left=True, right=True)
         self.speaker.expect(left=False, right=False)
         terminal.expect("PAUSED")

@@ -152,7 +152,8 @@ TEST(the_samples_view_shows_figures_and_the_loop)
 {
     const struct sketch sketch = sketch_busy();
     struct bench *bench = open_bench(&sketch);
-    type(bench, "\tjj>");
+    app_show_view(&bench->app, VIEW_SAMPLES);
+    type(bench, "jj>");
     assert_shows(bench, "1400   48   +3      400-1400");
     assert_shows(bench, "├─ loop ─");
     assert_shows(bench, "auditions at C#2");
@@ -165,7 +166,8 @@ TEST(the_song_view_shows_what_was_detected_and_jumps)
     struct sketch sketch = sketch_busy();
     sketch.samples[1].volume = 99;
     struct bench *bench = open_bench(&sketch);
-    type(bench, "\t\tjj");
+    app_show_view(&bench->app, VIEW_SONG);
+    type(bench, "jj");
     assert_shows(bench, "Timing     CIA");
     assert_shows(bench, "sample volumes above 64");
     type(bench, "\r");

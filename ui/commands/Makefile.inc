@@ -5,4 +5,5 @@ libmodscope_a_SOURCES += \
     %D%/looking.c \
     %D%/playing.c \
     %D%/screen.c \
-    %D%/sound.c
+    %D%/sound.c \
+    %D%/views.c

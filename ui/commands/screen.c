@@ -5,23 +5,6 @@
 #include "base/numbers.h"
 #include "ui/model/app.h"
 
-/* The help is not among the views that take turns. */
-static void step_view(struct app *app, int direction)
-{
-    const int from = (int)(app->view == VIEW_HELP ? app->earlier_view : app->view);
-    app_show_view(app, (enum view)((from + direction + VIEW_HELP) % VIEW_HELP));
-}
-
-static void next_view(struct app *app)
-{
-    step_view(app, 1);
-}
-
-static void previous_view(struct app *app)
-{
-    step_view(app, -1);
-}
-
 static void cycle_visual(struct app *app)
 {
     app->display.visual = (enum visual)(((int)app_visual(app) + 1) % VISUAL_COUNT);
@@ -53,8 +36,6 @@ static void quit(struct app *app)
 }
 
 static const struct command commands[] = {
-    {"next-view", "Tab", N_("next view"), .handler = next_view},
-    {"previous-view", "Shift-Tab", N_("previous view"), .handler = previous_view},
     {"visual", "v", N_("scopes, spectrum or neither"), .handler = cycle_visual},
     {"theme", "t", N_("next theme"), .handler = cycle_theme},
     {"help", "? F1", N_("this help"), .handler = toggle_help},

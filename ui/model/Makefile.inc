@@ -5,7 +5,7 @@ libmodscope_a_SOURCES += \
     %D%/browser.c %D%/browser.h \
     %D%/choosing.c \
     %D%/command.h \
-    %D%/display.h \
+    %D%/display.c %D%/display.h \
     %D%/layout.c %D%/layout.h \
     %D%/listing.c %D%/listing.h \
     %D%/lists.c %D%/lists.h \
@@ -16,4 +16,5 @@ libmodscope_a_SOURCES += \
     %D%/search.c %D%/search.h \
     %D%/spectrum.c %D%/spectrum.h \
     %D%/studying.c %D%/studying.h \
+    %D%/view_table.h \
     %D%/voices.c %D%/voices.h

@@ -14,8 +14,6 @@
 #include "ui/model/spectrum.h"
 #include "ui/model/voices.h"
 
-enum view { VIEW_PATTERN, VIEW_SAMPLES, VIEW_SONG, VIEW_PLAYLIST, VIEW_BROWSER, VIEW_HELP, VIEW_COUNT };
-
 /* A message that takes the status line for a moment. */
 struct toast {
     char text[512];

@@ -95,7 +95,7 @@ static void open_item(struct app *app, struct item *item)
     else
         play_song(app, item);
     if (item == app->browser.demo)
-        app_show_view(app, VIEW_PATTERN);
+        app_show_view(app, view_is_list(app->display.view) ? VIEW_PATTERN : app->display.view);
 }
 
 void lists_follow_up(struct app *app)

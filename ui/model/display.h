@@ -4,13 +4,29 @@
 
 #include "ui/model/bindings.h"
 #include "ui/model/layout.h"
+#include "ui/model/view_table.h"
+
+enum numbers { NUMBERS_DECIMAL, NUMBERS_HEX };
+
+/* As --numbers and --view spell them. Each ends in NULL. */
+extern const char *const numbers_words[];
+extern const char *const view_words[];
 
 struct display_options {
     struct look look;
     struct bindings bindings;
     enum visual visual;
+    enum view view; /* to start in */
+    enum numbers numbers;
     bool ascii;
     bool mouse;
 };
+
+struct number_text {
+    char text[12];
+};
+
+/* A row, a position or a pattern as the screen shows it, with zeros in front up to so many digits. */
+struct number_text display_number(const struct display_options *display, int number, int digits);
 
 #endif

@@ -139,9 +139,10 @@ static void describe(const struct app *app, struct pen *pen)
     const struct song *song = app_song(app);
     const int position = chosen_spot(app).position;
     nanoseconds time = 0;
-    pen_print(pen, ROLE_TEXT, "%s %02d", _("pos"), position);
+    pen_print(pen, ROLE_TEXT, "%s %s", _("pos"), display_number(&app->display, position, 2).text);
     if (song->positions[position].pattern != NO_PATTERN)
-        pen_print(pen, ROLE_TEXT, "  %s %02d", _("pat"), song->positions[position].pattern);
+        pen_print(pen, ROLE_TEXT, "  %s %s", _("pat"),
+                  display_number(&app->display, song->positions[position].pattern, 2).text);
     pen_print(pen, ROLE_DIM, "  %s",
               song_position_time(song, position, &time) ? clock_format(time).text : _("never played"));
 }

@@ -7,10 +7,8 @@
 
 const struct view_kind *view_kind(enum view view)
 {
-    static const struct view_kind *const kinds[VIEW_COUNT] = {
-        [VIEW_PATTERN] = &pattern_view,   [VIEW_SAMPLES] = &samples_view, [VIEW_SONG] = &song_view,
-        [VIEW_PLAYLIST] = &playlist_view, [VIEW_BROWSER] = &browser_view, [VIEW_HELP] = &help_view,
-    };
+#define KIND(view, kind, ...) &(kind),
+    static const struct view_kind *const kinds[VIEW_COUNT] = {VIEW_TABLE(KIND)[VIEW_HELP] = &help_view};
     return kinds[view];
 }
 

@@ -29,7 +29,10 @@ struct view_kind {
     void (*choose)(struct app *app);
 };
 
-extern const struct view_kind pattern_view, samples_view, song_view, playlist_view, browser_view, help_view;
+#define DECLARE(view, kind, ...) extern const struct view_kind kind;
+VIEW_TABLE(DECLARE)
+#undef DECLARE
+extern const struct view_kind help_view;
 /* In place of the pattern view's own, while the cursor has left the row that is playing. */
 extern const struct hint pattern_browsing_hints[HINT_LIMIT];
 
