@@ -6,4 +6,5 @@ libmodscope_a_SOURCES += \
     %D%/probe.c %D%/probe.h \
     %D%/step_table.c %D%/step_table.h \
     %D%/strip.c %D%/strip.h \
+    %D%/trigger.c %D%/trigger.h \
     %D%/voice.c %D%/voice.h

@@ -1,11 +1,12 @@
 #include "mixer/probe.h"
 
 #include "base/numbers.h"
+#include "mixer/trigger.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { PIECE_SIZE = 256, EDGE_WIDTH = 12, SEARCHED_POINTS = 192 };
+enum { PIECE_SIZE = 256 };
 
 uint8_t probe_peak(struct voice voice, const int8_t *memory, int frames)
 {
@@ -34,21 +35,14 @@ static void sample_signal(struct voice *voice, const int8_t *memory, int rate, i
     }
 }
 
-/* Where the points that follow most outweigh those that went before. Returns the start of the earlier ones. */
-static int find_rising_edge(const int8_t *signal)
+/* The search is among the sample's own bytes, where each cycle of a loop is exactly like the last. */
+static void skip_to_trigger(struct voice *voice, const int8_t *memory, int rate)
 {
-    int rise = 0;
-    int best_rise = 0;
-    int best = 0;
-    for (int start = 1; start < SEARCHED_POINTS; start++) {
-        const int8_t *window = signal + start - 1;
-        rise += window[0] - 2 * window[EDGE_WIDTH] + window[EDGE_WIDTH + EDGE_WIDTH];
-        if (rise > best_rise) {
-            best_rise = rise;
-            best = start;
-        }
-    }
-    return best;
+    const double bytes_a_second = rate * 0x1p32 / (double)voice->interval;
+    int8_t bytes[TRIGGER_SIGNAL_LIMIT];
+    struct voice scout = *voice;
+    voice_read(&scout, memory, bytes, trigger_length(bytes_a_second));
+    voice_skip(voice, memory, trigger_find(bytes, bytes_a_second));
 }
 
 void probe_scope(struct voice voice, const int8_t *memory, int rate, int8_t points[SCOPE_POINTS])
@@ -57,7 +51,6 @@ void probe_scope(struct voice voice, const int8_t *memory, int rate, int8_t poin
         memset(points, 0, SCOPE_POINTS);
         return;
     }
-    int8_t signal[SEARCHED_POINTS + SCOPE_POINTS];
-    sample_signal(&voice, memory, rate, signal, COUNT_OF(signal));
-    memcpy(points, signal + find_rising_edge(signal), SCOPE_POINTS);
+    skip_to_trigger(&voice, memory, rate);
+    sample_signal(&voice, memory, rate, points, SCOPE_POINTS);
 }

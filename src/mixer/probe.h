@@ -4,7 +4,7 @@
 
 #include "mixer/voice.h"
 
-enum { SCOPE_POINTS = 128, SCOPE_POINTS_A_SECOND = 10000 };
+enum { SCOPE_POINTS = 384, SCOPE_POINTS_A_SECOND = 12000 }; /* two cycles of a bass note */
 
 /* The largest level in the next `frames` frames, from 0 to 255. */
 uint8_t probe_peak(struct voice voice, const int8_t *memory, int frames);

@@ -309,7 +309,7 @@ TEST(a_steady_note_stands_still_on_its_scope)
     for (int block = 0; block < 20; block++) {
         struct report report;
         engine_render(engine, frames, 333, &report);
-        assert_true(report.scopes[0][10] < -90 && report.scopes[0][14] > 90);
+        assert_true(report.scopes[0][1] < -90 && report.scopes[0][5] > 90);
         assert_int_equal(report.scopes[1][6], 0);
         assert_in_range(report.channels[0].peak, 195, 205);
         assert_int_equal(report.channels[0].sounding.sound, 1);

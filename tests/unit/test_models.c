@@ -22,7 +22,7 @@ TEST(a_meter_falls_while_its_peak_holds)
     struct meters meters = {0};
     const struct report report = {.channels = {{.peak = UINT8_MAX}}};
     meters_feed(&meters, &report, 1);
-    assert_true(meters_decay(&meters, SECOND / 4));
+    assert_true(meters_decay(&meters, SECOND / 10));
     assert_true(meters.channels[0].level > 0.2F && meters.channels[0].level < 0.8F);
     assert_near(meters.channels[0].peak, 1, 0);
     assert_false(meters_decay(&meters, 3 * SECOND));

@@ -12,6 +12,7 @@ struct meter {
 
 struct meters {
     struct meter channels[CHANNEL_LIMIT];
+    struct meter master[2]; /* left and right */
     nanoseconds updated_at;
 };
 

@@ -10,6 +10,7 @@ libmodscope_a_SOURCES += \
     %D%/rows.c \
     %D%/sample_panel.c \
     %D%/samples.c \
+    %D%/scope.c \
     %D%/song.c \
     %D%/song_map.c \
     %D%/view.c %D%/view.h \

@@ -7,9 +7,6 @@
 #include "base/unicode.h"
 #include "ui/screen/graphics.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 static bool is_soloed(const struct app *app, int channel)
 {
     return app->place.solo.active && app->place.solo.channel == channel;
@@ -44,34 +41,6 @@ static void draw_heading(const struct app *app, struct canvas *canvas, struct ar
     write_state(app, &pen, channel);
 }
 
-/* Quiet waves are enlarged part of the way, so that both their shape and their level show. */
-static float scope_gain(const int8_t points[SCOPE_POINTS])
-{
-    int peak = 1;
-    for (int index = 0; index < SCOPE_POINTS; index++)
-        peak = max_int(peak, abs(points[index]));
-    return sqrtf((float)INT8_MAX / (float)peak);
-}
-
-static void draw_scope(const struct app *app, struct canvas *canvas, struct area area, int channel)
-{
-    const int8_t *points = app->player.report.scopes[channel];
-    const int dots = area.width * DOTS_ACROSS;
-    /* A narrow scope shows less of the wave, as all of it would be a blur. */
-    const int shown = min_int(SCOPE_POINTS, 3 * dots);
-    const enum role role = app_is_muted(app, channel) ? ROLE_EMPTY : ROLE_SCOPE;
-    const float gain = app_is_muted(app, channel) || app->player.finished ? 0 : scope_gain(points);
-    canvas_fill(canvas, area, role, ' ');
-    for (int dot = 0, previous = (int)(gain * (float)points[0]); dot < dots; dot++) {
-        const int point = dot * shown / dots;
-        const int value = (int)(gain * (float)points[point]);
-        graphics_plot(canvas, area, role, dot, (previous + value) / 2, value);
-        if (dot > 0)
-            graphics_plot(canvas, area, role, dot - 1, previous, (previous + value) / 2);
-        previous = value;
-    }
-}
-
 static void draw_channel(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout, int column)
 {
     const int channel = app->place.first_channel + column;
@@ -86,7 +55,7 @@ static void draw_channel(const struct app *app, struct canvas *canvas, const str
     graphics_divider(canvas, (struct area){whole.x - 1, whole.y, 1, layout->rows.y + layout->rows.height - whole.y});
     draw_heading(app, canvas, whole, channel);
     if (app_visual(app) == VISUAL_SCOPES && scope.height > 0)
-        draw_scope(app, canvas, scope, channel);
+        scope_draw(app, canvas, scope, channel);
     if (!app_is_muted(app, channel))
         graphics_meter(canvas, bar, meter->level, meter->peak);
     whole.height = layout->rows.y - whole.y;

@@ -20,6 +20,9 @@ void channels_draw(const struct app *app, struct canvas *canvas, const struct pa
 void rows_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout);
 enum role rows_effect_role(enum effect_kind kind);
 
+/* scope.c: in the colour of what the channel plays, and faint while it is silent. */
+void scope_draw(const struct app *app, struct canvas *canvas, struct area area, int channel);
+
 /* analyser.c */
 void analyser_draw(const struct app *app, struct canvas *canvas, struct area area);
 
