@@ -38,10 +38,10 @@ static bool set_option(struct options *options, const char *name, const char *va
 static bool set_colour(struct options *options, const char *name, const char *value, struct failure *failure)
 {
     struct look *look = &options->display.look;
-    for (enum role role = 0; role < ROLE_FIRST_SAMPLE; role++) {
-        if (!text_same(theme_role_name(role), name))
+    for (enum role role = 0; role < ROLE_COUNT; role++) {
+        if (name[0] == '\0' || !text_same(theme_setting(role).name, name))
             continue;
-        if (!theme_parse_style(value, &look->custom[role]))
+        if (!style_parse(value, &look->custom[role]))
             return fail(failure, _("\"%s\" is not a style, such as \"yellow on 236 bold\""), value);
         look->is_custom[role] = true;
         return true;

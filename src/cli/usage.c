@@ -105,8 +105,11 @@ void run_print_config(const struct invocation *invocation)
     print_comment(
         _("A style is [COLOUR] [on COLOUR] [bold] [dim] [underline] [reverse]. A colour is a name such as red "
           "or bright-red, a number up to 255, or #rrggbb."));
-    for (enum role role = 0; role < ROLE_FIRST_SAMPLE; role++)
-        print_setting(theme_role_name(role), theme_default_style(role));
+    for (enum role role = 0; role < ROLE_COUNT; role++) {
+        const struct colour_setting setting = theme_setting(role);
+        if (setting.name[0] != '\0')
+            print_setting(setting.name, setting.initial);
+    }
 
     printf("\n[keys]\n");
     print_comment(_("Each command takes keys with spaces between them, or \"none\"."));

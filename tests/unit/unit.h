@@ -56,6 +56,7 @@ int test_hash_set(void);
 int test_naming(void);
 int test_playlist(void);
 int test_keys(void);
+int test_themes(void);
 int test_commands(void);
 int test_config(void);
 int test_models(void);

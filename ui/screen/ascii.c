@@ -28,5 +28,32 @@ uint32_t ascii_stand_in(uint32_t character)
     for (int index = 0; drawn[index] != 0; index++)
         if (drawn[index] == character)
             return (uint32_t)plain[index];
-    return '?';
+    if (character >= U'─' && character <= U'╿')
+        return '+';
+    return character >= U'▀' && character <= U'▟' ? '#' : '?';
+}
+
+static uint32_t console_for_braille(uint32_t dots)
+{
+    enum { UPPER_DOTS = 0x1B, LOWER_DOTS = 0xE4 };
+    if ((dots & (TOP_DOTS | BOTTOM_DOTS)) == 0)
+        return dots != 0 ? U'─' : ' ';
+    if ((dots & LOWER_DOTS) == 0)
+        return U'▀';
+    return (dots & UPPER_DOTS) == 0 ? U'▄' : U'█';
+}
+
+uint32_t ascii_console_stand_in(uint32_t character)
+{
+    /* clang-format off */
+    static const uint_least32_t drawn[] = U"┃━╸…▶◀●↻×▉▊▋▍▎▏▕▁▂▃▅▆▇▔’„“œ╭╮╰╯┄┆┊╎";
+    static const uint_least32_t shown[] = U"║══~►◄•@x██▌▌▌││__▄▄██─'\"\"o┌┐└┘─│││";
+    /* clang-format on */
+    _Static_assert(sizeof drawn == sizeof shown, "each character needs its stand-in");
+    if (character >= BRAILLE && character <= BRAILLE + 0xFF)
+        return console_for_braille(character - BRAILLE);
+    for (int index = 0; character >= 0x80 && drawn[index] != 0; index++)
+        if (drawn[index] == character)
+            return shown[index];
+    return character;
 }

@@ -57,8 +57,8 @@ void canvas_put_halves(struct canvas *canvas, int x, int y, enum role upper, enu
     if (upper == 0)
         canvas_put(canvas, x, y, lower, U'▄');
     else
-        canvas_put(canvas, x, y, upper, upper == lower ? U'█' : U'▀');
-    if (upper != 0 && upper != lower)
+        canvas_put(canvas, x, y, upper, upper == lower || (lower != 0 && canvas->ascii) ? U'█' : U'▀');
+    if (upper != 0 && upper != lower && !canvas->ascii)
         glyph->backdrop = (uint8_t)lower;
 }
 

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "ui/screen/inks.h"
 #include "ui/screen/keyboard.h"
 #include "ui/screen/tty.h"
 
@@ -17,42 +18,15 @@
 #define BRACKETED_PASTE_ON "\033[?2004h"
 #define BRACKETED_PASTE_OFF "\033[?2004l"
 
-struct ink {
-    attr_t attributes;
-    short pair;
-};
-
 struct terminal {
     struct tty tty;
     const struct look *look;
     bool mouse;
     SCREEN *screen; /* NULL while we have left */
-    struct ink inks[BAND_COUNT][ROLE_COUNT];
+    struct inks inks;
     struct canvas shown; /* what curses has been given */
     struct keyboard keyboard;
 };
-
-static attr_t attributes_of(struct style style)
-{
-    return (style.attributes & ATTRIBUTE_BOLD ? A_BOLD : 0) | (style.attributes & ATTRIBUTE_DIM ? A_DIM : 0) |
-           (style.attributes & ATTRIBUTE_UNDERLINE ? A_UNDERLINE : 0) |
-           (style.attributes & ATTRIBUTE_REVERSE ? A_REVERSE : 0);
-}
-
-static void mix_inks(struct terminal *terminal)
-{
-    const char *no_colour = getenv("NO_COLOR");
-    const int colour_count = has_colors() && (no_colour == NULL || no_colour[0] == '\0') ? COLORS : 0;
-    for (int band = 0; band < BAND_COUNT; band++) {
-        for (int role = 0; role < ROLE_COUNT; role++) {
-            /* A direct-colour terminal takes large numbers for red, green and blue, so it gets the basic ones. */
-            const struct style style = theme_style(terminal->look, role, band, colour_count > 256 ? 8 : colour_count);
-            const bool plain = style.foreground == DEFAULT_COLOUR && style.background == DEFAULT_COLOUR;
-            const int pair = plain ? 0 : alloc_pair(style.foreground, style.background);
-            terminal->inks[band][role] = (struct ink){attributes_of(style), (short)max_int(pair, 0)};
-        }
-    }
-}
 
 void terminal_refresh(struct terminal *terminal)
 {
@@ -60,7 +34,7 @@ void terminal_refresh(struct terminal *terminal)
     int height = 0;
     tty_measure(&width, &height);
     resize_term(height, width);
-    mix_inks(terminal);
+    inks_mix(&terminal->inks, terminal->look);
     canvas_begin_frame(&terminal->shown, width, height);
     memset(terminal->shown.glyphs, 0xFF, (size_t)width * (size_t)height * sizeof(struct glyph));
     clear();
@@ -209,11 +183,7 @@ static void show_line(struct terminal *terminal, const struct canvas *canvas, in
     for (int x = 0; x < canvas->width; x++) {
         if (glyphs[x].character == 0 || memcmp(&glyphs[x], &shown[x], sizeof *glyphs) == 0)
             continue;
-        const struct ink ink = terminal->inks[glyphs[x].band][glyphs[x].role];
-        cchar_t character;
-        setcchar(&character, (const wchar_t[]){(wchar_t)glyphs[x].character, glyphs[x].accent, 0}, ink.attributes,
-                 ink.pair, NULL);
-        mvadd_wch(y, x, &character);
+        inks_draw(&terminal->inks, x, y, glyphs[x]);
     }
     memcpy(shown, glyphs, line_size);
 }

@@ -1,12 +1,11 @@
 #include "ui/screen/theme.h"
 
-#include "base/numbers.h"
 #include "base/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 const char *const theme_words[] = {"default", "protracker", "mono", NULL};
+const char *const background_words[] = {"auto", "dark", "light", NULL};
 
 /* The default colours are of middling brightness, so that they read on dark and on light backgrounds. */
 static const struct role_styles {
@@ -17,16 +16,16 @@ static const struct role_styles {
     const char *mono;
 } roles[ROLE_FIRST_SAMPLE] = {
     [ROLE_TEXT] = {"text", "default", "default", "250 on 16", ""},
-    [ROLE_DIM] = {"dim", "244", "dim", "245", "dim"},
-    [ROLE_FRAME] = {"frame", "60", "blue", "246", "dim"},
+    [ROLE_DIM] = {"dim", "244", "dim", "248", "dim"},
+    [ROLE_FRAME] = {"frame", "60", "blue", "231", "dim"},
     [ROLE_TITLE] = {"title", "bold", "bold", "231 bold", "bold"},
-    [ROLE_ACCENT] = {"accent", "32 bold", "cyan bold", "220 bold", "bold"},
+    [ROLE_ACCENT] = {"accent", "32 bold", "cyan bold", "75 bold", "bold"},
     [ROLE_BADGE] = {"badge", "16 on 214 bold", "black on yellow", "16 on 220 bold", "reverse bold"},
     [ROLE_WARNING] = {"warning", "172", "yellow", "214", "bold"},
     [ROLE_ERROR] = {"error", "167 bold", "red bold", "196 bold", "bold"},
     [ROLE_NOTE] = {"note", "default", "default", "69 bold", "bold"},
     [ROLE_SAMPLE] = {"sample", "37", "cyan", "69", ""},
-    [ROLE_EMPTY] = {"empty", "60", "dim", "19", "dim"},
+    [ROLE_EMPTY] = {"empty", "60", "dim", "61", "dim"},
     [ROLE_BEAT] = {"beat", "68 bold", "cyan bold", "231 bold", "bold"},
     [ROLE_PITCH_EFFECT] = {"pitch-effect", "172", "yellow", "75", ""},
     [ROLE_VOLUME_EFFECT] = {"volume-effect", "71", "green", "63", ""},
@@ -34,23 +33,24 @@ static const struct role_styles {
     [ROLE_FLOW_EFFECT] = {"flow-effect", "168 bold", "red bold", "153 bold", "underline"},
     [ROLE_OTHER_EFFECT] = {"other-effect", "134", "magenta", "105", ""},
     [ROLE_METER_LOW] = {"meter-low", "35", "green", "40", ""},
-    [ROLE_METER_MIDDLE] = {"meter-middle", "178", "yellow", "226", ""},
+    [ROLE_METER_MIDDLE] = {"meter-middle", "172", "yellow", "226", ""},
     [ROLE_METER_HIGH] = {"meter-high", "167", "red", "196", ""},
     [ROLE_SCOPE] = {"scope", "38", "cyan", "220", ""},
     [ROLE_LOOP] = {"loop", "134", "magenta", "75", "bold"},
     [ROLE_LIT] = {"lit", "35 bold", "green bold", "226 bold", "bold"},
-    [ROLE_MUTED] = {"muted", "231 on 131", "white on red", "231 on 124", "reverse"},
+    [ROLE_MUTED] = {"muted", "231 on 131", "white on red bold", "231 on 124", "reverse"},
     [ROLE_SOLO] = {"solo", "16 on 78", "black on green", "16 on 40", "reverse bold"},
     [ROLE_FOLDER] = {"folder", "68 bold", "cyan bold", "75 bold", "bold"},
-    [ROLE_FAINT_SCOPE] = {"faint-scope", "60", "dim", "19", "dim"},
+    [ROLE_FAINT_SCOPE] = {"faint-scope", "60", "dim", "240", "dim"},
     [ROLE_FAINT_EFFECT] = {"faint-effect", "244", "dim", "61", "dim"},
-    [ROLE_SPECTRUM_LOW] = {"spectrum-low", "32", "blue", "40", ""},
-    [ROLE_SPECTRUM_MIDDLE] = {"spectrum-middle", "36", "cyan", "154", ""},
+    [ROLE_SPECTRUM_LOW] = {"spectrum-low", "32", "cyan", "40", ""},
+    [ROLE_SPECTRUM_MIDDLE] = {"spectrum-middle", "36", "green", "154", ""},
     [ROLE_SPECTRUM_HIGH] = {"spectrum-high", "172", "yellow", "226", ""},
     [ROLE_SPECTRUM_TOP] = {"spectrum-top", "167", "red", "196", ""},
     [ROLE_SPECTRUM_CAP] = {"spectrum-cap", "244", "default", "250", ""},
-    [ROLE_PLAYING] = {"playing", "231 on 237 bold", "white on blue", "16 on 248", "reverse"},
-    [ROLE_CURSOR] = {"cursor", "231 on 25", "black on cyan", "16 on 220", "reverse bold underline"},
+    [ROLE_PLAYING] = {"playing", "231 on 236 bold", "white on blue", "16 on 248", "reverse"},
+    [ROLE_CURSOR] = {"cursor", "231 on 24", "black on cyan", "16 on 220", "reverse bold underline"},
+    [ROLE_PANEL] = {"panel", "default", "default", "16 on 248", ""},
 };
 
 enum role theme_sample_role(int sound, enum glow glow)
@@ -60,119 +60,176 @@ enum role theme_sample_role(int sound, enum glow glow)
     return (enum role)(ROLE_FIRST_SAMPLE + (int)glow * SAMPLE_COLOURS + (sound - 1) % SAMPLE_COLOURS);
 }
 
-const char *theme_role_name(enum role role)
+static enum glow glow_of(enum role role)
 {
-    return roles[role].name;
+    return (enum glow)((role - ROLE_FIRST_SAMPLE) / SAMPLE_COLOURS);
 }
 
-const char *theme_default_style(enum role role)
+static int sample_index_of(enum role role)
 {
-    return roles[role].rich;
+    return (int)(role - ROLE_FIRST_SAMPLE) % SAMPLE_COLOURS;
 }
 
-static int cube_step(long channel)
+bool theme_is_faint(enum role role)
 {
-    return channel < 48 ? 0 : max_int(1, (int)(channel - 35) / 40);
+    if (role >= ROLE_FIRST_SAMPLE)
+        return glow_of(role) == GLOW_FAINT;
+    return role == ROLE_FRAME || role == ROLE_EMPTY || role == ROLE_FAINT_SCOPE;
 }
 
-static bool parse_colour(const char *word, int16_t *colour)
+struct colour_setting theme_setting(enum role role)
 {
-    static const char *const names[] = {"default", "black",   "red",  "green", "yellow",
-                                        "blue",    "magenta", "cyan", "white", NULL};
-    const bool bright = text_starts_with(word, "bright-");
-    const int index = text_find_word(names, bright ? word + strlen("bright-") : word);
-    int value = index - 1 + (bright ? 8 : 0);
-    if (word[0] == '#' && strlen(word) == 7 && strspn(word + 1, "0123456789abcdefABCDEF") == 6) {
-        const long rgb = strtol(word + 1, NULL, 16);
-        value = 16 + 36 * cube_step(rgb >> 16) + 6 * cube_step(rgb >> 8 & 0xFF) + cube_step(rgb & 0xFF);
-    } else if (index < (bright ? 1 : 0) && !text_to_int(word, 0, UINT8_MAX, &value)) {
-        return false;
+    struct colour_setting setting = {0};
+    if (role < ROLE_FIRST_SAMPLE) {
+        text_copy(setting.name, sizeof setting.name, roles[role].name);
+        text_copy(setting.initial, sizeof setting.initial, roles[role].rich);
+    } else if (glow_of(role) == GLOW_RINGING) {
+        const int index = sample_index_of(role);
+        text_format(setting.name, sizeof setting.name, "sample-%d", index + 1);
+        text_format(setting.initial, sizeof setting.initial, "%d",
+                    sample_colours_style(SCHEME_FOR_BOTH, index, GLOW_RINGING, PALETTE_SIZE).foreground);
     }
-    *colour = (int16_t)value;
-    return true;
+    return setting;
 }
 
-bool theme_parse_style(const char *text, struct style *style)
+static bool is_light(int colour)
 {
-    static const char *const attributes[] = {"bold", "dim", "underline", "reverse", NULL};
-    char words[128];
-    char *rest = NULL;
-    struct style parsed = {DEFAULT_COLOUR, DEFAULT_COLOUR, 0};
-    text_copy(words, sizeof words, text);
-    for (const char *word = strtok_r(words, " \t", &rest); word != NULL; word = strtok_r(NULL, " \t", &rest)) {
-        const int attribute = text_find_word(attributes, word);
-        const bool is_background = text_same(word, "on");
-        if (is_background)
-            word = strtok_r(NULL, " \t", &rest);
-        if (attribute >= 0)
-            parsed.attributes |= (uint8_t)(1 << attribute);
-        else if (word == NULL || !parse_colour(word, is_background ? &parsed.background : &parsed.foreground))
-            return false;
+    return palette_contrast(colour, PALETTE_BLACK) > palette_contrast(colour, PALETTE_WHITE);
+}
+
+enum background theme_background_of(const char *colours)
+{
+    const char *last = colours != NULL ? strrchr(colours, ';') : NULL;
+    int colour = 0;
+    if (last == NULL || !text_to_int(last + 1, 0, UINT8_MAX, &colour))
+        return BACKGROUND_AUTO;
+    /* Bright black is a middling grey in xterm, but dark in the schemes that use it as a background. */
+    return colour != 8 && is_light(colour) ? BACKGROUND_LIGHT : BACKGROUND_DARK;
+}
+
+/* Where the default theme does better for knowing the background. NULL elsewhere. */
+static const char *special_text(enum background background, enum role role, int colour_count)
+{
+    static const char *const on_light[ROLE_FIRST_SAMPLE] = {
+        [ROLE_FRAME] = "146",       [ROLE_EMPTY] = "248",      [ROLE_FAINT_SCOPE] = "248",
+        [ROLE_DIM] = "242",         [ROLE_ACCENT] = "26 bold", [ROLE_PLAYING] = "16 on 254 bold",
+        [ROLE_CURSOR] = "16 on 153"};
+    if (colour_count >= PALETTE_SIZE)
+        return background == BACKGROUND_LIGHT ? on_light[role] : NULL;
+    /* Too few of the basic colours read on both black and white, so the screen brings its own black. */
+    return background == BACKGROUND_AUTO && role == ROLE_TEXT ? "white on black" : NULL;
+}
+
+static const char *themed_text(const struct look *look, enum role role, int colour_count)
+{
+    const struct role_styles *styles = &roles[role];
+    if (colour_count < 8 || look->theme == THEME_MONO)
+        return styles->mono;
+    if (look->theme == THEME_PROTRACKER)
+        return styles->protracker;
+    const char *special = special_text(look->background, role, colour_count);
+    if (special != NULL)
+        return special;
+    return colour_count >= PALETTE_SIZE ? styles->rich : styles->basic;
+}
+
+static enum sample_scheme scheme_on(const struct look *look, struct ground ground)
+{
+    if (look->theme == THEME_PROTRACKER)
+        return SCHEME_OF_BLUES;
+    if (ground.darkest != ground.lightest)
+        return SCHEME_FOR_BOTH;
+    return is_light(ground.darkest) ? SCHEME_FOR_LIGHT : SCHEME_FOR_DARK;
+}
+
+/* NULL where the user has set none. */
+static const struct style *custom_style(const struct look *look, enum role role, int colour_count)
+{
+    if (role >= ROLE_FIRST_SAMPLE) {
+        role = theme_sample_role(sample_index_of(role) + 1, GLOW_RINGING);
+        role = look->is_custom[role] ? role : ROLE_SAMPLE;
     }
-    *style = parsed;
-    return true;
+    return look->is_custom[role] && colour_count >= 8 ? &look->custom[role] : NULL;
 }
 
-/* The nearest of the 16 basic colours. */
-static int16_t simplify(int colour)
+static struct style named_style(const struct look *look, enum role role, int colour_count)
 {
-    enum { BLACK = 0, WHITE = 7, BRIGHT = 8, CUBE = 16, GREYS = 232 };
-    if (colour < CUBE)
-        return (int16_t)colour;
-    if (colour >= GREYS)
-        return colour < GREYS + 8 ? BLACK : WHITE;
-    const int steps[3] = {(colour - CUBE) / 36, (colour - CUBE) / 6 % 6, (colour - CUBE) % 6};
-    const int strongest = max_int(steps[0], max_int(steps[1], steps[2]));
-    int basic = 0;
-    for (int index = 0; index < 3; index++)
-        basic |= (3 * steps[index] > 2 * strongest) << index;
-    return (int16_t)(strongest == 5 && basic != BLACK ? basic + BRIGHT : basic);
-}
-
-static struct style fit(struct style style, int colour_count)
-{
-    if (colour_count >= 256)
-        return style;
-    style.foreground = simplify(style.foreground);
-    style.background = simplify(style.background);
-    if (colour_count < 16 && style.foreground >= 8) {
-        style.foreground -= 8;
-        style.attributes |= ATTRIBUTE_BOLD;
-    }
-    if (colour_count < 16 && style.background >= 8)
-        style.background -= 8;
+    const struct style *custom = custom_style(look, role, colour_count);
+    struct style style = {DEFAULT_COLOUR, DEFAULT_COLOUR, 0};
+    if (custom != NULL)
+        return *custom;
+    style_parse(themed_text(look, role, colour_count), &style);
     return style;
 }
 
-static struct style own_style(const struct look *look, enum role role, int colour_count)
+static struct style wished_style(const struct look *look, enum role role, struct ground ground, int colour_count)
 {
-    static const int16_t hues[SAMPLE_COLOURS] = {32, 166, 35, 169, 136, 99, 37, 167, 70, 134, 68, 137};
-    if (role >= ROLE_FIRST_SAMPLE) {
-        const int index = (int)role - ROLE_FIRST_SAMPLE;
-        const bool has_colour = colour_count >= 8 && look->theme != THEME_MONO;
-        return fit((struct style){has_colour ? hues[index % SAMPLE_COLOURS] : DEFAULT_COLOUR, DEFAULT_COLOUR,
-                                  index / SAMPLE_COLOURS == GLOW_STRUCK ? ATTRIBUTE_BOLD : 0},
-                   colour_count);
+    if (role < ROLE_FIRST_SAMPLE)
+        return named_style(look, role, colour_count);
+    const struct style *custom = custom_style(look, role, colour_count);
+    if (custom != NULL)
+        return sample_colours_glow(*custom, glow_of(role));
+    return sample_colours_style(scheme_on(look, ground), sample_index_of(role), glow_of(role),
+                                look->theme == THEME_MONO ? 0 : colour_count);
+}
+
+static struct ground ground_of(const struct look *look, int16_t background)
+{
+    enum { NEARLY_BLACK = 233 };
+    if (background != DEFAULT_COLOUR)
+        return (struct ground){background, background};
+    return (struct ground){look->background == BACKGROUND_LIGHT ? PALETTE_WHITE : NEARLY_BLACK,
+                           look->background == BACKGROUND_DARK ? NEARLY_BLACK : PALETTE_WHITE};
+}
+
+/* Fits the style to the terminal, and moves its colour as little as it takes to be read. */
+static struct style legible(const struct look *look, enum role role, struct style wished, int colour_count)
+{
+    struct style style = style_fit(wished, colour_count);
+    const struct ground ground = ground_of(look, style.background);
+    const float usual = ground.darkest == ground.lightest ? 3 : 2.5F;
+    const float contrast = theme_is_faint(role) ? 2 : usual;
+    if (style.foreground != DEFAULT_COLOUR && palette_contrast_on(style.foreground, ground) < contrast)
+        style.foreground = palette_legible(wished.foreground, ground, contrast, colour_count);
+    return style;
+}
+
+static struct style on_field(const struct look *look, enum role role, int colour_count)
+{
+    const struct style text = named_style(look, ROLE_TEXT, colour_count);
+    struct style style = wished_style(look, role, ground_of(look, text.background), colour_count);
+    if (style.background == DEFAULT_COLOUR && text.background != DEFAULT_COLOUR) {
+        style.background = text.background;
+        if (style.foreground == DEFAULT_COLOUR)
+            style.foreground = text.foreground;
     }
-    const struct role_styles *styles = &roles[role];
-    const char *text = colour_count >= 256 ? styles->rich : styles->basic;
-    if (colour_count < 8 || look->theme == THEME_MONO)
-        text = styles->mono;
-    else if (look->theme == THEME_PROTRACKER)
-        text = styles->protracker;
-    struct style style = look->custom[role];
-    if (!look->is_custom[role] || colour_count < 8)
-        theme_parse_style(text, &style);
-    return fit(style, colour_count);
+    if (custom_style(look, role, colour_count) != NULL)
+        return style_fit(style, colour_count);
+    return legible(look, role, style, colour_count);
+}
+
+static struct style on_band(const struct look *look, enum role role, struct style band, int colour_count)
+{
+    struct style style = wished_style(look, role, ground_of(look, band.background), colour_count);
+    if (style.background != DEFAULT_COLOUR && role != ROLE_TEXT)
+        return on_field(look, role, colour_count);
+    const bool is_plain = role == ROLE_TEXT || role == ROLE_TITLE || role == ROLE_DIM;
+    if (is_plain || style.foreground == DEFAULT_COLOUR)
+        style.foreground = band.foreground;
+    style.background = band.background;
+    style.attributes = (uint8_t)((style.attributes & ~ATTRIBUTE_DIM) | band.attributes);
+    return legible(look, role, style, colour_count);
 }
 
 struct style theme_style(const struct look *look, enum role role, enum band band, int colour_count)
 {
-    /* A band has one style all along, so that whatever is on it stands out. */
-    if (band != BAND_NONE)
-        return own_style(look, band == BAND_PLAYING ? ROLE_PLAYING : ROLE_CURSOR, colour_count);
-    struct style style = own_style(look, role, colour_count);
-    if (style.background == DEFAULT_COLOUR)
-        style.background = own_style(look, ROLE_TEXT, colour_count).background;
-    return style;
+    static const enum role band_roles[BAND_COUNT] = {
+        [BAND_PLAYING] = ROLE_PLAYING, [BAND_CURSOR] = ROLE_CURSOR, [BAND_PANEL] = ROLE_PANEL};
+    if (band == BAND_NONE)
+        return on_field(look, role, colour_count);
+    const struct style style = named_style(look, band_roles[band], colour_count);
+    if (style.background != DEFAULT_COLOUR && !(style.attributes & ATTRIBUTE_REVERSE))
+        return on_band(look, role, style, colour_count);
+    /* With no background to mark it, a band shows by having one style all along. */
+    return on_field(look, band == BAND_PANEL ? role : band_roles[band], colour_count);
 }

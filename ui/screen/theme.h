@@ -2,13 +2,7 @@
 #ifndef UI_SCREEN_THEME_H
 #define UI_SCREEN_THEME_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-enum { SAMPLE_COLOURS = 12 };
-
-/* How brightly a sample's colour shows. */
-enum glow { GLOW_FAINT, GLOW_RINGING, GLOW_STRUCK, GLOW_COUNT };
+#include "ui/screen/sample_colours.h"
 
 enum role {
     ROLE_TEXT,
@@ -44,46 +38,47 @@ enum role {
     ROLE_SPECTRUM_HIGH,
     ROLE_SPECTRUM_TOP,
     ROLE_SPECTRUM_CAP,
-    /* These two lie behind other roles, as bands. */
+    /* These three lie behind other roles, as bands. */
     ROLE_PLAYING,
     ROLE_CURSOR,
+    ROLE_PANEL,
     /* The samples' colours, in each glow: see theme_sample_role(). */
     ROLE_FIRST_SAMPLE,
     ROLE_COUNT = ROLE_FIRST_SAMPLE + GLOW_COUNT * SAMPLE_COLOURS,
 };
 
-enum band { BAND_NONE, BAND_PLAYING, BAND_CURSOR, BAND_COUNT };
+enum band { BAND_NONE, BAND_PLAYING, BAND_CURSOR, BAND_PANEL, BAND_COUNT };
 
 enum theme { THEME_DEFAULT, THEME_PROTRACKER, THEME_MONO, THEME_COUNT };
 
-enum attribute { ATTRIBUTE_BOLD = 1, ATTRIBUTE_DIM = 2, ATTRIBUTE_UNDERLINE = 4, ATTRIBUTE_REVERSE = 8 };
-
-enum { DEFAULT_COLOUR = -1 };
-
-struct style {
-    int16_t foreground;
-    int16_t background;
-    uint8_t attributes;
-};
+/* The terminal's own. Where it is not known, the colours must suit both. */
+enum background { BACKGROUND_AUTO, BACKGROUND_DARK, BACKGROUND_LIGHT };
 
 /* A theme, and the single colours that the user has set over it. */
 struct look {
     enum theme theme;
+    enum background background;
     bool is_custom[ROLE_COUNT];
     struct style custom[ROLE_COUNT];
 };
 
+/* A role as the config file spells it, with the default theme's value. */
+struct colour_setting {
+    char name[24]; /* empty if it follows from another's */
+    char initial[32];
+};
+
 /* NULL-terminated. */
 extern const char *const theme_words[];
+extern const char *const background_words[];
 
 /* The one colour of the sample or instrument that cells call `sound`, from 1. Without one, 0, it is a plain note's. */
 enum role theme_sample_role(int sound, enum glow glow);
-
-const char *theme_role_name(enum role role);
-/* The default theme's value for a role, as the config file would spell it. */
-const char *theme_default_style(enum role role);
-/* Takes "[COLOUR] [on COLOUR] [bold] [dim] [underline] [reverse]"; a colour is a name, 0 to 255, or #rrggbb. */
-bool theme_parse_style(const char *text, struct style *style);
+/* Whether it is meant to recede: lines, dots and what is silent. */
+bool theme_is_faint(enum role role);
+struct colour_setting theme_setting(enum role role);
+/* From the value of COLORFGBG, which may be NULL. */
+enum background theme_background_of(const char *colours);
 /* What to draw with on a terminal that has this many colours; 0 for none. */
 struct style theme_style(const struct look *look, enum role role, enum band band, int colour_count);
 

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "ui/screen/graphics.h"
+#include "ui/screen/panels.h"
 #include "ui/views/widgets.h"
 
 const struct view_kind *view_kind(enum view view)
@@ -75,4 +76,6 @@ void view_draw(const struct app *app, struct canvas *canvas)
     else
         draw_without_song(app, canvas, layout.view);
     footer_draw_status(app, canvas, layout.status);
+    if (app->display.look.theme == THEME_PROTRACKER)
+        panels_raise(canvas, layout.view);
 }
