@@ -3,6 +3,7 @@
 
 #include "ui/model/app.h"
 #include "ui/model/search.h"
+#include "ui/screen/look.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -109,13 +110,13 @@ TEST(every_style_fits_the_terminal_and_state_shows_without_colour)
     for (struct look look = {0}; look.theme < THEME_COUNT; look.theme++) {
         for (int index = 0; index < COUNT_OF(colour_counts); index++) {
             for (enum role role = 0; role < ROLE_COUNT; role++) {
-                const struct style style = theme_style(&look, role, BAND_NONE, colour_counts[index]);
+                const struct style style = look_style(&look, role, BAND_NONE, colour_counts[index]);
                 assert_true(style.foreground < colour_counts[index] && style.background < colour_counts[index]);
                 assert_true(style.foreground != style.background || style.foreground == DEFAULT_COLOUR);
             }
         }
-        assert_true(theme_style(&look, ROLE_MUTED, BAND_NONE, 0).attributes & ATTRIBUTE_REVERSE);
-        assert_true(theme_style(&look, ROLE_NOTE, BAND_PLAYING, 0).attributes & ATTRIBUTE_REVERSE);
+        assert_true(look_style(&look, ROLE_MUTED, BAND_NONE, 0).attributes & ATTRIBUTE_REVERSE);
+        assert_true(look_style(&look, ROLE_NOTE, BAND_PLAYING, 0).attributes & ATTRIBUTE_REVERSE);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "tests/unit/unit.h"
 
 #include "ui/screen/ascii.h"
+#include "ui/screen/look.h"
 #include "ui/screen/panels.h"
 
 /* Few dark terminals are quite black. */
@@ -27,7 +28,7 @@ static void check_roles(enum theme theme, struct terminal_colours terminal, int 
     const struct look look = {.theme = theme, .background = terminal.background};
     for (enum band band = 0; band < BAND_COUNT; band++) {
         for (enum role role = 0; role < ROLE_COUNT; role++) {
-            const struct style style = theme_style(&look, role, band, depth);
+            const struct style style = look_style(&look, role, band, depth);
             const bool suits_both = terminal.background == BACKGROUND_AUTO && style.background == DEFAULT_COLOUR;
             const float least = role == ROLE_TEXT ? 4.5F : theme_is_faint(role) ? 2 : suits_both ? 2.5F : 3;
             const float contrast = contrast_of(style, terminal);
@@ -55,7 +56,7 @@ TEST(every_role_of_every_theme_reads_on_dark_and_light)
 
 static int colour_of(const struct look *look, int sound, enum band band, int depth)
 {
-    return theme_style(look, theme_sample_role(sound, GLOW_RINGING), band, depth).foreground;
+    return look_style(look, theme_sample_role(sound, GLOW_RINGING), band, depth).foreground;
 }
 
 TEST(neighbouring_samples_differ_even_on_the_playing_row)
@@ -80,7 +81,7 @@ TEST(a_samples_own_setting_wins_over_that_for_all)
     look.is_custom[second] = style_parse("17", &look.custom[second]);
     assert_int_equal(colour_of(&look, 1, BAND_NONE, 256), 226);
     assert_int_equal(colour_of(&look, 2 + SAMPLE_COLOURS, BAND_NONE, 256), 17);
-    assert_int_equal(theme_style(&look, theme_sample_role(2, GLOW_STRUCK), BAND_NONE, 256).foreground, 17);
+    assert_int_equal(look_style(&look, theme_sample_role(2, GLOW_STRUCK), BAND_NONE, 256).foreground, 17);
 }
 
 TEST(colorfgbg_tells_the_background)

@@ -7,6 +7,7 @@ libmodscope_a_SOURCES += \
     %D%/key_decoder.c %D%/key_decoder.h \
     %D%/key_sequences.c %D%/key_sequences.h \
     %D%/keyboard.c %D%/keyboard.h \
+    %D%/look.c %D%/look.h \
     %D%/palette.c %D%/palette.h \
     %D%/panels.c %D%/panels.h \
     %D%/sample_colours.c %D%/sample_colours.h \

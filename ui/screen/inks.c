@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "ui/screen/ascii.h"
+#include "ui/screen/look.h"
 
 #define NCURSES_WIDECHAR 1
 #include <curses.h>
@@ -53,7 +54,7 @@ void inks_mix(struct inks *inks, const struct look *look)
     memset(inks->two_coloured, 0, sizeof inks->two_coloured);
     for (enum band band = 0; band < BAND_COUNT; band++) {
         for (enum role role = 0; role < ROLE_COUNT; role++) {
-            const struct style style = theme_style(&seen, role, band, colour_count);
+            const struct style style = look_style(&seen, role, band, colour_count);
             const short pair = pair_of(inks, style.foreground, style.background);
             inks->plain[band][role] = (struct ink){style, (short)max_int(pair, 0)};
         }

@@ -109,3 +109,8 @@ int16_t palette_legible(int colour, struct ground ground, float contrast, int co
     }
     return (int16_t)best;
 }
+
+bool palette_is_light(int colour)
+{
+    return palette_contrast(colour, PALETTE_BLACK) > palette_contrast(colour, PALETTE_WHITE);
+}

@@ -2,6 +2,7 @@
 #ifndef UI_SCREEN_PALETTE_H
 #define UI_SCREEN_PALETTE_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { DEFAULT_COLOUR = -1, PALETTE_BLACK = 16, PALETTE_WHITE = 231, PALETTE_SIZE = 256 };
@@ -16,6 +17,7 @@ struct ground {
 int16_t palette_from_rgb(uint32_t rgb);
 /* The nearest of the 16 basic colours. */
 int16_t palette_simplify(int colour);
+bool palette_is_light(int colour);
 /* WCAG's ratio, from 1 to 21. */
 float palette_contrast(int first, int second);
 /* The lesser of the contrasts with both ends of the ground. */

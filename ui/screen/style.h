@@ -4,8 +4,6 @@
 
 #include "ui/screen/palette.h"
 
-#include <stdbool.h>
-
 enum attribute { ATTRIBUTE_BOLD = 1, ATTRIBUTE_DIM = 2, ATTRIBUTE_UNDERLINE = 4, ATTRIBUTE_REVERSE = 8 };
 
 struct style {

@@ -19,7 +19,7 @@ static const struct role_styles {
     [ROLE_DIM] = {"dim", "244", "dim", "248", "dim"},
     [ROLE_FRAME] = {"frame", "60", "blue", "231", "dim"},
     [ROLE_TITLE] = {"title", "bold", "bold", "231 bold", "bold"},
-    [ROLE_ACCENT] = {"accent", "32 bold", "cyan bold", "75 bold", "bold"},
+    [ROLE_ACCENT] = {"accent", "32 bold", "cyan bold", "69 bold", "bold"},
     [ROLE_BADGE] = {"badge", "16 on 214 bold", "black on yellow", "16 on 220 bold", "reverse bold"},
     [ROLE_WARNING] = {"warning", "172", "yellow", "214", "bold"},
     [ROLE_ERROR] = {"error", "167 bold", "red bold", "196 bold", "bold"},
@@ -60,12 +60,12 @@ enum role theme_sample_role(int sound, enum glow glow)
     return (enum role)(ROLE_FIRST_SAMPLE + (int)glow * SAMPLE_COLOURS + (sound - 1) % SAMPLE_COLOURS);
 }
 
-static enum glow glow_of(enum role role)
+enum glow theme_glow_of(enum role role)
 {
     return (enum glow)((role - ROLE_FIRST_SAMPLE) / SAMPLE_COLOURS);
 }
 
-static int sample_index_of(enum role role)
+int theme_sample_index_of(enum role role)
 {
     return (int)(role - ROLE_FIRST_SAMPLE) % SAMPLE_COLOURS;
 }
@@ -73,7 +73,7 @@ static int sample_index_of(enum role role)
 bool theme_is_faint(enum role role)
 {
     if (role >= ROLE_FIRST_SAMPLE)
-        return glow_of(role) == GLOW_FAINT;
+        return theme_glow_of(role) == GLOW_FAINT;
     return role == ROLE_FRAME || role == ROLE_EMPTY || role == ROLE_FAINT_SCOPE;
 }
 
@@ -83,18 +83,13 @@ struct colour_setting theme_setting(enum role role)
     if (role < ROLE_FIRST_SAMPLE) {
         text_copy(setting.name, sizeof setting.name, roles[role].name);
         text_copy(setting.initial, sizeof setting.initial, roles[role].rich);
-    } else if (glow_of(role) == GLOW_RINGING) {
-        const int index = sample_index_of(role);
+    } else if (theme_glow_of(role) == GLOW_RINGING) {
+        const int index = theme_sample_index_of(role);
         text_format(setting.name, sizeof setting.name, "sample-%d", index + 1);
         text_format(setting.initial, sizeof setting.initial, "%d",
                     sample_colours_style(SCHEME_FOR_BOTH, index, GLOW_RINGING, PALETTE_SIZE).foreground);
     }
     return setting;
-}
-
-static bool is_light(int colour)
-{
-    return palette_contrast(colour, PALETTE_BLACK) > palette_contrast(colour, PALETTE_WHITE);
 }
 
 enum background theme_background_of(const char *colours)
@@ -104,7 +99,7 @@ enum background theme_background_of(const char *colours)
     if (last == NULL || !text_to_int(last + 1, 0, UINT8_MAX, &colour))
         return BACKGROUND_AUTO;
     /* Bright black is a middling grey in xterm, but dark in the schemes that use it as a background. */
-    return colour != 8 && is_light(colour) ? BACKGROUND_LIGHT : BACKGROUND_DARK;
+    return colour != 8 && palette_is_light(colour) ? BACKGROUND_LIGHT : BACKGROUND_DARK;
 }
 
 /* Where the default theme does better for knowing the background. NULL elsewhere. */
@@ -114,13 +109,20 @@ static const char *special_text(enum background background, enum role role, int 
         [ROLE_FRAME] = "146",       [ROLE_EMPTY] = "248",      [ROLE_FAINT_SCOPE] = "248",
         [ROLE_DIM] = "242",         [ROLE_ACCENT] = "26 bold", [ROLE_PLAYING] = "16 on 254 bold",
         [ROLE_CURSOR] = "16 on 153"};
+    static const char *const basic_on_light[ROLE_FIRST_SAMPLE] = {
+        [ROLE_ACCENT] = "blue bold",     [ROLE_SAMPLE] = "blue",          [ROLE_BEAT] = "blue bold",
+        [ROLE_FOLDER] = "blue bold",     [ROLE_SCOPE] = "blue",           [ROLE_PAN_EFFECT] = "blue",
+        [ROLE_METER_LOW] = "blue",       [ROLE_METER_MIDDLE] = "magenta", [ROLE_SPECTRUM_LOW] = "blue",
+        [ROLE_SPECTRUM_MIDDLE] = "blue", [ROLE_SPECTRUM_HIGH] = "magenta"};
+    if (background == BACKGROUND_LIGHT)
+        return colour_count >= PALETTE_SIZE ? on_light[role] : basic_on_light[role];
     if (colour_count >= PALETTE_SIZE)
-        return background == BACKGROUND_LIGHT ? on_light[role] : NULL;
+        return NULL;
     /* Too few of the basic colours read on both black and white, so the screen brings its own black. */
     return background == BACKGROUND_AUTO && role == ROLE_TEXT ? "white on black" : NULL;
 }
 
-static const char *themed_text(const struct look *look, enum role role, int colour_count)
+const char *theme_text(const struct look *look, enum role role, int colour_count)
 {
     const struct role_styles *styles = &roles[role];
     if (colour_count < 8 || look->theme == THEME_MONO)
@@ -131,105 +133,4 @@ static const char *themed_text(const struct look *look, enum role role, int colo
     if (special != NULL)
         return special;
     return colour_count >= PALETTE_SIZE ? styles->rich : styles->basic;
-}
-
-static enum sample_scheme scheme_on(const struct look *look, struct ground ground)
-{
-    if (look->theme == THEME_PROTRACKER)
-        return SCHEME_OF_BLUES;
-    if (ground.darkest != ground.lightest)
-        return SCHEME_FOR_BOTH;
-    return is_light(ground.darkest) ? SCHEME_FOR_LIGHT : SCHEME_FOR_DARK;
-}
-
-/* NULL where the user has set none. */
-static const struct style *custom_style(const struct look *look, enum role role, int colour_count)
-{
-    if (role >= ROLE_FIRST_SAMPLE) {
-        role = theme_sample_role(sample_index_of(role) + 1, GLOW_RINGING);
-        role = look->is_custom[role] ? role : ROLE_SAMPLE;
-    }
-    return look->is_custom[role] && colour_count >= 8 ? &look->custom[role] : NULL;
-}
-
-static struct style named_style(const struct look *look, enum role role, int colour_count)
-{
-    const struct style *custom = custom_style(look, role, colour_count);
-    struct style style = {DEFAULT_COLOUR, DEFAULT_COLOUR, 0};
-    if (custom != NULL)
-        return *custom;
-    style_parse(themed_text(look, role, colour_count), &style);
-    return style;
-}
-
-static struct style wished_style(const struct look *look, enum role role, struct ground ground, int colour_count)
-{
-    if (role < ROLE_FIRST_SAMPLE)
-        return named_style(look, role, colour_count);
-    const struct style *custom = custom_style(look, role, colour_count);
-    if (custom != NULL)
-        return sample_colours_glow(*custom, glow_of(role));
-    return sample_colours_style(scheme_on(look, ground), sample_index_of(role), glow_of(role),
-                                look->theme == THEME_MONO ? 0 : colour_count);
-}
-
-static struct ground ground_of(const struct look *look, int16_t background)
-{
-    enum { NEARLY_BLACK = 233 };
-    if (background != DEFAULT_COLOUR)
-        return (struct ground){background, background};
-    return (struct ground){look->background == BACKGROUND_LIGHT ? PALETTE_WHITE : NEARLY_BLACK,
-                           look->background == BACKGROUND_DARK ? NEARLY_BLACK : PALETTE_WHITE};
-}
-
-/* Fits the style to the terminal, and moves its colour as little as it takes to be read. */
-static struct style legible(const struct look *look, enum role role, struct style wished, int colour_count)
-{
-    struct style style = style_fit(wished, colour_count);
-    const struct ground ground = ground_of(look, style.background);
-    const float usual = ground.darkest == ground.lightest ? 3 : 2.5F;
-    const float contrast = theme_is_faint(role) ? 2 : usual;
-    if (style.foreground != DEFAULT_COLOUR && palette_contrast_on(style.foreground, ground) < contrast)
-        style.foreground = palette_legible(wished.foreground, ground, contrast, colour_count);
-    return style;
-}
-
-static struct style on_field(const struct look *look, enum role role, int colour_count)
-{
-    const struct style text = named_style(look, ROLE_TEXT, colour_count);
-    struct style style = wished_style(look, role, ground_of(look, text.background), colour_count);
-    if (style.background == DEFAULT_COLOUR && text.background != DEFAULT_COLOUR) {
-        style.background = text.background;
-        if (style.foreground == DEFAULT_COLOUR)
-            style.foreground = text.foreground;
-    }
-    if (custom_style(look, role, colour_count) != NULL)
-        return style_fit(style, colour_count);
-    return legible(look, role, style, colour_count);
-}
-
-static struct style on_band(const struct look *look, enum role role, struct style band, int colour_count)
-{
-    struct style style = wished_style(look, role, ground_of(look, band.background), colour_count);
-    if (style.background != DEFAULT_COLOUR && role != ROLE_TEXT)
-        return on_field(look, role, colour_count);
-    const bool is_plain = role == ROLE_TEXT || role == ROLE_TITLE || role == ROLE_DIM;
-    if (is_plain || style.foreground == DEFAULT_COLOUR)
-        style.foreground = band.foreground;
-    style.background = band.background;
-    style.attributes = (uint8_t)((style.attributes & ~ATTRIBUTE_DIM) | band.attributes);
-    return legible(look, role, style, colour_count);
-}
-
-struct style theme_style(const struct look *look, enum role role, enum band band, int colour_count)
-{
-    static const enum role band_roles[BAND_COUNT] = {
-        [BAND_PLAYING] = ROLE_PLAYING, [BAND_CURSOR] = ROLE_CURSOR, [BAND_PANEL] = ROLE_PANEL};
-    if (band == BAND_NONE)
-        return on_field(look, role, colour_count);
-    const struct style style = named_style(look, band_roles[band], colour_count);
-    if (style.background != DEFAULT_COLOUR && !(style.attributes & ATTRIBUTE_REVERSE))
-        return on_band(look, role, style, colour_count);
-    /* With no background to mark it, a band shows by having one style all along. */
-    return on_field(look, band == BAND_PANEL ? role : band_roles[band], colour_count);
 }

@@ -74,12 +74,15 @@ extern const char *const background_words[];
 
 /* The one colour of the sample or instrument that cells call `sound`, from 1. Without one, 0, it is a plain note's. */
 enum role theme_sample_role(int sound, enum glow glow);
+/* These take apart a role from ROLE_FIRST_SAMPLE on. */
+enum glow theme_glow_of(enum role role);
+int theme_sample_index_of(enum role role);
 /* Whether it is meant to recede: lines, dots and what is silent. */
 bool theme_is_faint(enum role role);
 struct colour_setting theme_setting(enum role role);
 /* From the value of COLORFGBG, which may be NULL. */
 enum background theme_background_of(const char *colours);
-/* What to draw with on a terminal that has this many colours; 0 for none. */
-struct style theme_style(const struct look *look, enum role role, enum band band, int colour_count);
+/* The theme's own style for a role below ROLE_FIRST_SAMPLE, as the config file would spell it. */
+const char *theme_text(const struct look *look, enum role role, int colour_count);
 
 #endif
