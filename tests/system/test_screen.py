@@ -50,7 +50,7 @@ class Playing(ScreenCase):
         terminal.press("s", "1 L ─.*2 R  muted.*4 L ─")
         terminal.press("um", "2 R ─.*4 L  muted")
         terminal.press("--+arL", r"(?s)clean.*vol 95%.*repeat song +LOOP")
-        self.assertNotRegex(bytes(terminal.output), rb"\x1b\[(\d+;)*[34][0-8][;m]")
+        self.assertNotRegex(bytes(terminal.output), rb"\x1b\[(\d+;)*[34][0-8](;\d+)*m")
 
     def test_browsing_leaves_the_music_alone_until_enter(self):
         cells = {(0, 0, 0): cell(428, 1), (1, 40, 2): cell(214, 1, 0xA04)}
@@ -86,7 +86,7 @@ class Playing(ScreenCase):
         terminal.expect("2 R  solo")
         terminal.click("(?<= 11  )12")
         terminal.expect("pos 12/40")
-        terminal.click("(?<=─)─ *\n(?= 0)")
+        terminal.click("(?<=─)─ *\n(?= pos 0)")
         terminal.expect("pos 39/40")
         terminal.click("···", button=65)
         terminal.expect("f follow")

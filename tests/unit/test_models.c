@@ -29,21 +29,6 @@ TEST(a_meter_falls_while_its_peak_holds)
     assert_false(meters_decay(&meters, 3 * SECOND));
 }
 
-TEST(cells_get_compact_before_channels_scroll)
-{
-    for (int width = 40; width <= 300; width++) {
-        for (int channels = 1; channels <= 32; channels++) {
-            const struct layout_needs needs = {channels, 31, false, VISUAL_SCOPES};
-            const struct pattern_layout layout = layout_pattern((struct area){0, 0, width, 19}, &needs);
-            const struct area last = layout_column(&layout, layout.rows, layout.visible_channels - 1);
-            assert_true(last.width >= layout.text_width);
-            assert_int_equal(last.x + last.width, layout.rows.width);
-            assert_true(layout.visible_channels == channels ||
-                        (layout.format == CELL_SINGLE && layout.overview.height > 0));
-        }
-    }
-}
-
 TEST(a_search_finds_notes_samples_and_effects_round_the_song)
 {
     const struct sketch sketch = sketch_of("C-2 01 ...|... .. A04\n\n|||C#3 02 A0F");
@@ -125,7 +110,6 @@ int test_models(void)
     const struct CMUnitTest models[] = {
         cmocka_unit_test(ending_a_solo_brings_the_earlier_mutes_back),
         cmocka_unit_test(a_meter_falls_while_its_peak_holds),
-        cmocka_unit_test(cells_get_compact_before_channels_scroll),
         cmocka_unit_test(a_search_finds_notes_samples_and_effects_round_the_song),
         cmocka_unit_test(the_arrangement_is_darker_where_there_are_more_notes),
         cmocka_unit_test(a_tone_peaks_at_its_place_in_the_spectrum),

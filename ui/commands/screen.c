@@ -10,6 +10,29 @@ static void cycle_visual(struct app *app)
     app->display.visual = (enum visual)(((int)app_visual(app) + 1) % VISUAL_COUNT);
 }
 
+static void cycle_cells(struct app *app)
+{
+    static const char *const names[CELL_FORMAT_COUNT] = {
+        [CELL_AUTOMATIC] = N_("cells: as wide as fits"),
+        [CELL_WITH_VOLUME] = N_("cells: note, sample, volume and effect"),
+        [CELL_WHOLE] = N_("cells: note, sample and effect"),
+        [CELL_NOTE_AND_EFFECT] = N_("cells: note and effect"),
+        [CELL_NOTE_AND_SAMPLE] = N_("cells: note and sample"),
+        [CELL_NOTE] = N_("cells: note alone"),
+    };
+    enum cell_format *format = &app->display.cell_format;
+    *format = (enum cell_format)(((int)*format + 1) % CELL_FORMAT_COUNT);
+    if (*format == CELL_WITH_VOLUME && !app_song(app)->abilities.volume_column)
+        *format = CELL_WHOLE;
+    app_toast(app, ROLE_TEXT, "%s", _(names[*format]));
+}
+
+static void toggle_empty_channels(struct app *app)
+{
+    app->display.hide_empty = !app->display.hide_empty;
+    app_toast(app, ROLE_TEXT, "%s", app->display.hide_empty ? _("empty channels hidden") : _("all channels shown"));
+}
+
 static void cycle_theme(struct app *app)
 {
     struct look *look = &app->display.look;
@@ -37,6 +60,8 @@ static void quit(struct app *app)
 
 static const struct command commands[] = {
     {"visual", "v", N_("scopes, spectrum or neither"), .handler = cycle_visual},
+    {"cell-width", "c", N_("next width of cells"), .handler = cycle_cells, .needs_song = true},
+    {"hide-empty", "H", N_("hide or show empty channels"), .handler = toggle_empty_channels},
     {"theme", "t", N_("next theme"), .handler = cycle_theme},
     {"help", "? F1", N_("this help"), .handler = toggle_help},
     {"redraw", "Ctrl-L", N_("redraw"), .handler = redraw},

@@ -11,6 +11,7 @@ libmodscope_a_SOURCES += \
     %D%/lists.c %D%/lists.h \
     %D%/meters.c %D%/meters.h \
     %D%/mutes.c %D%/mutes.h \
+    %D%/pattern_use.c %D%/pattern_use.h \
     %D%/prompt.c %D%/prompt.h \
     %D%/saving.c %D%/saving.h \
     %D%/search.c %D%/search.h \

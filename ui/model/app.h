@@ -10,6 +10,7 @@
 #include "ui/model/browser.h"
 #include "ui/model/meters.h"
 #include "ui/model/mutes.h"
+#include "ui/model/pattern_use.h"
 #include "ui/model/prompt.h"
 #include "ui/model/spectrum.h"
 #include "ui/model/voices.h"
@@ -31,8 +32,8 @@ struct place {
     struct arrangement *arrangement; /* NULL until first needed */
 
     /* What the views settle as they are arranged. */
-    int first_channel;
-    int first_sample;
+    struct pattern_use pattern_use;
+    int channel_scroll;
     int details_scroll;
     struct spot shown_spot;
     int scrolled_by; /* rows since the frame before; 0 after a jump */

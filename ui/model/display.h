@@ -16,6 +16,8 @@ struct display_options {
     struct look look;
     struct bindings bindings;
     enum visual visual;
+    enum cell_format cell_format;
+    bool hide_empty; /* the channels that the pattern in sight leaves empty */
     enum view view; /* to start in */
     enum numbers numbers;
     bool ascii;

@@ -2,46 +2,106 @@
 
 #include "base/numbers.h"
 
-enum { PADDING = 2, NARROWEST_PANEL = 22, USUAL_PANEL = 43, WIDEST_PANEL = 52 };
+enum { PADDING = 2, NARROWEST_PANEL = 22, USUAL_PANEL = 43, WIDEST_PANEL = 60, SHORTEST_REMARK = 12 };
 
-static int text_width(enum cell_format format, bool volume_column)
+int layout_cell_width(enum cell_format format)
 {
-    static const int widths[][2] = {
-        [CELL_SPACED] = {10, 14}, [CELL_PACKED] = {8, 11}, [CELL_NOTE_AND_EFFECT] = {6, 6}, [CELL_SINGLE] = {3, 3}};
-    return widths[format][volume_column];
+    static const int widths[CELL_FORMAT_COUNT] = {[CELL_WITH_VOLUME] = 14,
+                                                  [CELL_WHOLE] = 10,
+                                                  [CELL_NOTE_AND_EFFECT] = 7,
+                                                  [CELL_NOTE_AND_SAMPLE] = 6,
+                                                  [CELL_NOTE] = 3};
+    return widths[format];
 }
 
-/* The samples go beside the pattern only if every cell can still be shown whole. */
+/* With the line at its left. */
+static int column_width(enum cell_format format)
+{
+    return layout_cell_width(format) + 1;
+}
+
+static enum cell_format roomiest_format(const struct layout_needs *needs)
+{
+    return (enum cell_format)max_int((int)needs->format, needs->volume_column ? CELL_WITH_VOLUME : CELL_WHOLE);
+}
+
+static enum cell_format fitting_format(const struct layout_needs *needs, int width, int count)
+{
+    enum cell_format format = roomiest_format(needs);
+    while (needs->format == CELL_AUTOMATIC && format != CELL_NOTE && count * column_width(format) > width)
+        format++;
+    return format;
+}
+
+/* The samples go beside the pattern only if no cell loses by it. No one pattern has a say, so that they stand still. */
 static int panel_width(int width, const struct layout_needs *needs)
 {
-    const int column = text_width(CELL_SPACED, needs->volume_column) + 1;
-    const int spare = width - GUTTER_WIDTH - needs->channel_count * column;
+    const int spare = width - GUTTER_WIDTH - needs->channel_count * column_width(roomiest_format(needs));
     if (spare < NARROWEST_PANEL || needs->sample_count == 0)
         return 0;
     const int after_padding = spare - needs->channel_count * PADDING;
-    if (after_padding < SAMPLE_ENTRY_WIDTH)
-        return min_int(spare, SAMPLE_ENTRY_WIDTH);
-    return min_int(after_padding, clamp_int(width / 4, USUAL_PANEL, WIDEST_PANEL));
+    const int panel = after_padding < SAMPLE_ENTRY_WIDTH
+                          ? min_int(spare, SAMPLE_ENTRY_WIDTH)
+                          : min_int(after_padding, clamp_int(width / 4, USUAL_PANEL, WIDEST_PANEL));
+    return panel + (spare - panel) % needs->channel_count;
+}
+
+static int count_channels(channel_set set, int end)
+{
+    int count = 0;
+    for (int channel = 0; channel < end; channel++)
+        count += channel_is_in(set, channel);
+    return count;
+}
+
+/* Empty channels give up their room only where the others then show more, so most songs' columns never move. */
+static channel_set channels_to_narrow(const struct layout_needs *needs, int width)
+{
+    const int empty = count_channels(needs->empty, needs->channel_count);
+    const int used = needs->channel_count - empty;
+    const int rest = width - empty * column_width(CELL_NOTE);
+    const enum cell_format even = fitting_format(needs, width, needs->channel_count);
+    const enum cell_format gained = fitting_format(needs, rest, used);
+    if (used == 0 || used * column_width(gained) > rest)
+        return 0;
+    const bool loses_nothing = even == CELL_WHOLE && !needs->volume_meets_effect;
+    return needs->channel_count * column_width(even) > width || (gained < even && !loses_nothing) ? needs->empty : 0;
+}
+
+static void add_column(struct pattern_layout *layout, int channel, int width, enum cell_format format)
+{
+    const struct column *last = layout->column_count > 0 ? &layout->columns[layout->column_count - 1] : NULL;
+    const int line = last != NULL ? last->x + last->width : GUTTER_WIDTH;
+    layout->columns[layout->column_count++] = (struct column){channel, line + 1, width - 1, format};
+    layout->in_sight |= channel_only(channel);
 }
 
 static void choose_columns(struct pattern_layout *layout, int width, const struct layout_needs *needs)
 {
-    width = max_int(1, width - GUTTER_WIDTH);
-    layout->format = CELL_SPACED;
-    while (layout->format != CELL_SINGLE &&
-           needs->channel_count * (text_width(layout->format, needs->volume_column) + 1) > width)
-        layout->format++;
-    layout->text_width = text_width(layout->format, needs->volume_column);
-    layout->visible_channels = clamp_int(width / (layout->text_width + 1), 1, needs->channel_count);
-    layout->column_width = width / layout->visible_channels;
-    layout->spare_width = width % layout->visible_channels;
+    const bool hides = needs->hide_empty && count_channels(~needs->empty, needs->channel_count) > 0;
+    const channel_set shown = hides ? ~needs->empty : ~(channel_set)0;
+    const channel_set narrow = hides ? 0 : channels_to_narrow(needs, width);
+    const int narrow_count = count_channels(narrow, needs->channel_count);
+    const int count = count_channels(shown, needs->channel_count) - narrow_count;
+    width -= narrow_count * column_width(CELL_NOTE);
+    const enum cell_format format = fitting_format(needs, width, count);
+    const int visible = clamp_int(width / column_width(format), 1, count);
+    const int selected = count_channels(shown, needs->selected);
+    layout->scroll = clamp_int(clamp_int(needs->scroll, selected + 1 - visible, selected), 0, count - visible);
+    layout->more_to_the_right = layout->scroll + visible < count;
+    for (int channel = 0, index = 0; channel < needs->channel_count; channel++) {
+        if (channel_is_in(narrow, channel))
+            add_column(layout, channel, column_width(CELL_NOTE), CELL_NOTE);
+        else if (channel_is_in(shown, channel) && index++ >= layout->scroll && index <= layout->scroll + visible)
+            add_column(layout, channel, width / visible, format);
+    }
 }
 
 static int visual_height(int height, enum visual visual)
 {
     if (visual == VISUAL_NONE || height < 12)
         return 0;
-    return visual == VISUAL_SPECTRUM ? clamp_int(height / 4, 4, 16) : clamp_int((height + 1) / 8, 2, 8);
+    return visual == VISUAL_SPECTRUM ? clamp_int(height / 5, 4, 14) : clamp_int(height / 9 + height / 48, 2, 10);
 }
 
 static int height_of_samples_below(struct area room, int sample_count)
@@ -58,22 +118,41 @@ struct pattern_layout layout_pattern(struct area room, const struct layout_needs
     layout.samples_beside = panel > 0;
     layout.samples = panel > 0 ? area_take_right(&room, panel)
                                : area_take_bottom(&room, height_of_samples_below(room, needs->sample_count));
-    choose_columns(&layout, room.width, needs);
-    if (layout.visible_channels < needs->channel_count)
-        layout.overview =
-            area_take_top(&room, divide_rounding_up(needs->channel_count, max_int(1, room.width - GUTTER_WIDTH)));
+    const int width = max_int(1, room.width - GUTTER_WIDTH);
+    choose_columns(&layout, width, needs);
+    if (layout.column_count < needs->channel_count || needs->hide_empty)
+        layout.overview = area_take_top(&room, divide_rounding_up(needs->channel_count, width));
+    /* The spectrum belongs to no channel, so it stands above their headings. */
+    if (needs->visual == VISUAL_SPECTRUM)
+        layout.visual = area_take_top(&room, visual);
     layout.headings = area_take_top(&room, 1);
-    layout.visual = area_take_top(&room, visual);
+    if (needs->visual != VISUAL_SPECTRUM)
+        layout.visual = area_take_top(&room, visual);
+    /* So that the sounding line does not read as a row, it has a rule below it, or else the meters. */
+    const bool has_rule = room.height > 17;
+    if (!has_rule)
+        layout.sounding = area_take_top(&room, room.height > 6);
     layout.meters = area_take_top(&room, room.height > 1);
+    if (has_rule)
+        layout.sounding = area_take_top(&room, 2);
     layout.rows = room;
     return layout;
 }
 
-struct area layout_column(const struct pattern_layout *layout, struct area area, int column)
+struct area layout_column(const struct column *column, struct area area)
 {
-    const int left =
-        GUTTER_WIDTH + column * layout->column_width + column * layout->spare_width / layout->visible_channels;
-    const int right = GUTTER_WIDTH + (column + 1) * layout->column_width +
-                      (column + 1) * layout->spare_width / layout->visible_channels;
-    return (struct area){area.x + left + 1, area.y, right - left - 1, area.height};
+    return (struct area){area.x + column->x, area.y, column->width, area.height};
+}
+
+bool layout_has_remarks(const struct column *column)
+{
+    return column->width - layout_cell_width(column->format) >= SHORTEST_REMARK + PADDING;
+}
+
+struct area layout_column_text(const struct column *column, struct area area)
+{
+    const int spare = max_int(0, column->width - layout_cell_width(column->format));
+    area = layout_column(column, area);
+    area_take_left(&area, layout_has_remarks(column) ? 1 : spare / 2);
+    return area;
 }

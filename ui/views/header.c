@@ -96,12 +96,14 @@ static void draw_figures(const struct app *app, struct pen *pen)
 {
     const struct song *song = app_song(app);
     const struct report *report = &app->player.report;
+    const struct display_options *display = &app->display;
+    const int pattern = max_int(0, song->positions[report->spot.position].pattern);
     char value[32];
-    text_format(value, sizeof value, "%02d/%02d", report->spot.position, song->position_count);
+    text_format(value, sizeof value, "%s/%s", display_number(display, report->spot.position, 2).text,
+                display_number(display, song->position_count, 2).text);
     write_figure(pen, 0, _("pos"), report->spot.position < song->position_count ? value : "--", "");
-    text_format(value, sizeof value, "%02d", max_int(0, song->positions[report->spot.position].pattern));
-    write_figure(pen, 8, _("pat"), value, "");
-    write_figure(pen, 0, _("row"), text_format(value, sizeof value, "%02d", report->spot.row), "");
+    write_figure(pen, 8, _("pat"), display_number(display, pattern, 2).text, "");
+    write_figure(pen, 0, _("row"), display_number(display, report->spot.row, 2).text, "");
     write_figure(pen, SHORTEST_BAR, _("speed"), text_format(value, sizeof value, "%d", report->speed), "");
     write_figure(pen, SHORTEST_BAR, "", text_format(value, sizeof value, "%d", report->bpm), " BPM");
 }

@@ -12,44 +12,26 @@
 
 enum { ROWS_A_PAGE = 16, LONGEST_SCROLL = 4 };
 
-static void draw_position(const struct app *app, struct canvas *canvas, struct area area, int position, int digits)
-{
-    const struct song *song = app_song(app);
-    const bool playing = position == app->player.report.spot.position;
-    struct pen pen = pen_in(canvas, area);
-    if (song->positions[position].row_count == 0)
-        pen_print(&pen, ROLE_EMPTY, " %.*s ", digits, "-----");
-    else if (position >= song->position_count)
-        pen_print(&pen, playing ? ROLE_ACCENT : ROLE_EMPTY, "(%0*d)", digits, song->positions[position].pattern);
-    else
-        pen_print(&pen, playing ? ROLE_ACCENT : ROLE_DIM, playing ? "[%0*d]" : " %0*d ", digits, position);
-    if (app->place.browsing && position == app->place.cursor.position)
-        canvas_band(canvas, area, BAND_CURSOR);
-    canvas_add_hotspot(canvas, area, TARGET_POSITION, position);
-}
-
-/* Unused patterns follow the song, by their own numbers and in parentheses. */
-static void draw_positions(const struct app *app, struct canvas *canvas, struct area area)
-{
-    const struct song *song = app_song(app);
-    const int count = song->position_count + song->unused_count;
-    const int digits = max_int(song->position_count, song->pattern_count) > 100 ? 3 : 2;
-    const int visible = area.height > 0 ? area.width / (digits + 2) : 0;
-    const int first = clamp_int(app_spot(app).position - visible / 2, 0, count - visible);
-    for (int position = first; position < min_int(first + visible, count); position++)
-        draw_position(app, canvas, area_take_left(&area, digits + 2), position, digits);
-}
-
-static struct area take_positions_line(struct area *area)
-{
-    return area_take_top(area, area->height >= 9);
-}
-
 static struct pattern_layout lay_out(const struct app *app, struct area area)
 {
     const struct song *song = app_song(app);
-    const struct layout_needs needs = {song->channel_count, sample_panel_count(song), song->abilities.volume_column,
-                                       app_visual(app)};
+    const struct place *place = &app->place;
+    struct layout_needs needs = {
+        .channel_count = song->channel_count,
+        .sample_count = sample_panel_count(song),
+        .volume_column = song->abilities.volume_column,
+        .visual = app_visual(app),
+        .format = app->display.cell_format,
+        .empty = place->pattern_use.empty,
+        .volume_meets_effect = place->pattern_use.volume_meets_effect,
+        .hide_empty = app->display.hide_empty,
+        .scroll = place->channel_scroll,
+        .selected = place->channel,
+    };
+    /* The cursor must stay in sight. */
+    if (place->browsing && needs.hide_empty)
+        needs.empty &= ~channel_only(place->channel);
+    area_take_top(&area, positions_height(area));
     return layout_pattern(area, &needs);
 }
 
@@ -64,21 +46,18 @@ static void measure_scroll(struct place *place, struct spot spot)
 static void arrange(struct app *app, struct area area)
 {
     struct place *place = &app->place;
-    take_positions_line(&area);
-    const struct pattern_layout layout = lay_out(app, area);
-    place->first_channel =
-        clamp_int(place->first_channel, place->channel + 1 - layout.visible_channels, place->channel);
-    place->first_channel = clamp_int(place->first_channel, 0, app_song(app)->channel_count - layout.visible_channels);
-    sample_panel_arrange(app, layout.samples, layout.samples_beside);
+    pattern_use_update(&place->pattern_use, app_song(app), app_spot(app).position);
+    place->channel_scroll = lay_out(app, area).scroll;
     measure_scroll(place, app_spot(app));
 }
 
 static void draw(const struct app *app, struct canvas *canvas, struct area area)
 {
-    draw_positions(app, canvas, take_positions_line(&area));
     const struct pattern_layout layout = lay_out(app, area);
+    positions_draw(app, canvas, area_take_top(&area, positions_height(area)));
     sample_panel_draw(app, canvas, layout.samples, layout.samples_beside);
-    channels_draw(app, canvas, &layout);
+    sounding_line_draw(app, canvas, &layout);
+    headings_draw(app, canvas, &layout);
     rows_draw(app, canvas, &layout);
     if (layout.samples_beside)
         graphics_divider(canvas, layout.samples);
@@ -86,7 +65,7 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
     canvas->scrolled_by = app->place.scrolled_by;
 }
 
-static void describe(const struct app *app, struct pen *pen)
+static void explain_cell(const struct app *app, struct pen *pen)
 {
     const struct song *song = app_song(app);
     const struct spot spot = app_spot(app);
@@ -107,9 +86,18 @@ static void describe(const struct app *app, struct pen *pen)
     if (cell.note[0] != '\0')
         pen_print(pen, ROLE_NOTE, "  %s", cell.note);
     if (name != NULL) {
-        pen_print(pen, ROLE_SAMPLE, "  %s", cell.sample);
+        pen_print(pen, theme_sample_role(cell.sample_number, GLOW_RINGING), "  %s", cell.sample);
         pen_print(pen, ROLE_DIM, " %s", name);
     }
+}
+
+/* Nobody can read a line that changes with every row. */
+static void describe(const struct app *app, struct pen *pen)
+{
+    if (app->place.browsing || app->player.paused)
+        explain_cell(app, pen);
+    else
+        pen_write(pen, ROLE_DIM, item_name(app->player.current.item));
 }
 
 /* First to that end of the pattern, and from there to that end of the song. */

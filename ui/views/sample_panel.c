@@ -1,4 +1,4 @@
-/* The list of samples beside or below the pattern, lit by what is playing. */
+/* The list of samples beside or below the pattern. It stands still, and is lit by what is playing. */
 #include "ui/views/widgets.h"
 
 #include "base/i18n.h"
@@ -9,14 +9,24 @@
 #include "ui/screen/graphics.h"
 #include "ui/views/pager.h"
 
-enum { WIDTH_FOR_LENGTH = 36, WIDTH_FOR_METER = 44, METER_WIDTH = 6 };
+enum { WIDTH_FOR_LENGTH = 40, WIDTH_FOR_METER = 52, METER_WIDTH = 8, WIDEST_BELOW = 39, SHORTEST_NAME = 10 };
 
-int sample_panel_player(const struct app *app, int number)
+/* The unmuted channels on which the sample with this number is heard. */
+static channel_set players_of(const struct app *app, int number)
 {
-    for (int channel = 0; channel < app_song(app)->channel_count && !app->player.finished; channel++)
-        if (app->player.report.channels[channel].sounding.sound == number && !app_is_muted(app, channel))
-            return channel;
-    return -1;
+    channel_set players = 0;
+    for (int channel = 0; channel < app_song(app)->channel_count && !app->player.finished; channel++) {
+        const struct sounding *sounding = &app->voices[channel].sounding;
+        const bool audible = sounding->volume > 0 || app->meters.channels[channel].level > 0;
+        if (sounding->sound == number && audible && !app_is_muted(app, channel))
+            players |= channel_only(channel);
+    }
+    return players;
+}
+
+bool sample_panel_is_heard(const struct app *app, int number)
+{
+    return players_of(app, number) != 0;
 }
 
 int sample_panel_count(const struct song *song)
@@ -26,52 +36,74 @@ int sample_panel_count(const struct song *song)
     return song_count_used_slots(sounds, count);
 }
 
+/* Many slots hold only a line of the author's message. */
+static bool is_only_text(const struct song *song, int index)
+{
+    return song->abilities.sample_data && song->instrument_count == 0 && song->samples[index].length == 0;
+}
+
+/* Their numbers, or where those would crowd out the name, how many they are. */
+static void write_players(struct pen *pen, enum role role, channel_set players)
+{
+    char text[4 * CHANNEL_LIMIT] = "";
+    int count = 0;
+    for (int channel = 0; channel < CHANNEL_LIMIT; channel++) {
+        if (channel_is_in(players, channel)) {
+            text_append(text, sizeof text, " %d", channel + 1);
+            count++;
+        }
+    }
+    if (count > 1 && unicode_width(text) > pen_room(pen) - SHORTEST_NAME)
+        text_format(text, sizeof text, " ×%d", count);
+    pen_write_at_end(pen, role, text);
+}
+
+static void draw_meter(const struct app *app, struct pen *pen, channel_set players)
+{
+    float level = 0;
+    for (int channel = 0; channel < app_song(app)->channel_count; channel++)
+        if (channel_is_in(players, channel) && app->meters.channels[channel].level > level)
+            level = app->meters.channels[channel].level;
+    pen->end -= METER_WIDTH + 1;
+    graphics_meter(pen->canvas, (struct area){pen->end + 1, pen->y, METER_WIDTH, 1}, level, 0);
+}
+
 static void draw_entry(const struct app *app, struct canvas *canvas, struct area area, int index)
 {
     const struct song *song = app_song(app);
     int count = 0;
     const struct song_sample *sound = &song_sounds(song, &count)[index];
-    const int player = sample_panel_player(app, index + 1);
-    const enum role role = player >= 0 ? ROLE_LIT : ROLE_DIM;
+    const channel_set players = players_of(app, index + 1);
+    const enum role colour = theme_sample_role(index + 1, players != 0 ? GLOW_STRUCK : GLOW_RINGING);
+    const enum role role = players != 0 ? colour : ROLE_DIM;
     char text[32];
     canvas_fill(canvas, area, role, ' ');
     canvas_add_hotspot(canvas, area, TARGET_SAMPLE, index);
+    struct pen pen = pen_in(canvas, area);
+    pen.end--;
+    if (is_only_text(song, index))
+        pen_print(&pen, role, " %02X ", index + 1);
+    else
+        pen_print(&pen, colour, "▌%02X ", index + 1);
+    if (area.width >= WIDTH_FOR_LENGTH && song->abilities.sample_data && sound->length > 0)
+        pen_write_at_end(&pen, role,
+                         text_format(text, sizeof text, "%7u %s", sound->length, sound->loop_length > 0 ? "↻" : " "));
+    if (area.width >= WIDTH_FOR_METER && players != 0)
+        draw_meter(app, &pen, players);
+    if (players != 0)
+        write_players(&pen, role, players);
+    pen_write(&pen, role, sound->name);
+}
+
+/* Stands for the samples from `first` on, which have no room, and names those of them that are heard. */
+static void draw_rest(const struct app *app, struct canvas *canvas, struct area area, int first, int rest)
+{
     struct pen pen = pen_in(canvas, area_inset(area));
-    if (area.width >= WIDTH_FOR_LENGTH && song->abilities.sample_data) {
-        text_format(text, sizeof text, "%7u %s", sound->length, sound->loop_length > 0 ? "↻" : " ");
-        pen_write_at_end(&pen, role, sound->length > 0 ? text : "         ");
-    }
-    if (area.width >= WIDTH_FOR_METER) {
-        pen.end -= METER_WIDTH;
-        if (player >= 0)
-            graphics_meter(canvas, (struct area){pen.end + 1, area.y, METER_WIDTH - 1, 1},
-                           app->meters.channels[player].level, 0);
-    }
-    if (player >= 0 && pen_room(&pen) > unicode_width(sound->name) + 5)
-        pen_write_at_end(&pen, role, text_format(text, sizeof text, "%2d", player + 1));
-    pen_print(&pen, role, "%02X %s", index + 1, sound->name);
-}
-
-static int count_lit(const struct app *app, int first, int count)
-{
-    int lit = 0;
-    for (int channel = 0; channel < app_song(app)->channel_count; channel++) {
-        const int index = app->player.report.channels[channel].sounding.sound - 1;
-        lit += index >= first && index < first + count && !app_is_muted(app, channel);
-    }
-    return lit;
-}
-
-/* A list that is too long moves only to bring more of what is playing into sight. */
-static void scroll_to_lit(struct app *app, int count, int room)
-{
-    const int before = clamp_int(app->place.first_sample, 0, count - room);
-    int best = before;
-    for (int distance = 1; distance <= count - room; distance++)
-        for (int first = before - distance; first <= before + distance; first += 2 * distance)
-            if (first >= 0 && first <= count - room && count_lit(app, first, room) > count_lit(app, best, room))
-                best = first;
-    app->place.first_sample = best;
+    canvas_add_hotspot(canvas, area, TARGET_SAMPLE, first);
+    pen_print(&pen, ROLE_DIM, _("%d more"), rest);
+    for (int number = first + 1, last = sample_panel_count(app_song(app)); number <= last; number++)
+        if (sample_panel_is_heard(app, number))
+            pen_print(&pen, theme_sample_role(number, GLOW_STRUCK), " ▌%02X", number);
 }
 
 static void draw_facts(const struct song *song, struct canvas *canvas, struct area area)
@@ -80,7 +112,6 @@ static void draw_facts(const struct song *song, struct canvas *canvas, struct ar
     if (area.height <= facts.count)
         return;
     struct pager pager = {0};
-    area = area_take_bottom(&area, facts.count + 1);
     graphics_rule(canvas, area, NULL);
     area_take_left(&area, 1);
     graphics_rule(canvas, area_take_top(&area, 1), _("Song"));
@@ -90,19 +121,24 @@ static void draw_facts(const struct song *song, struct canvas *canvas, struct ar
     pager_free(&pager);
 }
 
-static int column_count(const struct song *song, struct area list, bool beside)
-{
-    if (beside)
-        return 1;
-    return clamp_int(divide_rounding_up(sample_panel_count(song), list.height), 1, list.width / SAMPLE_ENTRY_WIDTH);
-}
-
-void sample_panel_arrange(struct app *app, struct area area, bool beside)
+/* Where not all fit, the slots without sound are the first to go. */
+static void draw_list(const struct app *app, struct canvas *canvas, struct area list, int columns, int width)
 {
     const struct song *song = app_song(app);
-    area_take_top(&area, 1);
-    if (area.height > 0)
-        scroll_to_lit(app, sample_panel_count(song), column_count(song, area, beside) * area.height);
+    const int count = sample_panel_count(song);
+    const int room = columns * list.height;
+    int listed = count;
+    for (int index = 0; index < count && count > room; index++)
+        listed -= is_only_text(song, index);
+    for (int index = 0, place = 0; index < count && place < room; index++) {
+        if (count > room && is_only_text(song, index))
+            continue;
+        const struct area entry = {list.x + place / list.height * width, list.y + place % list.height, width, 1};
+        if (++place == room && listed > room)
+            draw_rest(app, canvas, entry, index, listed - room + 1);
+        else
+            draw_entry(app, canvas, entry, index);
+    }
 }
 
 void sample_panel_draw(const struct app *app, struct canvas *canvas, struct area area, bool beside)
@@ -115,13 +151,8 @@ void sample_panel_draw(const struct app *app, struct canvas *canvas, struct area
     graphics_rule(canvas, area_take_top(&list, 1), song->instrument_count > 0 ? _("Instruments") : _("Samples"));
     if (list.height == 0)
         return;
-    const int columns = column_count(song, list, beside);
-    const int width = beside ? list.width : min_int(list.width / columns, WIDTH_FOR_METER);
-    for (int place = 0; place < min_int(count, columns * list.height); place++)
-        draw_entry(
-            app, canvas,
-            (struct area){list.x + place / list.height * width, list.y + place % list.height, width - !beside, 1},
-            app->place.first_sample + place);
+    const int columns = clamp_int(divide_rounding_up(count, list.height), 1, list.width / SAMPLE_ENTRY_WIDTH);
+    draw_list(app, canvas, list, columns, beside ? list.width / columns : min_int(list.width / columns, WIDEST_BELOW));
     area_take_top(&area, count + 2);
     if (beside)
         draw_facts(song, canvas, area);

@@ -79,7 +79,7 @@ static void draw_list(const struct app *app, struct canvas *canvas, struct area 
         draw_titles(canvas, area_take_top(&area, titles_height(song, area)));
     for (int index = cursor->top; index < min_int(cursor->top + area.height, count); index++) {
         const struct area line = area_line(area, index - cursor->top);
-        const bool lit = named_by_cells && sample_panel_player(app, index + 1) >= 0;
+        const bool lit = named_by_cells && sample_panel_is_heard(app, index + 1);
         draw_entry(song, pen_in(canvas, area_inset(line)), &samples[index], index + 1, lit);
         canvas_add_hotspot(canvas, line, TARGET_ROW, index - cursor->index);
         if (index == cursor->index)

@@ -13,12 +13,23 @@ int footer_status_height(const struct canvas *canvas);
 void footer_draw_tabs(const struct app *app, struct canvas *canvas, struct area area);
 void footer_draw_status(const struct app *app, struct canvas *canvas, struct area area);
 
-/* channels.c: headings, meters and scopes. */
-void channels_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout);
+/* positions.c */
+int positions_height(struct area room);
+void positions_draw(const struct app *app, struct canvas *canvas, struct area area);
+
+/* headings.c: with the meters and scopes, and the lines between the columns. */
+void headings_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout);
+
+/* sounding_line.c */
+void sounding_line_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout);
 
 /* rows.c */
 void rows_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout);
 enum role rows_effect_role(enum effect_kind kind);
+
+/* cells.c */
+void cells_draw(const struct song *song, struct pen line, const struct column *column, struct spot spot,
+                enum glow glow);
 
 /* scope.c: in the colour of what the channel plays, and faint while it is silent. */
 void scope_draw(const struct app *app, struct canvas *canvas, struct area area, int channel);
@@ -27,10 +38,9 @@ void scope_draw(const struct app *app, struct canvas *canvas, struct area area, 
 void analyser_draw(const struct app *app, struct canvas *canvas, struct area area);
 
 /* sample_panel.c */
-void sample_panel_arrange(struct app *app, struct area area, bool beside);
 void sample_panel_draw(const struct app *app, struct canvas *canvas, struct area area, bool beside);
-/* The first unmuted channel that is playing the sample with this number; -1 if there is none. */
-int sample_panel_player(const struct app *app, int number);
+/* Whether an unmuted channel is playing the sample with this number. */
+bool sample_panel_is_heard(const struct app *app, int number);
 /* Without the slots at the end that have neither a name nor sound. */
 int sample_panel_count(const struct song *song);
 

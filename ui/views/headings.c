@@ -41,18 +41,25 @@ static void draw_heading(const struct app *app, struct canvas *canvas, struct ar
     write_state(app, &pen, channel);
 }
 
-static void draw_channel(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout, int column)
+static void draw_divider(struct canvas *canvas, const struct pattern_layout *layout, int x)
 {
-    const int channel = app->place.first_channel + column;
+    const int top = layout->headings.y;
+    graphics_divider(canvas, (struct area){x, top, 1, layout->rows.y + layout->rows.height - top});
+}
+
+static void draw_channel(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
+                         const struct column *column)
+{
+    const int channel = column->channel;
     const struct meter *meter = &app->meters.channels[channel];
-    struct area whole = layout_column(layout, layout->headings, column);
-    struct area scope = layout_column(layout, layout->visual, column);
-    struct area bar = layout_column(layout, layout->meters, column);
+    struct area whole = layout_column(column, layout->headings);
+    struct area scope = layout_column(column, layout->visual);
+    struct area bar = layout_column(column, layout->meters);
     if (whole.width >= 12) {
         scope = area_inset(scope);
         bar = area_inset(bar);
     }
-    graphics_divider(canvas, (struct area){whole.x - 1, whole.y, 1, layout->rows.y + layout->rows.height - whole.y});
+    draw_divider(canvas, layout, whole.x - 1);
     draw_heading(app, canvas, whole, channel);
     if (app_visual(app) == VISUAL_SCOPES && scope.height > 0)
         scope_draw(app, canvas, scope, channel);
@@ -66,16 +73,15 @@ static void draw_channel(const struct app *app, struct canvas *canvas, const str
 static void draw_overview(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
 {
     const int count = app_song(app)->channel_count;
-    const int first = app->place.first_channel;
     struct area area = layout->overview;
     struct pen pen = pen_in(canvas, area_take_left(&area, GUTTER_WIDTH));
-    pen_print(&pen, ROLE_ACCENT, " %s%s", first > 0 ? "◀" : " ", first + layout->visible_channels < count ? "▶" : " ");
+    pen_print(&pen, ROLE_ACCENT, " %s%s", layout->scroll > 0 ? "◀" : " ", layout->more_to_the_right ? "▶" : " ");
     const int width = max_int(1, area.width / count);
     const int per_line = max_int(1, area.width / width);
     for (int channel = 0; channel < min_int(count, per_line * area.height); channel++) {
         const struct area cell = {area.x + channel % per_line * width, area.y + channel / per_line,
                                   max_int(1, width - 1), 1};
-        const bool has_column = channel >= first && channel < first + layout->visible_channels;
+        const bool has_column = channel_is_in(layout->in_sight, channel);
         canvas_fill(canvas, cell, has_column ? ROLE_ACCENT : ROLE_EMPTY, U'·');
         if (app_is_muted(app, channel))
             canvas_fill(canvas, cell, ROLE_MUTED, 'M');
@@ -85,12 +91,15 @@ static void draw_overview(const struct app *app, struct canvas *canvas, const st
     }
 }
 
-void channels_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
+void headings_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
 {
     graphics_rule(canvas, layout->headings, NULL);
     draw_overview(app, canvas, layout);
-    for (int column = 0; column < layout->visible_channels; column++)
-        draw_channel(app, canvas, layout, column);
+    for (int index = 0; index < layout->column_count; index++)
+        draw_channel(app, canvas, layout, &layout->columns[index]);
+    const struct area last = layout_column(&layout->columns[layout->column_count - 1], layout->rows);
+    if (last.x + last.width + 1 < layout->rows.x + layout->rows.width)
+        draw_divider(canvas, layout, last.x + last.width);
     if (app_visual(app) == VISUAL_SPECTRUM) {
         struct area area = layout->visual;
         area_take_left(&area, GUTTER_WIDTH + 1);

@@ -1,0 +1,119 @@
+/* One cell of the pattern, at any width. The note comes first, in its sample's colour. */
+#include "ui/views/widgets.h"
+
+#include "base/unicode.h"
+
+enum { FIELD_WIDTH = 3, SAMPLE_WIDTH = 2, ROWS_LOOKED_BACK = 64 };
+
+/* A cell on its way to the screen. */
+struct cell_pen {
+    struct pen pen;
+    struct cell_text cell;
+    enum role note_role;
+    enum role sample_role;
+    bool faded;
+};
+
+/* Not one of the signs that end a note. */
+static bool has_pitch(const struct cell_text *cell)
+{
+    return cell->note[0] >= 'A' && cell->note[0] <= 'G';
+}
+
+/* A note without a sample plays the one that its channel named last. 0 if none is near. */
+static int sound_of(const struct song *song, struct spot spot, int channel, const struct cell_text *cell)
+{
+    int sound = cell->sample_number;
+    for (int back = 0; sound == 0 && has_pitch(cell) && back < ROWS_LOOKED_BACK; back++) {
+        spot = song_step(song, spot, -1, song->position_count + song->unused_count);
+        sound = song_cell(song, spot, channel).sample_number;
+    }
+    return sound;
+}
+
+/* The space after a field takes its colour, as each change of colour is a dozen bytes to the terminal. */
+static void write_field(struct pen *pen, enum role role, const char *text, int width)
+{
+    const bool empty = text[0] == '\0';
+    for (int index = 0; index <= width && pen->x < pen->end; index++) {
+        const uint32_t blank = empty && index < width ? U'·' : ' ';
+        canvas_put(pen->canvas, pen->x++, pen->y, empty ? ROLE_EMPTY : role, *text != '\0' ? (uint8_t)*text++ : blank);
+    }
+}
+
+static void write_command(struct cell_pen *pen, const char *text, enum effect_kind kind)
+{
+    write_field(&pen->pen, pen->faded ? ROLE_EMPTY : rows_effect_role(kind), text, FIELD_WIDTH);
+}
+
+static void write_whole(struct cell_pen *pen, bool with_volume)
+{
+    const struct cell_text *cell = &pen->cell;
+    write_field(&pen->pen, pen->note_role, cell->note, FIELD_WIDTH);
+    write_field(&pen->pen, pen->sample_role, cell->sample, SAMPLE_WIDTH);
+    if (with_volume || cell->effect[0] == '\0')
+        write_command(pen, cell->volume, cell->volume_kind);
+    if (with_volume || cell->effect[0] != '\0')
+        write_command(pen, cell->effect, cell->effect_kind);
+}
+
+/* An effect never stands where notes do, since C34 would pass for one. A sign for its kind does. */
+static const char *effect_sign(const struct cell_text *cell)
+{
+    static const char *const signs[] = {
+        [EFFECT_KIND_NONE] = " + ", [EFFECT_KIND_PITCH] = " ~ ", [EFFECT_KIND_VOLUME] = " v ",
+        [EFFECT_KIND_PAN] = " p ",  [EFFECT_KIND_FLOW] = " > ",  [EFFECT_KIND_OTHER] = " + ",
+    };
+    if (cell->effect[0] != '\0')
+        return signs[cell->effect_kind];
+    return cell->volume[0] != '\0' ? signs[cell->volume_kind] : " · ";
+}
+
+static void write_narrow(struct cell_pen *pen, enum cell_format format)
+{
+    const struct cell_text *cell = &pen->cell;
+    const char *command = cell->effect[0] != '\0' ? cell->effect : cell->volume;
+    const enum role faint = pen->faded ? ROLE_EMPTY : ROLE_FAINT_EFFECT;
+    const bool has_note = cell->note[0] != '\0';
+    if (has_note)
+        write_field(&pen->pen, pen->note_role, cell->note, FIELD_WIDTH);
+    else if (format == CELL_NOTE)
+        pen_write(&pen->pen, command[0] != '\0' ? faint : ROLE_EMPTY, effect_sign(cell));
+    else
+        pen_write(&pen->pen, ROLE_EMPTY, format == CELL_NOTE_AND_SAMPLE && command[0] != '\0' ? " · " : " ·  ");
+    if (format == CELL_NOTE)
+        return;
+    const bool command_fits = format == CELL_NOTE_AND_EFFECT || !has_note;
+    const bool sample_first = has_note && cell->effect[0] == '\0' && cell->sample_number != 0;
+    if (command_fits && command[0] != '\0' && !sample_first)
+        pen_write(&pen->pen, faint, command);
+    else
+        pen_write(&pen->pen, pen->sample_role, cell->sample);
+}
+
+/* In a wide column, the name of the sample that is struck, and what the effect does if that fits. */
+static void write_remark(const struct song *song, struct cell_pen *pen, struct spot spot, int channel)
+{
+    const char *name = has_pitch(&pen->cell) ? song_sound_name(song, pen->cell.sample_number) : NULL;
+    char meaning[256];
+    song_explain(song, spot, channel, meaning, sizeof meaning);
+    pen->pen.x++;
+    if (meaning[0] != '\0' && unicode_width(meaning) <= pen_room(&pen->pen))
+        pen_write(&pen->pen, ROLE_FAINT_EFFECT, meaning);
+    else if (name != NULL)
+        pen_write(&pen->pen, theme_sample_role(pen->cell.sample_number, GLOW_FAINT), name);
+}
+
+void cells_draw(const struct song *song, struct pen line, const struct column *column, struct spot spot, enum glow glow)
+{
+    struct cell_pen pen = {line, song_cell(song, spot, column->channel), .faded = glow == GLOW_FAINT};
+    const int sound = sound_of(song, spot, column->channel, &pen.cell);
+    pen.sample_role = theme_sample_role(sound, glow);
+    pen.note_role = has_pitch(&pen.cell) ? pen.sample_role : pen.faded ? ROLE_EMPTY : ROLE_DIM;
+    if (column->format <= CELL_WHOLE)
+        write_whole(&pen, column->format == CELL_WITH_VOLUME);
+    else
+        write_narrow(&pen, column->format);
+    if (layout_has_remarks(column) && !pen.faded)
+        write_remark(song, &pen, spot, column->channel);
+}
