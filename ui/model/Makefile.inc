@@ -6,6 +6,7 @@ libmodscope_a_SOURCES += \
     %D%/choosing.c \
     %D%/command.h \
     %D%/display.c %D%/display.h \
+    %D%/grid.c %D%/grid.h \
     %D%/layout.c %D%/layout.h \
     %D%/listing.c %D%/listing.h \
     %D%/lists.c %D%/lists.h \

@@ -76,7 +76,7 @@ static void ask_for_visual(struct app *app)
 {
     struct player *player = &app->player;
     const enum visual visual = app->view == VIEW_PATTERN ? app_visual(app) : VISUAL_NONE;
-    const bool scopes = visual == VISUAL_SCOPES;
+    const bool scopes = app->view == VIEW_CHANNELS || visual == VISUAL_SCOPES;
     const bool signal = visual == VISUAL_SPECTRUM;
     if (signal && app->spectrum == NULL)
         app->spectrum = spectrum_open();

@@ -34,6 +34,7 @@ struct place {
     /* What the views settle as they are arranged. */
     struct pattern_use pattern_use;
     int channel_scroll;
+    int channels_across; /* from a card to the one below it */
     int details_scroll;
     struct spot shown_spot;
     int scrolled_by; /* rows since the frame before; 0 after a jump */

@@ -36,7 +36,7 @@ void graphics_divider(struct canvas *canvas, struct area area)
         canvas_put(canvas, area.x, bottom, ROLE_FRAME, U'┴');
 }
 
-static enum role role_of_level(float level)
+enum role graphics_role_of_level(float level)
 {
     if (level > 0.85F)
         return ROLE_METER_HIGH;
@@ -54,7 +54,7 @@ void graphics_meter(struct canvas *canvas, struct area area, float level, float 
     const int peak_cell = peak > 0 ? (eighths_of(peak, area.width) - 1) / EIGHTHS : -1;
     for (int cell = 0; cell < area.width && area.height > 0; cell++) {
         const int eighths = min_int(filled - cell * EIGHTHS, EIGHTHS);
-        const enum role role = role_of_level(((float)cell + 0.5F) / (float)area.width);
+        const enum role role = graphics_role_of_level(((float)cell + 0.5F) / (float)area.width);
         if (eighths > 0)
             canvas_put(canvas, area.x + cell, area.y, role, U'█' + (uint32_t)(EIGHTHS - eighths));
         else if (cell == peak_cell)
@@ -67,7 +67,7 @@ void graphics_upright_meter(struct canvas *canvas, struct area area, float level
     const int filled = eighths_of(level, area.height);
     for (int cell = 0; cell * EIGHTHS < filled; cell++) {
         const int eighths = min_int(filled - cell * EIGHTHS, EIGHTHS);
-        const enum role role = role_of_level(((float)cell + 0.5F) / (float)area.height);
+        const enum role role = graphics_role_of_level(((float)cell + 0.5F) / (float)area.height);
         canvas_fill(canvas, area_line(area, area.height - 1 - cell), role, U'▁' + (uint32_t)(eighths - 1));
     }
 }

@@ -1,14 +1,19 @@
 libmodscope_a_SOURCES += \
     %D%/analyser.c \
     %D%/cells.c \
+    %D%/channel_card.c \
+    %D%/channel_line.c \
+    %D%/channels.c \
     %D%/files.c \
     %D%/footer.c \
     %D%/header.c \
     %D%/headings.c \
     %D%/help.c \
+    %D%/meter.c \
     %D%/pager.c %D%/pager.h \
     %D%/pattern.c \
     %D%/positions.c \
+    %D%/readout.c %D%/readout.h \
     %D%/rows.c \
     %D%/sample_panel.c \
     %D%/samples.c \

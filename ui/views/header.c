@@ -136,6 +136,7 @@ int header_height(const struct app *app, const struct canvas *canvas)
 
 void header_draw(const struct app *app, struct canvas *canvas, struct area area)
 {
+    meter_draw_master(app, canvas, &area);
     struct pen pen = pen_in(canvas, area_inset(area_take_top(&area, 1)));
     if (app_song(app) == NULL) {
         pen_write(&pen, ROLE_ACCENT, PACKAGE);

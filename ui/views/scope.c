@@ -10,7 +10,7 @@
 enum {
     NARROWEST_WAVE = 6, /* in cells; in fewer, a wave is only a squiggle */
     FEWEST_POINTS = SCOPE_POINTS / 16,
-    DOTS_A_CYCLE = 9,
+    DOTS_A_CYCLE = 12,
 };
 
 struct range {
@@ -58,7 +58,7 @@ static float value_at(const int8_t *points, int shown, int dot, int dots)
 /* Quiet waves are enlarged part of the way, so that both their shape and their level show. */
 static float gain_for(struct range range)
 {
-    return sqrtf((float)INT8_MAX / (float)max_int(1, max_int(range.high, -range.low)));
+    return powf((float)INT8_MAX / (float)max_int(1, max_int(range.high, -range.low)), 0.7F);
 }
 
 static void draw_wave(struct canvas *canvas, struct area area, enum role role, const int8_t *points, struct range range)
@@ -96,7 +96,7 @@ void scope_draw(const struct app *app, struct canvas *canvas, struct area area, 
     const int8_t *points = app->player.report.scopes[is_heard ? channel : 0];
     const struct range range = is_heard ? range_of(points, 0, SCOPE_POINTS) : (struct range){0};
     if (range.low == range.high) {
-        for (int dot = 0; dot < area.width * DOTS_ACROSS; dot++)
+        for (int dot = 0; dot < area.width * DOTS_ACROSS; dot += DOTS_ACROSS)
             graphics_plot(canvas, area, ROLE_FAINT_SCOPE, dot, 0, 0);
         return;
     }

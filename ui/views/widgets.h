@@ -34,6 +34,11 @@ void cells_draw(const struct song *song, struct pen line, const struct column *c
 /* scope.c: in the colour of what the channel plays, and faint while it is silent. */
 void scope_draw(const struct app *app, struct canvas *canvas, struct area area, int channel);
 
+/* meter.c */
+void meter_draw(struct canvas *canvas, struct area area, const struct meter *meter);
+/* Left over right, in a part that it cuts off the header's right end if there is room. */
+void meter_draw_master(const struct app *app, struct canvas *canvas, struct area *header);
+
 /* analyser.c */
 void analyser_draw(const struct app *app, struct canvas *canvas, struct area area);
 
