@@ -24,6 +24,7 @@ system_tests = \
     tests/system/test_archives.py \
     tests/system/test_command_line.py \
     tests/system/test_companions.py \
+    tests/system/test_colours.py \
     tests/system/test_config.py \
     tests/system/test_disks.py \
     tests/system/test_export.py \

@@ -93,7 +93,8 @@ static struct style on_band(const struct look *look, enum role role, enum band b
     struct style style = wished_style(look, role, ground_of(look, strip.background), colour_count);
     if (style.background != DEFAULT_COLOUR && role != ROLE_TEXT)
         return on_field(look, role, colour_count);
-    const bool is_plain = role == ROLE_TEXT || role == ROLE_TITLE || role == ROLE_DIM;
+    /* Terminals differ too much in their basic colours for one to be trusted on another. */
+    const bool is_plain = role == ROLE_TEXT || role == ROLE_TITLE || role == ROLE_DIM || colour_count < PALETTE_SIZE;
     if (is_plain || style.foreground == DEFAULT_COLOUR)
         style.foreground = strip.foreground;
     style.background = strip.background;

@@ -60,6 +60,11 @@ enum role theme_sample_role(int sound, enum glow glow)
     return (enum role)(ROLE_FIRST_SAMPLE + (int)glow * SAMPLE_COLOURS + (sound - 1) % SAMPLE_COLOURS);
 }
 
+enum role theme_prefer(const struct look *look, enum role role, enum role usual)
+{
+    return look->is_custom[role] ? role : usual;
+}
+
 enum glow theme_glow_of(enum role role)
 {
     return (enum glow)((role - ROLE_FIRST_SAMPLE) / SAMPLE_COLOURS);

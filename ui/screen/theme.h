@@ -74,6 +74,8 @@ extern const char *const background_words[];
 
 /* The one colour of the sample or instrument that cells call `sound`, from 1. Without one, 0, it is a plain note's. */
 enum role theme_sample_role(int sound, enum glow glow);
+/* `role` if the user has given it a style, and else `usual`: `note` and `scope` win over a sample's colour. */
+enum role theme_prefer(const struct look *look, enum role role, enum role usual);
 /* These take apart a role from ROLE_FIRST_SAMPLE on. */
 enum glow theme_glow_of(enum role role);
 int theme_sample_index_of(enum role role);

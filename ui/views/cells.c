@@ -104,12 +104,16 @@ static void write_remark(const struct song *song, struct cell_pen *pen, struct s
         pen_write(&pen->pen, theme_sample_role(pen->cell.sample_number, GLOW_FAINT), name);
 }
 
-void cells_draw(const struct song *song, struct pen line, const struct column *column, struct spot spot, enum glow glow)
+void cells_draw(const struct app *app, struct pen line, const struct column *column, struct spot spot, enum glow glow)
 {
+    const struct song *song = app_song(app);
     struct cell_pen pen = {line, song_cell(song, spot, column->channel), .faded = glow == GLOW_FAINT};
     const int sound = sound_of(song, spot, column->channel, &pen.cell);
     pen.sample_role = theme_sample_role(sound, glow);
-    pen.note_role = has_pitch(&pen.cell) ? pen.sample_role : pen.faded ? ROLE_EMPTY : ROLE_DIM;
+    if (pen.faded)
+        pen.note_role = has_pitch(&pen.cell) ? pen.sample_role : ROLE_EMPTY;
+    else
+        pen.note_role = theme_prefer(&app->display.look, ROLE_NOTE, has_pitch(&pen.cell) ? pen.sample_role : ROLE_DIM);
     if (column->format <= CELL_WHOLE)
         write_whole(&pen, column->format == CELL_WITH_VOLUME);
     else

@@ -35,7 +35,7 @@ static void draw_row(const struct app *app, struct canvas *canvas, const struct 
     for (int index = 0; index < layout->column_count; index++) {
         const struct column *column = &layout->columns[index];
         canvas_fill(canvas, layout_column(column, row->area), ROLE_EMPTY, ' ');
-        cells_draw(app_song(app), pen_in(canvas, layout_column_text(column, row->area)), column, row->spot,
+        cells_draw(app, pen_in(canvas, layout_column_text(column, row->area)), column, row->spot,
                    row->faded || app_is_muted(app, column->channel) ? GLOW_FAINT : glow);
     }
     if (playing)

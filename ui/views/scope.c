@@ -101,7 +101,8 @@ void scope_draw(const struct app *app, struct canvas *canvas, struct area area, 
         return;
     }
     /* One glow throughout: a change of colour would have every cell sent again. */
-    const enum role role = theme_sample_role(app->voices[channel].last.sound, GLOW_RINGING);
+    const enum role role =
+        theme_prefer(&app->display.look, ROLE_SCOPE, theme_sample_role(app->voices[channel].last.sound, GLOW_RINGING));
     canvas_fill(canvas, area, role, ' ');
     if (area.width < NARROWEST_WAVE)
         draw_swell(canvas, area, role, range);

@@ -28,8 +28,7 @@ void rows_draw(const struct app *app, struct canvas *canvas, const struct patter
 enum role rows_effect_role(enum effect_kind kind);
 
 /* cells.c */
-void cells_draw(const struct song *song, struct pen line, const struct column *column, struct spot spot,
-                enum glow glow);
+void cells_draw(const struct app *app, struct pen line, const struct column *column, struct spot spot, enum glow glow);
 
 /* scope.c: in the colour of what the channel plays, and faint while it is silent. */
 void scope_draw(const struct app *app, struct canvas *canvas, struct area area, int channel);
