@@ -15,7 +15,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/main.c tests/unit/unit.c tests/unit/unit.h \
     tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
-    tests/unit/test_commands.c tests/unit/test_keys.c \
+    tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_abbreviations.c \
     tests/unit/test_device.c tests/unit/test_openmpt.c \
     tests/unit/test_songs.c tests/unit/test_synths.c tests/unit/test_text.c tests/unit/test_themes.c tests/unit/test_views.c \
     tests/unit/test_hash_set.c tests/unit/test_naming.c
@@ -29,6 +29,7 @@ system_tests = \
     tests/system/test_disks.py \
     tests/system/test_export.py \
     tests/system/test_files.py \
+    tests/system/test_frame.py \
     tests/system/test_helper.py \
     tests/system/test_keys.py \
     tests/system/test_loading.py \

@@ -61,5 +61,6 @@ int test_commands(void);
 int test_config(void);
 int test_models(void);
 int test_views(void);
+int test_abbreviations(void);
 
 #endif
