@@ -1,6 +1,7 @@
 #include "module/warning.h"
 
 #include "base/i18n.h"
+#include "base/numbers.h"
 #include "base/text.h"
 
 static const struct {
@@ -42,6 +43,18 @@ int warnings_count(const struct warnings *warnings)
     for (int kind = 0; kind < WARNING_COUNT; kind++)
         count += warnings->counts[kind] > 0;
     return count;
+}
+
+struct warnings warnings_audible(struct warnings warnings)
+{
+    /* An Amiga clamps volumes and masks finetunes just as we do. */
+    static const enum warning unheard[] = {
+        WARNING_PATTERNS_NOT_STORED, WARNING_TRAILING_BYTES, WARNING_VOLUME, WARNING_FINETUNE, WARNING_ADPCM,
+        WARNING_CONTROL_CODES,
+    };
+    for (int index = 0; index < COUNT_OF(unheard); index++)
+        warnings.counts[unheard[index]] = 0;
+    return warnings;
 }
 
 void warnings_describe(const struct warnings *warnings, int index, enum language language, char text[WARNING_TEXT_SIZE])

@@ -43,6 +43,8 @@ enum language { LANGUAGE_OF_USER, LANGUAGE_ENGLISH };
 
 void warnings_add(struct warnings *warnings, enum warning kind, size_t count);
 int warnings_count(const struct warnings *warnings);
+/* Without those that change nothing of what is heard, and so are not worth an interruption. */
+struct warnings warnings_audible(struct warnings warnings);
 /* Words the `index`th of those that apply. */
 void warnings_describe(const struct warnings *warnings, int index, enum language language,
                        char text[WARNING_TEXT_SIZE]);

@@ -29,5 +29,16 @@ class Views(FrameCase):
         terminal.press("/a.mod\r", "Tracker +ProTracker")
 
 
+class Repairs(FrameCase):
+    def test_one_that_changes_no_sound_shows_only_in_the_song_view(self):
+        terminal = self.play(song=long_mod() + b"junk")
+        terminal.expect("q quit")
+        self.assertNotRegex(terminal.text(), "warning|ignored")
+        terminal.press(F6, "bytes ignored")
+
+    def test_one_that_is_heard_gets_a_toast_and_a_badge(self):
+        self.play(song=long_mod()[:-8]).expect("(?s)1 warning.*ends early")
+
+
 if __name__ == "__main__":
     harness.main()

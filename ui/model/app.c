@@ -33,9 +33,10 @@ static void on_song(void *context)
     memset(app->voices, 0, sizeof app->voices);
     /* A file that was skipped on the way here matters more. */
     const bool shows_error = app->toast.role == ROLE_ERROR && app->toast.until > app->now;
-    if (warnings_count(&song->warnings) > 0 && !shows_error) {
+    const struct warnings warnings = warnings_audible(song->warnings);
+    if (warnings_count(&warnings) > 0 && !shows_error) {
         char text[WARNING_TEXT_SIZE];
-        warnings_describe(&song->warnings, 0, LANGUAGE_OF_USER, text);
+        warnings_describe(&warnings, 0, LANGUAGE_OF_USER, text);
         app_toast(app, ROLE_WARNING, "%s", text);
     } else if (!shows_error) {
         app->toast.until = 0;

@@ -18,7 +18,9 @@ int footer_status_height(const struct canvas *canvas)
 static void draw_notice(const struct app *app, struct pen *pen)
 {
     const char *notice = player_device_notice(&app->player);
-    const int warning_count = app_song(app) != NULL ? warnings_count(&app_song(app)->warnings) : 0;
+    const struct warnings warnings =
+        app_song(app) != NULL ? warnings_audible(app_song(app)->warnings) : (struct warnings){0};
+    const int warning_count = warnings_count(&warnings);
     char words[128];
     char text[sizeof words + 2];
     if (notice != NULL && !pen_write_at_end(pen, ROLE_WARNING, text_format(text, sizeof text, " %s ", notice)))
