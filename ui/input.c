@@ -36,6 +36,12 @@ static void click_view(struct app *app, struct hotspot hotspot, struct input inp
     app_show_view(app, (enum view)hotspot.value);
 }
 
+static void click_command(struct app *app, struct hotspot hotspot, struct input input)
+{
+    if (input.key == KEYS_CLICK)
+        commands_perform(app, app->display.bindings.at[hotspot.value].command, 0);
+}
+
 static void click_sample(struct app *app, struct hotspot hotspot, struct input input)
 {
     (void)input;
@@ -64,7 +70,7 @@ static void click(struct app *app, const struct canvas *canvas, struct input inp
     static void (*const handlers[])(struct app *, struct hotspot, struct input) = {
         [TARGET_CHANNEL] = click_channel, [TARGET_POSITION] = click_position, [TARGET_TIME_BAR] = click_time_bar,
         [TARGET_VIEW] = click_view,       [TARGET_SAMPLE] = click_sample,     [TARGET_ROW] = click_row,
-        [TARGET_CELL] = click_cell,
+        [TARGET_CELL] = click_cell,       [TARGET_COMMAND] = click_command,
     };
     const struct hotspot hotspot = canvas_hotspot_at(canvas, input.x, input.y);
     if (hotspot.target != TARGET_NONE)

@@ -40,5 +40,32 @@ class Repairs(FrameCase):
         self.play(song=long_mod()[:-8]).expect("(?s)1 warning.*ends early")
 
 
+class Footer(FrameCase):
+    def test_every_view_says_how_to_quit_and_keeps_all_tabs(self):
+        terminal = self.play(song=long_mod()[:-8])
+        for key, sign in [(F5, "square +32"), (F6, "Tracker +Pro"), (F7, "remove"), (F8, r"\.\./"), ("?", "Space +pause")]:
+            terminal.press(key, f"(?s){sign}.* Pat.* Sam.* Song .* Pla.* Fil.* Help .*1 warning.*q quit")
+
+    def test_wide_tabs_name_their_keys(self):
+        self.play(size=(140, 30)).expect("F2 Pattern .* F8 Files")
+
+    def test_a_hint_is_withheld_where_it_does_not_apply(self):
+        terminal = self.play("--view=song", size=(140, 30))
+        terminal.expect("Enter jump.*q quit")
+        self.assertNotIn("subsong", terminal.text())
+
+    def test_hints_and_the_play_symbol_take_clicks(self):
+        terminal = self.play(size=(140, 30))
+        terminal.click("▶")
+        terminal.click("PAUSED")
+        terminal.expect_gone("PAUSED")
+        terminal.click("pause")
+        terminal.expect("PAUSED")
+        terminal.click("→ position")
+        terminal.expect(r"01/40|\[01\]")
+        terminal.click("quit")
+        self.assertEqual(terminal.exit_status(), 0)
+
+
 if __name__ == "__main__":
     harness.main()

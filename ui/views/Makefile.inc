@@ -9,6 +9,7 @@ libmodscope_a_SOURCES += \
     %D%/header.c \
     %D%/headings.c \
     %D%/help.c \
+    %D%/hints.c \
     %D%/meter.c \
     %D%/pager.c %D%/pager.h \
     %D%/pattern.c \
@@ -21,6 +22,7 @@ libmodscope_a_SOURCES += \
     %D%/song.c \
     %D%/song_map.c \
     %D%/sounding_line.c \
+    %D%/tabs.c \
     %D%/view.c %D%/view.h \
     %D%/waveform.c \
     %D%/widgets.h

@@ -197,18 +197,22 @@ const struct view_kind browser_view = {
               {"queue", NULL, N_("queue")},
               {"search", NULL, N_("filter")},
               {"parent", NULL, N_("up")},
-              {"next-view", NULL, N_("views")},
-              {"quit", NULL, N_("quit")}},
+              {"next-view", NULL, N_("views")}},
     .arrange = arrange,
     .draw = draw_browser,
     .move = move,
     .choose = lists_open_chosen,
 };
 
+static bool has_entries(const struct app *app)
+{
+    return app->player.playlist.count > 0;
+}
+
 const struct view_kind playlist_view = {
     .title = N_("Playlist"),
-    .hints = {{"choose", NULL, N_("play")},
-              {"remove", NULL, N_("remove")},
+    .hints = {{"choose", NULL, N_("play"), has_entries},
+              {"remove", NULL, N_("remove"), has_entries},
               {"shuffle", NULL, N_("shuffle")},
               {"repeat", NULL, N_("repeat")},
               {"save-playlist", NULL, N_("save")},

@@ -26,11 +26,13 @@ static void draw_state(const struct app *app, struct pen *pen)
                 clock_format(player->report.duration).text);
     if (pen_room(pen) >= 24)
         pen_write_at_end(pen, ROLE_TEXT, text);
+    const int end = pen->end;
     if (player->paused || player->finished)
         write_flag(pen, -2, ROLE_BADGE,
                    text_format(text, sizeof text, " %s ", player->finished ? _("ENDED") : _("PAUSED")));
     else
         write_flag(pen, 0, ROLE_LIT, "▶");
+    hints_add_hotspot(app, pen->canvas, (struct area){pen->end + 1, pen->y, end - pen->end, 1}, "pause");
 }
 
 static void draw_description(const struct app *app, struct pen *pen, int title_width)

@@ -81,7 +81,7 @@ static void move(struct app *app, int steps)
 
 const struct view_kind help_view = {
     .title = N_("Help"),
-    .hints = {{"up", "down", N_("scroll")}, {"help", NULL, N_("close")}, {"quit", NULL, N_("quit")}},
+    .hints = {{"up", "down", N_("scroll")}, {"help", NULL, N_("close")}},
     .arrange = arrange,
     .draw = draw,
     .move = move,

@@ -164,13 +164,18 @@ static void choose(struct app *app)
     app_play_from(app, chosen_spot(app));
 }
 
+static bool has_subsongs(const struct app *app)
+{
+    return app_song(app) != NULL && app_song(app)->subsong_count > 1;
+}
+
 const struct view_kind song_view = {
     .title = N_("Song"),
     .needs_song = true,
     .hints = {{"previous-position", "next-position", N_("position")},
               {"choose", NULL, N_("jump")},
               {"page-up", "page-down", N_("scroll")},
-              {"previous-subsong", "next-subsong", N_("subsong")},
+              {"previous-subsong", "next-subsong", N_("subsong"), has_subsongs},
               {"next-view", NULL, N_("views")}},
     .arrange = arrange,
     .draw = draw,

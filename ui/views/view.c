@@ -70,7 +70,7 @@ void view_draw(const struct app *app, struct canvas *canvas)
     const struct screen_layout layout = lay_out(app, canvas);
     header_draw(app, canvas, layout.header);
     /* The footer's rule comes before the view, whose dividers join it, and its status line after. */
-    footer_draw_tabs(app, canvas, layout.tabs);
+    tabs_draw(app, canvas, layout.tabs);
     if (view_is_ready(app))
         view_kind(app->view)->draw(app, canvas, layout.view);
     else

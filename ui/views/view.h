@@ -8,15 +8,16 @@ enum { HINT_LIMIT = 6 };
 
 /* A reminder of a key, or of a pair of them, in the footer. */
 struct hint {
-    const char *command; /* by its name */
-    const char *partner; /* a second command, or NULL */
-    const char *text;    /* untranslated; NULL ends a list */
+    const char *command;                    /* by its name */
+    const char *partner;                    /* a second command, or NULL */
+    const char *text;                       /* untranslated; NULL ends a list */
+    bool (*applies)(const struct app *app); /* it is withheld unless this holds; NULL: always */
 };
 
 struct view_kind {
     const char *title; /* untranslated */
     bool needs_song;
-    struct hint hints[HINT_LIMIT];
+    struct hint hints[HINT_LIMIT]; /* those for the help and for quitting follow by themselves */
     /* Settles all that depends on the room, such as how far a list is scrolled, so that drawing changes nothing. */
     void (*arrange)(struct app *app, struct area area);
     void (*draw)(const struct app *app, struct canvas *canvas, struct area area);

@@ -8,9 +8,19 @@
 int header_height(const struct app *app, const struct canvas *canvas);
 void header_draw(const struct app *app, struct canvas *canvas, struct area area);
 
+/* tabs.c */
+void tabs_draw(const struct app *app, struct canvas *canvas, struct area area);
+
+/* hints.c */
+struct hint;
+void hints_write(const struct app *app, struct pen *pen, const struct hint *hint);
+/* The present view's, as many as fit in `room` columns at the end of the line, which then lies before them. */
+void hints_draw(const struct app *app, struct pen *pen, int room);
+/* A click there gives the command. */
+void hints_add_hotspot(const struct app *app, struct canvas *canvas, struct area area, const char *command);
+
 /* footer.c */
 int footer_status_height(const struct canvas *canvas);
-void footer_draw_tabs(const struct app *app, struct canvas *canvas, struct area area);
 void footer_draw_status(const struct app *app, struct canvas *canvas, struct area area);
 
 /* positions.c */
