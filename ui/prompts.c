@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
+#include "ui/model/destination.h"
 #include "ui/model/lists.h"
 #include "ui/model/saving.h"
 #include "ui/model/search.h"
@@ -18,31 +19,19 @@ void prompts_open(struct app *app, enum prompt_kind kind)
         lists_set_filter(app, "");
 }
 
-static bool seek(struct player *player, const char *text, struct failure *failure)
-{
-    struct spot spot;
-    nanoseconds time = 0;
-    if (song_parse_spot(text, &spot)) {
-        if (!song_check_spot(player->current.song, spot, failure))
-            return false;
-        player_seek_spot(player, spot);
-        return true;
-    }
-    if (!clock_parse(text, &time))
-        return fail(failure, _("\"%s\" is neither a position nor a time"), text);
-    if (time >= player->report.duration)
-        return fail(failure, _("the song ends at %s"), clock_format(player->report.duration).text);
-    player_seek_time(player, time);
-    return true;
-}
-
 static void go_to(struct app *app, const char *text)
 {
+    struct destination destination;
     struct failure failure;
-    if (seek(&app->player, text, &failure))
-        app->place.browsing = false;
-    else
+    if (!destination_read(app, text, &destination, &failure)) {
         app_toast(app, ROLE_ERROR, "%s", failure.message);
+        return;
+    }
+    app->place.browsing = false;
+    if (destination.is_time)
+        player_seek_time(&app->player, destination.time);
+    else
+        player_seek_spot(&app->player, destination.spot);
 }
 
 void prompts_search_again(struct app *app)

@@ -67,5 +67,20 @@ class Footer(FrameCase):
         self.assertEqual(terminal.exit_status(), 0)
 
 
+class GoingTo(FrameCase):
+    def test_the_prompt_says_how_it_reads_what_is_typed(self):
+        terminal = self.play()
+        terminal.press("g1:", "position 1, row 0")
+        terminal.press("30", "position 1, row 30; for the time, type 1m30")
+        terminal.press("\x151m30", "1m30 +time 1:30")
+        terminal.press("\x1577", "the last position is 39")
+
+    def test_it_reads_numbers_as_they_are_shown(self):
+        terminal = self.play("--numbers=hex", "--view=song")
+        terminal.press(" g28", "the last position is 27")
+        terminal.press("\x151f:2a", "position 1F, row 2A")
+        terminal.press("\r", "(?s)4:03 / 5:07.*pos 1F")
+
+
 if __name__ == "__main__":
     harness.main()

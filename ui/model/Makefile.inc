@@ -5,6 +5,7 @@ libmodscope_a_SOURCES += \
     %D%/browser.c %D%/browser.h \
     %D%/choosing.c \
     %D%/command.h \
+    %D%/destination.c %D%/destination.h \
     %D%/display.c %D%/display.h \
     %D%/grid.c %D%/grid.h \
     %D%/layout.c %D%/layout.h \

@@ -5,6 +5,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "ui/model/destination.h"
 #include "ui/views/view.h"
 
 int footer_status_height(const struct canvas *canvas)
@@ -12,7 +13,15 @@ int footer_status_height(const struct canvas *canvas)
     return canvas->height >= 30 && canvas->width < 150 ? 2 : canvas->height >= 3;
 }
 
-static void draw_prompt(const struct prompt *prompt, struct pen *pen)
+static void draw_destination(const struct app *app, struct pen *pen)
+{
+    char reading[FAILURE_MESSAGE_SIZE];
+    destination_describe(app, app->prompt.text, reading, sizeof reading);
+    if (!pen_write_at_end(pen, ROLE_TEXT, reading))
+        pen_write(pen, ROLE_TEXT, reading);
+}
+
+static void draw_prompt(const struct app *app, struct pen *pen)
 {
     static const struct {
         const char *question;
@@ -24,6 +33,7 @@ static void draw_prompt(const struct prompt *prompt, struct pen *pen)
         [PROMPT_SAVE] = {N_("Save as:"), N_("Enter saves, Esc cancels")},
         [PROMPT_REPLACE] = {N_("Replace the existing file?"), N_("Enter replaces, Esc cancels")},
     };
+    const struct prompt *prompt = &app->prompt;
     pen_print(pen, ROLE_ACCENT, "%s ", _(wordings[prompt->kind].question));
     const char *text = prompt->text;
     while (*text != '\0' && unicode_width(text) >= pen_room(pen))
@@ -32,7 +42,10 @@ static void draw_prompt(const struct prompt *prompt, struct pen *pen)
     if (prompt->kind != PROMPT_REPLACE)
         canvas_band(pen->canvas, (struct area){pen->x, pen->y, 1, pen_room(pen) > 0}, BAND_CURSOR);
     pen->x += 2;
-    pen_write_at_end(pen, ROLE_DIM, _(wordings[prompt->kind].advice));
+    if (prompt->kind == PROMPT_GO_TO && !text_is_blank(prompt->text))
+        draw_destination(app, pen);
+    else
+        pen_write_at_end(pen, ROLE_DIM, _(wordings[prompt->kind].advice));
 }
 
 static void draw_wait(const struct app *app, struct pen *pen)
@@ -54,7 +67,7 @@ void footer_draw_status(const struct app *app, struct canvas *canvas, struct are
         hints_draw(app, &hint_pen, pen_room(&hint_pen));
     }
     if (app->prompt.kind != PROMPT_NONE) {
-        draw_prompt(&app->prompt, &pen);
+        draw_prompt(app, &pen);
     } else if (app->toast.until > app->now) {
         pen_write(&pen, app->toast.role, app->toast.text);
     } else if (app_waits_noticeably(app)) {
