@@ -82,5 +82,35 @@ class GoingTo(FrameCase):
         terminal.press("\r", "(?s)4:03 / 5:07.*pos 1F")
 
 
+class WindowTitle(FrameCase):
+    def expect_title(self, terminal, title):
+        wait_for(lambda: terminal.text() and terminal.screen.title == title, lambda: f"{title!r}, not {terminal.screen.title!r}")
+
+    def test_it_names_the_song_and_is_given_back_however_the_program_ends(self):
+        for ending in (signal.SIGTERM, signal.SIGUSR1):
+            terminal = self.play()
+            self.expect_title(terminal, "tune - modscope")
+            terminal.process.send_signal(ending)
+            terminal.exit_status()
+            self.assertTrue(terminal.is_restored())
+            self.assertEqual((terminal.output.count(b"\x1b[22;2t"), terminal.output.count(b"\x1b[23;2t")), (1, 1))
+
+    def test_it_is_given_back_while_suspended(self):
+        terminal = self.play()
+        self.expect_title(terminal, "tune - modscope")
+        terminal.process.send_signal(signal.SIGTSTP)
+        wait_for(lambda: b"\x1b[23;2t" in terminal.output, lambda: "the title to be given back")
+        terminal.process.send_signal(signal.SIGCONT)
+        wait_for(lambda: terminal.output.count(b"tune - modscope") > 1, lambda: "the title to be set again")
+
+    def test_a_name_stays_text(self):
+        terminal = Terminal(self, "--device=none", self.write("a\a\x1b[2J\x9c.mod", long_mod(title="")))
+        self.expect_title(terminal, "a??[2J?.mod - modscope")
+
+    def test_the_linux_console_gets_none(self):
+        self.environment["TERM"] = "linux"
+        self.assertNotIn(b"\x1b]2;", self.play().output)
+
+
 if __name__ == "__main__":
     harness.main()

@@ -14,4 +14,5 @@ libmodscope_a_SOURCES += \
     %D%/style.c %D%/style.h \
     %D%/terminal.c %D%/terminal.h \
     %D%/theme.c %D%/theme.h \
-    %D%/tty.c %D%/tty.h
+    %D%/tty.c %D%/tty.h \
+    %D%/window_title.c %D%/window_title.h

@@ -43,7 +43,8 @@ struct hotspot {
 struct canvas {
     int width;
     int height;
-    bool ascii; /* draw stand-ins for every other character */
+    bool ascii;      /* draw stand-ins for every other character */
+    char title[128]; /* for the window */
     struct glyph *glyphs;
     struct hotspot *hotspots;
     int hotspot_count;

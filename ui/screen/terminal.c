@@ -7,6 +7,7 @@
 #include "ui/screen/inks.h"
 #include "ui/screen/keyboard.h"
 #include "ui/screen/tty.h"
+#include "ui/screen/window_title.h"
 
 #define NCURSES_WIDECHAR 1
 #include <curses.h>
@@ -22,6 +23,7 @@ struct terminal {
     struct tty tty;
     const struct look *look;
     bool mouse;
+    bool has_title; /* the window's own is saved, and must be given back */
     SCREEN *screen; /* NULL while we have left */
     struct inks inks;
     struct canvas shown; /* what curses has been given */
@@ -61,10 +63,37 @@ static void switch_paste(struct terminal *terminal, const char *sequence)
     fflush(terminal->tty.spool);
 }
 
+static void borrow_title(struct terminal *terminal)
+{
+    terminal->has_title = window_title_is_supported();
+    terminal->shown.title[0] = '\0';
+    if (terminal->has_title)
+        fputs(WINDOW_TITLE_SAVE, terminal->tty.spool);
+    fflush(terminal->tty.spool);
+}
+
+static void return_title(struct terminal *terminal)
+{
+    if (terminal->has_title)
+        fputs(WINDOW_TITLE_RESTORE, terminal->tty.spool);
+    fflush(terminal->tty.spool);
+    terminal->has_title = false;
+}
+
+static void show_title(struct terminal *terminal, const struct canvas *canvas)
+{
+    if (!terminal->has_title || strcmp(canvas->title, terminal->shown.title) == 0)
+        return;
+    text_copy(terminal->shown.title, sizeof terminal->shown.title, canvas->title);
+    window_title_write(terminal->tty.spool, canvas->title, canvas->ascii);
+}
+
 static void enter_tty(const struct terminal *terminal)
 {
     static const char *const undoings[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
-    char farewell[128] = "";
+    char farewell[160] = "";
+    if (window_title_is_supported())
+        text_append(farewell, sizeof farewell, WINDOW_TITLE_RESTORE);
     for (int index = 0; index < COUNT_OF(undoings); index++)
         if (capability(undoings[index]) != NULL)
             text_append(farewell, sizeof farewell, "%s", capability(undoings[index]));
@@ -102,6 +131,7 @@ bool terminal_enter(struct terminal *terminal)
     keypad(stdscr, true);
     keyboard_learn_terminfo(&terminal->keyboard);
     switch_paste(terminal, BRACKETED_PASTE_ON);
+    borrow_title(terminal);
     leaveok(stdscr, true);
     if (terminal->mouse)
         mousemask(BUTTON1_PRESSED | BUTTON3_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
@@ -113,6 +143,7 @@ void terminal_leave(struct terminal *terminal)
 {
     if (terminal->screen == NULL)
         return;
+    return_title(terminal);
     switch_paste(terminal, BRACKETED_PASTE_OFF);
     endwin();
     delscreen(terminal->screen);
@@ -195,6 +226,7 @@ void terminal_show(struct terminal *terminal, const struct canvas *canvas)
     for (int y = 0; y < canvas->height; y++)
         show_line(terminal, canvas, y);
     refresh();
+    show_title(terminal, canvas);
     tty_send(&terminal->tty);
 }
 

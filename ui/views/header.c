@@ -52,10 +52,15 @@ static void draw_description(const struct app *app, struct pen *pen, int title_w
     write_flag(pen, title_width, ROLE_DIM, unicode_width(text) + 2 + title_width <= pen_room(pen) ? text : details);
 }
 
-static void draw_title_line(const struct app *app, struct pen pen)
+const char *header_song_name(const struct app *app)
 {
     const struct item *item = app->player.current.item;
-    const char *title = text_is_blank(item->title) ? item_name(item) : item->title;
+    return text_is_blank(item->title) ? item_name(item) : item->title;
+}
+
+static void draw_title_line(const struct app *app, struct pen pen)
+{
+    const char *title = header_song_name(app);
     draw_state(app, &pen);
     draw_description(app, &pen, max_int(SHORTEST_TITLE, unicode_width(title)));
     pen_write(&pen, ROLE_ACCENT, title);

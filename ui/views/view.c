@@ -65,9 +65,18 @@ void view_arrange(struct app *app, const struct canvas *canvas)
         view_kind(app->view)->arrange(app, area);
 }
 
+static void name_window(const struct app *app, struct canvas *canvas)
+{
+    if (app_song(app) == NULL)
+        text_copy(canvas->title, sizeof canvas->title, PACKAGE);
+    else
+        text_format(canvas->title, sizeof canvas->title, "%s - %s", header_song_name(app), PACKAGE);
+}
+
 void view_draw(const struct app *app, struct canvas *canvas)
 {
     const struct screen_layout layout = lay_out(app, canvas);
+    name_window(app, canvas);
     header_draw(app, canvas, layout.header);
     /* The footer's rule comes before the view, whose dividers join it, and its status line after. */
     tabs_draw(app, canvas, layout.tabs);

@@ -5,6 +5,8 @@
 #include "ui/model/app.h"
 
 /* header.c */
+/* The title of the song, which there must be, or else the name of its file. */
+const char *header_song_name(const struct app *app);
 int header_height(const struct app *app, const struct canvas *canvas);
 void header_draw(const struct app *app, struct canvas *canvas, struct area area);
 
