@@ -44,19 +44,6 @@ TEST(a_search_finds_notes_samples_and_effects_round_the_song)
     song_release(song);
 }
 
-TEST(the_arrangement_is_darker_where_there_are_more_notes)
-{
-    const struct sketch sketch = sketch_of("C-2|C-2\nC-2\nC-2\nC-2\nC-2\nC-2\nC-2\nC-2");
-    struct song *song = unit_open(&sketch, NULL);
-    struct arrangement *arrangement = arrangement_of(song);
-    const int expected[] = {ARRANGEMENT_SHADES, 1, 0};
-    for (int channel = 0; channel < COUNT_OF(expected); channel++)
-        assert_int_equal(arrangement_shade(arrangement, 0, (struct span){channel, channel + 1}, (struct span){0, 1}),
-                         expected[channel]);
-    free(arrangement);
-    song_release(song);
-}
-
 TEST(a_tone_peaks_at_its_place_in_the_spectrum)
 {
     enum { BANDS = 100, FREQUENCY = 1000 };
@@ -111,7 +98,6 @@ int test_models(void)
         cmocka_unit_test(ending_a_solo_brings_the_earlier_mutes_back),
         cmocka_unit_test(a_meter_falls_while_its_peak_holds),
         cmocka_unit_test(a_search_finds_notes_samples_and_effects_round_the_song),
-        cmocka_unit_test(the_arrangement_is_darker_where_there_are_more_notes),
         cmocka_unit_test(a_tone_peaks_at_its_place_in_the_spectrum),
         cmocka_unit_test(a_filter_keeps_the_cursor_on_its_file),
         cmocka_unit_test(every_style_fits_the_terminal_and_state_shows_without_colour),

@@ -60,7 +60,7 @@ static void follow(struct app *app)
         lists_set_filter(app, "");
     else if (app->view == VIEW_HELP)
         app_show_view(app, app->earlier_view);
-    else if (app_song(app) != NULL && !(app->view == VIEW_SONG && app->place.browsing))
+    else if (app_song(app) != NULL && !((app->view == VIEW_SONG || app->view == VIEW_ROLL) && app->place.browsing))
         app_show_view(app, VIEW_PATTERN);
     app->place.browsing = false;
 }

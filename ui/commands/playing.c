@@ -21,7 +21,7 @@ static void toggle_pause(struct app *app)
 static void step_position(struct app *app, int direction)
 {
     const struct song *song = app_song(app);
-    const bool browsing = app->view == VIEW_PATTERN && app->place.browsing;
+    const bool browsing = view_is_live(app->view) && app->place.browsing;
     const struct spot from = browsing ? app->place.cursor : app->player.report.spot;
     const int count = song->position_count + (browsing ? song->unused_count : 0);
     int position = min_int(from.position + direction, direction < 0 ? count - 1 : count);

@@ -15,9 +15,11 @@ libmodscope_a_SOURCES += \
     %D%/mutes.c %D%/mutes.h \
     %D%/pattern_use.c %D%/pattern_use.h \
     %D%/prompt.c %D%/prompt.h \
+    %D%/roll.c %D%/roll.h \
     %D%/saving.c %D%/saving.h \
     %D%/search.c %D%/search.h \
     %D%/spectrum.c %D%/spectrum.h \
     %D%/studying.c %D%/studying.h \
+    %D%/survey.c %D%/survey.h \
     %D%/view_table.h \
     %D%/voices.c %D%/voices.h

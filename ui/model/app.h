@@ -30,12 +30,16 @@ struct place {
     struct solo solo;
     struct cursor sample;
     struct arrangement *arrangement; /* NULL until first needed */
+    struct survey *survey;           /* the same, and for as long as there is no transcript */
+    int browsed_row;                 /* of the transcript: which turn of a loop the cursor is in */
 
     /* What the views settle as they are arranged. */
     struct pattern_use pattern_use;
     int channel_scroll;
     int channels_across; /* from a card to the one below it */
     int details_scroll;
+    struct area song_area; /* for which the map's height was settled */
+    int map_height;
     struct spot shown_spot;
     int scrolled_by; /* rows since the frame before; 0 after a jump */
 };

@@ -1,22 +1,28 @@
-/* How busy each channel is through the song, for the overview. */
+/* Which sample each channel plays through the song, and how loudly, for the overview. */
 #ifndef UI_MODEL_ARRANGEMENT_H
 #define UI_MODEL_ARRANGEMENT_H
 
-#include "engine/song.h"
+#include "ui/model/survey.h"
 
-enum { ARRANGEMENT_SLICES = 8, ARRANGEMENT_SHADES = 4 };
+enum { ARRANGEMENT_SLICES = 32 };
 
 struct arrangement;
 
-/* Release with free(). */
-struct arrangement *arrangement_of(const struct song *song);
+/*
+ * Both may be NULL, and then it goes by the cells, as it does for positions that are never played.
+ * Release with free().
+ */
+struct arrangement *arrangement_of(const struct song *song, const struct transcript *transcript,
+                                   const struct survey *survey);
 
-struct span {
-    int first;
-    int end;
+/* All zero is silence. */
+struct passage {
+    uint8_t sound;
+    uint8_t loudness; /* up to SURVEY_LOUD */
 };
 
-/* From 0 for no notes to ARRANGEMENT_SHADES, over some channels and some of a position's slices. */
-int arrangement_shade(const struct arrangement *arrangement, int position, struct span channels, struct span slices);
+/* What is heard most in some channels, over some of a position's slices. */
+struct passage arrangement_passage(const struct arrangement *arrangement, int position, channel_set channels,
+                                   struct span slices);
 
 #endif

@@ -6,6 +6,8 @@
 
 /* Asking again costs nothing, so a view asks each time that it is arranged. */
 void studying_ask(struct app *app);
+/* The same, and once there is a transcript it fills in `app->place.survey`. */
+void studying_survey(struct app *app);
 /* Takes in a study that is done. */
 void studying_update(struct app *app);
 /* When the song changes, and on the way out. */

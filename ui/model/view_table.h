@@ -11,6 +11,7 @@
 #define VIEW_TABLE(ROW) \
     ROW(VIEW_PATTERN, pattern_view, "pattern", "F2", N_("show the pattern")) \
     ROW(VIEW_CHANNELS, channels_view, "channels", "F3", N_("show the channels")) \
+    ROW(VIEW_ROLL, roll_view, "roll", "F4", N_("show the piano roll")) \
     ROW(VIEW_SAMPLES, samples_view, "samples", "F5", N_("show the samples")) \
     ROW(VIEW_SONG, song_view, "song", "F6", N_("show the song")) \
     ROW(VIEW_PLAYLIST, playlist_view, "playlist", "F7", N_("show the playlist")) \

@@ -10,11 +10,16 @@ libmodscope_a_SOURCES += \
     %D%/headings.c \
     %D%/help.c \
     %D%/hints.c \
+    %D%/legend.c \
     %D%/meter.c \
     %D%/pager.c %D%/pager.h \
     %D%/pattern.c \
     %D%/positions.c \
     %D%/readout.c %D%/readout.h \
+    %D%/roll.c \
+    %D%/roll_axes.c \
+    %D%/roll_field.c \
+    %D%/roll_notes.c %D%/roll_notes.h \
     %D%/rows.c \
     %D%/sample_panel.c \
     %D%/samples.c \

@@ -5,6 +5,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "engine/facts.h"
+#include "ui/model/studying.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/pager.h"
 #include "ui/views/widgets.h"
@@ -58,8 +59,14 @@ static void add_message(struct pager *pager, const char *message)
     }
 }
 
-/* Composers without a place for a message wrote it here. */
-static void add_sample_names(struct pager *pager, const struct song *song)
+static bool is_heard(const struct survey *survey, int sound)
+{
+    return survey != NULL && sound < SURVEY_SOUND_LIMIT &&
+           memchr(survey->sounds, sound, (size_t)survey->sound_count) != NULL;
+}
+
+/* Composers without a place for a message wrote it here. It is the map's legend too. */
+static void add_sample_names(struct pager *pager, const struct song *song, const struct survey *survey)
 {
     int count = 0;
     const struct song_sample *sounds = song_sounds(song, &count);
@@ -68,7 +75,8 @@ static void add_sample_names(struct pager *pager, const struct song *song)
     if (count > 0)
         pager_add_heading(pager, song->instrument_count > 0 ? _("Instruments") : _("Samples"));
     for (int index = 0; index < count; index++)
-        pager_add(pager, ROLE_TEXT, "", ROLE_TEXT, sounds[index].name);
+        pager_add(pager, theme_sample_role(index + 1, GLOW_RINGING), is_heard(survey, index + 1) ? "■" : " ", ROLE_TEXT,
+                  sounds[index].name);
 }
 
 static struct pager details_of(const struct app *app)
@@ -80,8 +88,7 @@ static struct pager details_of(const struct app *app)
     add_subsongs(&pager, app);
     if (song->message != NULL)
         add_message(&pager, song->message);
-    else
-        add_sample_names(&pager, song);
+    add_sample_names(&pager, song, app->place.survey);
     return pager;
 }
 
@@ -93,12 +100,45 @@ struct song_layout {
     int column_width;
 };
 
-static struct song_layout lay_out(const struct song *song, struct area area)
+/* How many lines the details could give up and still show whole. */
+static int spare_lines(const struct pager *details, struct area area, int column_width)
 {
-    struct song_layout layout = {.column_width = song->message != NULL ? MESSAGE_COLUMN_WIDTH : COLUMN_WIDTH};
+    int low = 0;
+    for (int high = area.height - 1; low < high;) {
+        const int middle = (low + high + 1) / 2;
+        const struct area smaller = {.width = area.width, .height = area.height - middle};
+        if (pager_limit_scroll(details, smaller, column_width, 1) == 0)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
+}
+
+static int column_width_of(const struct song *song)
+{
+    return song->message != NULL ? MESSAGE_COLUMN_WIDTH : COLUMN_WIDTH;
+}
+
+/* The map has its share, and all that the details do not need. */
+static int room_for_map(const struct app *app, struct area area)
+{
+    const struct song *song = app_song(app);
+    const int height = area.height - 1;
+    const int share = clamp_int(song->channel_count + 2, height * 2 / 5, max_int(3, height * 2 / 3));
+    const struct area rest = {.width = area.width, .height = height - share - 1};
+    struct pager details = details_of(app);
+    const int spare = spare_lines(&details, rest, column_width_of(song));
+    pager_free(&details);
+    return share + spare;
+}
+
+static struct song_layout lay_out(const struct app *app, struct area area)
+{
+    const struct song *song = app_song(app);
+    struct song_layout layout = {.column_width = column_width_of(song)};
     layout.title = area_take_top(&area, 1);
-    const int most = clamp_int(song->channel_count + 2, area.height * 2 / 5, max_int(3, area.height * 2 / 3));
-    layout.map = (struct area){area.x, area.y, area.width, min_int(most, area.height)};
+    layout.map = (struct area){area.x, area.y, area.width, min_int(app->place.map_height, area.height)};
     area_take_top(&area, song_map_height(song, layout.map));
     layout.rule = area_take_top(&area, 1);
     layout.details = area;
@@ -108,11 +148,15 @@ static struct song_layout lay_out(const struct song *song, struct area area)
 static void arrange(struct app *app, struct area area)
 {
     struct place *place = &app->place;
+    studying_survey(app);
     if (place->arrangement == NULL)
-        place->arrangement = arrangement_of(app_song(app));
+        place->arrangement = arrangement_of(app_song(app), studying_transcript(app), place->survey);
+    if (area.width != place->song_area.width || area.height != place->song_area.height)
+        place->map_height = room_for_map(app, area);
+    place->song_area = area;
     if (place->details_scroll == 0)
         return;
-    const struct song_layout layout = lay_out(app_song(app), area);
+    const struct song_layout layout = lay_out(app, area);
     struct pager pager = details_of(app);
     place->details_scroll = pager_limit_scroll(&pager, layout.details, layout.column_width, place->details_scroll);
     pager_free(&pager);
@@ -120,7 +164,7 @@ static void arrange(struct app *app, struct area area)
 
 static void draw(const struct app *app, struct canvas *canvas, struct area area)
 {
-    const struct song_layout layout = lay_out(app_song(app), area);
+    const struct song_layout layout = lay_out(app, area);
     struct pager pager = details_of(app);
     graphics_rule(canvas, layout.title, _("Song"));
     song_map_draw(app, canvas, layout.map);

@@ -1,11 +1,12 @@
-/* The arrangement at a glance: positions across, channels down, shaded by how many notes they hold. */
+/* The arrangement at a glance: positions across, channels down, in the colours of their samples. */
 #include "ui/views/widgets.h"
 
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
 
-enum { COMFORTABLE_WIDTH = 3, THICKEST_LANE = 3, FEWEST_LANES = 4, RULER_LINES = 2, LABEL_WIDTH = 7 };
+enum { COMFORTABLE_WIDTH = 3, DETAILED_WIDTH = 24 }; /* of a position */
+enum { THICKEST_LANE = 6, FEWEST_LANES = 4, RULER_LINES = 2, LABEL_WIDTH = 7, EIGHTHS = 8 };
 
 /* A long song wraps into several staves, and many channels share lanes. */
 struct map {
@@ -24,7 +25,11 @@ static struct map plan(const struct song *song, int width, int height)
     struct map map = {.channels_a_lane = divide_rounding_up(song->channel_count, lanes)};
     map.lane_count = divide_rounding_up(song->channel_count, map.channels_a_lane);
     const int fitting = max_int(1, height / (map.lane_count + RULER_LINES));
-    const int staves = clamp_int(divide_rounding_up(song->position_count * COMFORTABLE_WIDTH, width), needed, fitting);
+    /* Room to spare goes to detail, for as long as the lanes stay thick. */
+    const int detailed = min_int(divide_rounding_up(song->position_count * DETAILED_WIDTH, width),
+                                 height / (2 * map.lane_count + RULER_LINES));
+    const int comfortable = divide_rounding_up(song->position_count * COMFORTABLE_WIDTH, width);
+    const int staves = clamp_int(max_int(comfortable, detailed), needed, fitting);
     map.positions_a_stave = divide_rounding_up(song->position_count, staves);
     map.visible_staves = min_int(divide_rounding_up(song->position_count, map.positions_a_stave), fitting);
     map.lane_height = clamp_int((height / map.visible_staves - RULER_LINES) / map.lane_count, 1, THICKEST_LANE);
@@ -49,7 +54,7 @@ static void draw_labels(const struct app *app, struct canvas *canvas, const stru
 {
     for (int lane = 0; lane < map->lane_count; lane++) {
         const struct span channels = channels_of(app, map, lane);
-        const struct area label = area_inset(area_take_top(&area, map->lane_height));
+        const struct area label = area_inset(area_line(area_take_top(&area, map->lane_height), map->lane_height - 1));
         const bool selected = app->place.channel >= channels.first && app->place.channel < channels.end;
         const enum role role = selected ? ROLE_ACCENT : ROLE_DIM;
         char text[16];
@@ -65,21 +70,58 @@ static void draw_labels(const struct app *app, struct canvas *canvas, const stru
     }
 }
 
+static struct passage passage_of(const struct app *app, int position, struct span channels, struct span slices)
+{
+    channel_set heard = 0;
+    for (int channel = channels.first; channel < channels.end; channel++)
+        heard |= app_is_muted(app, channel) ? 0 : channel_only(channel);
+    return arrangement_passage(app->place.arrangement, position, heard, slices);
+}
+
+static enum role role_of(struct passage passage)
+{
+    if (passage.loudness == 0)
+        return 0;
+    return theme_sample_role(passage.sound, passage.loudness > SURVEY_LOUD / 8 ? GLOW_RINGING : GLOW_FAINT);
+}
+
+/* The louder the taller, but short of the lane above. */
+static void draw_bar(struct canvas *canvas, struct area area, struct passage passage)
+{
+    const int tallest = area.height * EIGHTHS - (area.height > 1 ? 3 : 1);
+    const int filled = divide_rounding_up(passage.loudness * tallest, SURVEY_LOUD);
+    for (int line = 0; line * EIGHTHS < filled; line++)
+        canvas_put(canvas, area.x, area.y + area.height - 1 - line, role_of(passage),
+                   U'▁' + (uint32_t)min_int(filled - line * EIGHTHS, EIGHTHS) - 1);
+}
+
+/* Channels that share a lane get a half of it each. */
+static void draw_slices(const struct app *app, struct canvas *canvas, struct area area, int position,
+                        struct span channels, struct span slices)
+{
+    const int middle = (channels.first + channels.end + 1) / 2;
+    const struct passage upper = passage_of(app, position, (struct span){channels.first, middle}, slices);
+    const struct passage lower = passage_of(app, position, (struct span){middle, channels.end}, slices);
+    if (upper.loudness == 0 && lower.loudness == 0)
+        canvas_put(canvas, area.x, area.y + area.height - 1, ROLE_EMPTY, U'·');
+    else if (middle == channels.end)
+        draw_bar(canvas, area, upper);
+    else
+        for (int line = 0; line < area.height; line++)
+            canvas_put_halves(canvas, area.x, area.y + line, role_of(2 * line < area.height ? upper : lower),
+                              role_of(2 * line + 1 < area.height ? upper : lower));
+}
+
 static void draw_lanes(const struct app *app, struct canvas *canvas, const struct map *map, struct area area,
                        int position)
 {
-    static const uint32_t shades[ARRANGEMENT_SHADES + 1] = {U'·', U'░', U'▒', U'▓', U'█'};
-    static const enum role colours[] = {ROLE_SCOPE, ROLE_VOLUME_EFFECT, ROLE_PITCH_EFFECT, ROLE_OTHER_EFFECT};
     for (int lane = 0; lane < map->lane_count; lane++) {
-        const struct span channels = channels_of(app, map, lane);
         const struct area block = area_take_top(&area, map->lane_height);
         for (int column = 0; column < block.width; column++) {
             const int first = column * ARRANGEMENT_SLICES / block.width;
             const struct span slices = {first, max_int(first + 1, (column + 1) * ARRANGEMENT_SLICES / block.width)};
-            const int shade = arrangement_shade(app->place.arrangement, position, channels, slices);
-            const enum role role =
-                shade == 0 || are_muted(app, channels) ? ROLE_EMPTY : colours[lane % COUNT_OF(colours)];
-            canvas_fill(canvas, (struct area){block.x + column, block.y, 1, block.height}, role, shades[shade]);
+            draw_slices(app, canvas, (struct area){block.x + column, block.y, 1, block.height}, position,
+                        channels_of(app, map, lane), slices);
         }
     }
 }
@@ -91,7 +133,7 @@ static void write_mark(struct pen *ruler, int x, const char *text)
         return;
     ruler->x = x;
     pen_write(ruler, ROLE_DIM, text);
-    ruler->x += 2;
+    ruler->x += unicode_width(text) / 2;
 }
 
 static void draw_cursors(const struct app *app, struct canvas *canvas, struct area column, int position)

@@ -63,6 +63,10 @@ int sample_panel_count(const struct song *song);
 /* waveform.c */
 void waveform_draw(const struct app *app, struct canvas *canvas, struct area area, int index);
 
+/* legend.c: it needs the survey of the song, and is given all the room that it may use. */
+int legend_height(const struct survey *survey, struct area room);
+void legend_draw(const struct app *app, struct canvas *canvas, struct area area);
+
 /* song_map.c: both are given all the room that the map may use. Drawing needs the arrangement of the song. */
 int song_map_height(const struct song *song, struct area room);
 void song_map_draw(const struct app *app, struct canvas *canvas, struct area room);

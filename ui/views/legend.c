@@ -1,0 +1,51 @@
+/* Says which sample has which colour, and lights those that sound. Nothing in it moves. */
+#include "ui/views/widgets.h"
+
+#include "base/numbers.h"
+
+#include <string.h>
+
+enum { NUMBER_WIDTH = 4, SHORTEST_NAMED = 11, WIDEST_ENTRY = 28, COMFORTABLE_ENTRY = 19 };
+
+int legend_height(const struct survey *survey, struct area room)
+{
+    const int wanted = divide_rounding_up(survey->sound_count, max_int(1, (room.width - 1) / COMFORTABLE_ENTRY));
+    return min_int(wanted, room.height);
+}
+
+static enum glow glow_of(const struct app *app, int sound)
+{
+    enum glow glow = GLOW_FAINT;
+    for (int channel = 0; channel < app_song(app)->channel_count; channel++) {
+        const struct heard_voice *voice = &app->voices[channel];
+        if (voice->sounding.sound == sound && !app_is_muted(app, channel) && glow != GLOW_STRUCK)
+            glow = voices_just_struck(voice, app->now) ? GLOW_STRUCK : GLOW_RINGING;
+    }
+    return glow;
+}
+
+static void draw_entry(const struct app *app, struct canvas *canvas, struct area area, int sound)
+{
+    const enum glow glow = glow_of(app, sound);
+    const char *name = song_sound_name(app_song(app), sound);
+    canvas_add_hotspot(canvas, area, TARGET_SAMPLE, sound - 1);
+    area_take_right(&area, 1);
+    struct pen pen = pen_in(canvas, area);
+    pen_print(&pen, theme_sample_role(sound, glow == GLOW_FAINT ? GLOW_RINGING : GLOW_STRUCK), "%s%02X",
+              glow == GLOW_FAINT ? "▏" : "▌", (unsigned)sound);
+    if (name != NULL && area.width + 1 >= SHORTEST_NAMED)
+        pen_print(&pen, glow == GLOW_FAINT ? ROLE_DIM : ROLE_TEXT, " %s", name + strspn(name, " "));
+}
+
+void legend_draw(const struct app *app, struct canvas *canvas, struct area area)
+{
+    const struct survey *survey = app->place.survey;
+    area_take_left(&area, 1);
+    if (area.height == 0 || survey->sound_count == 0 || area.width < NUMBER_WIDTH)
+        return;
+    const int across = min_int(divide_rounding_up(survey->sound_count, area.height), area.width / NUMBER_WIDTH);
+    const int width = min_int(area.width / across, WIDEST_ENTRY);
+    for (int index = 0; index < min_int(survey->sound_count, across * area.height); index++)
+        draw_entry(app, canvas, (struct area){area.x + index % across * width, area.y + index / across, width, 1},
+                   survey->sounds[index]);
+}

@@ -1,0 +1,143 @@
+/* Paints the notes of the roll in half blocks: each in its sample's colour, and the brighter the more it is heard. */
+#include "ui/views/roll_notes.h"
+
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "ui/model/studying.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { INAUDIBLE = SURVEY_LOUD / 40, QUIET = SURVEY_LOUD / 5 };
+
+/* A smaller step from tick to tick is a slide, and is joined up. A larger one is an arpeggio, and makes a chord. */
+static const float WIDEST_SLIDE = 1.9F;
+
+/* Where notes cross, the one of more weight shows: the brighter, and then the one that begins there. */
+struct dot {
+    uint8_t weight;
+    uint8_t role;
+};
+
+struct painter {
+    const struct roll_field *field;
+    const struct transcript *transcript;
+    const struct survey *survey;
+    struct dot *dots; /* column by column, from the bottom */
+    int height;
+    int channel;
+    int first_lit; /* the columns of the channel's note that is sounding now */
+    int end_lit;
+};
+
+static const struct sounding *sounding_at(const struct painter *painter, int tick)
+{
+    return transcript_sounding(painter->transcript, tick, painter->channel);
+}
+
+/* Whether a column goes on with the note of the one before. */
+static bool carries_on(const struct painter *painter, int x)
+{
+    if (x <= 0 || x >= painter->field->area.width)
+        return false;
+    const struct roll_column *column = &painter->field->columns[x];
+    if (column->row == NOT_TRANSCRIBED || column[-1].row == NOT_TRANSCRIBED)
+        return false;
+    if (column->first_tick == column[-1].first_tick && !column->begins_row)
+        return true;
+    for (int tick = column->first_tick; tick < column->end_tick; tick++)
+        if (sounding_at(painter, tick)->starts)
+            return false;
+    return sounding_at(painter, column->first_tick)->sound == sounding_at(painter, column[-1].end_tick - 1)->sound;
+}
+
+static void find_lit_note(struct painter *painter)
+{
+    const struct roll_field *field = painter->field;
+    painter->first_lit = painter->end_lit = field->heard_column;
+    if (field->heard_column < 0 || sounding_at(painter, field->heard_tick)->sound == 0)
+        return;
+    while (carries_on(painter, painter->first_lit))
+        painter->first_lit--;
+    do
+        painter->end_lit++;
+    while (carries_on(painter, painter->end_lit));
+}
+
+static enum glow glow_at(const struct painter *painter, int x, int loudness)
+{
+    if (x >= painter->first_lit && x < painter->end_lit)
+        return loudness > QUIET ? GLOW_STRUCK : GLOW_RINGING;
+    const bool is_past = x < painter->field->heard_column && painter->field->cursor_column < 0;
+    return loudness > QUIET && !is_past ? GLOW_RINGING : GLOW_FAINT;
+}
+
+/* What lies beyond the range stays in sight, faintly, at its edge. */
+static int dot_of(const struct painter *painter, float pitch)
+{
+    return clamp_int(roll_field_dot(painter->field, pitch), 0, painter->height - 1);
+}
+
+static void paint_tick(struct painter *painter, int x, int tick)
+{
+    const struct sounding *sounding = sounding_at(painter, tick);
+    const int loudness = sounding->sound != 0 ? survey_loudness(painter->survey, sounding) : 0;
+    if (loudness == 0 || (loudness <= INAUDIBLE && !sounding->starts))
+        return;
+    const int here = dot_of(painter, sounding->pitch);
+    const bool strays = here != roll_field_dot(painter->field, sounding->pitch);
+    const enum glow glow = strays ? GLOW_FAINT : glow_at(painter, x, loudness);
+    const int thickness = loudness > QUIET && !strays ? painter->field->thickness : 1;
+    const struct dot dot = {(uint8_t)(1 + 4 * (int)glow + 2 * (loudness > QUIET) + sounding->starts),
+                            (uint8_t)theme_sample_role(sounding->sound, glow)};
+    const struct sounding *before = sounding_at(painter, max_int(0, tick - 1));
+    const bool slides =
+        !sounding->starts && before->sound == sounding->sound && fabsf(before->pitch - sounding->pitch) < WIDEST_SLIDE;
+    const int from = slides ? dot_of(painter, before->pitch) : here;
+    const int end = min_int(max_int(here, from - 1) + thickness, painter->height);
+    struct dot *dots = &painter->dots[(size_t)x * (size_t)painter->height];
+    for (int y = min_int(here, from + 1); y < end; y++)
+        if (dot.weight > dots[y].weight)
+            dots[y] = dot;
+}
+
+/* A note gives up its last column where the same one follows, or the two would read as one. */
+static bool leaves_gap(const struct painter *painter, int x)
+{
+    if (x + 1 >= painter->field->area.width || painter->field->columns[x + 1].row == NOT_TRANSCRIBED)
+        return false;
+    const struct roll_column *column = &painter->field->columns[x];
+    const struct sounding *last = sounding_at(painter, column->end_tick - 1);
+    const struct sounding *next = sounding_at(painter, column[1].first_tick);
+    return next->starts && next->sound == last->sound && next->note == last->note && !carries_on(painter, x + 1) &&
+           carries_on(painter, x);
+}
+
+static void paint_channel(struct painter *painter)
+{
+    find_lit_note(painter);
+    for (int x = 0; x < painter->field->area.width; x++) {
+        const struct roll_column *column = &painter->field->columns[x];
+        if (column->row == NOT_TRANSCRIBED || leaves_gap(painter, x))
+            continue;
+        for (int tick = column->first_tick; tick < column->end_tick; tick++)
+            paint_tick(painter, x, tick);
+    }
+}
+
+void roll_notes_draw(const struct app *app, struct canvas *canvas, const struct roll_field *field)
+{
+    const struct area area = field->area;
+    struct painter painter = {field, studying_transcript(app), app->place.survey,
+                              .height = area.height * ROLL_DOTS_A_LINE};
+    painter.dots = memory_allocate((size_t)area.width * (size_t)painter.height, sizeof *painter.dots);
+    for (; painter.channel < painter.transcript->channel_count; painter.channel++)
+        if (!app_is_muted(app, painter.channel))
+            paint_channel(&painter);
+    const struct dot *dot = painter.dots;
+    for (int x = area.x; x < area.x + area.width; x++)
+        for (int y = area.y + area.height - 1; y >= area.y; y--, dot += ROLL_DOTS_A_LINE)
+            if (dot[0].weight != 0 || dot[1].weight != 0)
+                canvas_put_halves(canvas, x, y, dot[1].role, dot[0].role);
+    free(painter.dots);
+}
