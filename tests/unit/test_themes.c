@@ -97,6 +97,7 @@ TEST(the_console_gets_shapes_from_its_own_font)
 {
     assert_int_equal(ascii_console_stand_in(U'⠉'), U'▀');
     assert_int_equal(ascii_console_stand_in(U'⠤'), U'─');
+    assert_int_equal(ascii_console_stand_in(U'⠁'), U'·');
     assert_int_equal(ascii_console_stand_in(U'⣀'), U'▄');
     assert_int_equal(ascii_console_stand_in(U'▋'), U'▌');
     assert_int_equal(ascii_console_stand_in(U'é'), U'é');

@@ -1,5 +1,7 @@
 #include "ui/screen/ascii.h"
 
+#include <stdbool.h>
+
 enum { BRAILLE = 0x2800, TOP_DOTS = 0x09, MIDDLE_DOTS = 0x36, BOTTOM_DOTS = 0xC0 };
 
 static uint32_t for_braille(uint32_t dots)
@@ -36,8 +38,11 @@ uint32_t ascii_stand_in(uint32_t character)
 static uint32_t console_for_braille(uint32_t dots)
 {
     enum { UPPER_DOTS = 0x1B, LOWER_DOTS = 0xE4 };
+    const bool at_most_one = (dots & (dots - 1)) == 0;
+    if (at_most_one)
+        return dots != 0 ? U'·' : ' ';
     if ((dots & (TOP_DOTS | BOTTOM_DOTS)) == 0)
-        return dots != 0 ? U'─' : ' ';
+        return U'─';
     if ((dots & LOWER_DOTS) == 0)
         return U'▀';
     return (dots & UPPER_DOTS) == 0 ? U'▄' : U'█';

@@ -58,7 +58,7 @@ static float least_contrast(enum role role, enum band band, struct ground ground
     if (ground.darkest != ground.lightest)
         return 2.5F;
     /* The chosen line must not be harder to read than the others. */
-    return band == BAND_CURSOR || band == BAND_PANEL ? 4.5F : 3;
+    return band == BAND_CURSOR ? 4.5F : 3;
 }
 
 /* Fits the style to the terminal, and moves its colour as little as it takes to be read. */
@@ -87,15 +87,24 @@ static struct style on_field(const struct look *look, enum role role, int colour
     return legible(look, role, style, BAND_NONE, colour_count);
 }
 
+static bool keeps_colour(const struct look *look, enum role role, enum band band, int colour_count)
+{
+    /* Terminals differ too much in their basic colours for one to be trusted on another. */
+    if (colour_count < PALETTE_SIZE)
+        return false;
+    /* ProTracker's playing row is black on grey. */
+    if (look->theme == THEME_PROTRACKER && band == BAND_PLAYING && !theme_is_faint(role))
+        return false;
+    return role != ROLE_TEXT && role != ROLE_TITLE && role != ROLE_DIM;
+}
+
 static struct style on_band(const struct look *look, enum role role, enum band band, struct style strip,
                             int colour_count)
 {
     struct style style = wished_style(look, role, ground_of(look, strip.background), colour_count);
     if (style.background != DEFAULT_COLOUR && role != ROLE_TEXT)
         return on_field(look, role, colour_count);
-    /* Terminals differ too much in their basic colours for one to be trusted on another. */
-    const bool is_plain = role == ROLE_TEXT || role == ROLE_TITLE || role == ROLE_DIM || colour_count < PALETTE_SIZE;
-    if (is_plain || style.foreground == DEFAULT_COLOUR)
+    if (!keeps_colour(look, role, band, colour_count) || style.foreground == DEFAULT_COLOUR)
         style.foreground = strip.foreground;
     style.background = strip.background;
     style.attributes = (uint8_t)((style.attributes & ~ATTRIBUTE_DIM) | strip.attributes);

@@ -42,7 +42,7 @@ static const struct role_styles {
     [ROLE_SOLO] = {"solo", "16 on 78", "black on green", "16 on 40", "reverse bold"},
     [ROLE_FOLDER] = {"folder", "68 bold", "cyan bold", "75 bold", "bold"},
     [ROLE_FAINT_SCOPE] = {"faint-scope", "60", "dim", "240", "dim"},
-    [ROLE_FAINT_EFFECT] = {"faint-effect", "244", "dim", "61", "dim"},
+    [ROLE_FAINT_EFFECT] = {"faint-effect", "244", "dim", "67", "dim"},
     [ROLE_SPECTRUM_LOW] = {"spectrum-low", "32", "cyan", "40", ""},
     [ROLE_SPECTRUM_MIDDLE] = {"spectrum-middle", "36", "green", "154", ""},
     [ROLE_SPECTRUM_HIGH] = {"spectrum-high", "172", "yellow", "226", ""},
