@@ -20,7 +20,7 @@ class Colours(harness.Case):
 
     def test_eight_colours_bring_their_own_background(self):
         cells = self.cells(self.play(TERM="xterm"))
-        self.assertEqual([cell for cell in cells if cell.bg == "default" and cell.data != " "], [])
+        self.assertEqual([cell for cell in cells if cell.bg == "default"], [])
 
     def test_a_light_terminal_gets_no_pale_colours(self):
         cells = self.cells(self.play(TERM="xterm", COLORFGBG="0;15"))
