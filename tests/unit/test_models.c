@@ -50,12 +50,16 @@ TEST(a_tone_peaks_at_its_place_in_the_spectrum)
     struct spectrum *spectrum = spectrum_open();
     for (int frame = 0; frame < 8192; frame++)
         spectrum_feed(spectrum, &(int16_t){(int16_t)(1000 * sin(2 * M_PI * FREQUENCY * frame / TEST_RATE))}, 1);
-    const float *levels = spectrum_measure(spectrum, BANDS, TEST_RATE, 0);
-    int loudest = 0;
-    for (int band = 0; band < BANDS; band++)
-        loudest = levels[band] > levels[loudest] ? band : loudest;
-    assert_near(loudest, spectrum_place_of(FREQUENCY) * BANDS, 1.5);
-    assert_near(levels[BANDS / 4], 0, 0);
+    assert_true(spectrum_update(spectrum, TEST_RATE, 0));
+    const int place = (int)(spectrum_place_of(FREQUENCY) * BANDS);
+    /* Quiet as it is, it fills the height. */
+    assert_near(spectrum_bar(spectrum, place, BANDS).level, 1, 0.01);
+    assert_near(spectrum_bar(spectrum, place - 3, BANDS).level, 0, 0);
+    assert_near(spectrum_bar(spectrum, place + 3, BANDS).level, 0, 0);
+    assert_true(spectrum_update(spectrum, TEST_RATE, SECOND / 4));
+    assert_true(spectrum_bar(spectrum, place, BANDS).level < 0.5F);
+    assert_near(spectrum_bar(spectrum, place, BANDS).cap, 1, 0.01);
+    assert_false(spectrum_update(spectrum, TEST_RATE, 3 * SECOND));
     spectrum_close(spectrum);
 }
 

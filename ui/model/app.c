@@ -134,12 +134,14 @@ bool app_update(struct app *app, nanoseconds now)
     app->now = now;
     const bool meters_fall = meters_decay(&app->meters, now);
     player_update(&app->player, now);
+    const bool bars_fall =
+        app->spectrum != NULL && spectrum_update(app->spectrum, pipeline_rate(&app->player.pipeline), now);
     const bool lists_change = lists_update(app);
     saving_update(app);
     studying_update(app);
     ask_for_visual(app);
     app_note_time(app, now);
-    return meters_fall || lists_change || is_waiting(app) || player_is_moving(&app->player) ||
+    return meters_fall || bars_fall || lists_change || is_waiting(app) || player_is_moving(&app->player) ||
            player_is_catching_up(&app->player);
 }
 

@@ -1,8 +1,9 @@
-/* The spectrum, as bars over a scale of frequencies. */
+/* The spectrum, as graded bars with caps over a scale of frequencies. */
 #include "ui/views/widgets.h"
 
 #include "base/numbers.h"
-#include "ui/screen/graphics.h"
+
+enum { EIGHTHS = 8, WIDE = 100 };
 
 static void draw_scale(struct canvas *canvas, struct area area)
 {
@@ -22,15 +23,32 @@ static void draw_scale(struct canvas *canvas, struct area area)
     }
 }
 
+static enum role grade_of(int line, int height)
+{
+    static const enum role grades[] = {ROLE_SPECTRUM_LOW, ROLE_SPECTRUM_MIDDLE, ROLE_SPECTRUM_HIGH, ROLE_SPECTRUM_TOP};
+    return grades[(2 * line + 1) * COUNT_OF(grades) / (2 * height)];
+}
+
+static void draw_bar(struct canvas *canvas, struct area area, struct spectrum_bar bar)
+{
+    const int filled = (int)(bar.level * (float)(area.height * EIGHTHS));
+    const int cap = min_int((int)(bar.cap * (float)(area.height * EIGHTHS)), area.height * EIGHTHS - 1);
+    for (int line = 0; line * EIGHTHS < filled; line++)
+        canvas_fill(canvas, area_line(area, area.height - 1 - line), grade_of(line, area.height),
+                    U'▁' + (uint32_t)min_int(filled - line * EIGHTHS, EIGHTHS) - 1);
+    if (cap > 0 && cap / EIGHTHS * EIGHTHS >= filled)
+        canvas_fill(canvas, area_line(area, area.height - 1 - cap / EIGHTHS), ROLE_SPECTRUM_CAP,
+                    cap % EIGHTHS < EIGHTHS / 2 ? U'▁' : U'─');
+}
+
 void analyser_draw(const struct app *app, struct canvas *canvas, struct area area)
 {
-    if (app->spectrum == NULL || area.height == 0 || area.width == 0)
+    if (app->spectrum == NULL || area.height <= 0 || area.width <= 0)
         return;
-    canvas_fill(canvas, area, ROLE_METER_LOW, ' ');
     draw_scale(canvas, area_take_bottom(&area, 1));
-    const int band_count = min_int(area.width, SPECTRUM_BAND_LIMIT);
-    const float *levels = spectrum_measure(app->spectrum, band_count, pipeline_rate(&app->player.pipeline), app->now);
-    for (int column = 0; column < area.width; column++)
-        graphics_upright_meter(canvas, (struct area){area.x + column, area.y, 1, area.height},
-                               levels[column * band_count / area.width]);
+    const int pitch = area.width >= WIDE ? 3 : 2;
+    const int count = (area.width + 1) / pitch;
+    for (int index = 0; index < count; index++)
+        draw_bar(canvas, (struct area){area.x + index * pitch, area.y, pitch - 1, area.height},
+                 spectrum_bar(app->spectrum, index, count));
 }
