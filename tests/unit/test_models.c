@@ -51,7 +51,7 @@ TEST(a_tone_peaks_at_its_place_in_the_spectrum)
     for (int frame = 0; frame < 8192; frame++)
         spectrum_feed(spectrum, &(int16_t){(int16_t)(1000 * sin(2 * M_PI * FREQUENCY * frame / TEST_RATE))}, 1);
     assert_true(spectrum_update(spectrum, TEST_RATE, 0));
-    const int place = (int)(spectrum_place_of(FREQUENCY) * BANDS);
+    const int place = (int)lrint(spectrum_place_of(FREQUENCY) * BANDS);
     /* Quiet as it is, it fills the height. */
     assert_near(spectrum_bar(spectrum, place, BANDS).level, 1, 0.01);
     assert_near(spectrum_bar(spectrum, place - 3, BANDS).level, 0, 0);

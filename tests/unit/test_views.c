@@ -148,6 +148,26 @@ TEST(the_mouse_mutes_solos_and_jumps)
     close_bench(bench);
 }
 
+TEST(the_channels_view_says_what_sounds_and_takes_keys_and_clicks)
+{
+    struct sketch sketch = sketch_of("C-2 01 A04");
+    sketch.samples[0].name = "lead";
+    struct bench *bench = open_bench(&sketch);
+    while (bench->app.voices[0].sounding.sound == 0)
+        app_update(&bench->app, clock_now());
+    app_show_view(&bench->app, VIEW_CHANNELS);
+    type(bench, "");
+    assert_shows(bench, "─ 01 lead ─");
+    assert_shows(bench, "C-2      vol 64  period 428");
+    assert_shows(bench, "volume slide down 4 a tick");
+    type(bench, "jlm");
+    assert_int_equal(bench->app.player.settings.muted, 1 << 3);
+    assert_shows(bench, "muted");
+    click(bench, "period", KEYS_RIGHT_CLICK);
+    assert_int_equal(~bench->app.player.settings.muted, 1);
+    close_bench(bench);
+}
+
 TEST(the_samples_view_shows_figures_and_the_loop)
 {
     const struct sketch sketch = sketch_busy();
@@ -293,6 +313,7 @@ int test_views(void)
         cmocka_unit_test(the_cursor_explains_its_cell_and_enter_plays_from_it),
         cmocka_unit_test(going_to_a_place_says_what_is_wrong),
         cmocka_unit_test(the_mouse_mutes_solos_and_jumps),
+        cmocka_unit_test(the_channels_view_says_what_sounds_and_takes_keys_and_clicks),
         cmocka_unit_test(the_samples_view_shows_figures_and_the_loop),
         cmocka_unit_test(the_song_view_shows_what_was_detected_and_jumps),
         cmocka_unit_test(the_help_shows_the_keys_as_they_are_bound),

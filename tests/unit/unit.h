@@ -49,6 +49,7 @@ int test_damage(void);
 int test_songs(void);
 int test_openmpt(void);
 int test_mixer(void);
+int test_channels(void);
 int test_audio(void);
 int test_device(void);
 int test_text(void);

@@ -5,7 +5,7 @@
 #define PEAK_HOLD (400 * MILLISECOND)
 #define FALL_A_SECOND 5.0F /* most of the way between two rows at the usual speed */
 #define PEAK_FALL_A_SECOND 1.2F
-#define MASTER_RANGE_IN_DECIBELS 30.0F
+#define MASTER_RANGE_IN_DECIBELS 36.0F
 
 static bool decay(struct meter *meter, nanoseconds now, float seconds)
 {
