@@ -36,7 +36,7 @@ void graphics_divider(struct canvas *canvas, struct area area)
         canvas_put(canvas, area.x, bottom, ROLE_FRAME, U'┴');
 }
 
-enum role graphics_role_of_level(float level)
+static enum role role_of_level(float level)
 {
     if (level > 0.85F)
         return ROLE_METER_HIGH;
@@ -48,18 +48,20 @@ static int eighths_of(float level, int cells)
     return clamp_int((int)(level * (float)(cells * EIGHTHS) + 0.5F), 0, cells * EIGHTHS);
 }
 
+/* Rounds up, so that a quiet sound still shows. */
+static int halves_of(float level, int cells)
+{
+    return (eighths_of(level, cells) + EIGHTHS / 2 - 1) / (EIGHTHS / 2);
+}
+
 void graphics_meter(struct canvas *canvas, struct area area, float level, float peak)
 {
-    const int filled = eighths_of(level, area.width);
-    const int peak_cell = peak > 0 ? (eighths_of(peak, area.width) - 1) / EIGHTHS : -1;
-    for (int cell = 0; cell < area.width && area.height > 0; cell++) {
-        const int eighths = min_int(filled - cell * EIGHTHS, EIGHTHS);
-        const enum role role = graphics_role_of_level(((float)cell + 0.5F) / (float)area.width);
-        if (eighths > 0)
-            canvas_put(canvas, area.x + cell, area.y, role, U'█' + (uint32_t)(EIGHTHS - eighths));
-        else if (cell == peak_cell)
-            canvas_put(canvas, area.x + cell, area.y, role, U'▕');
-    }
+    const int halves = halves_of(level, area.width);
+    const int peak_cell = divide_rounding_up(halves_of(peak, area.width), 2) - 1;
+    for (int cell = 0; cell < area.width && area.height > 0; cell++)
+        if (2 * cell < halves || cell == peak_cell)
+            canvas_put(canvas, area.x + cell, area.y, role_of_level(((float)cell + 0.5F) / (float)area.width),
+                       2 * cell + 1 < halves ? U'━' : U'╸');
 }
 
 void graphics_upright_meter(struct canvas *canvas, struct area area, float level)
@@ -67,7 +69,7 @@ void graphics_upright_meter(struct canvas *canvas, struct area area, float level
     const int filled = eighths_of(level, area.height);
     for (int cell = 0; cell * EIGHTHS < filled; cell++) {
         const int eighths = min_int(filled - cell * EIGHTHS, EIGHTHS);
-        const enum role role = graphics_role_of_level(((float)cell + 0.5F) / (float)area.height);
+        const enum role role = role_of_level(((float)cell + 0.5F) / (float)area.height);
         canvas_fill(canvas, area_line(area, area.height - 1 - cell), role, U'▁' + (uint32_t)(eighths - 1));
     }
 }

@@ -11,9 +11,7 @@ void graphics_rule(struct canvas *canvas, struct area area, const char *title);
 /* A line down the area's left edge, joined to any rules that it meets at, or just below, its ends. */
 void graphics_divider(struct canvas *canvas, struct area area);
 
-/* Levels run from 0 to 1, and the colour with them. */
-enum role graphics_role_of_level(float level);
-/* A `peak` of 0 is not marked. */
+/* Levels run from 0 to 1, and the colour with them. A `peak` of 0 is not marked. */
 void graphics_meter(struct canvas *canvas, struct area area, float level, float peak);
 /* Fills one column of the area from the bottom. */
 void graphics_upright_meter(struct canvas *canvas, struct area area, float level);
