@@ -115,6 +115,82 @@ TEST(the_cursor_explains_its_cell_and_enter_plays_from_it)
     close_bench(bench);
 }
 
+static enum role role_at(const struct bench *bench, const char *text)
+{
+    const struct input place = find(&bench->canvas, text);
+    assert_shows(bench, text);
+    return canvas_at(&bench->canvas, place.x, place.y)->role;
+}
+
+TEST(notes_keep_their_place_and_their_samples_colour_at_every_width)
+{
+    const struct sketch sketch = sketch_of("\nC-3 02 A0B\n... .. C34\nD-3 .. ...");
+    struct bench *bench = open_bench(&sketch);
+    type(bench, "cc");
+    assert_shows(bench, "C-3 A0B");
+    assert_int_equal(role_at(bench, "C34"), ROLE_FAINT_EFFECT);
+    type(bench, "c");
+    assert_shows(bench, "C-3 02");
+    type(bench, "c");
+    assert_int_equal(find(&bench->canvas, "C34").x, -1);
+    assert_int_equal(role_at(bench, "D-3"), theme_sample_role(2, GLOW_RINGING));
+    type(bench, "cH");
+    assert_shows(bench, "C-3 02 A0B");
+    assert_int_equal(find(&bench->canvas, "2 R").x, -1);
+    close_bench(bench);
+}
+
+TEST(what_sounds_is_shown_without_moving_what_is_read)
+{
+    struct sketch sketch = sketch_of("... .. A04");
+    for (int index = 2; index < 31; index++)
+        sketch.samples[index] = sketch.samples[0];
+    struct bench *bench = open_bench(&sketch);
+    const struct sounding sounding = {.pitch = 63, .note = 63, .sound = 2, .volume = 48};
+    for (int channel = 0; channel < 3; channel++)
+        bench->app.voices[channel] = (struct heard_voice){.sounding = sounding, .last = sounding};
+    bench->app.voices[3].sounding = (struct sounding){.sound = 31, .volume = 64};
+    draw(bench, 80, 24);
+    assert_shows(bench, "D#2 02 v48");
+    assert_shows(bench, "▌01");
+    assert_shows(bench, " 1-3 ");
+    assert_shows(bench, "more ▌1F");
+    assert_shows(bench, "ch 1  A04");
+    bench->app.player.paused = false;
+    draw(bench, 80, 24);
+    assert_int_equal(find(&bench->canvas, "ch 1  A04").x, -1);
+    close_bench(bench);
+}
+
+TEST(the_strip_shows_patterns_in_the_chosen_numbers)
+{
+    struct sketch sketch = sketch_busy();
+    sketch.position_count = 12;
+    struct bench *bench = open_bench(&sketch);
+    bench->app.display.numbers = NUMBERS_HEX;
+    type(bench, "");
+    assert_shows(bench, "pos 00/0C");
+    assert_shows(bench, " 09  0A  0B ");
+    assert_shows(bench, "pat[00] 01  02 ");
+    assert_shows(bench, " 0A │");
+    close_bench(bench);
+}
+
+TEST(a_wide_column_draws_higher_notes_further_right)
+{
+    const struct sketch sketch = sketch_of("C-2 01 ...\n\nC-3 01 ...");
+    struct bench *bench = open_bench(&sketch);
+    draw(bench, 240, 65);
+    while (bench->app.study == NULL)
+        app_update(&bench->app, clock_now());
+    draw(bench, 240, 65);
+    const struct input head = find(&bench->canvas, "●");
+    assert_shows(bench, "●");
+    assert_int_equal(canvas_at(&bench->canvas, head.x, head.y + 1)->character, U'┃');
+    assert_int_equal(canvas_at(&bench->canvas, head.x + 12, head.y + 2)->character, U'●');
+    close_bench(bench);
+}
+
 TEST(going_to_a_place_says_what_is_wrong)
 {
     const struct sketch sketch = sketch_busy();
@@ -311,6 +387,10 @@ int test_views(void)
 {
     const struct CMUnitTest views[] = {
         cmocka_unit_test(the_cursor_explains_its_cell_and_enter_plays_from_it),
+        cmocka_unit_test(notes_keep_their_place_and_their_samples_colour_at_every_width),
+        cmocka_unit_test(what_sounds_is_shown_without_moving_what_is_read),
+        cmocka_unit_test(the_strip_shows_patterns_in_the_chosen_numbers),
+        cmocka_unit_test(a_wide_column_draws_higher_notes_further_right),
         cmocka_unit_test(going_to_a_place_says_what_is_wrong),
         cmocka_unit_test(the_mouse_mutes_solos_and_jumps),
         cmocka_unit_test(the_channels_view_says_what_sounds_and_takes_keys_and_clicks),

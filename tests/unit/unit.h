@@ -61,6 +61,7 @@ int test_themes(void);
 int test_commands(void);
 int test_config(void);
 int test_models(void);
+int test_layout(void);
 int test_views(void);
 int test_abbreviations(void);
 

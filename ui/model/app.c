@@ -78,7 +78,7 @@ static void ask_for_visual(struct app *app)
     struct player *player = &app->player;
     const enum visual visual = app->view == VIEW_PATTERN ? app_visual(app) : VISUAL_NONE;
     const bool scopes = app->view == VIEW_CHANNELS || visual == VISUAL_SCOPES;
-    const bool signal = visual == VISUAL_SPECTRUM;
+    const bool signal = visual == VISUAL_SPECTRUM || (app->view == VIEW_PATTERN && app->place.has_spare_spectrum);
     if (signal && app->spectrum == NULL)
         app->spectrum = spectrum_open();
     if (player->settings.scopes == scopes && player->pipeline.wants_signal == signal)

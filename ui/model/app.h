@@ -22,6 +22,12 @@ struct toast {
     nanoseconds until;
 };
 
+/* In semitones, as in struct sounding. */
+struct pitch_range {
+    int lowest;
+    int highest;
+};
+
 /* Where the user is looking in the song. Each song starts afresh. */
 struct place {
     bool browsing; /* the cursor has left the row that is playing */
@@ -36,6 +42,9 @@ struct place {
     /* What the views settle as they are arranged. */
     struct pattern_use pattern_use;
     int channel_scroll;
+    struct pitch_range ranges[CHANNEL_LIMIT];
+    bool knows_ranges;
+    bool has_spare_spectrum; /* beside the scopes, on a large terminal */
     int channels_across; /* from a card to the one below it */
     int details_scroll;
     struct area song_area; /* for which the map's height was settled */

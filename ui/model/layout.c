@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 
-enum { PADDING = 2, NARROWEST_PANEL = 22, USUAL_PANEL = 43, WIDEST_PANEL = 60, SHORTEST_REMARK = 12 };
+enum { PADDING = 2, NARROWEST_PANEL = 22, USUAL_PANEL = 43, WIDEST_PANEL = 60, SHORTEST_REMARK = 12, FEW_CHANNELS = 8 };
 
 int layout_cell_width(enum cell_format format)
 {
@@ -54,7 +54,7 @@ static int count_channels(channel_set set, int end)
     return count;
 }
 
-/* Empty channels give up their room only where the others then show more, so most songs' columns never move. */
+/* Empty channels give up their room only to spare the scrolling or to make cells whole, so that columns seldom move. */
 static channel_set channels_to_narrow(const struct layout_needs *needs, int width)
 {
     const int empty = count_channels(needs->empty, needs->channel_count);
@@ -64,8 +64,10 @@ static channel_set channels_to_narrow(const struct layout_needs *needs, int widt
     const enum cell_format gained = fitting_format(needs, rest, used);
     if (used == 0 || used * column_width(gained) > rest)
         return 0;
+    if (needs->channel_count * column_width(even) > width)
+        return needs->empty;
     const bool loses_nothing = even == CELL_WHOLE && !needs->volume_meets_effect;
-    return needs->channel_count * column_width(even) > width || (gained < even && !loses_nothing) ? needs->empty : 0;
+    return gained < even && gained <= CELL_WHOLE && !loses_nothing && needs->channel_count > FEW_CHANNELS ? needs->empty : 0;
 }
 
 static void add_column(struct pattern_layout *layout, int channel, int width, enum cell_format format)
@@ -110,6 +112,14 @@ static int height_of_samples_below(struct area room, int sample_count)
     return sample_count > 0 && room.height >= 30 ? min_int(lines, room.height / 4) + 1 : 0;
 }
 
+static int height_of_spare_spectrum(struct area panel, const struct layout_needs *needs)
+{
+    enum { LOWEST_PANEL = 45, TITLE_AND_FACTS = 12, LOWEST = 8, HIGHEST = 24 };
+    const int spare = panel.height - needs->sample_count - TITLE_AND_FACTS;
+    const bool fits = panel.height >= LOWEST_PANEL && spare >= LOWEST;
+    return fits && needs->visual == VISUAL_SCOPES ? min_int(spare, HIGHEST) : 0;
+}
+
 struct pattern_layout layout_pattern(struct area room, const struct layout_needs *needs)
 {
     struct pattern_layout layout = {0};
@@ -118,6 +128,8 @@ struct pattern_layout layout_pattern(struct area room, const struct layout_needs
     layout.samples_beside = panel > 0;
     layout.samples = panel > 0 ? area_take_right(&room, panel)
                                : area_take_bottom(&room, height_of_samples_below(room, needs->sample_count));
+    if (layout.samples_beside)
+        layout.spare_spectrum = area_take_bottom(&layout.samples, height_of_spare_spectrum(layout.samples, needs));
     const int width = max_int(1, room.width - GUTTER_WIDTH);
     choose_columns(&layout, width, needs);
     if (layout.column_count < needs->channel_count || needs->hide_empty)

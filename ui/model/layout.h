@@ -56,6 +56,7 @@ struct pattern_layout {
     struct area rows;
     struct area overview; /* every channel's meter and mute, where not all have a column */
     struct area samples;  /* with its title */
+    struct area spare_spectrum; /* under them, where a large terminal has room left */
     bool samples_beside;  /* rather than below */
 };
 
@@ -65,7 +66,7 @@ struct pattern_layout layout_pattern(struct area room, const struct layout_needs
 struct area layout_column(const struct column *column, struct area area);
 /* The same from where the column's text begins, so that all that is written in it lines up. */
 struct area layout_column_text(const struct column *column, struct area area);
-/* Whether there is room for words after a cell. */
+/* Whether there is room for a lane, or for words, after a cell. */
 bool layout_has_remarks(const struct column *column);
 
 #endif

@@ -10,6 +10,7 @@ libmodscope_a_SOURCES += \
     %D%/headings.c \
     %D%/help.c \
     %D%/hints.c \
+    %D%/lane.c \
     %D%/legend.c \
     %D%/meter.c \
     %D%/pager.c %D%/pager.h \

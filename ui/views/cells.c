@@ -91,17 +91,16 @@ static void write_narrow(struct cell_pen *pen, enum cell_format format)
         pen_write(&pen->pen, pen->sample_role, cell->sample);
 }
 
-/* In a wide column, the name of the sample that is struck, and what the effect does if that fits. */
+/* In a wide column, what the effect does if that fits, or else the name of the sample that is struck. */
 static void write_remark(const struct song *song, struct cell_pen *pen, struct spot spot, int channel)
 {
     const char *name = has_pitch(&pen->cell) ? song_sound_name(song, pen->cell.sample_number) : NULL;
     char meaning[256];
     song_explain(song, spot, channel, meaning, sizeof meaning);
-    pen->pen.x++;
     if (meaning[0] != '\0' && unicode_width(meaning) <= pen_room(&pen->pen))
         pen_write(&pen->pen, ROLE_FAINT_EFFECT, meaning);
     else if (name != NULL)
-        pen_write(&pen->pen, theme_sample_role(pen->cell.sample_number, GLOW_FAINT), name);
+        pen_write(&pen->pen, ROLE_EMPTY, name);
 }
 
 void cells_draw(const struct app *app, struct pen line, const struct column *column, struct spot spot, enum glow glow)
@@ -109,7 +108,7 @@ void cells_draw(const struct app *app, struct pen line, const struct column *col
     const struct song *song = app_song(app);
     struct cell_pen pen = {line, song_cell(song, spot, column->channel), .faded = glow == GLOW_FAINT};
     const int sound = sound_of(song, spot, column->channel, &pen.cell);
-    pen.sample_role = theme_sample_role(sound, glow);
+    pen.sample_role = pen.faded ? ROLE_EMPTY : theme_sample_role(sound, glow);
     if (pen.faded)
         pen.note_role = has_pitch(&pen.cell) ? pen.sample_role : ROLE_EMPTY;
     else
@@ -118,6 +117,13 @@ void cells_draw(const struct app *app, struct pen line, const struct column *col
         write_whole(&pen, column->format == CELL_WITH_VOLUME);
     else
         write_narrow(&pen, column->format);
-    if (layout_has_remarks(column) && !pen.faded)
+    if (!layout_has_remarks(column))
+        return;
+    pen.pen.x = line.x + layout_cell_width(column->format) + 2;
+    pen.pen.end--;
+    /* Words can be read only while the rows stand still. */
+    if (!app->place.browsing)
+        lane_draw(app, pen.pen, column->channel, spot, glow);
+    else if (!pen.faded)
         write_remark(song, &pen, spot, column->channel);
 }

@@ -47,8 +47,21 @@ static void arrange(struct app *app, struct area area)
 {
     struct place *place = &app->place;
     pattern_use_update(&place->pattern_use, app_song(app), app_spot(app).position);
-    place->channel_scroll = lay_out(app, area).scroll;
+    const struct pattern_layout layout = lay_out(app, area);
+    place->channel_scroll = layout.scroll;
+    place->has_spare_spectrum = layout.spare_spectrum.height > 0;
+    for (int index = 0; index < layout.column_count; index++)
+        if (layout_has_remarks(&layout.columns[index]))
+            lane_arrange(app);
     measure_scroll(place, app_spot(app));
+}
+
+static void draw_spare_spectrum(const struct app *app, struct canvas *canvas, struct area area)
+{
+    graphics_rule(canvas, area, NULL);
+    area_take_left(&area, 1);
+    graphics_rule(canvas, area_take_top(&area, 1), _("Spectrum"));
+    analyser_draw(app, canvas, area_inset(area));
 }
 
 static void draw(const struct app *app, struct canvas *canvas, struct area area)
@@ -59,8 +72,9 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
     sounding_line_draw(app, canvas, &layout);
     headings_draw(app, canvas, &layout);
     rows_draw(app, canvas, &layout);
+    draw_spare_spectrum(app, canvas, layout.spare_spectrum);
     if (layout.samples_beside)
-        graphics_divider(canvas, layout.samples);
+        graphics_divider(canvas, (struct area){layout.samples.x, layout.samples.y, 1, area.height});
     canvas->scrolled = layout.rows;
     canvas->scrolled_by = app->place.scrolled_by;
 }

@@ -9,7 +9,7 @@
 #include "ui/screen/graphics.h"
 #include "ui/views/pager.h"
 
-enum { WIDTH_FOR_LENGTH = 40, WIDTH_FOR_METER = 52, METER_WIDTH = 8, WIDEST_BELOW = 39, SHORTEST_NAME = 10 };
+enum { WIDTH_FOR_LENGTH = 40, WIDTH_FOR_METER = 52, METER_WIDTH = 8, WIDEST_BELOW = 39, SHORTEST_NAME = 6 };
 
 /* The unmuted channels on which the sample with this number is heard. */
 static channel_set players_of(const struct app *app, int number)
@@ -42,16 +42,16 @@ static bool is_only_text(const struct song *song, int index)
     return song->abilities.sample_data && song->instrument_count == 0 && song->samples[index].length == 0;
 }
 
-/* Their numbers, or where those would crowd out the name, how many they are. */
+/* Their numbers, as in "1 4-7", or where those would crowd out the name, how many they are. */
 static void write_players(struct pen *pen, enum role role, channel_set players)
 {
     char text[4 * CHANNEL_LIMIT] = "";
+    const channel_set inside_a_run = players & players << 1 & players >> 1;
     int count = 0;
     for (int channel = 0; channel < CHANNEL_LIMIT; channel++) {
-        if (channel_is_in(players, channel)) {
-            text_append(text, sizeof text, " %d", channel + 1);
-            count++;
-        }
+        count += channel_is_in(players, channel);
+        if (channel_is_in(players & ~inside_a_run, channel))
+            text_append(text, sizeof text, channel_is_in(inside_a_run << 1, channel) ? "-%d" : " %d", channel + 1);
     }
     if (count > 1 && unicode_width(text) > pen_room(pen) - SHORTEST_NAME)
         text_format(text, sizeof text, " ×%d", count);

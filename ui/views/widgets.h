@@ -35,6 +35,10 @@ void headings_draw(const struct app *app, struct canvas *canvas, const struct pa
 /* sounding_line.c */
 void sounding_line_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout);
 
+/* lane.c */
+void lane_arrange(struct app *app);
+void lane_draw(const struct app *app, struct pen pen, int channel, struct spot spot, enum glow glow);
+
 /* rows.c */
 void rows_draw(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout);
 enum role rows_effect_role(enum effect_kind kind);
