@@ -44,11 +44,11 @@ struct transcript {
     struct transcript_row *rows;
     int tick_count;
     struct transcript_tick *ticks;
+    size_t sounding_count;
+    struct sounding *soundings; /* all that are not silent; transcript_sounding() finds one */
 
     /* Private. */
     struct transcript_chord *chords;
-    size_t sounding_count;
-    struct sounding *soundings;
     struct transcript_visit *visits;
 };
 

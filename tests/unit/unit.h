@@ -47,6 +47,8 @@ int test_formats(void);
 int test_synths(void);
 int test_damage(void);
 int test_songs(void);
+int test_transcript(void);
+int test_roll(void);
 int test_openmpt(void);
 int test_mixer(void);
 int test_channels(void);

@@ -5,11 +5,11 @@
 
 #include <string.h>
 
-enum { NUMBER_WIDTH = 4, SHORTEST_NAMED = 11, WIDEST_ENTRY = 28, COMFORTABLE_ENTRY = 19 };
+enum { NUMBER_WIDTH = 3, SHORTEST_NAMED = 11, WIDEST_ENTRY = 28, COMFORTABLE_ENTRY = 19 };
 
 int legend_height(const struct survey *survey, struct area room)
 {
-    const int wanted = divide_rounding_up(survey->sound_count, max_int(1, (room.width - 1) / COMFORTABLE_ENTRY));
+    const int wanted = divide_rounding_up(survey->sound_count, max_int(1, (room.width - 2) / COMFORTABLE_ENTRY));
     return min_int(wanted, room.height);
 }
 
@@ -29,7 +29,7 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
     const enum glow glow = glow_of(app, sound);
     const char *name = song_sound_name(app_song(app), sound);
     canvas_add_hotspot(canvas, area, TARGET_SAMPLE, sound - 1);
-    area_take_right(&area, 1);
+    area_take_right(&area, area.width > NUMBER_WIDTH);
     struct pen pen = pen_in(canvas, area);
     pen_print(&pen, theme_sample_role(sound, glow == GLOW_FAINT ? GLOW_RINGING : GLOW_STRUCK), "%s%02X",
               glow == GLOW_FAINT ? "▏" : "▌", (unsigned)sound);
@@ -40,7 +40,7 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
 void legend_draw(const struct app *app, struct canvas *canvas, struct area area)
 {
     const struct survey *survey = app->place.survey;
-    area_take_left(&area, 1);
+    area = area_inset(area);
     if (area.height == 0 || survey->sound_count == 0 || area.width < NUMBER_WIDTH)
         return;
     const int across = min_int(divide_rounding_up(survey->sound_count, area.height), area.width / NUMBER_WIDTH);
@@ -48,4 +48,6 @@ void legend_draw(const struct app *app, struct canvas *canvas, struct area area)
     for (int index = 0; index < min_int(survey->sound_count, across * area.height); index++)
         draw_entry(app, canvas, (struct area){area.x + index % across * width, area.y + index / across, width, 1},
                    survey->sounds[index]);
+    if (survey->sound_count > across * area.height)
+        canvas_put(canvas, area.x + area.width, area.y + area.height - 1, ROLE_DIM, U'…');
 }

@@ -51,17 +51,19 @@ static bool carries_on(const struct painter *painter, int x)
     return sounding_at(painter, column->first_tick)->sound == sounding_at(painter, column[-1].end_tick - 1)->sound;
 }
 
+/* A long note lights up only near the present, which would be lost among several. */
 static void find_lit_note(struct painter *painter)
 {
     const struct roll_field *field = painter->field;
+    const int reach = field->area.width / 16;
     painter->first_lit = painter->end_lit = field->heard_column;
     if (field->heard_column < 0 || sounding_at(painter, field->heard_tick)->sound == 0)
         return;
-    while (carries_on(painter, painter->first_lit))
+    while (painter->first_lit > field->heard_column - reach && carries_on(painter, painter->first_lit))
         painter->first_lit--;
     do
         painter->end_lit++;
-    while (carries_on(painter, painter->end_lit));
+    while (painter->end_lit <= field->heard_column + reach && carries_on(painter, painter->end_lit));
 }
 
 static enum glow glow_at(const struct painter *painter, int x, int loudness)

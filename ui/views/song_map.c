@@ -164,9 +164,8 @@ static void draw_stave(const struct app *app, struct canvas *canvas, const struc
         struct area column = {area.x + left, area.y, (position - first + 1) * width / count - left, area.height};
         canvas_add_hotspot(canvas, column, TARGET_POSITION, position);
         column.width -= width / count >= COMFORTABLE_WIDTH;
-        char number[16];
         nanoseconds time = 0;
-        write_mark(&numbers, column.x, text_format(number, sizeof number, "%02d", position));
+        write_mark(&numbers, column.x, display_number(&app->display, position, 2).text);
         if (column.x >= times.x && song_position_time(song, position, &time))
             write_mark(&times, column.x, clock_format(time).text);
         draw_lanes(app, canvas, map, (struct area){column.x, area.y + 1, column.width, area.height - RULER_LINES},

@@ -1,0 +1,146 @@
+/* The Roll view. */
+#include "tests/unit/bench.h"
+
+#include "ui/model/roll.h"
+
+static struct bench *open_roll(const struct sketch *sketch)
+{
+    struct bench *bench = open_bench(sketch);
+    app_show_view(&bench->app, VIEW_ROLL);
+    type(bench, "");
+    assert_shows(bench, "Reading the notes");
+    while (bench->app.study == NULL) {
+        waker_wait(&bench->app.player.pipeline.queues->interface_waker, clock_now() + MILLISECOND);
+        app_update(&bench->app, clock_now());
+    }
+    type(bench, "");
+    return bench;
+}
+
+static bool has_colour_of(const struct glyph *glyph, int sound)
+{
+    for (enum glow glow = 0; glow < GLOW_COUNT; glow++)
+        if (glyph->role == theme_sample_role(sound, glow) || glyph->backdrop == theme_sample_role(sound, glow))
+            return glyph->character == U'▀' || glyph->character == U'▄' || glyph->character == U'█';
+    return false;
+}
+
+/* How many bands of lines hold a sample's notes, and how many lines in all. */
+struct extent {
+    int bands;
+    int lines;
+};
+
+static struct extent extent_of(const struct bench *bench, int sound)
+{
+    struct extent extent = {0};
+    bool was_held = false;
+    for (int y = 0; y < bench->canvas.height; y++) {
+        bool holds = false;
+        for (int x = 0; x < bench->canvas.width; x++)
+            holds |= has_colour_of(canvas_at(&bench->canvas, x, y), sound);
+        extent.bands += holds && !was_held;
+        extent.lines += holds;
+        was_held = holds;
+    }
+    return extent;
+}
+
+TEST(in_the_roll_an_arpeggio_is_a_chord_until_it_is_muted)
+{
+    const struct sketch sketch = sketch_of("C-2 01 047|C-3 02 ...\n... .. 047\n... .. D00");
+    struct bench *bench = open_roll(&sketch);
+    assert_int_equal(extent_of(bench, 1).bands, 3);
+    type(bench, "1");
+    assert_int_equal(extent_of(bench, 1).bands, 0);
+    assert_int_equal(extent_of(bench, 2).bands, 1);
+    close_bench(bench);
+}
+
+TEST(in_the_roll_a_slide_is_one_line_that_bends)
+{
+    const struct sketch sketch = sketch_of("C-2 01 ...\n... .. 110\n... .. 110\n... .. D00");
+    struct bench *bench = open_roll(&sketch);
+    assert_int_equal(extent_of(bench, 1).bands, 1);
+    assert_true(extent_of(bench, 1).lines > 12);
+    close_bench(bench);
+}
+
+TEST(the_roll_is_browsed_through_each_turn_of_a_loop)
+{
+    const struct sketch sketch = sketch_of("C-2 01 ...\nE-2 01 E62\n... .. D00");
+    struct bench *bench = open_roll(&sketch);
+    type(bench, "jjj");
+    assert_int_equal(roll_shown_row(&bench->app), 3);
+    assert_shows(bench, "00:01  0:00  E-2 01");
+    type(bench, "f");
+    assert_int_equal(bench->app.view, VIEW_ROLL);
+    assert_int_equal(roll_shown_row(&bench->app), 0);
+    close_bench(bench);
+}
+
+TEST(a_click_in_the_roll_moves_the_cursor_and_a_second_plays)
+{
+    const struct sketch sketch = sketch_of("C-2 01 ...");
+    struct bench *bench = open_roll(&sketch);
+    click(bench, "┴16", KEYS_CLICK);
+    assert_true(bench->app.place.browsing && bench->app.player.paused);
+    assert_int_equal(bench->app.place.cursor.row, 16);
+    click(bench, "┴16", KEYS_CLICK);
+    assert_false(bench->app.place.browsing || bench->app.player.paused);
+    close_bench(bench);
+}
+
+TEST(in_the_roll_a_looped_pattern_follows_itself)
+{
+    struct sketch sketch = sketch_of("C-2 01 ...\n... .. D00");
+    sketch.position_count = 2;
+    struct bench *bench = open_roll(&sketch);
+    assert_shows(bench, "pos 01");
+    type(bench, "L");
+    assert_int_equal(roll_neighbour(&bench->app, 1, 1), 0);
+    assert_int_equal(find(&bench->canvas, "pos 01").x, -1);
+    close_bench(bench);
+}
+
+TEST(an_unused_pattern_has_no_roll)
+{
+    struct sketch sketch = sketch_of("C-2 01 ...");
+    sketch.patterns[1] = "C-3 01 ...";
+    sketch.positions[1] = 1;
+    struct bench *bench = open_roll(&sketch);
+    app_browse_to(&bench->app, (struct spot){1, 0});
+    type(bench, "");
+    assert_shows(bench, "never comes to this row");
+    close_bench(bench);
+}
+
+TEST(the_roll_and_the_map_keep_their_clicks_on_a_screen_of_any_size)
+{
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_roll(&sketch);
+    for (int size = 0; size < 2 * 14 * 30; size++) {
+        app_show_view(&bench->app, size % 2 == 0 ? VIEW_ROLL : VIEW_SONG);
+        draw(bench, 1 + size / 2 % 14 * (size % 7), 1 + size / 28);
+        for (int index = 0; index < bench->canvas.hotspot_count; index++) {
+            const struct hotspot *hotspot = &bench->canvas.hotspots[index];
+            if (hotspot->target == TARGET_ROW || hotspot->target == TARGET_SAMPLE)
+                assert_true(hotspot->area.x + hotspot->area.width <= bench->canvas.width);
+        }
+    }
+    close_bench(bench);
+}
+
+int test_roll(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(in_the_roll_an_arpeggio_is_a_chord_until_it_is_muted),
+        cmocka_unit_test(in_the_roll_a_slide_is_one_line_that_bends),
+        cmocka_unit_test(the_roll_is_browsed_through_each_turn_of_a_loop),
+        cmocka_unit_test(a_click_in_the_roll_moves_the_cursor_and_a_second_plays),
+        cmocka_unit_test(in_the_roll_a_looped_pattern_follows_itself),
+        cmocka_unit_test(an_unused_pattern_has_no_roll),
+        cmocka_unit_test(the_roll_and_the_map_keep_their_clicks_on_a_screen_of_any_size),
+    };
+    return cmocka_run_group_tests_name("roll", tests, NULL, NULL);
+}
