@@ -1,4 +1,5 @@
-/* What takes long to learn about a song, and is learned only on demand. It never changes, and any thread may hold it. */
+/* What takes long to learn about a song, and is learned only on demand. It never changes, and any thread may hold it.
+ */
 #ifndef ENGINE_STUDY_H
 #define ENGINE_STUDY_H
 

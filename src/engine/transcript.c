@@ -104,6 +104,13 @@ void transcript_close(struct transcript *transcript)
     free(transcript);
 }
 
+size_t transcript_size(const struct transcript *transcript)
+{
+    return (size_t)transcript->tick_count * (sizeof *transcript->ticks + sizeof *transcript->chords) +
+           (size_t)transcript->row_count * (sizeof *transcript->rows + sizeof *transcript->visits) +
+           transcript->sounding_count * sizeof *transcript->soundings;
+}
+
 const struct sounding *transcript_sounding(const struct transcript *transcript, int tick, int channel)
 {
     static const struct sounding silence;

@@ -62,6 +62,8 @@ void transcript_finish(struct transcript *transcript);
 /* Takes NULL too. */
 void transcript_close(struct transcript *transcript);
 
+/* In bytes. */
+size_t transcript_size(const struct transcript *transcript);
 /* Never NULL. */
 const struct sounding *transcript_sounding(const struct transcript *transcript, int tick, int channel);
 

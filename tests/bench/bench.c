@@ -1,8 +1,9 @@
-/* Times rendering to memory, on one thread at 48 kHz, beside libxmp and libopenmpt; and times seeks. */
+/* Times rendering to memory, on one thread at 48 kHz, beside libxmp and libopenmpt; and times seeks and studies. */
 #include "base/numbers.h"
 #include "engine/engine.h"
 #include "files/file.h"
 #include "files/path.h"
+#include "ui/model/arrangement.h"
 
 #include <libopenmpt/libopenmpt.h>
 #include <stdio.h>
@@ -137,6 +138,27 @@ static void measure_seeks(struct bytes file)
     engine_close(engine);
 }
 
+static void measure_study(struct bytes file)
+{
+    struct failure failure;
+    struct song *song = song_open(file, &(struct load_options){0}, &failure);
+    if (song == NULL)
+        return;
+    const nanoseconds start = clock_now();
+    struct study *study = song_study(song);
+    const nanoseconds studied = clock_now();
+    if (study->transcript != NULL) {
+        struct survey *survey = survey_of(study);
+        free(arrangement_of(song, study->transcript, survey));
+        free(survey);
+        printf("  Transcript: %d ticks, %.1f MB, in %.1f ms; survey and map in %.1f ms\n",
+               study->transcript->tick_count, (double)transcript_size(study->transcript) / 1e6,
+               1000 * clock_to_seconds(studied - start), 1000 * clock_to_seconds(clock_now() - studied));
+    }
+    study_release(study);
+    song_release(song);
+}
+
 int main(int count, char **paths)
 {
     for (int index = 1; index < count; index++) {
@@ -147,6 +169,7 @@ int main(int count, char **paths)
             return EXIT_FAILURE;
         }
         printf("%s\n", path_name(paths[index]));
+        measure_study(buffer_bytes(&file));
         compare(buffer_bytes(&file));
         measure_seeks(buffer_bytes(&file));
         buffer_free(&file);

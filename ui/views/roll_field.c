@@ -16,7 +16,8 @@ enum { MOST_COLUMNS_A_ROW = 8, MOST_DOTS_A_SEMITONE = 4, THICKEST_NOTE = 3, MARG
 static int columns_a_row(const struct survey *survey, int width)
 {
     const int wanted = (int)((survey->row_length * width + TIME_IN_SIGHT / 2) / TIME_IN_SIGHT);
-    return clamp_int(min_int(wanted, (int)((survey->row_length + SHORTEST_COLUMN / 2) / SHORTEST_COLUMN)), 1, MOST_COLUMNS_A_ROW);
+    return clamp_int(min_int(wanted, (int)((survey->row_length + SHORTEST_COLUMN / 2) / SHORTEST_COLUMN)), 1,
+                     MOST_COLUMNS_A_ROW);
 }
 
 /* Whole and half steps keep the semitones evenly spaced. Where room is short, the rarer notes give way. */

@@ -156,8 +156,8 @@ static void read_metadata(struct openmpt_song *self)
 
 struct song *openmpt_describe(const struct openmpt *library, struct openmpt_instance instance, struct bytes file)
 {
-    static const struct song_operations operations = {close_song, describe_cell, explain_cell, find_position_time,
-                                                      openmpt_engine_open, NULL};
+    static const struct song_operations operations = {close_song,         describe_cell,       explain_cell,
+                                                      find_position_time, openmpt_engine_open, NULL};
     struct openmpt_song *self = memory_allocate(1, sizeof *self);
     self->library = *library;
     self->patterns = instance;
