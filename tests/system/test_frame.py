@@ -22,11 +22,10 @@ class Views(FrameCase):
         for key, sign in [(F5, "square +32"), (F7, "─ Playlist"), (F8, r"\.\./"), (F6, "Tracker +Pro"), (F2, "C-2")]:
             terminal.press(key, sign)
 
-    def test_without_a_file_the_browser_comes_before_the_configured_view(self):
-        self.write("a.mod", long_mod())
-        terminal = Terminal(self, "--device=none", "--config", self.write("config", b"[display]\nview = song\n"))
-        terminal.expect(r"a\.mod +tune")
-        terminal.press("/a.mod\r", "Tracker +ProTracker")
+    def test_without_a_file_only_a_list_can_come_first(self):
+        for view, sign in [(b"song", r"\.\./"), (b"playlist", "adds to it")]:
+            config = self.write(f"{view.decode()}.ini", b"[display]\nview = " + view)
+            Terminal(self, "--device=none", "--config", config).expect(sign)
 
 
 class Repairs(FrameCase):
@@ -43,7 +42,7 @@ class Repairs(FrameCase):
 class Footer(FrameCase):
     def test_every_view_says_how_to_quit_and_keeps_all_tabs(self):
         terminal = self.play(song=long_mod()[:-8])
-        for key, sign in [(F5, "square +32"), (F6, "Tracker +Pro"), (F7, "remove"), (F8, r"\.\./"), ("?", "Space +pause")]:
+        for key, sign in [(F5, "01 square.*loop"), (F6, "Tracker +Pro"), (F7, r"a\\.mod"), (F8, r"\.\./"), ("?", "Space +pause")]:
             terminal.press(key, f"(?s){sign}.* Pat.* Sam.* Song .* Pla.* Fil.* Help .*1 warning.*q quit")
 
     def test_wide_tabs_name_their_keys(self):
