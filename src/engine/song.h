@@ -77,7 +77,8 @@ struct song {
     bool from_amiga;
     int note_of_c0; /* what its cells call C-0, on the scale of struct sounding */
     struct abilities abilities;
-    const struct effect_summary *effects; /* NULL: none to list */
+    const struct effect_summary *effects;         /* NULL: none to list */
+    const struct effect_summary *volume_commands; /* likewise */
     struct warnings warnings;
     char *message; /* lines end in '\n'; NULL: none */
 

@@ -96,7 +96,7 @@ static void append_volume_slide(int argument, char *text, size_t size)
         text_append(text, size, _("volume slide down %d a tick"), low_digit(argument));
 }
 
-static void explain_oscillation(const char *name, int argument, char *text, size_t size)
+void explain_oscillation(const char *name, int argument, char *text, size_t size)
 {
     text_copy(text, size, name);
     if (high_digit(argument) != 0)

@@ -4,7 +4,7 @@ import signal
 
 import harness
 from harness import wait_for
-from modules import long_mod
+from modules import long_mod, xm
 from terminal import F2, F5, F6, F7, F8, Terminal
 
 
@@ -109,6 +109,13 @@ class WindowTitle(FrameCase):
     def test_the_linux_console_gets_none(self):
         self.environment["TERM"] = "linux"
         self.assertNotIn(b"\x1b]2;", self.play().output)
+
+
+@harness.needs("HAVE_LIBOPENMPT")
+class OtherTrackers(FrameCase):
+    def test_both_columns_of_a_cell_are_explained_by_name(self):
+        terminal = self.play("--repeat", song=xm(), size=(120, 30))
+        terminal.press(" g0\r", "panning 0 of 255; volume 32 of 64")
 
 
 if __name__ == "__main__":

@@ -43,6 +43,7 @@ void unit_assert_near(double value, double expected, double tolerance, const cha
 int unit_run_table(const char *group, CMUnitTestFunction test, const void *rows, int count, size_t row_size);
 
 int test_effects(void);
+int test_dialects(void);
 int test_formats(void);
 int test_synths(void);
 int test_damage(void);

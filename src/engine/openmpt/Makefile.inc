@@ -1,4 +1,6 @@
 libmodscope_a_SOURCES += \
+    %D%/dialect.c %D%/dialect.h \
+    %D%/dialect_wording.c \
     %D%/engine.c \
     %D%/load.c \
     %D%/openmpt.h \

@@ -3,6 +3,7 @@
 #define ENGINE_OPENMPT_OPENMPT_H
 
 #include "engine/backend.h"
+#include "engine/openmpt/dialect.h"
 
 #if HAVE_LIBOPENMPT
 
@@ -51,6 +52,9 @@ struct openmpt_song {
     struct buffer file;               /* each engine loads its own instance from this */
     struct openmpt_instance patterns; /* loaded without samples, and never played */
     openmpt_module_ext_interface_pattern_vis kinds;
+    enum dialect dialect;
+    struct effect_summary *effects; /* these two are lent to `song` */
+    struct effect_summary *volume_commands;
     struct sequence *sequences;  /* the one that each subsong plays */
     nanoseconds *position_times; /* found when first asked for; -1 until then */
 };

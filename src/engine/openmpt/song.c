@@ -40,6 +40,8 @@ static void close_song(struct song *song)
     struct openmpt_song *self = (struct openmpt_song *)song;
     self->library.module_ext_destroy(self->patterns.extended);
     buffer_free(&self->file);
+    free(self->effects);
+    free(self->volume_commands);
     free(self->sequences);
     free(self->position_times);
 }
@@ -103,7 +105,7 @@ static struct cell_text describe_cell(const struct song *song, int pattern, int 
 }
 
 /* The library tells the kind of an effect, and no more. */
-static void explain_cell(const struct song *song, int pattern, int row, int channel, char *text, size_t size)
+static void explain_by_kind(struct cell_text cell, char *text, size_t size)
 {
     static const char *const kinds[] = {
         [EFFECT_KIND_NONE] = "",
@@ -113,10 +115,34 @@ static void explain_cell(const struct song *song, int pattern, int row, int chan
         [EFFECT_KIND_FLOW] = N_("acts on the whole song"),
         [EFFECT_KIND_OTHER] = N_("changes how the note plays"),
     };
-    const struct cell_text cell = describe_cell(song, pattern, row, channel);
     const enum effect_kind kind = cell.effect[0] != '\0' ? cell.effect_kind : cell.volume_kind;
     if (kind != EFFECT_KIND_NONE)
         text_copy(text, size, _(kinds[kind]));
+}
+
+static void explain_cell(const struct song *song, int pattern, int row, int channel, char *text, size_t size)
+{
+    const enum dialect dialect = openmpt_song_of(song)->dialect;
+    const struct cell_text cell = describe_cell(song, pattern, row, channel);
+    if (dialect == DIALECT_NONE) {
+        explain_by_kind(cell, text, size);
+        return;
+    }
+    if (cell.effect[0] != '\0')
+        dialect_explain(dialect, COLUMN_EFFECT, cell.effect, text, size);
+    if (cell.effect[0] != '\0' && cell.volume[0] != '\0')
+        text_append(text, size, "; ");
+    if (cell.volume[0] != '\0')
+        dialect_explain(dialect, COLUMN_VOLUME, cell.volume, text, size);
+}
+
+static void list_commands(struct openmpt_song *self)
+{
+    self->dialect = dialect_of(self->song.format);
+    if (self->dialect == DIALECT_NONE)
+        return;
+    self->song.effects = self->effects = dialect_summarise(self->dialect, COLUMN_EFFECT);
+    self->song.volume_commands = self->volume_commands = dialect_summarise(self->dialect, COLUMN_VOLUME);
 }
 
 static bool find_position_time(const struct song *song, int position, nanoseconds *time)
@@ -177,6 +203,7 @@ struct song *openmpt_describe(const struct openmpt *library, struct openmpt_inst
     song->instrument_count = library->module_get_num_instruments(instance.module);
     song->instruments = list_names(self, song->instrument_count, library->module_get_instrument_name);
     read_metadata(self);
+    list_commands(self);
     openmpt_list_places(self);
     self->position_times = memory_allocate((size_t)song->position_count, sizeof *self->position_times);
     for (int position = 0; position < song->position_count; position++)
