@@ -117,6 +117,22 @@ class OtherTrackers(FrameCase):
         terminal = self.play("--repeat", song=xm(), size=(120, 30))
         terminal.press(" g0\r", "panning 0 of 255; volume 32 of 64")
 
+    def test_the_help_lists_their_commands(self):
+        terminal = self.play("--repeat", song=xm(), size=(200, 50))
+        terminal.press("?\r", "X1x +extra-fine portamento up")
+        terminal.expect("u0x +vibrato speed")
+
+
+class Help(FrameCase):
+    def test_it_opens_at_the_keys_and_has_the_effects_on_a_second_page(self):
+        terminal = self.play(size=(200, 50))
+        terminal.press("?", "(?s)Space +pause.*Enter effects")
+        self.assertNotIn("arpeggio", terminal.text())
+        terminal.press("\r", "(?s)0xy +arpeggio.*Enter keys")
+        terminal.press("??", "Space +pause")
+        terminal.click("Effects")
+        terminal.expect("0xy +arpeggio")
+
 
 if __name__ == "__main__":
     harness.main()

@@ -190,6 +190,7 @@ TEST(the_help_shows_the_keys_as_they_are_bound)
     assert_shows(bench, "P F5 ");
     for (int index = 0; index < bench->app.display.bindings.count; index++)
         assert_shows(bench, bench->app.display.bindings.at[index].command->help);
+    type(bench, "\r");
     assert_shows(bench, "EFx  invert the sample's loop");
     close_bench(bench);
 }

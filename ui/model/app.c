@@ -190,6 +190,11 @@ void app_show_view(struct app *app, enum view view)
 {
     if (app->view != view && app->view != VIEW_HELP)
         app->earlier_view = app->view;
+    /* The help always opens at the keys. */
+    if (app->view != view && app->help_shows_effects) {
+        app->help_shows_effects = false;
+        app->help_scroll = 0;
+    }
     app->view = view;
     app->scan.is_stale = true;
 }

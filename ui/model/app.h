@@ -80,6 +80,7 @@ struct app {
     enum view earlier_view; /* to which the help and the browser return */
     int page_height;        /* of the view as last arranged */
     int help_scroll;
+    bool help_shows_effects; /* its second page */
     struct place place;
     struct study *study;     /* of the song; NULL until it has been asked for and made */
     struct student *student; /* who is making it; may be NULL */

@@ -1,4 +1,4 @@
-/* The keys as they are bound, the mouse, and the effects of this song's tracker. */
+/* Two pages of help: the keys as they are bound with the mouse, and the effects of this song's tracker. */
 #include "ui/views/view.h"
 
 #include "base/i18n.h"
@@ -30,29 +30,67 @@ static void add_mouse(struct pager *pager)
 {
     pager_add_heading(pager, _("Mouse"));
     pager_add(pager, ROLE_TITLE, _("Click"), ROLE_TEXT,
-              _("mute a channel, jump to a position or a time, choose a row"));
+              _("mute a channel, jump to a position or a time, choose a row, follow a hint"));
     pager_add(pager, ROLE_TITLE, _("Right click"), ROLE_TEXT, _("solo a channel"));
     pager_add(pager, ROLE_TITLE, _("Wheel"), ROLE_TEXT, _("scroll"));
 }
 
-static void add_effects(struct pager *pager, const struct song *song)
+static void add_summaries(struct pager *pager, const char *heading, const struct effect_summary *effect)
 {
-    const struct effect_summary *effect = song != NULL ? song->effects : explain_effects_of(TRACKER_PROTRACKER);
     if (effect == NULL)
         return;
-    pager_add_heading(pager, _("Effects"));
-    for (; effect->digits != NULL; effect++)
-        pager_add(pager, rows_effect_role(effect->kind), effect->digits, ROLE_TEXT, _(effect->meaning));
+    pager_add_heading(pager, heading);
+    for (; effect->digits != NULL; effect++) {
+        char meaning[160];
+        text_copy(meaning, sizeof meaning, _(effect->meaning));
+        if (effect->legend != NULL)
+            text_append(meaning, sizeof meaning, ": %s", _(effect->legend));
+        pager_add(pager, rows_effect_role(effect->kind), effect->digits, ROLE_TEXT, meaning);
+    }
+}
+
+static bool shows_effects(const struct app *app)
+{
+    return app->help_shows_effects;
+}
+
+static bool shows_keys(const struct app *app)
+{
+    return !app->help_shows_effects;
 }
 
 static struct pager help_text(const struct app *app)
 {
+    const struct song *song = app_song(app);
     struct pager pager = {0};
+    if (shows_effects(app)) {
+        add_summaries(&pager, _("Effects"), song != NULL ? song->effects : explain_effects_of(TRACKER_PROTRACKER));
+        add_summaries(&pager, _("Volume column"), song != NULL ? song->volume_commands : NULL);
+        return pager;
+    }
     add_keys(&pager, &app->display.bindings);
     if (app->display.mouse)
         add_mouse(&pager);
-    add_effects(&pager, app_song(app));
     return pager;
+}
+
+static void draw_page_tab(struct pen *pen, const char *title, bool is_shown)
+{
+    const int start = pen->x;
+    pen_print(pen, is_shown ? ROLE_TITLE : ROLE_DIM, " %s ", title);
+    const struct area tab = {start, pen->y, pen->x - start, 1};
+    if (is_shown)
+        canvas_band(pen->canvas, tab, BAND_CURSOR);
+    else
+        canvas_add_hotspot(pen->canvas, tab, TARGET_ROW, 0);
+}
+
+static void draw_page_tabs(const struct app *app, struct canvas *canvas, struct area area)
+{
+    graphics_rule(canvas, area, NULL);
+    struct pen pen = pen_in(canvas, area_inset(area));
+    draw_page_tab(&pen, _("Keys"), shows_keys(app));
+    draw_page_tab(&pen, _("Effects"), shows_effects(app));
 }
 
 static void arrange(struct app *app, struct area area)
@@ -68,7 +106,9 @@ static void arrange(struct app *app, struct area area)
 static void draw(const struct app *app, struct canvas *canvas, struct area area)
 {
     struct pager pager = help_text(app);
-    graphics_rule(canvas, area_take_top(&area, 1), _("Help"));
+    draw_page_tabs(app, canvas, area_take_top(&area, 1));
+    if (pager.count == 0)
+        graphics_placeholder(canvas, area, _("There is no list of this format's effects."));
     pager_draw(&pager, canvas, area, COLUMN_WIDTH, app->help_scroll);
     pager_free(&pager);
 }
@@ -79,10 +119,20 @@ static void move(struct app *app, int steps)
         clamp_int(app->help_scroll + clamp_int(steps, -LONGEST_SCROLL, LONGEST_SCROLL), 0, LONGEST_SCROLL);
 }
 
+static void change_page(struct app *app)
+{
+    app->help_shows_effects = !app->help_shows_effects;
+    app->help_scroll = 0;
+}
+
 const struct view_kind help_view = {
     .title = N_("Help"),
-    .hints = {{"up", "down", N_("scroll")}, {"help", NULL, N_("close")}},
+    .hints = {{"choose", NULL, N_("effects"), shows_keys},
+              {"choose", NULL, N_("keys"), shows_effects},
+              {"up", "down", N_("scroll")},
+              {"help", NULL, N_("close")}},
     .arrange = arrange,
     .draw = draw,
     .move = move,
+    .choose = change_page,
 };
