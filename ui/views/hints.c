@@ -84,7 +84,8 @@ void hints_write(const struct app *app, struct pen *pen, const struct hint *hint
 
 static const struct hint *present_hints(const struct app *app)
 {
-    return (app->view == VIEW_PATTERN || app->view == VIEW_ROLL) && app->place.browsing ? pattern_browsing_hints : view_kind(app->view)->hints;
+    return (app->view == VIEW_PATTERN || app->view == VIEW_ROLL) && app->place.browsing ? pattern_browsing_hints
+                                                                                        : view_kind(app->view)->hints;
 }
 
 static int count_fitting(const struct app *app, const struct hint *hints, int room, int *width)
