@@ -57,17 +57,20 @@ static void on_song(void *context)
                                    item->title[0] != '\0' ? " " : "", item->format, clock_format(item->duration).text));
 }
 
-static void describe_progress(const struct player *player, char *text, size_t size)
+static void describe_progress(const struct status *status, char *text, size_t size)
 {
+    const struct display_options *display = &status->options->display;
+    const struct player *player = &status->player;
     const struct report *report = &player->report;
     const struct item *awaited = player_awaited(player);
     text[0] = '\0';
     if (awaited != NULL && clock_now() > player->wish.since + UPDATE_INTERVAL)
         text_format(text, size, _("opening %s"), item_name(awaited));
     else if (player->current.song != NULL)
-        text_format(text, size, "%s / %s  %s %02d/%02d", clock_format(report->time).text,
-                    clock_format(report->duration).text, _("pos"), report->spot.position,
-                    player->current.song->position_count);
+        text_format(text, size, "%s / %s  %s %s/%s", clock_format(report->time).text,
+                    clock_format(report->duration).text, _("pos"),
+                    display_number(display, report->spot.position, 2).text,
+                    display_number(display, player->current.song->position_count, 2).text);
 }
 
 static void show_progress(struct status *status)
@@ -81,7 +84,7 @@ static void show_progress(struct status *status)
     int height = 0;
     char text[sizeof status->shown];
     tty_measure(&width, &height);
-    describe_progress(&status->player, text, sizeof text);
+    describe_progress(status, text, sizeof text);
     /* A terminal that has stopped reading must not hold up the next song. */
     if (unicode_width(text) < width && poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, 0) > 0)
         show(status, text);

@@ -80,6 +80,9 @@ class GoingTo(FrameCase):
         terminal.press("\x151f:2a", "position 1F, row 2A")
         terminal.press("\r", "(?s)4:03 / 5:07.*pos 1F")
 
+    def test_the_status_line_shows_them_likewise(self):
+        self.play("--no-ui", "--numbers=hex", "--start=26").expect("pos 1[A-F]/28")
+
 
 class WindowTitle(FrameCase):
     def expect_title(self, terminal, title):

@@ -9,7 +9,7 @@ const char *const view_words[] = {VIEW_TABLE(NAME) NULL};
 
 struct number_text display_number(const struct display_options *display, int number, int digits)
 {
-    struct number_text shown;
+    struct number_text shown = {""};
     text_format(shown.text, sizeof shown.text, display->numbers == NUMBERS_HEX ? "%0*X" : "%0*u", digits,
                 (unsigned)number);
     return shown;
