@@ -37,6 +37,7 @@ static const struct explanation {
     {"panning 64 of 128", "S3M", "X40"},
     {"surround on", "S3M", "XA4"},
     {"not a command of this format", "S3M", "S73"},
+    {"does nothing in this tracker", "S3M", "T10"},
     {"speed 32", "IT", "A20"},
     {"volume slide, ignored", "IT", "D23"},
     {"vibrato + volume slide, as before", "IT", "K00"},

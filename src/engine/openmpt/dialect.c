@@ -126,6 +126,8 @@ static const struct dialect_command s3m_and_it_effects[] = {
     {"T00", N_("tempo slide, as before"), FORM_NONE, EFFECT_KIND_FLOW, DIALECT_IT},
     {"T0x", N_("tempo slide down"), FORM_NUMBER, EFFECT_KIND_FLOW, DIALECT_IT},
     {"T1x", N_("tempo slide up"), FORM_NUMBER, EFFECT_KIND_FLOW, DIALECT_IT},
+    {"T0x", N_("does nothing in this tracker"), FORM_NONE, EFFECT_KIND_NONE, DIALECT_S3M},
+    {"T1x", N_("does nothing in this tracker"), FORM_NONE, EFFECT_KIND_NONE, DIALECT_S3M},
     {"Txx", N_("tempo"), FORM_BPM, EFFECT_KIND_FLOW},
     {"Uxy", N_("fine vibrato"), FORM_OSCILLATION, EFFECT_KIND_PITCH},
     {"Vxx", N_("global volume"), FORM_OF_64, EFFECT_KIND_FLOW, DIALECT_S3M},
