@@ -68,8 +68,11 @@ static struct style legible(const struct look *look, enum role role, struct styl
     struct style style = style_fit(wished, colour_count);
     const struct ground ground = ground_of(look, style.background);
     const float contrast = least_contrast(role, band, ground);
-    if (style.foreground != DEFAULT_COLOUR && palette_contrast_on(style.foreground, ground) < contrast)
+    if (style.foreground != DEFAULT_COLOUR && palette_contrast_on(style.foreground, ground) < contrast) {
         style.foreground = palette_legible(wished.foreground, ground, contrast, colour_count);
+        /* Not the bold that stood in for a bright colour. */
+        style.attributes = wished.attributes;
+    }
     return style;
 }
 
