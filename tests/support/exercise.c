@@ -117,6 +117,9 @@ int64_t exercise_play(struct song *song, uint32_t choices)
     total += render_some(engine, 16);
     engine_close(engine);
 
+    if (song->subsong_count == 1 && song->subsongs[0].duration < 20 * SECOND)
+        study_release(song_study(song));
+
     engine = engine_open_audition(song, &settings, 1 + (int)(sketch_random(&choices) % 4),
                                   12 + (int)(sketch_random(&choices) % 36));
     total += render_some(engine, 4);
