@@ -66,6 +66,16 @@ TEST(in_the_roll_a_slide_is_one_line_that_bends)
     close_bench(bench);
 }
 
+TEST(in_the_roll_two_samples_on_one_note_both_show)
+{
+    struct sketch sketch = sketch_of("C-2 01 ...|C-2 02 ...");
+    sketch.samples[1] = sketch.samples[0];
+    struct bench *bench = open_roll(&sketch);
+    assert_int_equal(extent_of(bench, 1).bands, 1);
+    assert_int_equal(extent_of(bench, 2).bands, 1);
+    close_bench(bench);
+}
+
 TEST(the_roll_is_browsed_through_each_turn_of_a_loop)
 {
     const struct sketch sketch = sketch_of("C-2 01 ...\nE-2 01 E62\n... .. D00");
@@ -136,6 +146,7 @@ int test_roll(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(in_the_roll_an_arpeggio_is_a_chord_until_it_is_muted),
         cmocka_unit_test(in_the_roll_a_slide_is_one_line_that_bends),
+        cmocka_unit_test(in_the_roll_two_samples_on_one_note_both_show),
         cmocka_unit_test(the_roll_is_browsed_through_each_turn_of_a_loop),
         cmocka_unit_test(a_click_in_the_roll_moves_the_cursor_and_a_second_plays),
         cmocka_unit_test(in_the_roll_a_looped_pattern_follows_itself),

@@ -11,7 +11,7 @@
 #define TIME_IN_SIGHT (5500 * MILLISECOND)
 #define SHORTEST_COLUMN (40 * MILLISECOND) /* a frame: any faster, and it would move by jerks */
 
-enum { MOST_COLUMNS_A_ROW = 8, MOST_DOTS_A_SEMITONE = 4, THICKEST_NOTE = 3, MARGIN_SEMITONES = 1 };
+enum { MOST_COLUMNS_A_ROW = 8, MOST_DOTS_A_SEMITONE = 4, THICKEST_NOTE = 2, MARGIN_SEMITONES = 1 };
 
 static int columns_a_row(const struct survey *survey, int width)
 {

@@ -17,6 +17,7 @@ static const float WIDEST_SLIDE = 1.9F;
 struct dot {
     uint8_t weight;
     uint8_t role;
+    uint16_t sound;
 };
 
 struct painter {
@@ -80,6 +81,23 @@ static int dot_of(const struct painter *painter, float pitch)
     return clamp_int(roll_field_dot(painter->field, pitch), 0, painter->height - 1);
 }
 
+/* Two samples on one note share it, one over the other, if it is thick enough. */
+static void paint_dots(struct painter *painter, int x, struct span span, struct dot dot)
+{
+    struct dot *dots = &painter->dots[(size_t)x * (size_t)painter->height];
+    const struct dot below = dots[span.first];
+    const int top = span.first + painter->field->thickness - 1;
+    if (below.weight != 0 && below.sound != dot.sound && top > span.first && top < painter->height &&
+        span.end <= top + 1) {
+        if (dots[top].sound == below.sound || dot.weight > dots[top].weight)
+            dots[top] = dot;
+        return;
+    }
+    for (int y = span.first; y < min_int(span.end, painter->height); y++)
+        if (dot.weight > dots[y].weight)
+            dots[y] = dot;
+}
+
 static void paint_tick(struct painter *painter, int x, int tick)
 {
     const struct sounding *sounding = sounding_at(painter, tick);
@@ -91,16 +109,12 @@ static void paint_tick(struct painter *painter, int x, int tick)
     const enum glow glow = strays ? GLOW_FAINT : glow_at(painter, x, loudness);
     const int thickness = loudness > QUIET && !strays ? painter->field->thickness : 1;
     const struct dot dot = {(uint8_t)(1 + 4 * (int)glow + 2 * (loudness > QUIET) + sounding->starts),
-                            (uint8_t)theme_sample_role(sounding->sound, glow)};
+                            (uint8_t)theme_sample_role(sounding->sound, glow), sounding->sound};
     const struct sounding *before = sounding_at(painter, max_int(0, tick - 1));
     const bool slides =
         !sounding->starts && before->sound == sounding->sound && fabsf(before->pitch - sounding->pitch) < WIDEST_SLIDE;
     const int from = slides ? dot_of(painter, before->pitch) : here;
-    const int end = min_int(max_int(here, from - 1) + thickness, painter->height);
-    struct dot *dots = &painter->dots[(size_t)x * (size_t)painter->height];
-    for (int y = min_int(here, from + 1); y < end; y++)
-        if (dot.weight > dots[y].weight)
-            dots[y] = dot;
+    paint_dots(painter, x, (struct span){min_int(here, from + 1), max_int(here, from - 1) + thickness}, dot);
 }
 
 /* A note gives up its last column where the same one follows, or the two would read as one. */
