@@ -134,7 +134,7 @@ class Playing(ScreenCase):
     @harness.needs("HAVE_LIBOPENMPT")
     def test_an_xm_has_the_same_views(self):
         terminal = self.play("--repeat", self.write("a.xm", xm()))
-        terminal.expect("(?s)███.*an instrument|an instrument.*███")
+        terminal.expect("(?s)█ █.*an instrument|an instrument.*█ █")
         terminal.press(" g1:95\r", "pos 01/02  pat 00  row 95")
         terminal.press("g0\r2", "(?s)2  muted.*C-5 01 v20 800")
         terminal.press(F5, "an instrument.*a sample")

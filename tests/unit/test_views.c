@@ -145,6 +145,8 @@ TEST(the_channels_view_says_what_sounds_and_takes_keys_and_clicks)
     assert_shows(bench, "─ 01 lead ─");
     assert_shows(bench, "C-2      vol 64  period 428");
     assert_shows(bench, "volume slide down 4 a tick");
+    const struct glyph *silent = canvas_at(&bench->canvas, 90, find(&bench->canvas, "─ 01 lead ─").y + 7);
+    assert_int_equal(silent->role, ROLE_FAINT_SCOPE);
     type(bench, "jlm");
     assert_int_equal(bench->app.player.settings.muted, 1 << 3);
     assert_shows(bench, "muted");
