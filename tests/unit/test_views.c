@@ -49,6 +49,18 @@ TEST(notes_keep_their_place_and_their_samples_colour_at_every_width)
     close_bench(bench);
 }
 
+TEST(among_many_channels_effects_are_faint)
+{
+    struct sketch sketch = sketch_of("\nC-3 02 A0B");
+    sketch.channel_count = 10;
+    sketch.tag = "10CH";
+    struct bench *bench = open_bench(&sketch);
+    type(bench, "");
+    assert_shows(bench, "C-3 02 A0B");
+    assert_int_equal(role_at(bench, "A0B"), ROLE_FAINT_EFFECT);
+    close_bench(bench);
+}
+
 TEST(what_sounds_is_shown_without_moving_what_is_read)
 {
     struct sketch sketch = sketch_of("... .. A04");
@@ -300,6 +312,7 @@ int test_views(void)
     const struct CMUnitTest views[] = {
         cmocka_unit_test(the_cursor_explains_its_cell_and_enter_plays_from_it),
         cmocka_unit_test(notes_keep_their_place_and_their_samples_colour_at_every_width),
+        cmocka_unit_test(among_many_channels_effects_are_faint),
         cmocka_unit_test(what_sounds_is_shown_without_moving_what_is_read),
         cmocka_unit_test(the_strip_shows_patterns_in_the_chosen_numbers),
         cmocka_unit_test(a_wide_column_draws_higher_notes_further_right),

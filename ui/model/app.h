@@ -45,7 +45,7 @@ struct place {
     struct pitch_range ranges[CHANNEL_LIMIT];
     bool knows_ranges;
     bool has_spare_spectrum; /* beside the scopes, on a large terminal */
-    int channels_across; /* from a card to the one below it */
+    int channels_across;     /* from a card to the one below it */
     int details_scroll;
     struct area song_area; /* for which the map's height was settled */
     int map_height;

@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 
-enum { PADDING = 2, NARROWEST_PANEL = 22, USUAL_PANEL = 43, WIDEST_PANEL = 60, SHORTEST_REMARK = 12, FEW_CHANNELS = 8 };
+enum { PADDING = 2, NARROWEST_PANEL = 22, USUAL_PANEL = 43, WIDEST_PANEL = 60, SHORTEST_REMARK = 9 };
 
 int layout_cell_width(enum cell_format format)
 {
@@ -67,7 +67,8 @@ static channel_set channels_to_narrow(const struct layout_needs *needs, int widt
     if (needs->channel_count * column_width(even) > width)
         return needs->empty;
     const bool loses_nothing = even == CELL_WHOLE && !needs->volume_meets_effect;
-    return gained < even && gained <= CELL_WHOLE && !loses_nothing && needs->channel_count > FEW_CHANNELS ? needs->empty : 0;
+    return gained < even && gained <= CELL_WHOLE && !loses_nothing && needs->channel_count > FEW_CHANNELS ? needs->empty
+                                                                                                          : 0;
 }
 
 static void add_column(struct pattern_layout *layout, int channel, int width, enum cell_format format)

@@ -18,7 +18,7 @@ enum cell_format {
     CELL_FORMAT_COUNT,
 };
 
-enum { GUTTER_WIDTH = 4, SAMPLE_ENTRY_WIDTH = 28 };
+enum { GUTTER_WIDTH = 4, SAMPLE_ENTRY_WIDTH = 28, FEW_CHANNELS = 8 };
 
 struct layout_needs {
     int channel_count;
@@ -54,10 +54,10 @@ struct pattern_layout {
     struct area meters;
     struct area sounding;
     struct area rows;
-    struct area overview; /* every channel's meter and mute, where not all have a column */
-    struct area samples;  /* with its title */
+    struct area overview;       /* every channel's meter and mute, where not all have a column */
+    struct area samples;        /* with its title */
     struct area spare_spectrum; /* under them, where a large terminal has room left */
-    bool samples_beside;  /* rather than below */
+    bool samples_beside;        /* rather than below */
 };
 
 int layout_cell_width(enum cell_format format);

@@ -11,7 +11,9 @@ struct cell_pen {
     struct cell_text cell;
     enum role note_role;
     enum role sample_role;
+    const struct look *look;
     bool faded;
+    bool crowded; /* among so many channels that coloured effects would drown the notes */
 };
 
 /* Not one of the signs that end a note. */
@@ -43,7 +45,10 @@ static void write_field(struct pen *pen, enum role role, const char *text, int w
 
 static void write_command(struct cell_pen *pen, const char *text, enum effect_kind kind)
 {
-    write_field(&pen->pen, pen->faded ? ROLE_EMPTY : rows_effect_role(kind), text, FIELD_WIDTH);
+    enum role role = rows_effect_role(kind);
+    if (pen->crowded && kind != EFFECT_KIND_FLOW)
+        role = theme_prefer(pen->look, role, ROLE_FAINT_EFFECT);
+    write_field(&pen->pen, pen->faded ? ROLE_EMPTY : role, text, FIELD_WIDTH);
 }
 
 static void write_whole(struct cell_pen *pen, bool with_volume)
@@ -106,13 +111,14 @@ static void write_remark(const struct song *song, struct cell_pen *pen, struct s
 void cells_draw(const struct app *app, struct pen line, const struct column *column, struct spot spot, enum glow glow)
 {
     const struct song *song = app_song(app);
-    struct cell_pen pen = {line, song_cell(song, spot, column->channel), .faded = glow == GLOW_FAINT};
+    struct cell_pen pen = {line, song_cell(song, spot, column->channel), .look = &app->display.look,
+                           .faded = glow == GLOW_FAINT, .crowded = song->channel_count > FEW_CHANNELS};
     const int sound = sound_of(song, spot, column->channel, &pen.cell);
     pen.sample_role = pen.faded ? ROLE_EMPTY : theme_sample_role(sound, glow);
     if (pen.faded)
         pen.note_role = has_pitch(&pen.cell) ? pen.sample_role : ROLE_EMPTY;
     else
-        pen.note_role = theme_prefer(&app->display.look, ROLE_NOTE, has_pitch(&pen.cell) ? pen.sample_role : ROLE_DIM);
+        pen.note_role = theme_prefer(pen.look, ROLE_NOTE, has_pitch(&pen.cell) ? pen.sample_role : ROLE_DIM);
     if (column->format <= CELL_WHOLE)
         write_whole(&pen, column->format == CELL_WITH_VOLUME);
     else

@@ -127,13 +127,14 @@ static void draw_list(const struct app *app, struct canvas *canvas, struct area 
     const struct song *song = app_song(app);
     const int count = sample_panel_count(song);
     const int room = columns * list.height;
+    const int gap = columns > 1 ? 2 : 0;
     int listed = count;
     for (int index = 0; index < count && count > room; index++)
         listed -= is_only_text(song, index);
     for (int index = 0, place = 0; index < count && place < room; index++) {
         if (count > room && is_only_text(song, index))
             continue;
-        const struct area entry = {list.x + place / list.height * width, list.y + place % list.height, width, 1};
+        const struct area entry = {list.x + place / list.height * width, list.y + place % list.height, width - gap, 1};
         if (++place == room && listed > room)
             draw_rest(app, canvas, entry, index, listed - room + 1);
         else
