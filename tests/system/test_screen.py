@@ -221,7 +221,7 @@ class Terminals(ScreenCase):
     def test_the_layout_survives_german(self):
         self.speak("de_DE")
         terminal = self.play(size=(80, 24))
-        terminal.press(" 2", r"(?s)PAUSE.*125 BPM.*stumm.*Dateien +Hilfe.*\? Hilfe")
+        terminal.press(" 2", r"(?s)PAUSE.*125 BPM.*stumm.*Datei(en|…) +Hilfe.*\? Hilfe +q beenden")
 
     def test_a_storm_of_keys_clicks_and_resizes(self):
         self.write("in/sub/a.mod", long_mod())
