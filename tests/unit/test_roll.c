@@ -3,16 +3,20 @@
 
 #include "ui/model/roll.h"
 
+static void update(struct bench *bench)
+{
+    waker_wait(&bench->app.player.pipeline.queues->interface_waker, clock_now() + MILLISECOND);
+    app_update(&bench->app, clock_now());
+}
+
 static struct bench *open_roll(const struct sketch *sketch)
 {
     struct bench *bench = open_bench(sketch);
     app_show_view(&bench->app, VIEW_ROLL);
     type(bench, "");
     assert_shows(bench, "Reading the notes");
-    while (bench->app.study == NULL) {
-        waker_wait(&bench->app.player.pipeline.queues->interface_waker, clock_now() + MILLISECOND);
-        app_update(&bench->app, clock_now());
-    }
+    while (bench->app.study == NULL)
+        update(bench);
     type(bench, "");
     return bench;
 }
@@ -89,6 +93,17 @@ TEST(the_roll_is_browsed_through_each_turn_of_a_loop)
     close_bench(bench);
 }
 
+TEST(the_roll_plays_from_the_turn_of_a_loop_that_the_cursor_is_in)
+{
+    const struct sketch sketch = sketch_of("C-2 01 ...\nE-2 01 E62");
+    struct bench *bench = open_roll(&sketch);
+    type(bench, "jjj\r");
+    while (bench->app.player.report.time == 0)
+        update(bench);
+    assert_true(bench->app.player.report.time >= 360 * MILLISECOND);
+    close_bench(bench);
+}
+
 TEST(a_click_in_the_roll_moves_the_cursor_and_a_second_plays)
 {
     const struct sketch sketch = sketch_of("C-2 01 ...");
@@ -148,6 +163,7 @@ int test_roll(void)
         cmocka_unit_test(in_the_roll_a_slide_is_one_line_that_bends),
         cmocka_unit_test(in_the_roll_two_samples_on_one_note_both_show),
         cmocka_unit_test(the_roll_is_browsed_through_each_turn_of_a_loop),
+        cmocka_unit_test(the_roll_plays_from_the_turn_of_a_loop_that_the_cursor_is_in),
         cmocka_unit_test(a_click_in_the_roll_moves_the_cursor_and_a_second_plays),
         cmocka_unit_test(in_the_roll_a_looped_pattern_follows_itself),
         cmocka_unit_test(an_unused_pattern_has_no_roll),
