@@ -69,11 +69,11 @@ class Playing(ScreenCase):
         terminal = self.play(self.write("a.mod", long_mod() + b"junk"))
         terminal.press("v", "100 +200 +500")
         terminal.press(F5, r"(?s)01 square +32 +64 +0 +0-32.*loop")
-        terminal.press("\t", r"(?s)░.*bytes ignored.*Tracker +ProTracker")
+        terminal.press("\t", r"(?s)┃.*bytes ignored.*Tracker +ProTracker")
         terminal.press("\t", r"▶ a\.mod +tune +M\.K\. +4 +5:07")
         terminal.press("\t", r"(?s)\.\./.*▶ a\.mod")
         terminal.press("?", "Space +pause")
-        terminal.press(END, "Fxx")
+        terminal.press("\r" + END, "Fxx")
         terminal.press("bb", "1 L")
         terminal.press("?f", "1 L")
 
@@ -86,9 +86,9 @@ class Playing(ScreenCase):
         terminal.expect("2 R  solo")
         terminal.click("(?<= 11  )12")
         terminal.expect("pos 12/40")
-        terminal.click("(?<=─)─ *\n(?= pos 0)")
+        terminal.click("─(?=  R )")
         terminal.expect("pos 39/40")
-        terminal.click("···", button=65)
+        terminal.click("··· ·· ···", button=65)
         terminal.expect("f follow")
 
     def test_a_song_from_standard_input_still_takes_keys(self):
