@@ -28,7 +28,7 @@ class Playing(ScreenCase):
     def test_the_pattern_scrolls_under_live_meters_and_scopes(self):
         terminal = self.play()
         terminal.expect(r"tune +ProTracker M\.K\. · 4 ch · A1200")
-        terminal.expect(r"(?s)pos \d\d/40  pat 00  row (\d\d)(?<!00)  speed 6  125 BPM.*[⠁-⣿].*███.*\n▶\1 ")
+        terminal.expect(r"(?s)pos \d\d/40  pat 00  row (\d\d)(?<!00)  speed 6  125 BPM.*[⠁-⣿].*━━━.*\n▶\1 ")
         terminal.expect("01 square +1 ")
         terminal.expect("silent output")
 
@@ -205,7 +205,7 @@ class Terminals(ScreenCase):
         for name in ("xterm", "linux", "vt100", "xterm-from-next-year"):
             self.environment["TERM"] = name
             terminal = self.play(self.write("a.mod", long_mod("caf\xe9")))
-            terminal.expect("(?s)cafe.*###")
+            terminal.expect("(?s)cafe.*===")
             self.assertTrue(terminal.output.isascii())
         self.environment["TERM"] = "dumb"
         terminal = Terminal(self, "--device=none", "a.mod")
