@@ -3,7 +3,8 @@ libmodscope_a_SOURCES += \
     %D%/crunchers.c %D%/crunchers.h \
     %D%/packers.c %D%/packers.h \
     %D%/process.c %D%/process.h \
-    %D%/protocol.h
+    %D%/protocol.h \
+    %D%/inspection.c %D%/inspection.h
 
 if HAVE_HELPER
 pkglibexec_PROGRAMS = modscope-helper
@@ -12,6 +13,8 @@ modscope_helper_SOURCES = %D%/program/main.c %D%/program/services.h
 modscope_helper_LDADD = libmodscope.a $(LIBXMP_LIBS) $(LIBANCIENT_LIBS)
 if HAVE_LIBXMP
 modscope_helper_SOURCES += %D%/program/convert.c %D%/program/scratch.c
+modscope_helper_SOURCES += %D%/program/follow.c %D%/program/follow.h
+modscope_helper_SOURCES += %D%/program/headers.c %D%/program/headers.h %D%/program/inspect.c
 endif
 if HAVE_LIBANCIENT
 modscope_helper_SOURCES += %D%/program/uncrunch.cpp

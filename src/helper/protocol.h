@@ -17,6 +17,7 @@ enum {
 enum helper_request {
     HELPER_UNCRUNCH, /* a crunched file, for what it holds */
     HELPER_CONVERT,  /* a packed ProTracker module, for a plain one and the packer's name */
+    HELPER_INSPECT,  /* an XM, IT or S3M, for what inspection.h describes */
 };
 
 enum helper_status {

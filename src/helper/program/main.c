@@ -64,6 +64,8 @@ static enum helper_status serve(enum helper_request request, struct bytes input,
 #if HAVE_LIBXMP
     case HELPER_CONVERT:
         return convert(input, output, reply->name);
+    case HELPER_INSPECT:
+        return inspect(input, output);
 #endif
     default:
         return HELPER_UNAVAILABLE;

@@ -13,6 +13,7 @@ extern "C" {
 enum helper_status uncrunch(struct bytes file, struct buffer *contents);
 /* With libxmp. */
 enum helper_status convert(struct bytes file, struct buffer *module, char packer[HELPER_NAME_SIZE]);
+enum helper_status inspect(struct bytes file, struct buffer *reply);
 
 #ifdef __cplusplus
 }
