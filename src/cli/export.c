@@ -65,7 +65,8 @@ static struct job make_job(const struct plan *plan, const struct finding *findin
                         target,
                         options->format,
                         options->playback.settings.muted,
-                        0};
+                        NULL,
+                        NULL};
 }
 
 static void submit(struct plan *plan, struct job job, double share_of_song)
@@ -118,25 +119,36 @@ static bool submit_stems(struct plan *plan, const struct finding *finding, const
     return true;
 }
 
+static bool submit_sample(struct plan *plan, const struct finding *finding, const char *stem, struct study *study,
+                          int index)
+{
+    const struct song_sample *sample = study != NULL ? &study->samples[index] : &finding->song->samples[index];
+    if (sample->length == 0)
+        return true;
+    char name[SAFE_NAME_SIZE];
+    naming_make_safe(song_sample_name(finding->song, sample), name);
+    char *target = place_in(plan, plan->options->samples_folder,
+                            text_allocate("%s-%02X%s%s.wav", stem, index + 1, name[0] != '\0' ? "-" : "", name));
+    if (target == NULL)
+        return false;
+    struct job job = make_job(plan, finding, target);
+    job.sample = sample;
+    job.study = study != NULL ? study_retain(study) : NULL;
+    submit(plan, job, 1);
+    return true;
+}
+
 static bool submit_samples(struct plan *plan, const struct finding *finding, const char *stem)
 {
-    const struct song *song = finding->song;
-    if (!song->abilities.sample_data)
-        error_log_add(plan->invocation->errors, finding->path, _("samples can be exported only from the MOD family"));
-    for (int index = 0; index < song->sample_count; index++) {
-        char name[SAFE_NAME_SIZE];
-        if (song->samples[index].length == 0)
-            continue;
-        naming_make_safe(song->samples[index].name, name);
-        char *target = place_in(plan, plan->options->samples_folder,
-                                text_allocate("%s-%02X%s%s.wav", stem, index + 1, name[0] != '\0' ? "-" : "", name));
-        if (target == NULL)
-            return false;
-        struct job job = make_job(plan, finding, target);
-        job.sample = index + 1;
-        submit(plan, job, 1);
-    }
-    return true;
+    struct study *study = finding->song->abilities.sample_data ? NULL : song_study(finding->song);
+    bool has_folder = true;
+    if (study != NULL && study->samples == NULL)
+        error_log_add(plan->invocation->errors, finding->path, _(study->excuse));
+    else
+        for (int index = 0; index < finding->song->sample_count && has_folder; index++)
+            has_folder = submit_sample(plan, finding, stem, study, index);
+    study_release(study);
+    return has_folder;
 }
 
 static bool hold_single_mix(struct plan *plan, const struct finding *finding)

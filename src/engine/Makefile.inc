@@ -1,9 +1,12 @@
 libmodscope_a_SOURCES += \
+    %D%/audition.c \
     %D%/backend.h \
     %D%/engine.c %D%/engine.h \
     %D%/facts.c %D%/facts.h \
     %D%/open.c \
+    %D%/sampler.c %D%/sampler.h \
     %D%/song.c %D%/song.h \
     %D%/sounding.h \
     %D%/study.c %D%/study.h \
-    %D%/transcript.c %D%/transcript.h
+    %D%/transcript.c %D%/transcript.h \
+    %D%/voicing.c %D%/voicing.h

@@ -6,6 +6,8 @@
 #include "engine/study.h"
 
 enum { END_FADES_A_SECOND = 250 };
+/* How an audition of a looped sample ends. */
+enum { SECONDS_OF_LOOP = 2, LOOP_FADES_A_SECOND = 4 };
 
 struct song_operations {
     void (*close)(struct song *song); /* releases what the backend added to the song, but not the song */

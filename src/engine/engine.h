@@ -4,6 +4,7 @@
 
 #include "engine/song.h"
 #include "engine/sounding.h"
+#include "engine/study.h"
 #include "mixer/mixer.h"
 #include "mixer/probe.h"
 
@@ -35,6 +36,7 @@ struct report {
     int speed;
     int bpm;
     nanoseconds time;
+    nanoseconds time_in_row; /* only where the engine cannot tell the tick */
     nanoseconds duration;
     bool led_filter;
     uint8_t master[2]; /* the left and right peak of the mix, 0 to 255 */
@@ -82,6 +84,8 @@ struct engine *engine_open(struct song *song, const struct engine_settings *sett
                            struct failure *failure);
 /* Plays one note of a sample, and ends. Needs abilities.sample_data. */
 struct engine *engine_open_audition(struct song *song, const struct engine_settings *settings, int sample, int note);
+/* The same for any sample of a study that has samples. Its note is on the scale of struct sounding. */
+struct engine *engine_open_sample(struct study *study, const struct engine_settings *settings, int number, int note);
 void engine_close(struct engine *engine);
 
 /* After a change of rate or model, the caller must seek: the sound so far is of no use. */

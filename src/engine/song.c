@@ -92,6 +92,17 @@ const char *song_sound_name(const struct song *song, int number)
     return number > 0 && number <= count ? sounds[number - 1].name : NULL;
 }
 
+int song_sound_of_sample(const struct song_sample *sample, int number)
+{
+    return sample->instrument > 0 ? sample->instrument : number;
+}
+
+const char *song_sample_name(const struct song *song, const struct song_sample *sample)
+{
+    const bool borrows = sample->instrument > 0 && text_is_blank(sample->name);
+    return borrows ? song->instruments[sample->instrument - 1].name : sample->name;
+}
+
 int song_count_used_slots(const struct song_sample *samples, int count)
 {
     while (count > 0 && samples[count - 1].length == 0 && text_is_blank(samples[count - 1].name))

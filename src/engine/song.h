@@ -27,14 +27,17 @@ struct abilities {
 
 struct song_sample {
     char name[SONG_NAME_SIZE];
-    /* The rest only with abilities.sample_data. */
+    /* The rest only with abilities.sample_data, or in a study. */
     const int8_t *data;
-    uint32_t length;
+    const int16_t *wide_data; /* of a 16-bit sample, whose high bytes `data` has; else NULL */
+    uint32_t length;          /* in frames, as is the loop */
     uint32_t loop_start;
     uint32_t loop_length;
+    bool loop_bounces; /* it plays forwards and backwards in turn */
+    int instrument;    /* the first that plays it, from 1; 0: none */
     int volume;
     int finetune;
-    double rate;           /* at which it plays C-2 */
+    double rate;           /* at which it plays SOUNDING_MIDDLE_NOTE */
     const char *synthesis; /* untranslated: the kind of instrument whose waves these are; NULL for a stored sample */
 };
 
@@ -123,6 +126,10 @@ bool song_check_spot(const struct song *song, struct spot spot, struct failure *
 const struct song_sample *song_sounds(const struct song *song, int *count);
 /* The name of the one with a cell's number, or NULL if there is none. */
 const char *song_sound_name(const struct song *song, int number);
+/* The number by which cells reach the sample that has this number, and whose colour it bears. */
+int song_sound_of_sample(const struct song_sample *sample, int number);
+/* Its own name, or if that is blank its instrument's. */
+const char *song_sample_name(const struct song *song, const struct song_sample *sample);
 /* How many of these there are without the slots at the end that have neither a name nor sound. */
 int song_count_used_slots(const struct song_sample *samples, int count);
 /* Moves by a number of rows through the first `position_count` positions, stopping at either end. */

@@ -9,6 +9,7 @@ struct study {
     struct transcript *transcript;     /* NULL: none to be had */
     const struct song_sample *samples; /* with their data; NULL: none to be had */
     int sample_count;
+    const char *excuse; /* untranslated: why either is missing; NULL if neither is */
 
     void *storage;     /* one block that the samples may lie in, freed with the study; may be NULL */
     struct song *song; /* held, since they may lie in that instead */

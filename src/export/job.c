@@ -102,15 +102,20 @@ static bool render(const struct job *job, struct rendering *rendering, struct fa
 /* The rate carries the finetune, so that any program plays it in tune. */
 static bool export_sample(const struct job *job, const struct export_options *options, struct failure *failure)
 {
-    const struct song_sample *sample = &job->song->samples[job->sample - 1];
-    const struct sound_description description = {job->target,  options->replace, SOUND_WAV, (int)lrint(sample->rate),
-                                                  sample->name, sample->length,   sample};
+    const struct song_sample *sample = job->sample;
+    const struct sound_description description = {job->target,
+                                                  options->replace,
+                                                  SOUND_WAV,
+                                                  (int)lrint(sample->rate),
+                                                  song_sample_name(job->song, sample),
+                                                  sample->length,
+                                                  sample};
     struct sound_file *file = sound_file_open(&description, failure);
     if (file == NULL)
         return false;
     int16_t *frames = memory_allocate(sample->length, sizeof *frames);
     for (uint32_t index = 0; index < sample->length; index++)
-        frames[index] = (int16_t)(sample->data[index] * 256);
+        frames[index] = (int16_t)(sample->wide_data != NULL ? sample->wide_data[index] : sample->data[index] * 256);
     const bool complete = sound_file_write(file, frames, (int)sample->length, failure);
     free(frames);
     return sound_file_finish(file, complete, failure);
@@ -141,7 +146,7 @@ const char *job_run(const struct job *job, const struct export_options *options,
 {
     struct rendering rendering = {.options = options, .progress = progress};
     const char *culprit = NULL;
-    if (job->sample > 0)
+    if (job->sample != NULL)
         culprit = export_sample(job, options, failure) ? NULL : job->target;
     else if (job->format == SOUND_MOD)
         culprit = export_module(job, options, failure);
@@ -156,6 +161,7 @@ const char *job_run(const struct job *job, const struct export_options *options,
 
 void job_free(struct job *job)
 {
+    study_release(job->study);
     song_release(job->song);
     free(job->source);
     free(job->target);

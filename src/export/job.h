@@ -23,7 +23,8 @@ struct job {
     char *target;
     enum sound_format format;
     channel_set muted;
-    int sample; /* from 1; 0 renders the song */
+    const struct song_sample *sample; /* NULL renders the song */
+    struct study *study;              /* held if the sample lies in it; else NULL */
 };
 
 /* Adds JOB_PROGRESS_STEPS to `progress` as it goes. Returns the path that a failure concerns, or NULL. */

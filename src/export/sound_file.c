@@ -91,7 +91,7 @@ static void describe_sample(SNDFILE *encoder, const struct song_sample *sample)
 {
     SF_INSTRUMENT instrument = {.gain = 1, .basenote = MIDDLE_C, .velocity_hi = 127, .key_hi = 127};
     instrument.loop_count = sample->loop_length > 0;
-    instrument.loops[0].mode = SF_LOOP_FORWARD;
+    instrument.loops[0].mode = sample->loop_bounces ? SF_LOOP_ALTERNATING : SF_LOOP_FORWARD;
     instrument.loops[0].start = sample->loop_start;
     instrument.loops[0].end = sample->loop_start + sample->loop_length;
     sf_command(encoder, SFC_SET_INSTRUMENT, &instrument, sizeof instrument);
@@ -106,7 +106,7 @@ static bool open_encoder(struct sound_file *file, const struct sound_description
     SF_INFO info = {.samplerate = description->rate, .channels = 2, .format = formats[description->format]};
     if (description->sample != NULL) {
         info.channels = 1;
-        info.format = SF_FORMAT_WAV | SF_FORMAT_PCM_U8;
+        info.format = SF_FORMAT_WAV | (description->sample->wide_data != NULL ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_U8);
     } else if (file->is_stream && description->format == SOUND_WAV) {
         write_wav_header(file, description);
         info.format = SF_FORMAT_RAW | SF_FORMAT_PCM_16 | SF_ENDIAN_LITTLE;

@@ -16,7 +16,7 @@ struct sound_description {
     int rate;
     const char *title;
     int64_t frame_count;              /* needed only where sound_file_is_stream() */
-    const struct song_sample *sample; /* NULL for 16-bit stereo; else 8-bit mono with this one's loop */
+    const struct song_sample *sample; /* NULL for 16-bit stereo; else mono, with this one's depth and loop */
 };
 
 struct sound_file;

@@ -173,7 +173,6 @@ class OtherFormats(harness.Case):
     def test_what_the_library_cannot_give_is_refused_in_words(self):
         self.write("a.xm", xm())
         self.assertIn("MOD family", self.run_program("--trace", "a.xm", status=1)[1])
-        self.assertIn("MOD family", self.run_program("--export-samples=out", "a.xm", status=1)[1])
         self.assert_refused(self.write("cut.xm", xm()[:70]), "damaged XM")
 
     def test_our_refusal_of_a_mod_stands(self):

@@ -6,7 +6,7 @@
 #include "module/periods.h"
 #include "replay/sequencer.h"
 
-enum { SECONDS_OF_LOOP = 2, LOOP_FADES_A_SECOND = 4, CENTRE = 128 };
+enum { CENTRE = 128 };
 
 struct audition {
     struct engine engine;

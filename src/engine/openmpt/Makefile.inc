@@ -3,7 +3,10 @@ libmodscope_a_SOURCES += \
     %D%/dialect_wording.c \
     %D%/engine.c \
     %D%/load.c \
+    %D%/matches.c %D%/matches.h \
     %D%/openmpt.h \
     %D%/places.c \
     %D%/playback.c %D%/playback.h \
-    %D%/song.c
+    %D%/song.c \
+    %D%/study.c %D%/study.h \
+    %D%/transcribe.c

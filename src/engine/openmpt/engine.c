@@ -26,6 +26,7 @@ struct openmpt_engine {
     struct openmpt_instance probe; /* a copy to look up rows in, loaded when first needed */
     int subsong;
     struct spot spot;
+    nanoseconds row_began; /* by the library's clock, to within half a call */
     uint8_t last_sounds[CHANNEL_LIMIT];
     int passes_done;
     int repeats_left;         /* as the library last had it: it counts down at each repeat */
@@ -91,6 +92,9 @@ static void report_place(struct engine *engine, struct report *report)
     report->bpm = self->library->module_get_current_tempo(self->playback.heard.module);
     report->duration = engine->song->subsongs[self->subsong].duration;
     report->time = clock_earlier(library_time(self) - self->clock_offset, report->duration);
+    const nanoseconds in_row =
+        library_time(self) - self->row_began - clock_from_frames(self->ahead_count, engine->settings.rate);
+    report->time_in_row = in_row > 0 ? in_row : 0;
 }
 
 static void report_channels(struct openmpt_engine *self, struct report *report)
@@ -113,6 +117,7 @@ static void seek_in_subsong(struct openmpt_engine *self, struct spot spot, nanos
 {
     playback_seek_row(&self->playback, spot.position - self->source->sequences[self->subsong].first, spot.row);
     self->spot = spot;
+    self->row_began = library_time(self);
     self->clock_offset = library_time(self) - time;
 }
 
@@ -155,6 +160,8 @@ static bool read_ahead(struct openmpt_engine *self, int wanted)
         self->ahead_count += count;
         spot = self->spot;
         self->spot = library_spot(self);
+        if (self->spot.position != spot.position || self->spot.row != spot.row)
+            self->row_began = library_time(self) - clock_from_frames(count / 2, self->engine.settings.rate);
     }
     return true;
 }
@@ -169,18 +176,19 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     memcpy(frames, self->ahead, 2 * sizeof *frames * (size_t)count);
     if (ends)
         engine_fade_out(frames, count, self->ahead_count, fade);
-    self->ahead_count -= count;
-    memmove(self->ahead, self->ahead + 2 * (size_t)count, 2 * sizeof *frames * (size_t)self->ahead_count);
     if (report != NULL) {
         report_place(engine, report);
         report_channels(self, report);
     }
+    self->ahead_count -= count;
+    memmove(self->ahead, self->ahead + 2 * (size_t)count, 2 * sizeof *frames * (size_t)self->ahead_count);
     return count;
 }
 
 static void note_jump(struct openmpt_engine *self)
 {
     self->spot = library_spot(self);
+    self->row_began = library_time(self);
     self->clock_offset = 0;
     self->ahead_count = 0;
     apply_settings(self);

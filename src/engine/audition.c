@@ -1,0 +1,81 @@
+/* An engine that plays a single note of any sample in a study, as it is stored: without an instrument's envelopes. */
+#include "engine/backend.h"
+
+#include "base/memory.h"
+#include "engine/sampler.h"
+
+#include <string.h>
+
+/* About that of one voice of our own engine. */
+#define GAIN 0.25F
+
+struct audition {
+    struct engine engine;
+    struct study *study;
+    struct sampler_note note;
+    struct sounding sounding;
+    double seconds_left;
+};
+
+static struct audition *audition_of(struct engine *engine)
+{
+    return (struct audition *)engine;
+}
+
+static void close_audition(struct engine *engine)
+{
+    study_release(audition_of(engine)->study);
+}
+
+static void configure(struct engine *engine, const struct engine_settings *before)
+{
+    (void)engine;
+    (void)before;
+}
+
+static void report_place(struct engine *engine, struct report *report)
+{
+    (void)engine;
+    report->subsong = NO_SUBSONG;
+}
+
+static int render(struct engine *engine, int16_t *frames, int most, struct report *report)
+{
+    struct audition *audition = audition_of(engine);
+    const struct song_sample *sample = audition->note.sample;
+    const int rate = engine->settings.rate;
+    const int64_t left = (int64_t)(audition->seconds_left * rate);
+    const int count = left < most ? (int)left : most;
+    audition->sounding.offset = sampler_offset(sample, audition->note.position);
+    if (report != NULL)
+        report->channels[0] = (struct channel_report){.sounding = audition->sounding};
+    memset(frames, 0, 2 * sizeof *frames * (size_t)count);
+    sampler_mix(&audition->note, GAIN * (float)audition->sounding.volume / SOUNDING_FULL_VOLUME, rate, frames, count);
+    engine_fade_out(frames, count, left, rate / (sample->loop_length > 0 ? LOOP_FADES_A_SECOND : END_FADES_A_SECOND));
+    audition->seconds_left -= (double)count / rate;
+    audition->sounding.starts = false;
+    return count;
+}
+
+struct engine *engine_open_sample(struct study *study, const struct engine_settings *settings, int number, int note)
+{
+    static const struct engine_operations operations = {
+        .close = close_audition, .configure = configure, .render = render, .report = report_place};
+    const struct song_sample *sample = &study->samples[number - 1];
+    struct audition *audition = memory_allocate(1, sizeof *audition);
+    audition->engine =
+        (struct engine){.operations = &operations, .song = song_retain(study->song), .settings = *settings};
+    audition->study = study_retain(study);
+    audition->note = sampler_strike(sample, note);
+    audition->seconds_left = sample->length / audition->note.rate + (sample->loop_length > 0 ? SECONDS_OF_LOOP : 0);
+    /* A sample that is silent by default is meant to be turned up by effects. */
+    audition->sounding =
+        (struct sounding){.pitch = (float)note,
+                          .sound = (uint16_t)song_sound_of_sample(sample, number),
+                          .sample = (uint16_t)number,
+                          .note = (uint8_t)note,
+                          .volume = sample->volume > 0 ? (uint8_t)sample->volume : SOUNDING_FULL_VOLUME,
+                          .pan = UINT8_MAX / 2,
+                          .starts = true};
+    return &audition->engine;
+}
