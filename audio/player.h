@@ -109,7 +109,8 @@ void player_apply_settings(struct player *player);
 void player_seek_time(struct player *player, nanoseconds time);
 void player_seek_spot(struct player *player, struct spot spot);
 void player_select_subsong(struct player *player, int subsong);
-void player_audition(struct player *player, int sample, int note);
+/* Takes over an engine that plays one note. */
+void player_audition(struct player *player, struct engine *engine);
 /* How often a song plays under the present repeat mode. */
 int player_passes(const struct player *player);
 /* Whether the picture of what is heard keeps changing. */

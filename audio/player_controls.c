@@ -67,9 +67,8 @@ void player_select_subsong(struct player *player, int subsong)
     jump(player, (struct request){.kind = REQUEST_SUBSONG, .subsong = subsong});
 }
 
-void player_audition(struct player *player, int sample, int note)
+void player_audition(struct player *player, struct engine *engine)
 {
-    struct engine *engine = engine_open_audition(player->current.song, &player->settings, sample, note);
     player->auditioning |=
         pipeline_send(&player->pipeline, (struct request){.kind = REQUEST_AUDITION, .engine = engine});
 }

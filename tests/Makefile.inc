@@ -5,9 +5,13 @@ tests_libsupport_a_SOURCES = \
     tests/support/sketch.c tests/support/sketch.h \
     tests/support/synth_sketch.c tests/support/synth_sketch.h
 
+check_PROGRAMS = check-scopes
+check_scopes_SOURCES = tests/bench/scopes.c
+check_scopes_LDADD = libmodscope.a
+
 TESTS =
 if HAVE_CMOCKA
-check_PROGRAMS = tests/unit/unit-tests
+check_PROGRAMS += tests/unit/unit-tests
 TESTS += tests/unit/unit-tests
 endif
 tests_unit_unit_tests_LDADD = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
@@ -17,7 +21,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
     tests/unit/test_channels.c tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_layout.c tests/unit/test_abbreviations.c \
-    tests/unit/test_device.c tests/unit/test_dialects.c tests/unit/test_openmpt.c \
+    tests/unit/test_device.c tests/unit/test_dialects.c tests/unit/test_openmpt.c tests/unit/test_sampler.c \
     tests/unit/test_songs.c tests/unit/test_synths.c tests/unit/test_text.c tests/unit/test_themes.c tests/unit/test_views.c \
     tests/unit/test_hash_set.c tests/unit/test_naming.c
 
@@ -41,14 +45,15 @@ system_tests = \
     tests/system/test_playlists.py \
     tests/system/test_screen.py \
     tests/system/test_sequences.py \
-    tests/system/test_sound.py
+    tests/system/test_sound.py \
+    tests/system/test_trackers.py
 if HAVE_PYTHON
 TESTS += $(system_tests)
 endif
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B
 AM_TESTS_ENVIRONMENT = export MODSCOPE='$(abs_builddir)/modscope$(EXEEXT)';
-EXTRA_DIST += tests/system/packers.py
+EXTRA_DIST += tests/system/packers.py tests/system/trackers.py
 EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/modules.py tests/system/speaker.py \
     tests/system/archives.py tests/system/disks.py tests/system/terminal.py tests/stored
 
@@ -57,6 +62,7 @@ fuzzers += tests/fuzz/fuzz-keys tests/fuzz/fuzz-lha
 fuzzers += tests/fuzz/fuzz-playlist
 fuzzers += tests/fuzz/fuzz-packed
 fuzzers += tests/fuzz/fuzz-adf
+fuzzers += tests/fuzz/fuzz-inspection
 EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
 EXTRA_DIST += tests/bench/responsiveness.py tests/fuzz/fuzz.h tests/fuzz/members.h tests/fuzz/run
@@ -86,6 +92,9 @@ tests_fuzz_fuzz_playlist_SOURCES = tests/fuzz/playlist.c
 tests_fuzz_fuzz_playlist_LDADD = libmodscope.a
 tests_fuzz_fuzz_playlist_LDFLAGS = -fsanitize=fuzzer
 EXTRA_DIST += tests/fuzz/playlists
+tests_fuzz_fuzz_inspection_SOURCES = tests/fuzz/inspection.c
+tests_fuzz_fuzz_inspection_LDADD = libmodscope.a
+tests_fuzz_fuzz_inspection_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_fuzz_unpack_SOURCES = tests/fuzz/unpack.c
 tests_fuzz_fuzz_unpack_LDADD = libmodscope.a
 tests_fuzz_fuzz_unpack_LDFLAGS = -fsanitize=fuzzer

@@ -1,6 +1,7 @@
 #include "ui/input.h"
 
 #include "ui/commands/commands.h"
+#include "ui/model/following.h"
 #include "ui/prompts.h"
 #include "ui/views/view.h"
 
@@ -45,7 +46,7 @@ static void click_command(struct app *app, struct hotspot hotspot, struct input 
 static void click_sample(struct app *app, struct hotspot hotspot, struct input input)
 {
     (void)input;
-    app->place.sample.index = hotspot.value;
+    app->place.sample.index = following_sample_of(app, hotspot.value + 1);
     app_show_view(app, VIEW_SAMPLES);
 }
 

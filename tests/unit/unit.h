@@ -51,6 +51,7 @@ int test_songs(void);
 int test_transcript(void);
 int test_roll(void);
 int test_openmpt(void);
+int test_sampler(void);
 int test_mixer(void);
 int test_channels(void);
 int test_audio(void);

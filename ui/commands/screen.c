@@ -4,10 +4,13 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "ui/model/app.h"
+#include "ui/model/following.h"
 
 static void cycle_visual(struct app *app)
 {
     app->display.visual = (enum visual)(((int)app_visual(app) + 1) % VISUAL_COUNT);
+    if (app_visual(app) != app->display.visual)
+        app_toast(app, ROLE_TEXT, "%s", following_excuse(app));
 }
 
 static void cycle_cells(struct app *app)

@@ -7,6 +7,7 @@ libmodscope_a_SOURCES += \
     %D%/command.h \
     %D%/destination.c %D%/destination.h \
     %D%/display.c %D%/display.h \
+    %D%/following.c %D%/following.h \
     %D%/grid.c %D%/grid.h \
     %D%/layout.c %D%/layout.h \
     %D%/listing.c %D%/listing.h \

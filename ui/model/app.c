@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "files/path.h"
 #include "module/periods.h"
+#include "ui/model/following.h"
 #include "ui/model/lists.h"
 #include "ui/model/saving.h"
 #include "ui/model/studying.h"
@@ -28,6 +29,8 @@ static void on_song(void *context)
     struct app *app = context;
     const struct song *song = app_song(app);
     studying_forget(app);
+    if (!song->abilities.scopes)
+        studying_ask(app);
     free(app->place.arrangement);
     app->place = (struct place){0};
     memset(app->voices, 0, sizeof app->voices);
@@ -46,7 +49,7 @@ static void on_song(void *context)
 static void on_event(void *context, const struct event *event)
 {
     struct app *app = context;
-    voices_feed(app->voices, &event->report, app_song(app)->channel_count, app->now);
+    following_feed(app);
     meters_feed(&app->meters, &event->report, app_song(app)->channel_count);
     if (app->spectrum != NULL)
         spectrum_feed(app->spectrum, event->signal, event->signal_count);
@@ -182,7 +185,7 @@ void app_set_muted(struct app *app, channel_set muted)
 enum visual app_visual(const struct app *app)
 {
     const struct song *song = app_song(app);
-    const bool lacks_scopes = song != NULL && !song->abilities.scopes;
+    const bool lacks_scopes = song != NULL && !following_has_scopes(app);
     return app->display.visual == VISUAL_SCOPES && lacks_scopes ? VISUAL_SPECTRUM : app->display.visual;
 }
 

@@ -5,6 +5,7 @@
 #include "collection/saver.h"
 #include "collection/scanner.h"
 #include "collection/student.h"
+#include "engine/voicing.h"
 #include "ui/interface.h"
 #include "ui/model/arrangement.h"
 #include "ui/model/browser.h"
@@ -84,6 +85,7 @@ struct app {
     struct place place;
     struct study *study;     /* of the song; NULL until it has been asked for and made */
     struct student *student; /* who is making it; may be NULL */
+    struct voicing voicing;  /* where play stands in the study, if the voices come from there */
     int audition_note;
     struct heard_voice voices[CHANNEL_LIMIT];
     struct meters meters;

@@ -1,5 +1,7 @@
 #include "ui/model/studying.h"
 
+#include "ui/model/following.h"
+
 #include <stdlib.h>
 
 void studying_ask(struct app *app)
@@ -32,6 +34,8 @@ void studying_update(struct app *app)
         return;
     app->study = study_retain(app->student->study);
     dismiss_student(app);
+    if (!app_song(app)->abilities.scopes)
+        following_feed(app);
 }
 
 void studying_forget(struct app *app)

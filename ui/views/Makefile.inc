@@ -22,7 +22,9 @@ libmodscope_a_SOURCES += \
     %D%/roll_field.c \
     %D%/roll_notes.c %D%/roll_notes.h \
     %D%/rows.c \
+    %D%/sample_gallery.c \
     %D%/sample_panel.c \
+    %D%/sample_table.c \
     %D%/samples.c \
     %D%/scope.c \
     %D%/song.c \

@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "base/numbers.h"
+#include "ui/model/following.h"
 #include "ui/model/grid.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/readout.h"
@@ -11,7 +12,7 @@
 
 static struct grid lay_out(const struct app *app, struct area area)
 {
-    return grid_fit(area, app_song(app)->channel_count, app_song(app)->abilities.scopes);
+    return grid_fit(area, app_song(app)->channel_count, following_has_scopes(app));
 }
 
 static void arrange(struct app *app, struct area area)

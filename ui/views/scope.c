@@ -2,6 +2,7 @@
 #include "ui/views/widgets.h"
 
 #include "base/numbers.h"
+#include "ui/model/following.h"
 #include "ui/screen/graphics.h"
 
 #include <math.h>
@@ -92,8 +93,9 @@ void scope_draw(const struct app *app, struct canvas *canvas, struct area area, 
 {
     if (area.width <= 0 || area.height <= 0)
         return;
-    const bool is_heard = channel < SCOPE_LIMIT && !app_is_muted(app, channel) && !app->player.finished;
-    const int8_t *points = app->player.report.scopes[is_heard ? channel : 0];
+    const bool is_heard = !app_is_muted(app, channel) && !app->player.finished;
+    int8_t room[SCOPE_POINTS];
+    const int8_t *points = following_scope(app, channel, room);
     const struct range range = is_heard ? range_of(points, 0, SCOPE_POINTS) : (struct range){0};
     if (range.low == range.high) {
         for (int dot = 0; dot < area.width * DOTS_ACROSS; dot += DOTS_ACROSS)

@@ -64,7 +64,19 @@ bool sample_panel_is_heard(const struct app *app, int number);
 /* Without the slots at the end that have neither a name nor sound. */
 int sample_panel_count(const struct song *song);
 
-/* waveform.c */
+/* sample_table.c */
+int sample_table_width(const struct song *song);
+/* How many samples it shows in that area. */
+int sample_table_page(const struct app *app, struct area area);
+void sample_table_draw(const struct app *app, struct canvas *canvas, struct area area);
+void sample_table_draw_instruments(const struct app *app, struct canvas *canvas, struct area area);
+
+/* sample_gallery.c */
+void sample_gallery_draw(const struct app *app, struct canvas *canvas, struct area area);
+
+/* waveform.c: drawing needs following_samples(). */
+enum role waveform_role(const struct song *song, const struct song_sample *sample, int number, enum glow glow);
+void waveform_draw_small(const struct app *app, struct canvas *canvas, struct area area, int index);
 void waveform_draw(const struct app *app, struct canvas *canvas, struct area area, int index);
 
 /* legend.c: it needs the survey of the song, and is given all the room that it may use. */

@@ -1,0 +1,107 @@
+"""The samples, notes and scopes of XM, IT and S3M, which come through modscope-helper."""
+
+import re
+import shutil
+import struct
+import subprocess
+import sys
+
+import harness
+import trackers
+from harness import PATIENCE, PROGRAM, Case, needs
+from terminal import DOWN, F3, F5, Terminal
+
+SONGS = {"a.xm": trackers.xm(), "a.it": trackers.it(), "a.s3m": trackers.s3m()}
+
+
+def chunks_of(wav):
+    chunks, at = {}, 12
+    while at < len(wav):
+        name, size = struct.unpack_from("<4sI", wav, at)
+        chunks[name] = wav[at + 8:at + 8 + size]
+        at += 8 + size + size % 2
+    return chunks
+
+
+@needs("HAVE_LIBOPENMPT")
+@needs("HAVE_LIBXMP")
+class Equals(Case):
+    def assert_sample(self, path, rate, bits, data, loop, bounces):
+        chunks = chunks_of((self.folder / path).read_bytes())
+        self.assertEqual(struct.unpack_from("<2xHI6xH", chunks[b"fmt "]), (1, rate, bits))
+        self.assertEqual(chunks[b"data"], data)
+        self.assertEqual(struct.unpack_from("<3I", chunks[b"smpl"], 40), (bounces, loop[0], loop[1] - 1))
+
+    def test_samples_are_exported_as_they_are_stored(self):
+        for name, song in SONGS.items():
+            with self.subTest(name):
+                self.run_program(f"--export-samples={name}-out", self.write(name, song))
+                self.assert_sample(f"{name}-out/a-01-wide.wav", 16726, 16, trackers.frames(trackers.WIDE, 16),
+                                   trackers.WIDE_LOOP, name != "a.s3m")
+                self.assert_sample(f"{name}-out/a-02-narrow.wav", 8363, 8, bytes(value + 128 for value in trackers.NARROW),
+                                   trackers.NARROW_LOOP, False)
+
+    def test_scopes_match_soloed_renders(self):
+        for name, song in SONGS.items():
+            with self.subTest(name):
+                said = subprocess.check_output([PROGRAM.parent / "check-scopes", "8", self.write(name, song)],
+                                               cwd=self.folder, text=True, timeout=PATIENCE)
+                self.assertRegex(said, ": 40 scopes.* 0 flat")
+                self.assertGreater(float(re.search(r"percentile ([\d.]+)", said)[1]), 0.95)
+
+    def test_the_views_have_notes_waves_and_auditions(self):
+        for name, song in SONGS.items():
+            with self.subTest(name):
+                terminal = Terminal(self, "--device=none", "--repeat", self.write(name, song), size=(130, 30))
+                terminal.expect(r"\d:\d\d / \d")
+                terminal.press(" g0:16\r" + F3, r"(?s)01 wide.*02 narrow.*[⠁-⣿].*E-5 +vol 48 +L●.*G-5 +vol 48 .*●R")
+                terminal.press(F5, r"(?s)● 01 wide +2400 +48 +16 +16726 +800-2400.*[⠁-⣿]")
+                terminal.press(DOWN + ">", r"(?s)─ 02 narrow.*▼.*auditions at C#5")
+
+
+@needs("HAVE_LIBOPENMPT")
+class WithoutATrueInspection(Case):
+    """A copy of the player finds beside it a stand-in for the helper, or none."""
+
+    def install(self, reply):
+        if reply is not None:
+            (self.folder / "reply").write_bytes(struct.pack("=3I48s", 0x4D534801, 0, len(reply), b"") + reply)
+            self.write("modscope-helper", f"#!{sys.executable}\nimport sys\nsys.stdin.buffer.read({60 + len(SONGS['a.xm'])})\n"
+                                          f"sys.stdout.buffer.write(open({str(self.folder / 'reply')!r}, 'rb').read())\n")
+            (self.folder / "modscope-helper").chmod(0o755)
+        self.write("a.xm", SONGS["a.xm"])
+        return self.folder / "modscope" if (self.folder / "modscope").exists() else shutil.copy(PROGRAM, self.folder)
+
+    def play(self, reply):
+        terminal = Terminal(self, "--device=none", "--repeat", "a.xm", program=self.install(reply), size=(130, 30))
+        terminal.expect(r"\d:\d\d / \d")
+        return terminal
+
+    def export(self, reply):
+        return subprocess.run([self.install(reply), "--export-samples=out", "a.xm"], cwd=self.folder, env=self.environment,
+                              text=True, capture_output=True, timeout=PATIENCE)
+
+    def test_a_missing_helper_is_named_only_where_it_is_needed(self):
+        self.assertRegex(self.export(None).stderr, "a.xm: .*need modscope-helper")
+        self.play(None).press(F5, "(?s)Samples.*modscope-helper")
+
+    def test_a_reply_out_of_bounds_is_refused(self):
+        for reply in [trackers.inspection(loop_end=9), trackers.inspection(offset=8), trackers.inspection(sample=3),
+                      trackers.inspection(microseconds=0), trackers.inspection()[:-1], trackers.inspection()[:60], b""]:
+            self.assertRegex(self.export(reply).stderr, "a.xm: modscope-helper could not read")
+        self.assertEqual(self.export(trackers.inspection()).returncode, 0)
+
+    def test_notes_out_of_step_are_left_out_and_the_samples_stay(self):
+        for reply in [trackers.inspection(microseconds=25000), trackers.inspection(row_of=lambda row: 63 - row), trackers.inspection(32)]:
+            terminal = self.play(reply)
+            terminal.press(F5, "01 wide +8 ")
+            terminal.press("vv", "cannot be followed exactly")
+
+    def test_after_a_stray_row_a_ringing_note_is_in_doubt(self):
+        terminal = self.play(trackers.inspection(row_of=lambda row: 99 if row == 20 else row))
+        terminal.press(" g0:16\r" + F5, "● 01 wide +8 ")
+        terminal.press("g0:24\r", r"(?s)row 24.*\n {3}01 wide +8 ")
+
+
+if __name__ == "__main__":
+    harness.main()

@@ -1,0 +1,68 @@
+#include "ui/model/following.h"
+
+#include "base/i18n.h"
+#include "ui/model/studying.h"
+
+#include <string.h>
+
+static bool is_following(const struct app *app)
+{
+    return !app_song(app)->abilities.scopes && studying_transcript(app) != NULL;
+}
+
+void following_feed(struct app *app)
+{
+    struct report *report = &app->player.report;
+    const int channel_count = app_song(app)->channel_count;
+    const int earlier_tick = app->voicing.tick;
+    app->voicing = is_following(app) ? voicing_locate(app->study, report) : (struct voicing){NOT_TRANSCRIBED, 0};
+    if (app->voicing.tick != NOT_TRANSCRIBED) {
+        report->tick = app->study->transcript->ticks[app->voicing.tick].tick;
+        for (int channel = 0; channel < channel_count; channel++)
+            report->channels[channel].sounding = voicing_sounding(app->study, app->voicing, earlier_tick, channel);
+    }
+    voices_feed(app->voices, report, channel_count, app->now);
+}
+
+bool following_has_scopes(const struct app *app)
+{
+    if (app_song(app)->abilities.scopes || app->study == NULL)
+        return true;
+    return is_following(app) &&
+           transcript_tick_at(app->study->transcript, app->player.report.subsong, 0) != NOT_TRANSCRIBED;
+}
+
+const int8_t *following_scope(const struct app *app, int channel, int8_t room[SCOPE_POINTS])
+{
+    if (app_song(app)->abilities.scopes)
+        return app->player.report.scopes[channel];
+    if (is_following(app))
+        voicing_scope(app->study, app->voicing, channel, room);
+    else
+        memset(room, 0, SCOPE_POINTS);
+    return room;
+}
+
+const struct song_sample *following_samples(const struct app *app)
+{
+    if (app_song(app)->abilities.sample_data)
+        return app_song(app)->samples;
+    return app->study != NULL ? app->study->samples : NULL;
+}
+
+int following_sample_of(const struct app *app, int sound)
+{
+    const struct song *song = app_song(app);
+    const struct song_sample *samples = following_samples(app);
+    for (int index = 0; index < song->sample_count; index++)
+        if (song->instrument_count == 0 ? index + 1 == sound : samples != NULL && samples[index].instrument == sound)
+            return index;
+    return app->place.sample.index;
+}
+
+const char *following_excuse(const struct app *app)
+{
+    if (app->study == NULL)
+        return _("the samples are still being read");
+    return app->study->excuse != NULL ? _(app->study->excuse) : _("this song's notes cannot be followed exactly");
+}
