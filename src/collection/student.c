@@ -19,7 +19,9 @@ static void clear(struct task *task)
 struct student *student_start(struct loader *loader, struct song *song)
 {
     struct student *student = memory_allocate(1, sizeof *student);
-    *student = (struct student){.task = {.run = run, .clear = clear, .in_background = true}, .song = song_retain(song)};
+    /* A song without scopes of its own shows little until this is done, so that should not wait for an idle machine. */
+    *student = (struct student){.task = {.run = run, .clear = clear, .in_background = song->abilities.scopes},
+                                .song = song_retain(song)};
     loader_start(loader, &student->task);
     return student;
 }

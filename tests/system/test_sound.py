@@ -3,6 +3,7 @@
 import time
 
 import harness
+import trackers
 from harness import RATE, wait_for
 from modules import NOISE, cell, long_mod, mod
 from speaker import Speaker, needs_server
@@ -59,6 +60,16 @@ class Sound(harness.Case):
         self.speaker.expect(left=True, right=True)
         self.speaker.expect(left=False, right=False)
         terminal.expect("PAUSED")
+
+    @harness.needs("HAVE_LIBOPENMPT")
+    @harness.needs("HAVE_LIBXMP")
+    def test_a_wide_sample_of_an_it_is_auditioned(self):
+        terminal = self.play("--repeat", self.write("a.it", trackers.it()))
+        terminal.press(" " + F5, "auditions at C-5")
+        self.speaker.expect(left=False, right=False)
+        terminal.type("\r")
+        self.speaker.expect(left=True, right=True)
+        self.speaker.expect(left=False, right=False)
 
     def test_a_terminal_that_stops_reading_holds_up_nothing(self):
         terminal = self.play(self.write("first.mod", long_mod()))
