@@ -41,11 +41,13 @@ static short pair_of(struct inks *inks, int16_t foreground, int16_t background)
     return pair;
 }
 
-void inks_mix(struct inks *inks, const struct look *look)
+void inks_mix(struct inks *inks, const struct look *look, enum background reported)
 {
     const char *type = getenv("TERM");
     const int colour_count = count_colours();
     struct look seen = *look;
+    if (seen.background == BACKGROUND_AUTO)
+        seen.background = reported;
     if (seen.background == BACKGROUND_AUTO)
         seen.background = theme_background_of(getenv("COLORFGBG"));
     inks->on_console = type != NULL && text_starts_with(type, "linux");

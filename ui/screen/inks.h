@@ -19,8 +19,8 @@ struct inks {
     bool on_console; /* Linux's, with its small font */
 };
 
-/* Gives out the pairs anew, so the whole screen must be drawn again. */
-void inks_mix(struct inks *inks, const struct look *look);
+/* Gives out the pairs anew, so the whole screen must be drawn again. `reported` is what the terminal has said. */
+void inks_mix(struct inks *inks, const struct look *look, enum background reported);
 void inks_draw(struct inks *inks, int x, int y, struct glyph glyph);
 
 #endif

@@ -1,5 +1,6 @@
 #include "ui/screen/key_decoder.h"
 
+#include "base/text.h"
 #include "base/unicode.h"
 
 #include <string.h>
@@ -13,6 +14,7 @@
 #define CONTROL_INTRODUCERS "[O"
 #define STRING_INTRODUCERS "]P_^X"
 #define DIGITS "0123456789"
+#define BACKGROUND_REPLY "]11;"
 
 enum { X10_LENGTH = 5 };
 
@@ -146,6 +148,9 @@ static void take_parameter(struct key_decoder *decoder, uint8_t byte, struct dec
         return;
     }
     const bool ends = is_final(decoder, byte);
+    /* Not left to end_sequence(), since xterm's list of attributes is too long to keep. */
+    if (byte == 'c' && text_starts_with(decoder->sequence, "[?"))
+        decoder->awaits_attributes = false;
     append(decoder, byte);
     decoder->state = strcmp(decoder->sequence, "[M") == 0 ? DECODER_MOUSE : DECODER_PARAMETERS;
     if (ends && decoder->state != DECODER_MOUSE)
@@ -165,6 +170,7 @@ static void take_introduced(struct key_decoder *decoder, uint8_t byte, struct de
     if (is_among((uint8_t)decoder->sequence[0], CONTROL_INTRODUCERS)) {
         take_parameter(decoder, byte, keys);
     } else if (opens_string(decoder->sequence[0], byte)) {
+        append(decoder, byte);
         decoder->state = DECODER_STRING;
     } else {
         abandon_sequence(decoder, keys);
@@ -179,9 +185,26 @@ static void take_mouse(struct key_decoder *decoder, uint8_t byte, struct decoded
         end_sequence(decoder, keys);
 }
 
+static void end_string(struct key_decoder *decoder)
+{
+    decoder->state = DECODER_GROUND;
+    if (decoder->paste == PASTE_NONE && text_starts_with(decoder->sequence, BACKGROUND_REPLY))
+        text_copy(decoder->background, sizeof decoder->background, decoder->sequence + strlen(BACKGROUND_REPLY));
+}
+
+static void take_string(struct key_decoder *decoder, uint8_t byte)
+{
+    if (byte == '\a')
+        end_string(decoder);
+    else
+        append(decoder, byte);
+}
+
 static void take_escape(struct key_decoder *decoder, struct decoded_keys *keys)
 {
     const bool ends_string = decoder->state == DECODER_STRING;
+    if (ends_string)
+        end_string(decoder);
     abandon_sequence(decoder, keys);
     decoder->state = ends_string ? DECODER_STRING_ESCAPE : DECODER_ESCAPE;
 }
@@ -215,7 +238,7 @@ struct decoded_keys key_decoder_take(struct key_decoder *decoder, uint8_t byte)
         take_mouse(decoder, byte, &keys);
         break;
     case DECODER_STRING:
-        decoder->state = byte == '\a' ? DECODER_GROUND : DECODER_STRING;
+        take_string(decoder, byte);
         break;
     }
     return keys;

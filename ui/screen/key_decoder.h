@@ -33,6 +33,9 @@ struct key_decoder {
     char sequence[KEY_SEQUENCE_SIZE];
     int length;
     mbstate_t character;
+    /* Replies are no keys, so they are left here. */
+    char background[KEY_SEQUENCE_SIZE]; /* the colour in the last one to OSC 11 */
+    bool awaits_attributes;             /* set by whoever sends DA1, and cleared by its reply */
 };
 
 struct decoded_keys {

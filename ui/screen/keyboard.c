@@ -5,6 +5,7 @@
 
 #include <curses.h>
 #include <errno.h>
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -83,4 +84,16 @@ bool keyboard_next(struct keyboard *keyboard, struct input *input)
     }
     *input = keyboard->keys.at[keyboard->keys_taken++];
     return true;
+}
+
+void keyboard_drain(struct keyboard *keyboard, int descriptor, nanoseconds deadline)
+{
+    struct pollfd watched = {.fd = descriptor, .events = POLLIN};
+    struct input dropped;
+    while (keyboard->decoder.awaits_attributes && clock_now() < deadline) {
+        if (keyboard_next(keyboard, &dropped) || !keyboard->decoder.awaits_attributes)
+            continue;
+        if (poll(&watched, 1, clock_timeout(deadline)) > 0 && !keyboard_receive(keyboard, descriptor))
+            return;
+    }
 }

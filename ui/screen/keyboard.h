@@ -26,5 +26,7 @@ void keyboard_note_silence(struct keyboard *keyboard);
 
 /* Returns false when all that was received has been given out. */
 bool keyboard_next(struct keyboard *keyboard, struct input *input);
+/* Drops input until the awaited reply to DA1 has come, or the deadline. */
+void keyboard_drain(struct keyboard *keyboard, int descriptor, nanoseconds deadline);
 
 #endif

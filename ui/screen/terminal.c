@@ -14,10 +14,14 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <termios.h>
 #include <unistd.h>
 
 #define BRACKETED_PASTE_ON "\033[?2004h"
 #define BRACKETED_PASTE_OFF "\033[?2004l"
+#define ASK_BACKGROUND "\033]11;?\033\\"
+#define ASK_ATTRIBUTES "\033[c"
+#define REPLY_PATIENCE (60 * MILLISECOND)
 
 struct terminal {
     struct tty tty;
@@ -25,6 +29,7 @@ struct terminal {
     bool mouse;
     bool has_title; /* the window's own is saved, and must be given back */
     SCREEN *screen; /* NULL while we have left */
+    enum background reported;
     struct inks inks;
     struct canvas shown; /* what curses has been given */
     struct keyboard keyboard;
@@ -36,7 +41,7 @@ void terminal_refresh(struct terminal *terminal)
     int height = 0;
     tty_measure(&width, &height);
     resize_term(height, width);
-    inks_mix(&terminal->inks, terminal->look);
+    inks_mix(&terminal->inks, terminal->look, terminal->reported);
     canvas_begin_frame(&terminal->shown, width, height);
     memset(terminal->shown.glyphs, 0xFF, (size_t)width * (size_t)height * sizeof(struct glyph));
     clear();
@@ -88,6 +93,40 @@ static void show_title(struct terminal *terminal, const struct canvas *canvas)
     window_title_write(terminal->tty.spool, canvas->title, canvas->ascii);
 }
 
+/*
+ * Only terminals that take a title are trusted with another OSC, and only if their reply comes to our keyboard.
+ * All of them answer DA1, and in order, so its reply says that no other is on its way.
+ */
+static void ask_background(struct terminal *terminal)
+{
+    const struct tty *tty = &terminal->tty;
+    const bool is_heard = tty->has_keyboard && tcgetsid(fileno(tty->keyboard)) == tcgetsid(STDOUT_FILENO);
+    if (terminal->look->background != BACKGROUND_AUTO || !has_colors() || !window_title_is_supported() || !is_heard)
+        return;
+    fputs(ASK_BACKGROUND ASK_ATTRIBUTES, tty->spool);
+    fflush(tty->spool);
+    terminal->keyboard.decoder.awaits_attributes = true;
+}
+
+static void follow_background(struct terminal *terminal)
+{
+    const enum background reported = theme_background_reported(terminal->keyboard.decoder.background);
+    if (reported == terminal->reported)
+        return;
+    terminal->reported = reported;
+    terminal_refresh(terminal);
+}
+
+/* A reply that came after we left would be typed into the shell. */
+static void await_replies(struct terminal *terminal)
+{
+    if (!terminal->keyboard.decoder.awaits_attributes)
+        return;
+    tty_send(&terminal->tty);
+    keyboard_drain(&terminal->keyboard, fileno(terminal->tty.keyboard), clock_now() + REPLY_PATIENCE);
+    terminal->keyboard.decoder.awaits_attributes = false;
+}
+
 static void enter_tty(const struct terminal *terminal)
 {
     static const char *const undoings[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
@@ -132,6 +171,7 @@ bool terminal_enter(struct terminal *terminal)
     keyboard_learn_terminfo(&terminal->keyboard);
     switch_paste(terminal, BRACKETED_PASTE_ON);
     borrow_title(terminal);
+    ask_background(terminal);
     leaveok(stdscr, true);
     if (terminal->mouse)
         mousemask(BUTTON1_PRESSED | BUTTON3_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
@@ -143,6 +183,7 @@ void terminal_leave(struct terminal *terminal)
 {
     if (terminal->screen == NULL)
         return;
+    await_replies(terminal);
     return_title(terminal);
     switch_paste(terminal, BRACKETED_PASTE_OFF);
     endwin();
@@ -257,5 +298,6 @@ bool terminal_read(struct terminal *terminal, struct input *input)
     while (keyboard_next(&terminal->keyboard, input))
         if (terminal->mouse || input->key < KEYS_CLICK)
             return true;
+    follow_background(terminal);
     return false;
 }

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 const char *const theme_words[] = {"default", "protracker", "mono", NULL};
@@ -105,6 +106,23 @@ enum background theme_background_of(const char *colours)
         return BACKGROUND_AUTO;
     /* Bright black is a middling grey in xterm, but dark in the schemes that use it as a background. */
     return colour != 8 && palette_is_light(colour) ? BACKGROUND_LIGHT : BACKGROUND_DARK;
+}
+
+enum background theme_background_reported(const char *colour)
+{
+    if (!text_starts_with(colour, "rgb:") && !text_starts_with(colour, "rgba:"))
+        return BACKGROUND_AUTO;
+    const char *separator = strchr(colour, ':');
+    uint32_t rgb = 0;
+    for (int part = 0; part < 3; part++) {
+        const size_t digits = strspn(separator + 1, "0123456789abcdefABCDEF");
+        if (digits < 1 || digits > 4 || (part < 2 && separator[1 + digits] != '/'))
+            return BACKGROUND_AUTO;
+        const unsigned long full = (1UL << (4 * digits)) - 1;
+        rgb = rgb << 8 | (uint8_t)(strtoul(separator + 1, NULL, 16) * UINT8_MAX / full);
+        separator += 1 + digits;
+    }
+    return palette_is_light(palette_from_rgb(rgb)) ? BACKGROUND_LIGHT : BACKGROUND_DARK;
 }
 
 /* Where the default theme does better for knowing the background. NULL elsewhere. */

@@ -84,6 +84,8 @@ bool theme_is_faint(enum role role);
 struct colour_setting theme_setting(enum role role);
 /* From the value of COLORFGBG, which may be NULL. */
 enum background theme_background_of(const char *colours);
+/* From a colour as a terminal reports it, such as "rgb:ffff/ffff/dddd". */
+enum background theme_background_reported(const char *colour);
 /* The theme's own style for a role below ROLE_FIRST_SAMPLE, as the config file would spell it. */
 const char *theme_text(const struct look *look, enum role role, int colour_count);
 
