@@ -3,10 +3,10 @@
 /* Blue, orange, green, pink, gold, violet, teal, red, lime, purple, sky, tan: each far in hue from the one before. */
 /* clang-format off */
 static const uint8_t rich[SCHEME_COUNT][GLOW_COUNT][SAMPLE_COLOURS] = {
-    [SCHEME_FOR_BOTH] =  {{ 25, 130,  22, 125,  94,  61,  23, 124,  58,  91,  24,  95},
+    [SCHEME_FOR_BOTH] =  {{ 25, 130,  22, 132,  94,  61,  23, 124,  58,  96,  24,  95},
                           { 33, 166,  35, 168, 136,  99,  37, 167,  64, 134,  31, 131},
                           { 69, 202,  34, 205, 136, 105,  38, 203,  70, 171,  38, 137}},
-    [SCHEME_FOR_DARK] =  {{ 25, 130,  28, 125, 100,  61,  30, 124,  64,  91,  31,  95},
+    [SCHEME_FOR_DARK] =  {{ 25, 130,  28, 132, 136,  61,  30, 131,  64,  96,  31, 137},
                           { 75, 208,  77, 205, 220, 141,  43, 203, 148, 170,  45, 180},
                           {117, 215, 120, 218, 228, 183, 122, 210, 191, 213, 123, 223}},
     [SCHEME_FOR_LIGHT] = {{ 75, 209,  71, 211, 178, 141,  73, 210, 106, 176,  74, 138},

@@ -28,11 +28,12 @@ static const struct role_styles {
     [ROLE_SAMPLE] = {"sample", "37", "cyan", "69", ""},
     [ROLE_EMPTY] = {"empty", "60", "dim", "61", "dim"},
     [ROLE_BEAT] = {"beat", "68 bold", "cyan bold", "231 bold", "bold"},
-    [ROLE_PITCH_EFFECT] = {"pitch-effect", "172", "yellow", "75", ""},
-    [ROLE_VOLUME_EFFECT] = {"volume-effect", "71", "green", "63", ""},
-    [ROLE_PAN_EFFECT] = {"pan-effect", "68", "cyan", "111", ""},
-    [ROLE_FLOW_EFFECT] = {"flow-effect", "168 bold", "red bold", "153 bold", "underline"},
-    [ROLE_OTHER_EFFECT] = {"other-effect", "134", "magenta", "105", ""},
+    /* Effects are grey, since among the notes a hue means a sample. */
+    [ROLE_PITCH_EFFECT] = {"pitch-effect", "244", "dim", "75", ""},
+    [ROLE_VOLUME_EFFECT] = {"volume-effect", "244", "dim", "63", ""},
+    [ROLE_PAN_EFFECT] = {"pan-effect", "244", "dim", "111", ""},
+    [ROLE_FLOW_EFFECT] = {"flow-effect", "bold", "bold", "153 bold", "underline"},
+    [ROLE_OTHER_EFFECT] = {"other-effect", "244", "dim", "105", ""},
     [ROLE_METER_LOW] = {"meter-low", "35", "green", "40", ""},
     [ROLE_METER_MIDDLE] = {"meter-middle", "172", "yellow", "226", ""},
     [ROLE_METER_HIGH] = {"meter-high", "167", "red", "196", ""},
@@ -133,10 +134,10 @@ static const char *special_text(enum background background, enum role role, int 
         [ROLE_DIM] = "242",         [ROLE_ACCENT] = "26 bold", [ROLE_PLAYING] = "16 on 254 bold",
         [ROLE_CURSOR] = "16 on 153"};
     static const char *const basic_on_light[ROLE_FIRST_SAMPLE] = {
-        [ROLE_ACCENT] = "blue bold",     [ROLE_SAMPLE] = "blue",          [ROLE_BEAT] = "blue bold",
-        [ROLE_FOLDER] = "blue bold",     [ROLE_SCOPE] = "blue",           [ROLE_PAN_EFFECT] = "blue",
-        [ROLE_METER_LOW] = "blue",       [ROLE_METER_MIDDLE] = "magenta", [ROLE_SPECTRUM_LOW] = "blue",
-        [ROLE_SPECTRUM_MIDDLE] = "blue", [ROLE_SPECTRUM_HIGH] = "magenta"};
+        [ROLE_ACCENT] = "blue bold",     [ROLE_SAMPLE] = "blue",       [ROLE_BEAT] = "blue bold",
+        [ROLE_FOLDER] = "blue bold",     [ROLE_SCOPE] = "blue",        [ROLE_METER_LOW] = "blue",
+        [ROLE_METER_MIDDLE] = "magenta", [ROLE_SPECTRUM_LOW] = "blue", [ROLE_SPECTRUM_MIDDLE] = "blue",
+        [ROLE_SPECTRUM_HIGH] = "magenta"};
     if (background == BACKGROUND_LIGHT)
         return colour_count >= PALETTE_SIZE ? on_light[role] : basic_on_light[role];
     if (colour_count >= PALETTE_SIZE)
