@@ -49,7 +49,11 @@ void text_append(char *text, size_t size, const char *format, ...)
 
 void text_copy(char *text, size_t size, const char *source)
 {
-    text_format(text, size, "%s", source);
+    const size_t length = strnlen(source, size - 1);
+    memmove(text, source, length);
+    text[length] = '\0';
+    if (source[length] != '\0')
+        drop_last_character(text, length);
 }
 
 char *text_duplicate(const char *text)
@@ -100,7 +104,7 @@ bool text_starts_with(const char *text, const char *start)
 
 bool text_same(const char *first, const char *second)
 {
-    return strlen(first) == strlen(second) && text_starts_with(first, second);
+    return text_starts_with(first, second) && first[strlen(second)] == '\0';
 }
 
 bool text_ends_with(const char *text, const char *end)
