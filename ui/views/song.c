@@ -25,6 +25,20 @@ static void add_warnings(struct pager *pager, const struct warnings *warnings)
     }
 }
 
+/* Those that the warnings leave out, since they change nothing of what is heard. */
+static void add_repairs(struct pager *pager, struct warnings repairs, const struct warnings *audible)
+{
+    for (int kind = 0; kind < WARNING_COUNT; kind++)
+        repairs.counts[kind] -= audible->counts[kind];
+    for (int index = 0; index < warnings_count(&repairs); index++) {
+        char text[WARNING_TEXT_SIZE];
+        warnings_describe(&repairs, index, LANGUAGE_OF_USER, text);
+        if (index == 0)
+            pager_add_heading(pager, _("Harmless repairs"));
+        pager_add(pager, ROLE_DIM, "", ROLE_DIM, text);
+    }
+}
+
 static void add_facts(struct pager *pager, const struct app *app)
 {
     const struct facts facts = facts_of(app_song(app));
@@ -70,25 +84,31 @@ static void add_sample_names(struct pager *pager, const struct song *song, const
 {
     int count = 0;
     const struct song_sample *sounds = song_sounds(song, &count);
-    while (count > 0 && text_is_blank(sounds[count - 1].name))
+    while (count > 0 && text_is_blank(sounds[count - 1].name) && !is_heard(survey, count))
         count--;
     if (count > 0)
         pager_add_heading(pager, song->instrument_count > 0 ? _("Instruments") : _("Samples"));
-    for (int index = 0; index < count; index++)
-        pager_add(pager, theme_sample_role(index + 1, GLOW_RINGING), is_heard(survey, index + 1) ? "■" : " ", ROLE_TEXT,
+    for (int index = 0; index < count; index++) {
+        const bool heard = is_heard(survey, index + 1);
+        char label[16];
+        text_format(label, sizeof label, "%s %02X", heard ? "■" : " ", (unsigned)index + 1);
+        pager_add(pager, heard ? theme_sample_role(index + 1, GLOW_RINGING) : ROLE_DIM, label, ROLE_TEXT,
                   sounds[index].name);
+    }
 }
 
 static struct pager details_of(const struct app *app)
 {
     const struct song *song = app_song(app);
     struct pager pager = {0};
-    add_warnings(&pager, &song->warnings);
+    const struct warnings audible = warnings_audible(song->warnings);
+    add_warnings(&pager, &audible);
     add_facts(&pager, app);
     add_subsongs(&pager, app);
     if (song->message != NULL)
         add_message(&pager, song->message);
     add_sample_names(&pager, song, app->place.survey);
+    add_repairs(&pager, song->warnings, &audible);
     return pager;
 }
 

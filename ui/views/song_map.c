@@ -1,12 +1,13 @@
 /* The arrangement at a glance: positions across, channels down, in the colours of their samples. */
 #include "ui/views/widgets.h"
 
+#include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
 
 enum { COMFORTABLE_WIDTH = 3, DETAILED_WIDTH = 24 }; /* of a position */
-enum { THICKEST_LANE = 6, FEWEST_LANES = 4, RULER_LINES = 2, LABEL_WIDTH = 7, EIGHTHS = 8 };
+enum { THICKEST_LANE = 6, FEWEST_LANES = 4, RULER_LINES = 2, STAVE_GAP = 1, LABEL_WIDTH = 7, EIGHTHS = 8 };
 
 /* A long song wraps into several staves, and many channels share lanes. */
 struct map {
@@ -21,18 +22,20 @@ struct map {
 static struct map plan(const struct song *song, int width, int height)
 {
     const int needed = divide_rounding_up(song->position_count, width);
-    const int lanes = max_int(height / needed, min_int(height, RULER_LINES + FEWEST_LANES)) - RULER_LINES;
+    const int spaced = height + STAVE_GAP; /* the last stave needs no gap */
+    const int lanes = max_int(spaced / needed - STAVE_GAP, min_int(height, RULER_LINES + FEWEST_LANES)) - RULER_LINES;
     struct map map = {.channels_a_lane = divide_rounding_up(song->channel_count, lanes)};
     map.lane_count = divide_rounding_up(song->channel_count, map.channels_a_lane);
-    const int fitting = max_int(1, height / (map.lane_count + RULER_LINES));
+    const int fitting = max_int(1, spaced / (map.lane_count + RULER_LINES + STAVE_GAP));
     /* Room to spare goes to detail, for as long as the lanes stay thick. */
     const int detailed = min_int(divide_rounding_up(song->position_count * DETAILED_WIDTH, width),
-                                 height / (2 * map.lane_count + RULER_LINES));
+                                 spaced / (2 * map.lane_count + RULER_LINES + STAVE_GAP));
     const int comfortable = divide_rounding_up(song->position_count * COMFORTABLE_WIDTH, width);
     const int staves = clamp_int(max_int(comfortable, detailed), needed, fitting);
     map.positions_a_stave = divide_rounding_up(song->position_count, staves);
     map.visible_staves = min_int(divide_rounding_up(song->position_count, map.positions_a_stave), fitting);
-    map.lane_height = clamp_int((height / map.visible_staves - RULER_LINES) / map.lane_count, 1, THICKEST_LANE);
+    map.lane_height =
+        clamp_int((spaced / map.visible_staves - STAVE_GAP - RULER_LINES) / map.lane_count, 1, THICKEST_LANE);
     map.stave_height = map.lane_count * map.lane_height + RULER_LINES;
     return map;
 }
@@ -126,6 +129,18 @@ static void draw_lanes(const struct app *app, struct canvas *canvas, const struc
     }
 }
 
+static void name_ruler(struct canvas *canvas, struct area area, const char *name)
+{
+    struct pen pen = pen_in(canvas, area_inset(area));
+    pen_write_at_end(&pen, ROLE_DIM, name);
+}
+
+/* How many positions apart marks as wide as `widest` stand, when `count` positions share `width` columns. */
+static int mark_interval(const char *widest, int count, int width)
+{
+    return divide_rounding_up(unicode_width(widest) * 3 / 2 * count, width);
+}
+
 /* A mark is left out where the one before it is in the way. */
 static void write_mark(struct pen *ruler, int x, const char *text)
 {
@@ -152,21 +167,26 @@ static void draw_stave(const struct app *app, struct canvas *canvas, const struc
     const struct song *song = app_song(app);
     const int count = map->positions_a_stave;
     struct area labels = area_take_left(&area, LABEL_WIDTH);
-    area_take_top(&labels, 1);
+    name_ruler(canvas, area_take_top(&labels, 1), _("pos"));
+    name_ruler(canvas, area_take_bottom(&labels, 1), _("time"));
     draw_labels(app, canvas, map, labels);
     area_take_right(&area, 1);
     struct pen numbers = pen_in(canvas, area);
     struct pen times = pen_in(canvas, area_line(area, area.height - 1));
     /* Equal widths look tidier, where they waste little. */
     const int width = area.width - (area.width % count < area.width / 10 ? area.width % count : 0);
+    const int numbers_apart =
+        mark_interval(display_number(&app->display, song->position_count - 1, 2).text, count, width);
+    const int times_apart = numbers_apart * divide_rounding_up(mark_interval("00:00", count, width), numbers_apart);
     for (int position = first; position < min_int(first + count, song->position_count); position++) {
         const int left = (position - first) * width / count;
         struct area column = {area.x + left, area.y, (position - first + 1) * width / count - left, area.height};
         canvas_add_hotspot(canvas, column, TARGET_POSITION, position);
         column.width -= width / count >= COMFORTABLE_WIDTH;
         nanoseconds time = 0;
-        write_mark(&numbers, column.x, display_number(&app->display, position, 2).text);
-        if (column.x >= times.x && song_position_time(song, position, &time))
+        if ((position - first) % numbers_apart == 0)
+            write_mark(&numbers, column.x, display_number(&app->display, position, 2).text);
+        if ((position - first) % times_apart == 0 && song_position_time(song, position, &time))
             write_mark(&times, column.x, clock_format(time).text);
         draw_lanes(app, canvas, map, (struct area){column.x, area.y + 1, column.width, area.height - RULER_LINES},
                    position);
@@ -184,7 +204,7 @@ static struct map plan_in(const struct song *song, struct area room)
 int song_map_height(const struct song *song, struct area room)
 {
     const struct map map = plan_in(song, room);
-    return map.visible_staves * map.stave_height;
+    return max_int(0, map.visible_staves * (map.stave_height + STAVE_GAP) - STAVE_GAP);
 }
 
 void song_map_draw(const struct app *app, struct canvas *canvas, struct area room)
@@ -197,6 +217,7 @@ void song_map_draw(const struct app *app, struct canvas *canvas, struct area roo
     const int first = wanted - wanted % map.visible_staves;
     for (int stave = first; stave < first + map.visible_staves; stave++) {
         const struct area area = area_take_top(&room, map.stave_height);
+        area_take_top(&room, STAVE_GAP);
         if (stave * map.positions_a_stave < song->position_count)
             draw_stave(app, canvas, &map, area, stave * map.positions_a_stave);
     }
