@@ -50,10 +50,25 @@ const struct song_sample *following_samples(const struct app *app)
     return app->study != NULL ? app->study->samples : NULL;
 }
 
+/* From 1; 0 if the sound is never heard. Instruments may share samples, and hold some that are never played. */
+static int first_sample_heard(const struct transcript *transcript, int sound)
+{
+    for (int tick = 0; transcript != NULL && tick < transcript->tick_count; tick++)
+        for (int channel = 0; channel < transcript->channel_count; channel++) {
+            const struct sounding *sounding = transcript_sounding(transcript, tick, channel);
+            if (sounding->sound == sound && sounding->sample != 0)
+                return sounding->sample;
+        }
+    return 0;
+}
+
 int following_sample_of(const struct app *app, int sound)
 {
     const struct song *song = app_song(app);
     const struct song_sample *samples = following_samples(app);
+    const int heard = song->instrument_count > 0 ? first_sample_heard(studying_transcript(app), sound) : 0;
+    if (heard > 0 && heard <= song->sample_count)
+        return heard - 1;
     for (int index = 0; index < song->sample_count; index++)
         if (song->instrument_count == 0 ? index + 1 == sound : samples != NULL && samples[index].instrument == sound)
             return index;

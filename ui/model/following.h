@@ -12,7 +12,7 @@ bool following_has_scopes(const struct app *app);
 const int8_t *following_scope(const struct app *app, int channel, int8_t room[SCOPE_POINTS]);
 /* The song's samples with their data; NULL while they are being read, and where they cannot be. */
 const struct song_sample *following_samples(const struct app *app);
-/* The index of the first sample of what cells call `sound`; where that is not known, of the chosen one. */
+/* The index of the sample that `sound` is first heard with, or else of its first; if not known, of the chosen one. */
 int following_sample_of(const struct app *app, int sound);
 /* Why these or the scopes are missing, translated. */
 const char *following_excuse(const struct app *app);

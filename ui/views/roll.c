@@ -34,10 +34,10 @@ static void draw_channels(const struct app *app, struct canvas *canvas, struct a
         if (numbered || channel == 0)
             pen_write(&pen, ROLE_DIM, " ");
         const int x = pen.x;
-        if (app_is_muted(app, channel))
-            pen_write(&pen, role, numbered && channel >= 9 ? "××" : "×");
-        else if (numbered)
+        if (numbered)
             pen_print(&pen, role, "%d", channel + 1);
+        else if (app_is_muted(app, channel))
+            pen_write(&pen, role, "×");
         else
             pen_write(&pen, role, channel == app->place.channel ? "●" : "·");
         canvas_add_hotspot(canvas, (struct area){x, area.y, pen.x - x, 1}, TARGET_CHANNEL, channel);

@@ -59,10 +59,10 @@ static bool is_black_key(const struct roll_field *field, int dot)
     return field->dots_a_semitone >= 1 && (BLACK_KEYS >> (note % OCTAVE + OCTAVE) % OCTAVE & 1) != 0;
 }
 
-/* The black keys are gaps in the white. Where there is less than a dot for each, only the pressed ones show. */
+/* The black keys are gaps in the white. With less than a dot for each, only their fronts and the pressed ones show. */
 static void draw_keys(const struct app *app, struct canvas *canvas, const struct roll_field *field, struct area keys)
 {
-    const enum role white = field->dots_a_semitone >= 1 && !canvas->ascii ? ROLE_FRAME : 0;
+    const enum role white = canvas->ascii ? 0 : ROLE_FRAME;
     for (int line = 0; line < keys.height; line++) {
         enum role fronts[ROLL_DOTS_A_LINE];
         enum role backs[ROLL_DOTS_A_LINE];
@@ -71,7 +71,7 @@ static void draw_keys(const struct app *app, struct canvas *canvas, const struct
             const enum role pressed = pressed_role(app, field, dot);
             const enum role key = pressed != 0 ? pressed : white;
             fronts[half] = is_black_key(field, dot) ? white : key;
-            backs[half] = is_black_key(field, dot) ? pressed : key;
+            backs[half] = is_black_key(field, dot) || field->dots_a_semitone < 1 ? pressed : key;
         }
         for (int x = NAME_WIDTH + 1; x < keys.width - 1; x++) {
             const enum role *roles = x == NAME_WIDTH + 1 ? fronts : backs;
@@ -91,7 +91,7 @@ static void draw_mark(const struct app *app, struct pen *ruler, const struct rol
         return;
     const struct area line = {field->area.x + x, field->area.y, 1, field->area.height};
     if (arrives || jumps)
-        canvas_fill(ruler->canvas, line, ROLE_EMPTY, U'│');
+        canvas_fill(ruler->canvas, line, ROLE_EMPTY, U'┊');
     if (line.x < ruler->x && !arrives)
         return;
     ruler->x = line.x;
