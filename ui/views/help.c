@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { COLUMN_WIDTH = 40, LONGEST_SCROLL = 1000 };
+enum { NARROWEST_COLUMN = 40, MOST_COLUMNS = 4, LONGEST_SCROLL = 1000 };
 
 static void add_keys(struct pager *pager, const struct bindings *bindings)
 {
@@ -93,13 +93,19 @@ static void draw_page_tabs(const struct app *app, struct canvas *canvas, struct 
     draw_page_tab(&pen, _("Effects"), shows_effects(app));
 }
 
+/* On a wide screen the columns grow, so that fewer lines wrap. */
+static int column_width(struct area area)
+{
+    return max_int(NARROWEST_COLUMN, area.width / MOST_COLUMNS);
+}
+
 static void arrange(struct app *app, struct area area)
 {
     if (app->help_scroll == 0)
         return;
     struct pager pager = help_text(app);
     area_take_top(&area, 1);
-    app->help_scroll = pager_limit_scroll(&pager, area, COLUMN_WIDTH, app->help_scroll);
+    app->help_scroll = pager_limit_scroll(&pager, area, column_width(area), app->help_scroll);
     pager_free(&pager);
 }
 
@@ -109,7 +115,7 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
     draw_page_tabs(app, canvas, area_take_top(&area, 1));
     if (pager.count == 0)
         graphics_placeholder(canvas, area, _("There is no list of this format's effects."));
-    pager_draw(&pager, canvas, area, COLUMN_WIDTH, app->help_scroll);
+    pager_draw(&pager, canvas, area, column_width(area), app->help_scroll);
     pager_free(&pager);
 }
 

@@ -93,6 +93,9 @@ static void draw_entry(const struct typesetter *setter, const struct pager_entry
     struct area area = setter->window;
     area_take_left(&area, setter->column * setter->column_width);
     area = area_inset(area_take_left(&area, setter->column_width));
+    /* A heading waits out of sight until a line of its own can follow it. */
+    if (entry->label == NULL && top > 0 && top == area.height - 1)
+        return;
     if (entry->label != NULL) {
         struct pen pen = pen_in(setter->canvas, area_line(area_take_left(&area, indent), top));
         if (top >= 0 && top < area.height)
@@ -129,12 +132,22 @@ static bool has_room(struct area area)
     return area.width >= 4 && area.height > 0;
 }
 
+static int tallest_group(const struct typesetter *setter)
+{
+    int tallest = 1;
+    for (struct group group = {0}; group.end < setter->pager->count;) {
+        group = group_at(setter, group.end);
+        tallest = max_int(tallest, group.height);
+    }
+    return tallest;
+}
+
 /* With columns just long enough to hold it all. */
 static struct typesetter fit(const struct pager *pager, struct area area, int narrowest_column)
 {
     const int columns = max_int(1, area.width / max_int(4, narrowest_column));
     struct typesetter setter = {.pager = pager, .column_width = area.width / columns};
-    setter.column_height = max_int(min_int(area.height, 44), pager->count / columns);
+    setter.column_height = max_int(min_int(area.height, tallest_group(&setter)), pager->count / columns);
     while (set(setter).column >= columns)
         setter.column_height += 1 + setter.column_height / 64;
     return setter;
