@@ -27,13 +27,30 @@ class Views(FrameCase):
             config = self.write(f"{view.decode()}.ini", b"[display]\nview = " + view)
             Terminal(self, "--device=none", "--config", config).expect(sign)
 
+    def test_the_files_open_where_the_song_lies(self):
+        self.write("inner/neighbour.mod", long_mod())
+        Terminal(self, "--device=none", "--view", "files", self.write("inner/a.mod", long_mod())).expect("neighbour")
+
+    def test_a_folder_of_folders_is_no_failure(self):
+        terminal = Terminal(self, "--device=none", "--view", "files", self.write("outer/inner/a.mod", long_mod()))
+        terminal.expect(r"▶ a\.mod")
+        terminal.press("\x7f", "inner/")
+        terminal.expect_gone(r"no modules|demo song")
+
+    def test_the_map_names_its_rulers_and_numbers_its_samples(self):
+        self.play("--view", "song").expect(r"(?s)pos 00.*time 0:00.*■ 01 +square")
+
+    def test_the_roll_keeps_the_numbers_of_muted_channels(self):
+        terminal = self.play("--view", "roll", "--mute", "1,3")
+        terminal.expect("─ Roll ─+ 1 2 3 4 ─")
+
 
 class Repairs(FrameCase):
     def test_one_that_changes_no_sound_shows_only_in_the_song_view(self):
         terminal = self.play(song=long_mod() + b"junk")
         terminal.expect("q quit")
         self.assertNotRegex(terminal.text(), "warning|ignored")
-        terminal.press(F6, "bytes ignored")
+        terminal.press(F6, "(?s)Harmless repairs.*bytes ignored")
 
     def test_one_that_is_heard_gets_a_toast_and_a_badge(self):
         self.play(song=long_mod()[:-8]).expect("(?s)1 warning.*ends early")

@@ -147,6 +147,14 @@ static void take_new_members(struct browser *browser)
     }
 }
 
+bool browser_has_subfolders(const struct browser *browser)
+{
+    for (int index = 0; index < browser->items.count; index++)
+        if (item_kind(browser->items.at[index]) == ITEM_FOLDER && !browser_is_way_up(browser->items.at[index]))
+            return true;
+    return false;
+}
+
 static bool has_nothing_to_play(const struct browser *browser)
 {
     for (int index = 0; index < browser->items.count; index++) {
@@ -162,7 +170,8 @@ void browser_refresh(struct browser *browser)
     if (browser->archive != NULL)
         take_new_members(browser);
     const bool offer_demo = browser->demo_path != NULL && browser->location != NULL && browser->archive == NULL &&
-                            browser->demo == NULL && has_nothing_to_play(browser);
+                            browser->demo == NULL && has_nothing_to_play(browser) &&
+                            !(browser->has_playlist && browser_has_subfolders(browser));
     if (offer_demo) {
         browser->demo = item_create(browser->demo_path, ITEM_UNEXAMINED);
         items_add(&browser->items, browser->demo);

@@ -8,6 +8,7 @@
 struct browser {
     struct loader *loader;
     const char *demo_path; /* offered where there is nothing to play; may be NULL */
+    bool has_playlist;     /* whoever has songs already is not offered the demo among folders */
 
     char *location;     /* NULL until a folder has been read */
     struct items items; /* the way up first, except at the root */
@@ -38,6 +39,7 @@ void browser_open_archive(struct browser *browser, struct item *archive);
 bool browser_arrive(struct browser *browser, struct failure *failure);
 /* Takes in a new filter, or what the loader has found. */
 void browser_refresh(struct browser *browser);
+bool browser_has_subfolders(const struct browser *browser);
 bool browser_is_way_up(const struct item *item);
 
 #endif

@@ -19,10 +19,13 @@ static void list_playlist(struct app *app)
     free(items);
 }
 
-/* The browser first opens where the song lies. */
+/* The browser first opens where the song lies, and so waits to learn which that is. */
 static void open_first_folder(struct app *app)
 {
-    const struct item *playing = app->player.current.item;
+    const struct item *playing =
+        app->player.current.item != NULL ? app->player.current.item : player_awaited(&app->player);
+    if (app->player.current.item == NULL && app->player.wish.is_open && !app_waits_noticeably(app))
+        return;
     if (playing != NULL && (app->browser.demo_path == NULL || strcmp(playing->path, app->browser.demo_path) != 0))
         browser_open_beside(&app->browser, playing->path);
     else
@@ -67,6 +70,7 @@ bool lists_update(struct app *app)
 {
     struct browser *browser = &app->browser;
     const uint32_t news = app->player.news;
+    browser->has_playlist = app->player.playlist.count > 0;
     if (browser->lister != NULL && task_is_done(&browser->lister->task))
         arrive_in_folder(app);
     lists_follow_up(app);

@@ -9,7 +9,7 @@
 #include "ui/model/lists.h"
 #include "ui/screen/graphics.h"
 
-enum { WIDTH_FOR_TITLE = 50, WIDTH_FOR_FORMAT = 70, WIDEST_NAME = 80, WIDEST_TITLE = 60 };
+enum { WIDTH_FOR_TITLE = 50, WIDTH_FOR_FORMAT = 70, WIDEST_NAME = 50, WIDEST_TITLE = 40 };
 
 struct file_row {
     const char *mark;
@@ -166,10 +166,11 @@ static void draw_browser(const struct app *app, struct canvas *canvas, struct ar
 {
     const struct listing *listing = &app->browser.listing;
     draw_heading(canvas, area_take_top(&area, 1), app->browser.location != NULL ? app->browser.location : "", listing);
-    draw_table(app, canvas, area, listing,
-               app->browser.lister != NULL ? "" : _("There are no modules in this folder."));
+    draw_table(
+        app, canvas, area, listing,
+        app->browser.lister != NULL || !app->browser.has_been_opened ? "" : _("There are no modules in this folder."));
     area_take_top(&area, listing->shown.count + 1);
-    if (app->browser.demo != NULL && listing->shown.count > 0)
+    if (app->browser.demo != NULL && listing->shown.count > 0 && !browser_has_subfolders(&app->browser))
         graphics_placeholder(canvas, area, _("There are no modules in this folder."));
 }
 
