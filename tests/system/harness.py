@@ -16,7 +16,7 @@ SOURCE = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("MODSCOPE", SOURCE / "build" / "modscope"))
 RATE = 48000
 # Tests wait for an outcome. This is only how long they take to give up.
-PATIENCE = 40
+PATIENCE = int(os.environ.get("PATIENCE", "40"))
 
 
 def has(feature):

@@ -63,7 +63,7 @@ class Terminal:
         self.process = subprocess.Popen(["setsid", "sh", "-c", 'exec "$@" 3<"$0" 3<&-', os.ttyname(self.slave), program, *arguments],
                                         cwd=case.folder, env={"TERM": "xterm-256color", **case.environment},
                                         **{"stdin": self.slave, "stdout": self.slave, "stderr": self.slave, **options})
-        self.reader = threading.Thread(target=self.read)
+        self.reader = threading.Thread(target=self.read, daemon=True)
         self.reader.start()
         case.addCleanup(self.close)
 
