@@ -125,3 +125,21 @@ struct spot song_step(const struct song *song, struct spot spot, int rows, int p
     }
     return spot;
 }
+
+/* Formats give a letter different meanings, but no two of those are of the volume kind. */
+int song_volume_slide(const struct cell_text *cell)
+{
+    const char *effect = cell->effect;
+    if (effect[0] == '\0')
+        return (cell->volume[0] == 'a' || cell->volume[0] == 'c') - (cell->volume[0] == 'b' || cell->volume[0] == 'd');
+    if (cell->effect_kind != EFFECT_KIND_VOLUME)
+        return 0;
+    if (effect[0] == 'E')
+        return (effect[1] == 'A') - (effect[1] == 'B');
+    if (strchr("56ADKLN", effect[0]) == NULL)
+        return 0;
+    if (effect[1] == '0')
+        return effect[2] == '0' ? 0 : -1;
+    /* In S3M and IT, an F beside the amount makes the slide a fine one. */
+    return strchr("DKLN", effect[0]) != NULL && effect[2] != '0' && effect[2] != 'F' ? -1 : 1;
+}

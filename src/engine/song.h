@@ -62,6 +62,9 @@ struct cell_text {
     int sample_number;
 };
 
+/* 1 if the command that a narrow cell shows slides the volume up, -1 if down, else 0. */
+int song_volume_slide(const struct cell_text *cell);
+
 struct spot {
     int position;
     int row;

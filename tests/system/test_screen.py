@@ -135,7 +135,7 @@ class Playing(ScreenCase):
     @harness.needs("HAVE_LIBOPENMPT")
     def test_an_xm_has_the_same_views(self):
         terminal = self.play("--repeat", self.write("a.xm", xm()))
-        terminal.expect("01 an instrument +1 2")
+        terminal.expect("01 an instrument +♪1 2")
         terminal.press(" g1:95\r", "pos 01/02  pat 00  row 95")
         terminal.press("g0\r2", "(?s)2  muted.*C-5 01 v20 800")
         terminal.press(F5, "(?s)a sample.*an instrument")

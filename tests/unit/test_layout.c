@@ -4,6 +4,8 @@
 #include "ui/model/layout.h"
 #include "ui/model/pattern_use.h"
 
+#include <string.h>
+
 static struct pattern_layout lay_out(int width, struct layout_needs needs)
 {
     needs.sample_count = 31;
@@ -64,7 +66,36 @@ TEST(a_channel_with_only_an_effect_is_not_empty)
     struct pattern_use use = {0};
     pattern_use_update(&use, song, 0);
     assert_int_equal(use.empty & 0xF, 0xA);
+    assert_int_equal(use.heard, 0x1);
     song_release(song);
+}
+
+TEST(a_note_that_rings_into_a_position_is_heard_there)
+{
+    struct transcript *transcript = transcript_open(2);
+    transcript_begin_part(transcript, 0, 1);
+    transcript_add(transcript, &(struct transcript_tick){.spot = {1, 0}}, true,
+                   (struct sounding[2]){[1] = {.sound = 1, .sample = 1, .volume = 9}});
+    transcript_finish(transcript);
+    for (int position = 0; position < 2; position++) {
+        struct pattern_use use = {.position = position};
+        pattern_use_listen(&use, transcript);
+        assert_int_equal(use.heard, position == 1 ? 0x2 : 0);
+    }
+    transcript_close(transcript);
+}
+
+TEST(volume_slides_have_a_direction)
+{
+    static const struct {
+        char effect[4];
+        int slide;
+    } cases[] = {{"A40", 1}, {"A04", -1}, {"EB1", -1}, {"DF2", -1}, {"D2F", 1}, {"D00", 0}, {"C20", 0}};
+    for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
+        struct cell_text cell = {.effect_kind = EFFECT_KIND_VOLUME};
+        memcpy(cell.effect, cases[index].effect, sizeof cell.effect);
+        assert_int_equal(song_volume_slide(&cell), cases[index].slide);
+    }
 }
 
 int test_layout(void)
@@ -74,6 +105,8 @@ int test_layout(void)
         cmocka_unit_test(empty_channels_give_up_their_room_only_for_a_gain),
         cmocka_unit_test(hiding_leaves_the_channels_in_use_or_else_all),
         cmocka_unit_test(a_chosen_width_scrolls_to_the_chosen_channel),
+        cmocka_unit_test(a_note_that_rings_into_a_position_is_heard_there),
+        cmocka_unit_test(volume_slides_have_a_direction),
         cmocka_unit_test(a_channel_with_only_an_effect_is_not_empty),
     };
     return cmocka_run_group_tests(layout, NULL, NULL);

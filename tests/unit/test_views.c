@@ -72,9 +72,9 @@ TEST(what_sounds_is_shown_without_moving_what_is_read)
         bench->app.voices[channel] = (struct heard_voice){.sounding = sounding, .last = sounding};
     bench->app.voices[3].sounding = (struct sounding){.sound = 31, .volume = 64};
     draw(bench, 80, 24);
-    assert_shows(bench, "D#2 02 v48");
+    assert_shows(bench, "D#2 02 v30");
     assert_shows(bench, "▌01");
-    assert_shows(bench, " 1-3 ");
+    assert_shows(bench, " ♪1-3 ");
     assert_shows(bench, "more ▌1F");
     assert_shows(bench, "ch 1  A04");
     bench->app.player.paused = false;
@@ -92,7 +92,7 @@ TEST(the_strip_shows_patterns_in_the_chosen_numbers)
     type(bench, "");
     assert_shows(bench, "pos 00/0C");
     assert_shows(bench, " 09  0A  0B ");
-    assert_shows(bench, "pat[00] 01  02 ");
+    assert_shows(bench, "pat [00] 01  02 ");
     assert_shows(bench, " 0A │");
     close_bench(bench);
 }

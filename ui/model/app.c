@@ -75,18 +75,17 @@ void app_close(struct app *app)
     free(app->place.arrangement);
 }
 
-/* The replayer does no work for a picture that nobody sees. */
+/* No spectrum is made that nobody sees. Scopes always are, as a view that opens in a pause needs the last ones. */
 static void ask_for_visual(struct app *app)
 {
     struct player *player = &app->player;
     const enum visual visual = app->view == VIEW_PATTERN ? app_visual(app) : VISUAL_NONE;
-    const bool scopes = app->view == VIEW_CHANNELS || visual == VISUAL_SCOPES;
     const bool signal = visual == VISUAL_SPECTRUM || (app->view == VIEW_PATTERN && app->place.has_spare_spectrum);
     if (signal && app->spectrum == NULL)
         app->spectrum = spectrum_open();
-    if (player->settings.scopes == scopes && player->pipeline.wants_signal == signal)
+    if (player->settings.scopes && player->pipeline.wants_signal == signal)
         return;
-    player->settings.scopes = scopes;
+    player->settings.scopes = true;
     player->pipeline.wants_signal = signal;
     player_apply_settings(player);
 }

@@ -17,8 +17,8 @@ struct display_options {
     struct bindings bindings;
     enum visual visual;
     enum cell_format cell_format;
-    bool hide_empty; /* the channels that the pattern in sight leaves empty */
-    enum view view; /* to start in */
+    bool hide_empty; /* the channels that are silent throughout the pattern in sight */
+    enum view view;  /* to start in */
     enum numbers numbers;
     bool ascii;
     bool mouse;

@@ -107,6 +107,13 @@ static int visual_height(int height, enum visual visual)
     return visual == VISUAL_SPECTRUM ? clamp_int(height / 5, 4, 14) : clamp_int(height / 9 + height / 48, 2, 10);
 }
 
+/* In columns no wider than a note, a scope would say no more than the meter below it. */
+static bool scopes_are_crowded_out(int width, const struct layout_needs *needs)
+{
+    return needs->visual == VISUAL_SCOPES && needs->format == CELL_AUTOMATIC && !needs->hide_empty &&
+           needs->channel_count * (column_width(CELL_NOTE) + 1) > width - GUTTER_WIDTH;
+}
+
 static int height_of_samples_below(struct area room, int sample_count)
 {
     const int lines = divide_rounding_up(sample_count, max_int(1, room.width / SAMPLE_ENTRY_WIDTH));
@@ -124,7 +131,7 @@ static int height_of_spare_spectrum(struct area panel, const struct layout_needs
 struct pattern_layout layout_pattern(struct area room, const struct layout_needs *needs)
 {
     struct pattern_layout layout = {0};
-    const int visual = visual_height(room.height, needs->visual);
+    const int visual = scopes_are_crowded_out(room.width, needs) ? 0 : visual_height(room.height, needs->visual);
     const int panel = panel_width(room.width, needs);
     layout.samples_beside = panel > 0;
     layout.samples = panel > 0 ? area_take_right(&room, panel)
@@ -133,8 +140,10 @@ struct pattern_layout layout_pattern(struct area room, const struct layout_needs
         layout.spare_spectrum = area_take_bottom(&layout.samples, height_of_spare_spectrum(layout.samples, needs));
     const int width = max_int(1, room.width - GUTTER_WIDTH);
     choose_columns(&layout, width, needs);
-    if (layout.column_count < needs->channel_count || needs->hide_empty)
+    if (layout.column_count < needs->channel_count || needs->hide_empty) {
+        layout.overview_labels = area_take_top(&room, room.height >= 14 && needs->channel_count <= width);
         layout.overview = area_take_top(&room, divide_rounding_up(needs->channel_count, width));
+    }
     /* The spectrum belongs to no channel, so it stands above their headings. */
     if (needs->visual == VISUAL_SPECTRUM)
         layout.visual = area_take_top(&room, visual);

@@ -54,6 +54,7 @@ struct pattern_layout {
     struct area meters;
     struct area sounding;
     struct area rows;
+    struct area overview_labels;
     struct area overview;       /* every channel's meter and mute, where not all have a column */
     struct area samples;        /* with its title */
     struct area spare_spectrum; /* under them, where a large terminal has room left */

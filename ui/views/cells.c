@@ -69,6 +69,9 @@ static const char *effect_sign(const struct cell_text *cell)
         [EFFECT_KIND_NONE] = " + ", [EFFECT_KIND_PITCH] = " ~ ", [EFFECT_KIND_VOLUME] = " v ",
         [EFFECT_KIND_PAN] = " p ",  [EFFECT_KIND_FLOW] = " > ",  [EFFECT_KIND_OTHER] = " + ",
     };
+    const int slide = song_volume_slide(cell);
+    if (slide != 0)
+        return slide > 0 ? " ↑ " : " ↓ ";
     if (cell->effect[0] != '\0')
         return signs[cell->effect_kind];
     return cell->volume[0] != '\0' ? signs[cell->volume_kind] : " · ";

@@ -19,8 +19,10 @@ static void draw_title(const struct app *app, struct pen pen, const struct reado
     pen_print(&pen, ROLE_TITLE, " %d ", channel + 1);
     if (channel == app->place.channel)
         canvas_band(pen.canvas, (struct area){start, pen.y, pen.x - start, 1}, BAND_CURSOR);
-    if (state != NULL)
+    if (state != NULL) {
         pen_write_at_end(&pen, role, text_format(text, sizeof text, " %s ", state));
+        pen.end -= 2;
+    }
     pen.x++;
     if (readout->sound[0] != '\0')
         pen_print(&pen, readout->sound_role, " %s %s%s", readout->sound, readout->name,
@@ -75,7 +77,7 @@ static void draw_meter_and_effect(const struct app *app, struct canvas *canvas, 
     struct pen pen = pen_in(canvas, area);
     if (readout->meaning[0] == '\0' || area.width >= ROOMY)
         pen_column(&pen, readout->effect_role, 4, readout->effect);
-    pen_write(&pen, readout->effect_role, readout->meaning);
+    readout_write_meaning(&pen, readout);
 }
 
 void channel_card_draw(const struct app *app, struct canvas *canvas, struct area area, int channel)

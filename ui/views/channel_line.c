@@ -18,8 +18,9 @@ struct fields {
 static const struct {
     enum field field;
     int width;
-} claims[] = {{NUMBER, 3}, {NOTE, 4}, {METER, 6}, {SOUND, 3}, {VOLUME, 3},   {EFFECT, 4}, {PAN, 4},  {PERIOD, 5},
-              {NAME, 6},   {NAME, 6}, {METER, 3}, {NAME, 4},  {MEANING, 20}, {METER, 4},  {NAME, 7}, {MEANING, 20}};
+} claims[] = {{NUMBER, 3}, {NOTE, 4},     {METER, 6}, {SOUND, 3},  {VOLUME, 3},  {EFFECT, 4},
+              {PAN, 4},    {NAME, 6},     {NAME, 5},  {PERIOD, 5}, {NAME, 1},    {METER, 3},
+              {NAME, 4},   {MEANING, 20}, {METER, 4}, {NAME, 7},   {MEANING, 20}};
 
 static struct fields share_out(struct area area)
 {
@@ -89,5 +90,6 @@ void channel_line_draw(const struct app *app, struct canvas *canvas, struct area
     write_number(canvas, fields.at[PERIOD], readout.figure_role, readout.period);
     write_number(canvas, fields.at[PAN], readout.figure_role, readout.side);
     write_field(canvas, fields.at[EFFECT], readout.effect_role, readout.effect);
-    write_field(canvas, fields.at[MEANING], readout.effect_role, readout.meaning);
+    struct pen meaning = pen_in(canvas, fields.at[MEANING]);
+    readout_write_meaning(&meaning, &readout);
 }

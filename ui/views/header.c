@@ -105,11 +105,12 @@ static void draw_figures(const struct app *app, struct pen *pen)
     const struct report *report = &app->player.report;
     const struct display_options *display = &app->display;
     const int pattern = max_int(0, song->positions[report->spot.position].pattern);
+    const int digits = positions_digits(app);
     char value[32];
-    text_format(value, sizeof value, "%s/%s", display_number(display, report->spot.position, 2).text,
-                display_number(display, song->position_count, 2).text);
+    text_format(value, sizeof value, "%s/%s", display_number(display, report->spot.position, digits).text,
+                display_number(display, song->position_count, digits).text);
     write_figure(pen, 0, _("pos"), report->spot.position < song->position_count ? value : "--", "");
-    write_figure(pen, 8, _("pat"), display_number(display, pattern, 2).text, "");
+    write_figure(pen, 8, _("pat"), display_number(display, pattern, digits).text, "");
     write_figure(pen, 0, _("row"), display_number(display, report->spot.row, 2).text, "");
     write_figure(pen, SHORTEST_BAR, _("speed"), text_format(value, sizeof value, "%d", report->speed), "");
     write_figure(pen, SHORTEST_BAR, "", text_format(value, sizeof value, "%d", report->bpm), " BPM");

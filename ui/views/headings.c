@@ -31,10 +31,14 @@ static void draw_heading(const struct app *app, struct canvas *canvas, struct ar
     const char side = app_song(app)->sides[channel];
     const char *padding = area.width >= 8 ? " " : "";
     struct pen pen = pen_in(canvas, area);
-    pen.x += area.width >= 14;
+    const bool has_state = app_is_muted(app, channel) || is_soloed(app, channel);
+    const bool has_side = side != 0 && area.width >= 10;
+    const int width = (channel >= 9 ? 2 : 1) + 2 * unicode_width(padding) + 2 * has_side;
+    /* In the middle, unless a state needs the room. */
+    pen.x += has_state ? area.width >= 14 : max_int(0, area.width - width) / 2;
     const int start = pen.x;
     pen_print(&pen, ROLE_TITLE, "%s%d%s", padding, channel + 1, padding);
-    if (side != 0 && area.width >= 10)
+    if (has_side)
         pen_print(&pen, ROLE_DIM, "%s ", side == 'L' ? _("L") : _("R"));
     if (channel == app->place.channel)
         canvas_band(canvas, (struct area){start, area.y, pen.x - start, area.height}, BAND_CURSOR);
@@ -69,6 +73,28 @@ static void draw_channel(const struct app *app, struct canvas *canvas, const str
     canvas_add_hotspot(canvas, whole, TARGET_CHANNEL, channel);
 }
 
+/* Says how many channels have a column, if that leaves the overview a cell for each. */
+static void draw_tally(const struct app *app, struct canvas *canvas, struct area *area, int shown)
+{
+    const int count = app_song(app)->channel_count;
+    char text[64];
+    const int width = unicode_width(text_format(text, sizeof text, _("%d of %d shown"), count, count)) + 2;
+    if (area->width - width < count)
+        return;
+    struct pen pen = pen_in(canvas, area_inset(area_take_right(area, width)));
+    pen_write_at_end(&pen, ROLE_ACCENT, text_format(text, sizeof text, _("%d of %d shown"), shown, count));
+}
+
+/* Every channel's number, or every fourth where they would touch. */
+static void draw_overview_labels(struct canvas *canvas, const struct pattern_layout *layout, int count, int width)
+{
+    struct pen pen = pen_in(canvas, layout->overview_labels);
+    for (int channel = 0; channel < count; channel += width >= 3 ? 1 : 4) {
+        pen.x = layout->overview.x + GUTTER_WIDTH + channel * width;
+        pen_print(&pen, channel_is_in(layout->in_sight, channel) ? ROLE_ACCENT : ROLE_DIM, "%d", channel + 1);
+    }
+}
+
 /* A cell or two for every channel, where not all have a column. */
 static void draw_overview(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
 {
@@ -76,7 +102,9 @@ static void draw_overview(const struct app *app, struct canvas *canvas, const st
     struct area area = layout->overview;
     struct pen pen = pen_in(canvas, area_take_left(&area, GUTTER_WIDTH));
     pen_print(&pen, ROLE_ACCENT, " %s%s", layout->scroll > 0 ? "◀" : " ", layout->more_to_the_right ? "▶" : " ");
+    draw_tally(app, canvas, &area, layout->column_count);
     const int width = max_int(1, area.width / count);
+    draw_overview_labels(canvas, layout, count, width);
     const int per_line = max_int(1, area.width / width);
     for (int channel = 0; channel < min_int(count, per_line * area.height); channel++) {
         const struct area cell = {area.x + channel % per_line * width, area.y + channel / per_line,

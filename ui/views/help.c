@@ -35,6 +35,16 @@ static void add_mouse(struct pager *pager)
     pager_add(pager, ROLE_TITLE, _("Wheel"), ROLE_TEXT, _("scroll"));
 }
 
+static const struct effect_summary signs[] = {
+    {.digits = "↑ ↓", .meaning = N_("the volume slides up, down"), .kind = EFFECT_KIND_VOLUME},
+    {.digits = "v", .meaning = N_("another volume effect"), .kind = EFFECT_KIND_VOLUME},
+    {.digits = "~", .meaning = N_("a pitch effect"), .kind = EFFECT_KIND_PITCH},
+    {.digits = "p", .meaning = N_("a pan effect"), .kind = EFFECT_KIND_PAN},
+    {.digits = ">", .meaning = N_("a jump or change of speed"), .kind = EFFECT_KIND_FLOW},
+    {.digits = "+", .meaning = N_("any other effect"), .kind = EFFECT_KIND_OTHER},
+    {0},
+};
+
 static void add_summaries(struct pager *pager, const char *heading, const struct effect_summary *effect)
 {
     if (effect == NULL)
@@ -66,6 +76,8 @@ static struct pager help_text(const struct app *app)
     if (shows_effects(app)) {
         add_summaries(&pager, _("Effects"), song != NULL ? song->effects : explain_effects_of(TRACKER_PROTRACKER));
         add_summaries(&pager, _("Volume column"), song != NULL ? song->volume_commands : NULL);
+        if (song == NULL || song->effects != NULL)
+            add_summaries(&pager, _("Signs in narrow columns"), signs);
         return pager;
     }
     add_keys(&pager, &app->display.bindings);

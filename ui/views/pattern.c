@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "ui/model/studying.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/widgets.h"
 
@@ -28,9 +29,9 @@ static struct pattern_layout lay_out(const struct app *app, struct area area)
         .scroll = place->channel_scroll,
         .selected = place->channel,
     };
-    /* The cursor must stay in sight. */
-    if (place->browsing && needs.hide_empty)
-        needs.empty &= ~channel_only(place->channel);
+    /* The selected channel must stay in sight. */
+    if (needs.hide_empty)
+        needs.empty = ~(place->pattern_use.heard | channel_only(place->channel));
     area_take_top(&area, positions_height(area));
     return layout_pattern(area, &needs);
 }
@@ -43,10 +44,25 @@ static void measure_scroll(struct place *place, struct spot spot)
     place->shown_spot = spot;
 }
 
+/* The transcript knows beforehand what rings on into a pattern. Without one, the voices tell as it plays. */
+static void find_heard_channels(struct app *app)
+{
+    struct pattern_use *use = &app->place.pattern_use;
+    studying_ask(app);
+    pattern_use_listen(use, studying_transcript(app));
+    if (use->is_transcribed || use->position != app->player.report.spot.position)
+        return;
+    for (int channel = 0; channel < app_song(app)->channel_count; channel++)
+        if (app->voices[channel].sounding.volume > 0)
+            use->heard |= channel_only(channel);
+}
+
 static void arrange(struct app *app, struct area area)
 {
     struct place *place = &app->place;
     pattern_use_update(&place->pattern_use, app_song(app), app_spot(app).position);
+    if (app->display.hide_empty)
+        find_heard_channels(app);
     const struct pattern_layout layout = lay_out(app, area);
     place->channel_scroll = layout.scroll;
     place->has_spare_spectrum = layout.spare_spectrum.height > 0;

@@ -32,11 +32,18 @@ static void draw_position(const struct app *app, struct canvas *canvas, struct a
 static void draw_labels(struct canvas *canvas, struct area *area)
 {
     const char *const labels[] = {_("pos"), _("pat")};
-    const struct area left = area_take_left(area, 1 + max_int(unicode_width(labels[0]), unicode_width(labels[1])));
+    const struct area left = area_take_left(area, 2 + max_int(unicode_width(labels[0]), unicode_width(labels[1])));
     for (int line = 0; line < COUNT_OF(labels); line++) {
         struct pen pen = pen_in(canvas, area_line(left, line));
         pen_print(&pen, ROLE_DIM, " %s", labels[line]);
     }
+}
+
+int positions_digits(const struct app *app)
+{
+    const struct song *song = app_song(app);
+    const int last = max_int(song->position_count, song->pattern_count) - 1;
+    return unicode_width(display_number(&app->display, last, 2).text);
 }
 
 int positions_height(struct area room)
@@ -48,8 +55,7 @@ void positions_draw(const struct app *app, struct canvas *canvas, struct area ar
 {
     const struct song *song = app_song(app);
     const int count = song->position_count + song->unused_count;
-    const int last = max_int(song->position_count, song->pattern_count) - 1;
-    const int digits = unicode_width(display_number(&app->display, last, 2).text);
+    const int digits = positions_digits(app);
     if (area.height > 1)
         draw_labels(canvas, &area);
     const int visible = area.height > 0 ? area.width / (digits + 2) : 0;

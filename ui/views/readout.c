@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
+#include "base/unicode.h"
 #include "ui/views/widgets.h"
 
 #include <math.h>
@@ -83,8 +84,36 @@ struct readout readout_of(const struct app *app, int channel)
 const char *readout_state(const struct app *app, int channel, enum role *role)
 {
     const bool muted = app_is_muted(app, channel);
-    *role = muted ? ROLE_MUTED : ROLE_SOLO;
+    /* Beside a solo, being muted is no news. */
+    const enum role muted_role = app->place.solo.active ? ROLE_DIM : ROLE_MUTED;
+    *role = muted ? muted_role : ROLE_SOLO;
     if (muted)
         return _("muted");
     return app->place.solo.active && app->place.solo.channel == channel ? _("solo") : NULL;
+}
+
+void readout_write_meaning(struct pen *pen, const struct readout *readout)
+{
+    enum { SHORTEST_NAME = 4 };
+    const char *meaning = readout->meaning;
+    const char *amount = meaning + strcspn(meaning, "0123456789");
+    if (*amount == '\0' || unicode_width(meaning) <= pen_room(pen)) {
+        pen_write(pen, readout->effect_role, meaning);
+        return;
+    }
+    /* The direction is the word before the amount. */
+    const char *kept = amount;
+    for (int spaces = 0; kept > meaning && spaces < 2;)
+        spaces += *--kept == ' ';
+    char name[sizeof readout->meaning];
+    char tail[sizeof readout->meaning];
+    text_format(name, sizeof name, "%.*s", (int)(kept - meaning), meaning);
+    text_format(tail, sizeof tail, "%.*s", (int)(amount + strcspn(amount, " ,;") - kept), kept);
+    struct pen head = *pen;
+    head.end -= unicode_width(tail);
+    if (pen_room(&head) >= SHORTEST_NAME)
+        pen_write(&head, readout->effect_role, name);
+    const bool has_name = head.x > pen->x;
+    pen->x = head.x;
+    pen_write(pen, readout->effect_role, has_name ? tail : tail + strspn(tail, " "));
 }

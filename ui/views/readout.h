@@ -26,6 +26,9 @@ struct readout readout_of(const struct app *app, int channel);
 /* "muted" or "solo", translated, with its role; NULL if the channel is neither. */
 const char *readout_state(const struct app *app, int channel, enum role *role);
 
+/* Where room is short the name of the effect is cut, and not its direction and amount. */
+void readout_write_meaning(struct pen *pen, const struct readout *readout);
+
 /* channel_card.c */
 void channel_card_draw(const struct app *app, struct canvas *canvas, struct area area, int channel);
 

@@ -55,7 +55,9 @@ static void write_players(struct pen *pen, enum role role, channel_set players)
     }
     if (count > 1 && unicode_width(text) > pen_room(pen) - SHORTEST_NAME)
         text_format(text, sizeof text, " ×%d", count);
-    pen_write_at_end(pen, role, text);
+    /* The sign keeps the numbers from reading as the end of a long name. */
+    pen_write_at_end(pen, role, text + 1);
+    pen_write_at_end(pen, role, " ♪");
 }
 
 static void draw_meter(const struct app *app, struct pen *pen, channel_set players)

@@ -142,11 +142,16 @@ static void choose(struct app *app)
         player_audition(&app->player, open_audition(app, index + 1));
 }
 
+static bool has_sample_data(const struct app *app)
+{
+    return app_song(app) != NULL && following_samples(app) != NULL;
+}
+
 const struct view_kind samples_view = {
     .title = N_("Samples"),
     .needs_song = true,
-    .hints = {{"choose", NULL, N_("audition")},
-              {"note-down", "note-up", N_("note")},
+    .hints = {{"choose", NULL, N_("audition"), has_sample_data},
+              {"note-down", "note-up", N_("note"), has_sample_data},
               {"pause", NULL, N_("pause")},
               {"next-view", NULL, N_("views")}},
     .arrange = arrange,

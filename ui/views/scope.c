@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 enum {
-    NARROWEST_WAVE = 6, /* in cells; in fewer, a wave is only a squiggle */
+    NARROWEST_WAVE = 4, /* in cells; in fewer, not even one cycle shows its shape */
     FEWEST_POINTS = SCOPE_POINTS / 16,
     DOTS_A_CYCLE = 12,
 };
@@ -36,7 +36,8 @@ static int points_to_show(const int8_t *points, struct range range, int dots)
         travel += abs(points[index] - points[index - 1]);
     const int cycles = travel / max_int(1, 2 * (range.high - range.low));
     int shown = SCOPE_POINTS;
-    while (shown > max_int(FEWEST_POINTS, dots / 2) && cycles * shown * DOTS_A_CYCLE > dots * SCOPE_POINTS)
+    while (shown > max_int(FEWEST_POINTS, dots / 2) &&
+           cycles * shown * min_int(DOTS_A_CYCLE, dots * 2 / 3) > dots * SCOPE_POINTS)
         shown /= 2;
     return shown;
 }

@@ -25,9 +25,9 @@ static void draw_voice(const struct app *app, struct pen pen, const struct colum
     pen_write(&pen, role, song_note_name(song, sounding->note).text);
     if (column->format != CELL_NOTE)
         pen_print(&pen, role, " %02X", sounding->sound);
-    /* Above a volume column, the volume is written as that writes it. */
+    /* In hexadecimal, as the cells below write a volume. */
     if (column->format <= CELL_WHOLE && voice->sounding.sound != 0)
-        pen_print(&pen, role, song->abilities.volume_column ? " v%02X" : " v%02d", sounding->volume);
+        pen_print(&pen, role, " v%02X", sounding->volume);
     pen.x = name_x;
     if (layout_has_remarks(column) && name != NULL)
         pen_write(&pen, role, name);

@@ -26,6 +26,7 @@ int footer_status_height(const struct canvas *canvas);
 void footer_draw_status(const struct app *app, struct canvas *canvas, struct area area);
 
 /* positions.c */
+int positions_digits(const struct app *app);
 int positions_height(struct area room);
 void positions_draw(const struct app *app, struct canvas *canvas, struct area area);
 
