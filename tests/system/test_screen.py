@@ -29,7 +29,7 @@ class Playing(ScreenCase):
         terminal = self.play()
         terminal.expect(r"tune +ProTracker M\.K\. · 4 ch · A1200")
         terminal.expect(r"(?s)pos \d\d/40  pat 00  row (\d\d)(?<!00)  speed 6  125 BPM.*[⠁-⣿].*━━━.*\n▶\1 ")
-        terminal.expect("01 square +1 ")
+        terminal.expect("01 square +♪1 2 ")
         terminal.expect("silent output")
 
     def test_jumps(self):
