@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "engine/backend.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -117,6 +118,16 @@ void engine_fade_out(int16_t *frames, int count, int64_t frames_left, int64_t le
     for (int64_t frame = frames_left > length ? frames_left - length : 0; frame < count; frame++)
         for (int side = 0; side < 2; side++)
             frames[2 * frame + side] = (int16_t)(frames[2 * frame + side] * (frames_left - frame - 1) / length);
+}
+
+int engine_tempo(const struct engine_settings *settings)
+{
+    return settings->tempo != 0 ? settings->tempo : NORMAL_TEMPO;
+}
+
+double engine_pitch_factor(const struct engine_settings *settings)
+{
+    return exp2(settings->transpose / 12.0);
 }
 
 enum model engine_model(const struct song *song, enum model wanted)

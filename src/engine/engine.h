@@ -9,6 +9,7 @@
 #include "mixer/probe.h"
 
 enum { ENGINE_FRAME_LIMIT = MIXER_FRAME_LIMIT, SCOPE_LIMIT = MODULE_CHANNEL_LIMIT, PLAY_FOREVER = 0, NO_SUBSONG = -1 };
+enum { SLOWEST_TEMPO = 25, NORMAL_TEMPO = 100, FASTEST_TEMPO = 400, FARTHEST_TRANSPOSE = 12 };
 
 /* The words for enum model on the command line, NULL-terminated. */
 extern const char *const model_words[];
@@ -20,7 +21,9 @@ struct engine_settings {
     channel_set muted;
     int passes; /* how often the song plays, or PLAY_FOREVER */
     bool loop_pattern;
-    bool scopes; /* whether reports carry them */
+    bool scopes;   /* whether reports carry them */
+    int tempo;     /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
+    int transpose; /* in semitones, at the same tempo. Notes in reports stay the song's own */
 };
 
 struct channel_report {
@@ -110,6 +113,11 @@ bool engine_trace(struct engine *engine, struct traced_tick *tick);
 
 /* Fades frames in place, to reach silence `frames_left` after the first of them, over `length` frames. */
 void engine_fade_out(int16_t *frames, int count, int64_t frames_left, int64_t length);
+
+/* In percent, and never 0. */
+int engine_tempo(const struct engine_settings *settings);
+/* What the transposition multiplies each frequency by. */
+double engine_pitch_factor(const struct engine_settings *settings);
 
 /* What MODEL_AUTO means for this song. */
 enum model engine_model(const struct song *song, enum model wanted);
