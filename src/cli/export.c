@@ -6,6 +6,7 @@
 #include "base/signals.h"
 #include "base/text.h"
 #include "cli/inputs.h"
+#include "export/codec.h"
 #include "export/naming.h"
 #include "export/workers.h"
 #include "files/new_file.h"
@@ -34,8 +35,7 @@ static bool renders_one_file(const struct options *options)
 /* False for an extension that names some other format. */
 static bool find_format(const struct options *options, enum sound_format *format)
 {
-    static const char *const others[] = {"mp3", "opus", "aac", "m4a", "m4b", "mp4", "oga",
-                                         "aif", "aiff", "au",  "wma", "raw", NULL};
+    static const char *const others[] = {"aac", "m4a", "m4b", "mp4", "oga", "aif", "aiff", "au", "wma", "raw", NULL};
     const char *dot = strrchr(path_name(options->render_target), '.');
     const int index = dot != NULL ? text_find_word(sound_format_words, dot + 1) : -1;
     *format = index >= 0 ? (enum sound_format)index : options->format;
@@ -50,7 +50,8 @@ bool export_check_usage(const struct options *options, struct failure *failure)
     if (renders_one_file(options) && options->path_count > 1)
         return fail(failure, _("several songs need a folder, as in --render FOLDER/"));
     if (renders_one_file(options) && !find_format(options, &format))
-        return fail(failure, _("%s: only .wav, .flac, .ogg and .mod can be written"), options->render_target);
+        return fail(failure, _("%s: only .wav, .flac, .ogg, .mp3, .opus and .mod can be written"),
+                    options->render_target);
     if ((options->stems_folder != NULL && options->format == SOUND_MOD) || (options->fade > 0 && format == SOUND_MOD))
         return fail(failure, _("--stems and --fade need a sound format, not mod"));
     return true;
@@ -151,10 +152,20 @@ static bool submit_samples(struct plan *plan, const struct finding *finding, con
     return has_folder;
 }
 
+static void remark_on_unknown_extension(const struct plan *plan)
+{
+    const char *target = plan->options->render_target;
+    const char *dot = strrchr(path_name(target), '.');
+    if (dot == NULL || text_find_word(sound_format_words, dot + 1) >= 0 || plan->options->format != SOUND_WAV)
+        return;
+    error_log_remark(plan->invocation->errors->stream, target, _("unknown extension; writing WAV"));
+}
+
 static bool hold_single_mix(struct plan *plan, const struct finding *finding)
 {
     if (plan->song_count == 1) {
         plan->held = make_job(plan, finding, path_follow_link(plan->options->render_target));
+        remark_on_unknown_extension(plan);
         return find_format(plan->options, &plan->held.format);
     }
     job_free(&plan->held);
@@ -180,7 +191,7 @@ static bool can_write_rate(const struct plan *plan)
     struct failure failure;
     if (options->render_target != NULL && !renders_one_file(options))
         folder = options->render_target;
-    if (folder == NULL || sound_file_check_rate(options->format, options->playback.settings.rate, &failure))
+    if (folder == NULL || codec_check(options->format, options->playback.settings.rate, &failure))
         return true;
     error_log_add(plan->invocation->errors, folder, failure.message);
     return false;

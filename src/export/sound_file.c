@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "export/codec.h"
 #include "files/new_file.h"
 #include "files/path.h"
 
@@ -16,7 +17,7 @@
 
 enum { FRAME_SIZE = 4, MIDDLE_C = 60 };
 
-const char *const sound_format_words[] = {"wav", "flac", "ogg", "mod", NULL};
+const char *const sound_format_words[] = {"wav", "flac", "ogg", "mp3", "opus", "mod", NULL};
 
 struct sound_file {
     struct new_file file;
@@ -33,14 +34,6 @@ bool sound_file_is_stream(const char *path)
 {
     struct stat status;
     return path_is_standard_stream(path) || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
-}
-
-/* A FLAC frame's header has 16 bits for the rate, in hertz or in tens of them. Vorbis takes all that the mixer does. */
-bool sound_file_check_rate(enum sound_format format, int rate, struct failure *failure)
-{
-    if (format != SOUND_FLAC || rate <= UINT16_MAX || rate % 10 == 0)
-        return true;
-    return fail(failure, _("FLAC cannot take a rate of %d Hz; above 65535 it must be a multiple of 10"), rate);
 }
 
 static sf_count_t measure(void *context)
@@ -97,13 +90,17 @@ static void describe_sample(SNDFILE *encoder, const struct song_sample *sample)
     sf_command(encoder, SFC_SET_INSTRUMENT, &instrument, sizeof instrument);
 }
 
+static void set_title(SNDFILE *encoder, const struct sound_description *description)
+{
+    char *title = codec_spell_tag(description->format, description->title);
+    sf_set_string(encoder, SF_STR_TITLE, title);
+    free(title);
+}
+
 static bool open_encoder(struct sound_file *file, const struct sound_description *description, struct failure *failure)
 {
-    static const int formats[] = {[SOUND_WAV] = SF_FORMAT_WAV | SF_FORMAT_PCM_16,
-                                  [SOUND_FLAC] = SF_FORMAT_FLAC | SF_FORMAT_PCM_16,
-                                  [SOUND_OGG] = SF_FORMAT_OGG | SF_FORMAT_VORBIS};
     SF_VIRTUAL_IO functions = {.get_filelen = measure, .seek = seek, .write = write_bytes, .tell = tell};
-    SF_INFO info = {.samplerate = description->rate, .channels = 2, .format = formats[description->format]};
+    SF_INFO info = {.samplerate = description->rate, .channels = 2, .format = codec_of(description->format)};
     if (description->sample != NULL) {
         info.channels = 1;
         info.format = SF_FORMAT_WAV | (description->sample->wide_data != NULL ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_U8);
@@ -115,7 +112,7 @@ static bool open_encoder(struct sound_file *file, const struct sound_description
     if (file->encoder == NULL)
         return fail(failure, "%s", file->failed ? file->failure.message : sf_strerror(NULL));
     if (!text_is_blank(description->title))
-        sf_set_string(file->encoder, SF_STR_TITLE, description->title);
+        set_title(file->encoder, description);
     if (description->sample != NULL)
         describe_sample(file->encoder, description->sample);
     return true;
@@ -123,7 +120,7 @@ static bool open_encoder(struct sound_file *file, const struct sound_description
 
 static bool open_target(struct new_file *file, const struct sound_description *description, struct failure *failure)
 {
-    if (!sound_file_check_rate(description->format, description->rate, failure))
+    if (!codec_check(description->format, description->rate, failure))
         return false;
     if (description->format == SOUND_FLAC && sound_file_is_stream(description->path))
         return fail(failure, _("FLAC cannot be written to a pipe or a device"));

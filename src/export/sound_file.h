@@ -4,7 +4,14 @@
 
 #include "engine/song.h"
 
-enum sound_format { SOUND_WAV, SOUND_FLAC, SOUND_OGG, SOUND_MOD /* a plain module, which no sound_file writes */ };
+enum sound_format {
+    SOUND_WAV,
+    SOUND_FLAC,
+    SOUND_OGG,
+    SOUND_MP3,
+    SOUND_OPUS,
+    SOUND_MOD /* a plain module, which no sound_file writes */
+};
 
 /* Also their extensions. NULL-terminated. */
 extern const char *const sound_format_words[];
@@ -23,8 +30,6 @@ struct sound_file;
 
 /* Whether the path leads to a pipe or a device, where a header cannot be corrected afterwards. */
 bool sound_file_is_stream(const char *path);
-/* sound_file_open() checks this too, before it makes the file. */
-bool sound_file_check_rate(enum sound_format format, int rate, struct failure *failure);
 
 struct sound_file *sound_file_open(const struct sound_description *description, struct failure *failure);
 bool sound_file_write(struct sound_file *file, const int16_t *frames, int count, struct failure *failure);

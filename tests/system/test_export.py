@@ -48,6 +48,25 @@ class Export(harness.Case):
             self.assertEqual(self.read(name)[:4], signature)
             self.assertIn(b"tune", self.read(name)[:1000])
 
+    def test_mp3_and_opus_carry_the_title_and_name_their_rates(self):
+        self.write("b.mod", "Größe".encode("latin-1").ljust(20, b"\0") + mod()[20:])
+        for word, signature, encoding in [("mp3", b"\xff\xfb", "latin-1"), ("opus", b"OpusHead", "utf-8")]:
+            with self.subTest(word):
+                errors = self.run_program("--rate=44000", f"--format={word}", "-o", "out/", "b.mod", status=1)[1]
+                self.assertFalse((self.folder / "out").exists())
+                if "libsndfile cannot write" in errors:
+                    self.skipTest(errors)
+                self.assertRegex(errors, "cannot take a rate of 44000 Hz.*48000")
+                self.run_program("--duration=1", "-o", f"b.{word}", "b.mod")
+                piped = self.run_program("--duration=1", f"--format={word}", "-o", "-", "b.mod")[0]
+                for data in self.read(f"b.{word}"), piped:
+                    self.assertIn(signature, data[:500])
+                    self.assertIn("Größe".encode(encoding), data)
+
+    def test_an_unknown_extension_gets_wav_and_a_notice(self):
+        self.assertIn("a.xyz: unknown extension", self.run_program("--duration=1", "-o", "a.xyz", "a.mod")[1])
+        self.assertEqual(len(self.sound(self.read("a.xyz"))), RATE)
+
     def test_options_shape_the_sound(self):
         plain = self.render("--separation=100", "a.mod")
         self.assertEqual(abs(self.render("--separation=100", "--mute=1", "a.mod")[:, 0]).max(), 0)
