@@ -87,7 +87,7 @@ static void reconfigure(struct replayer *replayer, struct source *source, struct
     if (report.spot.position >= engine->song->position_count)
         engine_seek_spot(engine, report.spot);
     else
-        engine_seek_time(engine, report.time - clock_from_frames(queued, before.rate));
+        engine_seek_time(engine, report.time - engine_song_time(&before, queued));
     restart(source);
 }
 
@@ -112,6 +112,8 @@ static void take_next(struct replayer *replayer)
     if (source->track.engine != NULL) {
         settings.model = source->track.engine->settings.model;
         settings.separation = source->track.engine->settings.separation;
+        settings.tempo = source->track.engine->settings.tempo;
+        settings.transpose = source->track.engine->settings.transpose;
     }
     settings.rate = atomic_load(&replayer->queues->rate);
     load(source, replayer->next);

@@ -20,6 +20,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_roll.c tests/unit/test_transcript.c \
     tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
+    tests/unit/test_tempo.c \
     tests/unit/test_channels.c tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_layout.c tests/unit/test_abbreviations.c \
     tests/unit/test_device.c tests/unit/test_dialects.c tests/unit/test_openmpt.c tests/unit/test_sampler.c \
     tests/unit/test_songs.c tests/unit/test_synths.c tests/unit/test_text.c tests/unit/test_themes.c tests/unit/test_views.c \
@@ -46,6 +47,7 @@ system_tests = \
     tests/system/test_screen.py \
     tests/system/test_sequences.py \
     tests/system/test_sound.py \
+    tests/system/test_tempo.py \
     tests/system/test_trackers.py
 if HAVE_PYTHON
 TESTS += $(system_tests)

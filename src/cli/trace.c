@@ -20,10 +20,13 @@ static bool trace_song(void *context, const struct finding *finding)
 {
     const struct invocation *invocation = context;
     const struct player_options *playback = &invocation->options->playback;
+    /* A trace is of the song as written, so --duration must not count at another tempo. */
+    struct engine_settings settings = playback->settings;
+    settings.tempo = NORMAL_TEMPO;
     struct failure failure;
     struct engine *engine = NULL;
     if (finding->song->abilities.trace)
-        engine = engine_open(finding->song, &playback->settings, &playback->cue, &failure);
+        engine = engine_open(finding->song, &settings, &playback->cue, &failure);
     else
         fail(&failure, _("only songs of the MOD family can be traced"));
     if (engine == NULL)

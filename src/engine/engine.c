@@ -125,6 +125,11 @@ int engine_tempo(const struct engine_settings *settings)
     return settings->tempo != 0 ? settings->tempo : NORMAL_TEMPO;
 }
 
+nanoseconds engine_song_time(const struct engine_settings *settings, int frames)
+{
+    return clock_from_frames(frames, settings->rate) * engine_tempo(settings) / NORMAL_TEMPO;
+}
+
 double engine_pitch_factor(const struct engine_settings *settings)
 {
     return exp2(settings->transpose / 12.0);

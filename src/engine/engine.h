@@ -116,6 +116,8 @@ void engine_fade_out(int16_t *frames, int count, int64_t frames_left, int64_t le
 
 /* In percent, and never 0. */
 int engine_tempo(const struct engine_settings *settings);
+/* How much of the song's own time that many frames take. */
+nanoseconds engine_song_time(const struct engine_settings *settings, int frames);
 /* What the transposition multiplies each frequency by. */
 double engine_pitch_factor(const struct engine_settings *settings);
 

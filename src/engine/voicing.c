@@ -91,13 +91,15 @@ static int frames_to_trigger(struct sampler_note note)
     return trigger_find(frames, note.rate);
 }
 
-void voicing_scope(const struct study *study, struct voicing now, int channel, int8_t points[SCOPE_POINTS])
+void voicing_scope(const struct study *study, struct voicing now, int channel, double pitch_factor,
+                   int8_t points[SCOPE_POINTS])
 {
     memset(points, 0, SCOPE_POINTS);
     if (is_silent(study, now, channel))
         return;
     const int volume = transcript_sounding(study->transcript, now.tick, channel)->volume;
-    const struct sampler_note note = note_at(study, now, channel);
+    struct sampler_note note = note_at(study, now, channel);
+    note.rate *= pitch_factor;
     const int64_t start = (int64_t)note.position + frames_to_trigger(note);
     for (int point = 0; point < SCOPE_POINTS; point++) {
         const int value = sampler_value(note.sample, (double)start + point * note.rate / SCOPE_POINTS_A_SECOND);

@@ -16,6 +16,7 @@ struct voicing voicing_locate(const struct study *study, const struct report *re
 /* `starts` covers all the ticks since `earlier_tick`, if that was only just before. */
 struct sounding voicing_sounding(const struct study *study, struct voicing now, int earlier_tick, int channel);
 /* As probe_scope() gives it: the channel's own sample, without filters or the notes that an IT leaves ringing. */
-void voicing_scope(const struct study *study, struct voicing now, int channel, int8_t points[SCOPE_POINTS]);
+void voicing_scope(const struct study *study, struct voicing now, int channel, double pitch_factor,
+                   int8_t points[SCOPE_POINTS]);
 
 #endif

@@ -61,7 +61,8 @@ static int64_t guess_frames(struct engine *engine)
 {
     struct report report;
     engine_report(engine, &report);
-    const nanoseconds whole = report.duration * engine->settings.passes - report.time;
+    const nanoseconds whole =
+        (report.duration * engine->settings.passes - report.time) / engine_tempo(&engine->settings) * NORMAL_TEMPO;
     return clock_to_frames(engine->length_limit > 0 ? clock_earlier(engine->length_limit, whole) : whole,
                            engine->settings.rate);
 }

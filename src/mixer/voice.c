@@ -26,6 +26,12 @@ static void retune(struct voice *voice, float period, const struct voice_clock *
     voice->period = period;
 }
 
+void voice_change_clock(struct voice *voice, const struct voice_clock *clock)
+{
+    if (voice->interval != 0)
+        retune(voice, voice->period, clock);
+}
+
 void voice_write(struct voice *voice, const struct voice_registers *registers, const struct voice_clock *clock)
 {
     voice->restarted = registers->started;

@@ -31,6 +31,8 @@ struct voice {
 /* How many clock cycles a byte lasts at this period. */
 float voice_cycles(float period, float shortest_period);
 void voice_write(struct voice *voice, const struct voice_registers *registers, const struct voice_clock *clock);
+/* It goes on from the byte that it has reached, at its period's new rate. */
+void voice_change_clock(struct voice *voice, const struct voice_clock *clock);
 
 /* Moves the voice's time on. Returns how many bytes fall due, which the caller must then read or skip. */
 int voice_elapse(struct voice *voice, int frames);

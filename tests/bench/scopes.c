@@ -74,7 +74,7 @@ static struct look look_at(const struct study *study, const struct report *repor
 {
     const struct voicing now = voicing_locate(study, report);
     struct look look = {frame, voicing_sounding(study, now, now.tick, channel).sound == 0, {0}};
-    voicing_scope(study, now, channel, look.points);
+    voicing_scope(study, now, channel, 1, look.points);
     return look;
 }
 

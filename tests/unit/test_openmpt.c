@@ -72,6 +72,23 @@ static struct report report_after(struct engine *engine, int frames)
     return report;
 }
 
+TEST(the_clock_and_seeks_keep_the_songs_own_time_at_another_tempo)
+{
+    struct engine_settings settings = unit_settings(MODEL_AUTO);
+    struct engine *engine = play_s3m(SCREAM_TRACKER, (const struct command[]){{0}}, settings);
+    report_after(engine, TEST_RATE);
+    settings.tempo = 50;
+    engine_configure(engine, &settings);
+    struct report report = report_after(engine, 2 * TEST_RATE);
+    assert_near(report.time, 2 * SECOND, 20 * MILLISECOND);
+    assert_near(report.spot.position * ROWS + report.spot.row, 100, 1);
+    engine_seek_time(engine, 3 * SECOND);
+    report = report_after(engine, 2 * TEST_RATE);
+    assert_near(report.time, 4 * SECOND, 30 * MILLISECOND);
+    assert_near(report.spot.position * ROWS + report.spot.row, 200, 1);
+    engine_close(engine);
+}
+
 TEST(a_muted_s3m_channel_is_silent_and_still_steers)
 {
     static const struct command commands[] = {{0, 0, 'M', 0x30}, {0, 1, 'T', 250}, {0, 2, 'M', 0x40}, {0, 3, 'A', 2},
@@ -188,6 +205,7 @@ int test_openmpt(void)
         cmocka_unit_test(an_unmuted_s3m_channel_has_the_volume_that_the_song_gave_it),
         cmocka_unit_test(s3m_renders_agree_and_end_in_silence_with_the_song),
         cmocka_unit_test(neither_settings_nor_seeks_restart_the_count_of_passes),
+        cmocka_unit_test(the_clock_and_seeks_keep_the_songs_own_time_at_another_tempo),
         cmocka_unit_test(the_clock_goes_back_with_a_repeat),
         cmocka_unit_test(a_jump_finds_its_subsong_where_they_interleave),
         cmocka_unit_test(a_mod_of_more_than_32_channels_goes_to_libopenmpt),

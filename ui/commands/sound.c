@@ -5,7 +5,9 @@
 #include "base/numbers.h"
 #include "ui/model/app.h"
 
-enum { VOLUME_STEP = 5, SEPARATION_STEP = 25 };
+#include <stdlib.h>
+
+enum { VOLUME_STEP = 5, SEPARATION_STEP = 25, TEMPO_STEP = 5 };
 
 static void mute_channel(struct app *app, int channel)
 {
@@ -84,6 +86,57 @@ static void cycle_width(struct app *app)
     app_toast(app, ROLE_TEXT, _("stereo width %d%%"), settings->separation);
 }
 
+/* Onto the multiples of a step, so that the steps lead back to 100 from any tempo. */
+static void step_tempo(struct app *app, int direction)
+{
+    struct engine_settings *settings = &app->player.settings;
+    const int tempo = engine_tempo(settings);
+    const int steps = direction > 0 ? tempo / TEMPO_STEP + 1 : (tempo - 1) / TEMPO_STEP;
+    settings->tempo = clamp_int(steps * TEMPO_STEP, SLOWEST_TEMPO, FASTEST_TEMPO);
+    player_apply_settings(&app->player);
+    app_toast(app, ROLE_TEXT, _("tempo %d%%"), settings->tempo);
+}
+
+static void slower(struct app *app)
+{
+    step_tempo(app, -1);
+}
+
+static void faster(struct app *app)
+{
+    step_tempo(app, 1);
+}
+
+static void step_pitch(struct app *app, int direction)
+{
+    struct engine_settings *settings = &app->player.settings;
+    settings->transpose = clamp_int(settings->transpose + direction, -FARTHEST_TRANSPOSE, FARTHEST_TRANSPOSE);
+    player_apply_settings(&app->player);
+    if (settings->transpose == 0)
+        app_toast(app, ROLE_TEXT, "%s", _("normal pitch"));
+    else
+        app_toast(app, ROLE_TEXT, PLURAL("%+d semitone", "%+d semitones", abs(settings->transpose)),
+                  settings->transpose);
+}
+
+static void transpose_down(struct app *app)
+{
+    step_pitch(app, -1);
+}
+
+static void transpose_up(struct app *app)
+{
+    step_pitch(app, 1);
+}
+
+static void play_as_written(struct app *app)
+{
+    app->player.settings.tempo = NORMAL_TEMPO;
+    app->player.settings.transpose = 0;
+    player_apply_settings(&app->player);
+    app_toast(app, ROLE_TEXT, "%s", _("normal tempo and pitch"));
+}
+
 static const struct command commands[] = {
     {"mute-channel", "1 2 3 4 5 6 7 8 9 0", N_("mute channel 1 to 10"), .numbered_handler = mute_channel,
      .needs_song = true},
@@ -96,6 +149,11 @@ static const struct command commands[] = {
     {"quieter", "-", N_("quieter"), .handler = quieter},
     {"model", "a", N_("A500, A1200 or clean sound"), .handler = cycle_model, .needs_song = true},
     {"width", "w", N_("stereo width"), .handler = cycle_width},
+    {"slower", "{", N_("slower"), .handler = slower},
+    {"faster", "}", N_("faster"), .handler = faster},
+    {"transpose-down", "(", N_("a semitone down"), .handler = transpose_down},
+    {"transpose-up", ")", N_("a semitone up"), .handler = transpose_up},
+    {"as-written", "\\", N_("normal tempo and pitch"), .handler = play_as_written},
 };
 
 const struct command_group sound_commands = {N_("Sound"), commands, COUNT_OF(commands)};

@@ -37,7 +37,7 @@ const int8_t *following_scope(const struct app *app, int channel, int8_t room[SC
     if (app_song(app)->abilities.scopes)
         return app->player.report.scopes[channel];
     if (is_following(app))
-        voicing_scope(app->study, app->voicing, channel, room);
+        voicing_scope(app->study, app->voicing, channel, engine_pitch_factor(&app->player.settings), room);
     else
         memset(room, 0, SCOPE_POINTS);
     return room;

@@ -75,6 +75,11 @@ static void draw_modes(const struct app *app, struct pen *pen)
     char text[64];
     if (player->settings.loop_pattern)
         write_flag(pen, RESERVED, ROLE_BADGE, text_format(text, sizeof text, " %s ", _("LOOP")));
+    if (player->settings.transpose != 0)
+        write_flag(pen, RESERVED, ROLE_ACCENT,
+                   text_format(text, sizeof text, _("pitch %+d"), player->settings.transpose));
+    if (engine_tempo(&player->settings) != NORMAL_TEMPO)
+        write_flag(pen, RESERVED, ROLE_ACCENT, text_format(text, sizeof text, _("tempo %d%%"), player->settings.tempo));
     if (player->options.repeat != REPEAT_OFF)
         write_flag(pen, RESERVED, ROLE_ACCENT,
                    player->options.repeat == REPEAT_SONG ? _("repeat song") : _("repeat list"));

@@ -257,17 +257,34 @@ static bool trace(struct engine *engine, struct traced_tick *tick)
     return true;
 }
 
+/* The checkpoints go, since how far each voice has come by a given tick depends on all of this. */
+static void set_course(struct native_engine *native)
+{
+    checkpoints_clear(&native->checkpoints);
+    native->course.clock = native_transposed_clock(&native->engine);
+    native->course.rate = native->engine.settings.rate;
+    native->course.tempo = engine_tempo(&native->engine.settings);
+}
+
+/* Nothing restarts, so nothing clicks: the voices bend where they stand, and the next tick has the new length. */
+static void change_course(struct native_engine *native)
+{
+    set_course(native);
+    for (int channel = 0; channel < native->course.module->channel_count; channel++)
+        voice_change_clock(&native->playhead.voices[channel], &native->course.clock);
+}
+
 static void set_up_mixer(struct native_engine *native)
 {
     mixer_close(native->mixer);
-    checkpoints_clear(&native->checkpoints);
     native->mixer = native_open_mixer(&native->engine, native->course.module->channel_count);
-    native->course.clock = native_voice_clock(&native->engine);
-    native->course.rate = native->engine.settings.rate;
+    set_course(native);
 }
 
 static void configure(struct engine *engine, const struct engine_settings *before)
 {
+    if (before->tempo != engine->settings.tempo || before->transpose != engine->settings.transpose)
+        change_course(native_of(engine));
     if (!native_needs_new_mixer(engine, before))
         return;
     set_up_mixer(native_of(engine));

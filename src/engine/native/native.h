@@ -22,6 +22,7 @@ void native_study(const struct song *song, struct study *study);
 
 /* These follow the engine's settings. */
 struct voice_clock native_voice_clock(const struct engine *engine);
+struct voice_clock native_transposed_clock(const struct engine *engine);
 struct mixer *native_open_mixer(const struct engine *engine, int channel_count);
 bool native_needs_new_mixer(const struct engine *engine, const struct engine_settings *before);
 /* What one of a sequencer's channels sounds like, given the voice that it writes to. */

@@ -32,7 +32,7 @@ void playhead_next_tick(struct playhead *playhead, const struct course *course)
     for (int channel = 0; channel < course->module->channel_count; channel++)
         voice_write(&playhead->voices[channel], &sequencer->registers.voices[channel], &course->clock);
 
-    playhead->carry += sequencer->flow.tick_length * course->rate;
+    playhead->carry += sequencer->flow.tick_length * course->rate * NORMAL_TEMPO / course->tempo;
     playhead->frames_left = (int)(playhead->carry / SECOND);
     playhead->carry %= SECOND;
 }

@@ -11,6 +11,7 @@ struct course {
     const struct timeline *timeline;
     struct voice_clock clock;
     int rate;
+    int tempo; /* in percent: it changes the frames that a tick takes, and not its time */
 };
 
 struct playhead {

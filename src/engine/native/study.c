@@ -30,7 +30,7 @@ void native_study(const struct song *song, struct study *study)
 {
     const struct native_song *native = native_song_of(song);
     const struct engine unheard = {.song = study->song, .settings = {.rate = RATE, .model = MODEL_AUTO}};
-    const struct course course = {native->module, native->timeline, native_voice_clock(&unheard), RATE};
+    const struct course course = {native->module, native->timeline, native_voice_clock(&unheard), RATE, NORMAL_TEMPO};
     study->samples = song->samples;
     study->sample_count = song->sample_count;
     study->transcript = transcript_open(song->channel_count);

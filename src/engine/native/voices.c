@@ -26,6 +26,18 @@ struct voice_clock native_voice_clock(const struct engine *engine)
                                 clean && rules->samples_die_away};
 }
 
+/* As if Paula ran on another crystal: her floor moves with the notes, and the filters behind her stay where they are.
+ */
+struct voice_clock native_transposed_clock(const struct engine *engine)
+{
+    const double factor = engine_pitch_factor(&engine->settings);
+    struct voice_clock clock = native_voice_clock(engine);
+    clock.frames_per_cycle /= factor;
+    /* The mixer has room for no faster voice. */
+    clock.shortest_period = fmaxf(clock.shortest_period, (float)(VOICE_SHORTEST_PERIOD * factor));
+    return clock;
+}
+
 struct mixer *native_open_mixer(const struct engine *engine, int channel_count)
 {
     return mixer_open((struct mixer_setup){kernels_fastest(), model_of(engine), engine->settings.rate, channel_count});

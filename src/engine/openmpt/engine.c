@@ -51,6 +51,7 @@ static void apply_settings(struct openmpt_engine *self)
     /* These formats are panned by their authors, whose width is kept from our default separation up. */
     self->library->module_set_render_param(self->playback.heard.module, OPENMPT_MODULE_RENDER_STEREOSEPARATION_PERCENT,
                                            min_int(100, 2 * settings->separation));
+    playback_set_factors(&self->playback, engine_tempo(settings), engine_pitch_factor(settings));
     playback_mute(&self->playback, settings->muted);
 }
 
@@ -62,7 +63,7 @@ static void configure(struct engine *engine, const struct engine_settings *befor
 
 static nanoseconds library_time(const struct openmpt_engine *self)
 {
-    return (nanoseconds)(self->library->module_get_position_seconds(self->playback.heard.module) * SECOND);
+    return (nanoseconds)(self->playback.seconds * SECOND);
 }
 
 static struct spot library_spot(const struct openmpt_engine *self)
@@ -93,7 +94,7 @@ static void report_place(struct engine *engine, struct report *report)
     report->duration = engine->song->subsongs[self->subsong].duration;
     report->time = clock_earlier(library_time(self) - self->clock_offset, report->duration);
     const nanoseconds in_row =
-        library_time(self) - self->row_began - clock_from_frames(self->ahead_count, engine->settings.rate);
+        library_time(self) - self->row_began - engine_song_time(&engine->settings, self->ahead_count);
     report->time_in_row = in_row > 0 ? in_row : 0;
 }
 
@@ -161,7 +162,7 @@ static bool read_ahead(struct openmpt_engine *self, int wanted)
         spot = self->spot;
         self->spot = library_spot(self);
         if (self->spot.position != spot.position || self->spot.row != spot.row)
-            self->row_began = library_time(self) - clock_from_frames(count / 2, self->engine.settings.rate);
+            self->row_began = library_time(self) - engine_song_time(&self->engine.settings, count / 2);
     }
     return true;
 }
@@ -169,7 +170,7 @@ static bool read_ahead(struct openmpt_engine *self, int wanted)
 static int render(struct engine *engine, int16_t *frames, int most, struct report *report)
 {
     struct openmpt_engine *self = self_of(engine);
-    const int wanted = min_int(most, engine->settings.rate / CALLS_A_SECOND);
+    const int wanted = min_int(most, playback_stretch(&self->playback, engine->settings.rate / CALLS_A_SECOND));
     const int fade = min_int(FADE_FRAME_LIMIT, engine->settings.rate / END_FADES_A_SECOND);
     const bool ends = !read_ahead(self, wanted + fade);
     const int count = min_int(wanted, self->ahead_count);

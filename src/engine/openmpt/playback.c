@@ -37,6 +37,7 @@ bool playback_open(struct playback *self, const struct openmpt_song *song)
     const struct bytes file = buffer_bytes(&song->file);
     self->library = &song->library;
     self->channel_count = song->song.channel_count;
+    self->tempo = NORMAL_TEMPO;
     self->mutes_by_volume = strcmp(song->song.format, "S3M") == 0;
     if (!openmpt_load_instance(self->library, file, true, &self->heard) ||
         !self->library->module_ext_get_interface(self->heard.extended, LIBOPENMPT_EXT_C_INTERFACE_INTERACTIVE,
@@ -91,6 +92,35 @@ void playback_mute(struct playback *self, channel_set muted)
     self->muted = muted;
 }
 
+static void set_library_tempo(const struct playback *self, int tempo)
+{
+    self->interactive.set_tempo_factor(self->heard.extended, (double)tempo / NORMAL_TEMPO);
+    if (self->scout.extended != NULL)
+        self->interactive.set_tempo_factor(self->scout.extended, (double)tempo / NORMAL_TEMPO);
+}
+
+void playback_set_factors(struct playback *self, int tempo, double pitch_factor)
+{
+    if (tempo != self->tempo)
+        set_library_tempo(self, tempo);
+    self->tempo = tempo;
+    self->interactive.set_pitch_factor(self->heard.extended, pitch_factor);
+}
+
+/* The library reckons a seek at the tempo that is set, so each is made at the song's own. */
+static void begin_seek(const struct playback *self)
+{
+    if (self->tempo != NORMAL_TEMPO)
+        set_library_tempo(self, NORMAL_TEMPO);
+}
+
+static void end_seek(struct playback *self)
+{
+    self->seconds = self->library->module_get_position_seconds(self->heard.module);
+    if (self->tempo != NORMAL_TEMPO)
+        set_library_tempo(self, self->tempo);
+}
+
 void playback_set_repeat_count(const struct playback *self, int count)
 {
     self->library->module_set_repeat_count(self->heard.module, count);
@@ -98,25 +128,31 @@ void playback_set_repeat_count(const struct playback *self, int count)
         self->library->module_set_repeat_count(self->scout.module, count);
 }
 
-void playback_select_subsong(const struct playback *self, int subsong)
+void playback_select_subsong(struct playback *self, int subsong)
 {
+    begin_seek(self);
     self->library->module_select_subsong(self->heard.module, subsong);
     if (self->scout.module != NULL)
         self->library->module_select_subsong(self->scout.module, subsong);
+    end_seek(self);
 }
 
-void playback_seek_time(const struct playback *self, nanoseconds time)
+void playback_seek_time(struct playback *self, nanoseconds time)
 {
+    begin_seek(self);
     self->library->module_set_position_seconds(self->heard.module, clock_to_seconds(time));
     if (self->scout.module != NULL)
         self->library->module_set_position_seconds(self->scout.module, clock_to_seconds(time));
+    end_seek(self);
 }
 
-void playback_seek_row(const struct playback *self, int order, int row)
+void playback_seek_row(struct playback *self, int order, int row)
 {
+    begin_seek(self);
     self->library->module_set_position_order_row(self->heard.module, order, row);
     if (self->scout.module != NULL)
         self->library->module_set_position_order_row(self->scout.module, order, row);
+    end_seek(self);
 }
 
 /* The muted channels whose volume is set by the row that the scout has reached. */
@@ -132,18 +168,30 @@ static channel_set channels_turned_up(const struct playback *self)
     return channels;
 }
 
-int playback_read(const struct playback *self, int rate, int16_t *frames, int most)
+static int read_with_mutes(const struct playback *self, int rate, int16_t *frames, int most)
 {
     apply_mutes(self);
     if (self->scout.module == NULL)
         return (int)self->library->module_read_interleaved_stereo(self->heard.module, rate, (size_t)most, frames);
-    const size_t wanted = (size_t)min_int(most, rate / SCOUTED_STRETCHES_A_SECOND);
+    const size_t wanted = (size_t)min_int(most, playback_stretch(self, rate / SCOUTED_STRETCHES_A_SECOND));
     self->library->module_read_interleaved_stereo(self->scout.module, rate, wanted, frames);
     const channel_set turned_up = channels_turned_up(self);
     set_mute_status(self, turned_up, true);
     const size_t count = self->library->module_read_interleaved_stereo(self->heard.module, rate, wanted, frames);
     set_mute_status(self, turned_up, false);
     return (int)count;
+}
+
+int playback_read(struct playback *self, int rate, int16_t *frames, int most)
+{
+    const int count = read_with_mutes(self, rate, frames, most);
+    self->seconds += (double)count / rate * ((double)self->tempo / NORMAL_TEMPO);
+    return count;
+}
+
+int playback_stretch(const struct playback *self, int frames)
+{
+    return frames * NORMAL_TEMPO / max_int(self->tempo, NORMAL_TEMPO);
 }
 
 #endif

@@ -20,6 +20,8 @@ struct playback {
     bool mutes_by_volume;
     channel_set disabled; /* by the file itself */
     channel_set muted;
+    int tempo;      /* in percent */
+    double seconds; /* of the song's own time, which the library's clock does not keep at another tempo */
 };
 
 /* Takes one that is all zero, and must be closed even if this fails. */
@@ -27,12 +29,15 @@ bool playback_open(struct playback *self, const struct openmpt_song *song);
 void playback_close(struct playback *self);
 
 void playback_mute(struct playback *self, channel_set muted);
+void playback_set_factors(struct playback *self, int tempo, double pitch_factor);
 void playback_set_repeat_count(const struct playback *self, int count);
-void playback_select_subsong(const struct playback *self, int subsong);
-void playback_seek_time(const struct playback *self, nanoseconds time);
-void playback_seek_row(const struct playback *self, int order, int row);
+void playback_select_subsong(struct playback *self, int subsong);
+void playback_seek_time(struct playback *self, nanoseconds time);
+void playback_seek_row(struct playback *self, int order, int row);
+/* That many frames, or fewer at a faster tempo, so that they hold no more of the song. */
+int playback_stretch(const struct playback *self, int frames);
 /* May give fewer frames than `most`, but none only once the song is over. */
-int playback_read(const struct playback *self, int rate, int16_t *frames, int most);
+int playback_read(struct playback *self, int rate, int16_t *frames, int most);
 
 #endif
 #endif
