@@ -12,7 +12,7 @@ from harness import SOURCE
 class Documentation(harness.Case):
     def setUp(self):
         super().setUp()
-        self.manual = (SOURCE / "man" / "modscope.1").read_text().replace("\\&", "")
+        self.manual = (SOURCE / "man" / "modscope.1").read_text().replace("\\&", "").replace("\\e", "\\")
         self.options = set(re.findall(r"(?m)^  (?:-\w, )?--([a-z-]+)", self.run_program("--help")[0].decode()))
         self.assertGreater(len(self.options), 30)
 
