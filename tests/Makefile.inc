@@ -39,6 +39,7 @@ system_tests = \
     tests/system/test_helper.py \
     tests/system/test_keys.py \
     tests/system/test_loading.py \
+    tests/system/test_midi.py \
     tests/system/test_names.py \
     tests/system/test_packaging.py \
     tests/system/test_packers.py \

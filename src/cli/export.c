@@ -32,12 +32,18 @@ static bool renders_one_file(const struct options *options)
            (path_is_standard_stream(target) || (!text_ends_with(target, "/") && !path_is_folder(target)));
 }
 
+/* Takes it with its dot. Negative if it names no format of ours. */
+static int format_of_extension(const char *dot)
+{
+    return text_same(dot, ".midi") ? SOUND_MIDI : text_find_word(sound_format_words, dot + 1);
+}
+
 /* False for an extension that names some other format. */
 static bool find_format(const struct options *options, enum sound_format *format)
 {
     static const char *const others[] = {"aac", "m4a", "m4b", "mp4", "oga", "aif", "aiff", "au", "wma", "raw", NULL};
     const char *dot = strrchr(path_name(options->render_target), '.');
-    const int index = dot != NULL ? text_find_word(sound_format_words, dot + 1) : -1;
+    const int index = dot != NULL ? format_of_extension(dot) : -1;
     *format = index >= 0 ? (enum sound_format)index : options->format;
     return dot == NULL || text_find_word(others, dot + 1) < 0;
 }
@@ -50,10 +56,12 @@ bool export_check_usage(const struct options *options, struct failure *failure)
     if (renders_one_file(options) && options->path_count > 1)
         return fail(failure, _("several songs need a folder, as in --render FOLDER/"));
     if (renders_one_file(options) && !find_format(options, &format))
-        return fail(failure, _("%s: only .wav, .flac, .ogg, .mp3, .opus and .mod can be written"),
+        return fail(failure, _("%s: only .wav, .flac, .ogg, .mp3, .opus, .mid and .mod can be written"),
                     options->render_target);
     if ((options->stems_folder != NULL && options->format == SOUND_MOD) || (options->fade > 0 && format == SOUND_MOD))
         return fail(failure, _("--stems and --fade need a sound format, not mod"));
+    if ((options->stems_folder != NULL && options->format == SOUND_MIDI) || (options->fade > 0 && format == SOUND_MIDI))
+        return fail(failure, _("--stems and --fade need a sound format, not mid"));
     return true;
 }
 
@@ -156,7 +164,7 @@ static void remark_on_unknown_extension(const struct plan *plan)
 {
     const char *target = plan->options->render_target;
     const char *dot = strrchr(path_name(target), '.');
-    if (dot == NULL || text_find_word(sound_format_words, dot + 1) >= 0 || plan->options->format != SOUND_WAV)
+    if (dot == NULL || format_of_extension(dot) >= 0 || plan->options->format != SOUND_WAV)
         return;
     error_log_remark(plan->invocation->errors->stream, target, _("unknown extension; writing WAV"));
 }
@@ -235,7 +243,7 @@ static bool note_song(void *context, const struct finding *finding)
 static bool is_input(const struct plan *plan, const struct listed_input *file)
 {
     const char *dot = strrchr(file->path, '.');
-    const int format = dot != NULL ? text_find_word(sound_format_words, dot + 1) : -1;
+    const int format = dot != NULL ? format_of_extension(dot) : -1;
     if (!file->searched || format < 0 || format == SOUND_MOD)
         return true;
     bool is_song = false;

@@ -76,8 +76,8 @@ static const struct option_info table[] = {
 
     {.description = N_("Exporting")},
     {"render", N_("FILE"),
-     N_("write a .wav, .flac, .ogg, .mp3, .opus or plain .mod file, to standard output (-), or to a file for each song "
-        "in FOLDER/"),
+     N_("write a .wav, .flac, .ogg, .mp3, .opus, .mid or plain .mod file, to standard output (-), or to a file for "
+        "each song in FOLDER/"),
      VALUE_TEXT, AT(render_target), .letter = 'o', .mode = MODE_EXPORT},
     {"stems", N_("FOLDER"), N_("write a file for each channel"), VALUE_TEXT, AT(stems_folder), .mode = MODE_EXPORT},
     {"export-samples", N_("FOLDER"), N_("write a WAV file for each sample"), VALUE_TEXT, AT(samples_folder),

@@ -62,6 +62,8 @@ struct traced_tick {
     int bpm;
     int frame_count;
     struct traced_voice voices[MODULE_CHANNEL_LIMIT];
+    nanoseconds length; /* in the song's own time */
+    bool begins_row;    /* which a repeat of a delayed row does not */
 };
 
 /* Where to begin, and the most to play. All zero is the whole first subsong. */

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/signals.h"
+#include "export/midi.h"
 #include "files/new_file.h"
 #include "files/path.h"
 
@@ -126,19 +127,20 @@ static bool write_bytes(const char *path, struct bytes data, bool replace, struc
 {
     struct new_file file;
     if (path_is_standard_stream(path))
-        return isatty(STDOUT_FILENO) ? fail(failure, _("a module cannot be written to a terminal"))
+        return isatty(STDOUT_FILENO) ? fail(failure, _("this format cannot be written to a terminal"))
                                      : new_file_write(STDOUT_FILENO, data, failure);
     return new_file_open(&file, path, replace, failure) &&
            new_file_finish(&file, new_file_write(file.descriptor, data, failure), failure);
 }
 
-static const char *export_module(const struct job *job, const struct export_options *options, struct failure *failure)
+static const char *export_score(const struct job *job, const struct export_options *options, struct failure *failure)
 {
-    struct buffer module = {0};
+    struct buffer file = {0};
     const char *culprit = job->source;
-    if (song_write_plain(job->song, &module, failure))
-        culprit = write_bytes(job->target, buffer_bytes(&module), options->replace, failure) ? NULL : job->target;
-    buffer_free(&module);
+    if (job->format == SOUND_MIDI ? midi_write(job->song, &options->settings, &options->cue, &file, failure)
+                                  : song_write_plain(job->song, &file, failure))
+        culprit = write_bytes(job->target, buffer_bytes(&file), options->replace, failure) ? NULL : job->target;
+    buffer_free(&file);
     return culprit;
 }
 
@@ -149,8 +151,8 @@ const char *job_run(const struct job *job, const struct export_options *options,
     const char *culprit = NULL;
     if (job->sample != NULL)
         culprit = export_sample(job, options, failure) ? NULL : job->target;
-    else if (job->format == SOUND_MOD)
-        culprit = export_module(job, options, failure);
+    else if (job->format == SOUND_MOD || job->format == SOUND_MIDI)
+        culprit = export_score(job, options, failure);
     else if ((rendering.engine = open_engine(job, options, job->muted, failure)) == NULL)
         culprit = job->source;
     else

@@ -1,5 +1,4 @@
-/* One file to export: a song's mix, the song as a plain module, one of its channels, or one of its samples. Any thread.
- */
+/* One file to export: a song's mix, the song as a module or as MIDI, one channel, or one sample. Any thread. */
 #ifndef EXPORT_JOB_H
 #define EXPORT_JOB_H
 

@@ -17,7 +17,7 @@
 
 enum { FRAME_SIZE = 4, MIDDLE_C = 60 };
 
-const char *const sound_format_words[] = {"wav", "flac", "ogg", "mp3", "opus", "mod", NULL};
+const char *const sound_format_words[] = {"wav", "flac", "ogg", "mp3", "opus", "mod", "mid", NULL};
 
 struct sound_file {
     struct new_file file;

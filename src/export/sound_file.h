@@ -10,7 +10,8 @@ enum sound_format {
     SOUND_OGG,
     SOUND_MP3,
     SOUND_OPUS,
-    SOUND_MOD /* a plain module, which no sound_file writes */
+    SOUND_MOD, /* a plain module; no sound_file writes this or the next */
+    SOUND_MIDI
 };
 
 /* Also their extensions. NULL-terminated. */

@@ -244,8 +244,8 @@ static bool trace(struct engine *engine, struct traced_tick *tick)
     const struct flow *flow = &sequencer->flow;
     if (native->over)
         return false;
-    *tick = (struct traced_tick){{flow->position, flow->row},  flow->tick, flow->speed, flow->bpm,
-                                 native->playhead.frames_left, {{0}}};
+    *tick = (struct traced_tick){{flow->position, flow->row},  flow->tick, flow->speed,       flow->bpm,
+                                 native->playhead.frames_left, {{0}},      flow->tick_length, flow->new_row};
     for (int channel = 0; channel < module->channel_count; channel++) {
         const struct voice_registers *voice = &sequencer->registers.voices[channel];
         tick->voices[channel] =
