@@ -27,8 +27,9 @@ bool pipeline_send(struct pipeline *pipeline, struct request request)
         engine_close(request.engine);
         return false;
     }
-    pipeline->jump +=
-        request.kind != REQUEST_QUEUE && request.kind != REQUEST_AUDITION && request.kind != REQUEST_CONFIGURE;
+    const bool is_key = request.kind == REQUEST_STRIKE || request.kind == REQUEST_HOLD;
+    pipeline->jump += !is_key && request.kind != REQUEST_QUEUE && request.kind != REQUEST_AUDITION &&
+                      request.kind != REQUEST_CONFIGURE;
     request.jump = pipeline->jump;
     request.wants_signal = pipeline->wants_signal;
     *slot = request;
@@ -47,6 +48,12 @@ void pipeline_set_paused(const struct pipeline *pipeline, bool paused)
 void pipeline_set_volume(const struct pipeline *pipeline, int percent)
 {
     atomic_store(&pipeline->queues->volume, percent);
+}
+
+void pipeline_keep_awake(const struct pipeline *pipeline, bool awake)
+{
+    if (atomic_exchange(&pipeline->queues->stays_awake, awake) != awake)
+        waker_ring(&pipeline->queues->output_waker);
 }
 
 int pipeline_rate(const struct pipeline *pipeline)

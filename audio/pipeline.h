@@ -19,6 +19,8 @@ void pipeline_close(struct pipeline *pipeline);
 bool pipeline_send(struct pipeline *pipeline, struct request request);
 void pipeline_set_paused(const struct pipeline *pipeline, bool paused);
 void pipeline_set_volume(const struct pipeline *pipeline, int percent);
+/* Keeps the device open through silence, so that the next sound need not wait for it. */
+void pipeline_keep_awake(const struct pipeline *pipeline, bool awake);
 int pipeline_rate(const struct pipeline *pipeline);
 
 /* The oldest event that has been heard by now, or NULL. It stays valid until pipeline_drop_event(). */

@@ -63,7 +63,8 @@ static void take_events(struct player *player, nanoseconds now)
     }
     for (const struct event *event; (event = pipeline_heard_event(pipeline, SOURCE_AUDITION, now)) != NULL;) {
         player->auditioning = !event->over;
-        player->audition = event->report.channels[0];
+        for (int index = 0; index < ENSEMBLE_LIMIT; index++)
+            player->auditions[index] = event->report.channels[index].sounding;
         pipeline_drop_event(pipeline, SOURCE_AUDITION);
     }
 }

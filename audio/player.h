@@ -5,6 +5,7 @@
 #include "audio/fetch.h"
 #include "audio/pipeline.h"
 #include "collection/pace.h"
+#include "engine/ensemble.h"
 
 enum repeat { REPEAT_OFF, REPEAT_SONG, REPEAT_LIST, REPEAT_COUNT };
 
@@ -56,7 +57,7 @@ struct player {
     bool paused;
     bool finished; /* nothing is playing, and nothing follows */
     bool auditioning;
-    struct channel_report audition;
+    struct sounding auditions[ENSEMBLE_LIMIT];
 
     /* Those queued to follow. Any of them may have begun before the next one took its place. */
     struct loaded_song candidates[CANDIDATE_LIMIT];
@@ -111,6 +112,9 @@ void player_seek_spot(struct player *player, struct spot spot);
 void player_select_subsong(struct player *player, int subsong);
 /* Takes over an engine that plays one note. */
 void player_audition(struct player *player, struct engine *engine);
+/* The same, but it joins the notes struck before. See engine/ensemble.h. */
+void player_strike(struct player *player, struct engine *engine, int note);
+void player_hold(struct player *player);
 /* How often a song plays under the present repeat mode. */
 int player_passes(const struct player *player);
 /* Whether the picture of what is heard keeps changing. */

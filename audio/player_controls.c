@@ -73,6 +73,17 @@ void player_audition(struct player *player, struct engine *engine)
         pipeline_send(&player->pipeline, (struct request){.kind = REQUEST_AUDITION, .engine = engine});
 }
 
+void player_strike(struct player *player, struct engine *engine, int note)
+{
+    player->auditioning |=
+        pipeline_send(&player->pipeline, (struct request){.kind = REQUEST_STRIKE, .engine = engine, .note = note});
+}
+
+void player_hold(struct player *player)
+{
+    pipeline_send(&player->pipeline, (struct request){.kind = REQUEST_HOLD});
+}
+
 bool player_is_moving(const struct player *player)
 {
     return (!player->paused && !player->finished) || player->auditioning;

@@ -53,5 +53,7 @@ void queues_pull(struct queues *queues, struct frame *frames, int count, nanosec
 
 bool queues_are_busy(const struct queues *queues)
 {
+    if (atomic_load(&queues->stays_awake))
+        return true;
     return frame_queue_is_busy(&queues->frames[SOURCE_SONG]) || frame_queue_is_busy(&queues->frames[SOURCE_AUDITION]);
 }

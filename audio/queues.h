@@ -14,6 +14,8 @@ enum request_kind {
     REQUEST_QUEUE,    /* `engine`, when the song ends; NULL withdraws it */
     REQUEST_ADVANCE,  /* to the queued `track`, at once */
     REQUEST_AUDITION, /* `engine` */
+    REQUEST_STRIKE,   /* `engine`, as `note`, along with those struck before */
+    REQUEST_HOLD,     /* what was struck last */
     REQUEST_SEEK_TIME,
     REQUEST_SEEK_SPOT,
     REQUEST_SUBSONG,
@@ -29,6 +31,7 @@ struct request {
     nanoseconds time;
     struct spot spot;
     int subsong;
+    int note;
     struct engine_settings settings;
     bool wants_signal;
 };
@@ -53,6 +56,7 @@ struct queues {
     atomic_int rate;         /* the device's; written by the output */
     atomic_int mixed_rate;   /* that of the queued frames; written by the replayer */
     atomic_int largest_pull; /* in frames; written by the output */
+    atomic_bool stays_awake; /* the device is not to rest; written by the interface */
     atomic_bool closing;
 
     struct waker replayer_waker;

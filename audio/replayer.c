@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/thread.h"
+#include "engine/ensemble.h"
 
 #include <stdlib.h>
 
@@ -147,6 +148,22 @@ static void obey_for_song(struct replayer *replayer, const struct request *reque
     announce(replayer, source, 0);
 }
 
+/* A note joins those that sound behind what is queued of them, so that they go on unbroken. */
+static void obey_key(struct source *source, const struct request *request)
+{
+    const bool is_sounding = !source->over && ensemble_is(source->track.engine);
+    if (request->kind == REQUEST_HOLD) {
+        if (is_sounding)
+            ensemble_hold(source->track.engine);
+        return;
+    }
+    if (!is_sounding) {
+        load(source, (struct track){ensemble_open(request->engine), request->track});
+        restart(source);
+    }
+    ensemble_strike(source->track.engine, request->engine, request->note);
+}
+
 static void obey(struct replayer *replayer, const struct request *request)
 {
     const struct track track = {request->engine, request->track};
@@ -154,6 +171,8 @@ static void obey(struct replayer *replayer, const struct request *request)
     replayer->wants_signal = request->wants_signal;
     if (request->kind == REQUEST_QUEUE) {
         set_next(replayer, track);
+    } else if (request->kind == REQUEST_STRIKE || request->kind == REQUEST_HOLD) {
+        obey_key(&replayer->sources[SOURCE_AUDITION], request);
     } else if (request->kind == REQUEST_AUDITION) {
         load(&replayer->sources[SOURCE_AUDITION], track);
         restart(&replayer->sources[SOURCE_AUDITION]);

@@ -47,6 +47,7 @@ system_tests = \
     tests/system/test_playlists.py \
     tests/system/test_screen.py \
     tests/system/test_sequences.py \
+    tests/system/test_piano.py \
     tests/system/test_sound.py \
     tests/system/test_tempo.py \
     tests/system/test_trackers.py

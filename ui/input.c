@@ -90,7 +90,7 @@ void input_take(struct app *app, const struct canvas *canvas, struct input input
         click(app, canvas, input);
     } else if (input.key == KEYS_WHEEL_UP || input.key == KEYS_WHEEL_DOWN) {
         view_move(app, input.key == KEYS_WHEEL_UP ? -ROWS_A_NOTCH : ROWS_A_NOTCH);
-    } else if (app->prompt.kind == PROMPT_NONE || !prompts_take_key(app, input.key)) {
+    } else if (app->prompt.kind == PROMPT_NONE ? !piano_take_key(app, input.key) : !prompts_take_key(app, input.key)) {
         int ordinal = 0;
         const struct command *command = bindings_find(&app->display.bindings, input.key, &ordinal);
         if (command != NULL)

@@ -2,6 +2,7 @@ libmodscope_a_SOURCES += \
     %D%/audition.c \
     %D%/backend.h \
     %D%/engine.c %D%/engine.h \
+    %D%/ensemble.c %D%/ensemble.h \
     %D%/facts.c %D%/facts.h \
     %D%/open.c \
     %D%/sampler.c %D%/sampler.h \

@@ -47,8 +47,10 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     const int64_t left = (int64_t)(audition->seconds_left * rate);
     const int count = left < most ? (int)left : most;
     audition->sounding.offset = sampler_offset(sample, audition->note.position);
-    if (report != NULL)
+    if (report != NULL) {
+        engine_report(engine, report);
         report->channels[0] = (struct channel_report){.sounding = audition->sounding};
+    }
     memset(frames, 0, 2 * sizeof *frames * (size_t)count);
     sampler_mix(&audition->note, GAIN * (float)audition->sounding.volume / SOUNDING_FULL_VOLUME, rate, frames, count);
     engine_fade_out(frames, count, left, rate / (sample->loop_length > 0 ? LOOP_FADES_A_SECOND : END_FADES_A_SECOND));
@@ -57,10 +59,17 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     return count;
 }
 
+static void hold(struct engine *engine, nanoseconds time)
+{
+    struct audition *audition = audition_of(engine);
+    if (audition->note.sample->loop_length > 0)
+        audition->seconds_left = (double)time / SECOND + 1.0 / LOOP_FADES_A_SECOND;
+}
+
 struct engine *engine_open_sample(struct study *study, const struct engine_settings *settings, int number, int note)
 {
     static const struct engine_operations operations = {
-        .close = close_audition, .configure = configure, .render = render, .report = report_place};
+        .close = close_audition, .configure = configure, .render = render, .report = report_place, .hold = hold};
     const struct song_sample *sample = &study->samples[number - 1];
     struct audition *audition = memory_allocate(1, sizeof *audition);
     audition->engine =

@@ -19,7 +19,7 @@ struct song_operations {
     void (*study)(const struct song *song, struct study *study);
 };
 
-/* An audition leaves out all from select_subsong on; `prepare` and `trace` are optional for any engine. */
+/* An audition leaves out select_subsong to `trace`; `prepare` and `trace` are optional for any engine. */
 struct engine_operations {
     void (*close)(struct engine *engine);
     void (*configure)(struct engine *engine, const struct engine_settings *before);
@@ -30,6 +30,7 @@ struct engine_operations {
     void (*seek_spot)(struct engine *engine, struct spot spot);
     bool (*prepare)(struct engine *engine);
     bool (*trace)(struct engine *engine, struct traced_tick *tick);
+    void (*hold)(struct engine *engine, nanoseconds time); /* auditions only: a loop fades after so much more */
 };
 
 struct song *native_song_open(struct bytes file, const struct load_options *options, struct failure *failure);

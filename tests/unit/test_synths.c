@@ -2,6 +2,7 @@
 #include "tests/unit/unit.h"
 
 #include "base/text.h"
+#include "engine/ensemble.h"
 #include "tests/support/synth_sketch.h"
 
 #include <stdlib.h>
@@ -238,6 +239,33 @@ TEST(an_audition_follows_the_envelope)
     song_release(song);
 }
 
+static double level_of_next_tick(struct engine *engine)
+{
+    const struct sound sound = unit_render(engine, TICK);
+    const double level = unit_level(sound, 0, 0, TICK);
+    free(sound.frames);
+    return level;
+}
+
+TEST(a_struck_note_lasts_while_it_is_held_and_then_ends)
+{
+    struct song *song = open_song("", &stalled);
+    const struct engine_settings settings = unit_settings(MODEL_A1200);
+    struct engine *note = engine_open_audition(song, &settings, SKETCH_AM_SAMPLE, 24);
+    struct engine *ensemble = ensemble_open(note);
+    ensemble_strike(ensemble, note, SOUNDING_MIDDLE_NOTE);
+    for (int tick = 0; tick < 200; tick++) {
+        assert_true(level_of_next_tick(ensemble) > 100);
+        if (tick >= 30 && tick % 2 == 0)
+            ensemble_hold(ensemble);
+    }
+    free(unit_render(ensemble, TEST_RATE / 2).frames);
+    int16_t frame[2];
+    assert_int_equal(engine_render(ensemble, frame, 1, NULL), 0);
+    engine_close(ensemble);
+    song_release(song);
+}
+
 static void check_explanation(const char *pattern, const struct am_sketch *instrument, const char *expected)
 {
     char text[128];
@@ -266,6 +294,7 @@ int test_synths(void)
         cmocka_unit_test(am_noise_is_new_on_every_tick),
         cmocka_unit_test(a_seek_into_a_synthesised_note_sounds_as_unbroken_play),
         cmocka_unit_test(an_audition_follows_the_envelope),
+        cmocka_unit_test(a_struck_note_lasts_while_it_is_held_and_then_ends),
         cmocka_unit_test(effects_are_explained_as_they_sound),
     };
     return unit_run_table("synth rules", check_case, cases, COUNT_OF(cases), sizeof cases[0]) +

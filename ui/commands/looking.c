@@ -112,6 +112,7 @@ static const struct command commands[] = {
     {"search-again", "N", N_("find the next cell"), .handler = search_again},
     {"note-down", "<", N_("audition a semitone lower"), .handler = note_down, .needs_song = true},
     {"note-up", ">", N_("audition a semitone higher"), .handler = note_up, .needs_song = true},
+    {"piano", "P", N_("play the sample on a piano"), .handler = piano_open, .needs_song = true},
 };
 
 const struct command_group looking_commands = {N_("Looking around"), commands, COUNT_OF(commands)};

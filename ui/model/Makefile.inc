@@ -1,6 +1,7 @@
 libmodscope_a_SOURCES += \
     %D%/app.c %D%/app.h \
     %D%/arrangement.c %D%/arrangement.h \
+    %D%/audition.c %D%/audition.h \
     %D%/bindings.c %D%/bindings.h \
     %D%/browser.c %D%/browser.h \
     %D%/choosing.c \
@@ -15,6 +16,7 @@ libmodscope_a_SOURCES += \
     %D%/meters.c %D%/meters.h \
     %D%/mutes.c %D%/mutes.h \
     %D%/pattern_use.c %D%/pattern_use.h \
+    %D%/piano.c %D%/piano.h \
     %D%/prompt.c %D%/prompt.h \
     %D%/roll.c %D%/roll.h \
     %D%/saving.c %D%/saving.h \

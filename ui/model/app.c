@@ -136,6 +136,7 @@ bool app_update(struct app *app, nanoseconds now)
     app->now = now;
     const bool meters_fall = meters_decay(&app->meters, now);
     player_update(&app->player, now);
+    piano_update(app);
     const bool bars_fall =
         app->spectrum != NULL && spectrum_update(app->spectrum, pipeline_rate(&app->player.pipeline), now);
     const bool lists_change = lists_update(app);

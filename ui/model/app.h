@@ -12,6 +12,7 @@
 #include "ui/model/meters.h"
 #include "ui/model/mutes.h"
 #include "ui/model/pattern_use.h"
+#include "ui/model/piano.h"
 #include "ui/model/prompt.h"
 #include "ui/model/spectrum.h"
 #include "ui/model/voices.h"
@@ -87,6 +88,7 @@ struct app {
     struct student *student; /* who is making it; may be NULL */
     struct voicing voicing;  /* where play stands in the study, if the voices come from there */
     int audition_note;
+    struct piano piano;
     struct heard_voice voices[CHANNEL_LIMIT];
     struct meters meters;
     struct spectrum *spectrum; /* NULL until first shown */

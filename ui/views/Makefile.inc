@@ -15,6 +15,7 @@ libmodscope_a_SOURCES += \
     %D%/meter.c \
     %D%/pager.c %D%/pager.h \
     %D%/pattern.c \
+    %D%/piano_keys.c \
     %D%/positions.c \
     %D%/readout.c %D%/readout.h \
     %D%/roll.c \

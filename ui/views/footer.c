@@ -62,7 +62,7 @@ void footer_draw_status(const struct app *app, struct canvas *canvas, struct are
 {
     const struct view_kind *kind = view_kind(app->view);
     struct pen pen = pen_in(canvas, area_inset(area));
-    if (area.height > 1 && app->prompt.kind == PROMPT_NONE) {
+    if (area.height > 1 && app->prompt.kind == PROMPT_NONE && !app->piano.is_open) {
         struct pen hint_pen = pen_in(canvas, area_inset(area_line(area, 1)));
         hints_draw(app, &hint_pen, pen_room(&hint_pen));
     }
@@ -72,6 +72,8 @@ void footer_draw_status(const struct app *app, struct canvas *canvas, struct are
         pen_write(&pen, app->toast.role, app->toast.text);
     } else if (app_waits_noticeably(app)) {
         draw_wait(app, &pen);
+    } else if (app->piano.is_open) {
+        piano_keys_draw_hints(app, &pen);
     } else {
         /* The hints take the same room whatever is described, so that they stand still. */
         if (area.height == 1)

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "module/periods.h"
+#include "ui/model/audition.h"
 #include "ui/model/following.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/widgets.h"
@@ -16,6 +17,7 @@ struct samples_layout {
     struct area instruments;
     struct area wave;
     struct area gallery;
+    struct area piano;
 };
 
 /* The instruments go beside the wave if that leaves it room, and otherwise below it. */
@@ -44,6 +46,7 @@ static struct samples_layout lay_out(const struct app *app, struct area area)
 {
     const struct song *song = app_song(app);
     struct samples_layout layout = {0};
+    layout.piano = area_take_bottom(&area, piano_keys_height(app, area));
     if (area.height >= HEIGHT_FOR_GALLERY && following_samples(app) != NULL) {
         const int top = clamp_int(song->sample_count + 2, LOWEST_TOP, area.height * 3 / 5);
         layout.gallery = area_take_bottom(&area, area.height - top);
@@ -97,6 +100,7 @@ static void draw_dividers(struct canvas *canvas, struct samples_layout layout)
 static void draw(const struct app *app, struct canvas *canvas, struct area area)
 {
     const struct samples_layout layout = lay_out(app, area);
+    piano_keys_draw(app, canvas, layout.piano);
     sample_gallery_draw(app, canvas, layout.gallery);
     sample_table_draw(app, canvas, layout.table);
     draw_pane(app, canvas, layout.wave, draw_wave);
@@ -121,25 +125,11 @@ static void move(struct app *app, int steps)
     cursor_move(&app->place.sample, steps, app_song(app)->sample_count);
 }
 
-/* A MOD's own engine also plays the instruments that it synthesises. */
-static struct engine *open_audition(const struct app *app, int number)
-{
-    const struct player *player = &app->player;
-    if (app_song(app)->abilities.sample_data)
-        return engine_open_audition(player->current.song, &player->settings, number, app->audition_note);
-    return engine_open_sample(app->study, &player->settings, number, audition_note(app));
-}
-
 static void choose(struct app *app)
 {
-    const struct song_sample *samples = following_samples(app);
-    const int index = app->place.sample.index;
-    if (samples == NULL)
-        app_toast(app, ROLE_TEXT, "%s", following_excuse(app));
-    else if (index >= app_song(app)->sample_count || samples[index].length == 0)
-        app_toast(app, ROLE_TEXT, "%s", _("This sample is empty."));
-    else
-        player_audition(&app->player, open_audition(app, index + 1));
+    struct engine *engine = audition_open(app, audition_note(app));
+    if (engine != NULL)
+        player_audition(&app->player, engine);
 }
 
 static bool has_sample_data(const struct app *app)
@@ -151,6 +141,7 @@ const struct view_kind samples_view = {
     .title = N_("Samples"),
     .needs_song = true,
     .hints = {{"choose", NULL, N_("audition"), has_sample_data},
+              {"piano", NULL, N_("piano"), has_sample_data},
               {"note-down", "note-up", N_("note"), has_sample_data},
               {"pause", NULL, N_("pause")},
               {"next-view", NULL, N_("views")}},

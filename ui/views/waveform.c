@@ -92,8 +92,9 @@ static void draw_heads(const struct app *app, struct canvas *canvas, const struc
             draw_head(canvas, plot, sounding->offset,
                       plot->is_small ? "" : text_format(label, sizeof label, "%d", channel + 1));
     }
-    if (player->auditioning && player->audition.sounding.sample == plot->number)
-        draw_head(canvas, plot, player->audition.sounding.offset, "▼");
+    for (int index = 0; index < ENSEMBLE_LIMIT && player->auditioning; index++)
+        if (player->auditions[index].sample == plot->number)
+            draw_head(canvas, plot, player->auditions[index].offset, "▼");
 }
 
 static void draw_plot(const struct app *app, struct canvas *canvas, struct plot plot)

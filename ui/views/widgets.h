@@ -72,6 +72,12 @@ int sample_table_page(const struct app *app, struct area area);
 void sample_table_draw(const struct app *app, struct canvas *canvas, struct area area);
 void sample_table_draw_instruments(const struct app *app, struct canvas *canvas, struct area area);
 
+/* piano_keys.c: it has no height while the piano is closed. */
+int piano_keys_height(const struct app *app, struct area room);
+void piano_keys_draw(const struct app *app, struct canvas *canvas, struct area area);
+/* In place of the status line, whose hints name keys that are notes now. */
+void piano_keys_draw_hints(const struct app *app, struct pen *pen);
+
 /* sample_gallery.c */
 void sample_gallery_draw(const struct app *app, struct canvas *canvas, struct area area);
 

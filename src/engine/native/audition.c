@@ -18,6 +18,7 @@ struct audition {
     struct mixer *mixer;
     int64_t frames_left;
     int fade_length;
+    bool is_looped;
 };
 
 static struct audition *audition_of(struct engine *engine)
@@ -64,6 +65,7 @@ static void start(struct audition *audition)
 
     const bool looped = synthesised || sample->loop_length > 0;
     const uint32_t length = synthesised ? 0 : sample->length;
+    audition->is_looped = looped;
     audition->fade_length = rate / (looped ? LOOP_FADES_A_SECOND : END_FADES_A_SECOND);
     audition->frames_left = (int64_t)(length * (double)audition->voice.interval * 0x1p-32) +
                             (looped ? SECONDS_OF_LOOP * rate : audition->fade_length);
@@ -97,10 +99,12 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     const int count = audition->frames_left < most ? (int)audition->frames_left : most;
     if (count == 0)
         return 0;
-    if (report != NULL)
+    if (report != NULL) {
+        engine_report(engine, report);
         report->channels[0] = (struct channel_report){
             probe_peak(audition->voice, memory, count),
             native_sounding(engine->song, &audition->sequencer.channels[0], &audition->voice, memory)};
+    }
     mixer_render(audition->mixer, &audition->voice, memory, &(struct mixer_controls){0}, frames, count);
     engine_fade_out(frames, count, audition->frames_left, audition->fade_length);
     audition->frames_left -= count;
@@ -108,10 +112,17 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     return count;
 }
 
+static void hold(struct engine *engine, nanoseconds time)
+{
+    struct audition *audition = audition_of(engine);
+    if (audition->is_looped)
+        audition->frames_left = clock_to_frames(time, engine->settings.rate) + audition->fade_length;
+}
+
 struct engine *engine_open_audition(struct song *song, const struct engine_settings *settings, int sample, int note)
 {
     static const struct engine_operations operations = {
-        .close = close_audition, .configure = configure, .render = render, .report = report_place};
+        .close = close_audition, .configure = configure, .render = render, .report = report_place, .hold = hold};
     struct audition *audition = memory_allocate(1, sizeof *audition);
     audition->engine = (struct engine){.operations = &operations, .song = song_retain(song), .settings = *settings};
     compose(audition, native_song_of(song)->module, clamp_int(sample, 1, song->sample_count), note);

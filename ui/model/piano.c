@@ -1,0 +1,144 @@
+#include "ui/model/piano.h"
+
+#include "base/numbers.h"
+#include "ui/model/audition.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Keyboards repeat faster than this, and a finger does not. */
+#define LONGEST_REPEAT (70 * MILLISECOND)
+#define LONGEST_DELAY SECOND
+#define DELAY_TOLERANCE (25 * MILLISECOND)
+
+enum { USUAL_LOWEST = SOUNDING_MIDDLE_NOTE - PIANO_OCTAVE, OCTAVES_EACH_WAY = 3 };
+
+/* The upper row begins an octave above the lower, whose last keys overlap it. */
+static const char lower_row[] = "zsxdcvgbhnjm,l.;/";
+static const char upper_row[] = "q2w3er5t6y7ui9o0p";
+
+/* A MOD has only ProTracker's three octaves. */
+static bool has_three_octaves(const struct app *app)
+{
+    return app_song(app)->abilities.sample_data;
+}
+
+static int nearest_octave(const struct app *app, int octave)
+{
+    return has_three_octaves(app) ? clamp_int(octave, 0, 1) : clamp_int(octave, -OCTAVES_EACH_WAY, OCTAVES_EACH_WAY);
+}
+
+int piano_lowest_note(const struct app *app)
+{
+    return USUAL_LOWEST + PIANO_OCTAVE * nearest_octave(app, app->piano.octave);
+}
+
+int piano_note_count(const struct app *app)
+{
+    const int count = PIANO_OCTAVE + (int)strlen(upper_row);
+    return has_three_octaves(app) ? min_int(count, USUAL_LOWEST + 3 * PIANO_OCTAVE - piano_lowest_note(app)) : count;
+}
+
+char piano_letter(int step)
+{
+    return *(step < PIANO_OCTAVE ? &lower_row[step] : &upper_row[step - PIANO_OCTAVE]);
+}
+
+bool piano_is_sounding(const struct app *app, int note)
+{
+    for (int index = 0; index < ENSEMBLE_LIMIT && app->player.auditioning; index++)
+        if (app->player.auditions[index].note == note)
+            return true;
+    return false;
+}
+
+/* -1 for a character that is no note. */
+static int step_of(int character)
+{
+    const char *lower = strchr(lower_row, character);
+    const char *upper = strchr(upper_row, character);
+    if (lower != NULL)
+        return (int)(lower - lower_row);
+    return upper != NULL ? PIANO_OCTAVE + (int)(upper - upper_row) : -1;
+}
+
+static void strike(struct app *app, int note)
+{
+    struct engine *engine = audition_open(app, note);
+    if (engine != NULL)
+        player_strike(&app->player, engine, note);
+}
+
+static void settle_doubt(struct app *app)
+{
+    if (app->piano.is_in_doubt)
+        strike(app, app->piano.doubted_note);
+    app->piano.is_in_doubt = false;
+}
+
+static void press(struct app *app, uint32_t key, int note)
+{
+    struct piano *piano = &app->piano;
+    const nanoseconds gap = key == piano->last_key ? app->now - piano->last_time : 0;
+    if (key == piano->last_key && gap <= LONGEST_REPEAT) {
+        if (piano->last_gap > LONGEST_REPEAT && piano->last_gap < LONGEST_DELAY)
+            piano->repeat_delay = piano->last_gap;
+        piano->is_in_doubt = false;
+        player_hold(&app->player);
+    } else {
+        settle_doubt(app);
+        piano->is_in_doubt = gap > 0 && llabs(gap - piano->repeat_delay) < DELAY_TOLERANCE;
+        piano->doubted_note = note;
+        if (!piano->is_in_doubt)
+            strike(app, note);
+    }
+    piano->last_key = key;
+    piano->last_time = app->now;
+    piano->last_gap = gap;
+}
+
+/* A letter or digit that is no note lies among those that are, so a slip of the finger must not give its command. */
+static bool take_character(struct app *app, int character)
+{
+    const int step = step_of(character);
+    if (step >= 0 && step < piano_note_count(app))
+        press(app, (uint32_t)character, piano_lowest_note(app) + step);
+    return step >= 0 || isalnum(character);
+}
+
+static void change_octave(struct app *app, int direction)
+{
+    app->piano.octave = nearest_octave(app, nearest_octave(app, app->piano.octave) + direction);
+}
+
+bool piano_take_key(struct app *app, uint32_t key)
+{
+    if (!app->piano.is_open || app->view != VIEW_SAMPLES || app_song(app) == NULL)
+        return false;
+    if (key == KEYS_ESCAPE)
+        app->piano.is_open = false;
+    else if (key == KEYS_LEFT || key == '<')
+        change_octave(app, -1);
+    else if (key == KEYS_RIGHT || key == '>')
+        change_octave(app, 1);
+    else
+        return key > ' ' && key < KEYS_BACKSPACE && take_character(app, tolower((int)key));
+    return true;
+}
+
+void piano_open(struct app *app)
+{
+    app_show_view(app, VIEW_SAMPLES);
+    app->piano.is_open = true;
+}
+
+void piano_update(struct app *app)
+{
+    struct piano *piano = &app->piano;
+    piano->is_open &= app->view == VIEW_SAMPLES && app_song(app) != NULL;
+    piano->is_in_doubt &= piano->is_open;
+    if (app->now - piano->last_time > LONGEST_REPEAT)
+        settle_doubt(app);
+    pipeline_keep_awake(&app->player.pipeline, piano->is_open);
+}

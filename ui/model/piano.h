@@ -1,0 +1,40 @@
+/* The keyboard as a tracker's piano, which plays the chosen sample. */
+#ifndef UI_MODEL_PIANO_H
+#define UI_MODEL_PIANO_H
+
+#include "base/clock.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct app;
+
+enum { PIANO_OCTAVE = 12 };
+
+/* A terminal tells of no key's release, and repeats a held key: holding can be told from striking only by the times. */
+struct piano {
+    bool is_open;
+    int octave; /* from the usual one */
+    uint32_t last_key;
+    nanoseconds last_time;
+    nanoseconds last_gap;     /* before that press; 0 if it followed another key */
+    nanoseconds repeat_delay; /* this keyboard's wait for its first repeat; 0 until a key has been held */
+    bool is_in_doubt;         /* that press may have been a first repeat, and has not sounded */
+    int doubted_note;
+};
+
+/* Shows the Samples view with it. There must be a song. */
+void piano_open(struct app *app);
+/* Closes it once its view has been left, and sounds a press that has turned out to be no repeat. */
+void piano_update(struct app *app);
+/* Returns false for a key that keeps its usual job. */
+bool piano_take_key(struct app *app, uint32_t key);
+
+/* Notes are on the scale of struct sounding. The lowest is a C. */
+int piano_lowest_note(const struct app *app);
+int piano_note_count(const struct app *app);
+/* The key for the note so many semitones above the lowest. */
+char piano_letter(int step);
+bool piano_is_sounding(const struct app *app, int note);
+
+#endif
