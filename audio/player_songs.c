@@ -33,6 +33,7 @@ static struct engine_settings settings_for_new_song(const struct player *player)
 {
     struct engine_settings settings = player->settings;
     settings.muted = player->options.settings.muted;
+    settings.muted_sounds = (struct sound_set){0};
     settings.loop_pattern = false;
     settings.passes = player_passes(player);
     return settings;

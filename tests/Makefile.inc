@@ -45,6 +45,7 @@ system_tests = \
     tests/system/test_packers.py \
     tests/system/test_plain_export.py \
     tests/system/test_playlists.py \
+    tests/system/test_sample_mutes.py \
     tests/system/test_screen.py \
     tests/system/test_sequences.py \
     tests/system/test_piano.py \

@@ -10,6 +10,7 @@ libmodscope_a_SOURCES += \
     %D%/numbers.h \
     %D%/plugin.c %D%/plugin.h \
     %D%/signals.c %D%/signals.h \
+    %D%/sounds.h \
     %D%/text.c %D%/text.h \
     %D%/thread.c %D%/thread.h \
     %D%/unicode.c %D%/unicode.h \

@@ -53,6 +53,8 @@ bool export_check_usage(const struct options *options, struct failure *failure)
     enum sound_format format = options->format;
     if (options->fade > 0 && options->render_target == NULL && options->stems_folder == NULL)
         return fail(failure, _("--fade needs --render or --stems"));
+    if (options->by_sample && options->stems_folder == NULL)
+        return fail(failure, _("--by-sample needs --stems"));
     if (renders_one_file(options) && options->path_count > 1)
         return fail(failure, _("several songs need a folder, as in --render FOLDER/"));
     if (renders_one_file(options) && !find_format(options, &format))
@@ -69,13 +71,11 @@ bool export_check_usage(const struct options *options, struct failure *failure)
 static struct job make_job(const struct plan *plan, const struct finding *finding, char *target)
 {
     const struct options *options = plan->options;
-    return (struct job){song_retain(finding->song),
-                        text_duplicate(finding->path),
-                        target,
-                        options->format,
-                        options->playback.settings.muted,
-                        NULL,
-                        NULL};
+    return (struct job){.song = song_retain(finding->song),
+                        .source = text_duplicate(finding->path),
+                        .target = target,
+                        .format = options->format,
+                        .muted = options->playback.settings.muted};
 }
 
 static void submit(struct plan *plan, struct job job, double share_of_song)
@@ -128,16 +128,46 @@ static bool submit_stems(struct plan *plan, const struct finding *finding, const
     return true;
 }
 
+/* Returns a name such as "song-0A-snare.wav", which the caller frees. */
+static char *name_after(const char *stem, int number, const char *title, const char *extension)
+{
+    char name[SAFE_NAME_SIZE];
+    naming_make_safe(title, name);
+    return text_allocate("%s-%02X%s%s.%s", stem, number, name[0] != '\0' ? "-" : "", name, extension);
+}
+
+/* "solo" tells them from the files of --export-samples, which may share their folder. */
+static bool submit_sample_stems(struct plan *plan, const struct finding *finding, const char *stem)
+{
+    const struct options *options = plan->options;
+    int count = 0;
+    const struct song_sample *sounds = song_sounds(finding->song, &count);
+    char *prefix = text_allocate("%s-solo", stem);
+    bool has_folder = true;
+    for (int sound = 1; sound <= min_int(count, LAST_SOUND) && has_folder; sound++) {
+        if (finding->song->abilities.sample_data && sounds[sound - 1].length == 0)
+            continue;
+        char *target = place_in(plan, options->stems_folder,
+                                name_after(prefix, sound, sounds[sound - 1].name, sound_format_words[options->format]));
+        has_folder = target != NULL;
+        if (has_folder) {
+            struct job job = make_job(plan, finding, target);
+            job.sound = sound;
+            submit(plan, job, (double)sound / count);
+        }
+    }
+    free(prefix);
+    return has_folder;
+}
+
 static bool submit_sample(struct plan *plan, const struct finding *finding, const char *stem, struct study *study,
                           int index)
 {
     const struct song_sample *sample = study != NULL ? &study->samples[index] : &finding->song->samples[index];
     if (sample->length == 0)
         return true;
-    char name[SAFE_NAME_SIZE];
-    naming_make_safe(song_sample_name(finding->song, sample), name);
     char *target = place_in(plan, plan->options->samples_folder,
-                            text_allocate("%s-%02X%s%s.wav", stem, index + 1, name[0] != '\0' ? "-" : "", name));
+                            name_after(stem, index + 1, song_sample_name(finding->song, sample), "wav"));
     if (target == NULL)
         return false;
     struct job job = make_job(plan, finding, target);
@@ -217,7 +247,7 @@ static bool export_song(struct plan *plan, const struct finding *finding, const 
     if (goes_on && options->render_target != NULL)
         goes_on = renders_one_file(options) ? hold_single_mix(plan, finding) : submit_mix(plan, finding, stem);
     if (goes_on && options->stems_folder != NULL)
-        goes_on = submit_stems(plan, finding, stem);
+        goes_on = options->by_sample ? submit_sample_stems(plan, finding, stem) : submit_stems(plan, finding, stem);
     if (goes_on && options->samples_folder != NULL)
         goes_on = submit_samples(plan, finding, stem);
     return goes_on && !signals_ask_to_end();

@@ -80,6 +80,8 @@ static const struct option_info table[] = {
         "each song in FOLDER/"),
      VALUE_TEXT, AT(render_target), .letter = 'o', .mode = MODE_EXPORT},
     {"stems", N_("FOLDER"), N_("write a file for each channel"), VALUE_TEXT, AT(stems_folder), .mode = MODE_EXPORT},
+    {"by-sample", NULL, N_("make --stems write a file for each sample that sounds"), VALUE_SWITCH, AT(by_sample),
+     .implied = "yes", .edition = 2},
     {"export-samples", N_("FOLDER"), N_("write a WAV file for each sample"), VALUE_TEXT, AT(samples_folder),
      .mode = MODE_EXPORT},
     {"format", N_("NAME"), N_("the format where no extension names one"), VALUE_WORD, AT(format), .initial = "wav",

@@ -36,6 +36,7 @@ struct options {
 
     char *render_target;
     char *stems_folder;
+    bool by_sample;
     char *samples_folder;
     enum sound_format format;
     nanoseconds fade;

@@ -21,7 +21,8 @@ struct engine_settings {
     channel_set muted;
     int passes; /* how often the song plays, or PLAY_FOREVER */
     bool loop_pattern;
-    bool scopes;   /* whether reports carry them */
+    bool scopes; /* whether reports carry them */
+    struct sound_set muted_sounds;
     int tempo;     /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
     int transpose; /* in semitones, at the same tempo. Notes in reports stay the song's own */
 };

@@ -23,6 +23,7 @@ struct abilities {
     bool trace;
     bool unused_patterns_play;
     bool volume_column;
+    bool mutes_ringing_notes; /* or else muting a sound, and freeing it, tells only from its next note */
 };
 
 struct song_sample {

@@ -34,6 +34,8 @@ static struct engine *open_engine(const struct job *job, const struct export_opt
 {
     struct engine_settings settings = options->settings;
     settings.muted = muted;
+    if (job->sound != 0)
+        settings.muted_sounds = sounds_all_but(job->sound);
     return engine_open(job->song, &settings, &options->cue, failure);
 }
 
@@ -56,6 +58,20 @@ static int64_t count_frames(const struct job *job, const struct export_options *
     const int64_t count = engine != NULL ? engine->frames_rendered : 0;
     engine_close(engine);
     return count;
+}
+
+/* Only playing tells, given sample swaps, cues and muted channels. It stops at the first sound. */
+static bool stays_silent(const struct job *job, const struct export_options *options)
+{
+    struct failure failure;
+    struct engine *engine = open_engine(job, options, job->muted, &failure);
+    int16_t frames[2 * BLOCK_FRAMES];
+    bool silent = engine != NULL;
+    for (int count = 0; silent && !signals_ask_to_end() && (count = render_block(engine, frames)) > 0;)
+        for (int index = 0; index < 2 * count; index++)
+            silent &= frames[index] == 0;
+    engine_close(engine);
+    return silent;
 }
 
 static int64_t guess_frames(struct engine *engine)
@@ -153,6 +169,8 @@ const char *job_run(const struct job *job, const struct export_options *options,
         culprit = export_sample(job, options, failure) ? NULL : job->target;
     else if (job->format == SOUND_MOD || job->format == SOUND_MIDI)
         culprit = export_score(job, options, failure);
+    else if (job->sound != 0 && stays_silent(job, options))
+        culprit = NULL;
     else if ((rendering.engine = open_engine(job, options, job->muted, failure)) == NULL)
         culprit = job->source;
     else

@@ -24,6 +24,7 @@ struct job {
     channel_set muted;
     const struct song_sample *sample; /* NULL renders the song */
     struct study *study;              /* held if the sample lies in it; else NULL */
+    int sound;                        /* the only one to be heard, and no file if it never is; 0: all */
 };
 
 /* Adds JOB_PROGRESS_STEPS to `progress` as it goes. Returns the path that a failure concerns, or NULL. */

@@ -1,5 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/filter.c %D%/filter.h \
+    %D%/gate.c %D%/gate.h \
     %D%/kernels.c %D%/kernels.h \
     %D%/kernels_avx2.c \
     %D%/mixer.c %D%/mixer.h \

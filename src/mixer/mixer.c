@@ -111,10 +111,12 @@ void mixer_render(struct mixer *mixer, struct voice *voices, const int8_t *memor
     for (int channel = 0; channel < mixer->setup.channel_count; channel++) {
         struct strip *strip = &mixer->strips[channel];
         const struct stereo gain = panned_gain(mixer, controls, channel, voices[channel].pan);
+        gate_aim(&strip->gate, &voices[channel], controls->muted_samples);
         if (clean)
             strip_add_interpolated(strip, &voices[channel], gain, scratch);
         else
             strip_add_stepped(strip, &voices[channel], gain, mixer->fresh, scratch);
+        strip->gate.sample = voices[channel].run.sample;
     }
     mixer->fresh = false;
 

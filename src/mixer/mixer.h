@@ -3,6 +3,7 @@
 #define MIXER_MIXER_H
 
 #include "base/channels.h"
+#include "base/sounds.h"
 #include "mixer/kernels.h"
 #include "mixer/voice.h"
 
@@ -22,6 +23,7 @@ struct mixer_controls {
     int separation; /* 0 to 100 */
     channel_set muted;
     bool led_filter;
+    const struct sound_set *muted_samples; /* may be NULL */
 };
 
 struct mixer;

@@ -41,11 +41,24 @@ static bool is_shut(const struct ramp *ramp)
 }
 
 /* Returns the voice's next bytes, which its history comes just before. */
-static const int8_t *fetch(struct voice *voice, int count, struct scratch *scratch)
+static const int8_t *fetch(struct strip *strip, struct voice *voice, int count, struct scratch *scratch)
 {
     memcpy(scratch->bytes, voice->history, VOICE_HISTORY);
-    voice_read(voice, scratch->memory, scratch->bytes + VOICE_HISTORY, count);
-    return scratch->bytes + VOICE_HISTORY;
+    int8_t *bytes = scratch->bytes + VOICE_HISTORY;
+    if (strip->gate.is_needed)
+        gate_read(&strip->gate, voice, scratch->memory, bytes, count, scratch->rate / MUTE_RAMPS_A_SECOND);
+    else
+        voice_read(voice, scratch->memory, bytes, count);
+    return bytes;
+}
+
+/* Bytes that are not heard still pass the gate, as the voice's history will be. */
+static void skip(struct strip *strip, struct voice *voice, int count, struct scratch *scratch)
+{
+    if (strip->gate.is_needed && count > 0)
+        fetch(strip, voice, count, scratch);
+    else
+        voice_skip(voice, scratch->memory, count);
 }
 
 static void add_steps(struct strip *strip, struct voice *voice, int first_frame, int frames, struct scratch *scratch)
@@ -57,9 +70,9 @@ static void add_steps(struct strip *strip, struct voice *voice, int first_frame,
     if (steps.count == 0)
         return;
     if (silent || is_zero(steps.gain)) {
-        voice_skip(voice, scratch->memory, steps.count);
+        skip(strip, voice, steps.count, scratch);
     } else {
-        const int8_t *bytes = fetch(voice, steps.count, scratch);
+        const int8_t *bytes = fetch(strip, voice, steps.count, scratch);
         scratch->kernels->differentiate(bytes, steps.count, voice->volume, scratch->heights);
         scratch->heights[0] = (float)(bytes[0] * voice->volume) - strip->level;
         scratch->kernels->add_steps(&scratch->steps, &steps, scratch->bus);
@@ -142,7 +155,7 @@ void strip_add_interpolated(struct strip *strip, struct voice *voice, struct ste
     if (is_shut(&strip->ramp) || voice_is_spent(voice, scratch->memory)) {
         advance(&strip->ramp, strip->ramp.frames_left);
         strip->level = 0;
-        voice_skip(voice, scratch->memory, voice_elapse(voice, scratch->frame_count));
+        skip(strip, voice, voice_elapse(voice, scratch->frame_count), scratch);
         return;
     }
     /* The spline runs through the voice's history, and reaches each byte as the second after it falls due. */
@@ -150,7 +163,7 @@ void strip_add_interpolated(struct strip *strip, struct voice *voice, struct ste
     const struct resampling job = {.bytes = scratch->bytes,
                                    .position = (uint64_t)(fmax(0, 1 - (double)voice->wait / interval) * 0x1p32),
                                    .stride = (uint64_t)(0x1p64 / interval)};
-    fetch(voice, voice_elapse(voice, scratch->frame_count), scratch);
+    fetch(strip, voice, voice_elapse(voice, scratch->frame_count), scratch);
     add_resampled(strip, job, scratch);
 }
 

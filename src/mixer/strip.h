@@ -2,6 +2,7 @@
 #ifndef MIXER_STRIP_H
 #define MIXER_STRIP_H
 
+#include "mixer/gate.h"
 #include "mixer/mixer.h"
 
 /* The most bytes that a voice can pass in one call, at the shortest period and the lowest rate. */
@@ -16,6 +17,7 @@ struct ramp {
 
 /* What the mixer remembers of a voice's sound. */
 struct strip {
+    struct gate gate;
     struct ramp ramp;
     float level; /* its latest value, before the ramp's gain */
     bool muted;

@@ -230,7 +230,7 @@ TEST(efx_changes_the_sound_but_not_the_song)
     engine_close(engine);
 }
 
-static void check_mute(enum model model)
+static void check_mute(enum model model, bool by_sample)
 {
     struct sketch sketch = sketch_of("C-2 01 ...");
     struct engine_settings settings = unit_settings(model);
@@ -238,12 +238,16 @@ static void check_mute(enum model model)
     struct engine *engine = unit_play(&sketch, settings);
     for (int round = 0; round < 2; round++) {
         const struct sound before = unit_render(engine, 500);
-        settings.muted ^= 1;
+        if (by_sample)
+            settings.muted_sounds = sounds_toggled(settings.muted_sounds, 1);
+        else
+            settings.muted ^= 1;
         engine_configure(engine, &settings);
         const struct sound after = unit_render(engine, 500);
         assert_near(after.frames[0], before.frames[998], 200);
         assert_true(abs(after.frames[998] - after.frames[0]) > 5000);
-        assert_true(unit_largest_step(after, 0, 0) < 200);
+        /* A sample fades byte by byte, by up to three of its 256 levels here. */
+        assert_true(unit_largest_step(after, 0, 0) < (by_sample ? 300 : 200));
         free(before.frames);
         free(after.frames);
     }
@@ -252,8 +256,10 @@ static void check_mute(enum model model)
 
 TEST(a_mute_ramps_down_and_the_note_returns)
 {
-    check_mute(MODEL_A1200);
-    check_mute(MODEL_CLEAN);
+    for (int by_sample = 0; by_sample <= 1; by_sample++) {
+        check_mute(MODEL_A1200, by_sample);
+        check_mute(MODEL_CLEAN, by_sample);
+    }
 }
 
 static void mix_noise(const struct kernels *kernels, enum model model, int16_t *frames, int blocks)

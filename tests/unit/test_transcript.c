@@ -110,12 +110,15 @@ TEST(the_arrangement_hears_a_note_ring_on_where_the_cells_are_empty)
     struct survey *survey = survey_of(study);
     struct arrangement *written = arrangement_of(study->song, NULL, NULL);
     struct arrangement *heard = arrangement_of(study->song, study->transcript, survey);
-    assert_int_equal(arrangement_passage(written, 0, channel_only(1), start).sound, 2);
-    assert_int_equal(arrangement_passage(written, 0, channel_only(0), end).sound, 0);
-    assert_int_equal(arrangement_passage(heard, 0, channel_only(0), end).sound, 1);
-    assert_int_equal(arrangement_passage(heard, 0, channel_only(1), start).sound, 2);
-    assert_int_equal(arrangement_passage(heard, 0, channel_only(1), end).sound, 0);
-    assert_near(arrangement_passage(heard, 0, channel_only(2), end).loudness, SURVEY_LOUD / 4.0, 3);
+    assert_int_equal(arrangement_passage(written, 0, channel_only(1), &(struct sound_set){0}, start).sound, 2);
+    assert_int_equal(arrangement_passage(written, 0, channel_only(0), &(struct sound_set){0}, end).sound, 0);
+    assert_int_equal(arrangement_passage(heard, 0, channel_only(0), &(struct sound_set){0}, end).sound, 1);
+    assert_int_equal(arrangement_passage(heard, 0, channel_only(1), &(struct sound_set){0}, start).sound, 2);
+    assert_int_equal(arrangement_passage(heard, 0, channel_only(1), &(struct sound_set){0}, end).sound, 0);
+    const struct sound_set solo = sounds_all_but(2);
+    assert_int_equal(arrangement_passage(heard, 0, channel_only(0), &solo, end).sound, 0);
+    assert_near(arrangement_passage(heard, 0, channel_only(2), &(struct sound_set){0}, end).loudness, SURVEY_LOUD / 4.0,
+                3);
     free(heard);
     free(written);
     free(survey);

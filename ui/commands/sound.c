@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 #include "base/numbers.h"
-#include "ui/model/app.h"
+#include "ui/model/following.h"
 
 #include <stdlib.h>
 
@@ -31,20 +31,44 @@ static void next_channel(struct app *app)
     step_channel(app, 1);
 }
 
+/* Says so wherever the outcome is not simply that the chosen sample falls silent or returns. */
+static void change_chosen_sound(struct app *app, void (*change)(struct app *, int))
+{
+    const struct song *song = app_song(app);
+    const int sound = sound_mutes_sound_of(app, app->place.sample.index);
+    if (sound == 0) {
+        app_toast(app, ROLE_TEXT, "%s",
+                  following_samples(app) == NULL ? following_excuse(app) : _("No instrument plays this sample."));
+        return;
+    }
+    change(app, sound);
+    if (song->instrument_count > 0)
+        app_toast(app, ROLE_TEXT, _("for all of instrument %02X, from the next note"), (unsigned)sound);
+    else if (!song->abilities.mutes_ringing_notes)
+        app_toast(app, ROLE_TEXT, "%s", _("from the next note"));
+}
+
 static void mute_selected(struct app *app)
 {
-    mute_channel(app, app->place.channel);
+    if (app->view == VIEW_SAMPLES)
+        change_chosen_sound(app, sound_mutes_toggle);
+    else
+        mute_channel(app, app->place.channel);
 }
 
 static void solo_selected(struct app *app)
 {
-    app_set_muted(app, mutes_toggle_solo(&app->place.solo, app->player.settings.muted, app->place.channel));
+    if (app->view == VIEW_SAMPLES)
+        change_chosen_sound(app, sound_mutes_toggle_solo);
+    else
+        app_set_muted(app, mutes_toggle_solo(&app->place.solo, app->player.settings.muted, app->place.channel));
 }
 
 static void unmute_all(struct app *app)
 {
     app->place.solo.active = false;
     app_set_muted(app, 0);
+    sound_mutes_clear(app);
 }
 
 static void step_volume(struct app *app, int direction)
@@ -142,7 +166,7 @@ static const struct command commands[] = {
      .needs_song = true},
     {"previous-channel", "h", N_("select the previous channel"), .handler = previous_channel, .needs_song = true},
     {"next-channel", "l", N_("select the next channel"), .handler = next_channel, .needs_song = true},
-    {"mute", "m", N_("mute the selected channel"), .handler = mute_selected, .needs_song = true},
+    {"mute", "m", N_("mute the selected channel or sample"), .handler = mute_selected, .needs_song = true},
     {"solo", "s", N_("solo it, or end the solo"), .handler = solo_selected, .needs_song = true},
     {"unmute-all", "u", N_("unmute all"), .handler = unmute_all, .needs_song = true},
     {"louder", "+ =", N_("louder"), .handler = louder},

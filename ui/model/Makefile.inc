@@ -21,6 +21,7 @@ libmodscope_a_SOURCES += \
     %D%/roll.c %D%/roll.h \
     %D%/saving.c %D%/saving.h \
     %D%/search.c %D%/search.h \
+    %D%/sound_mutes.c %D%/sound_mutes.h \
     %D%/spectrum.c %D%/spectrum.h \
     %D%/studying.c %D%/studying.h \
     %D%/survey.c %D%/survey.h \

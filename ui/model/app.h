@@ -14,6 +14,7 @@
 #include "ui/model/pattern_use.h"
 #include "ui/model/piano.h"
 #include "ui/model/prompt.h"
+#include "ui/model/sound_mutes.h"
 #include "ui/model/spectrum.h"
 #include "ui/model/voices.h"
 
@@ -36,6 +37,7 @@ struct place {
     struct spot cursor;
     int channel;
     struct solo solo;
+    struct sound_mutes sound_mutes;
     struct cursor sample;
     struct arrangement *arrangement; /* NULL until first needed */
     struct survey *survey;           /* the same, and for as long as there is no transcript */

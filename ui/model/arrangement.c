@@ -115,7 +115,7 @@ struct arrangement *arrangement_of(const struct song *song, const struct transcr
 }
 
 struct passage arrangement_passage(const struct arrangement *arrangement, int position, channel_set channels,
-                                   struct span slices)
+                                   const struct sound_set *muted, struct span slices)
 {
     struct passage loudest = {0};
     for (int channel = 0; channel < arrangement->channel_count; channel++) {
@@ -124,7 +124,8 @@ struct passage arrangement_passage(const struct arrangement *arrangement, int po
         const struct passage *passages = arrangement->passages[position * arrangement->channel_count + channel];
         struct vote vote = {0};
         for (int slice = slices.first; slice < slices.end; slice++)
-            cast(&vote, passages[slice].sound, passages[slice].loudness);
+            cast(&vote, passages[slice].sound,
+                 sound_is_in(muted, passages[slice].sound) ? 0 : passages[slice].loudness);
         if (result_of(vote).loudness > loudest.loudness)
             loudest = result_of(vote);
     }

@@ -2,6 +2,7 @@
 #ifndef UI_MODEL_ARRANGEMENT_H
 #define UI_MODEL_ARRANGEMENT_H
 
+#include "base/sounds.h"
 #include "ui/model/survey.h"
 
 enum { ARRANGEMENT_SLICES = 32 };
@@ -21,8 +22,8 @@ struct passage {
     uint8_t loudness; /* up to SURVEY_LOUD */
 };
 
-/* What is heard most in some channels, over some of a position's slices. */
+/* What is heard most in some channels, over some of a position's slices, of the sounds that are not muted. */
 struct passage arrangement_passage(const struct arrangement *arrangement, int position, channel_set channels,
-                                   struct span slices);
+                                   const struct sound_set *muted, struct span slices);
 
 #endif

@@ -117,6 +117,7 @@ void cells_draw(const struct app *app, struct pen line, const struct column *col
     struct cell_pen pen = {line, song_cell(song, spot, column->channel), .look = &app->display.look,
                            .faded = glow == GLOW_FAINT, .crowded = song->channel_count > FEW_CHANNELS};
     const int sound = sound_of(song, spot, column->channel, &pen.cell);
+    pen.faded |= sound_is_muted(app, sound);
     pen.sample_role = pen.faded ? ROLE_EMPTY : theme_sample_role(sound, glow);
     if (pen.faded)
         pen.note_role = has_pitch(&pen.cell) ? pen.sample_role : ROLE_EMPTY;

@@ -60,7 +60,10 @@ void lane_draw(const struct app *app, struct pen pen, int channel, struct spot s
             const struct sounding *sounding = transcript_sounding(transcript, tick, channel);
             if (sounding->sound != 0 && sounding->volume > 0 && sounding->starts == heads)
                 canvas_put(pen.canvas, pen.x + place_of(app->place.ranges[channel], sounding->pitch, pen_room(&pen)),
-                           pen.y, glow == GLOW_FAINT ? ROLE_EMPTY : theme_sample_role(sounding->sound, glow),
+                           pen.y,
+                           glow == GLOW_FAINT || sound_is_muted(app, sounding->sound)
+                               ? ROLE_EMPTY
+                               : theme_sample_role(sounding->sound, glow),
                            mark_of(sounding));
         }
     }

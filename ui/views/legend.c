@@ -18,7 +18,7 @@ static enum glow glow_of(const struct app *app, int sound)
     enum glow glow = GLOW_FAINT;
     for (int channel = 0; channel < app_song(app)->channel_count; channel++) {
         const struct heard_voice *voice = &app->voices[channel];
-        if (voice->sounding.sound == sound && !app_is_muted(app, channel) && glow != GLOW_STRUCK)
+        if (voice->sounding.sound == sound && !channel_is_silenced(app, channel) && glow != GLOW_STRUCK)
             glow = voices_just_struck(voice, app->now) ? GLOW_STRUCK : GLOW_RINGING;
     }
     return glow;
@@ -31,8 +31,10 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
     canvas_add_hotspot(canvas, area, TARGET_SAMPLE, sound - 1);
     area_take_right(&area, area.width > NUMBER_WIDTH);
     struct pen pen = pen_in(canvas, area);
-    pen_print(&pen, theme_sample_role(sound, glow == GLOW_FAINT ? GLOW_RINGING : GLOW_STRUCK), "%s%02X",
-              glow == GLOW_FAINT ? "▏" : "▌", (unsigned)sound);
+    const enum role role = theme_sample_role(sound, glow == GLOW_FAINT ? GLOW_RINGING : GLOW_STRUCK);
+    if (!sample_panel_write_state(app, &pen, sound))
+        pen_write(&pen, role, glow == GLOW_FAINT ? "▏" : "▌");
+    pen_print(&pen, role, "%02X", (unsigned)sound);
     if (name != NULL && area.width + 1 >= SHORTEST_NAMED)
         pen_print(&pen, glow == GLOW_FAINT ? ROLE_DIM : ROLE_TEXT, " %s", name + strspn(name, " "));
 }

@@ -63,7 +63,7 @@ struct readout readout_of(const struct app *app, int channel)
     const struct heard_voice *voice = &app->voices[channel];
     const int sound = voice->last.sound;
     const char *name = song_sound_name(song, sound);
-    const bool is_heard = !app_is_muted(app, channel) && !app->player.finished && voice->sounding.sound != 0;
+    const bool is_heard = !channel_is_silenced(app, channel) && !app->player.finished && voice->sounding.sound != 0;
     const enum glow glow = is_heard ? GLOW_RINGING : GLOW_FAINT;
     struct readout readout = {
         .name = name != NULL ? name + strspn(name, " ") : "",

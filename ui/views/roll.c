@@ -112,7 +112,7 @@ static void describe(const struct app *app, struct pen *pen)
     pen_print(pen, ROLE_DIM, "  %s ", clock_format(transcript->ticks[tick].time).text);
     for (int channel = 0; channel < transcript->channel_count; channel++) {
         const struct sounding *sounding = transcript_sounding(transcript, tick, channel);
-        if (sounding->sound != 0 && !app_is_muted(app, channel))
+        if (sounding->sound != 0 && !app_is_muted(app, channel) && !sound_is_muted(app, sounding->sound))
             pen_print(pen, theme_sample_role(sounding->sound, GLOW_RINGING), " %s %02X ",
                       song_note_name(app_song(app), (int)(sounding->pitch + 0.5F)).text, (unsigned)sounding->sound);
     }

@@ -39,7 +39,7 @@ static enum role pressed_role(const struct app *app, const struct roll_field *fi
     int loudest = 0;
     for (int channel = 0; channel < transcript->channel_count && field->heard_tick != NOT_TRANSCRIBED; channel++) {
         const struct sounding *sounding = transcript_sounding(transcript, field->heard_tick, channel);
-        if (sounding->sound == 0 || app_is_muted(app, channel))
+        if (sounding->sound == 0 || app_is_muted(app, channel) || sound_is_muted(app, sounding->sound))
             continue;
         const int above = dot - roll_field_dot(field, sounding->pitch);
         if (above >= 0 && above < field->thickness && survey_loudness(app->place.survey, sounding) > loudest) {

@@ -24,6 +24,7 @@ struct painter {
     const struct roll_field *field;
     const struct transcript *transcript;
     const struct survey *survey;
+    const struct sound_set *muted;
     struct dot *dots; /* column by column, from the bottom */
     int height;
     int channel;
@@ -102,7 +103,7 @@ static void paint_tick(struct painter *painter, int x, int tick)
 {
     const struct sounding *sounding = sounding_at(painter, tick);
     const int loudness = sounding->sound != 0 ? survey_loudness(painter->survey, sounding) : 0;
-    if (loudness == 0 || (loudness <= INAUDIBLE && !sounding->starts))
+    if (loudness == 0 || sound_is_in(painter->muted, sounding->sound) || (loudness <= INAUDIBLE && !sounding->starts))
         return;
     const int here = dot_of(painter, sounding->pitch);
     const bool strays = here != roll_field_dot(painter->field, sounding->pitch);
@@ -144,7 +145,7 @@ static void paint_channel(struct painter *painter)
 void roll_notes_draw(const struct app *app, struct canvas *canvas, const struct roll_field *field)
 {
     const struct area area = field->area;
-    struct painter painter = {field, studying_transcript(app), app->place.survey,
+    struct painter painter = {field, studying_transcript(app), app->place.survey, &app->player.settings.muted_sounds,
                               .height = area.height * ROLL_DOTS_A_LINE};
     painter.dots = memory_allocate((size_t)area.width * (size_t)painter.height, sizeof *painter.dots);
     for (; painter.channel < painter.transcript->channel_count; painter.channel++)

@@ -18,7 +18,7 @@ static channel_set players_of(const struct app *app, int number)
     for (int channel = 0; channel < app_song(app)->channel_count && !app->player.finished; channel++) {
         const struct sounding *sounding = &app->voices[channel].sounding;
         const bool audible = sounding->volume > 0 || app->meters.channels[channel].level > 0;
-        if (sounding->sound == number && audible && !app_is_muted(app, channel))
+        if (sounding->sound == number && audible && !channel_is_silenced(app, channel))
             players |= channel_only(channel);
     }
     return players;
@@ -27,6 +27,18 @@ static channel_set players_of(const struct app *app, int number)
 bool sample_panel_is_heard(const struct app *app, int number)
 {
     return players_of(app, number) != 0;
+}
+
+bool sample_panel_write_state(const struct app *app, struct pen *pen, int sound)
+{
+    const int soloed = app->place.sound_mutes.soloed;
+    const bool is_soloed = sound != 0 && sound == soloed;
+    /* Beside a solo, being muted is no news. */
+    if (sound_is_muted(app, sound))
+        pen_write(pen, soloed != 0 ? ROLE_DIM : ROLE_MUTED, "M");
+    else if (is_soloed)
+        pen_write(pen, ROLE_SOLO, "S");
+    return is_soloed || sound_is_muted(app, sound);
 }
 
 int sample_panel_count(const struct song *song)
@@ -85,6 +97,8 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
     pen.end--;
     if (is_only_text(song, index))
         pen_print(&pen, role, " %02X ", index + 1);
+    else if (sample_panel_write_state(app, &pen, index + 1))
+        pen_print(&pen, colour, "%02X ", index + 1);
     else
         pen_print(&pen, colour, "▌%02X ", index + 1);
     if (area.width >= WIDTH_FOR_LENGTH && song->abilities.sample_data && sound->length > 0)

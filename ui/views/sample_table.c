@@ -70,15 +70,15 @@ static bool is_heard(const struct app *app, int number)
     if (app_song(app)->instrument_count == 0)
         return sample_panel_is_heard(app, number);
     for (int channel = 0; channel < app_song(app)->channel_count && !app->player.finished; channel++)
-        if (app->voices[channel].sounding.sample == number && !app_is_muted(app, channel))
+        if (app->voices[channel].sounding.sample == number && !channel_is_silenced(app, channel))
             return true;
     return false;
 }
 
-static void write_number(struct pen *pen, enum role role, int number, bool lit)
+static void write_state(const struct app *app, struct pen *pen, enum role role, int sound, bool lit)
 {
-    pen_write(pen, role, lit ? "● " : "  ");
-    pen_print(pen, role, "%02X ", number);
+    if (!sample_panel_write_state(app, pen, sound))
+        pen_write(pen, role, lit ? "●" : " ");
 }
 
 static void draw_sample(const struct app *app, struct pen pen, int index)
@@ -88,7 +88,12 @@ static void draw_sample(const struct app *app, struct pen pen, int index)
     const struct song_sample *sample = studied != NULL ? &studied[index] : &song->samples[index];
     const bool lit = is_heard(app, index + 1);
     const bool is_empty = studied != NULL && sample->length == 0;
-    write_number(&pen, is_empty ? ROLE_EMPTY : waveform_role(song, sample, index + 1, GLOW_RINGING), index + 1, lit);
+    const enum role role = is_empty ? ROLE_EMPTY : waveform_role(song, sample, index + 1, GLOW_RINGING);
+    const int sound = sound_mutes_sound_of(app, index);
+    /* A solo mutes the empty slots too, which is not worth a mark. */
+    const int soloed = app->place.sound_mutes.soloed;
+    write_state(app, &pen, role, is_empty && soloed != 0 && sound != soloed ? 0 : sound, lit);
+    pen_print(&pen, role, " %02X ", index + 1);
     pen_column(&pen, lit ? waveform_role(song, sample, index + 1, GLOW_STRUCK) : ROLE_TEXT,
                sample->length > 0 ? NAME_WIDTH : max_int(1, pen_room(&pen)), song_sample_name(song, sample));
     const struct figures figures = figures_of(song, sample);
@@ -138,7 +143,9 @@ void sample_table_draw_instruments(const struct app *app, struct canvas *canvas,
     for (int index = top; index < min_int(top + area.height, song->instrument_count); index++) {
         struct pen pen = pen_in(canvas, area_inset(area_line(area, index - top)));
         const bool lit = sample_panel_is_heard(app, index + 1);
-        write_number(&pen, theme_sample_role(index + 1, GLOW_RINGING), index + 1, lit);
+        const enum role role = theme_sample_role(index + 1, GLOW_RINGING);
+        write_state(app, &pen, role, index + 1, lit);
+        pen_print(&pen, role, " %02X ", index + 1);
         pen_write(&pen, lit ? theme_sample_role(index + 1, GLOW_STRUCK) : ROLE_TEXT, song->instruments[index].name);
     }
 }

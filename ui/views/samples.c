@@ -137,12 +137,18 @@ static bool has_sample_data(const struct app *app)
     return app_song(app) != NULL && following_samples(app) != NULL;
 }
 
+static bool can_mute(const struct app *app)
+{
+    return app_song(app) != NULL && sound_mutes_sound_of(app, app->place.sample.index) != 0;
+}
+
 const struct view_kind samples_view = {
     .title = N_("Samples"),
     .needs_song = true,
     .hints = {{"choose", NULL, N_("audition"), has_sample_data},
               {"piano", NULL, N_("piano"), has_sample_data},
               {"note-down", "note-up", N_("note"), has_sample_data},
+              {"mute", "solo", N_("mute, solo"), can_mute},
               {"pause", NULL, N_("pause")},
               {"next-view", NULL, N_("views")}},
     .arrange = arrange,

@@ -94,7 +94,7 @@ void scope_draw(const struct app *app, struct canvas *canvas, struct area area, 
 {
     if (area.width <= 0 || area.height <= 0)
         return;
-    const bool is_heard = !app_is_muted(app, channel) && !app->player.finished;
+    const bool is_heard = !channel_is_silenced(app, channel) && !app->player.finished;
     int8_t room[SCOPE_POINTS];
     const int8_t *points = following_scope(app, channel, room);
     const struct range range = is_heard ? range_of(points, 0, SCOPE_POINTS) : (struct range){0};

@@ -78,7 +78,7 @@ static struct passage passage_of(const struct app *app, int position, struct spa
     channel_set heard = 0;
     for (int channel = channels.first; channel < channels.end; channel++)
         heard |= app_is_muted(app, channel) ? 0 : channel_only(channel);
-    return arrangement_passage(app->place.arrangement, position, heard, slices);
+    return arrangement_passage(app->place.arrangement, position, heard, &app->player.settings.muted_sounds, slices);
 }
 
 static enum role role_of(struct passage passage)

@@ -5,7 +5,7 @@
 
 static enum glow glow_of(const struct app *app, int channel)
 {
-    if (app_is_muted(app, channel) || app->voices[channel].sounding.volume == 0)
+    if (channel_is_silenced(app, channel) || app->voices[channel].sounding.volume == 0)
         return GLOW_FAINT;
     return voices_just_struck(&app->voices[channel], app->now) ? GLOW_STRUCK : GLOW_RINGING;
 }

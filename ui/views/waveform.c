@@ -88,7 +88,7 @@ static void draw_heads(const struct app *app, struct canvas *canvas, const struc
     for (int channel = 0; channel < app_song(app)->channel_count && !player->finished; channel++) {
         const struct sounding *sounding = &app->voices[channel].sounding;
         char label[16];
-        if (sounding->sample == plot->number && !app_is_muted(app, channel))
+        if (sounding->sample == plot->number && !channel_is_silenced(app, channel))
             draw_head(canvas, plot, sounding->offset,
                       plot->is_small ? "" : text_format(label, sizeof label, "%d", channel + 1));
     }

@@ -60,6 +60,8 @@ void analyser_draw(const struct app *app, struct canvas *canvas, struct area are
 
 /* sample_panel.c */
 void sample_panel_draw(const struct app *app, struct canvas *canvas, struct area area, bool beside);
+/* Writes M for a muted sound or S for a soloed one, and returns whether it was either. */
+bool sample_panel_write_state(const struct app *app, struct pen *pen, int sound);
 /* Whether an unmuted channel is playing the sample with this number. */
 bool sample_panel_is_heard(const struct app *app, int number);
 /* Without the slots at the end that have neither a name nor sound. */

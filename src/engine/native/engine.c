@@ -148,7 +148,7 @@ static void report_channels(const struct native_engine *native, int frames, stru
         struct voice voice = native->playhead.voices[channel];
         report->channels[channel].sounding = native_sounding(
             native->engine.song, &native->playhead.sequencer.channels[channel], &voice, memory_of(native));
-        if (channel_is_in(settings->muted, channel))
+        if (channel_is_in(settings->muted, channel) || sound_is_in(&settings->muted_sounds, voice.run.sample))
             voice.volume = 0;
         report->channels[channel].peak = frames > 0 ? probe_peak(voice, memory_of(native), frames) : 0;
         if (settings->scopes)
@@ -178,7 +178,7 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
         report_channels(native, count, report);
     }
     const struct mixer_controls controls = {engine->settings.separation, engine->settings.muted,
-                                            playhead->sequencer.registers.led_filter};
+                                            playhead->sequencer.registers.led_filter, &engine->settings.muted_sounds};
     mixer_render(native->mixer, playhead->voices, memory_of(native), &controls, frames, count);
     if (on_final_tick(native))
         engine_fade_out(frames, count, playhead->frames_left, engine->settings.rate / END_FADES_A_SECOND);

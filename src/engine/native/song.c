@@ -129,8 +129,12 @@ struct song *native_song_open(struct bytes file, const struct load_options *opti
     song->timing = native->timeline->pace.timing;
     song->from_amiga = !tracker_rules(module->tracker)->mixes_in_software;
     song->note_of_c0 = SOUNDING_MIDDLE_NOTE - NOTE_C2;
-    song->abilities = (struct abilities){
-        .sample_data = true, .scopes = true, .models = true, .trace = true, .unused_patterns_play = true};
+    song->abilities = (struct abilities){.mutes_ringing_notes = true,
+                                         .sample_data = true,
+                                         .scopes = true,
+                                         .models = true,
+                                         .trace = true,
+                                         .unused_patterns_play = true};
     song->effects = explain_effects_of(module->tracker);
     song->warnings = module->warnings;
     song->channel_count = module->channel_count;

@@ -53,6 +53,7 @@ static void apply_settings(struct openmpt_engine *self)
                                            min_int(100, 2 * settings->separation));
     playback_set_factors(&self->playback, engine_tempo(settings), engine_pitch_factor(settings));
     playback_mute(&self->playback, settings->muted);
+    playback_mute_sounds(&self->playback, &settings->muted_sounds);
 }
 
 static void configure(struct engine *engine, const struct engine_settings *before)
@@ -246,6 +247,7 @@ struct engine *openmpt_engine_open(struct song *song, const struct engine_settin
     }
     self->library->module_set_render_param(self->playback.heard.module, OPENMPT_MODULE_RENDER_MASTERGAIN_MILLIBEL,
                                            GAIN_IN_MILLIBELS);
+    playback_mute_sounds(&self->playback, &settings->muted_sounds);
     select_subsong(&self->engine, 0);
     return &self->engine;
 }

@@ -121,6 +121,15 @@ static void end_seek(struct playback *self)
         set_library_tempo(self, self->tempo);
 }
 
+/* In a song without instruments, the library takes the number for a sample's. It refuses one that the song lacks. */
+void playback_mute_sounds(struct playback *self, const struct sound_set *muted)
+{
+    for (int sound = 1; sound <= LAST_SOUND; sound++)
+        if (sound_is_in(muted, sound) != sound_is_in(&self->muted_sounds, sound))
+            self->interactive.set_instrument_mute_status(self->heard.extended, sound - 1, sound_is_in(muted, sound));
+    self->muted_sounds = *muted;
+}
+
 void playback_set_repeat_count(const struct playback *self, int count)
 {
     self->library->module_set_repeat_count(self->heard.module, count);

@@ -2,6 +2,7 @@
 #ifndef ENGINE_OPENMPT_PLAYBACK_H
 #define ENGINE_OPENMPT_PLAYBACK_H
 
+#include "base/sounds.h"
 #include "engine/openmpt/openmpt.h"
 
 #if HAVE_LIBOPENMPT
@@ -22,6 +23,7 @@ struct playback {
     channel_set muted;
     int tempo;      /* in percent */
     double seconds; /* of the song's own time, which the library's clock does not keep at another tempo */
+    struct sound_set muted_sounds;
 };
 
 /* Takes one that is all zero, and must be closed even if this fails. */
@@ -30,6 +32,8 @@ void playback_close(struct playback *self);
 
 void playback_mute(struct playback *self, channel_set muted);
 void playback_set_factors(struct playback *self, int tempo, double pitch_factor);
+/* The library asks only as a note is struck, so those that ring stay as they are. */
+void playback_mute_sounds(struct playback *self, const struct sound_set *muted);
 void playback_set_repeat_count(const struct playback *self, int count);
 void playback_select_subsong(struct playback *self, int subsong);
 void playback_seek_time(struct playback *self, nanoseconds time);
