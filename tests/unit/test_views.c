@@ -198,10 +198,10 @@ TEST(the_help_shows_the_keys_as_they_are_bound)
 {
     const struct sketch sketch = sketch_busy();
     struct bench *bench = open_bench(&sketch);
-    bindings_set(&bench->app.display.bindings, "pause", "P F12");
+    bindings_set(&bench->app.display.bindings, "pause", "Y F12");
     type(bench, "?");
     draw(bench, 240, 60);
-    assert_shows(bench, "P F12 ");
+    assert_shows(bench, "Y F12 ");
     for (int index = 0; index < bench->app.display.bindings.count; index++)
         assert_shows(bench, bench->app.display.bindings.at[index].command->help);
     type(bench, "\r");
