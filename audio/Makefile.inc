@@ -11,4 +11,5 @@ libmodscope_a_SOURCES += \
     %D%/replayer.c %D%/replayer.h \
     %D%/ring.c %D%/ring.h \
     %D%/skipped.c %D%/skipped.h \
-    %D%/song_load.c %D%/song_load.h
+    %D%/song_load.c %D%/song_load.h \
+    %D%/stepper.c %D%/stepper.h

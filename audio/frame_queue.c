@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-enum { FADES_A_SECOND = 200 };
+/* A step may be a single tick, of which the usual fade would swallow a quarter. */
+enum { FADES_A_SECOND = 200, STEP_FADES_A_SECOND = 1000 };
 
 void frame_queue_open(struct frame_queue *queue)
 {
@@ -55,9 +56,11 @@ static void add_fading(struct frame_queue *queue, struct frame *frames, int coun
 static int add_queued(struct frame_queue *queue, const struct pull *pull, bool paused, struct frame *frames, int count)
 {
     const float target = paused ? 0 : pull->volume;
-    const float step = 1.0F / (float)fade_length(pull->rate);
     const struct frame *queued = (const struct frame *)queue->ring.elements;
     const int64_t first = ring_consumed(&queue->ring);
+    const bool steps = first < atomic_load(&queue->step_end);
+    const int fade = steps ? pull->rate / STEP_FADES_A_SECOND : fade_length(pull->rate);
+    const float step = 1.0F / (float)fade;
     float gain = queue->at_rest ? target : queue->gain;
     int index = 0;
     for (; index < count && !(paused && gain == 0); index++) {
@@ -83,13 +86,17 @@ void frame_queue_pull(struct frame_queue *queue, const struct pull *pull, struct
         ring_consume(&queue->ring, (int)stale);
     }
 
-    const int taken = add_queued(queue, pull, paused, frames, min_int(pull->count, ring_available(&queue->ring)));
+    const int64_t step_left = paused ? atomic_load(&queue->step_end) - ring_consumed(&queue->ring) : 0;
+    const int wanted = step_left > 0 && step_left < pull->count ? (int)step_left : pull->count;
+    const int taken =
+        add_queued(queue, pull, paused && step_left <= 0, frames, min_int(wanted, ring_available(&queue->ring)));
     add_fading(queue, frames, taken);
     if (taken > 0)
         atomic_store(&queue->origin, pull->heard_at - clock_from_frames(ring_consumed(&queue->ring), pull->rate));
     ring_consume(&queue->ring, taken);
 
-    if (taken < pull->count) {
+    /* A step that ends with the block must not fade out over the frames of the next. */
+    if (taken < pull->count || taken == step_left) {
         if (flowing && !paused && !queue->at_rest)
             atomic_fetch_add(&queue->underruns, 1);
         fade_away(queue, 0, pull->rate);
@@ -104,9 +111,14 @@ int frame_queue_queued(const struct frame_queue *queue)
     return (int)(ring_written(&queue->ring) - (cut > consumed ? cut : consumed));
 }
 
+bool frame_queue_is_held(const struct frame_queue *queue)
+{
+    return atomic_load(&queue->paused) && ring_consumed(&queue->ring) >= atomic_load(&queue->step_end);
+}
+
 bool frame_queue_is_busy(const struct frame_queue *queue)
 {
-    return !atomic_load(&queue->paused) && (atomic_load(&queue->flowing) || frame_queue_queued(queue) > 0);
+    return !frame_queue_is_held(queue) && (atomic_load(&queue->flowing) || frame_queue_queued(queue) > 0);
 }
 
 int64_t frame_queue_heard(const struct frame_queue *queue, int rate, nanoseconds now)

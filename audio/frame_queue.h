@@ -15,8 +15,9 @@ struct frame_queue {
     struct ring ring;
 
     /* Written by the replayer. */
-    _Atomic int64_t cut; /* the frames before this one are to be dropped */
-    atomic_bool flowing; /* more frames are due, so to run dry is an underrun */
+    _Atomic int64_t cut;      /* the frames before this one are to be dropped */
+    atomic_bool flowing;      /* more frames are due, so to run dry is an underrun */
+    _Atomic int64_t step_end; /* the frames before this one play even in a pause */
     /* Written by the interface. */
     atomic_bool paused;
     /* Written by the output. */
@@ -48,6 +49,8 @@ void frame_queue_pull(struct frame_queue *queue, const struct pull *pull, struct
 
 /* Any thread. */
 int frame_queue_queued(const struct frame_queue *queue);
+/* Whether it is paused, with no step left to play. */
+bool frame_queue_is_held(const struct frame_queue *queue);
 bool frame_queue_is_busy(const struct frame_queue *queue);
 int64_t frame_queue_heard(const struct frame_queue *queue, int rate, nanoseconds now);
 nanoseconds frame_queue_time_of(const struct frame_queue *queue, int rate, int64_t frame);

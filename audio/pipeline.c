@@ -29,7 +29,7 @@ bool pipeline_send(struct pipeline *pipeline, struct request request)
     }
     const bool is_key = request.kind == REQUEST_STRIKE || request.kind == REQUEST_HOLD;
     pipeline->jump += !is_key && request.kind != REQUEST_QUEUE && request.kind != REQUEST_AUDITION &&
-                      request.kind != REQUEST_CONFIGURE;
+                      request.kind != REQUEST_CONFIGURE && request.kind != REQUEST_STEP;
     request.jump = pipeline->jump;
     request.wants_signal = pipeline->wants_signal;
     *slot = request;
@@ -64,7 +64,11 @@ int pipeline_rate(const struct pipeline *pipeline)
 const struct event *pipeline_heard_event(const struct pipeline *pipeline, enum source_kind source, nanoseconds now)
 {
     struct ring *events = &pipeline->queues->events[source];
-    const int64_t heard = frame_queue_heard(&pipeline->queues->frames[source], pipeline_rate(pipeline), now);
+    const struct frame_queue *queue = &pipeline->queues->frames[source];
+    int64_t heard = frame_queue_heard(queue, pipeline_rate(pipeline), now);
+    /* After a step, the tick to show is the one that has sounded. */
+    if (heard == atomic_load(&queue->step_end))
+        heard--;
     for (; ring_available(events) > 0; ring_consume(events, 1)) {
         const struct event *event = ring_peek(events, 0);
         if (source != SOURCE_SONG || event->jump == pipeline->jump)
@@ -76,6 +80,13 @@ const struct event *pipeline_heard_event(const struct pipeline *pipeline, enum s
 void pipeline_drop_event(const struct pipeline *pipeline, enum source_kind source)
 {
     ring_consume(&pipeline->queues->events[source], 1);
+}
+
+bool pipeline_is_stepping(const struct pipeline *pipeline, nanoseconds now)
+{
+    const struct frame_queue *queue = &pipeline->queues->frames[SOURCE_SONG];
+    const int64_t end = atomic_load(&queue->step_end);
+    return end > 0 && frame_queue_heard(queue, pipeline_rate(pipeline), now) < end;
 }
 
 nanoseconds pipeline_row_change_time(const struct pipeline *pipeline, struct spot spot)

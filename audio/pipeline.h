@@ -26,6 +26,8 @@ int pipeline_rate(const struct pipeline *pipeline);
 /* The oldest event that has been heard by now, or NULL. It stays valid until pipeline_drop_event(). */
 const struct event *pipeline_heard_event(const struct pipeline *pipeline, enum source_kind source, nanoseconds now);
 void pipeline_drop_event(const struct pipeline *pipeline, enum source_kind source);
+/* Whether some of a step has yet to be heard. */
+bool pipeline_is_stepping(const struct pipeline *pipeline, nanoseconds now);
 /* When play will be heard to leave this row, if that has been mixed yet; otherwise NEVER. */
 nanoseconds pipeline_row_change_time(const struct pipeline *pipeline, struct spot spot);
 

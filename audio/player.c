@@ -82,6 +82,7 @@ static void take_news(struct player *player, nanoseconds now)
 
 void player_update(struct player *player, nanoseconds now)
 {
+    player->stepping = pipeline_is_stepping(&player->pipeline, now);
     take_events(player, now);
     take_news(player, now);
     player_fetch_songs(player, now);

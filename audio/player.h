@@ -55,6 +55,7 @@ struct player {
     struct report report; /* of what is being heard */
     struct engine_settings settings;
     bool paused;
+    bool stepping; /* paused, but a step is still being heard */
     bool finished; /* nothing is playing, and nothing follows */
     bool auditioning;
     struct sounding auditions[ENSEMBLE_LIMIT];
@@ -103,6 +104,8 @@ void player_unload_songs(struct player *player);
 
 /* player_controls.c */
 void player_set_paused(struct player *player, bool paused);
+/* Plays on to the start of the next row or tick, and pauses there. */
+void player_step(struct player *player, enum edge unit);
 void player_set_volume(struct player *player, int percent);
 void player_set_repeat(struct player *player, enum repeat repeat);
 /* Sends `settings` on after the caller has changed them. */

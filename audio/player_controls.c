@@ -10,6 +10,13 @@ void player_set_paused(struct player *player, bool paused)
     pipeline_set_paused(&player->pipeline, paused);
 }
 
+void player_step(struct player *player, enum edge unit)
+{
+    pipeline_send(&player->pipeline,
+                  (struct request){.kind = REQUEST_STEP, .track = player->current.track, .edge = unit});
+    player_set_paused(player, true);
+}
+
 void player_set_volume(struct player *player, int percent)
 {
     player->options.volume = clamp_int(percent, 0, LOUDEST_VOLUME);
@@ -86,7 +93,7 @@ void player_hold(struct player *player)
 
 bool player_is_moving(const struct player *player)
 {
-    return (!player->paused && !player->finished) || player->auditioning;
+    return ((!player->paused || player->stepping) && !player->finished) || player->auditioning;
 }
 
 const char *player_device_notice(const struct player *player)

@@ -35,6 +35,7 @@ static struct engine_settings settings_for_new_song(const struct player *player)
     settings.muted = player->options.settings.muted;
     settings.muted_sounds = (struct sound_set){0};
     settings.loop_pattern = false;
+    settings.loop = (struct row_loop){0};
     settings.passes = player_passes(player);
     return settings;
 }

@@ -20,6 +20,7 @@ enum request_kind {
     REQUEST_SEEK_SPOT,
     REQUEST_SUBSONG,
     REQUEST_CONFIGURE,
+    REQUEST_STEP, /* in a pause, up to the next `edge` */
 };
 
 /* From the interface to the replayer, which takes over any engine. */
@@ -32,6 +33,7 @@ struct request {
     struct spot spot;
     int subsong;
     int note;
+    enum edge edge;
     struct engine_settings settings;
     bool wants_signal;
 };

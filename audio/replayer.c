@@ -1,5 +1,6 @@
 #include "audio/replayer.h"
 
+#include "audio/stepper.h"
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/thread.h"
@@ -23,6 +24,7 @@ struct source {
     bool over;
     bool end_announced;
     int64_t pending_cut; /* -1: none */
+    struct stepper stepper;
 };
 
 struct replayer {
@@ -67,6 +69,7 @@ static bool announce(const struct replayer *replayer, const struct source *sourc
 static void restart(struct source *source)
 {
     source->pending_cut = ring_written(&source->queue->ring);
+    stepper_cancel(&source->stepper, source->queue);
     source->over = source->track.engine == NULL;
     source->end_announced = source->over;
 }
@@ -132,6 +135,12 @@ static void seek(struct engine *engine, const struct request *request)
         engine_select_subsong(engine, request->subsong);
 }
 
+static void ask_for_step(struct source *source, enum edge unit)
+{
+    const int queued = source->pending_cut < 0 ? frame_queue_queued(source->queue) : 0;
+    stepper_ask(&source->stepper, unit, ring_written(&source->queue->ring) - queued);
+}
+
 static void obey_for_song(struct replayer *replayer, const struct request *request)
 {
     struct source *source = &replayer->sources[SOURCE_SONG];
@@ -139,6 +148,10 @@ static void obey_for_song(struct replayer *replayer, const struct request *reque
         return;
     if (request->kind == REQUEST_CONFIGURE) {
         reconfigure(replayer, source, request->settings);
+        return;
+    }
+    if (request->kind == REQUEST_STEP) {
+        ask_for_step(source, request->edge);
         return;
     }
     if (request->kind != REQUEST_PLAY && request->kind != REQUEST_ADVANCE)
@@ -217,9 +230,12 @@ static bool mix_some(struct replayer *replayer, struct source *source, int wante
     if (frames == NULL || wanted <= 0)
         return false;
     struct event *event = begin_event(replayer, source, ring_written(&source->queue->ring));
+    source->track.engine->is_stepping = stepper_is_in_use(&source->stepper, source->queue);
     const int count = engine_render(source->track.engine, (int16_t *)frames, min_int(room, wanted),
                                     event != NULL ? &event->report : NULL);
     source->over = count == 0;
+    if (count > 0)
+        stepper_note_edge(&source->stepper, ring_written(&source->queue->ring), source->track.engine->edge);
     if (event != NULL && count > 0) {
         event->signal_count = replayer->wants_signal ? count : 0;
         for (int index = 0; index < event->signal_count; index++)
@@ -249,13 +265,17 @@ static int missing_frames(const struct replayer *replayer, const struct source *
 static void top_up(struct replayer *replayer, struct source *source)
 {
     go_on_to_next(replayer, source);
-    while (!source->over && !atomic_load(&source->queue->paused) &&
+    while (!source->over && (source->stepper.owed_count > 0 || !frame_queue_is_held(source->queue)) &&
            mix_some(replayer, source, missing_frames(replayer, source)))
         go_on_to_next(replayer, source);
 
     if (source->pending_cut >= 0)
         atomic_store(&source->queue->cut, source->pending_cut);
     source->pending_cut = -1;
+    if (stepper_release(&source->stepper, source->queue, source->over)) {
+        waker_ring(&replayer->queues->output_waker);
+        waker_ring(&replayer->queues->interface_waker);
+    }
     if (atomic_exchange(&source->queue->flowing, !source->over) == source->over)
         waker_ring(&replayer->queues->output_waker);
     if (source->over && !source->end_announced)
@@ -278,17 +298,17 @@ static nanoseconds work(struct replayer *replayer)
     deepen_after_underruns(replayer);
     obey_requests(replayer);
     follow_device_rate(replayer);
-    bool announcing = false;
+    bool has_work_left = false;
     for (struct source *source = replayer->sources; source < replayer->sources + SOURCE_COUNT; source++) {
         top_up(replayer, source);
-        announcing |= source->over && !source->end_announced;
+        has_work_left |= (source->over && !source->end_announced) || source->stepper.owed_count > 0;
     }
     atomic_store(&queues->mixed_rate, rate);
 
     struct engine *engine = replayer->sources[SOURCE_SONG].track.engine;
     if (engine != NULL && engine_prepare(engine))
         return clock_now() + MILLISECOND;
-    return announcing ? clock_now() + 20 * MILLISECOND : NEVER;
+    return has_work_left ? clock_now() + 20 * MILLISECOND : NEVER;
 }
 
 static void *run(void *argument)
@@ -306,7 +326,7 @@ struct replayer *replayer_open(struct queues *queues)
     replayer->depth = SHALLOWEST_QUEUE;
     for (int source = 0; source < SOURCE_COUNT; source++)
         replayer->sources[source] =
-            (struct source){&queues->frames[source], &queues->events[source], {0}, true, true, -1};
+            (struct source){&queues->frames[source], &queues->events[source], {0}, true, true, -1, {.end = 0}};
     replayer->thread = thread_start(run, replayer);
     return replayer;
 }

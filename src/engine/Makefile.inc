@@ -4,6 +4,7 @@ libmodscope_a_SOURCES += \
     %D%/engine.c %D%/engine.h \
     %D%/ensemble.c %D%/ensemble.h \
     %D%/facts.c %D%/facts.h \
+    %D%/loop.c %D%/loop.h \
     %D%/open.c \
     %D%/sampler.c %D%/sampler.h \
     %D%/song.c %D%/song.h \

@@ -42,12 +42,40 @@ void engine_close(struct engine *engine)
     free(engine);
 }
 
+static void start_loop_over(struct engine *engine)
+{
+    engine_seek_spot(engine, engine->settings.loop.first);
+    seam_begin(&engine->seam, engine->settings.rate);
+}
+
+/* An end that is marked as it is heard may already have been rendered. */
+static void enter_loop(struct engine *engine)
+{
+    struct report report;
+    engine_report(engine, &report);
+    if (!loop_holds(&engine->settings.loop, report.spot))
+        start_loop_over(engine);
+}
+
 void engine_configure(struct engine *engine, const struct engine_settings *settings)
 {
     const struct engine_settings before = engine->settings;
     engine->settings = *settings;
     engine->frames_rendered = engine->frames_rendered * settings->rate / before.rate;
     engine->operations->configure(engine, &before);
+    if (settings->loop.is_on && !before.loop.is_on)
+        enter_loop(engine);
+}
+
+static int render_in_loop(struct engine *engine, int16_t *frames, int most, struct report *report)
+{
+    int count = engine->operations->render(engine, frames, most, report);
+    if (count == 0 && engine->at_loop_end) {
+        start_loop_over(engine);
+        count = engine->operations->render(engine, frames, most, report);
+    }
+    seam_smooth(&engine->seam, frames, count);
+    return count;
 }
 
 static uint8_t peak_of_side(const int16_t *frames, int count, int side)
@@ -64,7 +92,7 @@ int engine_render(struct engine *engine, int16_t *frames, int most, struct repor
     const int64_t left =
         engine->length_limit > 0 ? clock_to_frames(engine->length_limit, rate) - engine->frames_rendered : INT64_MAX;
     most = min_int(left < most ? (int)left : most, ENGINE_FRAME_LIMIT);
-    const int count = most > 0 ? engine->operations->render(engine, frames, most, report) : 0;
+    const int count = most > 0 ? render_in_loop(engine, frames, most, report) : 0;
     engine_fade_out(frames, count, left, rate / END_FADES_A_SECOND);
     for (int side = 0; report != NULL && side < 2; side++)
         report->master[side] = peak_of_side(frames, count, side);
@@ -80,11 +108,13 @@ void engine_report(struct engine *engine, struct report *report)
 
 void engine_select_subsong(struct engine *engine, int subsong)
 {
+    engine->at_loop_end = false;
     engine->operations->select_subsong(engine, clamp_int(subsong, 0, engine->song->subsong_count - 1));
 }
 
 void engine_seek_time(struct engine *engine, nanoseconds time)
 {
+    engine->at_loop_end = false;
     engine->operations->seek_time(engine, time > 0 ? time : 0);
 }
 
@@ -94,6 +124,7 @@ void engine_seek_spot(struct engine *engine, struct spot spot)
     const int playable = song->position_count + (song->abilities.unused_patterns_play ? song->unused_count : 0);
     spot.position = clamp_int(spot.position, 0, playable - 1);
     spot.row = clamp_int(spot.row, 0, song->positions[spot.position].row_count - 1);
+    engine->at_loop_end = false;
     engine->operations->seek_spot(engine, spot);
 }
 

@@ -2,6 +2,7 @@
 #ifndef ENGINE_ENGINE_H
 #define ENGINE_ENGINE_H
 
+#include "engine/loop.h"
 #include "engine/song.h"
 #include "engine/sounding.h"
 #include "engine/study.h"
@@ -23,6 +24,7 @@ struct engine_settings {
     bool loop_pattern;
     bool scopes; /* whether reports carry them */
     struct sound_set muted_sounds;
+    struct row_loop loop;
     int tempo;     /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
     int transpose; /* in semitones, at the same tempo. Notes in reports stay the song's own */
 };
@@ -75,12 +77,19 @@ struct cue {
     nanoseconds length; /* 0: no limit */
 };
 
+/* What a frame is the first of. A row's first is a tick's too. */
+enum edge { EDGE_NONE, EDGE_TICK, EDGE_ROW };
+
 struct engine {
     const struct engine_operations *operations;
     struct song *song;
     struct engine_settings settings;
     nanoseconds length_limit;
     int64_t frames_rendered;
+    bool is_stepping; /* set by its owner, to have edges found even where that is costly */
+    enum edge edge;   /* at the start of the latest frames rendered */
+    bool at_loop_end; /* set by a backend, which then renders no further */
+    struct seam seam;
 };
 
 /* Whether the song has that subsong and that place. */

@@ -198,6 +198,44 @@ TEST(a_mod_of_more_than_32_channels_goes_to_libopenmpt)
     engine_close(engine);
 }
 
+TEST(an_s3m_loops_between_marks_in_equal_passes)
+{
+    /* The library lets the voices that a seek cuts off die away under the new ones. */
+    enum { PASS = 8 * TEST_RATE / 50, SEAM = TEST_RATE / 20 };
+    static const struct spot ends[][2] = {{{0, 60}, {1, 3}}, {{3, 56}, {3, 63}}};
+    for (int index = 0; index < COUNT_OF(ends); index++) {
+        struct engine_settings settings = unit_settings(MODEL_AUTO);
+        struct engine *engine = play_s3m(SCREAM_TRACKER, (const struct command[]){{0}}, settings);
+        settings.loop = loop_between(ends[index][0], ends[index][1]);
+        engine_configure(engine, &settings);
+        const struct sound sound = unit_render(engine, 2 * PASS);
+        assert_int_equal(sound.count, 2 * PASS);
+        assert_true(unit_level(sound, 0, PASS, PASS) > 100);
+        /* To within the library's dither. */
+        for (int value = 2 * SEAM; value < 2 * PASS; value++)
+            assert_near(sound.frames[2 * PASS + value], sound.frames[value], 1);
+        free(sound.frames);
+        engine_close(engine);
+    }
+}
+
+TEST(a_stepped_s3m_tells_where_its_rows_and_ticks_begin)
+{
+    enum { TICK = TEST_RATE / 50, SPEED = 3 };
+    struct engine *engine =
+        play_s3m(SCREAM_TRACKER, (const struct command[]){{0, 0, 'A', SPEED}, {0}}, unit_settings(MODEL_AUTO));
+    engine->is_stepping = true;
+    for (int done = 0; done < 10 * TICK;) {
+        int16_t frames[2 * ENGINE_FRAME_LIMIT];
+        struct report report;
+        const int count = engine_render(engine, frames, 333, &report);
+        assert_int_equal(engine->edge, (done % TICK == 0) + (done % (SPEED * TICK) == 0));
+        assert_int_equal(SPEED * report.spot.row + report.tick, done / TICK);
+        done += count;
+    }
+    engine_close(engine);
+}
+
 int test_openmpt(void)
 {
     const struct CMUnitTest openmpt[] = {
@@ -206,6 +244,8 @@ int test_openmpt(void)
         cmocka_unit_test(s3m_renders_agree_and_end_in_silence_with_the_song),
         cmocka_unit_test(neither_settings_nor_seeks_restart_the_count_of_passes),
         cmocka_unit_test(the_clock_and_seeks_keep_the_songs_own_time_at_another_tempo),
+        cmocka_unit_test(an_s3m_loops_between_marks_in_equal_passes),
+        cmocka_unit_test(a_stepped_s3m_tells_where_its_rows_and_ticks_begin),
         cmocka_unit_test(the_clock_goes_back_with_a_repeat),
         cmocka_unit_test(a_jump_finds_its_subsong_where_they_interleave),
         cmocka_unit_test(a_mod_of_more_than_32_channels_goes_to_libopenmpt),

@@ -56,6 +56,7 @@ int test_mixer(void);
 int test_tempo(void);
 int test_channels(void);
 int test_audio(void);
+int test_marks(void);
 int test_device(void);
 int test_text(void);
 int test_hash_set(void);

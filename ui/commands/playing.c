@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "ui/model/app.h"
+#include "ui/model/marks.h"
 #include "ui/prompts.h"
 #include "ui/views/view.h"
 
@@ -109,8 +110,30 @@ static void cycle_repeat(struct app *app)
 
 static void toggle_loop(struct app *app)
 {
+    if (app->player.settings.loop.is_on)
+        marks_clear(app);
     app->player.settings.loop_pattern = !app->player.settings.loop_pattern;
     player_apply_settings(&app->player);
+}
+
+static void play_step(struct app *app, enum edge unit)
+{
+    if (app->player.finished) {
+        app_toast(app, ROLE_TEXT, "%s", _("the song has ended"));
+        return;
+    }
+    app->place.browsing = false;
+    player_step(&app->player, unit);
+}
+
+static void step_row(struct app *app)
+{
+    play_step(app, EDGE_ROW);
+}
+
+static void step_tick(struct app *app)
+{
+    play_step(app, EDGE_TICK);
 }
 
 static void toggle_shuffle(struct app *app)
@@ -133,6 +156,9 @@ static const struct command commands[] = {
     {"next-file", "n", N_("next file"), .handler = next_file},
     {"repeat", "r", N_("repeat: off, song, list"), .handler = cycle_repeat},
     {"loop-pattern", "L", N_("loop this pattern"), .handler = toggle_loop, .needs_song = true},
+    {"mark-loop", "A", N_("loop: mark start, end, clear"), .handler = marks_advance, .needs_song = true},
+    {"step-row", "x", N_("play one row, and pause"), .handler = step_row, .needs_song = true},
+    {"step-tick", "X", N_("play one tick, and pause"), .handler = step_tick, .needs_song = true},
     {"shuffle", "z", N_("shuffle the playlist"), .handler = toggle_shuffle},
 };
 

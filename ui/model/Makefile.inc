@@ -13,6 +13,7 @@ libmodscope_a_SOURCES += \
     %D%/layout.c %D%/layout.h \
     %D%/listing.c %D%/listing.h \
     %D%/lists.c %D%/lists.h \
+    %D%/marks.c %D%/marks.h \
     %D%/meters.c %D%/meters.h \
     %D%/mutes.c %D%/mutes.h \
     %D%/pattern_use.c %D%/pattern_use.h \

@@ -31,10 +31,18 @@ struct pitch_range {
     int highest;
 };
 
+/* The start of a loop whose end is still to be marked. */
+struct loop_mark {
+    bool is_set;
+    struct spot spot;
+    int subsong; /* NO_SUBSONG: not known */
+};
+
 /* Where the user is looking in the song. Each song starts afresh. */
 struct place {
     bool browsing; /* the cursor has left the row that is playing */
     struct spot cursor;
+    struct loop_mark mark;
     int channel;
     struct solo solo;
     struct sound_mutes sound_mutes;

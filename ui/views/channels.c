@@ -72,12 +72,19 @@ static void move(struct app *app, int steps)
         app->place.channel = clamp_int(below, 0, last);
 }
 
+/* Without a transcript a step still sounds, but there are no values to show for it. */
+static bool shows_ticks(const struct app *app)
+{
+    return following_has_scopes(app);
+}
+
 const struct view_kind channels_view = {
     .title = N_("Channels"),
     .needs_song = true,
     .hints = {{"pause", NULL, N_("pause")},
               {"next-view", NULL, N_("views")},
               {"previous-channel", "next-channel", N_("channel")},
+              {"step-row", "step-tick", N_("step"), shows_ticks},
               {"mute", "solo", N_("mute, solo")}},
     .arrange = arrange,
     .draw = draw,

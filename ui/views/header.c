@@ -5,6 +5,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "ui/model/marks.h"
 
 enum { SHORTEST_TITLE = 12, SHORTEST_BAR = 10, TAG_WIDTH = 4 };
 
@@ -80,6 +81,8 @@ static void draw_modes(const struct app *app, struct pen *pen)
                    text_format(text, sizeof text, _("pitch %+d"), player->settings.transpose));
     if (engine_tempo(&player->settings) != NORMAL_TEMPO)
         write_flag(pen, RESERVED, ROLE_ACCENT, text_format(text, sizeof text, _("tempo %d%%"), player->settings.tempo));
+    if (marks_shown(app).is_on)
+        write_flag(pen, RESERVED, ROLE_BADGE, player->settings.loop.is_on ? " A-B " : " A- ");
     if (player->options.repeat != REPEAT_OFF)
         write_flag(pen, RESERVED, ROLE_ACCENT,
                    player->options.repeat == REPEAT_SONG ? _("repeat song") : _("repeat list"));
@@ -117,6 +120,8 @@ static void draw_figures(const struct app *app, struct pen *pen)
     write_figure(pen, 0, _("pos"), report->spot.position < song->position_count ? value : "--", "");
     write_figure(pen, 8, _("pat"), display_number(display, pattern, digits).text, "");
     write_figure(pen, 0, _("row"), display_number(display, report->spot.row, 2).text, "");
+    if (app->player.paused && (song->abilities.trace || app->voicing.tick != NOT_TRANSCRIBED))
+        write_figure(pen, 0, _("tick"), text_format(value, sizeof value, "%d", report->tick), "");
     write_figure(pen, SHORTEST_BAR, _("speed"), text_format(value, sizeof value, "%d", report->speed), "");
     write_figure(pen, SHORTEST_BAR, "", text_format(value, sizeof value, "%d", report->bpm), " BPM");
 }
@@ -134,12 +139,28 @@ static void draw_time_bar(const struct report *report, struct canvas *canvas, st
     canvas_fill(canvas, area, ROLE_FRAME, U'─');
 }
 
+static void draw_marks(const struct app *app, struct canvas *canvas, struct area bar)
+{
+    const nanoseconds duration = app->player.report.duration;
+    nanoseconds start = 0;
+    nanoseconds end = 0;
+    if (bar.width < 4 || bar.height == 0 || duration <= 0 || !marks_find_times(app, &start, &end))
+        return;
+    const int left = min_int((int)(start * bar.width / duration), bar.width - 2);
+    const int right = clamp_int((int)(end * bar.width / duration), left + 1, bar.width - 1);
+    canvas_put(canvas, bar.x + left, bar.y, ROLE_LOOP, '[');
+    if (app->player.settings.loop.is_on)
+        canvas_put(canvas, bar.x + right, bar.y, ROLE_LOOP, ']');
+}
+
 static void draw_place_line(const struct app *app, struct canvas *canvas, struct area area)
 {
     struct pen pen = pen_in(canvas, area);
     draw_modes(app, &pen);
     draw_figures(app, &pen);
-    draw_time_bar(&app->player.report, canvas, (struct area){pen.x, area.y, pen_room(&pen), area.height});
+    const struct area bar = {pen.x, area.y, pen_room(&pen), area.height};
+    draw_time_bar(&app->player.report, canvas, bar);
+    draw_marks(app, canvas, bar);
 }
 
 int header_height(const struct app *app, const struct canvas *canvas)

@@ -170,6 +170,7 @@ const struct hint pattern_browsing_hints[HINT_LIMIT] = {
     {"previous-position", "next-position", N_("position")},
     {"previous-channel", "next-channel", N_("channel")},
     {"search", NULL, N_("find")},
+    {"mark-loop", NULL, N_("mark")},
 };
 
 const struct view_kind pattern_view = {

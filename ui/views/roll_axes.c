@@ -2,6 +2,7 @@
 #include "ui/views/roll_notes.h"
 
 #include "base/i18n.h"
+#include "ui/model/marks.h"
 #include "ui/model/studying.h"
 
 #include <math.h>
@@ -104,6 +105,17 @@ static void draw_mark(const struct app *app, struct pen *ruler, const struct rol
         pen_print(ruler, ROLE_DIM, "%s%s", jumps ? "↻" : "", display_number(&app->display, row->spot.row, 2).text);
 }
 
+/* Thickens the ruler under the marked rows, between its labels. */
+static void draw_loop(const struct app *app, struct canvas *canvas, const struct roll_field *field, int y)
+{
+    const struct row_loop loop = marks_shown(app);
+    for (int x = 0; x < field->area.width; x++) {
+        const int row = field->columns[x].row;
+        if (row != NOT_TRANSCRIBED && loop_holds(&loop, studying_transcript(app)->rows[row].spot))
+            canvas_put(canvas, field->area.x + x, y, ROLE_LOOP, U'━');
+    }
+}
+
 void roll_axes_draw(const struct app *app, struct canvas *canvas, const struct roll_field *field, struct area keys,
                     struct area ruler)
 {
@@ -112,6 +124,7 @@ void roll_axes_draw(const struct app *app, struct canvas *canvas, const struct r
     canvas_put(canvas, keys.x + keys.width - 1, ruler.y, ROLE_FRAME, U'┴');
     draw_octaves(app, canvas, field, keys);
     draw_keys(app, canvas, field, keys);
+    draw_loop(app, canvas, field, ruler.y);
     struct pen pen = pen_in(canvas, (struct area){field->area.x, ruler.y, field->area.width, 1});
     for (int x = 0; x < field->area.width; x++)
         if (field->columns[x].begins_row)

@@ -1,6 +1,8 @@
 /* The pattern's rows, running on into the positions before and after. */
 #include "ui/views/widgets.h"
 
+#include "ui/model/marks.h"
+
 enum { ROWS_A_BEAT = 4 };
 
 struct row {
@@ -22,6 +24,18 @@ enum role rows_effect_role(enum effect_kind kind)
     return roles[kind];
 }
 
+/* A bracket down the side of the marked rows. */
+static void draw_mark(const struct app *app, struct canvas *canvas, const struct row *row)
+{
+    const struct row_loop loop = marks_shown(app);
+    if (!loop_holds(&loop, row->spot))
+        return;
+    const bool is_first = row->spot.position == loop.first.position && row->spot.row == loop.first.row;
+    const bool is_last = row->spot.position == loop.last.position && row->spot.row == loop.last.row;
+    const uint32_t later = is_last ? 'B' : U'┃';
+    canvas_put(canvas, row->area.x + GUTTER_WIDTH - 1, row->area.y, ROLE_LOOP, is_first ? 'A' : later);
+}
+
 static void draw_row(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
                      const struct row *row)
 {
@@ -32,6 +46,7 @@ static void draw_row(const struct app *app, struct canvas *canvas, const struct 
     struct pen pen = pen_in(canvas, row->area);
     pen_print(&pen, row->faded ? ROLE_EMPTY : role, "%s%-3s", playing ? "▶" : " ",
               display_number(&app->display, row->spot.row, 2).text);
+    draw_mark(app, canvas, row);
     for (int index = 0; index < layout->column_count; index++) {
         const struct column *column = &layout->columns[index];
         canvas_fill(canvas, layout_column(column, row->area), ROLE_EMPTY, ' ');

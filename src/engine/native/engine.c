@@ -17,6 +17,7 @@ struct native_engine {
     int8_t *changed_memory; /* our own copy of the samples, once EFx has touched them */
     int passes_done;
     bool over;
+    bool tick_has_sounded;
 };
 
 static struct native_engine *native_of(struct engine *engine)
@@ -47,6 +48,7 @@ static void invert_bytes_of_tick(struct native_engine *native)
 static void begin_tick(struct native_engine *native)
 {
     playhead_next_tick(&native->playhead, &native->course);
+    native->tick_has_sounded = false;
     invert_bytes_of_tick(native);
 }
 
@@ -65,7 +67,7 @@ static void go_to(struct native_engine *native, int section, nanoseconds time)
         playhead_skip_tick(playhead, memory_of(native));
         begin_tick(native);
     }
-    native->over = false;
+    native->over = native->tick_has_sounded = false;
 }
 
 /* An unused pattern leads nowhere, so it loops as well. */
@@ -75,10 +77,19 @@ static bool loops_pattern(const struct native_engine *native)
            native->playhead.sequencer.flow.position >= native->course.module->position_count;
 }
 
+static bool ends_loop(const struct native_engine *native)
+{
+    const struct row_loop *loop = &native->engine.settings.loop;
+    const struct flow *flow = &native->playhead.sequencer.flow;
+    return loop_holds(loop, (struct spot){flow->position, flow->row}) &&
+           (playhead_on_last_tick(&native->playhead, &native->course) ||
+            (flow_row_is_over(flow) && !loop_holds(loop, (struct spot){flow->next_position, flow->next_row})));
+}
+
 static bool on_final_tick(const struct native_engine *native)
 {
     const int passes = native->engine.settings.passes;
-    return playhead_on_last_tick(&native->playhead, &native->course) && !loops_pattern(native) &&
+    return playhead_on_last_tick(&native->playhead, &native->course) && !loops_pattern(native) && !ends_loop(native) &&
            passes != PLAY_FOREVER && native->passes_done + 1 >= passes;
 }
 
@@ -167,11 +178,15 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
 {
     struct native_engine *native = native_of(engine);
     struct playhead *playhead = &native->playhead;
-    while (playhead->frames_left == 0 && !native->over)
+    while (playhead->frames_left == 0 && !native->over && !ends_loop(native))
         finish_tick(native);
-    if (native->over)
+    engine->at_loop_end = playhead->frames_left == 0 && ends_loop(native);
+    if (native->over || engine->at_loop_end)
         return 0;
 
+    const enum edge edge = playhead->sequencer.flow.new_row ? EDGE_ROW : EDGE_TICK;
+    engine->edge = native->tick_has_sounded ? EDGE_NONE : edge;
+    native->tick_has_sounded = true;
     const int count = min_int(most, playhead->frames_left);
     if (report != NULL) {
         report_place(engine, report);

@@ -9,4 +9,5 @@ libmodscope_a_SOURCES += \
     %D%/playback.c %D%/playback.h \
     %D%/song.c \
     %D%/study.c %D%/study.h \
+    %D%/ticker.c %D%/ticker.h \
     %D%/transcribe.c

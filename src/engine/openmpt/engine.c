@@ -6,12 +6,15 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "engine/openmpt/ticker.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* The library says which row it is on only between calls, so calls are short. */
 enum { CALLS_A_SECOND = 100 };
+/* And this short in a loop or a step, which must end where a row does. */
+enum { FINE_CALL_FRAMES = 16 };
 
 /* Loud songs clip at the library's own level. This one leaves them headroom, and is near that of our own engine. */
 enum { GAIN_IN_MILLIBELS = -850 };
@@ -28,6 +31,7 @@ struct openmpt_engine {
     struct spot spot;
     nanoseconds row_began; /* by the library's clock, to within half a call */
     uint8_t last_sounds[CHANNEL_LIMIT];
+    struct ticker ticker;
     int passes_done;
     int repeats_left;         /* as the library last had it: it counts down at each repeat */
     nanoseconds clock_offset; /* how far the library's clock is ahead, as it runs on when a song repeats */
@@ -45,7 +49,8 @@ static void apply_settings(struct openmpt_engine *self)
 {
     const struct engine_settings *settings = &self->engine.settings;
     /* Not the library's own "forever", under which a repeat would go unnoticed. */
-    const bool forever = settings->passes == PLAY_FOREVER || settings->loop_pattern;
+    const bool forever =
+        settings->passes == PLAY_FOREVER || settings->loop_pattern || loop_holds(&settings->loop, self->spot);
     self->repeats_left = forever ? INT32_MAX : max_int(0, settings->passes - 1 - self->passes_done);
     playback_set_repeat_count(&self->playback, self->repeats_left);
     /* These formats are panned by their authors, whose width is kept from our default separation up. */
@@ -115,6 +120,12 @@ static void report_channels(struct openmpt_engine *self, struct report *report)
     }
 }
 
+static void expect_row(struct openmpt_engine *self, int frames_to_row)
+{
+    const int speed = self->library->module_get_current_speed(self->playback.heard.module);
+    ticker_expect_row(&self->ticker, (struct ticker_row){self->spot, speed}, frames_to_row);
+}
+
 static void seek_in_subsong(struct openmpt_engine *self, struct spot spot, nanoseconds time)
 {
     playback_seek_row(&self->playback, spot.position - self->source->sequences[self->subsong].first, spot.row);
@@ -136,7 +147,16 @@ static void note_repeat(struct openmpt_engine *self)
 static int read_frames(struct openmpt_engine *self, int16_t *frames, int most)
 {
     const struct engine_settings *settings = &self->engine.settings;
+    const bool in_loop = loop_holds(&settings->loop, self->spot);
+    if (self->engine.at_loop_end)
+        return 0;
+    if (in_loop || self->engine.is_stepping)
+        most = FINE_CALL_FRAMES;
     int count = playback_read(&self->playback, settings->rate, frames, most);
+    const bool repeats = self->library->module_get_repeat_count(self->playback.heard.module) != self->repeats_left;
+    self->engine.at_loop_end = in_loop && (count == 0 || repeats || !loop_holds(&settings->loop, library_spot(self)));
+    if (self->engine.at_loop_end)
+        return 0;
     if (settings->loop_pattern && library_spot(self).position != self->spot.position) {
         const struct spot top = {self->spot.position, 0};
         seek_in_subsong(self, top, locate(self, top).time);
@@ -162,10 +182,28 @@ static bool read_ahead(struct openmpt_engine *self, int wanted)
         self->ahead_count += count;
         spot = self->spot;
         self->spot = library_spot(self);
-        if (self->spot.position != spot.position || self->spot.row != spot.row)
+        if (self->spot.position != spot.position || self->spot.row != spot.row) {
             self->row_began = library_time(self) - engine_song_time(&self->engine.settings, count / 2);
+            expect_row(self, self->ahead_count - count);
+            if (self->engine.settings.loop.is_on)
+                apply_settings(self);
+        }
     }
     return true;
+}
+
+/* Returns how many of these frames to give: in a step, none of the next tick. */
+static int count_ticks(struct openmpt_engine *self, int count)
+{
+    struct engine *engine = &self->engine;
+    const int bpm = self->library->module_get_current_tempo(self->playback.heard.module);
+    const enum edge edge =
+        ticker_turn(&self->ticker, bpm, engine->settings.rate * NORMAL_TEMPO / engine_tempo(&engine->settings));
+    engine->edge = engine->is_stepping ? edge : EDGE_NONE;
+    if (engine->is_stepping)
+        count = min_int(count, ticker_room(&self->ticker));
+    ticker_advance(&self->ticker, count);
+    return count;
 }
 
 static int render(struct engine *engine, int16_t *frames, int most, struct report *report)
@@ -173,13 +211,15 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     struct openmpt_engine *self = self_of(engine);
     const int wanted = min_int(most, playback_stretch(&self->playback, engine->settings.rate / CALLS_A_SECOND));
     const int fade = min_int(FADE_FRAME_LIMIT, engine->settings.rate / END_FADES_A_SECOND);
-    const bool ends = !read_ahead(self, wanted + fade);
-    const int count = min_int(wanted, self->ahead_count);
+    const bool ends = !read_ahead(self, wanted + fade) && !engine->at_loop_end;
+    const int count = count_ticks(self, min_int(wanted, self->ahead_count));
     memcpy(frames, self->ahead, 2 * sizeof *frames * (size_t)count);
     if (ends)
         engine_fade_out(frames, count, self->ahead_count, fade);
     if (report != NULL) {
         report_place(engine, report);
+        if (engine->is_stepping)
+            ticker_report(&self->ticker, report);
         report_channels(self, report);
     }
     self->ahead_count -= count;
@@ -193,6 +233,7 @@ static void note_jump(struct openmpt_engine *self)
     self->row_began = library_time(self);
     self->clock_offset = 0;
     self->ahead_count = 0;
+    expect_row(self, 0);
     apply_settings(self);
 }
 
@@ -221,6 +262,8 @@ static void seek_spot(struct engine *engine, struct spot spot)
         select_subsong(engine, moment.subsong);
     seek_in_subsong(self, spot, moment.time);
     self->ahead_count = 0;
+    expect_row(self, 0);
+    apply_settings(self);
 }
 
 static void close_engine(struct engine *engine)
