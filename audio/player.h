@@ -55,7 +55,8 @@ struct player {
     struct report report; /* of what is being heard */
     struct engine_settings settings;
     bool paused;
-    bool stepping; /* paused, but a step is still being heard */
+    bool paused_by_step;
+    bool stepping; /* that step is still being heard */
     bool finished; /* nothing is playing, and nothing follows */
     bool auditioning;
     struct sounding auditions[ENSEMBLE_LIMIT];

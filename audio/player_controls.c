@@ -7,6 +7,7 @@
 void player_set_paused(struct player *player, bool paused)
 {
     player->paused = paused;
+    player->paused_by_step = false;
     pipeline_set_paused(&player->pipeline, paused);
 }
 
@@ -15,6 +16,7 @@ void player_step(struct player *player, enum edge unit)
     pipeline_send(&player->pipeline,
                   (struct request){.kind = REQUEST_STEP, .track = player->current.track, .edge = unit});
     player_set_paused(player, true);
+    player->paused_by_step = true;
 }
 
 void player_set_volume(struct player *player, int percent)

@@ -129,6 +129,18 @@ TEST(marks_are_shown_and_give_way_to_the_pattern_loop)
     close_bench(bench);
 }
 
+TEST(only_a_step_puts_the_tick_in_the_header)
+{
+    const struct sketch sketch = sketch_of("C-2 01 ...");
+    struct bench *bench = open_bench(&sketch);
+    draw(bench, 80, 24);
+    assert_int_equal(find(&bench->canvas, "tick").x, -1);
+    type(bench, "X");
+    draw(bench, 80, 24);
+    assert_shows(bench, "tick 0");
+    close_bench(bench);
+}
+
 int test_marks(void)
 {
     const struct CMUnitTest marks[] = {
@@ -137,6 +149,7 @@ int test_marks(void)
         cmocka_unit_test(a_song_plays_to_its_end_after_a_seek_out_of_the_loop),
         cmocka_unit_test(the_seam_of_a_loop_does_not_click),
         cmocka_unit_test(steps_follow_each_other_exactly),
+        cmocka_unit_test(only_a_step_puts_the_tick_in_the_header),
         cmocka_unit_test(marks_are_shown_and_give_way_to_the_pattern_loop),
     };
     return cmocka_run_group_tests(marks, NULL, NULL);

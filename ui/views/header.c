@@ -120,7 +120,7 @@ static void draw_figures(const struct app *app, struct pen *pen)
     write_figure(pen, 0, _("pos"), report->spot.position < song->position_count ? value : "--", "");
     write_figure(pen, 8, _("pat"), display_number(display, pattern, digits).text, "");
     write_figure(pen, 0, _("row"), display_number(display, report->spot.row, 2).text, "");
-    if (app->player.paused && (song->abilities.trace || app->voicing.tick != NOT_TRANSCRIBED))
+    if (app->player.paused_by_step)
         write_figure(pen, 0, _("tick"), text_format(value, sizeof value, "%d", report->tick), "");
     write_figure(pen, SHORTEST_BAR, _("speed"), text_format(value, sizeof value, "%d", report->speed), "");
     write_figure(pen, SHORTEST_BAR, "", text_format(value, sizeof value, "%d", report->bpm), " BPM");
