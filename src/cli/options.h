@@ -55,6 +55,7 @@ enum value_kind {
     VALUE_CHANNELS
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the table fills the first fields by position. */
 struct option_info {
     const char *name;        /* NULL for a heading in the help */
     const char *placeholder; /* for its value in the help; untranslated */
