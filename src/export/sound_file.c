@@ -23,6 +23,7 @@ struct sound_file {
     struct new_file file;
     SNDFILE *encoder;
     bool is_stream;
+    bool needs_floats; /* libsndfile 1.2.0 garbles 16-bit stereo on its way to MP3 */
     int64_t position;
     int64_t room; /* in frames */
     /* Encoders pass over some failed writes, so we watch them ourselves. */
@@ -136,6 +137,7 @@ struct sound_file *sound_file_open(const struct sound_description *description, 
 {
     struct sound_file *file = memory_allocate(1, sizeof *file);
     file->is_stream = sound_file_is_stream(description->path);
+    file->needs_floats = description->format == SOUND_MP3;
     file->room = description->format == SOUND_WAV && !file->is_stream ? WAV_DATA_LIMIT / FRAME_SIZE : INT64_MAX;
     if (!open_target(&file->file, description, failure)) {
         free(file);
@@ -147,12 +149,24 @@ struct sound_file *sound_file_open(const struct sound_description *description, 
     return NULL;
 }
 
+static sf_count_t write_as_floats(const struct sound_file *file, const int16_t *frames, int count)
+{
+    float *floats = memory_resize(NULL, 2 * (size_t)count, sizeof *floats);
+    for (int index = 0; index < 2 * count; index++)
+        floats[index] = (float)frames[index] / -INT16_MIN;
+    const sf_count_t written = sf_writef_float(file->encoder, floats, count);
+    free(floats);
+    return written;
+}
+
 bool sound_file_write(struct sound_file *file, const int16_t *frames, int count, struct failure *failure)
 {
     file->room -= count;
     if (file->room < 0)
         return fail(failure, _("too long for a WAV file; FLAC has no such limit"));
-    if (sf_writef_short(file->encoder, frames, count) == count && !file->failed)
+    if ((file->needs_floats ? write_as_floats(file, frames, count) : sf_writef_short(file->encoder, frames, count)) ==
+            count &&
+        !file->failed)
         return true;
     return fail(failure, "%s", file->failed ? file->failure.message : sf_strerror(file->encoder));
 }

@@ -1,10 +1,15 @@
 """Rendering, stems and samples, and what happens to files when that goes wrong."""
 
+import ctypes
+import ctypes.util
 import io
 import resource
 import signal
 import struct
+import subprocess
 import wave
+
+import numpy
 
 import harness
 from harness import RATE, frames_of
@@ -62,6 +67,21 @@ class Export(harness.Case):
                 for data in self.read(f"b.{word}"), piped:
                     self.assertIn(signature, data[:500])
                     self.assertIn("Größe".encode(encoding), data)
+
+    def test_lossy_formats_decode_to_the_song(self):
+        library = ctypes.CDLL(ctypes.util.find_library("sndfile"))
+        library.sf_open.restype = ctypes.c_void_p
+        plain = self.render("--duration=1", "--separation=100", "a.mod") / 32768
+        for word in ("ogg", "mp3", "opus"):
+            with self.subTest(word):
+                if subprocess.run([harness.PROGRAM, "--duration=1", "--separation=100", "-o", f"a.{word}", "a.mod"],
+                                  cwd=self.folder, env=self.environment).returncode != 0:
+                    self.skipTest(f"libsndfile writes no {word}")
+                file = ctypes.c_void_p(library.sf_open(bytes(self.folder / f"a.{word}"), 0x10, (ctypes.c_int64 * 4)()))
+                decoded = numpy.zeros(plain.shape, numpy.float32)
+                library.sf_readf_float(file, decoded.ctypes, ctypes.c_int64(len(plain)))
+                library.sf_close(file)
+                self.assertLess((decoded - plain).std(), plain.std() / 4)
 
     def test_an_unknown_extension_gets_wav_and_a_notice(self):
         self.assertIn("a.xyz: unknown extension", self.run_program("--duration=1", "-o", "a.xyz", "a.mod")[1])
