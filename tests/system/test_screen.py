@@ -114,6 +114,12 @@ class Playing(ScreenCase):
         terminal.press("f", "1 L")
         terminal.press(" ", r"▶ 0:\d\d")
 
+    def test_a_step_past_the_end_leaves_it_open(self):
+        terminal = self.play()
+        terminal.press(" g39:63\r", "row 63")
+        terminal.press("x", "ENDED")
+        terminal.press("?", "Space +pause")
+
     def test_a_removed_song_gives_way_when_the_list_repeats(self):
         terminal = self.play("--repeat", self.write("a", long_mod("first")), self.write("b", long_mod("second")))
         terminal.press(F7 + "dg5m7\r", "^ second")

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "ui/model/sound_mutes.h"
 #include "ui/views/widgets.h"
 
 #include <math.h>
@@ -89,6 +90,10 @@ const char *readout_state(const struct app *app, int channel, enum role *role)
     *role = muted ? muted_role : ROLE_SOLO;
     if (muted)
         return _("muted");
+    if (sound_is_muted(app, app->voices[channel].sounding.sound)) {
+        *role = ROLE_DIM;
+        return _("muted");
+    }
     return app->place.solo.active && app->place.solo.channel == channel ? _("solo") : NULL;
 }
 
