@@ -6,6 +6,7 @@ libmodscope_a_SOURCES += \
     %D%/pace.h \
     %D%/play_order.c \
     %D%/playlist.c %D%/playlist.h \
+    %D%/query.c %D%/query.h \
     %D%/saver.c %D%/saver.h \
     %D%/scanner.c %D%/scanner.h \
     %D%/student.c %D%/student.h
