@@ -2,7 +2,7 @@ AM_CPPFLAGS = -include config.h -I$(srcdir)/src -DLOCALEDIR='"$(localedir)"' -DP
     -DBINDIR='"$(bindir)"' -DPKGLIBEXECDIR='"$(pkglibexecdir)"' $(LIBXMP_CFLAGS) $(LIBANCIENT_CFLAGS) \
     $(CURSES_CFLAGS) $(PORTAUDIO_CFLAGS) $(SNDFILE_CFLAGS) $(KISSFFT_CFLAGS) \
     $(LIBOPENMPT_CFLAGS) $(LIBARCHIVE_CFLAGS) $(LIBLHASA_CFLAGS) $(CMOCKA_CFLAGS) \
-    $(UTF8PROC_CFLAGS) $(EXPAT_CFLAGS)
+    $(UTF8PROC_CFLAGS) $(SQLITE3_CFLAGS) $(EXPAT_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -fno-math-errno -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wwrite-strings -Wvla -Wformat-security -Wno-missing-field-initializers
 AM_CXXFLAGS = -std=c++17 -Wall -Wextra -Wpedantic -Wconversion
@@ -36,6 +36,7 @@ include $(srcdir)/src/files/Makefile.inc
 include $(srcdir)/src/files/archive/Makefile.inc
 include $(srcdir)/src/files/list/Makefile.inc
 include $(srcdir)/src/collection/Makefile.inc
+include $(srcdir)/src/collection/index/Makefile.inc
 include $(srcdir)/src/export/Makefile.inc
 include $(srcdir)/audio/Makefile.inc
 include $(srcdir)/ui/screen/Makefile.inc

@@ -38,6 +38,7 @@ OPTIONAL_LIBRARY([libopenmpt], [LIBOPENMPT], [0.6], [S3M, XM, IT and other forma
 OPTIONAL_LIBRARY([libarchive], [LIBARCHIVE], [3.4], [zip, RAR, gzip and other archives])
 OPTIONAL_LIBRARY([liblhasa], [LIBLHASA], [0.3], [compressed LHA archives])
 OPTIONAL_LIBRARY([expat], [EXPAT], [2.2], [XSPF playlists])
+OPTIONAL_LIBRARY([sqlite3], [SQLITE3], [3.27], [the collection and its search])
 
 dnl These two are linked, but only into modscope-helper.
 OPTIONAL_LIBRARY([libxmp], [LIBXMP], [4.5], [packed modules such as NoisePacker's])
@@ -88,6 +89,7 @@ $PACKAGE_STRING will be installed under $prefix
   packed modules (libxmp)       $with_libxmp
   crunchers (libancient)        $with_libancient
   XSPF playlists (expat)        $with_expat
+  the collection (SQLite)       $with_sqlite3
   translations                  $enable_nls
   unit tests (cmocka)           $have_cmocka
   system tests (Python, pyte)   $PYTHON

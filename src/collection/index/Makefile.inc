@@ -1,0 +1,3 @@
+libmodscope_a_SOURCES += \
+    %D%/fingerprint.c %D%/fingerprint.h \
+    %D%/index.h
