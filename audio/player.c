@@ -12,6 +12,7 @@ void player_open(struct player *player, struct loader *loader, const struct play
 {
     *player = (struct player){
         .loader = loader, .options = *options, .listener = listener, .settings = options->settings, .finished = true};
+    player->settings.passes_a_turn = options->settings.passes;
     player->playlist.shuffled = options->shuffle;
     player->playlist.random = (uint64_t)clock_now() ^ (uint64_t)getpid() << 32;
     fetch_open(&player->fetch, loader, &player->playlist);

@@ -21,6 +21,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_marks.c \
     tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
+    tests/unit/test_countdown.c \
     tests/unit/test_tempo.c \
     tests/unit/test_channels.c tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_layout.c tests/unit/test_abbreviations.c \
     tests/unit/test_device.c tests/unit/test_dialects.c tests/unit/test_openmpt.c tests/unit/test_sampler.c \
@@ -39,6 +40,7 @@ system_tests = \
     tests/system/test_frame.py \
     tests/system/test_helper.py \
     tests/system/test_keys.py \
+    tests/system/test_lengths.py \
     tests/system/test_loading.py \
     tests/system/test_midi.py \
     tests/system/test_names.py \

@@ -1,6 +1,7 @@
 complete -c modscope -l start -x -d 'Begin at POSITION[:ROW]'
 complete -c modscope -l duration -x -d 'Play at most this many seconds'
-complete -c modscope -l subsong -x -d 'Play this subsong'
+complete -c modscope -l subsong -x -a all -d 'Play this subsong, or all in turn'
+complete -c modscope -l min-time -x -d 'Repeat a short song for at least this long'
 complete -c modscope -l loops -x -d 'Play each song this many times'
 complete -c modscope -l mute -x -d 'Silence these channels'
 complete -c modscope -l solo -x -d 'Silence all but these channels'

@@ -22,6 +22,7 @@ struct plan {
     struct naming naming;
     int file_count;
     int song_count;
+    int subsong;     /* of the jobs now being made, as in struct job */
     struct job held; /* the one song for a single file, kept back until it is sure to be the only one */
 };
 
@@ -51,8 +52,7 @@ static bool find_format(const struct options *options, enum sound_format *format
 bool export_check_usage(const struct options *options, struct failure *failure)
 {
     enum sound_format format = options->format;
-    if (options->fade > 0 && options->render_target == NULL && options->stems_folder == NULL)
-        return fail(failure, _("--fade needs --render or --stems"));
+    const bool fades = options->insists_on_fade && options->mode == MODE_EXPORT;
     if (options->by_sample && options->stems_folder == NULL)
         return fail(failure, _("--by-sample needs --stems"));
     if (renders_one_file(options) && options->path_count > 1)
@@ -60,9 +60,9 @@ bool export_check_usage(const struct options *options, struct failure *failure)
     if (renders_one_file(options) && !find_format(options, &format))
         return fail(failure, _("%s: only .wav, .flac, .ogg, .mp3, .opus, .mid and .mod can be written"),
                     options->render_target);
-    if ((options->stems_folder != NULL && options->format == SOUND_MOD) || (options->fade > 0 && format == SOUND_MOD))
+    if ((options->stems_folder != NULL && options->format == SOUND_MOD) || (fades && format == SOUND_MOD))
         return fail(failure, _("--stems and --fade need a sound format, not mod"));
-    if ((options->stems_folder != NULL && options->format == SOUND_MIDI) || (options->fade > 0 && format == SOUND_MIDI))
+    if ((options->stems_folder != NULL && options->format == SOUND_MIDI) || (fades && format == SOUND_MIDI))
         return fail(failure, _("--stems and --fade need a sound format, not mid"));
     return true;
 }
@@ -75,7 +75,8 @@ static struct job make_job(const struct plan *plan, const struct finding *findin
                         .source = text_duplicate(finding->path),
                         .target = target,
                         .format = options->format,
-                        .muted = options->playback.settings.muted};
+                        .muted = options->playback.settings.muted,
+                        .subsong = plan->subsong};
 }
 
 static void submit(struct plan *plan, struct job job, double share_of_song)
@@ -199,12 +200,21 @@ static void remark_on_unknown_extension(const struct plan *plan)
     error_log_remark(plan->invocation->errors->stream, target, _("unknown extension; writing WAV"));
 }
 
+static bool wants_several_subsongs(const struct options *options, const struct song *song)
+{
+    return options->playback.settings.all_subsongs && song->subsong_count > 1;
+}
+
 static bool hold_single_mix(struct plan *plan, const struct finding *finding)
 {
     if (plan->song_count == 1) {
         plan->held = make_job(plan, finding, path_follow_link(plan->options->render_target));
         remark_on_unknown_extension(plan);
-        return find_format(plan->options, &plan->held.format);
+        const bool is_known = find_format(plan->options, &plan->held.format);
+        if (plan->held.format == SOUND_MIDI && wants_several_subsongs(plan->options, finding->song))
+            error_log_remark(plan->invocation->errors->stream, finding->path,
+                             _("a MIDI file takes one subsong; --render FOLDER/ writes them all"));
+        return is_known;
     }
     job_free(&plan->held);
     plan->held = (struct job){0};
@@ -235,6 +245,28 @@ static bool can_write_rate(const struct plan *plan)
     return false;
 }
 
+typedef bool submitter(struct plan *plan, const struct finding *finding, const char *stem);
+
+/* A module holds all its subsongs anyway, and play from a given place runs on through them in one file. */
+static bool submit_each_subsong(struct plan *plan, const struct finding *finding, const char *stem,
+                                submitter *submit_one)
+{
+    const struct options *options = plan->options;
+    if (!wants_several_subsongs(options, finding->song) || options->format == SOUND_MOD ||
+        options->playback.cue.has_spot)
+        return submit_one(plan, finding, stem);
+    bool goes_on = true;
+    for (plan->subsong = 1; plan->subsong <= finding->song->subsong_count && goes_on; plan->subsong++) {
+        char *name = text_allocate("%s-sub%02d", stem, plan->subsong);
+        char *unique = naming_claim(&plan->naming, name);
+        goes_on = submit_one(plan, finding, unique) && !signals_ask_to_end();
+        free(unique);
+        free(name);
+    }
+    plan->subsong = 0;
+    return goes_on;
+}
+
 static bool export_song(struct plan *plan, const struct finding *finding, const char *stem)
 {
     const struct options *options = plan->options;
@@ -245,9 +277,10 @@ static bool export_song(struct plan *plan, const struct finding *finding, const 
     }
     bool goes_on = can_write_rate(plan);
     if (goes_on && options->render_target != NULL)
-        goes_on = renders_one_file(options) ? hold_single_mix(plan, finding) : submit_mix(plan, finding, stem);
+        goes_on = renders_one_file(options) ? hold_single_mix(plan, finding)
+                                            : submit_each_subsong(plan, finding, stem, submit_mix);
     if (goes_on && options->stems_folder != NULL)
-        goes_on = options->by_sample ? submit_sample_stems(plan, finding, stem) : submit_stems(plan, finding, stem);
+        goes_on = submit_each_subsong(plan, finding, stem, options->by_sample ? submit_sample_stems : submit_stems);
     if (goes_on && options->samples_folder != NULL)
         goes_on = submit_samples(plan, finding, stem);
     return goes_on && !signals_ask_to_end();
@@ -306,8 +339,7 @@ void run_export(const struct invocation *invocation)
     if (!renders_one_file(options) || !sound_file_is_stream(options->render_target))
         signals_catch_endings(NULL);
     const struct player_options *playback = &options->playback;
-    const struct export_options export = {playback->settings, playback->cue, playback->volume, options->fade,
-                                          options->force};
+    const struct export_options export = {playback->settings, playback->cue, playback->volume, options->force};
     plan.workers = workers_open(&export, invocation->errors);
     inputs_visit_list(invocation, &inputs, (struct song_taker){take_song, &plan});
     if (plan.held.song != NULL)

@@ -93,6 +93,7 @@ static bool settle_options(struct program *program, int count, char **arguments,
         return false;
     if (!modes[options->mode].needs_files)
         return true;
+    options->insists_on_fade = options->playback.settings.fade > 0;
     read_config(program);
     arguments_parse(options, count, arguments, failure);
     resolve_addresses(program);

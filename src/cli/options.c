@@ -37,7 +37,20 @@ static bool parse_number(const struct option_info *option, const char *value, vo
     int number = 0;
     if (!text_to_int(value, option->lowest, option->highest, &number))
         return fail(failure, _("\"%s\" is not a whole number from %d to %d"), value, option->lowest, option->highest);
-    *(int *)field = option->kind == VALUE_SUBSONG ? max_int(0, number - 1) : number;
+    *(int *)field = number;
+    return true;
+}
+
+static bool parse_subsong(const struct option_info *option, const char *value, void *field, struct failure *failure)
+{
+    struct player_options *playback = field;
+    const bool is_all = text_same(value, "all");
+    int number = 0;
+    if (!is_all && !text_to_int(value, option->lowest, option->highest, &number))
+        return fail(failure, _("\"%s\" is neither \"all\" nor a whole number from %d to %d"), value, 1,
+                    option->highest);
+    playback->settings.all_subsongs = is_all;
+    playback->cue.subsong = max_int(0, number - 1);
     return true;
 }
 
@@ -122,9 +135,9 @@ static bool parse_channels(const struct option_info *option, const char *value, 
 bool options_set(struct options *options, const struct option_info *option, const char *value, struct failure *failure)
 {
     static value_parser *const parsers[] = {
-        [VALUE_SWITCH] = parse_switch,  [VALUE_NUMBER] = parse_number,     [VALUE_WORD] = parse_word,
-        [VALUE_TEXT] = parse_text,      [VALUE_TIME] = parse_time,         [VALUE_START] = parse_start,
-        [VALUE_SUBSONG] = parse_number, [VALUE_CHANNELS] = parse_channels,
+        [VALUE_SWITCH] = parse_switch,   [VALUE_NUMBER] = parse_number,     [VALUE_WORD] = parse_word,
+        [VALUE_TEXT] = parse_text,       [VALUE_TIME] = parse_time,         [VALUE_START] = parse_start,
+        [VALUE_SUBSONG] = parse_subsong, [VALUE_CHANNELS] = parse_channels,
     };
     return option->kind == VALUE_NONE ||
            parsers[option->kind](option, value, (char *)options + option->offset, failure);

@@ -39,7 +39,7 @@ struct options {
     bool by_sample;
     char *samples_folder;
     enum sound_format format;
-    nanoseconds fade;
+    bool insists_on_fade; /* the command line has it, and not just the config file */
     bool force;
 };
 

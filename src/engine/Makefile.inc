@@ -1,6 +1,7 @@
 libmodscope_a_SOURCES += \
     %D%/audition.c \
     %D%/backend.h \
+    %D%/countdown.c %D%/countdown.h \
     %D%/engine.c %D%/engine.h \
     %D%/ensemble.c %D%/ensemble.h \
     %D%/facts.c %D%/facts.h \

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "engine/backend.h"
+#include "engine/countdown.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -30,6 +31,7 @@ struct engine *engine_open(struct song *song, const struct engine_settings *sett
         engine_select_subsong(engine, cue->subsong);
     if (cue->has_spot)
         engine_seek_spot(engine, cue->spot);
+    countdown_open(engine);
     return engine;
 }
 
@@ -38,6 +40,7 @@ void engine_close(struct engine *engine)
     if (engine == NULL)
         return;
     engine->operations->close(engine);
+    countdown_close(engine);
     song_release(engine->song);
     free(engine);
 }
@@ -62,7 +65,9 @@ void engine_configure(struct engine *engine, const struct engine_settings *setti
     const struct engine_settings before = engine->settings;
     engine->settings = *settings;
     engine->frames_rendered = engine->frames_rendered * settings->rate / before.rate;
+    engine->limit_start = engine->limit_start * settings->rate / before.rate;
     engine->operations->configure(engine, &before);
+    countdown_note_settings(engine, &before);
     if (settings->loop.is_on && !before.loop.is_on)
         enter_loop(engine);
 }
@@ -86,14 +91,28 @@ static uint8_t peak_of_side(const int16_t *frames, int count, int side)
     return (uint8_t)min_int(peak * UINT8_MAX / INT16_MAX, UINT8_MAX);
 }
 
-int engine_render(struct engine *engine, int16_t *frames, int most, struct report *report)
+static int64_t frames_allowed(const struct engine *engine)
 {
-    const int rate = engine->settings.rate;
-    const int64_t left =
-        engine->length_limit > 0 ? clock_to_frames(engine->length_limit, rate) - engine->frames_rendered : INT64_MAX;
+    const int64_t played = engine->frames_rendered - engine->limit_start;
+    return engine->length_limit > 0 ? clock_to_frames(engine->length_limit, engine->settings.rate) - played : INT64_MAX;
+}
+
+static int render_subsong(struct engine *engine, int16_t *frames, int most, struct report *report)
+{
+    const int64_t left = frames_allowed(engine);
     most = min_int(left < most ? (int)left : most, ENGINE_FRAME_LIMIT);
     const int count = most > 0 ? render_in_loop(engine, frames, most, report) : 0;
-    engine_fade_out(frames, count, left, rate / END_FADES_A_SECOND);
+    engine_fade_out(frames, count, left, engine->settings.rate / END_FADES_A_SECOND);
+    countdown_fade(engine, frames, count, left);
+    return count;
+}
+
+int engine_render(struct engine *engine, int16_t *frames, int most, struct report *report)
+{
+    int count = render_subsong(engine, frames, most, report);
+    for (int tries = 0; count == 0 && most > 0 && tries < engine->song->subsong_count && countdown_go_on(engine);
+         tries++)
+        count = render_subsong(engine, frames, most, report);
     for (int side = 0; report != NULL && side < 2; side++)
         report->master[side] = peak_of_side(frames, count, side);
     engine->frames_rendered += count;
@@ -110,12 +129,14 @@ void engine_select_subsong(struct engine *engine, int subsong)
 {
     engine->at_loop_end = false;
     engine->operations->select_subsong(engine, clamp_int(subsong, 0, engine->song->subsong_count - 1));
+    countdown_note_subsong(engine);
 }
 
 void engine_seek_time(struct engine *engine, nanoseconds time)
 {
     engine->at_loop_end = false;
     engine->operations->seek_time(engine, time > 0 ? time : 0);
+    countdown_note_jump(engine);
 }
 
 void engine_seek_spot(struct engine *engine, struct spot spot)
@@ -126,6 +147,7 @@ void engine_seek_spot(struct engine *engine, struct spot spot)
     spot.row = clamp_int(spot.row, 0, song->positions[spot.position].row_count - 1);
     engine->at_loop_end = false;
     engine->operations->seek_spot(engine, spot);
+    countdown_note_jump(engine);
 }
 
 bool engine_prepare(struct engine *engine)
@@ -133,12 +155,14 @@ bool engine_prepare(struct engine *engine)
     return engine->operations->prepare != NULL && engine->operations->prepare(engine);
 }
 
+static bool trace_subsong(struct engine *engine, struct traced_tick *tick)
+{
+    return frames_allowed(engine) > 0 && engine->operations->trace != NULL && engine->operations->trace(engine, tick);
+}
+
 bool engine_trace(struct engine *engine, struct traced_tick *tick)
 {
-    const int rate = engine->settings.rate;
-    if (engine->length_limit > 0 && engine->frames_rendered >= clock_to_frames(engine->length_limit, rate))
-        return false;
-    if (engine->operations->trace == NULL || !engine->operations->trace(engine, tick))
+    if (!trace_subsong(engine, tick) && !(countdown_go_on(engine) && trace_subsong(engine, tick)))
         return false;
     engine->frames_rendered += tick->frame_count;
     return true;

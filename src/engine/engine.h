@@ -27,6 +27,11 @@ struct engine_settings {
     struct row_loop loop;
     int tempo;     /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
     int transpose; /* in semitones, at the same tempo. Notes in reports stay the song's own */
+    /* These three are fixed when the engine opens. Times are as heard, and hold for each subsong. */
+    nanoseconds min_time; /* whole passes are added until it lasts this long */
+    nanoseconds fade;
+    bool all_subsongs; /* the later ones follow; with PLAY_FOREVER they go round */
+    int passes_a_turn; /* how often each then plays */
 };
 
 struct channel_report {
@@ -86,9 +91,12 @@ struct engine {
     struct engine_settings settings;
     nanoseconds length_limit;
     int64_t frames_rendered;
-    bool is_stepping; /* set by its owner, to have edges found even where that is costly */
-    enum edge edge;   /* at the start of the latest frames rendered */
-    bool at_loop_end; /* set by a backend, which then renders no further */
+    int64_t limit_start;         /* the frame from which the limit counts */
+    int passes_done;             /* counted by a backend */
+    struct countdown *countdown; /* NULL where the song simply stops */
+    bool is_stepping;            /* set by its owner, to have edges found even where that is costly */
+    enum edge edge;              /* at the start of the latest frames rendered */
+    bool at_loop_end;            /* set by a backend, which then renders no further */
     struct seam seam;
 };
 
@@ -126,6 +134,8 @@ bool engine_trace(struct engine *engine, struct traced_tick *tick);
 /* Fades frames in place, to reach silence `frames_left` after the first of them, over `length` frames. */
 void engine_fade_out(int16_t *frames, int count, int64_t frames_left, int64_t length);
 
+/* How often the present subsong plays, given its least time; or PLAY_FOREVER. */
+int engine_passes(const struct engine *engine);
 /* In percent, and never 0. */
 int engine_tempo(const struct engine_settings *settings);
 /* How much of the song's own time that many frames take. */

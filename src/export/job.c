@@ -29,14 +29,28 @@ static void report_progress(struct rendering *rendering, int64_t steps)
     rendering->steps_reported = steps;
 }
 
+static struct cue cue_of(const struct job *job, const struct export_options *options)
+{
+    return job->subsong > 0 ? (struct cue){.subsong = job->subsong - 1, .length = options->cue.length} : options->cue;
+}
+
+static bool takes_turns(const struct job *job, const struct export_options *options)
+{
+    return options->settings.all_subsongs && job->subsong == 0 && job->song->subsong_count > 1;
+}
+
 static struct engine *open_engine(const struct job *job, const struct export_options *options, channel_set muted,
                                   struct failure *failure)
 {
     struct engine_settings settings = options->settings;
+    const struct cue cue = cue_of(job, options);
     settings.muted = muted;
+    settings.all_subsongs = takes_turns(job, options);
+    /* The engine fades each subsong in its turn. A single end is faded here, where it is known to the frame. */
+    settings.fade = settings.all_subsongs ? settings.fade : 0;
     if (job->sound != 0)
         settings.muted_sounds = sounds_all_but(job->sound);
-    return engine_open(job->song, &settings, &options->cue, failure);
+    return engine_open(job->song, &settings, &cue, failure);
 }
 
 static int render_block(struct engine *engine, int16_t frames[2 * BLOCK_FRAMES])
@@ -79,7 +93,7 @@ static int64_t guess_frames(struct engine *engine)
     struct report report;
     engine_report(engine, &report);
     const nanoseconds whole =
-        (report.duration * engine->settings.passes - report.time) / engine_tempo(&engine->settings) * NORMAL_TEMPO;
+        (report.duration * engine_passes(engine) - report.time) / engine_tempo(&engine->settings) * NORMAL_TEMPO;
     return clock_to_frames(engine->length_limit > 0 ? clock_earlier(engine->length_limit, whole) : whole,
                            engine->settings.rate);
 }
@@ -88,8 +102,8 @@ static bool write_song(struct rendering *rendering, struct sound_file *file, str
 {
     struct engine *engine = rendering->engine;
     const int volume = rendering->options->volume;
-    const int64_t fade =
-        clock_earlier(clock_to_frames(rendering->options->fade, engine->settings.rate), rendering->frame_count);
+    const nanoseconds fade_time = engine->settings.all_subsongs ? 0 : rendering->options->settings.fade;
+    const int64_t fade = clock_earlier(clock_to_frames(fade_time, engine->settings.rate), rendering->frame_count);
     int16_t frames[2 * BLOCK_FRAMES];
     for (int count = 0; (count = render_block(engine, frames)) > 0;) {
         for (int index = 0; index < 2 * count && volume != 100; index++)
@@ -108,7 +122,8 @@ static bool write_song(struct rendering *rendering, struct sound_file *file, str
 static bool render(const struct job *job, struct rendering *rendering, struct failure *failure)
 {
     const struct export_options *options = rendering->options;
-    const bool needs_length = options->fade > 0 || sound_file_is_stream(job->target);
+    const bool needs_length =
+        options->settings.fade > 0 || takes_turns(job, options) || sound_file_is_stream(job->target);
     rendering->frame_count = needs_length ? count_frames(job, options) : guess_frames(rendering->engine);
     const struct sound_description description = {
         job->target,      options->replace,       job->format, options->settings.rate,
@@ -152,8 +167,9 @@ static bool write_bytes(const char *path, struct bytes data, bool replace, struc
 static const char *export_score(const struct job *job, const struct export_options *options, struct failure *failure)
 {
     struct buffer file = {0};
+    const struct cue cue = cue_of(job, options);
     const char *culprit = job->source;
-    if (job->format == SOUND_MIDI ? midi_write(job->song, &options->settings, &options->cue, &file, failure)
+    if (job->format == SOUND_MIDI ? midi_write(job->song, &options->settings, &cue, &file, failure)
                                   : song_write_plain(job->song, &file, failure))
         culprit = write_bytes(job->target, buffer_bytes(&file), options->replace, failure) ? NULL : job->target;
     buffer_free(&file);

@@ -12,7 +12,6 @@ struct export_options {
     struct engine_settings settings;
     struct cue cue;
     int volume;
-    nanoseconds fade;
     bool replace;
 };
 
@@ -25,6 +24,7 @@ struct job {
     const struct song_sample *sample; /* NULL renders the song */
     struct study *study;              /* held if the sample lies in it; else NULL */
     int sound;                        /* the only one to be heard, and no file if it never is; 0: all */
+    int subsong;                      /* counted from 1, if each has a file of its own; 0: as the options say */
 };
 
 /* Adds JOB_PROGRESS_STEPS to `progress` as it goes. Returns the path that a failure concerns, or NULL. */

@@ -59,7 +59,7 @@ static bool look_up_route(struct midi_route *route, struct engine *engine, const
         return false;
     const struct transcript_part *part = &transcript->parts[transcript->rows[first].part];
     const int last = part->first_row + part->row_count - 1;
-    const int passes = engine->settings.passes;
+    const int passes = engine_passes(engine);
     const int loop = passes != 1 ? find_row_after_end(engine, transcript, last) : first;
     *route = (struct midi_route){transcript, NULL, first, last, loop, passes};
     return cue->has_spot || part->subsong == cue->subsong;
@@ -72,6 +72,8 @@ bool midi_route_find(struct midi_route *route, const struct study *study, const 
     struct cue endless = *cue;
     as_written.tempo = NORMAL_TEMPO;
     as_written.transpose = 0;
+    as_written.min_time = settings->min_time / NORMAL_TEMPO * engine_tempo(settings);
+    as_written.all_subsongs = false;
     endless.length = 0;
     struct engine *engine = engine_open(study->song, &as_written, &endless, failure);
     if (engine == NULL)

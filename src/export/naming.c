@@ -76,6 +76,11 @@ char *naming_claim_stem(struct naming *naming, const struct finding *finding)
     cut_extensions(naming_make_safe(path_name(finding->path), name));
     if (name[0] == '\0' && naming_make_safe(finding->song->title, name)[0] == '\0')
         text_copy(name, sizeof name, "song");
+    return naming_claim(naming, name);
+}
+
+char *naming_claim(struct naming *naming, const char *name)
+{
     for (;;) {
         const int number = take_number(naming, text_hash_without_case(name));
         char *stem = number == 1 ? text_duplicate(name) : text_allocate("%s (%d)", name, number);

@@ -22,5 +22,7 @@ bool naming_is_input(const struct naming *naming, const char *path);
 char *naming_make_safe(const char *text, char name[SAFE_NAME_SIZE]);
 /* What the files of this song start with: its own name, numbered if another song has it. Release it with free(). */
 char *naming_claim_stem(struct naming *naming, const struct finding *finding);
+/* The same for a name that is already safe. */
+char *naming_claim(struct naming *naming, const char *name);
 
 #endif

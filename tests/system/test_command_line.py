@@ -20,7 +20,7 @@ class Usage(harness.Case):
                                  (["--start=x", "a"], "not a position"), (["--duration=-1", "a"], "length of time"),
                                  (["--info", "--trace", "a"], "cannot be combined"), (["--info"], "no file given"),
                                  ([], "no file given"), (["-o", "x.wav", "a", "b"], "need a folder"),
-                                 (["-o", "x.aac", "a"], "only .wav"), (["--fade=2", "a"], "needs --render")]:
+                                 (["-o", "x.aac", "a"], "only .wav"), (["--subsong=every", "a"], "neither")]:
             with self.subTest(arguments):
                 self.assertIn(words, self.run_program(*arguments, status=2)[1])
 

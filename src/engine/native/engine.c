@@ -15,7 +15,6 @@ struct native_engine {
     struct checkpoints checkpoints;
     struct mixer *mixer;
     int8_t *changed_memory; /* our own copy of the samples, once EFx has touched them */
-    int passes_done;
     bool over;
     bool tick_has_sounded;
 };
@@ -88,9 +87,9 @@ static bool ends_loop(const struct native_engine *native)
 
 static bool on_final_tick(const struct native_engine *native)
 {
-    const int passes = native->engine.settings.passes;
+    const int passes = engine_passes(&native->engine);
     return playhead_on_last_tick(&native->playhead, &native->course) && !loops_pattern(native) && !ends_loop(native) &&
-           passes != PLAY_FOREVER && native->passes_done + 1 >= passes;
+           passes != PLAY_FOREVER && native->engine.passes_done + 1 >= passes;
 }
 
 static void begin_next_pass(struct native_engine *native)
@@ -102,7 +101,7 @@ static void begin_next_pass(struct native_engine *native)
     if (flow->ran_off_end && native->course.module->restart_position != 0)
         start = (struct spot){native->course.module->restart_position, 0};
 
-    native->passes_done++;
+    native->engine.passes_done++;
     const struct row_mark *mark = timeline_find(native->course.timeline, start.position, start.row);
     if (section->ending == ENDING_STOPS || section->ending == ENDING_CUT || mark == NULL ||
         mark->section != playhead->section) {
@@ -213,7 +212,7 @@ static void select_subsong(struct engine *engine, int subsong)
     int section = 0;
     while (subsong_of_section(native->course.timeline, section) != subsong)
         section++;
-    native->passes_done = 0;
+    native->engine.passes_done = 0;
     jump(native, section, 0);
 }
 

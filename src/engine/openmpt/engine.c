@@ -32,7 +32,6 @@ struct openmpt_engine {
     nanoseconds row_began; /* by the library's clock, to within half a call */
     uint8_t last_sounds[CHANNEL_LIMIT];
     struct ticker ticker;
-    int passes_done;
     int repeats_left;         /* as the library last had it: it counts down at each repeat */
     nanoseconds clock_offset; /* how far the library's clock is ahead, as it runs on when a song repeats */
     /* The library gives no warning of the end, so we read ahead by as much as is to be faded. */
@@ -48,10 +47,10 @@ static struct openmpt_engine *self_of(struct engine *engine)
 static void apply_settings(struct openmpt_engine *self)
 {
     const struct engine_settings *settings = &self->engine.settings;
+    const int passes = engine_passes(&self->engine);
     /* Not the library's own "forever", under which a repeat would go unnoticed. */
-    const bool forever =
-        settings->passes == PLAY_FOREVER || settings->loop_pattern || loop_holds(&settings->loop, self->spot);
-    self->repeats_left = forever ? INT32_MAX : max_int(0, settings->passes - 1 - self->passes_done);
+    const bool forever = passes == PLAY_FOREVER || settings->loop_pattern || loop_holds(&settings->loop, self->spot);
+    self->repeats_left = forever ? INT32_MAX : max_int(0, passes - 1 - self->engine.passes_done);
     playback_set_repeat_count(&self->playback, self->repeats_left);
     /* These formats are panned by their authors, whose width is kept from our default separation up. */
     self->library->module_set_render_param(self->playback.heard.module, OPENMPT_MODULE_RENDER_STEREOSEPARATION_PERCENT,
@@ -140,7 +139,7 @@ static void note_repeat(struct openmpt_engine *self)
     const struct moment moment = locate(self, library_spot(self));
     self->clock_offset = library_time(self) - (moment.subsong == self->subsong ? moment.time : 0);
     if (!self->engine.settings.loop_pattern)
-        self->passes_done++;
+        self->engine.passes_done++;
     apply_settings(self);
 }
 
@@ -241,7 +240,7 @@ static void select_subsong(struct engine *engine, int subsong)
 {
     struct openmpt_engine *self = self_of(engine);
     self->subsong = subsong;
-    self->passes_done = 0;
+    self->engine.passes_done = 0;
     playback_select_subsong(&self->playback, subsong);
     note_jump(self);
 }
