@@ -1,6 +1,6 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -DLOCALEDIR='"$(localedir)"' -DPKGDATADIR='"$(pkgdatadir)"' \
     -DBINDIR='"$(bindir)"' -DPKGLIBEXECDIR='"$(pkglibexecdir)"' $(LIBXMP_CFLAGS) $(LIBANCIENT_CFLAGS) \
-    $(CURSES_CFLAGS) $(PORTAUDIO_CFLAGS) $(SNDFILE_CFLAGS) $(KISSFFT_CFLAGS) \
+    $(CURSES_CFLAGS) $(PORTAUDIO_CFLAGS) $(SNDFILE_CFLAGS) $(KISSFFT_CFLAGS) $(LIBEBUR128_CFLAGS) \
     $(LIBOPENMPT_CFLAGS) $(LIBARCHIVE_CFLAGS) $(LIBLHASA_CFLAGS) $(CMOCKA_CFLAGS) \
     $(UTF8PROC_CFLAGS) $(SQLITE3_CFLAGS) $(EXPAT_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -fno-math-errno -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \

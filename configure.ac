@@ -39,6 +39,7 @@ OPTIONAL_LIBRARY([libarchive], [LIBARCHIVE], [3.4], [zip, RAR, gzip and other ar
 OPTIONAL_LIBRARY([liblhasa], [LIBLHASA], [0.3], [compressed LHA archives])
 OPTIONAL_LIBRARY([expat], [EXPAT], [2.2], [XSPF playlists])
 OPTIONAL_LIBRARY([sqlite3], [SQLITE3], [3.27], [the collection and its search])
+OPTIONAL_LIBRARY([libebur128], [LIBEBUR128], [1.2], [bringing songs to one loudness])
 
 dnl These two are linked, but only into modscope-helper.
 OPTIONAL_LIBRARY([libxmp], [LIBXMP], [4.5], [packed modules such as NoisePacker's])
@@ -90,6 +91,7 @@ $PACKAGE_STRING will be installed under $prefix
   crunchers (libancient)        $with_libancient
   XSPF playlists (expat)        $with_expat
   the collection (SQLite)       $with_sqlite3
+  one loudness (libebur128)     $with_libebur128
   translations                  $enable_nls
   unit tests (cmocka)           $have_cmocka
   system tests (Python, pyte)   $PYTHON

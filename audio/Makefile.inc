@@ -2,6 +2,7 @@ libmodscope_a_SOURCES += \
     %D%/device.c %D%/device.h \
     %D%/fetch.c %D%/fetch.h \
     %D%/frame_queue.c %D%/frame_queue.h \
+    %D%/level_task.c %D%/level_task.h \
     %D%/output.c %D%/output.h \
     %D%/pipeline.c %D%/pipeline.h \
     %D%/player.c %D%/player.h \

@@ -5,6 +5,8 @@
 #include "base/numbers.h"
 #include "base/thread.h"
 #include "engine/ensemble.h"
+#include "engine/level.h"
+#include "engine/leveller.h"
 
 #include <stdlib.h>
 
@@ -25,6 +27,7 @@ struct source {
     bool end_announced;
     int64_t pending_cut; /* -1: none */
     struct stepper stepper;
+    struct leveller leveller;
 };
 
 struct replayer {
@@ -99,6 +102,7 @@ static void load(struct source *source, struct track track)
 {
     engine_close(source->track.engine);
     source->track = track;
+    source->leveller = (struct leveller){0};
     source->over = source->end_announced = track.engine == NULL;
 }
 
@@ -222,6 +226,15 @@ static void follow_device_rate(struct replayer *replayer)
             reconfigure(replayer, source, source->track.engine->settings);
 }
 
+static void apply_level(const struct replayer *replayer, struct source *source, struct frame *frames, int count)
+{
+    const struct engine *engine = source->track.engine;
+    const struct leveller_aim aim = {engine->level != NULL ? level_gain(engine->level) : 0,
+                                     atomic_load(&replayer->queues->volume) / 100.0, engine->settings.rate};
+    if (aim.gain > 0)
+        leveller_apply(&source->leveller, aim, (int16_t *)frames, count);
+}
+
 /* Returns false if none are wanted, or the ring is full. */
 static bool mix_some(struct replayer *replayer, struct source *source, int wanted)
 {
@@ -242,6 +255,7 @@ static bool mix_some(struct replayer *replayer, struct source *source, int wante
             event->signal[index] = (int16_t)((frames[index].sides[0] + frames[index].sides[1]) / 2);
         ring_publish(source->events, 1);
     }
+    apply_level(replayer, source, frames, count);
     ring_publish(&source->queue->ring, count);
     return true;
 }

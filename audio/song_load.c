@@ -1,5 +1,6 @@
 #include "audio/song_load.h"
 
+#include "audio/level_task.h"
 #include "base/memory.h"
 
 #include <string.h>
@@ -40,6 +41,8 @@ static void run(struct task *task)
         read_song(load);
     if (load->song != NULL && !watch_is_cancelled(&task->watch))
         load->engine = engine_open(load->song, &load->settings, &load->cue, &load->failure);
+    if (load->engine != NULL && load->settings.is_levelled)
+        level_task_start(task->loader, load->engine);
 }
 
 static void clear(struct task *task)

@@ -8,6 +8,9 @@ tests_libsupport_a_SOURCES = \
 check_PROGRAMS = check-scopes
 check_scopes_SOURCES = tests/bench/scopes.c
 check_scopes_LDADD = libmodscope.a
+check_PROGRAMS += check-estimates
+check_estimates_SOURCES = tests/bench/estimates.c
+check_estimates_LDADD = libmodscope.a
 
 TESTS =
 if HAVE_CMOCKA
@@ -22,7 +25,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
     tests/unit/test_countdown.c \
-    tests/unit/test_tempo.c \
+    tests/unit/test_tempo.c tests/unit/test_leveller.c \
     tests/unit/test_channels.c tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_layout.c tests/unit/test_abbreviations.c \
     tests/unit/test_device.c tests/unit/test_dialects.c tests/unit/test_openmpt.c tests/unit/test_sampler.c \
     tests/unit/test_songs.c tests/unit/test_synths.c tests/unit/test_text.c tests/unit/test_themes.c tests/unit/test_views.c \
@@ -41,6 +44,7 @@ system_tests = \
     tests/system/test_helper.py \
     tests/system/test_keys.py \
     tests/system/test_lengths.py \
+    tests/system/test_level.py \
     tests/system/test_loading.py \
     tests/system/test_midi.py \
     tests/system/test_names.py \
@@ -62,7 +66,7 @@ TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B
 AM_TESTS_ENVIRONMENT = export MODSCOPE='$(abs_builddir)/modscope$(EXEEXT)';
 EXTRA_DIST += tests/system/packers.py tests/system/trackers.py
-EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/modules.py tests/system/speaker.py \
+EXTRA_DIST += $(system_tests) tests/system/harness.py tests/system/loudness.py tests/system/modules.py tests/system/speaker.py \
     tests/system/archives.py tests/system/disks.py tests/system/terminal.py tests/stored
 
 fuzzers = tests/fuzz/fuzz-load tests/fuzz/fuzz-play tests/fuzz/fuzz-unpack tests/fuzz/make-seeds
@@ -73,6 +77,7 @@ fuzzers += tests/fuzz/fuzz-adf
 fuzzers += tests/fuzz/fuzz-inspection
 EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
+EXTRA_DIST += tests/bench/levels.py
 EXTRA_DIST += tests/bench/responsiveness.py tests/fuzz/fuzz.h tests/fuzz/members.h tests/fuzz/run
 .PHONY: bench fuzzers
 

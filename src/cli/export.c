@@ -22,8 +22,9 @@ struct plan {
     struct naming naming;
     int file_count;
     int song_count;
-    int subsong;     /* of the jobs now being made, as in struct job */
-    struct job held; /* the one song for a single file, kept back until it is sure to be the only one */
+    struct level *level; /* that the jobs now being made share; may be NULL */
+    int subsong;         /* of the jobs now being made, as in struct job */
+    struct job held;     /* the one song for a single file, kept back until it is sure to be the only one */
 };
 
 static bool renders_one_file(const struct options *options)
@@ -67,6 +68,11 @@ bool export_check_usage(const struct options *options, struct failure *failure)
     return true;
 }
 
+static struct level *open_level(const struct plan *plan, const struct song *song)
+{
+    return plan->options->level == LEVEL_YES ? level_open(song) : NULL;
+}
+
 /* Takes over `target`. */
 static struct job make_job(const struct plan *plan, const struct finding *finding, char *target)
 {
@@ -75,6 +81,7 @@ static struct job make_job(const struct plan *plan, const struct finding *findin
                         .source = text_duplicate(finding->path),
                         .target = target,
                         .format = options->format,
+                        .level = level_retain(plan->level),
                         .muted = options->playback.settings.muted,
                         .subsong = plan->subsong};
 }
@@ -209,6 +216,7 @@ static bool hold_single_mix(struct plan *plan, const struct finding *finding)
 {
     if (plan->song_count == 1) {
         plan->held = make_job(plan, finding, path_follow_link(plan->options->render_target));
+        plan->held.level = open_level(plan, finding->song);
         remark_on_unknown_extension(plan);
         const bool is_known = find_format(plan->options, &plan->held.format);
         if (plan->held.format == SOUND_MIDI && wants_several_subsongs(plan->options, finding->song))
@@ -247,6 +255,16 @@ static bool can_write_rate(const struct plan *plan)
 
 typedef bool submitter(struct plan *plan, const struct finding *finding, const char *stem);
 
+static bool submit_at_one_level(struct plan *plan, const struct finding *finding, const char *stem,
+                                submitter *submit_one)
+{
+    plan->level = open_level(plan, finding->song);
+    const bool goes_on = submit_one(plan, finding, stem);
+    level_release(plan->level);
+    plan->level = NULL;
+    return goes_on;
+}
+
 /* A module holds all its subsongs anyway, and play from a given place runs on through them in one file. */
 static bool submit_each_subsong(struct plan *plan, const struct finding *finding, const char *stem,
                                 submitter *submit_one)
@@ -254,12 +272,12 @@ static bool submit_each_subsong(struct plan *plan, const struct finding *finding
     const struct options *options = plan->options;
     if (!wants_several_subsongs(options, finding->song) || options->format == SOUND_MOD ||
         options->playback.cue.has_spot)
-        return submit_one(plan, finding, stem);
+        return submit_at_one_level(plan, finding, stem, submit_one);
     bool goes_on = true;
     for (plan->subsong = 1; plan->subsong <= finding->song->subsong_count && goes_on; plan->subsong++) {
         char *name = text_allocate("%s-sub%02d", stem, plan->subsong);
         char *unique = naming_claim(&plan->naming, name);
-        goes_on = submit_one(plan, finding, unique) && !signals_ask_to_end();
+        goes_on = submit_at_one_level(plan, finding, unique, submit_one) && !signals_ask_to_end();
         free(unique);
         free(name);
     }

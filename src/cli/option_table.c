@@ -6,6 +6,7 @@
 #define AT(field) offsetof(struct options, field)
 
 static const char *const repeat_words[] = {"off", "song", "list", NULL};
+static const char *const level_words[] = {"auto", "yes", "no", NULL};
 static const char *const visual_words[] = {"scopes", "spectrum", "none", NULL};
 
 static const struct option_info table[] = {
@@ -31,6 +32,8 @@ static const struct option_info table[] = {
     {.description = N_("Sound")},
     {"volume", N_("PERCENT"), N_("the volume"), VALUE_NUMBER, AT(playback.volume), .section = "playback",
      .initial = "100", .highest = LOUDEST_VOLUME},
+    {"level", N_("WHEN"), N_("bring songs to one loudness; auto does so in play only"), VALUE_WORD, AT(level),
+     .section = "playback", .initial = "auto", .words = level_words, .edition = 2},
     {"separation", N_("PERCENT"), N_("the stereo width; 100 is the Amiga's"), VALUE_NUMBER,
      AT(playback.settings.separation), .section = "playback", .initial = "50", .highest = 100},
     {"tempo", N_("PERCENT"), N_("play slower or faster, at the same pitch"), VALUE_NUMBER, AT(playback.settings.tempo),

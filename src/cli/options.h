@@ -17,11 +17,14 @@ enum mode {
     MODE_VERSION,
 };
 
+enum level_choice { LEVEL_AUTO, LEVEL_YES, LEVEL_NO };
+
 /* Text is NULL where it is not given. */
 struct options {
     enum mode mode;
     const char **paths;
     int path_count;
+    enum level_choice level;
     char *config_path;
 
     struct load_options load;

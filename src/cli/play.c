@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 #include "cli/installation.h"
 #include "cli/print.h"
+#include "engine/loudness.h"
 
 #include <fcntl.h>
 #include <langinfo.h>
@@ -62,15 +63,29 @@ static struct interface_options make_interface_options(const struct invocation *
         .context = invocation->errors,
     };
     interface.playback.device_name = options->device_name;
+    interface.playback.settings.is_levelled = options->level != LEVEL_NO;
     interface.display.ascii |= strcmp(nl_langinfo(CODESET), "UTF-8") != 0;
     return interface;
+}
+
+/* The songs play all the same. `failure` holds the notice. */
+static void remark_on_level(const struct invocation *invocation, struct interface_options *interface,
+                            struct failure *failure)
+{
+    if (invocation->options->level != LEVEL_YES || loudness_check_library(failure))
+        return;
+    error_log_remark(invocation->errors->stream, NULL, failure->message);
+    if (interface->notice == NULL)
+        interface->notice = failure->message;
 }
 
 void run_play(const struct invocation *invocation)
 {
     char *demo_path = installation_demo_path();
-    const struct interface_options interface = make_interface_options(invocation, demo_path);
+    struct interface_options interface = make_interface_options(invocation, demo_path);
     struct failure failure;
+    struct failure level_failure;
+    remark_on_level(invocation, &interface, &level_failure);
     silence_libraries(invocation->errors);
     if (invocation->options->no_ui)
         interface_show_status_line(&interface);

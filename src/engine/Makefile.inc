@@ -5,7 +5,10 @@ libmodscope_a_SOURCES += \
     %D%/engine.c %D%/engine.h \
     %D%/ensemble.c %D%/ensemble.h \
     %D%/facts.c %D%/facts.h \
+    %D%/level.c %D%/level.h \
+    %D%/leveller.c %D%/leveller.h \
     %D%/loop.c %D%/loop.h \
+    %D%/loudness.c %D%/loudness.h \
     %D%/open.c \
     %D%/sampler.c %D%/sampler.h \
     %D%/song.c %D%/song.h \

@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "engine/backend.h"
 #include "engine/countdown.h"
+#include "engine/level.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -41,6 +42,7 @@ void engine_close(struct engine *engine)
         return;
     engine->operations->close(engine);
     countdown_close(engine);
+    level_release(engine->level);
     song_release(engine->song);
     free(engine);
 }

@@ -25,8 +25,9 @@ struct engine_settings {
     bool scopes; /* whether reports carry them */
     struct sound_set muted_sounds;
     struct row_loop loop;
-    int tempo;     /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
-    int transpose; /* in semitones, at the same tempo. Notes in reports stay the song's own */
+    bool is_levelled; /* for whoever loads the song, to give the engine a level */
+    int tempo;        /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
+    int transpose;    /* in semitones, at the same tempo. Notes in reports stay the song's own */
     /* These three are fixed when the engine opens. Times are as heard, and hold for each subsong. */
     nanoseconds min_time; /* whole passes are added until it lasts this long */
     nanoseconds fade;
@@ -98,6 +99,7 @@ struct engine {
     enum edge edge;              /* at the start of the latest frames rendered */
     bool at_loop_end;            /* set by a backend, which then renders no further */
     struct seam seam;
+    struct level *level; /* held for its owner to apply; may be NULL */
 };
 
 /* Whether the song has that subsong and that place. */

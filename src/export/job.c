@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/signals.h"
+#include "engine/leveller.h"
 #include "export/midi.h"
 #include "files/new_file.h"
 #include "files/path.h"
@@ -20,6 +21,8 @@ struct rendering {
     int64_t frame_count; /* exact where a fade or a header depends on it; else a guess */
     _Atomic int64_t *progress;
     int64_t steps_reported;
+    const struct level *level; /* may be NULL */
+    struct leveller leveller;
 };
 
 static void report_progress(struct rendering *rendering, int64_t steps)
@@ -39,15 +42,21 @@ static bool takes_turns(const struct job *job, const struct export_options *opti
     return options->settings.all_subsongs && job->subsong == 0 && job->song->subsong_count > 1;
 }
 
-static struct engine *open_engine(const struct job *job, const struct export_options *options, channel_set muted,
-                                  struct failure *failure)
+static struct engine_settings settings_of(const struct job *job, const struct export_options *options)
 {
     struct engine_settings settings = options->settings;
-    const struct cue cue = cue_of(job, options);
-    settings.muted = muted;
     settings.all_subsongs = takes_turns(job, options);
     /* The engine fades each subsong in its turn. A single end is faded here, where it is known to the frame. */
     settings.fade = settings.all_subsongs ? settings.fade : 0;
+    return settings;
+}
+
+static struct engine *open_engine(const struct job *job, const struct export_options *options, channel_set muted,
+                                  struct failure *failure)
+{
+    struct engine_settings settings = settings_of(job, options);
+    const struct cue cue = cue_of(job, options);
+    settings.muted = muted;
     if (job->sound != 0)
         settings.muted_sounds = sounds_all_but(job->sound);
     return engine_open(job->song, &settings, &cue, failure);
@@ -98,16 +107,39 @@ static int64_t guess_frames(struct engine *engine)
                            engine->settings.rate);
 }
 
+static bool is_interrupted(void *context)
+{
+    (void)context;
+    return signals_ask_to_end();
+}
+
+static bool find_level(const struct job *job, const struct export_options *options, struct failure *failure)
+{
+    const struct loudness_job measuring = {job->song, settings_of(job, options), cue_of(job, options), is_interrupted,
+                                           NULL};
+    return job->level == NULL || level_measure(job->level, &measuring, options->volume / 100.0, failure);
+}
+
+static void amplify(struct rendering *rendering, int16_t *frames, int count)
+{
+    const int volume = rendering->options->volume;
+    if (rendering->level != NULL) {
+        const struct leveller_aim aim = {level_gain(rendering->level), 1, rendering->engine->settings.rate};
+        leveller_apply(&rendering->leveller, aim, frames, count);
+        return;
+    }
+    for (int index = 0; index < 2 * count && volume != 100; index++)
+        frames[index] = saturate_16(frames[index] * volume / 100);
+}
+
 static bool write_song(struct rendering *rendering, struct sound_file *file, struct failure *failure)
 {
     struct engine *engine = rendering->engine;
-    const int volume = rendering->options->volume;
     const nanoseconds fade_time = engine->settings.all_subsongs ? 0 : rendering->options->settings.fade;
     const int64_t fade = clock_earlier(clock_to_frames(fade_time, engine->settings.rate), rendering->frame_count);
     int16_t frames[2 * BLOCK_FRAMES];
     for (int count = 0; (count = render_block(engine, frames)) > 0;) {
-        for (int index = 0; index < 2 * count && volume != 100; index++)
-            frames[index] = saturate_16(frames[index] * volume / 100);
+        amplify(rendering, frames, count);
         if (fade > 0)
             engine_fade_out(frames, count, rendering->frame_count - engine->frames_rendered + count, fade);
         if (signals_ask_to_end())
@@ -179,7 +211,7 @@ static const char *export_score(const struct job *job, const struct export_optio
 const char *job_run(const struct job *job, const struct export_options *options, _Atomic int64_t *progress,
                     struct failure *failure)
 {
-    struct rendering rendering = {.options = options, .progress = progress};
+    struct rendering rendering = {.options = options, .progress = progress, .level = job->level};
     const char *culprit = NULL;
     if (job->sample != NULL)
         culprit = export_sample(job, options, failure) ? NULL : job->target;
@@ -187,7 +219,8 @@ const char *job_run(const struct job *job, const struct export_options *options,
         culprit = export_score(job, options, failure);
     else if (job->sound != 0 && stays_silent(job, options))
         culprit = NULL;
-    else if ((rendering.engine = open_engine(job, options, job->muted, failure)) == NULL)
+    else if (!find_level(job, options, failure) ||
+             (rendering.engine = open_engine(job, options, job->muted, failure)) == NULL)
         culprit = job->source;
     else
         culprit = render(job, &rendering, failure) ? NULL : job->target;
@@ -198,6 +231,7 @@ const char *job_run(const struct job *job, const struct export_options *options,
 
 void job_free(struct job *job)
 {
+    level_release(job->level);
     study_release(job->study);
     song_release(job->song);
     free(job->source);

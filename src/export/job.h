@@ -2,7 +2,7 @@
 #ifndef EXPORT_JOB_H
 #define EXPORT_JOB_H
 
-#include "engine/engine.h"
+#include "engine/level.h"
 #include "export/sound_file.h"
 
 enum { JOB_PROGRESS_STEPS = 1000 };
@@ -25,6 +25,7 @@ struct job {
     struct study *study;              /* held if the sample lies in it; else NULL */
     int sound;                        /* the only one to be heard, and no file if it never is; 0: all */
     int subsong;                      /* counted from 1, if each has a file of its own; 0: as the options say */
+    struct level *level;              /* the same for all stems of a mix; NULL leaves its loudness alone */
 };
 
 /* Adds JOB_PROGRESS_STEPS to `progress` as it goes. Returns the path that a failure concerns, or NULL. */

@@ -28,7 +28,7 @@ class Sound(harness.Case):
     def test_what_arrives_is_what_render_gives(self):
         self.write("a.mod", mod(cells={(0, 0, 0): cell(428, 1), (0, 0, 1): cell(320, 1)}, samples=[("noise", NOISE)]))
         rendered = self.render("--duration=3", "a.mod")
-        self.run_program("--duration=3", "a.mod")
+        self.run_program("--level=no", "--duration=3", "a.mod")
         self.speaker.expect(left=False, right=False)
         heard = self.speaker.heard()
 

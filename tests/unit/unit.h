@@ -55,6 +55,7 @@ int test_sampler(void);
 int test_mixer(void);
 int test_tempo(void);
 int test_countdown(void);
+int test_leveller(void);
 int test_channels(void);
 int test_audio(void);
 int test_marks(void);
