@@ -10,6 +10,7 @@ libmodscope_a_SOURCES += \
     %D%/player_songs.c \
     %D%/queues.c %D%/queues.h \
     %D%/replayer.c %D%/replayer.h \
+    %D%/resumption.c %D%/resumption.h \
     %D%/ring.c %D%/ring.h \
     %D%/skipped.c %D%/skipped.h \
     %D%/song_load.c %D%/song_load.h \

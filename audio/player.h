@@ -69,6 +69,8 @@ struct player {
 
     struct wish wish;
     struct fetch fetch;     /* of the wish, or else of the song to follow */
+    uint64_t resumed_id;    /* the entry that is to begin at `resumed_cue`; 0: none */
+    struct cue resumed_cue;
     uint32_t aimed_version; /* of the playlist */
     bool must_aim;
     nanoseconds first_draw_by; /* a shuffle waits this long for the list to fill; 0 once it has drawn */
@@ -92,6 +94,8 @@ void player_add_paths(struct player *player, const char *const *paths, int count
 /* player_songs.c. A song that is asked for plays once it is ready, unless another has been asked for meanwhile. */
 /* If the entry fails, goes on in the given direction, or with 0 does not. Ends a pause. */
 void player_play_entry(struct player *player, int index, int direction);
+/* Plays it from that time on, in its place in the order. If it fails, the next one plays from its beginning. */
+void player_resume_entry(struct player *player, int index, int subsong, nanoseconds time);
 /* Passes over files that fail. Returns false if there is nothing that way to try. */
 bool player_skip(struct player *player, int direction);
 /* Stays with the song that is playing. */

@@ -56,6 +56,11 @@ static void make_current(struct player *player, struct loaded_song loaded)
     player->settings = settings_for_new_song(player);
     memset(&player->report, 0, sizeof player->report);
     player->report.duration = loaded.song->subsongs[0].duration;
+    if (loaded.entry_id == player->resumed_id && player->resumed_cue.subsong < loaded.song->subsong_count) {
+        player->report.subsong = player->resumed_cue.subsong;
+        player->report.time = player->resumed_cue.time;
+    }
+    player->resumed_id = 0;
     playlist_set_current(&player->playlist, playlist_find(&player->playlist, loaded.entry_id));
     /* The settings may have changed since it was loaded. */
     player_apply_settings(player);
@@ -211,7 +216,8 @@ static bool take_step(struct player *player, nanoseconds now)
     }
     if (fetch_can_load(fetch)) {
         const struct engine_settings settings = settings_for_new_song(player);
-        fetch_load(fetch, &settings, &player->options.cue);
+        const bool is_resumed = fetch->entry_id == player->resumed_id;
+        fetch_load(fetch, &settings, is_resumed ? &player->resumed_cue : &player->options.cue);
     }
     if (is_stuck(player, now))
         fetch_give_up(fetch, _("it does not answer"));
@@ -252,6 +258,14 @@ void player_play_entry(struct player *player, int index, int direction)
     player->first_draw_by = 0;
     playlist_bring_forward(&player->playlist, index);
     wish_for(player, index, direction, true);
+}
+
+void player_resume_entry(struct player *player, int index, int subsong, nanoseconds time)
+{
+    player->resumed_id = player->playlist.entries[index].id;
+    player->resumed_cue = (struct cue){.subsong = subsong, .time = time, .length = player->options.cue.length};
+    player->first_draw_by = 0;
+    wish_for(player, index, 1, true);
 }
 
 bool player_skip(struct player *player, int direction)

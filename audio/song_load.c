@@ -39,6 +39,9 @@ static void run(struct task *task)
     struct song_load *load = (struct song_load *)task;
     if (load->song == NULL)
         read_song(load);
+    /* The file may have changed since its time was stored. */
+    if (load->song != NULL && load->cue.time > 0 && load->cue.subsong >= load->song->subsong_count)
+        load->cue = (struct cue){.length = load->cue.length};
     if (load->song != NULL && !watch_is_cancelled(&task->watch))
         load->engine = engine_open(load->song, &load->settings, &load->cue, &load->failure);
     if (load->engine != NULL && load->settings.is_levelled)

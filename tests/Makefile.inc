@@ -52,6 +52,8 @@ system_tests = \
     tests/system/test_packers.py \
     tests/system/test_plain_export.py \
     tests/system/test_playlists.py \
+    tests/system/test_favourites.py \
+    tests/system/test_resume.py \
     tests/system/test_sample_mutes.py \
     tests/system/test_screen.py \
     tests/system/test_sequences.py \

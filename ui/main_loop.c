@@ -127,9 +127,10 @@ static void run(struct loop *loop, const struct waker *waker)
 /* Returns false if there is nothing to play. That is mostly known before the screen would flash by. */
 static bool start(struct app *app)
 {
-    if (app->options->path_count == 0)
+    if (app->options->path_count == 0 && !app->options->resumes)
         return true;
-    interface_start(app->options, &app->player);
+    if (!app->options->resumes)
+        interface_start(app->options, &app->player);
     app_await(app, clock_now() + QUICK_START);
     return !interface_lacks_song(app->options, &app->player);
 }

@@ -1,6 +1,7 @@
 /* Plays without the screen: a line for each song, and on a terminal the time beneath it. */
 #include "ui/interface.h"
 
+#include "audio/resumption.h"
 #include "base/i18n.h"
 #include "base/signals.h"
 #include "base/text.h"
@@ -90,6 +91,19 @@ static void show_progress(struct status *status)
         show(status, text);
 }
 
+static void resume(const struct interface_options *options, struct player *player)
+{
+    struct resumption resumption = {.is_wanted = true, .keeps_volume = options->keeps_volume};
+    enum resumption_news news = RESUMPTION_NO_NEWS;
+    while (!signals_ask_to_end() && (news = resumption_update(&resumption, player)) == RESUMPTION_NO_NEWS)
+        waker_wait(&player->pipeline.queues->interface_waker, clock_now() + UPDATE_INTERVAL);
+    if (news == RESUMPTION_FAILED)
+        options->complain(options->context, resumption.task->path, resumption.task->failure.message);
+    else if (news == RESUMPTION_HAS_NOTHING)
+        options->complain(options->context, NULL, _("there is nothing to resume"));
+    resumption_close(&resumption);
+}
+
 void interface_show_status_line(const struct interface_options *options)
 {
     struct status status = {.options = options, .on_terminal = isatty(STDOUT_FILENO)};
@@ -98,7 +112,10 @@ void interface_show_status_line(const struct interface_options *options)
                 (struct player_listener){.on_failure = on_failure, .on_song = on_song, .context = &status});
     const struct waker *waker = &player->pipeline.queues->interface_waker;
     signals_catch_endings(waker);
-    interface_start(options, player);
+    if (options->resumes)
+        resume(options, player);
+    else
+        interface_start(options, player);
     while ((!player->finished || player->wish.is_open) && !signals_ask_to_end() &&
            output_state(player->pipeline.output) != OUTPUT_UNKNOWN_DEVICE) {
         show_progress(&status);

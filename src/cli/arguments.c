@@ -98,13 +98,14 @@ static bool take_option(struct parser *parser, int code, const char *argument, s
         return fail(failure, "--%s: %s", option->name, code == ':' ? _("it needs a value") : _("it takes no value"));
     if (!options_set(parser->options, option, take_value(parser, option), &reason))
         return fail(failure, "--%s: %s", option->name, reason.message);
+    parser->options->has_volume |= option->offset == offsetof(struct options, playback.volume);
     return take_mode(parser, option, failure);
 }
 
 bool arguments_parse(struct options *options, int count, char **arguments, struct failure *failure)
 {
     struct parser parser = {.options = options, .arguments = arguments};
-    options->paths = memory_resize(options->paths, (size_t)count + 1, sizeof *options->paths);
+    options->paths = memory_resize(options->paths, (size_t)count + 2, sizeof *options->paths);
     options->path_count = 0;
     optind = 0;
     for (int place = 1, code = 0; (code = next_code(count, arguments, place)) != -1; place = optind) {

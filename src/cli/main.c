@@ -8,6 +8,7 @@
 #include "cli/export.h"
 #include "cli/installation.h"
 #include "cli/modes.h"
+#include "collection/favourites.h"
 #include "files/address.h"
 #include "files/archive/bookmarks.h"
 #include "files/file.h"
@@ -29,6 +30,7 @@ struct program {
     char *config_path;
     char *config_notice;
     char *demo_path;
+    char *favourites_path;
     char **local_paths; /* of the arguments that are file addresses */
     size_t local_count;
 };
@@ -85,6 +87,15 @@ static void resolve_addresses(struct program *program)
     }
 }
 
+static void add_favourites(struct program *program)
+{
+    char *path = program->favourites_path = favourites_path();
+    if (path != NULL && (access(path, F_OK) == 0 || errno != ENOENT))
+        program->options.paths[program->options.path_count++] = path;
+    else
+        error_log_add(&program->errors, NULL, _("there are no favourites yet"));
+}
+
 /* The command line is read twice: first to find the config file, and again to win over it. */
 static bool settle_options(struct program *program, int count, char **arguments, struct failure *failure)
 {
@@ -102,7 +113,11 @@ static bool settle_options(struct program *program, int count, char **arguments,
         options->paths[options->path_count++] = program->demo_path;
     }
     options->no_ui |= !isatty(STDOUT_FILENO);
-    if (options->path_count == 0 && (options->mode != MODE_PLAY || options->no_ui))
+    if (options->resume && (options->path_count > 0 || options->favourites || options->mode != MODE_PLAY))
+        return fail(failure, _("--resume only plays, and takes no files"));
+    if (options->favourites)
+        add_favourites(program);
+    if (options->path_count == 0 && !options->resume && !options->favourites && (options->mode != MODE_PLAY || options->no_ui))
         return fail(failure, _("no file given"));
     return export_check_usage(options, failure);
 }
@@ -133,7 +148,7 @@ static bool open_reader(struct program *program)
         if (!piped || has_input)
             options->paths[options->path_count++] = options->paths[index];
     }
-    return count == 0 || options->path_count > 0;
+    return (count == 0 && !options->favourites) || options->path_count > 0;
 }
 
 static int run(struct program *program, int count, char **arguments)
@@ -175,6 +190,7 @@ int main(int count, char **arguments)
     free(program.config_path);
     free(program.config_notice);
     free(program.demo_path);
+    free(program.favourites_path);
     while (program.local_count > 0)
         free(program.local_paths[--program.local_count]);
     free(program.local_paths);

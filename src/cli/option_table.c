@@ -27,6 +27,11 @@ static const struct option_info table[] = {
      .initial = "off", .implied = "list", .words = repeat_words},
     {"shuffle", NULL, N_("play the files in random order"), VALUE_SWITCH, AT(playback.shuffle), .section = "playback",
      .initial = "no", .implied = "yes"},
+    {"favourites", NULL, N_("take your favourite songs as the files"), VALUE_SWITCH, AT(favourites), .implied = "yes",
+     .edition = 2},
+    {"resume", NULL, N_("go on where the last play ended"), VALUE_SWITCH, AT(resume), .implied = "yes", .edition = 2},
+    {"remember", NULL, N_("store where play stands, for --resume"), VALUE_SWITCH, AT(remember), .section = "playback",
+     .initial = "yes", .implied = "yes", .edition = 2},
     {"demo", NULL, N_("play the demo song"), VALUE_SWITCH, AT(demo), .implied = "yes"},
 
     {.description = N_("Sound")},

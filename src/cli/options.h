@@ -35,6 +35,10 @@ struct options {
     struct display_options display;
     bool no_ui;
     bool demo;
+    bool favourites;
+    bool resume;
+    bool remember;
+    bool has_volume; /* on the command line */
     bool json;
 
     char *render_target;

@@ -1,5 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/examiner.c %D%/examiner.h \
+    %D%/favourites.c %D%/favourites.h \
     %D%/item.c %D%/item.h \
     %D%/lister.c %D%/lister.h \
     %D%/loader.c %D%/loader.h \
@@ -9,4 +10,6 @@ libmodscope_a_SOURCES += \
     %D%/query.c %D%/query.h \
     %D%/saver.c %D%/saver.h \
     %D%/scanner.c %D%/scanner.h \
+    %D%/state.c %D%/state.h \
+    %D%/state_store.c %D%/state_store.h \
     %D%/student.c %D%/student.h

@@ -116,6 +116,12 @@ bool item_has_problem(const struct item *item)
     return kind == ITEM_OTHER || kind == ITEM_BAD;
 }
 
+bool item_is_piped(const struct item *item)
+{
+    return path_is_standard_stream(item->path) || path_within(item->path, PATH_OF_STANDARD_INPUT) != NULL ||
+           (item_kind(item) == ITEM_SONG && item->is_final);
+}
+
 const char *item_name(const struct item *item)
 {
     return item->path + item->name_offset;

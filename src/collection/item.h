@@ -63,6 +63,8 @@ enum item_kind item_kind(const struct item *item);
 bool item_has_members(const struct item *item);
 /* ITEM_OTHER or ITEM_BAD. */
 bool item_has_problem(const struct item *item);
+/* Whether it came from standard input or a pipe, so that no later run could find it again. */
+bool item_is_piped(const struct item *item);
 const char *item_name(const struct item *item);
 /* 0 unless it is known to be a song. */
 nanoseconds item_duration(const struct item *item);

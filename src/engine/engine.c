@@ -32,6 +32,8 @@ struct engine *engine_open(struct song *song, const struct engine_settings *sett
         engine_select_subsong(engine, cue->subsong);
     if (cue->has_spot)
         engine_seek_spot(engine, cue->spot);
+    if (cue->time > 0)
+        engine_seek_time(engine, cue->time);
     countdown_open(engine);
     return engine;
 }

@@ -81,6 +81,7 @@ struct cue {
     bool has_spot;
     struct spot spot;
     nanoseconds length; /* 0: no limit */
+    nanoseconds time;   /* within the subsong */
 };
 
 /* What a frame is the first of. A row's first is a tick's too. */

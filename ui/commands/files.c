@@ -41,6 +41,8 @@ static const struct command commands[] = {
     {"queue", "e", N_("add to the playlist"), .handler = queue_chosen},
     {"remove", "d Del", N_("remove from the playlist"), .handler = remove_chosen},
     {"save-playlist", "S", N_("save the playlist as M3U"), .handler = save_playlist},
+    {"favourite", "*", N_("make it a favourite, or no longer"), .handler = starring_toggle},
+    {"resume", "R", N_("resume the last play"), .handler = remembering_resume},
 };
 
 const struct command_group files_commands = {N_("Files"), commands, COUNT_OF(commands)};

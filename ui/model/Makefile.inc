@@ -19,11 +19,13 @@ libmodscope_a_SOURCES += \
     %D%/pattern_use.c %D%/pattern_use.h \
     %D%/piano.c %D%/piano.h \
     %D%/prompt.c %D%/prompt.h \
+    %D%/remembering.c %D%/remembering.h \
     %D%/roll.c %D%/roll.h \
     %D%/saving.c %D%/saving.h \
     %D%/search.c %D%/search.h \
     %D%/sound_mutes.c %D%/sound_mutes.h \
     %D%/spectrum.c %D%/spectrum.h \
+    %D%/starring.c %D%/starring.h \
     %D%/studying.c %D%/studying.h \
     %D%/survey.c %D%/survey.h \
     %D%/view_table.h \

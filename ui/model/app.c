@@ -61,6 +61,8 @@ void app_open(struct app *app, const struct interface_options *options)
     app->now = app->waiting_since = clock_now();
     app->browser = (struct browser){.loader = options->loader, .demo_path = options->demo_path};
     app->playlist_is_automatic = options->path_count == 0;
+    app->remembering.resumption =
+        (struct resumption){.is_wanted = options->resumes, .keeps_volume = options->keeps_volume};
     player_open(&app->player, options->loader, &options->playback,
                 (struct player_listener){on_failure, on_song, on_event, app});
 }
@@ -68,6 +70,8 @@ void app_open(struct app *app, const struct interface_options *options)
 void app_close(struct app *app)
 {
     saving_finish(app);
+    starring_close(app);
+    remembering_close(app);
     lists_close(app);
     studying_forget(app);
     player_close(&app->player);
@@ -103,7 +107,7 @@ static const char *awaited_name(const struct app *app)
 
 static bool is_waiting(const struct app *app)
 {
-    return app->player.wish.is_open || awaited_name(app) != NULL;
+    return app->player.wish.is_open || app->remembering.resumption.is_wanted || awaited_name(app) != NULL;
 }
 
 bool app_waits_noticeably(const struct app *app)
@@ -141,11 +145,20 @@ bool app_update(struct app *app, nanoseconds now)
         app->spectrum != NULL && spectrum_update(app->spectrum, pipeline_rate(&app->player.pipeline), now);
     const bool lists_change = lists_update(app);
     saving_update(app);
+    starring_update(app);
+    const bool state_waits = remembering_update(app);
     studying_update(app);
     ask_for_visual(app);
     app_note_time(app, now);
-    return meters_fall || bars_fall || lists_change || is_waiting(app) || player_is_moving(&app->player) ||
+    return meters_fall || bars_fall || lists_change || state_waits || is_waiting(app) || player_is_moving(&app->player) ||
            player_is_catching_up(&app->player);
+}
+
+bool app_may_read_stored_files(const struct app *app)
+{
+    const struct player *player = &app->player;
+    return app->options->uses_stored_files &&
+           (player->report.time > 0 || player->current.track > 1 || (!player->wish.is_open && !player_is_moving(player)));
 }
 
 const struct song *app_song(const struct app *app)

@@ -14,8 +14,10 @@
 #include "ui/model/pattern_use.h"
 #include "ui/model/piano.h"
 #include "ui/model/prompt.h"
+#include "ui/model/remembering.h"
 #include "ui/model/sound_mutes.h"
 #include "ui/model/spectrum.h"
+#include "ui/model/starring.h"
 #include "ui/model/voices.h"
 
 /* A message that takes the status line for a moment. */
@@ -111,6 +113,8 @@ struct app {
     struct item *queued;        /* the last folder or playlist that was added, until it is listed; may be NULL */
     struct scan scan;
     struct saving saving;
+    struct starring starring;
+    struct remembering remembering;
     nanoseconds waiting_since; /* for the loader */
 
     struct prompt prompt;
@@ -133,6 +137,9 @@ void app_await(struct app *app, nanoseconds deadline);
 /* Whether that has taken long enough to be shown, and if so what it is for, translated. */
 bool app_waits_noticeably(const struct app *app);
 void app_describe_wait(const struct app *app, char *text, size_t size);
+
+/* Not while the first sound is on its way. */
+bool app_may_read_stored_files(const struct app *app);
 
 /* NULL before the first song. */
 const struct song *app_song(const struct app *app);

@@ -101,6 +101,8 @@ static void draw_row(const struct app *app, struct canvas *canvas, struct area a
                      int index)
 {
     struct file_row row = row_of(listing->shown.at[index]);
+    if (row.mark[0] == '\0' && starring_holds(app, listing->shown.at[index]))
+        row.mark = "♥";
     if (listing == &app->playlist && app->player.playlist.entries[listing->sources[index]].failed) {
         row.mark = "×";
         row.role = ROLE_ERROR;

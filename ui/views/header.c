@@ -65,6 +65,8 @@ static void draw_title_line(const struct app *app, struct pen pen)
     draw_state(app, &pen);
     draw_description(app, &pen, max_int(SHORTEST_TITLE, unicode_width(title)));
     pen_write(&pen, ROLE_ACCENT, title);
+    if (starring_holds(app, app->player.current.item))
+        pen_write(&pen, ROLE_ACCENT, " ♥");
 }
 
 static void draw_modes(const struct app *app, struct pen *pen)
@@ -163,6 +165,21 @@ static void draw_place_line(const struct app *app, struct canvas *canvas, struct
     draw_marks(app, canvas, bar);
 }
 
+static void draw_welcome(const struct app *app, struct pen pen)
+{
+    const struct state *offer = remembering_offer(app);
+    const struct key_label key = bindings_first_key(&app->display.bindings, "resume");
+    pen_print(&pen, ROLE_ACCENT, "%s  ", PACKAGE);
+    if (offer == NULL || key.text[0] == '\0') {
+        pen_write(&pen, ROLE_DIM, _("a tracker-style player for Amiga modules"));
+        return;
+    }
+    const int start = pen.x;
+    pen_print(&pen, ROLE_TITLE, "%s ", key.text);
+    pen_print(&pen, ROLE_TEXT, _("resumes %s at %s"), offer->title, clock_format(offer->milliseconds * MILLISECOND).text);
+    hints_add_hotspot(app, pen.canvas, (struct area){start, pen.y, pen.x - start, 1}, "resume");
+}
+
 int header_height(const struct app *app, const struct canvas *canvas)
 {
     return app_song(app) != NULL && canvas->height >= 6 ? 2 : 1;
@@ -173,8 +190,7 @@ void header_draw(const struct app *app, struct canvas *canvas, struct area area)
     meter_draw_master(app, canvas, &area);
     struct pen pen = pen_in(canvas, area_inset(area_take_top(&area, 1)));
     if (app_song(app) == NULL) {
-        pen_write(&pen, ROLE_ACCENT, PACKAGE);
-        pen_print(&pen, ROLE_DIM, "  %s", _("a tracker-style player for Amiga modules"));
+        draw_welcome(app, pen);
         return;
     }
     draw_title_line(app, pen);

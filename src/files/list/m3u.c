@@ -46,13 +46,22 @@ static void append_entry(struct buffer *file, const struct m3u_entry *entry, con
         append_text(file, text_format(line, sizeof line, "#EXTINF:%ld,%.200s\n",
                                       (long)((entry->duration + SECOND / 2) / SECOND), entry->title));
     char *absolute = strstr(entry->path, "://") != NULL ? text_duplicate(entry->path) : path_absolute(entry->path);
-    const char *relative = path_within(absolute, folder);
+    const char *relative = folder != NULL ? path_within(absolute, folder) : NULL;
     const char *plain = relative != NULL ? relative : absolute;
     char *name = survives_as_line(plain) ? text_duplicate(plain) : address_from_path(absolute);
     append_text(file, name);
     free(name);
     append_text(file, "\n");
     free(absolute);
+}
+
+void m3u_append(struct buffer *text, const struct m3u_entry *entry)
+{
+    if (text->size == 0)
+        append_text(text, HEADER "\n");
+    else if (text->data[text->size - 1] != '\n')
+        append_text(text, "\n");
+    append_entry(text, entry, NULL);
 }
 
 bool m3u_write(const char *path, const struct m3u_entry *entries, int count, bool replace, struct failure *failure)

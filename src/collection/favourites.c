@@ -1,0 +1,192 @@
+#include "collection/favourites.h"
+
+#include "base/i18n.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "base/xdg.h"
+#include "files/list/list_file.h"
+#include "files/list/locator.h"
+#include "files/list/m3u.h"
+#include "files/path.h"
+#include "files/stored_file.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+char *favourites_path(void)
+{
+    return xdg_path("XDG_DATA_HOME", ".local/share", "favourites.m3u");
+}
+
+/* Absolute, and with each ".." taken by its spelling. */
+static char *direct_path(const char *path)
+{
+    char *whole = path_absolute(path);
+    for (char *step; (step = strstr(whole, "/../")) != NULL;) {
+        char *parent = step;
+        while (parent > whole && *--parent != '/')
+            continue;
+        memmove(parent, step + 3, strlen(step + 3) + 1);
+    }
+    return whole;
+}
+
+static uint64_t key_of(const char *path)
+{
+    char *direct = direct_path(path);
+    const uint64_t key = hash_text(direct);
+    free(direct);
+    return key;
+}
+
+bool favourites_hold(const struct hash_set *songs, const char *path)
+{
+    return songs->count > 0 && hash_set_holds(songs, key_of(path));
+}
+
+struct reading {
+    struct locator locator;
+    struct hash_set *songs; /* NULL: they are not collected */
+    uint64_t last_key;
+};
+
+static bool take_entry(void *context, char *const *names, int count)
+{
+    struct reading *reading = context;
+    bool found = false;
+    (void)count;
+    /* A plain path needs no looking for, which would wake its disk. */
+    char *path = names[0][0] == '/' ? text_duplicate(names[0]) : locator_find(&reading->locator, names[0], &found);
+    reading->last_key = key_of(path);
+    if (reading->songs != NULL)
+        hash_set_add(reading->songs, reading->last_key);
+    free(path);
+    return true;
+}
+
+static void collect_songs(struct favourites_task *job, struct bytes document)
+{
+    struct reading reading = {locator_open(job->path), &job->songs, 0};
+    hash_set_free(&job->songs);
+    m3u_parse(document, (struct entry_taker){take_entry, &reading});
+    locator_close(&reading.locator);
+}
+
+/* With its end, in any of the three spellings. */
+static struct bytes first_line(struct bytes text)
+{
+    size_t size = 0;
+    while (size < text.size && text.data[size] != '\n' && text.data[size] != '\r')
+        size++;
+    return bytes_slice(text, 0, size + (bytes_match(text, size, "\r\n") ? 2 : 1));
+}
+
+/* The title line just above an entry goes with it, or it would pass to the next song. */
+static void copy_without_song(const struct favourites_task *job, struct bytes rest, struct buffer *copy)
+{
+    const uint64_t key = key_of(job->item->path);
+    struct reading reading = {.locator = locator_open(job->path)};
+    size_t title_size = 0;
+    while (rest.size > 0) {
+        const struct bytes line = first_line(rest);
+        reading.last_key = ~key;
+        m3u_parse(line, (struct entry_taker){take_entry, &reading});
+        if (reading.last_key == key)
+            copy->size -= title_size;
+        else
+            buffer_append(copy, line.data, line.size);
+        title_size = bytes_match(line, 0, "#EXTINF:") ? line.size : 0;
+        rest = bytes_from(rest, line.size);
+    }
+    locator_close(&reading.locator);
+}
+
+static void copy_with_song(const struct item *item, struct bytes document, struct buffer *copy)
+{
+    char *direct = direct_path(item->path);
+    /* After a link, ".." leads elsewhere than it spells. */
+    struct m3u_entry entry = {.path = access(direct, F_OK) == 0 || errno == ENOTDIR ? direct : item->path};
+    if (item_kind(item) == ITEM_SONG)
+        entry = (struct m3u_entry){entry.path, item->title, item->duration};
+    if (document.size > 0)
+        buffer_append(copy, document.data, document.size);
+    m3u_append(copy, &entry);
+    free(direct);
+}
+
+static bool is_plain_m3u(const char *path, struct bytes document)
+{
+    return document.size == 0 ||
+           (memchr(document.data, 0, document.size) == NULL && list_format_of(path, document) == LIST_M3U);
+}
+
+static bool change(struct favourites_task *job, struct bytes document)
+{
+    struct buffer copy = {0};
+    if (favourites_hold(&job->songs, job->item->path) == job->adds)
+        return true;
+    if (!is_plain_m3u(job->path, document))
+        return fail(&job->failure, _("not a playlist in M3U and UTF-8, so it is left as it is"));
+    if (job->adds)
+        copy_with_song(job->item, document, &copy);
+    else
+        copy_without_song(job, document, &copy);
+    const bool stored = stored_file_replace(job->path, buffer_bytes(&copy), OUTLASTS_A_POWER_CUT, &job->failure);
+    if (stored)
+        collect_songs(job, buffer_bytes(&copy));
+    buffer_free(&copy);
+    return stored;
+}
+
+static bool read_and_change(struct favourites_task *job)
+{
+    struct buffer document = {0};
+    bool succeeded = stored_file_read(job->path, &document, &job->failure);
+    if (succeeded && document.size > 0)
+        collect_songs(job, buffer_bytes(&document));
+    succeeded = succeeded && (job->item == NULL || change(job, buffer_bytes(&document)));
+    buffer_free(&document);
+    return succeeded;
+}
+
+static bool change_alone(struct favourites_task *job)
+{
+    char *folder = path_folder(job->path);
+    const int lock = stored_folder_lock(folder, &job->failure);
+    free(folder);
+    if (lock < 0)
+        return false;
+    const bool succeeded = read_and_change(job);
+    close(lock);
+    return succeeded;
+}
+
+static void run(struct task *task)
+{
+    struct favourites_task *job = (struct favourites_task *)task;
+    if (job->path == NULL)
+        job->has_failed = job->item != NULL && !fail(&job->failure, _("there is no home folder"));
+    else
+        job->has_failed = !(job->item != NULL ? change_alone(job) : read_and_change(job));
+}
+
+static void clear(struct task *task)
+{
+    struct favourites_task *job = (struct favourites_task *)task;
+    item_release(job->item);
+    hash_set_free(&job->songs);
+    free(job->path);
+}
+
+struct favourites_task *favourites_start(struct loader *loader, struct item *item, bool adds)
+{
+    struct favourites_task *job = memory_allocate(1, sizeof *job);
+    *job = (struct favourites_task){.task = {.run = run, .clear = clear},
+                                    .item = item != NULL ? item_retain(item) : NULL,
+                                    .adds = adds,
+                                    .path = favourites_path()};
+    loader_start(loader, &job->task);
+    return job;
+}

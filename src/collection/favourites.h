@@ -1,0 +1,26 @@
+/* The loader's task that reads the playlist of favourites, and adds or drops one song. It keeps every other line. */
+#ifndef COLLECTION_FAVOURITES_H
+#define COLLECTION_FAVOURITES_H
+
+#include "base/hash_set.h"
+#include "collection/item.h"
+#include "collection/loader.h"
+
+struct favourites_task {
+    struct task task;
+    struct item *item; /* NULL: it only reads */
+    bool adds;
+
+    char *path;            /* of the playlist; NULL without a home folder */
+    struct hash_set songs; /* unless it has failed: what the playlist now holds */
+    bool has_failed;
+    struct failure failure;
+};
+
+/* NULL without a home folder. The caller frees it. */
+char *favourites_path(void);
+struct favourites_task *favourites_start(struct loader *loader, struct item *item, bool adds);
+/* Reads no disk. */
+bool favourites_hold(const struct hash_set *songs, const char *path);
+
+#endif
