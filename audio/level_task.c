@@ -10,6 +10,9 @@
 enum { NAP_COUNT = 8 };
 #define NAP (10 * MILLISECOND)
 
+/* Further subsongs keep the guess, which bounds the cost. */
+enum { MOST_SUBSONGS = 32 };
+
 struct level_task {
     struct task task;
     struct level *level;
@@ -27,8 +30,11 @@ static void run(struct task *task)
     struct level_task *self = (struct level_task *)task;
     for (int nap = 0; nap < NAP_COUNT && !is_unwanted(self); nap++)
         nanosleep(&(struct timespec){.tv_nsec = NAP}, NULL);
-    if (!is_unwanted(self))
+    const int count = self->job.song->subsong_count;
+    for (int done = 0; done < min_int(count, MOST_SUBSONGS) && !is_unwanted(self); done++) {
         level_estimate(self->level, &self->job);
+        self->job.cue.subsong = (self->job.cue.subsong + 1) % count;
+    }
 }
 
 static void clear(struct task *task)

@@ -28,6 +28,7 @@ struct source {
     int64_t pending_cut; /* -1: none */
     struct stepper stepper;
     struct leveller leveller;
+    int levelled_subsong;
 };
 
 struct replayer {
@@ -103,6 +104,7 @@ static void load(struct source *source, struct track track)
     engine_close(source->track.engine);
     source->track = track;
     source->leveller = (struct leveller){0};
+    source->levelled_subsong = 0;
     source->over = source->end_announced = track.engine == NULL;
 }
 
@@ -226,10 +228,19 @@ static void follow_device_rate(struct replayer *replayer)
             reconfigure(replayer, source, source->track.engine->settings);
 }
 
+/* A subsong has its own gain from its first frame, as a song does. */
+static void note_subsong(struct source *source, int subsong)
+{
+    if (subsong == NO_SUBSONG || subsong == source->levelled_subsong)
+        return;
+    source->levelled_subsong = subsong;
+    source->leveller = (struct leveller){0};
+}
+
 static void apply_level(const struct replayer *replayer, struct source *source, struct frame *frames, int count)
 {
     const struct engine *engine = source->track.engine;
-    const struct leveller_aim aim = {engine->level != NULL ? level_gain(engine->level) : 0,
+    const struct leveller_aim aim = {engine->level != NULL ? level_gain(engine->level, source->levelled_subsong) : 0,
                                      atomic_load(&replayer->queues->volume) / 100.0, engine->settings.rate};
     if (aim.gain > 0)
         leveller_apply(&source->leveller, aim, (int16_t *)frames, count);
@@ -250,6 +261,7 @@ static bool mix_some(struct replayer *replayer, struct source *source, int wante
     if (count > 0)
         stepper_note_edge(&source->stepper, ring_written(&source->queue->ring), source->track.engine->edge);
     if (event != NULL && count > 0) {
+        note_subsong(source, event->report.subsong);
         event->signal_count = replayer->wants_signal ? count : 0;
         for (int index = 0; index < event->signal_count; index++)
             event->signal[index] = (int16_t)((frames[index].sides[0] + frames[index].sides[1]) / 2);

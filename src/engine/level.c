@@ -14,9 +14,10 @@
 
 struct level {
     atomic_int references;
-    _Atomic float gain;
     pthread_mutex_t lock; /* over `is_measured` */
     bool is_measured;
+    int subsong_count;
+    _Atomic float gains[];
 };
 
 static double from_decibels(double decibels)
@@ -33,11 +34,18 @@ static double guess_gain(const struct song *song)
     return loudness_check_library(&failure) ? from_decibels(LIBOPENMPT_GUESS_DB) : 0;
 }
 
+static void set_all_gains(struct level *level, double gain)
+{
+    for (int subsong = 0; subsong < level->subsong_count; subsong++)
+        atomic_store(&level->gains[subsong], (float)gain);
+}
+
 struct level *level_open(const struct song *song)
 {
-    struct level *level = memory_allocate(1, sizeof *level);
+    struct level *level = memory_allocate(1, sizeof *level + (size_t)song->subsong_count * sizeof *level->gains);
     atomic_init(&level->references, 1);
-    atomic_init(&level->gain, (float)guess_gain(song));
+    level->subsong_count = song->subsong_count;
+    set_all_gains(level, guess_gain(song));
     pthread_mutex_init(&level->lock, NULL);
     return level;
 }
@@ -62,17 +70,17 @@ bool level_is_shared(const struct level *level)
     return atomic_load(&level->references) > 1;
 }
 
-float level_gain(const struct level *level)
+float level_gain(const struct level *level, int subsong)
 {
-    return atomic_load(&level->gain);
+    return atomic_load(&level->gains[subsong]);
 }
 
 /* What is too short or too faint to have a loudness keeps its own. */
-static void set_gain(struct level *level, struct loudness loudness, double volume)
+static double gain_for(struct loudness loudness, double volume)
 {
     const double decibels = isfinite(loudness.lufs) ? fmin(TARGET_LUFS - loudness.lufs, GREATEST_BOOST_DB) : 0;
     const double room = loudness.peak > 0 ? HIGHEST_PEAK / loudness.peak : 1;
-    atomic_store(&level->gain, (float)fmin(fmin(from_decibels(decibels), room) * volume, room));
+    return fmin(fmin(from_decibels(decibels), room) * volume, room);
 }
 
 void level_estimate(struct level *level, const struct loudness_job *job)
@@ -80,9 +88,9 @@ void level_estimate(struct level *level, const struct loudness_job *job)
     struct failure failure;
     struct loudness loudness;
     if (!loudness_check_library(&failure))
-        atomic_store(&level->gain, 0);
+        set_all_gains(level, 0);
     else if (loudness_estimate(job, &loudness, &failure))
-        set_gain(level, loudness, 1);
+        atomic_store(&level->gains[job->cue.subsong], (float)gain_for(loudness, 1));
 }
 
 bool level_measure(struct level *level, const struct loudness_job *job, double volume, struct failure *failure)
@@ -90,7 +98,7 @@ bool level_measure(struct level *level, const struct loudness_job *job, double v
     struct loudness loudness;
     pthread_mutex_lock(&level->lock);
     if (!level->is_measured && loudness_measure(job, &loudness, failure)) {
-        set_gain(level, loudness, volume);
+        set_all_gains(level, gain_for(loudness, volume));
         level->is_measured = true;
     }
     const bool is_measured = level->is_measured;

@@ -16,12 +16,12 @@ void level_release(struct level *level);
 bool level_is_shared(const struct level *level);
 
 /* Never waits. 0 if it has turned out that there is no measuring, and the song is to be left as it is. */
-float level_gain(const struct level *level);
-/* Sets the gain from loudness_estimate(). */
+float level_gain(const struct level *level, int subsong);
+/* Sets the gain of the cue's subsong from loudness_estimate(). */
 void level_estimate(struct level *level, const struct loudness_job *job);
 /*
- * Sets the gain from loudness_measure(), with `volume` in it as far as the peak allows. Only the first call measures,
- * and the others wait for it.
+ * Sets one gain for all subsongs from loudness_measure(), with `volume` in it as far as the peak allows. Only the first
+ * call measures, and the others wait for it.
  */
 bool level_measure(struct level *level, const struct loudness_job *job, double volume, struct failure *failure);
 

@@ -124,7 +124,7 @@ static void amplify(struct rendering *rendering, int16_t *frames, int count)
 {
     const int volume = rendering->options->volume;
     if (rendering->level != NULL) {
-        const struct leveller_aim aim = {level_gain(rendering->level), 1, rendering->engine->settings.rate};
+        const struct leveller_aim aim = {level_gain(rendering->level, 0), 1, rendering->engine->settings.rate};
         leveller_apply(&rendering->leveller, aim, frames, count);
         return;
     }

@@ -21,6 +21,11 @@ def faint_with_a_click():
                samples=[("square", bytes([100] * 16 + [156] * 16)), ("click", bytes([0, 0, 127, 127] + [0] * 4000))])
 
 
+def faint_then_loud_subsong():
+    return mod(cells={(0, 0, 0): cell(428, 1, 0xC10), (0, 63, 1): cell(effect=0xB00),
+                      (1, 0, 0): cell(428, 1), (1, 63, 1): cell(effect=0xB01)}, positions=(0, 1))
+
+
 def decibels_of_tenths(frames):
     tenths = frames[: len(frames) // (RATE // 10) * (RATE // 10)].reshape(-1, RATE // 5)
     return 10 * numpy.log10((tenths.astype(float) ** 2).mean(axis=1) + 1e-9)
@@ -59,9 +64,7 @@ class Export(harness.Case):
         self.assertTrue(numpy.array_equal(self.render("--level=yes", "--solo=1", "a.mod"), stems[0]))
 
     def test_subsongs_with_files_of_their_own_are_each_levelled(self):
-        cells = {(0, 0, 0): cell(428, 1, 0xC10), (0, 63, 1): cell(effect=0xB00),
-                 (1, 0, 0): cell(428, 1), (1, 63, 1): cell(effect=0xB01)}
-        self.run_program("--level=yes", "--subsong=all", "-o", "out/", self.write("a.mod", mod(cells=cells, positions=(0, 1))))
+        self.run_program("--level=yes", "--subsong=all", "-o", "out/", self.write("a.mod", faint_then_loud_subsong()))
         for name in ["a-sub01.wav", "a-sub02.wav"]:
             self.assertAlmostEqual(lufs(frames_of((self.folder / "out" / name).read_bytes()[-28 * RATE:])), TARGET, delta=0.1)
 
@@ -85,6 +88,12 @@ class Play(harness.Case):
         # A machine under load may break the stream, which only ever makes a tenth fainter.
         self.assertLess(heard[:5].max(), plain + 1)
         self.assertTrue(plain + 0.5 < heard[:29].max() < plain + 3.5, heard)
+        self.assertAlmostEqual(heard.max(), levelled, delta=0.5)
+
+    def test_a_subsong_begins_at_its_own_gain(self):
+        self.write("a.mod", faint_then_loud_subsong())
+        levelled = decibels_of_tenths(self.render("--level=yes", "--subsong=2", "--duration=1", "a.mod"))[3]
+        heard = decibels_of_tenths(self.hear("--subsong=all", "--duration=2", "a.mod"))
         self.assertAlmostEqual(heard.max(), levelled, delta=0.5)
 
     def test_nothing_clips_at_the_highest_volume(self):
