@@ -29,6 +29,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_channels.c tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_layout.c tests/unit/test_abbreviations.c \
     tests/unit/test_device.c tests/unit/test_dialects.c tests/unit/test_openmpt.c tests/unit/test_sampler.c \
     tests/unit/test_songs.c tests/unit/test_synths.c tests/unit/test_text.c tests/unit/test_themes.c tests/unit/test_views.c \
+    tests/unit/test_index.c \
     tests/unit/test_hash_set.c tests/unit/test_naming.c
 
 system_tests = \
@@ -37,6 +38,7 @@ system_tests = \
     tests/system/test_companions.py \
     tests/system/test_colours.py \
     tests/system/test_config.py \
+    tests/system/test_index.py \
     tests/system/test_disks.py \
     tests/system/test_export.py \
     tests/system/test_files.py \
@@ -80,6 +82,7 @@ fuzzers += tests/fuzz/fuzz-inspection
 EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
 EXTRA_DIST += tests/bench/levels.py
+EXTRA_DIST += tests/bench/collection.py
 EXTRA_DIST += tests/bench/responsiveness.py tests/fuzz/fuzz.h tests/fuzz/members.h tests/fuzz/run
 .PHONY: bench fuzzers
 

@@ -1,5 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/arguments.c %D%/arguments.h \
+    %D%/collection.c %D%/collection.h \
     %D%/config_file.c %D%/config_file.h \
     %D%/config_value.c %D%/config_value.h \
     %D%/dump.c \

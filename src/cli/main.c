@@ -4,6 +4,7 @@
 #include "base/signals.h"
 #include "base/text.h"
 #include "cli/arguments.h"
+#include "cli/collection.h"
 #include "cli/config_file.h"
 #include "cli/export.h"
 #include "cli/installation.h"
@@ -31,6 +32,7 @@ struct program {
     char *config_notice;
     char *demo_path;
     char *favourites_path;
+    struct index_results found;
     char **local_paths; /* of the arguments that are file addresses */
     size_t local_count;
 };
@@ -44,6 +46,9 @@ static const struct {
     [MODE_TRACE] = {run_trace, true},
     [MODE_DUMP] = {run_dump, true},
     [MODE_EXPORT] = {run_export, true},
+    [MODE_PATHS] = {run_paths, true},
+    [MODE_INDEX] = {run_index, true},
+    [MODE_FORGET] = {run_forget, false},
     [MODE_LIST_DEVICES] = {run_list_devices, false},
     [MODE_PRINT_CONFIG] = {run_print_config, false},
     [MODE_HELP] = {run_help, false},
@@ -96,6 +101,17 @@ static void add_favourites(struct program *program)
         error_log_add(&program->errors, NULL, _("there are no favourites yet"));
 }
 
+static void add_found_songs(struct program *program)
+{
+    struct options *options = &program->options;
+    program->found = collection_find(options->search_text, &program->errors);
+    options->found_count = program->found.count;
+    options->paths = memory_resize(options->paths, (size_t)options->path_count + (size_t)options->found_count + 1,
+                                   sizeof *options->paths);
+    for (int index = 0; index < options->found_count; index++)
+        options->paths[options->path_count++] = program->found.at[index].path;
+}
+
 /* The command line is read twice: first to find the config file, and again to win over it. */
 static bool settle_options(struct program *program, int count, char **arguments, struct failure *failure)
 {
@@ -113,11 +129,17 @@ static bool settle_options(struct program *program, int count, char **arguments,
         options->paths[options->path_count++] = program->demo_path;
     }
     options->no_ui |= !isatty(STDOUT_FILENO);
-    if (options->resume && (options->path_count > 0 || options->favourites || options->mode != MODE_PLAY))
+    const bool asks_for_songs = options->favourites || options->search_text != NULL;
+    if (options->resume && (options->path_count > 0 || asks_for_songs || options->mode != MODE_PLAY))
         return fail(failure, _("--resume only plays, and takes no files"));
+    if (options->mode == MODE_INDEX)
+        return !asks_for_songs || fail(failure, _("--%s cannot be combined with --%s"),
+                                       options->favourites ? "favourites" : "find", "index");
     if (options->favourites)
         add_favourites(program);
-    if (options->path_count == 0 && !options->resume && !options->favourites && (options->mode != MODE_PLAY || options->no_ui))
+    if (options->search_text != NULL)
+        add_found_songs(program);
+    if (options->path_count == 0 && !options->resume && !asks_for_songs && (options->mode != MODE_PLAY || options->no_ui))
         return fail(failure, _("no file given"));
     return export_check_usage(options, failure);
 }
@@ -148,7 +170,7 @@ static bool open_reader(struct program *program)
         if (!piped || has_input)
             options->paths[options->path_count++] = options->paths[index];
     }
-    return (count == 0 && !options->favourites) || options->path_count > 0;
+    return (count == 0 && !options->favourites && options->search_text == NULL) || options->path_count > 0;
 }
 
 static int run(struct program *program, int count, char **arguments)
@@ -191,6 +213,7 @@ int main(int count, char **arguments)
     free(program.config_notice);
     free(program.demo_path);
     free(program.favourites_path);
+    index_results_free(&program.found);
     while (program.local_count > 0)
         free(program.local_paths[--program.local_count]);
     free(program.local_paths);

@@ -34,6 +34,13 @@ static const struct option_info table[] = {
      .initial = "yes", .implied = "yes", .edition = 2},
     {"demo", NULL, N_("play the demo song"), VALUE_SWITCH, AT(demo), .implied = "yes"},
 
+    {.description = N_("Collection")},
+    {"index", NULL, N_("add the folders named to the collection, and bring it up to date"), .mode = MODE_INDEX,
+     .implied = "", .edition = 2},
+    {"forget", N_("FOLDER"), N_("take a folder out of the collection"), VALUE_TEXT, AT(forgotten_folder),
+     .mode = MODE_FORGET, .edition = 2},
+    {"find", N_("WORDS"), N_("take the songs of the collection that match"), VALUE_TEXT, AT(search_text), .edition = 2},
+
     {.description = N_("Sound")},
     {"volume", N_("PERCENT"), N_("the volume"), VALUE_NUMBER, AT(playback.volume), .section = "playback",
      .initial = "100", .highest = LOUDEST_VOLUME},
@@ -84,6 +91,7 @@ static const struct option_info table[] = {
     {.description = N_("Describing")},
     {"info", NULL, N_("describe each file"), .mode = MODE_INFO, .implied = ""},
     {"json", NULL, N_("do so in JSON, one object a line"), VALUE_SWITCH, AT(json), .mode = MODE_INFO, .implied = "yes"},
+    {"paths", NULL, N_("print the path of each song"), .mode = MODE_PATHS, .implied = "", .edition = 2},
     {"dump", NULL, N_("print the patterns as text"), .mode = MODE_DUMP, .implied = ""},
     {"trace", NULL, N_("print the sound chip's registers at every tick"), .mode = MODE_TRACE, .implied = ""},
 

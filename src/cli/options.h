@@ -11,6 +11,9 @@ enum mode {
     MODE_TRACE,
     MODE_DUMP,
     MODE_EXPORT,
+    MODE_PATHS,
+    MODE_INDEX,
+    MODE_FORGET,
     MODE_LIST_DEVICES,
     MODE_PRINT_CONFIG,
     MODE_HELP,
@@ -24,8 +27,11 @@ struct options {
     enum mode mode;
     const char **paths;
     int path_count;
+    int found_count; /* of the last paths, which --find stands for */
     enum level_choice level;
     char *config_path;
+    char *search_text;
+    char *forgotten_folder;
 
     struct load_options load;
     char *sample_folder;

@@ -3,18 +3,15 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/progress_line.h"
 #include "base/signals.h"
 #include "base/text.h"
 #include "base/thread.h"
-#include "base/unicode.h"
 
 #include <stdlib.h>
 #include <unistd.h>
 
-#define QUIET_START (300 * MILLISECOND)
-#define PROGRESS_INTERVAL (100 * MILLISECOND)
-
-enum { WORKER_LIMIT = 64, BAR_WIDTH = 24 };
+enum { WORKER_LIMIT = 64 };
 
 struct worker {
     struct workers *workers;
@@ -37,9 +34,8 @@ struct workers {
     int submitted;
     int written;
     double share;
-    nanoseconds next_display;
+    struct progress_line line;
     int percent;
-    int shown_width;
 };
 
 static void *work(void *argument)
@@ -52,36 +48,17 @@ static void *work(void *argument)
     return NULL;
 }
 
-/* Leaves the cursor at the start of the line, where any error will overwrite it. */
-static void show(struct workers *workers, const char *text)
-{
-    unicode_print(stderr, text);
-    fprintf(stderr, "%*s\r", max_int(0, workers->shown_width - unicode_width(text)), "");
-    fflush(stderr);
-    workers->shown_width = unicode_width(text);
-}
-
 static void show_progress(struct workers *workers)
 {
-    if (clock_now() < workers->next_display)
+    if (!progress_line_take_turn(&workers->line))
         return;
-    workers->next_display = clock_now() + PROGRESS_INTERVAL;
     const double done = (double)atomic_load(&workers->progress) / JOB_PROGRESS_STEPS / workers->submitted;
     workers->percent = clamp_int((int)(100 * done * workers->share), workers->percent, 99);
-    const int filled = workers->percent * BAR_WIDTH / 100;
-    char text[160];
-    text_format(text, sizeof text, "[%.*s%*s] %2d%%  ", filled, "########################", BAR_WIDTH - filled, "",
-                workers->percent);
+    char text[160] = "";
     if (workers->written > 0)
         text_append(text, sizeof text, PLURAL("%d file written", "%d files written", workers->written),
                     workers->written);
-    show(workers, text);
-}
-
-static void clear_progress(struct workers *workers)
-{
-    if (workers->shown_width > 0)
-        show(workers, "");
+    progress_line_show(&workers->line, workers->percent, text);
 }
 
 static void collect(struct workers *workers, struct worker *worker)
@@ -89,7 +66,7 @@ static void collect(struct workers *workers, struct worker *worker)
     pthread_join(worker->thread, NULL);
     workers->written += worker->culprit == NULL;
     if (worker->culprit != NULL) {
-        clear_progress(workers);
+        progress_line_clear(&workers->line);
         error_log_add(workers->errors, worker->culprit, worker->failure.message);
     }
     job_free(&worker->job);
@@ -108,7 +85,7 @@ static void wait_until_at_most(struct workers *workers, int most_busy)
         if (busy <= most_busy)
             return;
         show_progress(workers);
-        waker_wait(&workers->waker, workers->next_display);
+        waker_wait(&workers->waker, workers->line.next_turn);
     }
 }
 
@@ -119,14 +96,14 @@ struct workers *workers_open(const struct export_options *options, struct error_
     workers->errors = errors;
     workers->waker = waker_open();
     workers->count = clamp_int((int)sysconf(_SC_NPROCESSORS_ONLN), 1, WORKER_LIMIT);
-    workers->next_display = isatty(STDERR_FILENO) ? clock_now() + QUIET_START : NEVER;
+    workers->line = progress_line_start();
     return workers;
 }
 
 void workers_submit(struct workers *workers, struct job job, double share)
 {
     wait_until_at_most(workers, workers->count - 1);
-    clear_progress(workers);
+    progress_line_clear(&workers->line);
     if (signals_ask_to_end()) {
         job_free(&job);
         return;
@@ -144,7 +121,7 @@ void workers_close(struct workers *workers)
 {
     workers->share = 1;
     wait_until_at_most(workers, 0);
-    clear_progress(workers);
+    progress_line_clear(&workers->line);
     waker_close(&workers->waker);
     free(workers);
 }

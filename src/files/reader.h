@@ -21,6 +21,7 @@ struct finding {
     struct song *song;  /* NULL: see `failure` */
     const struct failure *failure;
     bool from_pipe; /* which cannot be read again */
+    struct bytes contents; /* that the song was opened from */
 };
 
 /* Returns whether to go on. */

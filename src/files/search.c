@@ -17,7 +17,7 @@ enum { NESTING_LIMIT = 4 };
 void search_report(struct search *search, const char *member, struct song *song, const struct failure *failure)
 {
     char *path = member != NULL ? path_join(search->file, member) : text_duplicate(search->file);
-    const struct finding finding = {path, search->file, member, song, failure, search->from_pipe};
+    const struct finding finding = {path, search->file, member, song, failure, search->from_pipe, search->contents};
     search->visited = true;
     search->stopped = !search->visit(search->context, &finding);
     free(path);
@@ -166,10 +166,12 @@ void search_data(struct search *search, const char *member, struct bytes data)
     struct song *song = song_open(data, &search->options, &failure);
     if (song == NULL && visit_crunched_archive(search, member, data))
         return;
+    search->contents = data;
     if (song != NULL || member == NULL || !failure.unrecognised)
         search_report(search, member, song, song == NULL ? &failure : NULL);
     else if (failure.names_format)
         search->excuse = failure;
+    search->contents = (struct bytes){0};
     song_release(song);
 }
 

@@ -18,6 +18,7 @@ struct search {
     struct bookmark *bookmark; /* moves along with the search of the outermost archive; may be NULL */
     bool resumed;              /* from a bookmark */
     struct companion_search companions;
+    struct bytes contents; /* of the song that is being reported */
     int64_t *allowance;
     size_t held;
     int depth;

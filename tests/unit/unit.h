@@ -62,6 +62,7 @@ int test_marks(void);
 int test_device(void);
 int test_text(void);
 int test_hash_set(void);
+int test_index(void);
 int test_naming(void);
 int test_playlist(void);
 int test_keys(void);

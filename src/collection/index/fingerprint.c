@@ -55,3 +55,11 @@ uint64_t fingerprint_sample(const struct song_sample *sample)
     frames = bytes_from(frames, CLEARED_FRAMES);
     return has_three_levels(frames) ? fingerprint_bytes(frames) : NO_FINGERPRINT;
 }
+
+struct stored_fingerprint fingerprint_store(uint64_t fingerprint)
+{
+    struct stored_fingerprint stored;
+    for (size_t place = 0; place < sizeof stored.bytes; place++)
+        stored.bytes[place] = (uint8_t)(fingerprint >> 8 * place);
+    return stored;
+}

@@ -13,4 +13,11 @@ uint64_t fingerprint_bytes(struct bytes bytes);
  */
 uint64_t fingerprint_sample(const struct song_sample *sample);
 
+/* With its lowest byte first. */
+struct stored_fingerprint {
+    uint8_t bytes[8];
+};
+
+struct stored_fingerprint fingerprint_store(uint64_t fingerprint);
+
 #endif

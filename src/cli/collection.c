@@ -1,0 +1,137 @@
+/* --index, --forget, --find and --paths. */
+#include "cli/collection.h"
+
+#include "base/i18n.h"
+#include "base/progress_line.h"
+#include "base/signals.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "cli/inputs.h"
+#include "cli/print.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+struct indexing {
+    struct error_log *errors;
+    struct watch watch;
+    struct progress_line line;
+};
+
+static void log_failure(struct error_log *errors, const struct failure *failure)
+{
+    char *path = failure->unrecognised ? NULL : index_path();
+    error_log_add(errors, path, failure->message);
+    free(path);
+}
+
+static void show_progress(void *context, const struct index_progress *progress)
+{
+    struct indexing *indexing = context;
+    char text[160];
+    if (signals_ask_to_end())
+        atomic_store(&indexing->watch.cancelled, true);
+    if (!progress_line_take_turn(&indexing->line))
+        return;
+    if (progress->stage == INDEX_WAITING)
+        progress_line_show(&indexing->line, 0, _("another modscope is updating the collection"));
+    else if (progress->stage == INDEX_LOOKING)
+        progress_line_show(&indexing->line, 0,
+                           text_format(text, sizeof text,
+                                       PLURAL("%d file found", "%d files found", progress->files_seen),
+                                       progress->files_seen));
+    else
+        progress_line_show(&indexing->line, (int)(INT64_C(100) * progress->files_read / progress->files_to_read),
+                           text_format(text, sizeof text, "%d / %d", progress->files_read, progress->files_to_read));
+}
+
+static void remark(void *context, const char *path, const char *message)
+{
+    struct indexing *indexing = context;
+    progress_line_clear(&indexing->line);
+    error_log_remark(indexing->errors->stream, path, message);
+}
+
+static void print_summary(const struct index_progress *progress)
+{
+    print_text(PLURAL("%d song in the collection", "%d songs in the collection", progress->song_count),
+               progress->song_count);
+    print_text("; ");
+    print_line(PLURAL("%d file read", "%d files read", progress->files_read), progress->files_read);
+}
+
+void run_index(const struct invocation *invocation)
+{
+    const struct options *options = invocation->options;
+    struct indexing indexing = {.errors = invocation->errors, .line = progress_line_start()};
+    struct index_update update = {
+        invocation->reader, options->paths, options->path_count, &indexing.watch, show_progress, remark, &indexing};
+    struct failure failure;
+    signals_catch_endings(NULL);
+    const bool done = index_update(&update, &failure);
+    progress_line_clear(&indexing.line);
+    if (!done)
+        log_failure(invocation->errors, &failure);
+    else if (watch_is_cancelled(&indexing.watch))
+        remark(&indexing, NULL, _("interrupted; --index goes on from here"));
+    else
+        print_summary(&update.progress);
+}
+
+void run_forget(const struct invocation *invocation)
+{
+    const struct options *options = invocation->options;
+    struct failure failure;
+    if (!index_forget(options->forgotten_folder, &failure))
+        log_failure(invocation->errors, &failure);
+    for (int index = 0; index < options->path_count; index++)
+        if (!index_forget(options->paths[index], &failure))
+            log_failure(invocation->errors, &failure);
+}
+
+struct index_results collection_find(const char *text, struct error_log *errors)
+{
+    struct index_results results = {0};
+    struct failure failure;
+    struct query query = query_parse(text);
+    struct index *index = index_open(&failure);
+    if (index == NULL || !index_find(index, &query, INDEX_PATHS, &results, &failure)) {
+        log_failure(errors, &failure);
+        index_results_free(&results);
+    } else if (results.count == 0) {
+        error_log_add(errors, text, _("no song in the collection matches"));
+    }
+    index_close(index);
+    query_free(&query);
+    return results;
+}
+
+/* Another program gets the path's very bytes, unless they would make two lines of it. */
+static void print_path(const char *path, bool to_terminal)
+{
+    if (to_terminal || strchr(path, '\n') != NULL)
+        unicode_print(stdout, path);
+    else
+        fputs(path, stdout);
+    putchar('\n');
+}
+
+static bool print_finding(void *context, const struct finding *finding)
+{
+    print_path(finding->path, *(const bool *)context);
+    return !ferror(stdout);
+}
+
+/* What the collection has found is known to be songs, and so is not opened. */
+void run_paths(const struct invocation *invocation)
+{
+    struct options named = *invocation->options;
+    struct invocation of_named = *invocation;
+    bool to_terminal = isatty(STDOUT_FILENO);
+    named.path_count -= named.found_count;
+    of_named.options = &named;
+    inputs_visit(&of_named, FOLDERS_ARE_SEARCHED, (struct song_taker){print_finding, &to_terminal});
+    for (int index = 0; index < named.found_count; index++)
+        print_path(named.paths[named.path_count + index], to_terminal);
+}

@@ -1,0 +1,130 @@
+/* What the collection tells that --find does not print: the lines that matched, copies, and songs by their samples. */
+#include "tests/unit/unit.h"
+
+#include "base/text.h"
+#include "collection/index/fingerprint.h"
+#include "collection/index/index.h"
+
+#include <ftw.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FRAMES = 128 };
+
+struct sound {
+    int8_t frames[FRAMES];
+};
+
+static struct sound saw(int step)
+{
+    struct sound sound;
+    for (int frame = 0; frame < FRAMES; frame++)
+        sound.frames[frame] = (int8_t)(1 + frame * step % 100);
+    return sound;
+}
+
+static uint64_t fingerprint_of(struct sound sound, uint32_t length)
+{
+    return fingerprint_sample(&(struct song_sample){.data = sound.frames, .length = length});
+}
+
+TEST(fingerprints_are_those_that_collections_have_stored)
+{
+    assert_int_equal(fingerprint_of(saw(3), FRAMES), UINT64_C(0x51f2248b80ae4531));
+}
+
+TEST(a_fingerprint_ignores_a_cleared_start_and_a_silent_end)
+{
+    struct sound sound = saw(3);
+    sound.frames[0] = sound.frames[1] = sound.frames[FRAMES - 1] = 0;
+    assert_int_equal(fingerprint_of(sound, FRAMES), fingerprint_of(saw(3), FRAMES - 1));
+    sound.frames[50]++;
+    assert_int_not_equal(fingerprint_of(sound, FRAMES), fingerprint_of(saw(3), FRAMES - 1));
+}
+
+TEST(trivial_samples_have_no_fingerprint)
+{
+    assert_int_equal(fingerprint_of((struct sound){0}, FRAMES), NO_FINGERPRINT);
+    assert_int_equal(fingerprint_of(saw(50), FRAMES), NO_FINGERPRINT);
+    assert_int_equal(fingerprint_of(saw(3), 32), NO_FINGERPRINT);
+}
+
+#if HAVE_SQLITE3
+
+/* Its sound is in the second slot. */
+static void write_song(const char *folder, const char *name, const char *sample_name, struct sound sound)
+{
+    enum { SAMPLE = 50, LENGTH = SAMPLE + 23, POSITION_COUNT = 950, TAG = 1080, SOUND = 1084 + 1024 };
+    char head[SOUND] = {[LENGTH] = FRAMES / 2, [POSITION_COUNT] = 1, [TAG] = 'M', '.', 'K', '.'};
+    char path[200];
+    text_copy(head + SAMPLE, 22, sample_name);
+    FILE *file = fopen(text_format(path, sizeof path, "%s/%s", folder, name), "wb");
+    assert_non_null(file);
+    fwrite(head, 1, sizeof head, file);
+    fwrite(sound.frames, 1, FRAMES, file);
+    assert_int_equal(fclose(file), 0);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+static struct index *make_collection(const char *folder)
+{
+    struct failure failure;
+    write_song(folder, "a.mod", "by Jester", saw(3));
+    write_song(folder, "b.mod", "by Jester", saw(3));
+    write_song(folder, "c.mod", "ripped", saw(3));
+    write_song(folder, "jester.mod", "own", saw(7));
+    setenv("XDG_DATA_HOME", folder, 1);
+    assert_true(index_update(&(struct index_update){&(struct reader){0}, &folder, 1}, &failure));
+    struct index *index = index_open(&failure);
+    unsetenv("XDG_DATA_HOME");
+    assert_non_null(index);
+    return index;
+}
+
+TEST(results_tell_their_lines_and_copies)
+{
+    char folder[] = "/tmp/modscope-XXXXXX";
+    struct index *index = make_collection(mkdtemp(folder));
+    struct query query = query_parse("jest");
+    struct index_results results;
+    struct failure failure;
+    assert_true(index_find(index, &query, 2, &results, &failure));
+    assert_true(results.count == 2 && !results.has_more);
+    assert_null(results.at[0].line);
+    assert_string_equal(results.at[1].line, "by Jester");
+    assert_int_equal(results.at[1].copies, 2);
+    index_results_free(&results);
+
+    assert_true(index_find(index, &query, 1, &results, &failure));
+    assert_true(results.count == 1 && results.has_more);
+    index_results_free(&results);
+
+    assert_true(index_find_sample(index, fingerprint_of(saw(3), FRAMES), 9, &results, &failure));
+    assert_int_equal(results.count, 2);
+    assert_string_equal(results.at[1].line, "ripped");
+    index_results_free(&results);
+    query_free(&query);
+    index_close(index);
+    nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+}
+
+#endif
+
+int test_index(void)
+{
+    const struct CMUnitTest index[] = {
+        cmocka_unit_test(fingerprints_are_those_that_collections_have_stored),
+        cmocka_unit_test(a_fingerprint_ignores_a_cleared_start_and_a_silent_end),
+        cmocka_unit_test(trivial_samples_have_no_fingerprint),
+#if HAVE_SQLITE3
+        cmocka_unit_test(results_tell_their_lines_and_copies),
+#endif
+    };
+    return cmocka_run_group_tests(index, NULL, NULL);
+}
