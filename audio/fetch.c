@@ -97,7 +97,8 @@ static void await(struct fetch *fetch, const int *indices, int count)
 static int list_route(const struct playlist *playlist, const struct route *route, int *indices, int most)
 {
     const struct mark *from = &route->heading.from;
-    const bool takes_mark = route->includes_mark && from->on_entry && !playlist->entries[from->index].failed;
+    const bool takes_mark =
+        route->includes_mark && from->on_entry && playlist_may_play(&playlist->entries[from->index]);
     if (takes_mark)
         indices[0] = from->index;
     if (route->heading.direction == 0 || most == takes_mark)

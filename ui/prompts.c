@@ -14,6 +14,10 @@ void prompts_open(struct app *app, enum prompt_kind kind)
         app_toast(app, ROLE_TEXT, "%s", _("the playlist is empty"));
         return;
     }
+    if (kind == PROMPT_SAVE && app->player.playlist.filter[0] != '\0' && app->playlist.shown.count == 0) {
+        app_toast(app, ROLE_TEXT, "%s", _("Nothing matches the filter."));
+        return;
+    }
     app->prompt = (struct prompt){.kind = kind};
     if (kind == PROMPT_FILTER)
         lists_set_filter(app, "");
@@ -54,6 +58,8 @@ static void accept(struct app *app)
     app->prompt.kind = PROMPT_NONE;
     if (kind == PROMPT_GO_TO && text[0] != '\0') {
         go_to(app, text);
+    } else if (kind == PROMPT_PATH && text[0] != '\0') {
+        browser_open_typed(&app->browser, text);
     } else if (kind == PROMPT_SEARCH) {
         if (text[0] != '\0')
             text_copy(app->last_search, sizeof app->last_search, text);

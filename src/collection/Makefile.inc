@@ -5,8 +5,11 @@ libmodscope_a_SOURCES += \
     %D%/lister.c %D%/lister.h \
     %D%/loader.c %D%/loader.h \
     %D%/pace.h \
+    %D%/play_filter.c \
     %D%/play_order.c \
+    %D%/play_queue.c \
     %D%/playlist.c %D%/playlist.h \
+    %D%/previewer.c %D%/previewer.h \
     %D%/query.c %D%/query.h \
     %D%/saver.c %D%/saver.h \
     %D%/scanner.c %D%/scanner.h \

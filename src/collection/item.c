@@ -8,7 +8,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct item *create(const char *path, size_t name_offset, enum item_kind kind)
+static void note_folders(struct item *item, int levels_shown)
+{
+    char *given = text_allocate("%.*s", (int)item->name_offset, item->path);
+    char *whole = item_is_piped(item) ? text_duplicate("") : path_absolute(given);
+    const char *start = whole + strlen(whole);
+    while (start > whole && (start[-1] != '/' || --levels_shown > 0))
+        start--;
+    start += *start == '/';
+    item->folder = text_allocate("%s%s", start, *start != '\0' ? "/" : "");
+    item->folded_folders = unicode_fold(whole);
+    free(whole);
+    free(given);
+}
+
+static struct item *create(const char *path, size_t name_offset, enum item_kind kind, bool in_archive)
 {
     const size_t size = strlen(path) + 1;
     struct item *item = memory_allocate(1, sizeof *item + size);
@@ -18,23 +32,26 @@ static struct item *create(const char *path, size_t name_offset, enum item_kind 
     memcpy(item->path, path, size);
     item->name_offset = name_offset;
     item->folded_name = unicode_fold(item_name(item));
+    item->in_archive = in_archive;
+    note_folders(item, in_archive ? 2 : 1);
     return item;
 }
 
 struct item *item_create(const char *path, enum item_kind kind)
 {
-    return create(path, (size_t)(path_name(path) - path), kind);
+    return create(path, (size_t)(path_name(path) - path), kind, false);
 }
 
 struct item *item_create_again(const struct item *item)
 {
-    return create(item->path, item->name_offset, ITEM_UNEXAMINED);
+    return create(item->path, item->name_offset, ITEM_UNEXAMINED, item->in_archive);
 }
 
 struct item *item_create_member(const struct finding *finding)
 {
     const char *name = finding->member != NULL ? finding->member : path_name(finding->path);
-    struct item *item = create(finding->path, strlen(finding->path) - strlen(name), ITEM_UNEXAMINED);
+    struct item *item =
+        create(finding->path, strlen(finding->path) - strlen(name), ITEM_UNEXAMINED, finding->member != NULL);
     item_describe(item, finding);
     return item;
 }
@@ -57,6 +74,8 @@ void item_release(struct item *item)
     free(item->title);
     free(item->folded_title);
     free(item->folded_name);
+    free(item->folder);
+    free(item->folded_folders);
     free(item->problem);
     free(item);
 }

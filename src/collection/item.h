@@ -43,8 +43,11 @@ struct item {
     atomic_bool has_all_members;
 
     bool searched; /* a member that was found in a folder */
+    bool in_archive;
     char *folded_name;
-    size_t name_offset; /* of the part of the path that lists show */
+    char *folder;         /* the one that it lies in, as in "Jester/", or "Jester/disk.lha/"; may be empty */
+    char *folded_folders; /* all of them, from the root */
+    size_t name_offset;   /* of the part of the path that lists show */
     char path[];
 };
 

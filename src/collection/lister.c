@@ -8,6 +8,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* The listing waits for each file that is opened here, so only names that could be a playlist's are, and not all. */
 enum { MOST_FILES_OPENED = 256 };
@@ -28,6 +29,24 @@ static enum item_kind first_kind(const struct folder_entry *entry, const char *p
     return (looks_inside ? list_file_is_playlist(path) : is_named) ? ITEM_PLAYLIST : ITEM_UNEXAMINED;
 }
 
+static int compare_paths(const void *first, const void *second)
+{
+    return strcmp((*(struct item *const *)first)->path, (*(struct item *const *)second)->path);
+}
+
+/* Takes over `item`. What was damaged gets another look, as it may have been on its way. */
+static struct item *prefer_known(const struct items *known, struct item *item)
+{
+    if (known->count == 0 || item_kind(item) != ITEM_UNEXAMINED)
+        return item;
+    struct item *const *found = bsearch(&item, known->at, (size_t)known->count, sizeof(struct item *), compare_paths);
+    const enum item_kind kind = found != NULL ? item_kind(*found) : ITEM_BAD;
+    if (kind == ITEM_BAD || kind == ITEM_FOLDER || kind == ITEM_PLAYLIST)
+        return item;
+    item_release(item);
+    return item_retain(*found);
+}
+
 static bool list(struct lister *lister, const char *path)
 {
     struct folder folder;
@@ -36,10 +55,13 @@ static bool list(struct lister *lister, const char *path)
         return false;
     }
     lister->location = path_absolute(path);
+    if (lister->known.count > 0)
+        qsort(lister->known.at, (size_t)lister->known.count, sizeof(struct item *), compare_paths);
     int opened = 0;
     for (int index = 0; index < folder.count; index++) {
         char *inner = path_join(lister->location, folder.entries[index].name);
-        items_add(&lister->items, item_create(inner, first_kind(&folder.entries[index], inner, &opened)));
+        struct item *item = item_create(inner, first_kind(&folder.entries[index], inner, &opened));
+        items_add(&lister->items, prefer_known(&lister->known, item));
         free(inner);
     }
     folder_free(&folder);
@@ -58,10 +80,19 @@ static void list_surroundings(struct lister *lister)
     free(file);
 }
 
+static bool leads_to_file(const char *path)
+{
+    const char *member = NULL;
+    char *file = path_split_member(path, &member);
+    const bool is_file = access(file, F_OK) == 0 && !path_is_folder(file);
+    free(file);
+    return is_file;
+}
+
 static void run(struct task *task)
 {
     struct lister *lister = (struct lister *)task;
-    if (lister->aim == LIST_SURROUNDINGS)
+    if (lister->aim == LIST_SURROUNDINGS || (lister->aim == LIST_EITHER && leads_to_file(lister->path)))
         list_surroundings(lister);
     else
         list(lister, lister->path);
@@ -71,15 +102,18 @@ static void clear(struct task *task)
 {
     struct lister *lister = (struct lister *)task;
     items_clear(&lister->items);
+    items_clear(&lister->known);
     free(lister->origin);
     free(lister->location);
     free(lister->path);
 }
 
-struct lister *lister_start(struct loader *loader, const char *path, enum lister_aim aim)
+struct lister *lister_start(struct loader *loader, const char *path, enum lister_aim aim, const struct items *known)
 {
     struct lister *lister = memory_allocate(1, sizeof *lister);
     *lister = (struct lister){.task = {.run = run, .clear = clear}, .path = text_duplicate(path), .aim = aim};
+    for (int index = 0; known != NULL && index < known->count; index++)
+        items_add(&lister->known, item_retain(known->at[index]));
     loader_start(loader, &lister->task);
     return lister;
 }

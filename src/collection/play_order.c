@@ -8,6 +8,11 @@
 
 #define RANK_RANGE (UINT64_C(1) << 62)
 
+bool playlist_may_play(const struct entry *entry)
+{
+    return !entry->failed && (!entry->left_out || item_has_members(entry->item));
+}
+
 uint64_t playlist_draw_rank(struct playlist *playlist)
 {
     playlist->random = playlist->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
@@ -18,6 +23,8 @@ uint64_t playlist_draw_rank(struct playlist *playlist)
 void playlist_bring_forward(struct playlist *playlist, int index)
 {
     playlist->entries[index].rank = playlist->current.rank + 1;
+    playlist->entries[index].exempt = true;
+    playlist->entries[index].left_out = false;
     playlist->version++;
 }
 
@@ -27,6 +34,7 @@ void playlist_shuffle(struct playlist *playlist, bool shuffled)
     playlist->current.rank = playlist->target.rank = 0;
     for (int index = 0; index < playlist->count; index++)
         playlist->entries[index].rank = index == playlist_current(playlist) ? 0 : playlist_draw_rank(playlist);
+    playlist_review_queue(playlist);
     playlist->version++;
 }
 
@@ -61,7 +69,7 @@ int playlist_upcoming(const struct playlist *playlist, struct heading heading, i
         const int index = heading.direction > 0 ? step : playlist->count - 1 - step;
         const int64_t distance = distance_to(playlist, &heading, index);
         const uint64_t wait = (uint64_t)distance - 1;
-        if (playlist->entries[index].failed || (distance <= 0 && !heading.wraps) || wait > farthest)
+        if (!playlist_may_play(&playlist->entries[index]) || (distance <= 0 && !heading.wraps) || wait > farthest)
             continue;
         stops[count++] = (struct stop){wait, index};
         if (count == 2 * most) {

@@ -23,20 +23,32 @@ static struct entry new_entry(struct playlist *playlist, struct item *item, bool
         .item = item, .id = ++playlist->last_id, .rank = playlist_draw_rank(playlist), .searched = searched};
 }
 
+static void note_what_is_to_come(struct playlist *playlist, const struct entry *entry)
+{
+    playlist->filling |= item_has_members(entry->item);
+    playlist->examining |= entry->searched && item_kind(entry->item) == ITEM_UNEXAMINED;
+}
+
+static void note_insertion(struct mark *mark, int index)
+{
+    mark->index += index < mark->index + mark->on_entry;
+}
+
 static void put(struct playlist *playlist, int index, struct entry entry)
 {
     playlist->entries = memory_grow(playlist->entries, (size_t)playlist->count, sizeof entry);
     memmove(playlist->entries + index + 1, playlist->entries + index, (size_t)(playlist->count - index) * sizeof entry);
     playlist->entries[index] = entry;
     playlist->count++;
-    playlist->filling |= item_has_members(entry.item);
+    note_what_is_to_come(playlist, &entry);
 }
 
 void playlist_insert(struct playlist *playlist, int index, struct item *item, bool searched)
 {
     put(playlist, index, new_entry(playlist, item, searched));
-    playlist->current.index += index < playlist->current.index + playlist->current.on_entry;
-    playlist->target.index += index < playlist->target.index + playlist->target.on_entry;
+    playlist->entries[index].exempt = !item_has_members(item);
+    note_insertion(&playlist->current, index);
+    note_insertion(&playlist->target, index);
     playlist->version++;
 }
 
@@ -64,6 +76,28 @@ void playlist_remove(struct playlist *playlist, int index)
     playlist->version++;
 }
 
+static void note_move(struct mark *mark, int from, int to)
+{
+    if (mark->on_entry && mark->index == from) {
+        mark->index = to;
+        return;
+    }
+    note_removal(mark, from);
+    note_insertion(mark, to);
+}
+
+void playlist_move(struct playlist *playlist, int from, int to)
+{
+    const struct entry moved = playlist->entries[from];
+    const int step = to > from ? 1 : -1;
+    for (int index = from; index != to; index += step)
+        playlist->entries[index] = playlist->entries[index + step];
+    playlist->entries[to] = moved;
+    note_move(&playlist->current, from, to);
+    note_move(&playlist->target, from, to);
+    playlist->version++;
+}
+
 bool playlist_has_news(const struct entry *entry)
 {
     const struct item *item = entry->item;
@@ -76,11 +110,17 @@ bool playlist_has_news(const struct entry *entry)
 static void append_members(struct playlist *playlist, struct entry entry)
 {
     const bool has_all = atomic_load(&entry.item->has_all_members);
+    const bool queued = entry.queued;
     for (struct item *member; (member = item_next_member(entry.item, entry.last_member)) != NULL;) {
         put(playlist, playlist->count,
-            (struct entry){item_retain(member), NULL, entry.id, entry.rank, member->searched,
-                           item_has_problem(member)});
+            (struct entry){.item = item_retain(member),
+                           .id = entry.id,
+                           .rank = entry.rank,
+                           .searched = member->searched,
+                           .failed = item_has_problem(member),
+                           .queued = queued});
         entry = new_entry(playlist, entry.item, false);
+        entry.queued = queued;
         entry.last_member = member;
     }
     if (has_all)
@@ -111,7 +151,7 @@ static void rebuild(struct playlist *playlist)
     const struct playlist old = *playlist;
     playlist->entries = NULL;
     playlist->count = 0;
-    playlist->filling = false;
+    playlist->filling = playlist->examining = false;
     for (int index = 0; index <= old.count; index++) {
         const int first = playlist->count;
         if (index < old.count)
@@ -120,19 +160,22 @@ static void rebuild(struct playlist *playlist)
         carry_over(&playlist->target, old.target, index, first, playlist->count);
     }
     free(old.entries);
+    playlist_rank_queue(playlist);
     playlist->version++;
 }
 
 void playlist_settle(struct playlist *playlist)
 {
-    playlist->filling = false;
+    playlist->filling = playlist->examining = false;
     for (int index = 0; index < playlist->count; index++) {
         if (playlist_has_news(&playlist->entries[index])) {
             rebuild(playlist);
-            return;
+            break;
         }
-        playlist->filling |= item_has_members(playlist->entries[index].item);
+        note_what_is_to_come(playlist, &playlist->entries[index]);
     }
+    if (playlist->filter[0] != '\0')
+        playlist_sift(playlist);
 }
 
 int playlist_find(const struct playlist *playlist, uint64_t id)
@@ -166,4 +209,5 @@ void playlist_set_current(struct playlist *playlist, int index)
     playlist->current.on_entry = false;
     if (index != NO_ENTRY)
         playlist->current = playlist_mark(playlist, index);
+    playlist_review_queue(playlist);
 }

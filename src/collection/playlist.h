@@ -4,7 +4,7 @@
 
 #include "collection/item.h"
 
-enum { NO_ENTRY = -1 };
+enum { NO_ENTRY = -1, FILTER_SIZE = 256 };
 
 /* One whose item has members stands for those that are yet to be found, and goes when there are no more. */
 struct entry {
@@ -15,6 +15,9 @@ struct entry {
     bool searched;                  /* found in a folder: dropped without a word if it is no module */
     bool tried;                     /* what its item says is recent enough to fail it for */
     bool failed;
+    bool queued;   /* to play next, after those like it that stand above it */
+    bool left_out; /* by the filter: it is not shown, played or saved */
+    bool exempt;   /* from the filter, as it was asked for after that was set */
 };
 
 /* A place in the list, which is kept when its entry is removed. All zero is before the first. */
@@ -29,6 +32,8 @@ struct playlist {
     int count;
     uint32_t version; /* changes with the entries and their order */
     bool filling;     /* some entry stands for members that are yet to be found */
+    bool examining;   /* some entry from a folder may yet turn out to be an archive, or no module */
+    char filter[FILTER_SIZE];
     bool shuffled;
     uint64_t random; /* the generator's state; any seed will do */
     uint64_t last_id;
@@ -42,6 +47,8 @@ void playlist_clear(struct playlist *playlist);
 void playlist_insert(struct playlist *playlist, int index, struct item *item, bool searched);
 void playlist_replace(struct playlist *playlist, int index, struct item *item);
 void playlist_remove(struct playlist *playlist, int index);
+/* The entry comes to have the index `to`. */
+void playlist_move(struct playlist *playlist, int from, int to);
 /* Acts on what examining has found: members get entries, and what was searched for in vain goes. */
 void playlist_settle(struct playlist *playlist);
 /* Whether settling would change this entry. */
@@ -55,7 +62,23 @@ int playlist_current(const struct playlist *playlist);
 void playlist_set_current(struct playlist *playlist, int index);
 struct mark playlist_mark(const struct playlist *playlist, int index);
 
+/* play_filter.c */
+/* Takes what query_parse() does. */
+void playlist_set_filter(struct playlist *playlist, const char *filter);
+/* Holds the entries against the filter again, with all that is now known of them. */
+void playlist_sift(struct playlist *playlist);
+
+/* play_queue.c */
+/* Moves an entry behind the others that are queued, or else behind the mark, to play next even in a shuffle. */
+void playlist_queue(struct playlist *playlist, int index, struct mark playing);
+/* Puts the queue first in the shuffled order. */
+void playlist_rank_queue(struct playlist *playlist);
+/* After a change of song or of order: whatever has had its turn, or is no longer next, leaves the queue. */
+void playlist_review_queue(struct playlist *playlist);
+
 /* play_order.c */
+/* It has not failed, and the filter lets it through or has yet to see its members. */
+bool playlist_may_play(const struct entry *entry);
 /* Somewhere among the entries that have yet to play. */
 uint64_t playlist_draw_rank(struct playlist *playlist);
 /* Makes an entry the very next in the shuffled order, so that picking it skips no others. */
@@ -69,7 +92,7 @@ struct heading {
     bool wraps;
 };
 
-/* Writes the indices of the nearest entries that have not failed, in order, and returns how many. */
+/* Writes the indices of the nearest entries that may play, in order, and returns how many. */
 int playlist_upcoming(const struct playlist *playlist, struct heading heading, int *indices, int most);
 /* The very nearest, or NO_ENTRY. */
 int playlist_neighbour(const struct playlist *playlist, struct heading heading);

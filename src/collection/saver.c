@@ -48,7 +48,8 @@ struct saver *saver_start(struct loader *loader, const struct playlist *playlist
     struct saver *saver = memory_allocate(1, sizeof *saver);
     *saver = (struct saver){.task = {.run = run, .clear = clear}, .path = text_duplicate(path), .replace = replace};
     for (int index = 0; index < playlist->count; index++)
-        items_add(&saver->items, item_retain(playlist->entries[index].item));
+        if (!playlist->entries[index].left_out)
+            items_add(&saver->items, item_retain(playlist->entries[index].item));
     loader_start(loader, &saver->task);
     return saver;
 }

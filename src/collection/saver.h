@@ -17,7 +17,7 @@ struct saver {
     struct failure failure;
 };
 
-/* Saves the list as it stands now. */
+/* Saves the list as it stands now, without what its filter leaves out. */
 struct saver *saver_start(struct loader *loader, const struct playlist *playlist, const char *path, bool replace);
 
 #endif

@@ -27,7 +27,7 @@ class ScreenCase(harness.Case):
 class Playing(ScreenCase):
     def test_the_pattern_scrolls_under_live_meters_and_scopes(self):
         terminal = self.play()
-        terminal.expect(r"tune +ProTracker M\.K\. · 4 ch · A1200")
+        terminal.expect(r"tune · \w+/ +ProTracker M\.K\. · 4 ch · A1200")
         terminal.expect(r"(?s)pos \d\d/40  pat 00  row (\d\d)(?<!00)  speed 6  125 BPM.*[⠁-⣿].*━━━.*\n▶\1 ")
         terminal.expect("01 square +♪1 2 ")
         terminal.expect("silent output")
@@ -71,7 +71,7 @@ class Playing(ScreenCase):
         terminal.press(F5, r"(?s)01 square +32 +64 +0 +0-32.*loop")
         terminal.press("\t", r"(?s)┃.*Tracker +ProTracker")
         terminal.expect("bytes ignored")
-        terminal.press("\t", r"▶ a\.mod +tune +M\.K\. +4 +5:07")
+        terminal.press("\t", r"▶ a\.mod +tune +\w+/ +M\.K\. +4 +5:07")
         terminal.press("\t", r"(?s)\.\./.*▶ a\.mod")
         terminal.press("?", "Space +pause")
         terminal.press("\r" + END, "Fxx")

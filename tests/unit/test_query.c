@@ -43,3 +43,13 @@ TEST(a_query_finds_words_in_any_order_in_the_name_and_the_folders)
     query_free(&query);
     item_release(item);
 }
+
+int test_query(void)
+{
+    const struct CMUnitTest query[] = {
+        cmocka_unit_test(a_query_has_folded_words_and_what_is_no_filter_is_a_word),
+        cmocka_unit_test(a_query_filters_by_format_channels_and_time),
+        cmocka_unit_test(a_query_finds_words_in_any_order_in_the_name_and_the_folders),
+    };
+    return cmocka_run_group_tests(query, NULL, NULL);
+}

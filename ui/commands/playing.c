@@ -63,7 +63,10 @@ static void seek_forward(struct app *app)
 
 static void ask_where_to_go(struct app *app)
 {
-    prompts_open(app, PROMPT_GO_TO);
+    if (app->view == VIEW_BROWSER)
+        prompts_open(app, PROMPT_PATH);
+    else if (app_song(app) != NULL)
+        prompts_open(app, PROMPT_GO_TO);
 }
 
 static void step_subsong(struct app *app, int direction)
@@ -149,7 +152,7 @@ static const struct command commands[] = {
     {"next-position", "Right", N_("next position"), .handler = next_position, .needs_song = true},
     {"back", ",", N_("back 5 seconds"), .handler = seek_back, .needs_song = true},
     {"forward", ".", N_("forward 5 seconds"), .handler = seek_forward, .needs_song = true},
-    {"go-to", "g", N_("go to a position or a time"), .handler = ask_where_to_go, .needs_song = true},
+    {"go-to", "g", N_("go to a position, time or path"), .handler = ask_where_to_go},
     {"previous-subsong", "[", N_("previous subsong"), .handler = previous_subsong, .needs_song = true},
     {"next-subsong", "]", N_("next subsong"), .handler = next_subsong, .needs_song = true},
     {"previous-file", "p", N_("previous file"), .handler = previous_file},

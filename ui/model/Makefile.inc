@@ -16,8 +16,10 @@ libmodscope_a_SOURCES += \
     %D%/marks.c %D%/marks.h \
     %D%/meters.c %D%/meters.h \
     %D%/mutes.c %D%/mutes.h \
+    %D%/ordering.c \
     %D%/pattern_use.c %D%/pattern_use.h \
     %D%/piano.c %D%/piano.h \
+    %D%/preview.c %D%/preview.h \
     %D%/prompt.c %D%/prompt.h \
     %D%/remembering.c %D%/remembering.h \
     %D%/roll.c %D%/roll.h \
@@ -28,5 +30,6 @@ libmodscope_a_SOURCES += \
     %D%/starring.c %D%/starring.h \
     %D%/studying.c %D%/studying.h \
     %D%/survey.c %D%/survey.h \
+    %D%/trail.c %D%/trail.h \
     %D%/view_table.h \
     %D%/voices.c %D%/voices.h

@@ -211,6 +211,8 @@ void app_show_view(struct app *app, enum view view)
         app->help_shows_effects = false;
         app->help_scroll = 0;
     }
+    if (app->view != view && app->view != VIEW_HELP && view == VIEW_PLAYLIST)
+        app->playlist.has_moved = false;
     app->view = view;
     app->scan.is_stale = true;
 }

@@ -31,6 +31,8 @@ void browser_close(struct browser *browser)
 {
     browser_stay(browser);
     leave(browser);
+    trail_cut(&browser->trail, NULL);
+    preview_ask(&browser->preview, browser->loader, NULL);
 }
 
 bool browser_is_way_up(const struct item *item)
@@ -40,7 +42,8 @@ bool browser_is_way_up(const struct item *item)
 
 static void set_out(struct browser *browser, const char *path, enum lister_aim aim, const char *origin)
 {
-    struct lister *lister = lister_start(browser->loader, path, aim);
+    const struct trail *known = trail_find(browser->trail, path);
+    struct lister *lister = lister_start(browser->loader, path, aim, known != NULL ? &known->items : NULL);
     char *kept_origin = origin != NULL ? text_duplicate(origin) : NULL;
     browser_stay(browser);
     browser->lister = lister;
@@ -56,6 +59,34 @@ void browser_open_folder(struct browser *browser, const char *path)
 void browser_open_beside(struct browser *browser, const char *path)
 {
     set_out(browser, path, LIST_SURROUNDINGS, NULL);
+}
+
+/* As a shell's cd does, whatever links lie on the way. */
+static void resolve_ways_up(char *path)
+{
+    for (char *at = path; (at = strstr(at, "/" WAY_UP)) != NULL;) {
+        const char *rest = at + strlen("/" WAY_UP);
+        if (*rest != '/' && *rest != '\0') {
+            at++;
+            continue;
+        }
+        while (at > path && *--at != '/')
+            continue;
+        at += at == path && *rest == '\0';
+        memmove(at, rest, strlen(rest) + 1);
+    }
+}
+
+void browser_open_typed(struct browser *browser, const char *text)
+{
+    char *given = path_expand_home(strcmp(text, "~") == 0 ? "~/" : text);
+    char *joined = given[0] != '/' && browser->location != NULL ? path_join(browser->location, given) : NULL;
+    char *path = path_absolute(joined != NULL ? joined : given);
+    resolve_ways_up(path);
+    set_out(browser, path, LIST_EITHER, NULL);
+    free(path);
+    free(joined);
+    free(given);
 }
 
 void browser_go_up(struct browser *browser)
@@ -78,8 +109,14 @@ void browser_reload(struct browser *browser)
 
 static void enter(struct browser *browser, const char *location)
 {
+    const struct trail *known = trail_find(browser->trail, location);
+    const int top = known != NULL ? known->top : 0;
+    if (browser->location != NULL)
+        trail_push(&browser->trail, browser->location, &browser->items, browser->listing.cursor.top);
+    trail_cut(&browser->trail, location);
     leave(browser);
     browser->location = text_duplicate(location);
+    browser->listing.cursor.top = top;
     if (strcmp(location, "/") != 0)
         items_add(&browser->items, item_create(WAY_UP, ITEM_FOLDER));
 }
@@ -178,6 +215,7 @@ void browser_refresh(struct browser *browser)
     }
     struct listing *listing = &browser->listing;
     listing_rebuild(listing, browser->items.at, browser->items.count, true);
+    listing->is_incomplete |= browser->archive != NULL && !atomic_load(&browser->archive->has_all_members);
     if (offer_demo && listing->shown.count == 2)
         listing->cursor.index = 1;
 }

@@ -4,6 +4,8 @@
 
 #include "collection/lister.h"
 #include "ui/model/listing.h"
+#include "ui/model/preview.h"
+#include "ui/model/trail.h"
 
 struct browser {
     struct loader *loader;
@@ -16,6 +18,8 @@ struct browser {
     struct item *demo;              /* once it is offered */
     struct item *archive;           /* NULL in a folder */
     const struct item *last_member; /* that is among the items */
+    struct trail *trail;
+    struct preview preview;
 
     struct lister *lister; /* reads the folder to go to; NULL: none */
     char *origin;          /* where the cursor is to be, once there; may be NULL */
@@ -27,6 +31,8 @@ void browser_close(struct browser *browser);
 void browser_open_folder(struct browser *browser, const char *path);
 /* The folder that a file lies in, with the cursor on it. */
 void browser_open_beside(struct browser *browser, const char *path);
+/* A folder or a file as the user typed it: from the root, from "~", or from where the browser stands. */
+void browser_open_typed(struct browser *browser, const char *text);
 /* Leaves the cursor on where it came from. */
 void browser_go_up(struct browser *browser);
 /* Reads the folder again, and keeps the filter and the cursor. */

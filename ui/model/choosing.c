@@ -62,10 +62,10 @@ static void replace_item(struct item **place, struct item *item)
     *place = item != NULL ? item_retain(item) : NULL;
 }
 
-static void append(struct app *app, struct item *item, bool plays)
+/* Returns its index. */
+static int add_entry(struct app *app, struct item *item)
 {
     struct playlist *playlist = &app->player.playlist;
-    take_over_playlist(app);
     const int index = playlist->count;
     if (item_kind(item) == ITEM_FOLDER || item_kind(item) == ITEM_PLAYLIST) {
         player_add_paths(&app->player, (const char *const[]){item->path}, 1);
@@ -73,6 +73,14 @@ static void append(struct app *app, struct item *item, bool plays)
     } else {
         playlist_insert(playlist, index, item_retain(item), false);
     }
+    return index;
+}
+
+static void append(struct app *app, struct item *item, bool plays)
+{
+    struct playlist *playlist = &app->player.playlist;
+    take_over_playlist(app);
+    const int index = add_entry(app, item);
     if (plays)
         player_play_entry(&app->player, index, 1);
     if (item_has_members(item))
@@ -171,6 +179,39 @@ void lists_remove_chosen_entry(struct app *app)
     const int index = chosen_entry(app);
     if (index == NO_ENTRY)
         return;
+    app->playlist.has_moved = true;
     playlist_remove(&app->player.playlist, index);
     app->playlist_is_automatic = app->player.playlist.count == 0;
+}
+
+/* A song that the playlist has already is not added again, unless it is the one that plays. */
+static int entry_to_queue(struct app *app, struct item *item, int playing)
+{
+    if (app->view == VIEW_PLAYLIST)
+        return chosen_entry(app);
+    const int index = item_kind(item) == ITEM_SONG ? playlist_find_path(&app->player.playlist, item->path) : NO_ENTRY;
+    return index != NO_ENTRY && index != playing ? index : add_entry(app, item);
+}
+
+void lists_play_chosen_next(struct app *app)
+{
+    struct player *player = &app->player;
+    struct listing *listing = lists_listing(app);
+    struct item *item = listing != NULL ? listing_chosen(listing) : NULL;
+    if (item == NULL || browser_is_way_up(item))
+        return;
+    const struct mark mark = player->wish.is_open ? player->playlist.target : player->playlist.current;
+    const int playing = mark.on_entry ? mark.index : NO_ENTRY;
+    const int index = entry_to_queue(app, item, playing);
+    if (player->finished && !player->wish.is_open)
+        player_play_entry(player, index, 1);
+    else if (index != playing)
+        playlist_queue(&player->playlist, index, mark);
+    else
+        return;
+    app_toast(app, ROLE_TEXT, _("plays next: %s"), item_name(item));
+    app->playlist_is_automatic = false;
+    listing->has_moved = true;
+    cursor_move(&listing->cursor, 1, listing->shown.count);
+    playlist_settle(&player->playlist);
 }

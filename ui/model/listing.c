@@ -2,7 +2,8 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "base/unicode.h"
+#include "base/text.h"
+#include "collection/query.h"
 
 #include <stdlib.h>
 
@@ -26,35 +27,86 @@ void listing_free(struct listing *listing)
     *listing = (struct listing){0};
 }
 
-static bool is_listed(const struct item *item, const char *filter, bool hide_other_files)
+/* A listing that is being made anew. */
+struct draft {
+    struct listing *listing;
+    struct items shown;
+    const struct item *chosen;
+    int nearest; /* of the rows that have that item, to where the cursor was; NO_ENTRY: none so far */
+};
+
+static struct draft begin_draft(struct listing *listing, int count)
 {
-    if (hide_other_files && item_kind(item) == ITEM_OTHER)
-        return false;
-    return filter[0] == '\0' || item_matches(item, filter);
+    listing->duration = 0;
+    listing->is_incomplete = false;
+    listing->sources = memory_resize(listing->sources, (size_t)count, sizeof *listing->sources);
+    return (struct draft){.listing = listing, .chosen = listing_chosen(listing), .nearest = NO_ENTRY};
+}
+
+static void consider(struct draft *draft, struct item *item, int source, bool is_shown)
+{
+    struct listing *listing = draft->listing;
+    const int row = draft->shown.count;
+    const int before = listing->cursor.index;
+    if (item == draft->chosen && (draft->nearest == NO_ENTRY || abs(row - before) < abs(draft->nearest - before)))
+        draft->nearest = row;
+    listing->is_incomplete |= item_kind(item) == ITEM_UNEXAMINED;
+    if (!is_shown)
+        return;
+    listing->sources[row] = source;
+    items_add(&draft->shown, item_retain(item));
+    listing->duration += item_duration(item);
+}
+
+static void finish_draft(const struct draft *draft)
+{
+    struct listing *listing = draft->listing;
+    items_clear(&listing->shown);
+    listing->shown = draft->shown;
+    listing->cursor.index =
+        clamp_int(draft->nearest != NO_ENTRY ? draft->nearest : listing->cursor.index, 0, listing->shown.count - 1);
 }
 
 void listing_rebuild(struct listing *listing, struct item *const *items, int count, bool hide_other_files)
 {
-    const struct item *chosen = listing_chosen(listing);
-    const int before = listing->cursor.index;
-    struct items shown = {0};
-    int nearest = -1;
-    char *filter = unicode_fold(listing->filter);
-    listing->duration = 0;
-    listing->sources = memory_resize(listing->sources, (size_t)count, sizeof *listing->sources);
+    struct query query = query_parse(listing->filter);
+    struct draft draft = begin_draft(listing, count);
     for (int index = 0; index < count; index++) {
-        if (items[index] == chosen && (nearest < 0 || abs(shown.count - before) < abs(nearest - before)))
-            nearest = shown.count;
-        if (!is_listed(items[index], filter, hide_other_files))
-            continue;
-        listing->sources[shown.count] = index;
-        items_add(&shown, item_retain(items[index]));
-        listing->duration += item_duration(items[index]);
+        const bool is_hidden = hide_other_files && item_kind(items[index]) == ITEM_OTHER;
+        consider(&draft, items[index], index, !is_hidden && query_matches(&query, items[index], ""));
     }
-    free(filter);
-    items_clear(&listing->shown);
-    listing->shown = shown;
-    listing->cursor.index = clamp_int(nearest >= 0 ? nearest : before, 0, shown.count - 1);
+    finish_draft(&draft);
+    query_free(&query);
+}
+
+void listing_mirror(struct listing *listing, const struct playlist *playlist)
+{
+    struct draft draft = begin_draft(listing, playlist->count);
+    for (int index = 0; index < playlist->count; index++)
+        consider(&draft, playlist->entries[index].item, index, !playlist->entries[index].left_out);
+    finish_draft(&draft);
+    listing->is_incomplete |= playlist->filling;
+    text_copy(listing->filter, sizeof listing->filter, playlist->filter);
+}
+
+static int compare_sources(const void *first, const void *second)
+{
+    return *(const int *)first - *(const int *)second;
+}
+
+int listing_row_of(const struct listing *listing, int source)
+{
+    if (listing->shown.count == 0)
+        return NO_ENTRY;
+    const int *found = bsearch(&source, listing->sources, (size_t)listing->shown.count, sizeof source, compare_sources);
+    return found != NULL ? (int)(found - listing->sources) : NO_ENTRY;
+}
+
+void listing_point_at(struct listing *listing, int row, int height)
+{
+    listing->cursor.index = row;
+    if (row < listing->cursor.top || row >= listing->cursor.top + height)
+        listing->cursor.top = max_int(0, row - height / 2);
 }
 
 struct item *listing_chosen(const struct listing *listing)

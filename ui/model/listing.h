@@ -4,8 +4,7 @@
 
 #include "collection/item.h"
 #include "collection/pace.h"
-
-enum { FILTER_SIZE = 256 };
+#include "collection/playlist.h"
 
 struct cursor {
     int index;
@@ -23,12 +22,20 @@ struct listing {
     struct items shown;
     int *sources;         /* where each row's item stands in the whole list */
     nanoseconds duration; /* of the songs shown */
+    bool is_incomplete;   /* some files have yet to be found or examined */
+    bool has_moved;       /* the user has taken the cursor, which then no longer follows the playing song */
     struct pace pace;
 };
 
 void listing_free(struct listing *listing);
 /* Lists anew those of the items that pass the filter. The cursor stays on its item where it can. */
 void listing_rebuild(struct listing *listing, struct item *const *items, int count, bool hide_other_files);
+/* The same for a playlist, which has a filter of its own. */
+void listing_mirror(struct listing *listing, const struct playlist *playlist);
+/* The row that shows this index of the whole list, or NO_ENTRY. */
+int listing_row_of(const struct listing *listing, int source);
+/* Puts the cursor there, and the row in the middle if it is out of sight. */
+void listing_point_at(struct listing *listing, int row, int height);
 /* NULL if the list is empty. */
 struct item *listing_chosen(const struct listing *listing);
 

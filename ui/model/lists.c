@@ -1,22 +1,26 @@
 #include "ui/model/lists.h"
 
-#include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void list_playlist(struct app *app)
 {
     const struct playlist *playlist = &app->player.playlist;
-    struct item **items = memory_resize(NULL, (size_t)playlist->count, sizeof(struct item *));
-    for (int index = 0; index < playlist->count; index++)
-        items[index] = playlist->entries[index].item;
-    listing_rebuild(&app->playlist, items, playlist->count, false);
+    listing_mirror(&app->playlist, playlist);
     app->playlist.pace = (struct pace){app->player.news, app->now};
     app->listed_version = playlist->version;
-    free(items);
+}
+
+static void update_playlist(struct app *app)
+{
+    struct listing *listing = &app->playlist;
+    if (app->listed_version != app->player.playlist.version)
+        list_playlist(app);
+    const int row = listing_row_of(listing, playlist_current(&app->player.playlist));
+    if (!listing->has_moved && row != NO_ENTRY && row != listing->cursor.index)
+        listing_point_at(listing, row, app->page_height);
 }
 
 /* The browser first opens where the song lies, and so waits to learn which that is. */
@@ -35,8 +39,7 @@ static void open_first_folder(struct app *app)
 struct listing *lists_listing(struct app *app)
 {
     if (app->view == VIEW_PLAYLIST) {
-        if (app->listed_version != app->player.playlist.version)
-            list_playlist(app);
+        update_playlist(app);
         return &app->playlist;
     }
     if (app->view != VIEW_BROWSER)
@@ -54,8 +57,8 @@ void lists_set_filter(struct app *app, const char *filter)
     text_copy(listing->filter, sizeof listing->filter, filter);
     if (app->view == VIEW_BROWSER)
         browser_refresh(&app->browser);
-    else
-        list_playlist(app);
+    else if (app->view == VIEW_PLAYLIST)
+        playlist_set_filter(&app->player.playlist, filter);
 }
 
 static void arrive_in_folder(struct app *app)
@@ -74,6 +77,9 @@ bool lists_update(struct app *app)
     if (browser->lister != NULL && task_is_done(&browser->lister->task))
         arrive_in_folder(app);
     lists_follow_up(app);
+    /* The header counts what passes the filter, in every view. */
+    if (app->player.playlist.filter[0] != '\0')
+        update_playlist(app);
     struct listing *listing = lists_listing(app);
     if (app->view == VIEW_BROWSER && pace_take_turn(&listing->pace, news, browser->items.count, app->now))
         browser_refresh(browser);
@@ -125,6 +131,9 @@ static void scan_the_rest(struct app *app)
 void lists_scan(struct app *app)
 {
     struct scan *scan = &app->scan;
+    struct browser *browser = &app->browser;
+    const bool previews = app->view == VIEW_BROWSER && browser->preview.has_room;
+    preview_ask(&browser->preview, browser->loader, previews ? listing_chosen(&browser->listing) : NULL);
     scan_rows_in_sight(app, lists_listing(app));
     if (scan->is_stale || scanner_needs_batch(&scan->the_rest, app->now) ||
         (!scanner_is_busy(&scan->the_rest) && scan->version != app->player.playlist.version))

@@ -18,9 +18,17 @@ void lists_open_chosen(struct app *app);
 void lists_queue_chosen(struct app *app);
 void lists_play_chosen_entry(struct app *app);
 void lists_remove_chosen_entry(struct app *app);
+/* Has it play next, from any list. */
+void lists_play_chosen_next(struct app *app);
 /* Gives up on the song or the folder that was asked for. Returns false if there was none to give up. */
 bool lists_stop_waiting(struct app *app);
 /* Goes on with what had to wait for the loader. */
 void lists_follow_up(struct app *app);
+
+/* ordering.c */
+/* Past the row below (1) or above (-1). */
+void lists_move_chosen_entry(struct app *app, int direction);
+/* Puts the cursor on the playing song: in the present list, or from any other view in the playlist. */
+void lists_show_playing(struct app *app);
 
 #endif

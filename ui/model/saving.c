@@ -18,18 +18,24 @@ static void end(struct saving *saving)
 }
 
 /* The name always ends as a playlist's does, so that no slip can replace a module. */
-void saving_begin(struct app *app, const char *name, bool replace)
+char *saving_path(const char *name)
 {
     char *given = path_expand_home(name);
     char *typed = text_allocate("%s%s%s", given, path_name(name)[0] == '\0' ? "playlist" : "",
                                 list_format_by_name(name) == LIST_M3U ? "" : ".m3u");
+    char *path = path_absolute(typed);
+    free(typed);
+    free(given);
+    return path;
+}
+
+void saving_begin(struct app *app, const char *name, bool replace)
+{
     end(&app->saving);
-    app->saving = (struct saving){.path = path_absolute(typed), .replace = replace};
+    app->saving = (struct saving){.path = saving_path(name), .replace = replace};
     text_copy(app->saving.name, sizeof app->saving.name, name);
     playlist_settle(&app->player.playlist);
     saving_update(app);
-    free(typed);
-    free(given);
 }
 
 static void tell_result(struct app *app, const struct saver *saver)

@@ -4,6 +4,8 @@
 
 #include "ui/model/app.h"
 
+/* The file that a typed name stands for. It asks no disk. The caller frees it. */
+char *saving_path(const char *name) __attribute__((returns_nonnull));
 /* `name` is as the user typed it. Unless told to replace a file, this may end in the prompt that asks. */
 void saving_begin(struct app *app, const char *name, bool replace);
 void saving_update(struct app *app);

@@ -4,6 +4,7 @@ libmodscope_a_SOURCES += \
     %D%/channel_card.c \
     %D%/channel_line.c \
     %D%/channels.c \
+    %D%/file_row.c \
     %D%/files.c \
     %D%/footer.c \
     %D%/header.c \
@@ -30,6 +31,7 @@ libmodscope_a_SOURCES += \
     %D%/scope.c \
     %D%/song.c \
     %D%/song_map.c \
+    %D%/song_text.c \
     %D%/sounding_line.c \
     %D%/tabs.c \
     %D%/view.c %D%/view.h \

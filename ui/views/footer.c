@@ -5,8 +5,12 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "files/path.h"
 #include "ui/model/destination.h"
+#include "ui/model/saving.h"
 #include "ui/views/view.h"
+
+#include <stdlib.h>
 
 int footer_status_height(const struct canvas *canvas)
 {
@@ -21,6 +25,29 @@ static void draw_destination(const struct app *app, struct pen *pen)
         pen_write(pen, ROLE_TEXT, reading);
 }
 
+static void draw_save_path(const struct app *app, struct pen *pen, enum role role, const char *advice)
+{
+    char name[PROMPT_SIZE];
+    text_copy(name, sizeof name, app->prompt.text);
+    char *path = saving_path(text_trim(name));
+    const int needed = app->prompt.kind == PROMPT_REPLACE ? unicode_width(path_name(path)) + 1 : unicode_width(path);
+    if (needed + 2 + unicode_width(advice) <= pen_room(pen)) {
+        pen_write_at_end(pen, ROLE_DIM, advice);
+        pen->end -= 2;
+    }
+    files_write_path(pen, role, path);
+    free(path);
+}
+
+static void draw_save_reading(const struct app *app, struct pen *pen, const char *advice)
+{
+    const int count = app->playlist.shown.count;
+    if (app->player.playlist.filter[0] != '\0')
+        pen_print(pen, ROLE_ACCENT, PLURAL("the %d song that matches", "the %d songs that match", count), count);
+    pen_write(pen, ROLE_DIM, " → ");
+    draw_save_path(app, pen, ROLE_DIM, advice);
+}
+
 static void draw_prompt(const struct app *app, struct pen *pen)
 {
     static const struct {
@@ -28,6 +55,7 @@ static void draw_prompt(const struct app *app, struct pen *pen)
         const char *advice;
     } wordings[] = {
         [PROMPT_GO_TO] = {N_("Go to:"), N_("a position, position:row, or a time such as 1m30")},
+        [PROMPT_PATH] = {N_("Go to:"), N_("a folder or a file, such as ~/mods")},
         [PROMPT_SEARCH] = {N_("Find:"), N_("a note, sample or effect, such as C-3, 1F or A0x")},
         [PROMPT_FILTER] = {N_("Filter:"), N_("Enter opens, Esc shows all again")},
         [PROMPT_SAVE] = {N_("Save as:"), N_("Enter saves, Esc cancels")},
@@ -35,15 +63,20 @@ static void draw_prompt(const struct app *app, struct pen *pen)
     };
     const struct prompt *prompt = &app->prompt;
     pen_print(pen, ROLE_ACCENT, "%s ", _(wordings[prompt->kind].question));
+    if (prompt->kind == PROMPT_REPLACE) {
+        draw_save_path(app, pen, ROLE_TEXT, _(wordings[prompt->kind].advice));
+        return;
+    }
     const char *text = prompt->text;
     while (*text != '\0' && unicode_width(text) >= pen_room(pen))
         unicode_next(&text);
     pen_write(pen, ROLE_TEXT, text);
-    if (prompt->kind != PROMPT_REPLACE)
-        canvas_band(pen->canvas, (struct area){pen->x, pen->y, 1, pen_room(pen) > 0}, BAND_CURSOR);
+    canvas_band(pen->canvas, (struct area){pen->x, pen->y, 1, pen_room(pen) > 0}, BAND_CURSOR);
     pen->x += 2;
     if (prompt->kind == PROMPT_GO_TO && !text_is_blank(prompt->text))
         draw_destination(app, pen);
+    else if (prompt->kind == PROMPT_SAVE)
+        draw_save_reading(app, pen, _(wordings[prompt->kind].advice));
     else
         pen_write_at_end(pen, ROLE_DIM, _(wordings[prompt->kind].advice));
 }

@@ -7,7 +7,9 @@
 #include "base/unicode.h"
 #include "ui/model/marks.h"
 
-enum { SHORTEST_TITLE = 12, SHORTEST_BAR = 10, TAG_WIDTH = 4 };
+#include <string.h>
+
+enum { SHORTEST_TITLE = 12, SHORTEST_FOLDER = 8, SHORTEST_BAR = 10, TAG_WIDTH = 4 };
 
 /* Keeps `reserved` columns free for what is still to come at the left. */
 static void write_flag(struct pen *pen, int reserved, enum role role, const char *text)
@@ -36,7 +38,7 @@ static void draw_state(const struct app *app, struct pen *pen)
     hints_add_hotspot(app, pen->canvas, (struct area){pen->end + 1, pen->y, end - pen->end, 1}, "pause");
 }
 
-static void draw_description(const struct app *app, struct pen *pen, int title_width)
+static void draw_description(const struct app *app, struct pen *pen, int title_width, int folder_width)
 {
     static const char *const models[] = {[MODEL_A500] = "A500", [MODEL_A1200] = "A1200", [MODEL_CLEAN] = N_("clean")};
     const struct song *song = app_song(app);
@@ -50,7 +52,8 @@ static void draw_description(const struct app *app, struct pen *pen, int title_w
         text_append(details, sizeof details, " · %s", _(models[engine_model(song, app->player.settings.model)]));
     const bool apart = song->packer != NULL || unicode_width(song->format) > TAG_WIDTH;
     text_format(text, sizeof text, "%s%s%s", song->tracker_name, apart ? " · " : " ", details);
-    write_flag(pen, title_width, ROLE_DIM, unicode_width(text) + 2 + title_width <= pen_room(pen) ? text : details);
+    write_flag(pen, title_width, ROLE_DIM,
+               unicode_width(text) + 2 + title_width + folder_width <= pen_room(pen) ? text : details);
 }
 
 const char *header_song_name(const struct app *app)
@@ -62,11 +65,44 @@ const char *header_song_name(const struct app *app)
 static void draw_title_line(const struct app *app, struct pen pen)
 {
     const char *title = header_song_name(app);
+    const struct item *item = app->player.current.item;
+    const bool is_demo = app->options->demo_path != NULL && strcmp(item->path, app->options->demo_path) == 0;
+    const int folder_width = item->folder[0] != '\0' && !is_demo ? 3 + unicode_width(item->folder) : 0;
     draw_state(app, &pen);
-    draw_description(app, &pen, max_int(SHORTEST_TITLE, unicode_width(title)));
+    draw_description(app, &pen, max_int(SHORTEST_TITLE, unicode_width(title)), folder_width);
     pen_write(&pen, ROLE_ACCENT, title);
     if (starring_holds(app, app->player.current.item))
         pen_write(&pen, ROLE_ACCENT, " ♥");
+    if (folder_width > 0 && pen_room(&pen) >= min_int(folder_width, SHORTEST_FOLDER))
+        pen_print(&pen, ROLE_DIM, " · %s", item->folder);
+}
+
+/* Under a filter only what passes it counts, as only that plays. */
+static void draw_file_count(const struct app *app, struct pen *pen, int reserved)
+{
+    const struct playlist *playlist = &app->player.playlist;
+    const bool is_filtered = playlist->filter[0] != '\0';
+    const bool is_growing = playlist->filling || playlist->examining;
+    const int count = is_filtered ? app->playlist.shown.count : playlist->count;
+    const int index =
+        is_filtered ? listing_row_of(&app->playlist, playlist_current(playlist)) : playlist_current(playlist);
+    char text[64];
+    if (index == NO_ENTRY || (count == 1 && !is_growing))
+        return;
+    text_format(text, sizeof text, _("file %d/%d"), index + 1, count);
+    text_append(text, sizeof text, "%s", is_growing ? "…" : "");
+    write_flag(pen, reserved, ROLE_DIM, text);
+}
+
+static void draw_filter(const struct app *app, struct pen *pen, int reserved)
+{
+    char filter[24];
+    char text[64];
+    text_copy(filter, sizeof filter, app->player.playlist.filter);
+    if (filter[0] != '\0')
+        write_flag(pen, reserved, ROLE_BADGE,
+                   text_format(text, sizeof text, " %s %s%s ", _("plays only:"), filter,
+                               strcmp(filter, app->player.playlist.filter) != 0 ? "…" : ""));
 }
 
 static void draw_modes(const struct app *app, struct pen *pen)
@@ -76,6 +112,7 @@ static void draw_modes(const struct app *app, struct pen *pen)
     const struct playlist *playlist = &player->playlist;
     const int subsong_count = app_song(app)->subsong_count;
     char text[64];
+    draw_filter(app, pen, RESERVED);
     if (player->settings.loop_pattern)
         write_flag(pen, RESERVED, ROLE_BADGE, text_format(text, sizeof text, " %s ", _("LOOP")));
     if (player->settings.transpose != 0)
@@ -93,9 +130,7 @@ static void draw_modes(const struct app *app, struct pen *pen)
     if (subsong_count > 1 && player->report.subsong != NO_SUBSONG)
         write_flag(pen, RESERVED, ROLE_TEXT,
                    text_format(text, sizeof text, _("subsong %d/%d"), player->report.subsong + 1, subsong_count));
-    if (playlist->count > 1 && playlist->current.on_entry)
-        write_flag(pen, 3 * RESERVED + SHORTEST_BAR, ROLE_DIM,
-                   text_format(text, sizeof text, _("file %d/%d"), playlist->current.index + 1, playlist->count));
+    draw_file_count(app, pen, 3 * RESERVED + SHORTEST_BAR);
 }
 
 /* Leaves out a figure that would crowd out the time bar. */

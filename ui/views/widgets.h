@@ -10,6 +10,19 @@ const char *header_song_name(const struct app *app);
 int header_height(const struct app *app, const struct canvas *canvas);
 void header_draw(const struct app *app, struct canvas *canvas, struct area area);
 
+/* files.c: of a path that is too long, the end matters most. */
+void files_write_path(struct pen *pen, enum role role, const char *path);
+
+/* file_row.c */
+void file_row_draw_titles(const struct app *app, struct canvas *canvas, struct area area,
+                          const struct listing *listing);
+void file_row_draw(const struct app *app, struct canvas *canvas, struct area area, const struct listing *listing,
+                   int index);
+
+/* song_text.c: what the author wrote, of the song under the browser's cursor. */
+int song_text_width(struct area room);
+void song_text_draw(const struct app *app, struct canvas *canvas, struct area area);
+
 /* tabs.c */
 void tabs_draw(const struct app *app, struct canvas *canvas, struct area area);
 
