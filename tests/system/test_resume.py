@@ -163,6 +163,13 @@ class Resuming(harness.Case):
         self.quit(terminal)
         self.assertEqual(len(list(self.file.parent.iterdir())), 2)
 
+    def test_a_folder_that_was_still_being_listed_is_listed_to_its_end(self):
+        self.quit(self.pause_in_second())
+        self.write("c.mod", long_mod("third"))
+        path = next(self.file.parent.glob("list-*"))
+        path.write_text(path.read_text().removesuffix("end\n") + f"u 0 {self.folder}\nend\n")
+        self.assertEqual(self.played("--resume"), ["second", "third"])
+
     def test_the_stored_state_opens(self):
         self.write("100%.mod", long_mod("third"))
         for path in (harness.SOURCE / "tests/stored/state-1").iterdir():
