@@ -68,8 +68,8 @@ struct player {
     bool song_over;
 
     struct wish wish;
-    struct fetch fetch;     /* of the wish, or else of the song to follow */
-    uint64_t resumed_id;    /* the entry that is to begin at `resumed_cue`; 0: none */
+    struct fetch fetch;  /* of the wish, or else of the song to follow */
+    uint64_t resumed_id; /* the entry that is to begin at `resumed_cue`; 0: none */
     struct cue resumed_cue;
     uint32_t aimed_version; /* of the playlist */
     bool must_aim;

@@ -15,8 +15,8 @@ struct interface_options {
     bool keeps_volume;      /* it was asked for, so resuming leaves it */
     bool remembers;         /* the screen stores the state */
     bool uses_stored_files; /* without it, the screen has neither favourites nor a state */
-    const char *demo_path; /* NULL: it cannot be found */
-    const char *notice;    /* to show at the start; may be NULL */
+    const char *demo_path;  /* NULL: it cannot be found */
+    const char *notice;     /* to show at the start; may be NULL */
     /* Hears of every failure, with the file or device that it concerns. */
     void (*complain)(void *context, const char *subject, const char *message);
     void *context;

@@ -139,7 +139,8 @@ static bool settle_options(struct program *program, int count, char **arguments,
         add_favourites(program);
     if (options->search_text != NULL)
         add_found_songs(program);
-    if (options->path_count == 0 && !options->resume && !asks_for_songs && (options->mode != MODE_PLAY || options->no_ui))
+    if (options->path_count == 0 && !options->resume && !asks_for_songs &&
+        (options->mode != MODE_PLAY || options->no_ui))
         return fail(failure, _("no file given"));
     return export_check_usage(options, failure);
 }

@@ -26,12 +26,9 @@ static const struct field {
     size_t offset;
     int64_t highest; /* 0: it is text */
 } fields[] = {
-    {AT(song), 0},          {AT(title), 0},
-    {AT(folder), 0},        {AT(list_name), 0},
-    {AT(entry), INT32_MAX}, {AT(rank), INT64_MAX},
-    {AT(subsong), 9999},    {AT(milliseconds), INT64_MAX / SECOND},
-    {AT(volume), 1000},     {AT(shuffled), 1},
-    {AT(automatic), 1},
+    {AT(song), 0},          {AT(title), 0},        {AT(folder), 0},     {AT(list_name), 0},
+    {AT(entry), INT32_MAX}, {AT(rank), INT64_MAX}, {AT(subsong), 9999}, {AT(milliseconds), INT64_MAX / SECOND},
+    {AT(volume), 1000},     {AT(shuffled), 1},     {AT(automatic), 1},
 };
 
 void state_free(struct state *state)

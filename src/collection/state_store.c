@@ -34,10 +34,9 @@ static bool store_list(struct state_task *job)
             text_allocate(STATE_LIST_PREFIX "%ld-%" PRIx64, (long)getpid(), hash_bytes(buffer_bytes(&job->list_text)));
     }
     char *path = list_path(job);
-    const bool stands = access(path, F_OK) == 0 ||
-                        (is_given ? stored_file_replace(path, buffer_bytes(&job->list_text), OUTLASTS_THE_PROGRAM,
-                                                        &job->failure)
-                                  : fail_with_errno(&job->failure, errno));
+    const bool stands = access(path, F_OK) == 0 || (is_given ? stored_file_replace(path, buffer_bytes(&job->list_text),
+                                                                                   OUTLASTS_THE_PROGRAM, &job->failure)
+                                                             : fail_with_errno(&job->failure, errno));
     free(path);
     return stands;
 }
@@ -145,9 +144,10 @@ struct state_task *state_start_storing(struct loader *loader, struct state *stat
 {
     struct state_task *job = create(run_storing, state);
     if (job->state.list_name == NULL && list->count > 0) {
-        job->list = (struct playlist){.entries = memory_copy(list->entries, (size_t)list->count * sizeof *list->entries),
-                                      .count = list->count,
-                                      .shuffled = list->shuffled};
+        job->list =
+            (struct playlist){.entries = memory_copy(list->entries, (size_t)list->count * sizeof *list->entries),
+                              .count = list->count,
+                              .shuffled = list->shuffled};
         for (int index = 0; index < list->count; index++)
             item_retain(list->entries[index].item);
     }

@@ -150,15 +150,15 @@ bool app_update(struct app *app, nanoseconds now)
     studying_update(app);
     ask_for_visual(app);
     app_note_time(app, now);
-    return meters_fall || bars_fall || lists_change || state_waits || is_waiting(app) || player_is_moving(&app->player) ||
-           player_is_catching_up(&app->player);
+    return meters_fall || bars_fall || lists_change || state_waits || is_waiting(app) ||
+           player_is_moving(&app->player) || player_is_catching_up(&app->player);
 }
 
 bool app_may_read_stored_files(const struct app *app)
 {
     const struct player *player = &app->player;
-    return app->options->uses_stored_files &&
-           (player->report.time > 0 || player->current.track > 1 || (!player->wish.is_open && !player_is_moving(player)));
+    return app->options->uses_stored_files && (player->report.time > 0 || player->current.track > 1 ||
+                                               (!player->wish.is_open && !player_is_moving(player)));
 }
 
 const struct song *app_song(const struct app *app)

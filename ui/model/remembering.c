@@ -62,7 +62,8 @@ static bool has_news(const struct app *app)
     /* The state before this one is read first, and while a song is awaited the list may not be the playing song's. */
     return app->options->remembers && player->current.song != NULL && !item_is_piped(player->current.item) &&
            (!player->wish.is_open || player->playlist.current.on_entry) &&
-           app->remembering.resumption.stage > RESUMPTION_READING && fingerprint_of(app) != app->remembering.fingerprint;
+           app->remembering.resumption.stage > RESUMPTION_READING &&
+           fingerprint_of(app) != app->remembering.fingerprint;
 }
 
 /* A list that has played to its end is resumed from its beginning. */

@@ -211,7 +211,8 @@ static void draw_welcome(const struct app *app, struct pen pen)
     }
     const int start = pen.x;
     pen_print(&pen, ROLE_TITLE, "%s ", key.text);
-    pen_print(&pen, ROLE_TEXT, _("resumes %s at %s"), offer->title, clock_format(offer->milliseconds * MILLISECOND).text);
+    pen_print(&pen, ROLE_TEXT, _("resumes %s at %s"), offer->title,
+              clock_format(offer->milliseconds * MILLISECOND).text);
     hints_add_hotspot(app, pen.canvas, (struct area){start, pen.y, pen.x - start, 1}, "resume");
 }
 
