@@ -1,7 +1,7 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -DLOCALEDIR='"$(localedir)"' -DPKGDATADIR='"$(pkgdatadir)"' \
     -DBINDIR='"$(bindir)"' -DPKGLIBEXECDIR='"$(pkglibexecdir)"' $(LIBXMP_CFLAGS) $(LIBANCIENT_CFLAGS) \
     $(CURSES_CFLAGS) $(PORTAUDIO_CFLAGS) $(SNDFILE_CFLAGS) $(KISSFFT_CFLAGS) $(LIBEBUR128_CFLAGS) \
-    $(LIBOPENMPT_CFLAGS) $(LIBARCHIVE_CFLAGS) $(LIBLHASA_CFLAGS) $(CMOCKA_CFLAGS) \
+    $(LIBOPENMPT_CFLAGS) $(LIBARCHIVE_CFLAGS) $(DBUS_CFLAGS) $(LIBLHASA_CFLAGS) $(CMOCKA_CFLAGS) \
     $(UTF8PROC_CFLAGS) $(SQLITE3_CFLAGS) $(EXPAT_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -fno-math-errno -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wwrite-strings -Wvla -Wformat-security -Wno-missing-field-initializers
@@ -39,6 +39,7 @@ include $(srcdir)/src/collection/Makefile.inc
 include $(srcdir)/src/collection/index/Makefile.inc
 include $(srcdir)/src/export/Makefile.inc
 include $(srcdir)/audio/Makefile.inc
+include $(srcdir)/src/desktop/Makefile.inc
 include $(srcdir)/ui/screen/Makefile.inc
 include $(srcdir)/ui/model/Makefile.inc
 include $(srcdir)/ui/views/Makefile.inc

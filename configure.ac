@@ -26,18 +26,19 @@ PKG_CHECK_MODULES([UTF8PROC], [libutf8proc])
 dnl The lowest layer uses it, so every program does.
 LIBS="$UTF8PROC_LIBS $LIBS"
 
-dnl OPTIONAL_LIBRARY(name, VARIABLE, version, purpose)
+dnl OPTIONAL_LIBRARY(name, VARIABLE, version, purpose, [pkg-config name])
 dnl The player uses only the headers: it loads the library when a file first needs it.
 AC_DEFUN([OPTIONAL_LIBRARY], [
     AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [do without $4])], [], [with_$1=check])
     AS_IF([test "$with_$1" != no], [
-        PKG_CHECK_MODULES([$2], [$1 >= $3],
+        PKG_CHECK_MODULES([$2], [m4_default([$5], [$1]) >= $3],
             [with_$1=yes; AC_DEFINE([HAVE_$2], [1], [Define to 1 to use $1.])],
             [AS_IF([test "$with_$1" = yes], [AC_MSG_ERROR([$1 $3 or later was not found])], [with_$1=no])])])])
 OPTIONAL_LIBRARY([libopenmpt], [LIBOPENMPT], [0.6], [S3M, XM, IT and other formats])
 OPTIONAL_LIBRARY([libarchive], [LIBARCHIVE], [3.4], [zip, RAR, gzip and other archives])
 OPTIONAL_LIBRARY([liblhasa], [LIBLHASA], [0.3], [compressed LHA archives])
 OPTIONAL_LIBRARY([expat], [EXPAT], [2.2], [XSPF playlists])
+OPTIONAL_LIBRARY([dbus], [DBUS], [1.8], [media keys and desktop widgets], [dbus-1])
 OPTIONAL_LIBRARY([sqlite3], [SQLITE3], [3.27], [the collection and its search])
 OPTIONAL_LIBRARY([libebur128], [LIBEBUR128], [1.2], [bringing songs to one loudness])
 
@@ -92,6 +93,7 @@ $PACKAGE_STRING will be installed under $prefix
   XSPF playlists (expat)        $with_expat
   the collection (SQLite)       $with_sqlite3
   one loudness (libebur128)     $with_libebur128
+  media keys (libdbus)          $with_dbus
   translations                  $enable_nls
   unit tests (cmocka)           $have_cmocka
   system tests (Python, pyte)   $PYTHON

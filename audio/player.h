@@ -98,6 +98,7 @@ void player_play_entry(struct player *player, int index, int direction);
 void player_resume_entry(struct player *player, int index, int subsong, nanoseconds time);
 /* Passes over files that fail. Returns false if there is nothing that way to try. */
 bool player_skip(struct player *player, int direction);
+bool player_can_skip(const struct player *player, int direction);
 /* Stays with the song that is playing. */
 void player_withdraw_wish(struct player *player);
 /* The file that the listener is waiting for, or NULL. */
@@ -109,6 +110,8 @@ void player_unload_songs(struct player *player);
 
 /* player_controls.c */
 void player_set_paused(struct player *player, bool paused);
+/* A song that has ended starts again. */
+void player_toggle_pause(struct player *player);
 /* Plays on to the start of the next row or tick, and pauses there. */
 void player_step(struct player *player, enum edge unit);
 void player_set_volume(struct player *player, int percent);

@@ -11,6 +11,14 @@ void player_set_paused(struct player *player, bool paused)
     pipeline_set_paused(&player->pipeline, paused);
 }
 
+void player_toggle_pause(struct player *player)
+{
+    const bool restarts = player->finished;
+    if (restarts)
+        player_select_subsong(player, player->settings.all_subsongs ? 0 : max_int(0, player->report.subsong));
+    player_set_paused(player, !restarts && !player->paused);
+}
+
 void player_step(struct player *player, enum edge unit)
 {
     pipeline_send(&player->pipeline,

@@ -280,6 +280,11 @@ bool player_skip(struct player *player, int direction)
     return index != NO_ENTRY;
 }
 
+bool player_can_skip(const struct player *player, int direction)
+{
+    return playlist_neighbour(&player->playlist, heading_from(player, player->playlist.current, direction)) != NO_ENTRY;
+}
+
 void player_withdraw_wish(struct player *player)
 {
     close_wish(player, false);

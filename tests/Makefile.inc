@@ -50,6 +50,7 @@ system_tests = \
     tests/system/test_level.py \
     tests/system/test_loading.py \
     tests/system/test_midi.py \
+    tests/system/test_mpris.py \
     tests/system/test_names.py \
     tests/system/test_packaging.py \
     tests/system/test_packers.py \

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/signals.h"
+#include "desktop/desktop.h"
 #include "ui/input.h"
 #include "ui/model/lists.h"
 #include "ui/screen/terminal.h"
@@ -22,6 +23,7 @@ enum { KEYS_A_FRAME = 64 };
 
 struct loop {
     struct app app;
+    struct desktop desktop;
     struct terminal *terminal;
     struct canvas canvas;
     nanoseconds moving_until;
@@ -115,6 +117,9 @@ static void run(struct loop *loop, const struct waker *waker)
     while (take_signals(loop)) {
         if (app_update(app, clock_now()))
             loop->moving_until = app->now + AFTERGLOW;
+        if (desktop_update(&loop->desktop, &app->player, app->now))
+            loop->moving_until = app->now + AFTERGLOW;
+        app->quitting |= loop->desktop.asks_to_quit;
         if (is_over(loop))
             return;
         draw(loop);
@@ -156,6 +161,7 @@ bool interface_show_screen(const struct interface_options *options, struct failu
         terminal_close(loop->terminal);
     }
     signals_forget_waker();
+    desktop_close(&loop->desktop);
     app_close(app);
     canvas_free(&loop->canvas);
     free(loop);

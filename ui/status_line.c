@@ -6,6 +6,7 @@
 #include "base/signals.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "desktop/desktop.h"
 #include "ui/screen/tty.h"
 
 #include <poll.h>
@@ -17,6 +18,8 @@
 struct status {
     const struct interface_options *options;
     struct player player;
+    struct desktop desktop;
+    bool was_rung;
     bool on_terminal;
     const char *notice; /* the last one printed */
     char shown[128];
@@ -104,6 +107,16 @@ static void resume(const struct interface_options *options, struct player *playe
     resumption_close(&resumption);
 }
 
+/* A pause sleeps until it is rung, and then looks once more, for what that has set in motion. */
+static void await_news(struct status *status, const struct waker *waker)
+{
+    struct player *player = &status->player;
+    const bool rests = player->paused && !player_is_catching_up(player) && !status->was_rung;
+    status->was_rung = waker_wait(waker, rests ? NEVER : clock_now() + UPDATE_INTERVAL);
+    player_update(player, clock_now());
+    desktop_update(&status->desktop, player, clock_now());
+}
+
 void interface_show_status_line(const struct interface_options *options)
 {
     struct status status = {.options = options, .on_terminal = isatty(STDOUT_FILENO)};
@@ -116,15 +129,15 @@ void interface_show_status_line(const struct interface_options *options)
         resume(options, player);
     else
         interface_start(options, player);
-    while ((!player->finished || player->wish.is_open) && !signals_ask_to_end() &&
+    while ((!player->finished || player->wish.is_open) && !signals_ask_to_end() && !status.desktop.asks_to_quit &&
            output_state(player->pipeline.output) != OUTPUT_UNKNOWN_DEVICE) {
         show_progress(&status);
-        waker_wait(waker, clock_now() + UPDATE_INTERVAL);
-        player_update(player, clock_now());
+        await_news(&status, waker);
     }
     show(&status, "");
     if (!interface_lacks_song(options, player))
         interface_lacks_device(options, player);
     signals_forget_waker();
+    desktop_close(&status.desktop);
     player_close(player);
 }

@@ -1,4 +1,4 @@
-"""Runs the real binary in a folder of its own, cut off from the user's settings and sound devices."""
+"""Runs the real binary in a folder of its own, cut off from the user's settings, session bus and sound devices."""
 
 import json
 import os
@@ -51,6 +51,7 @@ class Case(unittest.TestCase):
             "LC_ALL": "C.UTF-8",
             # Without it, glibc renews the zone's name for each date, under a lock that ThreadSanitizer cannot see.
             "TZ": "UTC0",
+            "DBUS_SESSION_BUS_ADDRESS": "disabled:",
             "ALSA_CONFIG_PATH": os.devnull,
             "JACK_DEFAULT_SERVER": self.folder.name,
             "JACK_NO_START_SERVER": "1",

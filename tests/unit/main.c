@@ -13,6 +13,7 @@ int main(int count, char **arguments)
         test_naming,   test_playlist, test_query,   test_queue,  test_keys,         test_themes,    test_commands,
         test_config,   test_models,   test_layout,  test_views,  test_abbreviations};
     setlocale(LC_CTYPE, "C.UTF-8");
+    setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1);
     if (count > 1)
         cmocka_set_test_filter(arguments[1]);
     int failures = 0;

@@ -12,11 +12,7 @@
 
 static void toggle_pause(struct app *app)
 {
-    struct player *player = &app->player;
-    const bool restarts = player->finished;
-    if (restarts)
-        player_select_subsong(player, player->settings.all_subsongs ? 0 : max_int(0, player->report.subsong));
-    player_set_paused(player, !restarts && !player->paused);
+    player_toggle_pause(&app->player);
 }
 
 static void step_position(struct app *app, int direction)
