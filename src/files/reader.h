@@ -20,7 +20,7 @@ struct finding {
     const char *member; /* NULL outside an archive */
     struct song *song;  /* NULL: see `failure` */
     const struct failure *failure;
-    bool from_pipe; /* which cannot be read again */
+    bool from_pipe;        /* which cannot be read again */
     struct bytes contents; /* that the song was opened from */
 };
 

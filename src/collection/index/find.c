@@ -11,11 +11,12 @@
 #include "collection/index/terms.h"
 #include "files/path.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { SONG_ID, SONG_CONTENTS, SONG_PATH, SONG_FORMAT, SONG_CHANNELS, SONG_DURATION };
-enum { STEPS_WORTH_A_SEEK = 6 };
+enum { STEPS_WORTH_A_SEEK = 6, MET_LIMIT = 1 << 22 };
 
 /* From the best kind of match to the worst. Unlike a score, this lets a search stop as soon as it has enough. */
 static const struct {
@@ -34,7 +35,7 @@ struct hunt {
     int sample; /* whose name is the line to show; -1: the terms decide */
     int limit;
     struct index_results *results;
-    struct hash_set met;      /* ids */
+    uint8_t *met;             /* a bit for each id below MET_LIMIT */
     struct hash_set contents; /* of the results */
     struct statement *song;   /* NULL unless it is on a row */
     int64_t id;               /* of that row */
@@ -51,9 +52,9 @@ static bool next_song(struct hunt *hunt)
 
 static bool seek_song(struct hunt *hunt, int64_t id)
 {
-    hunt->song = database_ask(hunt->database,
-                              "SELECT id, contents, path, format, channels, duration FROM songs WHERE id >= ?",
-                              VALUES({.number = id}));
+    hunt->song =
+        database_ask(hunt->database, "SELECT id, contents, path, format, channels, duration FROM songs WHERE id >= ?",
+                     VALUES({.number = id}));
     return next_song(hunt);
 }
 
@@ -113,15 +114,27 @@ static void consider_song(struct hunt *hunt)
         describe(hunt, result);
 }
 
+/* Each rank repeats the better ones. This only saves time, as `contents` keeps a song from coming twice. */
+static bool meets_first(struct hunt *hunt, uint64_t id)
+{
+    if (id >= MET_LIMIT)
+        return true;
+    const uint8_t bit = (uint8_t)(1 << id % CHAR_BIT);
+    const bool is_new = (hunt->met[id / CHAR_BIT] & bit) == 0;
+    hunt->met[id / CHAR_BIT] |= bit;
+    return is_new;
+}
+
 static void find_terms(struct hunt *hunt)
 {
+    hunt->met = memory_allocate(MET_LIMIT / CHAR_BIT, 1);
     for (int rank = 0; rank < COUNT_OF(ranks) && !hunt->results->has_more; rank++) {
         char *match = terms_to_match(hunt->terms, ranks[rank].last, ranks[rank].whole_words);
         struct statement *found =
             database_ask(hunt->database, "SELECT rowid FROM words WHERE words MATCH ?", VALUES({match}));
         while (!hunt->results->has_more && statement_next(found)) {
             const int64_t id = statement_number(found, 0);
-            if (hash_set_add(&hunt->met, (uint64_t)id) && go_to_song(hunt, id))
+            if (meets_first(hunt, (uint64_t)id) && go_to_song(hunt, id))
                 consider_song(hunt);
         }
         free(match);
@@ -139,7 +152,7 @@ static struct hunt begin(struct index *index, int limit, struct index_results *r
 static bool end(struct hunt *hunt, struct index *index, struct failure *failure)
 {
     database_commit(hunt->database);
-    hash_set_free(&hunt->met);
+    free(hunt->met);
     hash_set_free(&hunt->contents);
     return store_check(index, failure);
 }

@@ -37,7 +37,8 @@ static const char schema[] =
     "CREATE INDEX copies ON songs (contents);"
     "CREATE TABLE texts (id INTEGER PRIMARY KEY, title TEXT, lines TEXT);"
     "CREATE TABLE sounds (id INTEGER PRIMARY KEY, fingerprints BLOB);"
-    "CREATE VIRTUAL TABLE words USING fts5 (terms, tokenize = ascii, prefix = '2 3 4', detail = none, columnsize = 0);"
+    "CREATE VIRTUAL TABLE words USING fts5 (terms, tokenize = ascii, prefix = '2 3 4 5', detail = none,"
+    "    columnsize = 0);"
     "INSERT INTO words (words, rank) VALUES ('hashsize', 8000000);"
     "PRAGMA user_version = 1; COMMIT";
 
