@@ -11,12 +11,15 @@ static void play(const struct resumption *resumption, struct player *player)
     const struct playlist *stored = &resumption->task->list;
     struct playlist *playlist = &player->playlist;
     playlist_clear(playlist);
+    playlist_set_filter(playlist, state->filter != NULL ? state->filter : "");
     playlist->shuffled = stored->shuffled;
     for (int index = 0; index < stored->count; index++) {
         playlist_insert(playlist, index, item_retain(stored->entries[index].item), stored->entries[index].searched);
         if (stored->shuffled)
             playlist->entries[index].rank = stored->entries[index].rank;
+        playlist->entries[index].exempt = stored->entries[index].exempt;
     }
+    playlist_sift(playlist);
     if (!resumption->keeps_volume)
         player_set_volume(player, (int)state->volume);
     player_resume_entry(player, stored->current.index, (int)state->subsong, state->milliseconds * MILLISECOND);

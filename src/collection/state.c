@@ -18,23 +18,25 @@
 
 enum { FORMAT_VERSION = 1 };
 
-/* The first character of an entry's line. */
-enum { KIND_NAMED = 'n', KIND_SEARCHED = 's', KIND_UNFINISHED = 'u' };
+/* The first character of an entry's line. What has passed the filter is noted, since titles are not stored. */
+enum { KIND_NAMED = 'n', KIND_SEARCHED = 's', KIND_PASSED = 'p', KIND_UNFINISHED = 'u' };
 
 static const struct field {
     const char *name;
     size_t offset;
     int64_t highest; /* 0: it is text */
 } fields[] = {
-    {AT(song), 0},          {AT(title), 0},        {AT(folder), 0},     {AT(list_name), 0},
-    {AT(entry), INT32_MAX}, {AT(rank), INT64_MAX}, {AT(subsong), 9999}, {AT(milliseconds), INT64_MAX / SECOND},
-    {AT(volume), 1000},     {AT(shuffled), 1},     {AT(automatic), 1},
+    {AT(song), 0},         {AT(filter), 0},     {AT(title), 0},
+    {AT(folder), 0},       {AT(list_name), 0},  {AT(entry), INT32_MAX},
+    {AT(rank), INT64_MAX}, {AT(subsong), 9999}, {AT(milliseconds), INT64_MAX / SECOND},
+    {AT(volume), 1000},    {AT(shuffled), 1},   {AT(automatic), 1},
 };
 
 void state_free(struct state *state)
 {
     free(state->song);
     free(state->title);
+    free(state->filter);
     free(state->folder);
     free(state->list_name);
     *state = (struct state){0};
@@ -79,12 +81,21 @@ void state_print(const struct state *state, struct buffer *text)
     buffer_append(text, ENDING, strlen(ENDING));
 }
 
+static int kind_of(const struct playlist *list, const struct entry *entry)
+{
+    if (item_has_members(entry->item))
+        return KIND_UNFINISHED;
+    if (list->filter[0] != '\0' && !entry->left_out)
+        return KIND_PASSED;
+    return entry->searched ? KIND_SEARCHED : KIND_NAMED;
+}
+
 void state_print_list(const struct playlist *list, struct buffer *text)
 {
     char start[32];
     print_number(text, HEADING, FORMAT_VERSION);
     for (const struct entry *entry = list->entries; entry < list->entries + list->count; entry++) {
-        const int kind = item_has_members(entry->item) ? KIND_UNFINISHED : entry->searched ? KIND_SEARCHED : KIND_NAMED;
+        const int kind = kind_of(list, entry);
         const bool has_no_file = item_is_piped(entry->item) || address_has_scheme(entry->item->path);
         char *path = has_no_file ? text_duplicate("") : path_absolute(entry->item->path);
         print_line(text, text_format(start, sizeof start, "%c %" PRIu64 " ", kind, list->shuffled ? entry->rank : 0),
@@ -198,7 +209,8 @@ static bool take_entry(void *context, const char *line)
     struct reading *reading = context;
     char *end = NULL;
     const uint64_t rank = strtoull(line + 1, &end, 10);
-    if (*end != ' ' || (line[0] != KIND_NAMED && line[0] != KIND_SEARCHED && line[0] != KIND_UNFINISHED))
+    if (*end != ' ' ||
+        (line[0] != KIND_NAMED && line[0] != KIND_SEARCHED && line[0] != KIND_PASSED && line[0] != KIND_UNFINISHED))
         return false;
     char *path = address_unescape(end + 1);
     const bool is_songs_place = reading->line_count++ == reading->state->entry;
@@ -207,8 +219,10 @@ static bool take_entry(void *context, const char *line)
     if (line[0] == KIND_UNFINISHED && path[0] == '/') {
         walk(path, &(struct walker){add_if_new, add_failure, reading, NULL});
     } else if (path[0] == '/' && !(is_songs_place && strcmp(path, reading->state->song) == 0)) {
-        add_entry(reading, path, line[0] == KIND_SEARCHED);
-        reading->list->entries[reading->list->count - 1].rank = rank;
+        add_entry(reading, path, line[0] != KIND_NAMED);
+        struct entry *entry = &reading->list->entries[reading->list->count - 1];
+        entry->rank = rank;
+        entry->exempt = line[0] == KIND_PASSED;
     }
     free(path);
     return true;

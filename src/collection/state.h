@@ -10,6 +10,7 @@
 struct state {
     char *song; /* its path */
     char *title;
+    char *filter;    /* of the list; NULL: none */
     char *folder;    /* of the browser; NULL: it was never opened */
     char *list_name; /* of the list's file, in the same folder */
     int64_t entry;   /* where the song is in the list, or was before it was removed */

@@ -148,6 +148,7 @@ struct state_task *state_start_storing(struct loader *loader, struct state *stat
             (struct playlist){.entries = memory_copy(list->entries, (size_t)list->count * sizeof *list->entries),
                               .count = list->count,
                               .shuffled = list->shuffled};
+        memcpy(job->list.filter, list->filter, sizeof list->filter);
         for (int index = 0; index < list->count; index++)
             item_retain(list->entries[index].item);
     }

@@ -5,7 +5,7 @@ import resource
 
 import harness
 from modules import cell, long_mod, mod, short_mod
-from terminal import Terminal
+from terminal import F7, Terminal
 
 FOLDER = ".local/state/modscope"
 
@@ -85,6 +85,15 @@ class Resuming(harness.Case):
             terminal.press("p", f"^ {title}")
         self.quit(terminal)
         self.assertEqual(self.played("--resume"), order[1:])
+
+    def test_a_filter_still_decides_what_plays(self):
+        terminal = self.play("a.mod", "b.mod", self.write("c.mod", long_mod("firstborn")))
+        terminal.press(F7, r"b.mod .*second.*\n.*firstborn")
+        terminal.type("/first")
+        terminal.expect_gone("second")
+        terminal.process.terminate()
+        terminal.process.wait()
+        self.assertEqual(self.played("--resume"), ["first", "firstborn"])
 
     def test_a_list_that_ended_begins_again(self):
         terminal = self.play("--duration=0.1", self.write("x.mod", short_mod("one")), self.write("y.mod", short_mod("two")))

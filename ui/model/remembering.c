@@ -96,6 +96,8 @@ static void store(struct app *app)
     state.volume = app->player.options.volume;
     state.shuffled = app->player.playlist.shuffled;
     state.automatic = app->playlist_is_automatic;
+    if (app->player.playlist.filter[0] != '\0')
+        state.filter = text_duplicate(app->player.playlist.filter);
     if (browser->location != NULL)
         state.folder = browser->archive != NULL ? path_folder(browser->location) : text_duplicate(browser->location);
     if (has_new_list(app))
