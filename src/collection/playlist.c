@@ -111,6 +111,7 @@ static void append_members(struct playlist *playlist, struct entry entry)
 {
     const bool has_all = atomic_load(&entry.item->has_all_members);
     const bool queued = entry.queued;
+    const bool exempt = entry.exempt;
     for (struct item *member; (member = item_next_member(entry.item, entry.last_member)) != NULL;) {
         put(playlist, playlist->count,
             (struct entry){.item = item_retain(member),
@@ -118,9 +119,11 @@ static void append_members(struct playlist *playlist, struct entry entry)
                            .rank = entry.rank,
                            .searched = member->searched,
                            .failed = item_has_problem(member),
-                           .queued = queued});
+                           .queued = queued,
+                           .exempt = exempt});
         entry = new_entry(playlist, entry.item, false);
         entry.queued = queued;
+        entry.exempt = exempt;
         entry.last_member = member;
     }
     if (has_all)

@@ -21,7 +21,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "system"))
 import harness
 from modules import NOISE, cell, long_mod, mod, tar_xz_of, zip_of
 from speaker import Speaker
-from terminal import END, UP, Terminal
+from terminal import END, F7, UP, Terminal
 
 ROUNDS = 15
 SCALE = int(os.environ.get("SCALE", "1"))
@@ -235,7 +235,7 @@ class Loading(harness.Case):
                     os.link(first, self.folder / name)
             terminal = Terminal(self, "--device=none", str(count), size=(120, 40))
             terminal.expect(f"file 1/{count}")
-            terminal.press("\t\t\t/a" + UP, "Filter: a")
+            terminal.press(F7 + "/a" + UP, "Filter: a")
             shares = []
             while len(shares) < 2 or len(os.listdir(f"/proc/{terminal.process.pid}/task")) > 3:
                 start, used = time.monotonic(), processor_seconds(terminal.process)

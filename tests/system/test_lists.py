@@ -46,6 +46,13 @@ class Playlist(ListCase):
         for title in "eee", "fff", "bbb":
             terminal.press("n", f"^ {title}")
 
+    def test_a_folder_plays_next_whatever_the_filter(self):
+        terminal = self.open()
+        terminal.press("/jester" + UP + "b", "mods/Jester ")
+        terminal.press("\x7f", "Moby/")
+        terminal.press("jE" + F7, r"(?s)\+ c .*\+ g .*bbb")
+        terminal.press("n", "^ ccc")
+
     def test_what_a_filter_shows_is_played_and_saved(self):
         terminal = self.open()
         terminal.press("/part mob" + UP, "1/2 ")
