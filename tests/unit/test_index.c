@@ -12,19 +12,19 @@
 
 enum { FRAMES = 128 };
 
-struct wave {
+struct recording {
     int8_t frames[FRAMES];
 };
 
-static struct wave saw(int step)
+static struct recording saw(int step)
 {
-    struct wave sound;
+    struct recording sound;
     for (int frame = 0; frame < FRAMES; frame++)
         sound.frames[frame] = (int8_t)(1 + frame * step % 100);
     return sound;
 }
 
-static uint64_t fingerprint_of(struct wave sound, uint32_t length)
+static uint64_t fingerprint_of(struct recording sound, uint32_t length)
 {
     return fingerprint_sample(&(struct song_sample){.data = sound.frames, .length = length});
 }
@@ -36,7 +36,7 @@ TEST(fingerprints_are_those_that_collections_have_stored)
 
 TEST(a_fingerprint_ignores_a_cleared_start_and_a_silent_end)
 {
-    struct wave sound = saw(3);
+    struct recording sound = saw(3);
     sound.frames[0] = sound.frames[1] = sound.frames[FRAMES - 1] = 0;
     assert_int_equal(fingerprint_of(sound, FRAMES), fingerprint_of(saw(3), FRAMES - 1));
     sound.frames[50]++;
@@ -45,7 +45,7 @@ TEST(a_fingerprint_ignores_a_cleared_start_and_a_silent_end)
 
 TEST(trivial_samples_have_no_fingerprint)
 {
-    assert_int_equal(fingerprint_of((struct wave){{0}}, FRAMES), NO_FINGERPRINT);
+    assert_int_equal(fingerprint_of((struct recording){{0}}, FRAMES), NO_FINGERPRINT);
     assert_int_equal(fingerprint_of(saw(50), FRAMES), NO_FINGERPRINT);
     assert_int_equal(fingerprint_of(saw(3), 32), NO_FINGERPRINT);
 }
@@ -53,7 +53,7 @@ TEST(trivial_samples_have_no_fingerprint)
 #if HAVE_SQLITE3
 
 /* Its sound is in the second slot. */
-static void write_song(const char *folder, const char *name, const char *sample_name, struct wave sound)
+static void write_song(const char *folder, const char *name, const char *sample_name, struct recording sound)
 {
     enum { SAMPLE = 50, LENGTH = SAMPLE + 23, POSITION_COUNT = 950, TAG = 1080, SOUND = 1084 + 1024 };
     char head[SOUND] = {[LENGTH] = FRAMES / 2, [POSITION_COUNT] = 1, [TAG] = 'M', '.', 'K', '.'};
