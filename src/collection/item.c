@@ -8,15 +8,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* With room for one more character. */
+static char *copy_start(const char *text, size_t length)
+{
+    return memcpy(memory_allocate(length + 2, 1), text, length);
+}
+
 static void note_folders(struct item *item, int levels_shown)
 {
-    char *given = text_allocate("%.*s", (int)item->name_offset, item->path);
+    char *given = copy_start(item->path, item->name_offset);
     char *whole = item_is_piped(item) ? text_duplicate("") : path_absolute(given);
     const char *start = whole + strlen(whole);
     while (start > whole && (start[-1] != '/' || --levels_shown > 0))
         start--;
     start += *start == '/';
-    item->folder = text_allocate("%s%s", start, *start != '\0' ? "/" : "");
+    const size_t length = strlen(start);
+    item->folder = copy_start(start, length);
+    item->folder[length] = length > 0 ? '/' : '\0';
     item->folded_folders = unicode_fold(whole);
     free(whole);
     free(given);
