@@ -43,6 +43,7 @@ system_tests = \
     tests/system/test_disks.py \
     tests/system/test_export.py \
     tests/system/test_files.py \
+    tests/system/test_finder.py \
     tests/system/test_frame.py \
     tests/system/test_helper.py \
     tests/system/test_keys.py \

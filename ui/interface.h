@@ -14,7 +14,7 @@ struct interface_options {
     bool resumes;           /* in place of paths */
     bool keeps_volume;      /* it was asked for, so resuming leaves it */
     bool remembers;         /* the screen stores the state */
-    bool uses_stored_files; /* without it, the screen has neither favourites nor a state */
+    bool uses_stored_files; /* without it, the screen has no favourites, state or collection */
     const char *demo_path;  /* NULL: it cannot be found */
     const char *notice;     /* to show at the start; may be NULL */
     /* Hears of every failure, with the file or device that it concerns. */

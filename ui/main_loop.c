@@ -103,7 +103,8 @@ static bool is_over(struct loop *loop)
         app->place.browsing || app->prompt.kind != PROMPT_NONE || app->piano.is_open || app->player.paused_by_step;
     const bool is_watching = view_is_live(app->view) && !is_busy;
     const bool has_finished = app->player.finished && !app->player.wish.is_open;
-    const bool plays_its_paths = app->options->path_count > 0 && app->browser.location == NULL;
+    const bool plays_its_paths =
+        app->options->path_count > 0 && app->browser.location == NULL && app->finder.answer == NULL;
     const bool runs_out = has_finished && !loop->had_finished && plays_its_paths;
     loop->had_finished = has_finished;
     return app->quitting || signals_ask_to_end() ||

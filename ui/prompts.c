@@ -8,19 +8,33 @@
 #include "ui/model/search.h"
 #include "ui/views/view.h"
 
+/* These prompts narrow a list with every key. */
+static bool narrows(enum prompt_kind kind)
+{
+    return kind == PROMPT_FILTER || kind == PROMPT_FIND;
+}
+
+static void narrow(struct app *app, enum prompt_kind kind, const char *text)
+{
+    if (kind == PROMPT_FILTER)
+        lists_set_filter(app, text);
+    else if (kind == PROMPT_FIND)
+        finder_find_text(app, text);
+}
+
 void prompts_open(struct app *app, enum prompt_kind kind)
 {
-    if (kind == PROMPT_SAVE && app->player.playlist.count == 0) {
+    const bool saves_playlist = kind == PROMPT_SAVE && !finder_shows_results(app);
+    if (saves_playlist && app->player.playlist.count == 0) {
         app_toast(app, ROLE_TEXT, "%s", _("the playlist is empty"));
         return;
     }
-    if (kind == PROMPT_SAVE && app->player.playlist.filter[0] != '\0' && app->playlist.shown.count == 0) {
+    if (saves_playlist && app->player.playlist.filter[0] != '\0' && app->playlist.shown.count == 0) {
         app_toast(app, ROLE_TEXT, "%s", _("Nothing matches the filter."));
         return;
     }
     app->prompt = (struct prompt){.kind = kind};
-    if (kind == PROMPT_FILTER)
-        lists_set_filter(app, "");
+    narrow(app, kind, "");
 }
 
 static void go_to(struct app *app, const char *text)
@@ -65,8 +79,10 @@ static void accept(struct app *app)
             text_copy(app->last_search, sizeof app->last_search, text);
         if (app->last_search[0] != '\0')
             prompts_search_again(app);
-    } else if (kind == PROMPT_FILTER) {
+    } else if (narrows(kind)) {
         view_choose(app);
+    } else if (kind == PROMPT_INDEX && text[0] != '\0') {
+        indexing_begin(app, text);
     } else if (kind == PROMPT_SAVE || kind == PROMPT_REPLACE) {
         saving_begin(app, text, kind == PROMPT_REPLACE);
     }
@@ -74,17 +90,15 @@ static void accept(struct app *app)
 
 bool prompts_take_key(struct app *app, uint32_t key)
 {
-    const bool filtering = app->prompt.kind == PROMPT_FILTER;
+    const enum prompt_kind kind = app->prompt.kind;
     if (key == KEYS_ENTER) {
         accept(app);
     } else if (key == KEYS_ESCAPE || app->prompt.kind == PROMPT_REPLACE) {
         app->prompt.kind = PROMPT_NONE;
-        if (filtering)
-            lists_set_filter(app, "");
+        narrow(app, kind, "");
     } else if (prompt_edit(&app->prompt, key)) {
-        if (filtering)
-            lists_set_filter(app, app->prompt.text);
-    } else if (filtering && key >= KEYS_UP && key <= KEYS_END) {
+        narrow(app, kind, app->prompt.text);
+    } else if (narrows(kind) && key >= KEYS_UP && key <= KEYS_END) {
         /* Moving into the list keeps the filter, and gives the keys back. */
         app->prompt.kind = PROMPT_NONE;
         return false;

@@ -26,7 +26,7 @@ complete -c modscope -l clock -x -a 'pal ntsc' -d 'Video standard'
 complete -c modscope -l sample-dir -x -a '(__fish_complete_directories)' -d 'Find missing samples here'
 complete -c modscope -l no-ui -d 'Play with one status line'
 complete -c modscope -l theme -x -a 'default protracker mono' -d Colours
-complete -c modscope -l view -x -a 'pattern channels roll samples song playlist files' -d 'The view to start in'
+complete -c modscope -l view -x -a 'pattern channels roll samples song playlist files collection' -d 'The view to start in'
 complete -c modscope -l numbers -x -a 'decimal hex' -d 'How to show rows, positions and patterns'
 complete -c modscope -l background -x -a 'auto dark light' -d 'Background of the terminal'
 complete -c modscope -l visual -x -a 'scopes spectrum none' -d 'What to show above the pattern'

@@ -1,6 +1,7 @@
 libmodscope_a_SOURCES += \
     %D%/examiner.c %D%/examiner.h \
     %D%/favourites.c %D%/favourites.h \
+    %D%/indexer.c %D%/indexer.h \
     %D%/item.c %D%/item.h \
     %D%/lister.c %D%/lister.h \
     %D%/loader.c %D%/loader.h \
@@ -13,6 +14,7 @@ libmodscope_a_SOURCES += \
     %D%/query.c %D%/query.h \
     %D%/saver.c %D%/saver.h \
     %D%/scanner.c %D%/scanner.h \
+    %D%/seeker.c %D%/seeker.h \
     %D%/state.c %D%/state.h \
     %D%/state_store.c %D%/state_store.h \
     %D%/student.c %D%/student.h

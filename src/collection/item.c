@@ -88,13 +88,22 @@ void item_release(struct item *item)
     free(item);
 }
 
-static void describe_song(struct item *item, const struct song *song)
+static void describe_song(struct item *item, const char *title, const char *format, int channel_count,
+                          nanoseconds duration)
 {
-    item->title = text_duplicate(song->title + strspn(song->title, " "));
+    item->title = text_duplicate(title + strspn(title, " "));
     item->folded_title = unicode_fold(item->title);
-    text_copy(item->format, sizeof item->format, song->format);
-    item->channel_count = song->channel_count;
-    item->duration = song->subsongs[0].duration;
+    text_copy(item->format, sizeof item->format, format);
+    item->channel_count = channel_count;
+    item->duration = duration;
+}
+
+struct item *item_create_song(const char *path, const char *title, const char *format, int channel_count,
+                              nanoseconds duration)
+{
+    struct item *item = item_create(path, ITEM_SONG);
+    describe_song(item, title, format, channel_count, duration);
+    return item;
 }
 
 void item_describe(struct item *item, const struct finding *finding)
@@ -106,7 +115,8 @@ void item_describe(struct item *item, const struct finding *finding)
         atomic_store(&item->kind, finding->failure->unrecognised ? ITEM_OTHER : ITEM_BAD);
         return;
     }
-    describe_song(item, finding->song);
+    const struct song *song = finding->song;
+    describe_song(item, song->title, song->format, song->channel_count, song->subsongs[0].duration);
     item->song = finding->from_pipe ? song_retain(finding->song) : NULL;
     atomic_store(&item->kind, ITEM_SONG);
 }

@@ -55,6 +55,9 @@ struct item *item_create(const char *path, enum item_kind kind);
 /* An unexamined item for the same file. */
 struct item *item_create_again(const struct item *item);
 struct item *item_create_member(const struct finding *finding);
+/* For a song that the collection knows, so that its file need not be read. */
+struct item *item_create_song(const char *path, const char *title, const char *format, int channel_count,
+                              nanoseconds duration);
 struct item *item_retain(struct item *item);
 void item_release(struct item *item);
 

@@ -1,6 +1,6 @@
 """Times the running player from outside: its terminal, and a recording of its sound server.
 
-    [SCALE=10] /usr/bin/python3 tests/bench/responsiveness.py [Figures | Loading][.test_NAME]
+    [SCALE=10] [COLLECTION=FOLDER] /usr/bin/python3 tests/bench/responsiveness.py [Figures | Loading][.test_NAME]
 
 Each figure includes the recorder's own delay of a few milliseconds. SCALE multiplies the sizes of Loading's inputs.
 """
@@ -253,6 +253,28 @@ class Loading(harness.Case):
                 terminal.expect_gone("Esc shows all")
             report(f"a typed letter among {count}", delays)
             terminal.process.kill()
+
+    @unittest.skipUnless("COLLECTION" in os.environ, "needs a folder of songs in COLLECTION")
+    def test_a_search_of_the_collection(self):
+        subprocess.run([harness.PROGRAM, "--index", os.environ["COLLECTION"]], env=self.environment, check=True)
+        paths = self.run_program("--paths", "--find", "time:>0")[0].decode(errors="replace").splitlines()
+        terminal = Terminal(self, "--device=none", "--view=collection", size=(120, 40))
+        terminal.expect(r" 1/\d+")
+        delays = []
+        for path in random.Random(1).sample(paths, ROUNDS):
+            terminal.press("F\x15", "Find: +words")
+            for letter in " ".join(re.findall("[a-z]+", "/".join(Path(path).parts[-2:]).lower()))[:12]:
+                # The key's echo comes at once, and its results in the last frame before the screen falls still.
+                pressed = shown = time.monotonic()
+                size = len(terminal.output)
+                terminal.type(letter)
+                while time.monotonic() < shown + 0.25:
+                    if size != (size := len(terminal.output)):
+                        shown = time.monotonic()
+                    time.sleep(0.0005)
+                delays.append(shown - pressed)
+        report(f"a key to its results among {len(paths)} songs", delays)
+        print(f"nineteen in twenty within {1000 * statistics.quantiles(delays, n=20)[-1]:.0f} ms")
 
     def test_a_file_that_hangs(self):
         ear = Ear(self)

@@ -15,6 +15,7 @@ from harness import PATIENCE, PROGRAM, wait_for
 
 UP, DOWN, RIGHT, LEFT, END = "\x1bOA", "\x1bOB", "\x1bOC", "\x1bOD", "\x1bOF"
 F2, F3, F4, F5, F6, F7, F8 = "\x1bOQ", "\x1bOR", "\x1bOS", "\x1b[15~", "\x1b[17~", "\x1b[18~", "\x1b[19~"
+F9 = "\x1b[20~"
 
 
 class Screen(pyte.Screen):

@@ -228,7 +228,7 @@ class Terminals(ScreenCase):
     def test_the_layout_survives_german(self):
         self.speak("de_DE")
         terminal = self.play(size=(80, 24))
-        terminal.press(" 2", r"(?s)PAUSE.*125 BPM.*stumm.*Datei(en|…) +Hilfe.*\? Hilfe +q beenden")
+        terminal.press(" 2", r"(?s)PAUSE.*125 BPM.*stumm.*Dat\S+ +Sam\S+ +Hil.*\? Hilfe +q beenden")
 
     def test_a_storm_of_keys_clicks_and_resizes(self):
         self.write("in/sub/a.mod", long_mod())

@@ -1,4 +1,5 @@
 libmodscope_a_SOURCES += \
+    %D%/collection.c \
     %D%/commands.c %D%/commands.h \
     %D%/files.c \
     %D%/groups.h \

@@ -7,7 +7,8 @@
 struct bindings commands_default_bindings(void)
 {
     static const struct command_group *const groups[] = {
-        &playing_commands, &sound_commands, &looking_commands, &files_commands, &views_commands, &screen_commands,
+        &playing_commands,    &sound_commands, &looking_commands, &files_commands,
+        &collection_commands, &views_commands, &screen_commands,
     };
     struct bindings bindings = {0};
     for (int index = 0; index < COUNT_OF(groups); index++)

@@ -22,6 +22,8 @@ static void queue_chosen(struct app *app)
 {
     if (app->view == VIEW_BROWSER)
         lists_queue_chosen(app);
+    else if (finder_shows_results(app))
+        lists_queue_found(app);
 }
 
 static void remove_chosen(struct app *app)

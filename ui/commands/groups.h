@@ -4,7 +4,7 @@
 
 #include "ui/model/command.h"
 
-extern const struct command_group playing_commands, sound_commands, looking_commands, files_commands, views_commands,
-    screen_commands;
+extern const struct command_group playing_commands, sound_commands, looking_commands, files_commands,
+    collection_commands, views_commands, screen_commands;
 
 #endif

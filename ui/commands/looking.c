@@ -58,6 +58,10 @@ static void follow(struct app *app)
         return;
     if (listing != NULL && listing->filter[0] != '\0')
         lists_set_filter(app, "");
+    else if (app->view == VIEW_COLLECTION && app->finder.search.text[0] != '\0')
+        finder_find_text(app, "");
+    else if (app->view == VIEW_COLLECTION && finder_is_narrowed(&app->finder))
+        finder_leave_sample(app);
     else if (app->view == VIEW_HELP)
         app_show_view(app, app->earlier_view);
     else if (app_song(app) != NULL && !((app->view == VIEW_SONG || app->view == VIEW_ROLL) && app->place.browsing))
@@ -67,7 +71,9 @@ static void follow(struct app *app)
 
 static void search(struct app *app)
 {
-    if (lists_listing(app) != NULL)
+    if (app->view == VIEW_COLLECTION)
+        prompts_open(app, PROMPT_FIND);
+    else if (lists_listing(app) != NULL)
         prompts_open(app, PROMPT_FILTER);
     else if (app_song(app) != NULL)
         prompts_open(app, PROMPT_SEARCH);
@@ -75,7 +81,9 @@ static void search(struct app *app)
 
 static void search_again(struct app *app)
 {
-    if (lists_listing(app) != NULL)
+    if (app->view == VIEW_COLLECTION)
+        prompts_open(app, PROMPT_FIND);
+    else if (lists_listing(app) != NULL)
         prompts_open(app, PROMPT_FILTER);
     else if (app_song(app) != NULL)
         prompts_search_again(app);

@@ -8,8 +8,10 @@ libmodscope_a_SOURCES += \
     %D%/command.h \
     %D%/destination.c %D%/destination.h \
     %D%/display.c %D%/display.h \
+    %D%/finder.c %D%/finder.h \
     %D%/following.c %D%/following.h \
     %D%/grid.c %D%/grid.h \
+    %D%/indexing.c \
     %D%/layout.c %D%/layout.h \
     %D%/listing.c %D%/listing.h \
     %D%/lists.c %D%/lists.h \

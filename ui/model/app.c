@@ -73,6 +73,7 @@ void app_close(struct app *app)
     starring_close(app);
     remembering_close(app);
     lists_close(app);
+    finder_close(&app->finder);
     studying_forget(app);
     player_close(&app->player);
     spectrum_close(app->spectrum);
@@ -107,7 +108,9 @@ static const char *awaited_name(const struct app *app)
 
 static bool is_waiting(const struct app *app)
 {
-    return app->player.wish.is_open || app->remembering.resumption.is_wanted || awaited_name(app) != NULL;
+    const bool awaits_results = app->finder.is_outdated && app->prompt.kind != PROMPT_FIND;
+    return app->player.wish.is_open || app->remembering.resumption.is_wanted || awaited_name(app) != NULL ||
+           awaits_results;
 }
 
 bool app_waits_noticeably(const struct app *app)
@@ -143,7 +146,8 @@ bool app_update(struct app *app, nanoseconds now)
     piano_update(app);
     const bool bars_fall =
         app->spectrum != NULL && spectrum_update(app->spectrum, pipeline_rate(&app->player.pipeline), now);
-    const bool lists_change = lists_update(app);
+    const bool is_indexing = finder_update(app);
+    const bool lists_change = lists_update(app) || is_indexing;
     saving_update(app);
     starring_update(app);
     const bool state_waits = remembering_update(app);

@@ -9,6 +9,7 @@
 #include "ui/interface.h"
 #include "ui/model/arrangement.h"
 #include "ui/model/browser.h"
+#include "ui/model/finder.h"
 #include "ui/model/meters.h"
 #include "ui/model/mutes.h"
 #include "ui/model/pattern_use.h"
@@ -81,7 +82,8 @@ struct saving {
     char *path;             /* NULL: none */
     char name[PROMPT_SIZE]; /* as it was typed */
     bool replace;
-    struct saver *saver; /* NULL while the list is still filling */
+    struct playlist found; /* the results of a search, if those are saved in place of the playlist */
+    struct saver *saver;   /* NULL while the list is still filling */
 };
 
 struct app {
@@ -106,6 +108,7 @@ struct app {
     struct spectrum *spectrum; /* NULL until first shown */
 
     struct browser browser;
+    struct finder finder;
     struct listing playlist;
     uint32_t listed_version;    /* of the player's playlist, as that listing shows it */
     bool playlist_is_automatic; /* it only mirrors a folder, so the browser may replace it */

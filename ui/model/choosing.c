@@ -161,6 +161,35 @@ void lists_queue_chosen(struct app *app)
     cursor_move(&listing->cursor, 1, listing->shown.count);
 }
 
+void lists_play_found(struct app *app)
+{
+    if (!app->playlist_is_automatic) {
+        play_song(app, finder_chosen(&app->finder));
+        return;
+    }
+    playlist_clear(&app->player.playlist);
+    seeker_add_all(app->finder.answer, &app->player.playlist);
+    player_play_entry(&app->player, app->finder.cursor.index, 0);
+}
+
+void lists_queue_found(struct app *app)
+{
+    struct item *item = finder_chosen(&app->finder);
+    app_toast(app, ROLE_TEXT, _("added to the playlist: %s"), item_name(item));
+    append(app, item, app->player.finished && !app->player.wish.is_open);
+    finder_move(app, 1);
+}
+
+void lists_queue_all_found(struct app *app)
+{
+    take_over_playlist(app);
+    const int first = app->player.playlist.count;
+    app_toast(app, ROLE_TEXT, _("added to the playlist: %s"), _("all that was found"));
+    seeker_add_all(app->finder.answer, &app->player.playlist);
+    if (app->player.finished && !app->player.wish.is_open)
+        player_play_entry(&app->player, first, 1);
+}
+
 static int chosen_entry(struct app *app)
 {
     const struct listing *listing = lists_listing(app);
@@ -193,11 +222,24 @@ static int entry_to_queue(struct app *app, struct item *item, int playing)
     return index != NO_ENTRY && index != playing ? index : add_entry(app, item);
 }
 
+/* The Collection view has no listing. */
+static void step_down(struct app *app, struct listing *listing)
+{
+    if (listing == NULL) {
+        finder_move(app, 1);
+        return;
+    }
+    listing->has_moved = true;
+    cursor_move(&listing->cursor, 1, listing->shown.count);
+}
+
 void lists_play_chosen_next(struct app *app)
 {
     struct player *player = &app->player;
     struct listing *listing = lists_listing(app);
     struct item *item = listing != NULL ? listing_chosen(listing) : NULL;
+    if (app->view == VIEW_COLLECTION)
+        item = finder_chosen(&app->finder);
     if (item == NULL || browser_is_way_up(item))
         return;
     const struct mark mark = player->wish.is_open ? player->playlist.target : player->playlist.current;
@@ -211,7 +253,6 @@ void lists_play_chosen_next(struct app *app)
         return;
     app_toast(app, ROLE_TEXT, _("plays next: %s"), item_name(item));
     app->playlist_is_automatic = false;
-    listing->has_moved = true;
-    cursor_move(&listing->cursor, 1, listing->shown.count);
+    step_down(app, listing);
     playlist_settle(&player->playlist);
 }

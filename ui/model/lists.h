@@ -20,6 +20,10 @@ void lists_play_chosen_entry(struct app *app);
 void lists_remove_chosen_entry(struct app *app);
 /* Has it play next, from any list. */
 void lists_play_chosen_next(struct app *app);
+/* These need the Collection view to show results. */
+void lists_play_found(struct app *app);
+void lists_queue_found(struct app *app);
+void lists_queue_all_found(struct app *app);
 /* Gives up on the song or the folder that was asked for. Returns false if there was none to give up. */
 bool lists_stop_waiting(struct app *app);
 /* Goes on with what had to wait for the loader. */

@@ -5,7 +5,17 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum prompt_kind { PROMPT_NONE, PROMPT_GO_TO, PROMPT_PATH, PROMPT_SEARCH, PROMPT_FILTER, PROMPT_SAVE, PROMPT_REPLACE };
+enum prompt_kind {
+    PROMPT_NONE,
+    PROMPT_GO_TO,
+    PROMPT_PATH,
+    PROMPT_SEARCH,
+    PROMPT_FILTER,
+    PROMPT_SAVE,
+    PROMPT_REPLACE,
+    PROMPT_FIND,
+    PROMPT_INDEX
+};
 
 enum { PROMPT_SIZE = 256 };
 

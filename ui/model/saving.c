@@ -13,8 +13,14 @@ static void end(struct saving *saving)
 {
     if (saving->saver != NULL)
         task_detach(&saving->saver->task);
+    playlist_clear(&saving->found);
     free(saving->path);
     *saving = (struct saving){0};
+}
+
+static struct playlist *list_to_save(struct app *app)
+{
+    return app->saving.found.count > 0 ? &app->saving.found : &app->player.playlist;
 }
 
 /* The name always ends as a playlist's does, so that no slip can replace a module. */
@@ -34,6 +40,8 @@ void saving_begin(struct app *app, const char *name, bool replace)
     end(&app->saving);
     app->saving = (struct saving){.path = saving_path(name), .replace = replace};
     text_copy(app->saving.name, sizeof app->saving.name, name);
+    if (finder_shows_results(app))
+        seeker_add_all(app->finder.answer, &app->saving.found);
     playlist_settle(&app->player.playlist);
     saving_update(app);
 }
@@ -54,8 +62,10 @@ static void tell_result(struct app *app, const struct saver *saver)
 static void start_once_filled(struct app *app)
 {
     struct saving *saving = &app->saving;
-    if (saving->path != NULL && saving->saver == NULL && !app->player.playlist.filling)
-        saving->saver = saver_start(app->options->loader, &app->player.playlist, saving->path, saving->replace);
+    if (saving->found.filling)
+        playlist_settle(&saving->found);
+    if (saving->path != NULL && saving->saver == NULL && !list_to_save(app)->filling)
+        saving->saver = saver_start(app->options->loader, list_to_save(app), saving->path, saving->replace);
 }
 
 static bool has_ended(const struct saving *saving)

@@ -11,10 +11,17 @@ bool starring_holds(const struct app *app, const struct item *item)
     return favourites_hold(&app->starring.songs, item->path);
 }
 
-void starring_toggle(struct app *app)
+static struct item *item_meant(struct app *app)
 {
     const struct listing *listing = lists_listing(app);
-    struct item *item = listing != NULL ? listing_chosen(listing) : app->player.current.item;
+    if (app->view == VIEW_COLLECTION)
+        return finder_chosen(&app->finder);
+    return listing != NULL ? listing_chosen(listing) : app->player.current.item;
+}
+
+void starring_toggle(struct app *app)
+{
+    struct item *item = item_meant(app);
     if (item == NULL || !app->options->uses_stored_files)
         return;
     const bool may_be_song = item_kind(item) == ITEM_SONG || item_kind(item) == ITEM_UNEXAMINED;

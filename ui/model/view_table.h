@@ -15,7 +15,8 @@
     ROW(VIEW_SAMPLES, samples_view, "samples", "F5", N_("show the samples")) \
     ROW(VIEW_SONG, song_view, "song", "F6", N_("show the song")) \
     ROW(VIEW_PLAYLIST, playlist_view, "playlist", "F7", N_("show the playlist")) \
-    ROW(VIEW_BROWSER, browser_view, "files", "F8", N_("show the files"))
+    ROW(VIEW_BROWSER, browser_view, "files", "F8", N_("show the files")) \
+    ROW(VIEW_COLLECTION, collection_view, "collection", "F9", N_("show the collection"))
 
 /* The help follows the views that take turns. */
 enum view {

@@ -4,6 +4,7 @@ libmodscope_a_SOURCES += \
     %D%/channel_card.c \
     %D%/channel_line.c \
     %D%/channels.c \
+    %D%/collection.c \
     %D%/file_row.c \
     %D%/files.c \
     %D%/footer.c \
@@ -19,6 +20,7 @@ libmodscope_a_SOURCES += \
     %D%/piano_keys.c \
     %D%/positions.c \
     %D%/readout.c %D%/readout.h \
+    %D%/result_table.c \
     %D%/roll.c \
     %D%/roll_axes.c \
     %D%/roll_field.c \

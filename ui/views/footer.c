@@ -58,6 +58,8 @@ static void draw_prompt(const struct app *app, struct pen *pen)
         [PROMPT_PATH] = {N_("Go to:"), N_("a folder or a file, such as ~/mods")},
         [PROMPT_SEARCH] = {N_("Find:"), N_("a note, sample or effect, such as C-3, 1F or A0x")},
         [PROMPT_FILTER] = {N_("Filter:"), N_("Enter opens, Esc shows all again")},
+        [PROMPT_FIND] = {N_("Find:"), N_("words, and filters such as format:xm channels:8 time:>3m")},
+        [PROMPT_INDEX] = {N_("Folder to add:"), N_("Enter indexes it, Esc cancels")},
         [PROMPT_SAVE] = {N_("Save as:"), N_("Enter saves, Esc cancels")},
         [PROMPT_REPLACE] = {N_("Replace the existing file?"), N_("Enter replaces, Esc cancels")},
     };

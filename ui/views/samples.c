@@ -149,7 +149,7 @@ const struct view_kind samples_view = {
               {"piano", NULL, N_("piano"), has_sample_data},
               {"note-down", "note-up", N_("note"), has_sample_data},
               {"mute", "solo", N_("mute, solo"), can_mute},
-              {"pause", NULL, N_("pause")},
+              {"find-sample", NULL, N_("other songs"), has_sample_data},
               {"next-view", NULL, N_("views")}},
     .arrange = arrange,
     .draw = draw,

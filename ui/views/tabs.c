@@ -13,6 +13,7 @@ enum { LONGEST_TITLE = 16, SHORTEST_TITLE = 4 };
 /* How much the tabs say. The present view's title is always whole. */
 struct tab_style {
     bool has_keys;
+    bool is_tight;   /* one space parts them, not two */
     int title_width; /* at most; 0 leaves the other views out */
 };
 
@@ -51,7 +52,7 @@ static int tab_width(const struct app *app, enum view view, struct tab_style sty
 {
     const int title = title_width(app, view, style);
     const int key = unicode_width(key_of(app, view, style).text);
-    return title > 0 ? key + (key > 0) + title + 2 : 0;
+    return title > 0 ? key + (key > 0) + title + (style.is_tight ? 1 : 2) : 0;
 }
 
 static bool fits(const struct app *app, struct tab_style style, int room)
@@ -61,16 +62,17 @@ static bool fits(const struct app *app, struct tab_style style, int room)
     return room >= 0;
 }
 
-/* The keys go first, then the ends of the longest titles, and only then the other views. */
+/* The keys go first, then the ends of the longest titles, then a space, and only then the other views. */
 static struct tab_style choose_style(const struct app *app, int room)
 {
-    struct tab_style style = {true, LONGEST_TITLE};
+    struct tab_style style = {.has_keys = true, .title_width = LONGEST_TITLE};
     if (fits(app, style, room))
         return style;
     for (style.has_keys = false; style.title_width >= SHORTEST_TITLE; style.title_width--)
         if (fits(app, style, room))
             return style;
-    return (struct tab_style){0};
+    style = (struct tab_style){.is_tight = true, .title_width = SHORTEST_TITLE};
+    return fits(app, style, room) ? style : (struct tab_style){0};
 }
 
 static void draw_tab(const struct app *app, struct pen *pen, enum view view, struct tab_style style)
@@ -81,7 +83,8 @@ static void draw_tab(const struct app *app, struct pen *pen, enum view view, str
     const struct key_label key = key_of(app, view, style);
     pen_print(pen, ROLE_DIM, "%s%s ", key.text[0] != '\0' ? " " : "", key.text);
     pen_column(pen, ROLE_DIM, title_width(app, view, style), _(view_kind(view)->title));
-    pen_write(pen, ROLE_DIM, " ");
+    if (!style.is_tight || (view == VIEW_HELP && pen_room(pen) > 0))
+        pen_write(pen, ROLE_DIM, " ");
     canvas_add_hotspot(pen->canvas, tab, TARGET_VIEW, (int)view);
     if (view == app->view)
         canvas_band(pen->canvas, tab, BAND_CURSOR);

@@ -101,6 +101,9 @@ enum role waveform_role(const struct song *song, const struct song_sample *sampl
 void waveform_draw_small(const struct app *app, struct canvas *canvas, struct area area, int index);
 void waveform_draw(const struct app *app, struct canvas *canvas, struct area area, int index);
 
+/* result_table.c: it needs results. */
+void result_table_draw(const struct app *app, struct canvas *canvas, struct area titles, struct area rows);
+
 /* legend.c: it needs the survey of the song, and is given all the room that it may use. */
 int legend_height(const struct survey *survey, struct area room);
 void legend_draw(const struct app *app, struct canvas *canvas, struct area area);

@@ -21,6 +21,11 @@ void index_close(struct index *index)
     (void)index;
 }
 
+void index_set_watch(struct index *index, const struct watch *watch)
+{
+    (void)index, (void)watch;
+}
+
 int index_count(struct index *index)
 {
     (void)index;

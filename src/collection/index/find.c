@@ -30,6 +30,7 @@ static const struct {
 
 struct hunt {
     struct database *database;
+    const struct watch *watch;
     const struct query *filters; /* NULL: none */
     const char *terms;
     int sample; /* whose name is the line to show; -1: the terms decide */
@@ -40,6 +41,11 @@ struct hunt {
     struct statement *song;   /* NULL unless it is on a row */
     int64_t id;               /* of that row */
 };
+
+static bool wants_more(const struct hunt *hunt)
+{
+    return !hunt->results->has_more && !watch_is_cancelled(hunt->watch);
+}
 
 static bool next_song(struct hunt *hunt)
 {
@@ -128,11 +134,11 @@ static bool meets_first(struct hunt *hunt, uint64_t id)
 static void find_terms(struct hunt *hunt)
 {
     hunt->met = memory_allocate(MET_LIMIT / CHAR_BIT, 1);
-    for (int rank = 0; rank < COUNT_OF(ranks) && !hunt->results->has_more; rank++) {
+    for (int rank = 0; rank < COUNT_OF(ranks) && wants_more(hunt); rank++) {
         char *match = terms_to_match(hunt->terms, ranks[rank].last, ranks[rank].whole_words);
         struct statement *found =
             database_ask(hunt->database, "SELECT rowid FROM words WHERE words MATCH ?", VALUES({match}));
-        while (!hunt->results->has_more && statement_next(found)) {
+        while (wants_more(hunt) && statement_next(found)) {
             const int64_t id = statement_number(found, 0);
             if (meets_first(hunt, (uint64_t)id) && go_to_song(hunt, id))
                 consider_song(hunt);
@@ -146,7 +152,8 @@ static struct hunt begin(struct index *index, int limit, struct index_results *r
 {
     *results = (struct index_results){0};
     database_run_script(index->database, "BEGIN");
-    return (struct hunt){.database = index->database, .sample = -1, .limit = limit, .results = results};
+    return (struct hunt){
+        .database = index->database, .watch = index->watch, .sample = -1, .limit = limit, .results = results};
 }
 
 static bool end(struct hunt *hunt, struct index *index, struct failure *failure)
@@ -155,6 +162,11 @@ static bool end(struct hunt *hunt, struct index *index, struct failure *failure)
     free(hunt->met);
     hash_set_free(&hunt->contents);
     return store_check(index, failure);
+}
+
+void index_set_watch(struct index *index, const struct watch *watch)
+{
+    index->watch = watch;
 }
 
 bool index_find(struct index *index, const struct query *query, int limit, struct index_results *results,
@@ -169,7 +181,7 @@ bool index_find(struct index *index, const struct query *query, int limit, struc
     if (terms.size > 0)
         find_terms(&hunt);
     else if (query->word_count == 0)
-        for (seek_song(&hunt, 0); hunt.song != NULL && !results->has_more; next_song(&hunt))
+        for (seek_song(&hunt, 0); hunt.song != NULL && wants_more(&hunt); next_song(&hunt))
             consider_song(&hunt);
     buffer_free(&terms);
     return end(&hunt, index, failure);
@@ -190,7 +202,7 @@ bool index_find_sample(struct index *index, uint64_t fingerprint, int limit, str
     struct hunt hunt = begin(index, limit, results);
     const struct stored_fingerprint wanted = fingerprint_store(fingerprint);
     struct statement *sounds = database_ask(hunt.database, "SELECT id, fingerprints FROM sounds", NULL);
-    while (fingerprint != NO_FINGERPRINT && !results->has_more && statement_next(sounds)) {
+    while (fingerprint != NO_FINGERPRINT && wants_more(&hunt) && statement_next(sounds)) {
         hunt.sample = place_of_sample(statement_bytes(sounds, 1), wanted);
         if (hunt.sample >= 0 && go_to_song(&hunt, statement_number(sounds, 0)))
             consider_song(&hunt);

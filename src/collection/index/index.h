@@ -17,6 +17,8 @@ struct index;
 struct index *index_open(struct failure *failure);
 /* Takes NULL too. */
 void index_close(struct index *index);
+/* Once that is cancelled, a search ends early with what it has. */
+void index_set_watch(struct index *index, const struct watch *watch);
 /* Of songs, with every copy. */
 int index_count(struct index *index);
 

@@ -8,7 +8,8 @@
 struct index {
     char *path;
     struct database *database;
-    int lock; /* a descriptor, or -1 */
+    const struct watch *watch; /* over its searches; may be NULL */
+    int lock;                  /* a descriptor, or -1 */
 };
 
 /* Not yet open. NULL without a home folder. */

@@ -1,0 +1,144 @@
+"""The Collection view: making the index, searching as one types, and what can be done with the results."""
+
+import random
+
+import harness
+from modules import long_mod, mod
+from terminal import DOWN, END, F5, F7, F9, Terminal
+
+BASS, DRUM = (random.Random(seed).randbytes(600) for seed in (1, 2))
+DATABASE = ".local/share/modscope/collection.db"
+
+
+class FinderCase(harness.Case):
+    def open(self, *arguments, size=(120, 30)):
+        return Terminal(self, "--device=none", "--view=collection", *arguments, size=size)
+
+    def write_songs(self):
+        self.write("songs/Anna/first.mod", long_mod("Morning", samples=[("by Jéster", BASS)]))
+        self.write("songs/Bert/second.mod", long_mod("Noon", samples=[("drum", DRUM), ("stolen bass", BASS)]))
+        for name in ("third", "third again"):
+            self.write(f"songs/Cleo/{name}.mod", long_mod("Night", samples=[("drum", DRUM)]))
+
+    def saved(self, name):
+        return [line for line in (self.folder / name).read_text().splitlines() if not line.startswith("#")]
+
+
+@harness.needs("HAVE_SQLITE3")
+class Searching(FinderCase):
+    def setUp(self):
+        super().setUp()
+        self.write_songs()
+        self.run_program("--index", "songs")
+
+    def test_each_key_narrows_the_results_which_say_what_matched(self):
+        terminal = self.open()
+        terminal.expect(r"(?s) 1/3 .*Cleo +third.* Night .*×2")
+        terminal.press("Fjest", r"(?s) 1/1 .*Anna +first\.mod +Morning +by Jéster +M\.K\. +5:07")
+        terminal.press("x", "Nothing in the collection matches")
+        terminal.press("\x1b", " 1/3 ")
+
+    def test_a_narrow_screen_shows_the_match_in_place_of_the_title(self):
+        self.open(size=(80, 24)).press("Fstolen", r"Bert +second\.mod +stolen bass")
+
+    def test_enter_waits_for_the_results_of_what_was_typed(self):
+        terminal = Terminal(self, "--device=none", self.write("a.mod", long_mod()))
+        terminal.press("Fnoon\r", r"(?s)^ Noon.*▶ Bert")
+        terminal.press(F7, r"(?s)a\.mod.*second\.mod")
+
+    def test_play_goes_on_through_the_results(self):
+        terminal = self.open()
+        terminal.press("Fdrum\r", "▶ (Bert|Cleo)")
+        terminal.press("n", "(?s)file 2/2")
+
+    def test_one_result_is_queued(self):
+        terminal = self.open()
+        terminal.press("Fnight", " 1/1 ")
+        terminal.press(DOWN + "e", "^ Night")
+
+    def test_a_result_plays_next(self):
+        terminal = self.open(self.write("a.mod", long_mod()), self.write("b.mod", long_mod()))
+        terminal.press("Fnight", " 1/1 ")
+        terminal.press(DOWN + "E", "plays next")
+        terminal.press("n", "^ Night")
+
+    def test_a_result_is_made_a_favourite(self):
+        terminal = self.open()
+        terminal.press("Fnoon", " 1/1 ")
+        terminal.press(DOWN + "*", "♥ Bert")
+        self.assertEqual(self.titles("--favourites"), ["Noon"])
+
+    def test_a_sample_leads_to_the_other_songs_that_use_it(self):
+        terminal = Terminal(self, "--device=none", "songs/Anna/first.mod", size=(120, 30))
+        terminal.press(F5, "01 by Jéster")
+        terminal.press("O", r"(?s)Songs with the sample 01 by Jéster.* 1/2 .*second\.mod +Noon +stolen bass")
+        terminal.press("\x1b", "auditions at")
+        terminal.press(DOWN + "O", "this sample is empty")
+
+    def test_an_update_finds_new_songs(self):
+        terminal = self.open()
+        terminal.expect(" 1/3 ")
+        self.write("songs/Dora/fourth.mod", long_mod("Dawn"))
+        terminal.press("U", r" 1/4 (?s:.*)Dawn")
+
+    def test_a_damaged_collection_is_named_and_can_be_made_anew(self):
+        self.write(DATABASE, b"not a database" * 500)
+        terminal = self.open(size=(200, 30))
+        terminal.expect(r"collection\.db: .*damaged")
+        terminal.press("\r", "Folder to add:")
+        terminal.press("songs\r", " 1/3 ")
+
+
+@harness.needs("HAVE_SQLITE3")
+class ManyResults(FinderCase):
+    COUNT = 450
+
+    def setUp(self):
+        super().setUp()
+        for number in range(self.COUNT):
+            self.write(f"songs/{number}.mod", mod(f"tune {number}", positions=[0] * 10))
+        self.run_program("--index", "songs")
+        self.terminal = self.open()
+        self.terminal.expect(r" 1/200\+ ")
+
+    def test_the_end_is_the_last_of_all(self):
+        self.terminal.press(END, f" {self.COUNT}/{self.COUNT} ")
+
+    def test_paging_seeks_more(self):
+        self.terminal.press("\x1b[6~" * 8, f"/{self.COUNT} ")
+
+    def test_all_of_them_play(self):
+        self.terminal.press("\r", f"file 1/{self.COUNT}")
+
+    def test_all_of_them_are_queued(self):
+        self.terminal.press("W", f"file 1/{self.COUNT}")
+
+    def test_all_of_them_are_saved_once(self):
+        self.terminal.press("Sall\r", "saved as")
+        self.assertEqual(len(self.saved("all.m3u")), self.COUNT)
+        self.assertEqual(len(set(self.saved("all.m3u"))), self.COUNT)
+
+
+@harness.needs("HAVE_SQLITE3")
+class FirstUse(FinderCase):
+    def test_it_offers_to_make_the_collection(self):
+        self.write_songs()
+        terminal = Terminal(self, "--device=none")
+        terminal.press(F9, "no collection yet")
+        terminal.press("\r", "Folder to add:")
+        terminal.press("~/songs\r", r" 1/3 ")
+
+    def test_a_mistyped_folder_makes_nothing(self):
+        self.open().press("Isnogs\r", "snogs: No such file")
+        self.assertFalse((self.folder / DATABASE).exists())
+
+
+class WithoutSQLite(FinderCase):
+    def test_the_view_says_so(self):
+        if harness.has("HAVE_SQLITE3"):
+            self.skipTest("built with SQLite")
+        self.open().expect("SQLite")
+
+
+if __name__ == "__main__":
+    harness.main()
