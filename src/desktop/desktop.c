@@ -103,7 +103,8 @@ static void obey(struct desktop *desktop, struct player *player, const struct de
 /* Loading libdbus would hold up the libraries that the sound device needs, so the first sound goes first. */
 static void start(struct desktop *desktop, const struct player *player, nanoseconds now)
 {
-    if (player->wish.is_open || (player_is_moving(player) && player->report.time == 0))
+    const bool is_unheard = player->report.time == 0 || output_state(player->pipeline.output) == OUTPUT_OPENING;
+    if (player->wish.is_open || (player_is_moving(player) && is_unheard))
         return;
     desktop->has_started = true;
     observer_look(&desktop->observer, player, now);
