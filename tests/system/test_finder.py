@@ -3,7 +3,7 @@
 import random
 
 import harness
-from modules import long_mod, mod
+from modules import long_mod, mod, zip_of
 from terminal import DOWN, END, F5, F7, F9, Terminal
 
 BASS, DRUM = (random.Random(seed).randbytes(600) for seed in (1, 2))
@@ -80,6 +80,12 @@ class Searching(FinderCase):
         terminal.expect(" 1/3 ")
         self.write("songs/Dora/fourth.mod", long_mod("Dawn"))
         terminal.press("U", r" 1/4 (?s:.*)Dawn")
+
+    @harness.needs("HAVE_LIBARCHIVE")
+    def test_a_song_that_is_zipped_by_itself_shows_its_author(self):
+        self.write("songs/Emil/fifth.zip", zip_of({"fifth.mod": long_mod("Dusk")}))
+        self.run_program("--index")
+        self.open().press("Fdusk\r", r"▶ Emil +fifth\.mod")
 
     def test_a_damaged_collection_is_named_and_can_be_made_anew(self):
         self.write(DATABASE, b"not a database" * 500)

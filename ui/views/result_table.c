@@ -46,12 +46,12 @@ static bool has_lines(const struct index_results *found, int end)
 static struct columns choose_columns(int width, bool with_lines)
 {
     struct columns columns = {.copies = width >= WIDTH_FOR_ALL ? 7 : 3};
-    columns.format = width >= WIDTH_FOR_ALL ? 13 : width >= WIDTH_FOR_FORMAT ? 6 : 0;
+    columns.format = width >= WIDTH_FOR_ALL ? 8 : width >= WIDTH_FOR_FORMAT ? 6 : 0;
     int room = width - MARK_WIDTH - TIME_WIDTH - columns.format - columns.copies - 6;
     columns.folder = clamp_int(room / (width >= WIDTH_FOR_ALL ? 5 : 4), 1, 30);
     room -= columns.folder;
     if (width >= WIDTH_FOR_ALL && with_lines)
-        columns.line = min_int(room * 2 / 5, 80);
+        columns.line = min_int(room * 2 / 5, 48);
     room -= columns.line + (columns.line > 0);
     columns.title = width >= WIDTH_FOR_TITLE ? min_int(room * 11 / 20, 36) : 0;
     columns.name = clamp_int(room - columns.title, 1, 44);
@@ -102,6 +102,23 @@ static void draw_titles(struct canvas *canvas, struct area area, const struct co
     write_row(&pen, columns, &row);
 }
 
+/* A song that is packed by itself, as in "Jester/elysium.zip/elysium.mod", is still its author's. The caller frees it.
+ */
+static char *telling_folder(const char *path)
+{
+    char *folder = path_folder(path);
+    const char *name = path_name(folder);
+    const char *extension = strrchr(name, '.');
+    if (extension == NULL || extension == name || strncmp(name, path_name(path), (size_t)(extension - name)) != 0)
+        return folder;
+    const char next = path_name(path)[extension - name];
+    if (next != '.' && next != '\0')
+        return folder;
+    char *outer = path_folder(folder);
+    free(folder);
+    return outer;
+}
+
 static void draw_row(const struct app *app, struct pen *pen, const struct columns *columns, int index)
 {
     const struct index_result *result = &app->finder.answer->found.at[index];
@@ -109,7 +126,7 @@ static void draw_row(const struct app *app, struct pen *pen, const struct column
     const struct item *current = app->player.current.item;
     const bool is_playing = current != NULL && path_leads_to(current->path, result->path);
     const struct clock_text time = clock_format(result->duration);
-    char *folder = path_folder(result->path);
+    char *folder = telling_folder(result->path);
     char copies[16];
     const struct result_row row = {
         .mark = is_playing ? "▶" : (starring_holds(app, item) ? "♥" : ""),
