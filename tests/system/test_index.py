@@ -205,7 +205,8 @@ class Storing(Collection):
         for number in range(1000):
             self.write(f"music/many/{number}.mod", signed(f"many {number}", "x"))
         for size in 0, 100_000:
-            limit = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+            # ThreadSanitizer writes a file before the program can ignore the signal.
+            limit = lambda: (signal.signal(signal.SIGXFSZ, signal.SIG_IGN), resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)))
             self.assertIn("collection.db: ", self.index(status=1, preexec_fn=limit)[1])
             self.assertIn(b"elysium", self.run_program("--paths", "--find", "tripp", preexec_fn=limit)[0])
         self.assert_completes()
