@@ -56,7 +56,8 @@ static bool check_folder(const char *folder, struct failure *failure)
 static void run(struct task *task)
 {
     struct indexer *indexer = (struct indexer *)task;
-    indexer->succeeded = check_folder(indexer->folder, &indexer->failure) && update_index(indexer);
+    indexer->lacks_folder = !check_folder(indexer->folder, &indexer->failure);
+    indexer->succeeded = !indexer->lacks_folder && update_index(indexer);
 }
 
 static void clear(struct task *task)

@@ -15,6 +15,7 @@ struct indexer {
     atomic_int files_to_read;
     atomic_int files_read;
 
+    bool lacks_folder; /* `folder` is none, so nothing was begun */
     bool succeeded;
     struct failure failure; /* or else the first remark, if there was one */
     int song_count;

@@ -65,7 +65,7 @@ void playlist_set_filter(struct playlist *playlist, const char *filter)
 {
     text_copy(playlist->filter, sizeof playlist->filter, filter);
     for (int index = 0; index < playlist->count; index++)
-        playlist->entries[index].exempt = false;
+        playlist->entries[index].exempt = playlist->entries[index].queued;
     playlist_sift(playlist);
     playlist->version++;
 }

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define SPACES " \t\r\n"
+#define LETTERS "abcdefghijklmnopqrstuvwxyz"
 #define DIGITS "0123456789"
 
 enum { MOST_DIGITS = 6 };
@@ -103,6 +104,17 @@ void query_free(struct query *query)
     free(query->words);
     query->words = NULL;
     query->word_count = 0;
+}
+
+const char *query_false_filter(const struct query *query)
+{
+    for (int index = 0; index < query->word_count; index++) {
+        const char *word = query->words[index];
+        const size_t letters = strspn(word, LETTERS);
+        if (letters > 0 && word[letters] == ':' && word[letters + 1] != '\0')
+            return word;
+    }
+    return NULL;
 }
 
 static bool is_narrowed(struct bounds bounds)

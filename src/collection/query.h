@@ -22,6 +22,8 @@ struct query {
 struct query query_parse(const char *text);
 void query_free(struct query *query);
 
+/* The first word that looks like a filter but is none, as "fromat:xm" does; or NULL. */
+const char *query_false_filter(const struct query *query);
 bool query_has_filters(const struct query *query);
 /* It has neither words nor filters. */
 bool query_is_empty(const struct query *query);

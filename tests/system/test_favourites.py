@@ -37,6 +37,13 @@ class Favourites(harness.Case):
         self.assertEqual(terminal.exit_status(), 0)
         self.play("a.mod", "b.mod").press(F7, "♥ b.mod")
 
+    def test_a_key_plays_them(self):
+        terminal = self.play("a.mod", "b.mod")
+        terminal.press("V", "no favourites yet")
+        terminal.press("*", "♥")
+        terminal.press("n", "^ second")
+        terminal.press("V", "^ first")
+
     def test_having_none_is_an_error(self):
         self.assertIn("no favourites yet", self.run_program("--favourites", status=1)[1])
 

@@ -51,6 +51,37 @@ class Searching(FinderCase):
         terminal.press("Fdrum\r", "▶ (Bert|Cleo)")
         terminal.press("n", "(?s)file 2/2")
 
+    def test_a_playlist_of_ones_own_is_told_how_to_get_all_results(self):
+        terminal = self.open(self.write("a.mod", long_mod()))
+        terminal.press("Fdrum\r", "only this song joins your playlist; W adds all results")
+        terminal.press("W", "added to the playlist: 2 songs")
+
+    def test_a_mistyped_filter_is_pointed_out(self):
+        terminal = self.open(size=(80, 24))
+        terminal.press("Ftime:3m-5m", '"time:3m-5m" is not a filter; these are: format:xm channels:8 time:>3m')
+
+    def test_a_wrong_folder_can_be_corrected(self):
+        terminal = self.open()
+        terminal.press("Isongsx\r", "Folder to add: songsx +No such file")
+        terminal.press("\x7f\r", "the collection holds")
+
+    def test_a_sample_that_no_other_song_has_is_said_to_be_so(self):
+        self.write("songs/lone.mod", long_mod(samples=[("own", random.Random(3).randbytes(600))]))
+        self.run_program("--index", "songs")
+        terminal = Terminal(self, "--device=none", "songs/lone.mod", size=(100, 24))
+        terminal.press(F5, "O other songs")
+        terminal.press("O", "no other song has it")
+
+    def test_the_tabs_keep_their_titles_beside_a_notice(self):
+        self.open(size=(80, 24)).expect("Pattern Channels .*Collection .*no sound")
+
+    def test_a_filter_does_not_hold_back_what_plays_next(self):
+        terminal = self.open(self.write("a.mod", long_mod()), self.write("b.mod", long_mod()))
+        terminal.press("Fnight", " 1/1 ")
+        terminal.press(DOWN + "E", "plays next")
+        terminal.press(F7 + "/b.mod", "Down only keeps the filter")
+        terminal.press(DOWN + "n", "^ Night")
+
     def test_one_result_is_queued(self):
         terminal = self.open()
         terminal.press("Fnight", " 1/1 ")
@@ -135,7 +166,7 @@ class FirstUse(FinderCase):
         terminal.press("~/songs\r", r" 1/3 ")
 
     def test_a_mistyped_folder_makes_nothing(self):
-        self.open().press("Isnogs\r", "snogs: No such file")
+        self.open().press("Isnogs\r", "snogs +No such file")
         self.assertFalse((self.folder / DATABASE).exists())
 
 

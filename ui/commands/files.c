@@ -60,6 +60,7 @@ static const struct command commands[] = {
     {"remove", "d Del", N_("remove from the playlist"), .handler = remove_chosen},
     {"save-playlist", "S", N_("save the playlist as M3U"), .handler = save_playlist},
     {"favourite", "*", N_("make it a favourite, or no longer"), .handler = starring_toggle},
+    {"play-favourites", "V", N_("play the favourites"), .handler = lists_play_favourites},
     {"resume", "R", N_("resume the last play"), .handler = remembering_resume},
 };
 

@@ -41,7 +41,7 @@ static void on_song(void *context)
         char text[WARNING_TEXT_SIZE];
         warnings_describe(&warnings, 0, LANGUAGE_OF_USER, text);
         app_toast(app, ROLE_WARNING, "%s", text);
-    } else if (!shows_error) {
+    } else if (!shows_error && !app->toast.is_for_next_song) {
         app->toast.until = 0;
     }
 }
@@ -234,5 +234,6 @@ void app_toast(struct app *app, enum role role, const char *format, ...)
     text_format_list(app->toast.text, sizeof app->toast.text, format, arguments);
     va_end(arguments);
     app->toast.role = role;
+    app->toast.is_for_next_song = false;
     app->toast.until = app->now + (role == ROLE_TEXT ? REMARK_TIME : WARNING_TIME);
 }

@@ -26,6 +26,7 @@ struct toast {
     char text[512];
     enum role role;
     nanoseconds until;
+    bool is_for_next_song; /* so its start does not clear it */
 };
 
 /* In semitones, as in struct sounding. */

@@ -3,6 +3,8 @@
 
 #include "base/i18n.h"
 
+#include <stdlib.h>
+
 /* An archive that is still being listed goes on filling the playlist. */
 static void mirror_rest_of_archive(struct app *app)
 {
@@ -165,11 +167,30 @@ void lists_play_found(struct app *app)
 {
     if (!app->playlist_is_automatic) {
         play_song(app, finder_chosen(&app->finder));
+        app_toast(app, ROLE_TEXT, _("only this song joins your playlist; %s adds all results"),
+                  bindings_first_key(&app->display.bindings, "queue-found").text);
+        app->toast.is_for_next_song = true;
         return;
     }
     playlist_clear(&app->player.playlist);
     seeker_add_all(app->finder.answer, &app->player.playlist);
     player_play_entry(&app->player, app->finder.cursor.index, 0);
+}
+
+void lists_play_favourites(struct app *app)
+{
+    char *path = app->options->uses_stored_files ? favourites_path() : NULL;
+    if (path == NULL || app->starring.songs.count == 0) {
+        app_toast(app, ROLE_TEXT, _("no favourites yet; %s makes a song one"),
+                  bindings_first_key(&app->display.bindings, "favourite").text);
+    } else {
+        struct item *list = item_create(path, ITEM_PLAYLIST);
+        app_toast(app, ROLE_TEXT, "%s", _("playing the favourites"));
+        app->toast.is_for_next_song = true;
+        append(app, list, true);
+        item_release(list);
+    }
+    free(path);
 }
 
 void lists_queue_found(struct app *app)
@@ -184,7 +205,14 @@ void lists_queue_all_found(struct app *app)
 {
     take_over_playlist(app);
     const int first = app->player.playlist.count;
-    app_toast(app, ROLE_TEXT, _("added to the playlist: %s"), _("all that was found"));
+    const int count = finder_count(&app->finder);
+    /* The rest are still to be fetched, so their number is not known. */
+    if (app->finder.answer->found.has_more)
+        app_toast(app, ROLE_TEXT, _("added to the playlist: all results, more than %d"), count);
+    else
+        app_toast(app, ROLE_TEXT, PLURAL("added to the playlist: %d song", "added to the playlist: %d songs", count),
+                  count);
+    app->toast.is_for_next_song = true;
     seeker_add_all(app->finder.answer, &app->player.playlist);
     if (app->player.finished && !app->player.wish.is_open)
         player_play_entry(&app->player, first, 1);

@@ -61,5 +61,9 @@ void indexing_update(struct app *app)
         app_toast(app, ROLE_TEXT,
                   PLURAL("the collection holds %d song", "the collection holds %d songs", indexer->song_count),
                   indexer->song_count);
+    if (indexer->lacks_folder && app->prompt.kind == PROMPT_NONE) {
+        app->prompt = (struct prompt){.kind = PROMPT_INDEX};
+        text_copy(app->prompt.text, sizeof app->prompt.text, indexer->folder);
+    }
     end(app);
 }

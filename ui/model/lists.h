@@ -24,6 +24,8 @@ void lists_play_chosen_next(struct app *app);
 void lists_play_found(struct app *app);
 void lists_queue_found(struct app *app);
 void lists_queue_all_found(struct app *app);
+/* Adds them to the playlist, as opening their file would. */
+void lists_play_favourites(struct app *app);
 /* Gives up on the song or the folder that was asked for. Returns false if there was none to give up. */
 bool lists_stop_waiting(struct app *app);
 /* Goes on with what had to wait for the loader. */

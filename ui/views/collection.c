@@ -5,6 +5,8 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "collection/index/fingerprint.h"
+#include "collection/query.h"
+#include "files/path.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/widgets.h"
 
@@ -12,6 +14,7 @@ enum { HEIGHT_FOR_TITLES = 7, WIDEST_BAR = 40 };
 
 struct collection_layout {
     struct area heading;
+    struct area advice;
     struct area progress;
     struct area titles;
     struct area rows;
@@ -20,6 +23,9 @@ struct collection_layout {
 static struct collection_layout lay_out(const struct finder *finder, struct area area)
 {
     struct collection_layout layout = {.heading = area_take_top(&area, 1)};
+    struct query query = query_parse(finder->search.text);
+    layout.advice = area_take_top(&area, query_false_filter(&query) != NULL);
+    query_free(&query);
     layout.progress = area_take_bottom(&area, finder->indexer != NULL);
     layout.titles = area_take_top(&area, area.height >= HEIGHT_FOR_TITLES && finder_count(finder) > 0);
     layout.rows = area;
@@ -32,8 +38,17 @@ static void arrange(struct app *app, struct area area)
     cursor_reveal(&app->finder.cursor, finder_count(&app->finder), app->page_height);
 }
 
-static void draw_heading(const struct finder *finder, struct canvas *canvas, struct area area)
+static bool finds_only_the_playing_song(const struct app *app)
 {
+    const struct finder *finder = &app->finder;
+    const struct item *playing = app->player.current.item;
+    return finder->search.fingerprint != NO_FINGERPRINT && !finder->is_outdated && finder_count(finder) == 1 &&
+           playing != NULL && path_leads_to(playing->path, finder->answer->found.at[0].path);
+}
+
+static void draw_heading(const struct app *app, struct canvas *canvas, struct area area)
+{
+    const struct finder *finder = &app->finder;
     char text[SEARCH_TEXT_SIZE + 64];
     graphics_rule(canvas, area, NULL);
     struct pen pen = pen_in(canvas, area_inset(area));
@@ -47,6 +62,17 @@ static void draw_heading(const struct finder *finder, struct canvas *canvas, str
         pen_print(&pen, ROLE_BADGE, " %s %s ", _("Songs with the sample"), finder->sample_name);
     else if (finder_is_narrowed(finder))
         pen_print(&pen, ROLE_BADGE, " %s ", finder->search.text);
+    if (finds_only_the_playing_song(app))
+        pen_print(&pen, ROLE_DIM, " %s ", _("no other song has it"));
+}
+
+static void draw_advice(const struct finder *finder, struct canvas *canvas, struct area area)
+{
+    struct query query = query_parse(finder->search.text);
+    struct pen pen = pen_in(canvas, area_inset(area));
+    pen_print(&pen, ROLE_DIM, _("\"%s\" is not a filter; these are: %s"), query_false_filter(&query),
+              "format:xm channels:8 time:>3m");
+    query_free(&query);
 }
 
 static void draw_progress(const struct indexer *indexer, struct canvas *canvas, struct area area)
@@ -93,7 +119,9 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
 {
     const struct finder *finder = &app->finder;
     const struct collection_layout layout = lay_out(finder, area);
-    draw_heading(finder, canvas, layout.heading);
+    draw_heading(app, canvas, layout.heading);
+    if (layout.advice.height > 0)
+        draw_advice(finder, canvas, layout.advice);
     if (finder->indexer != NULL)
         draw_progress(finder->indexer, canvas, area_inset(layout.progress));
     if (finder_count(finder) > 0)

@@ -11,6 +11,7 @@
 #include "ui/views/view.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 int footer_status_height(const struct canvas *canvas)
 {
@@ -48,6 +49,13 @@ static void draw_save_reading(const struct app *app, struct pen *pen, const char
     draw_save_path(app, pen, ROLE_DIM, advice);
 }
 
+/* The prompt hides the toast that says why it is back. The path is on show already, so the cause is enough. */
+static void draw_refusal(const struct app *app, struct pen *pen)
+{
+    const char *colon = strrchr(app->toast.text, ':');
+    pen_write(pen, ROLE_ERROR, colon != NULL ? colon + 1 : app->toast.text);
+}
+
 static void draw_prompt(const struct app *app, struct pen *pen)
 {
     static const struct {
@@ -57,7 +65,7 @@ static void draw_prompt(const struct app *app, struct pen *pen)
         [PROMPT_GO_TO] = {N_("Go to:"), N_("a position, position:row, or a time such as 1m30")},
         [PROMPT_PATH] = {N_("Go to:"), N_("a folder or a file, such as ~/mods")},
         [PROMPT_SEARCH] = {N_("Find:"), N_("a note, sample or effect, such as C-3, 1F or A0x")},
-        [PROMPT_FILTER] = {N_("Filter:"), N_("Enter opens, Esc shows all again")},
+        [PROMPT_FILTER] = {N_("Filter:"), N_("Enter opens, Down only keeps the filter, Esc drops it")},
         [PROMPT_FIND] = {N_("Find:"), N_("words, and filters such as format:xm channels:8 time:>3m")},
         [PROMPT_INDEX] = {N_("Folder to add:"), N_("Enter indexes it, Esc cancels")},
         [PROMPT_SAVE] = {N_("Save as:"), N_("Enter saves, Esc cancels")},
@@ -79,6 +87,8 @@ static void draw_prompt(const struct app *app, struct pen *pen)
         draw_destination(app, pen);
     else if (prompt->kind == PROMPT_SAVE)
         draw_save_reading(app, pen, _(wordings[prompt->kind].advice));
+    else if (prompt->kind == PROMPT_INDEX && app->toast.role == ROLE_ERROR && app->toast.until > app->now)
+        draw_refusal(app, pen);
     else
         pen_write_at_end(pen, ROLE_DIM, _(wordings[prompt->kind].advice));
 }

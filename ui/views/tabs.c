@@ -17,21 +17,7 @@ struct tab_style {
     int title_width; /* at most; 0 leaves the other views out */
 };
 
-static void draw_notice(const struct app *app, struct pen *pen)
-{
-    const char *notice = player_device_notice(&app->player);
-    const struct warnings warnings =
-        app_song(app) != NULL ? warnings_audible(app_song(app)->warnings) : (struct warnings){0};
-    const int warning_count = warnings_count(&warnings);
-    char words[128];
-    char text[sizeof words + 2];
-    if (notice != NULL && !pen_write_at_end(pen, ROLE_WARNING, text_format(text, sizeof text, " %s ", notice)))
-        pen_write(pen, ROLE_WARNING, text);
-    text_format(words, sizeof words, PLURAL("%d warning", "%d warnings", warning_count), warning_count);
-    const int end = pen->end;
-    if (warning_count > 0 && pen_write_at_end(pen, ROLE_WARNING, text_format(text, sizeof text, " %s ", words)))
-        canvas_add_hotspot(pen->canvas, (struct area){pen->end, pen->y, end - pen->end, 1}, TARGET_VIEW, VIEW_SONG);
-}
+static const struct tab_style whole_and_tight = {.is_tight = true, .title_width = LONGEST_TITLE};
 
 static struct key_label key_of(const struct app *app, enum view view, struct tab_style style)
 {
@@ -62,13 +48,16 @@ static bool fits(const struct app *app, struct tab_style style, int room)
     return room >= 0;
 }
 
-/* The keys go first, then the ends of the longest titles, then a space, and only then the other views. */
+/* The keys go first, then a space if that is enough, else the ends of the longest titles, and last the other views. */
 static struct tab_style choose_style(const struct app *app, int room)
 {
     struct tab_style style = {.has_keys = true, .title_width = LONGEST_TITLE};
     if (fits(app, style, room))
         return style;
-    for (style.has_keys = false; style.title_width >= SHORTEST_TITLE; style.title_width--)
+    style.has_keys = false;
+    if (!fits(app, style, room) && fits(app, whole_and_tight, room))
+        return whole_and_tight;
+    for (; style.title_width >= SHORTEST_TITLE; style.title_width--)
         if (fits(app, style, room))
             return style;
     style = (struct tab_style){.is_tight = true, .title_width = SHORTEST_TITLE};
@@ -88,6 +77,32 @@ static void draw_tab(const struct app *app, struct pen *pen, enum view view, str
     canvas_add_hotspot(pen->canvas, tab, TARGET_VIEW, (int)view);
     if (view == app->view)
         canvas_band(pen->canvas, tab, BAND_CURSOR);
+}
+
+/* It is cut short where that lets the tabs keep their whole titles. */
+static const char *device_notice(const struct app *app, int room)
+{
+    const char *notice = player_device_notice(&app->player);
+    const char *brief = _("no sound");
+    if (notice == NULL || fits(app, whole_and_tight, room - unicode_width(notice) - 2))
+        return notice;
+    return fits(app, whole_and_tight, room - unicode_width(brief) - 2) ? brief : notice;
+}
+
+static void draw_notice(const struct app *app, struct pen *pen)
+{
+    const char *notice = device_notice(app, pen_room(pen));
+    const struct warnings warnings =
+        app_song(app) != NULL ? warnings_audible(app_song(app)->warnings) : (struct warnings){0};
+    const int warning_count = warnings_count(&warnings);
+    char words[128];
+    char text[sizeof words + 2];
+    if (notice != NULL && !pen_write_at_end(pen, ROLE_WARNING, text_format(text, sizeof text, " %s ", notice)))
+        pen_write(pen, ROLE_WARNING, text);
+    text_format(words, sizeof words, PLURAL("%d warning", "%d warnings", warning_count), warning_count);
+    const int end = pen->end;
+    if (warning_count > 0 && pen_write_at_end(pen, ROLE_WARNING, text_format(text, sizeof text, " %s ", words)))
+        canvas_add_hotspot(pen->canvas, (struct area){pen->end, pen->y, end - pen->end, 1}, TARGET_VIEW, VIEW_SONG);
 }
 
 void tabs_draw(const struct app *app, struct canvas *canvas, struct area area)
