@@ -66,6 +66,7 @@ struct player {
     uint64_t queued_entry_id;
     uint32_t last_track;
     bool song_over;
+    bool has_scanner; /* its owner has the playlist's files examined, so more may yet pass the filter */
 
     struct wish wish;
     struct fetch fetch;  /* of the wish, or else of the song to follow */

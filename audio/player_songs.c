@@ -228,6 +228,11 @@ static bool take_step(struct player *player, nanoseconds now)
     return is_loaded || fetch_must_aim(fetch);
 }
 
+static bool awaits_match(const struct player *player)
+{
+    return player->has_scanner && player->playlist.filter[0] != '\0' && player->playlist.examining;
+}
+
 void player_fetch_songs(struct player *player, nanoseconds now)
 {
     /* A list of failures can grow as fast as it is gone through, and the keys must have their turn. */
@@ -238,7 +243,7 @@ void player_fetch_songs(struct player *player, nanoseconds now)
     if (has_more) {
         loader_ring(player->loader);
     } else if (player->song_over && !player->finished && player->queued_entry_id == 0 &&
-               player->fetch.index == NO_ENTRY) {
+               player->fetch.index == NO_ENTRY && !awaits_match(player)) {
         player->finished = player->must_aim = true;
         report_skipped(player);
     }

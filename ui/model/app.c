@@ -65,6 +65,7 @@ void app_open(struct app *app, const struct interface_options *options)
         (struct resumption){.is_wanted = options->resumes, .keeps_volume = options->keeps_volume};
     player_open(&app->player, options->loader, &options->playback,
                 (struct player_listener){on_failure, on_song, on_event, app});
+    app->player.has_scanner = true;
 }
 
 void app_close(struct app *app)

@@ -8,6 +8,8 @@
 #include "ui/screen/graphics.h"
 #include "ui/views/view.h"
 
+#include <string.h>
+
 enum { LONGEST_TITLE = 16, SHORTEST_TITLE = 4 };
 
 /* How much the tabs say. The present view's title is always whole. */
@@ -79,19 +81,27 @@ static void draw_tab(const struct app *app, struct pen *pen, enum view view, str
         canvas_band(pen->canvas, tab, BAND_CURSOR);
 }
 
-/* It is cut short where that lets the tabs keep their whole titles. */
-static const char *device_notice(const struct app *app, int room)
+static bool leaves_titles_whole(const struct app *app, const char *notice, int room)
+{
+    return fits(app, whole_and_tight, room - unicode_width(notice) - 2);
+}
+
+/* It is cut short where that lets the tabs keep their whole titles: first at its colon. */
+static const char *device_notice(const struct app *app, int room, char *cause, size_t size)
 {
     const char *notice = player_device_notice(&app->player);
-    const char *brief = _("no sound");
-    if (notice == NULL || fits(app, whole_and_tight, room - unicode_width(notice) - 2))
+    if (notice == NULL || leaves_titles_whole(app, notice, room))
         return notice;
-    return fits(app, whole_and_tight, room - unicode_width(brief) - 2) ? brief : notice;
+    text_format(cause, size, "%.*s", (int)strcspn(notice, ":"), notice);
+    if (leaves_titles_whole(app, cause, room))
+        return cause;
+    return leaves_titles_whole(app, _("no sound"), room) ? _("no sound") : notice;
 }
 
 static void draw_notice(const struct app *app, struct pen *pen)
 {
-    const char *notice = device_notice(app, pen_room(pen));
+    char cause[128];
+    const char *notice = device_notice(app, pen_room(pen), cause, sizeof cause);
     const struct warnings warnings =
         app_song(app) != NULL ? warnings_audible(app_song(app)->warnings) : (struct warnings){0};
     const int warning_count = warnings_count(&warnings);
