@@ -70,6 +70,8 @@ void app_open(struct app *app, const struct interface_options *options)
 
 void app_close(struct app *app)
 {
+    /* The sound must not wait for what is still to be stored. */
+    pipeline_set_paused(&app->player.pipeline, true);
     saving_finish(app);
     starring_close(app);
     remembering_close(app);

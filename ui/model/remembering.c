@@ -11,7 +11,7 @@
 #define INTERVAL (5 * SECOND)
 #define SHORTEST_INTERVAL (200 * MILLISECOND)
 #define LIST_INTERVAL_FOR_AN_ENTRY (MILLISECOND / 20)
-#define LAST_CHANCE (300 * MILLISECOND)
+#define LAST_CHANCE (3 * SECOND)
 
 void remembering_resume(struct app *app)
 {

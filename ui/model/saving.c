@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-#define LAST_CHANCE SECOND
+#define LAST_CHANCE (3 * SECOND)
 
 static void end(struct saving *saving)
 {

@@ -121,10 +121,12 @@ static void end_seek(struct playback *self)
         set_library_tempo(self, self->tempo);
 }
 
-/* In a song without instruments, the library takes the number for a sample's. It refuses one that the song lacks. */
+/* In a song without instruments, the library takes the number for a sample's. It leaks its refusal of one too many. */
 void playback_mute_sounds(struct playback *self, const struct sound_set *muted)
 {
-    for (int sound = 1; sound <= LAST_SOUND; sound++)
+    const int instruments = self->library->module_get_num_instruments(self->heard.module);
+    const int count = instruments > 0 ? instruments : self->library->module_get_num_samples(self->heard.module);
+    for (int sound = 1; sound <= LAST_SOUND && sound <= count; sound++)
         if (sound_is_in(muted, sound) != sound_is_in(&self->muted_sounds, sound))
             self->interactive.set_instrument_mute_status(self->heard.extended, sound - 1, sound_is_in(muted, sound));
     self->muted_sounds = *muted;
