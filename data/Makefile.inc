@@ -17,3 +17,9 @@ fishcompletiondir = $(datadir)/fish/vendor_completions.d
 dist_fishcompletion_DATA = data/completions/modscope.fish
 desktopdir = $(datadir)/applications
 dist_desktop_DATA = data/modscope.desktop
+
+EXTRA_DIST += data/debian data/make-deb
+CLEANFILES += modscope_*.deb
+.PHONY: deb
+deb: dist
+	$(srcdir)/data/make-deb $(VERSION)

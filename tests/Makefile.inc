@@ -135,7 +135,8 @@ bench:
 	@echo "The benchmark needs libxmp and libopenmpt: install them and configure again." >&2; exit 1
 endif
 
-# Run by distcheck too: what was installed must find its demo, its helper and its translations.
+# Run by distcheck too: what was installed must find its demo, its helper, its libraries and its translations.
 installcheck-local:
-	$(srcdir)/tests/check-installed '$(DESTDIR)$(bindir)/modscope' '$(messages)' '$(with_libancient)'
-EXTRA_DIST += tests/check-installed
+	$(srcdir)/tests/check-installed '$(DESTDIR)$(bindir)/modscope' '$(abs_builddir)/config.h' '$(PYTHON)'
+AM_DISTCHECK_CONFIGURE_FLAGS = --libexecdir="$$dc_install_base/far/from/bin"
+EXTRA_DIST += tests/check-installed tests/system/library_songs.py tests/totals

@@ -1,4 +1,4 @@
-"""The man page, the completions and the catalogues keep up with the program."""
+"""The man page, the completions, the Debian package and the catalogues keep up with the program."""
 
 import re
 import shutil
@@ -28,6 +28,22 @@ class Documentation(harness.Case):
         for name, pattern in [("modscope", "--([a-z][a-z-]+)"), ("_modscope", "--([a-z][a-z-]+)"), ("modscope.fish", "-l ([a-z-]+)")]:
             found = set(re.findall(pattern, (SOURCE / "data" / "completions" / name).read_text()))
             self.assertEqual(self.options - found, set(), name)
+
+
+class Release(harness.Case):
+    def test_the_debian_package_recommends_every_library_that_is_loaded_on_demand(self):
+        code = "".join(path.read_text() for folder in ("src", "audio", "ui") for path in (SOURCE / folder).rglob("*.c"))
+        loaded = re.findall(r'plugin_load\("([^"]+)"', code)
+        self.assertIn("openmpt", loaded)
+        recommended = re.search(r"(?ms)^Recommends:(.*?)^\S", (SOURCE / "data" / "debian" / "control").read_text())[1]
+        self.assertEqual([name for name in loaded if f" lib{name}" not in recommended], [])
+
+    def test_the_totals_count_both_kinds_of_log_and_a_program_that_died(self):
+        logs = [self.write("unit", "[  PASSED  ] 5 test(s).\n[  SKIPPED ] 1 test(s), listed below:\n[  PASSED  ] 2 test(s).\n"),
+                self.write("system", "10 passed, 2 failed, 3 skipped\nFAIL test_a.py (exit status: 1)\n"),
+                self.write("died", "FAIL test_b.py (exit status: 139)\n")]
+        totals = subprocess.check_output([SOURCE / "tests" / "totals", *logs], cwd=self.folder, text=True)
+        self.assertEqual(totals, "17 passed, 3 failed, 4 skipped\n")
 
 
 @unittest.skipUnless(shutil.which("xgettext"), "no gettext")
