@@ -18,7 +18,7 @@ static char *describe(const struct option_info *option, char text[DESCRIPTION_SI
     if (option->kind == VALUE_WORD)
         text_append(text, DESCRIPTION_SIZE, ": %s", options_list_words(option, words, sizeof words));
     if (option->kind == VALUE_NUMBER)
-        text_append(text, DESCRIPTION_SIZE, ": %d-%d", option->lowest, option->highest);
+        text_append(text, DESCRIPTION_SIZE, _(": %d to %d"), option->lowest, option->highest);
     return text;
 }
 

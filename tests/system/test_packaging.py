@@ -24,6 +24,9 @@ class Documentation(harness.Case):
         self.assertGreater(len(bound), 40)
         self.assertEqual({name: keys for keys, name in re.findall(r"(?m)^\.It Ic (.*) Pq (\S+)$", self.manual)}, dict(bound))
 
+    def test_the_help_spells_out_a_range_below_zero(self):
+        self.assertIn("-12 to 12", " ".join(self.run_program("--help")[0].decode().split()))
+
     def test_each_shell_completes_every_option(self):
         for name, pattern in [("modscope", "--([a-z][a-z-]+)"), ("_modscope", "--([a-z][a-z-]+)"), ("modscope.fish", "-l ([a-z-]+)")]:
             found = set(re.findall(pattern, (SOURCE / "data" / "completions" / name).read_text()))
@@ -56,6 +59,7 @@ class Catalogues(harness.Case):
     def test_they_are_current_and_complete(self):
         fresh = self.folder / "fresh.pot"
         subprocess.run([SOURCE / "po" / "extract", fresh], check=True)
+        self.assertIn('msgid "show the piano roll"', fresh.read_text(), "messages in headers count too")
         self.compare(SOURCE / "po" / "modscope.pot", fresh, "--use-untranslated")
         for language in ("de", "fr"):
             self.compare(SOURCE / "po" / f"{language}.po", fresh)

@@ -230,6 +230,11 @@ class Terminals(ScreenCase):
         terminal = self.play(size=(80, 24))
         terminal.press(" 2", r"(?s)PAUSE.*125 BPM.*stumm.*Dat\S+ +Sam\S+ +Hil.*\? Hilfe +q beenden")
 
+    @harness.needs("ENABLE_NLS")
+    def test_a_column_grows_to_its_french_title(self):
+        self.speak("fr_FR")
+        self.play("--view=samples", "--demo", size=(80, 24)).expect(r"vol\. finetune +boucle")
+
     def test_a_storm_of_keys_clicks_and_resizes(self):
         self.write("in/sub/a.mod", long_mod())
         self.write("in/sub/b.mod", long_mod(channels=20))

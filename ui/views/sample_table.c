@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "base/unicode.h"
 #include "ui/model/following.h"
 #include "ui/screen/graphics.h"
 
@@ -20,9 +21,10 @@ struct figures {
     struct figure at[FIGURE_LIMIT + 1];
 };
 
+/* A translated title may need more than the figure's width. */
 static struct figure figure_of(int width, const char *title, const char *format, int value)
 {
-    struct figure figure = {width, title, ""};
+    struct figure figure = {max_int(width, unicode_width(title) + 1), title, ""};
     text_format(figure.text, sizeof figure.text, format, value);
     return figure;
 }
