@@ -1,4 +1,4 @@
-/* --trace: a line for each tick, in the format that docs/usage.md gives. */
+/* --trace: a line for each tick, in the format that docs/exporting.md gives. */
 #include "cli/modes.h"
 
 #include "base/i18n.h"
