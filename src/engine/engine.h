@@ -28,6 +28,7 @@ struct engine_settings {
     bool is_levelled; /* for whoever loads the song, to give the engine a level */
     int tempo;        /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
     int transpose;    /* in semitones, at the same tempo. Notes in reports stay the song's own */
+    const struct kernels *kernels; /* of our own mixer, for tests and benchmarks; NULL: the fastest */
     /* These three are fixed when the engine opens. Times are as heard, and hold for each subsong. */
     nanoseconds min_time; /* whole passes are added until it lasts this long */
     nanoseconds fade;

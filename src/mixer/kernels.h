@@ -1,4 +1,4 @@
-/* The mixer's inner loops, in a portable form and in vector code that gives the same results. */
+/* The mixer's inner loops, in a portable set and in one for AVX2 that gives the same results. */
 #ifndef MIXER_KERNELS_H
 #define MIXER_KERNELS_H
 
@@ -43,6 +43,24 @@ struct resampling {
     struct stereo slope; /* the gain's change a frame */
 };
 
+/* A recursive filter, unrolled: what each value adds to a block of outputs, so that none waits for the one before. */
+struct filter_response {
+    float to_inputs[KERNEL_LANES][KERNEL_LANES];
+    float to_last_input[KERNEL_LANES];
+    float to_last_outputs[2][KERNEL_LANES];
+};
+
+struct filter_memory {
+    float input;
+    float outputs[2]; /* the latest first */
+};
+
+struct filter {
+    struct filter_response response;
+    struct filter_memory left;
+    struct filter_memory right;
+};
+
 struct kernels {
     const char *name;
     /* heights[i] = (bytes[i] - bytes[i - 1]) * scale; bytes[-1] must exist. */
@@ -53,6 +71,8 @@ struct kernels {
     void (*add_resampled)(const struct resampling *resampling, struct bus bus);
     /* In place: y[i] = x[i] + leak * y[i - 1]. Touches nothing past `count`. */
     void (*integrate)(struct bus bus, int count, float leak, struct stereo *state);
+    /* In place. Touches nothing past `count`. */
+    void (*run_filter)(struct filter *filter, struct bus bus, int count);
     /* Rounds, saturates and interleaves exactly `count` frames. */
     void (*interleave)(struct bus bus, int count, int16_t *frames);
 };

@@ -28,10 +28,7 @@ VECTOR_CODE static inline void add_to_bus(struct bus bus, size_t frame, __m256 v
     _mm256_storeu_ps(bus.right + frame, _mm256_fmadd_ps(values, right, _mm256_loadu_ps(bus.right + frame)));
 }
 
-/*
- * Neighbouring steps overlap, so adding each to memory would wait on the store before. Instead three registers
- * slide along the bus, and each block of frames is written once, when no later step can reach it.
- */
+/* As the portable kernel does, with three registers that slide along the bus. */
 VECTOR_CODE static void add_steps(const struct step_table *table, const struct steps *steps, struct bus bus)
 {
     const __m256 left = _mm256_set1_ps(steps->gain.left);
@@ -48,7 +45,7 @@ VECTOR_CODE static void add_steps(const struct step_table *table, const struct s
         const uint64_t stop = block_end < end ? block_end : end;
         __m256 far = _mm256_setzero_ps();
         for (; time < stop; time += interval) {
-            const float *impulse = step_table_impulse(table, time);
+            const float *impulse = step_table_impulse(table, time, block);
             const __m256 scale = _mm256_broadcast_ss(height++);
             near = _mm256_fmadd_ps(_mm256_loadu_ps(impulse), scale, near);
             middle = _mm256_fmadd_ps(_mm256_loadu_ps(impulse + 8), scale, middle);
@@ -156,6 +153,48 @@ VECTOR_CODE static void integrate(struct bus bus, int count, float leak, struct 
     kernels_portable()->integrate((struct bus){bus.left + frame, bus.right + frame}, count - frame, leak, state);
 }
 
+/* A filter's memory of one side, each value in all lanes. */
+struct spread_memory {
+    __m256 input;
+    __m256 outputs[2];
+};
+
+VECTOR_CODE static inline struct spread_memory spread(struct filter_memory memory)
+{
+    return (struct spread_memory){_mm256_set1_ps(memory.input),
+                                  {_mm256_set1_ps(memory.outputs[0]), _mm256_set1_ps(memory.outputs[1])}};
+}
+
+VECTOR_CODE static inline struct spread_memory filter_block(const struct filter_response *response, float *values,
+                                                            struct spread_memory last)
+{
+    const __m256 input = _mm256_set1_ps(values[KERNEL_LANES - 1]);
+    __m256 sum = last.input * _mm256_loadu_ps(response->to_last_input);
+#pragma GCC unroll 8
+    for (int lane = 0; lane < KERNEL_LANES; lane++)
+        sum = _mm256_fmadd_ps(_mm256_set1_ps(values[lane]), _mm256_loadu_ps(response->to_inputs[lane]), sum);
+    sum = _mm256_fmadd_ps(last.outputs[1], _mm256_loadu_ps(response->to_last_outputs[1]), sum);
+    sum = _mm256_fmadd_ps(last.outputs[0], _mm256_loadu_ps(response->to_last_outputs[0]), sum);
+    _mm256_store_ps(values, sum);
+    return (struct spread_memory){
+        input,
+        {_mm256_permutevar8x32_ps(sum, _mm256_set1_epi32(7)), _mm256_permutevar8x32_ps(sum, _mm256_set1_epi32(6))}};
+}
+
+VECTOR_CODE static void run_filter(struct filter *restrict filter, struct bus bus, int count)
+{
+    struct spread_memory left = spread(filter->left);
+    struct spread_memory right = spread(filter->right);
+    int frame = 0;
+    for (; frame + KERNEL_LANES <= count; frame += KERNEL_LANES) {
+        left = filter_block(&filter->response, bus.left + frame, left);
+        right = filter_block(&filter->response, bus.right + frame, right);
+    }
+    filter->left = (struct filter_memory){left.input[0], {left.outputs[0][0], left.outputs[1][0]}};
+    filter->right = (struct filter_memory){right.input[0], {right.outputs[0][0], right.outputs[1][0]}};
+    kernels_portable()->run_filter(filter, (struct bus){bus.left + frame, bus.right + frame}, count - frame);
+}
+
 VECTOR_CODE static void interleave(struct bus bus, int count, int16_t *frames)
 {
     int frame = 0;
@@ -170,7 +209,8 @@ VECTOR_CODE static void interleave(struct bus bus, int count, int16_t *frames)
 
 const struct kernels *kernels_avx2(void)
 {
-    static const struct kernels avx2 = {"AVX2", differentiate, add_steps, add_resampled, integrate, interleave};
+    static const struct kernels avx2 = {"AVX2",    differentiate, add_steps, add_resampled,
+                                        integrate, run_filter,    interleave};
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? &avx2 : NULL;
 }
 

@@ -44,7 +44,7 @@ struct mixer *mixer_open(struct mixer_setup setup)
     mixer->gain = gain_for(setup.channel_count);
     /* Summing the steps' impulses with this leak is the integration and the Amiga's high-pass filter in one. */
     mixer->leak = (float)exp(-2 * M_PI * (setup.model == MODEL_A500 ? 5.1 : 5.3) / setup.rate);
-    mixer->a500_filter = filter_one_pole(4421, setup.rate);
+    mixer->a500_filter = filter_integrating_one_pole(4421, mixer->leak, setup.rate);
     mixer->led_filter = filter_two_pole(3090.5, 0.660, setup.rate);
 
     float *aligned = mixer->planes + -(uintptr_t)mixer->planes % CACHE_LINE / sizeof(float);
@@ -83,14 +83,17 @@ static struct stereo panned_gain(const struct mixer *mixer, const struct mixer_c
 static void run_amiga_output(struct mixer *mixer, bool led_on, int count)
 {
     const struct bus bus = mixer->scratch.bus;
-    mixer->setup.kernels->integrate(bus, count, mixer->leak, &mixer->level);
-    mixer->level = (struct stereo){filter_flush(mixer->level.left), filter_flush(mixer->level.right)};
-    if (mixer->setup.model == MODEL_A500)
-        filter_run(&mixer->a500_filter, bus, count);
+    const struct kernels *kernels = mixer->setup.kernels;
+    if (mixer->setup.model == MODEL_A500) {
+        filter_run(&mixer->a500_filter, kernels, bus, count);
+    } else {
+        kernels->integrate(bus, count, mixer->leak, &mixer->level);
+        mixer->level = (struct stereo){filter_flush(mixer->level.left), filter_flush(mixer->level.right)};
+    }
     if (led_on && !mixer->led_was_on)
         filter_settle(&mixer->led_filter, (struct stereo){bus.left[0], bus.right[0]});
     if (led_on)
-        filter_run(&mixer->led_filter, bus, count);
+        filter_run(&mixer->led_filter, kernels, bus, count);
     mixer->led_was_on = led_on;
 }
 

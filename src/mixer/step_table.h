@@ -20,11 +20,11 @@ struct step_table {
 
 void step_table_fill(struct step_table *table);
 
-/* STEP_SPAN values, to be added from the start of the block of 8 frames that `time` (32.32) falls in. */
-static inline const float *step_table_impulse(const struct step_table *table, uint64_t time)
+/* Up to STEP_SPAN values, to be added from frame `block` on. `time` (32.32) falls within STEP_GAP frames of that. */
+static inline const float *step_table_impulse(const struct step_table *table, uint64_t time, size_t block)
 {
     const size_t phase = (uint32_t)time >> (32 - STEP_PHASE_BITS);
-    return table->values + phase * STEP_SPAN + STEP_GAP - (time >> 32) % STEP_GAP;
+    return table->values + (phase * STEP_SPAN + STEP_GAP + block - (size_t)(time >> 32));
 }
 
 #endif

@@ -8,6 +8,7 @@
 #include <libopenmpt/libopenmpt.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 #include <xmp.h>
 
 enum { RATE = 48000, BLOCK = 1024, FRAME_LIMIT = 120 * RATE, ROUNDS = 7, SEEKS = 200 };
@@ -27,26 +28,45 @@ struct contender {
     int rounds;
 };
 
-static struct engine *open_engine(struct bytes file, enum model model)
+/* Unlike the time of day, this stands still while other work has the processor. */
+static nanoseconds cpu_time(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return time.tv_sec * SECOND + time.tv_nsec;
+}
+
+static struct engine *open_engine(struct bytes file, enum model model, const struct kernels *kernels)
 {
     struct failure failure;
     struct song *song = song_open(file, &(struct load_options){0}, &failure);
-    const struct engine_settings settings = {.rate = RATE, .separation = 50, .model = model, .passes = 1};
+    const struct engine_settings settings = {
+        .rate = RATE, .separation = 50, .model = model, .passes = 1, .kernels = kernels};
     struct engine *engine = song != NULL ? engine_open(song, &settings, &(struct cue){0}, &failure) : NULL;
     song_release(song);
     return engine;
 }
 
-static struct lap run_modscope(struct bytes file, int mode)
+static struct lap run_kernels(struct bytes file, int mode, const struct kernels *kernels)
 {
     int16_t frames[2 * BLOCK];
-    struct engine *engine = open_engine(file, (enum model)mode);
-    struct lap lap = {0, -clock_now()};
+    struct engine *engine = open_engine(file, (enum model)mode, kernels);
+    struct lap lap = {0, -cpu_time()};
     for (int count = engine != NULL; count > 0 && lap.frames < FRAME_LIMIT; lap.frames += count)
         count = engine_render(engine, frames, BLOCK, NULL);
-    lap.time += clock_now();
+    lap.time += cpu_time();
     engine_close(engine);
     return lap;
+}
+
+static struct lap run_modscope(struct bytes file, int mode)
+{
+    return run_kernels(file, mode, kernels_fastest());
+}
+
+static struct lap run_portable(struct bytes file, int mode)
+{
+    return run_kernels(file, mode, kernels_portable());
 }
 
 static struct lap run_xmp(struct bytes file, int mode)
@@ -59,10 +79,10 @@ static struct lap run_xmp(struct bytes file, int mode)
         xmp_set_player(context, XMP_PLAYER_INTERP, mode == XMP_A500 ? XMP_INTERP_LINEAR : mode);
         if (mode == XMP_A500)
             xmp_set_player(context, XMP_PLAYER_CFLAGS, xmp_get_player(context, XMP_PLAYER_CFLAGS) | XMP_FLAGS_A500);
-        lap.time = -clock_now();
+        lap.time = -cpu_time();
         while (lap.frames < FRAME_LIMIT && xmp_play_buffer(context, frames, sizeof frames, 1) == 0)
             lap.frames += BLOCK;
-        lap.time += clock_now();
+        lap.time += cpu_time();
     }
     xmp_free_context(context);
     return lap;
@@ -76,10 +96,10 @@ static struct lap run_openmpt(struct bytes file, int mode)
     if (module == NULL)
         return (struct lap){0};
     openmpt_module_ctl_set_boolean(module, "render.resampler.emulate_amiga", mode == OPENMPT_AMIGA);
-    struct lap lap = {0, -clock_now()};
+    struct lap lap = {0, -cpu_time()};
     for (int64_t count = 1; count > 0 && lap.frames < FRAME_LIMIT; lap.frames += count)
         count = (int64_t)openmpt_module_read_interleaved_stereo(module, RATE, BLOCK, frames);
-    lap.time += clock_now();
+    lap.time += cpu_time();
     openmpt_module_destroy(module);
     return lap;
 }
@@ -93,6 +113,9 @@ static const struct contender contenders[] = {
     {"modscope a1200", run_modscope, MODEL_A1200, ROUNDS},
     {"modscope a500", run_modscope, MODEL_A500, ROUNDS},
     {"modscope clean", run_modscope, MODEL_CLEAN, ROUNDS},
+    {"modscope a1200 portable", run_portable, MODEL_A1200, ROUNDS},
+    {"modscope a500 portable", run_portable, MODEL_A500, ROUNDS},
+    {"modscope clean portable", run_portable, MODEL_CLEAN, ROUNDS},
 };
 
 /* The contenders take turns and each keeps its best, so that a busy moment favours none. */
@@ -107,9 +130,9 @@ static void compare(struct bytes file)
             speeds[index] = speed > speeds[index] ? speed : speeds[index];
         }
     }
-    printf("  %-18s %12s %10s %10s\n", "", "x real time", "x linear", "x spline");
+    printf("  %-24s %12s %10s %10s\n", "", "x real time", "x linear", "x spline");
     for (int index = 0; index < COUNT_OF(contenders); index++)
-        printf("  %-18s %12.0f %10.2f %10.2f\n", contenders[index].name, speeds[index], speeds[index] / speeds[0],
+        printf("  %-24s %12.0f %10.2f %10.2f\n", contenders[index].name, speeds[index], speeds[index] / speeds[0],
                speeds[index] / speeds[1]);
 }
 
@@ -122,7 +145,7 @@ static nanoseconds time_seek(struct engine *engine, nanoseconds target)
 
 static void measure_seeks(struct bytes file)
 {
-    struct engine *engine = open_engine(file, MODEL_AUTO);
+    struct engine *engine = open_engine(file, MODEL_AUTO, NULL);
     if (engine == NULL)
         return;
     const nanoseconds duration = engine->song->subsongs[0].duration;

@@ -1,4 +1,4 @@
-/* The sound itself: aliasing, filters, panning, mutes, and the vector kernels against the portable ones. */
+/* The sound itself: aliasing, filters, panning, mutes, and the kernel sets against each other. */
 #include "tests/unit/unit.h"
 
 #include "base/memory.h"
@@ -18,9 +18,11 @@ struct powers {
     double at[WINDOW / 2 + 1];
 };
 
-static struct powers *measure(const struct sketch *sketch, enum model model)
+static struct powers *measure(const struct sketch *sketch, enum model model, const struct kernels *kernels)
 {
-    struct engine *engine = unit_play(sketch, unit_settings(model));
+    struct engine_settings settings = unit_settings(model);
+    settings.kernels = kernels;
+    struct engine *engine = unit_play(sketch, settings);
     const struct sound sound = unit_render(engine, SETTLING + WINDOW);
     float *input = memory_allocate(WINDOW, sizeof *input);
     kiss_fft_cpx *bins = memory_allocate(WINDOW / 2 + 1, sizeof *bins);
@@ -50,11 +52,11 @@ static double decibels_at(const struct powers *powers, double frequency)
     return 10 * log10(sum);
 }
 
-static double strongest_alias(int period)
+static double strongest_alias(int period, const struct kernels *kernels)
 {
     char pattern[32];
     const struct sketch sketch = sketch_of(text_format(pattern, sizeof pattern, "p%d 01 ...", period));
-    struct powers *powers = measure(&sketch, MODEL_A1200);
+    struct powers *powers = measure(&sketch, MODEL_A1200, kernels);
     const double fundamental = PAL_CLOCK / 32.0 / period;
     double strongest = -INFINITY;
     for (int bin = 2 * LOBE_BINS; bin * BIN_WIDTH < 18000; bin++) {
@@ -67,13 +69,20 @@ static double strongest_alias(int period)
     return strongest;
 }
 
-TEST(aliases_of_a_square_wave_stay_below_80_decibels)
+static void check_aliases(const struct kernels *kernels)
 {
     double worst = -INFINITY;
     for (int note = 0; note < PERIODS_PER_ROW; note++)
-        worst = fmax(worst, strongest_alias(periods_row(0)[note]));
-    print_message("strongest alias below 18 kHz: %.1f dB\n", worst);
+        worst = fmax(worst, strongest_alias(periods_row(0)[note], kernels));
+    print_message("strongest alias below 18 kHz, %s: %.1f dB\n", kernels->name, worst);
     assert_true(worst < -80);
+}
+
+TEST(aliases_of_a_square_wave_stay_below_80_decibels)
+{
+    check_aliases(kernels_portable());
+    if (kernels_fastest() != kernels_portable())
+        check_aliases(kernels_fastest());
 }
 
 static void check_filter(const char *pattern, enum model model, double (*analogue)(double frequency))
@@ -81,8 +90,8 @@ static void check_filter(const char *pattern, enum model model, double (*analogu
     const double fundamental = PAL_CLOCK / 32.0 / 428;
     const struct sketch plain = sketch_of("C-2 01 E00\n... .. E01");
     const struct sketch filtered = sketch_of(pattern);
-    struct powers *before = measure(&plain, MODEL_A1200);
-    struct powers *after = measure(&filtered, model);
+    struct powers *before = measure(&plain, MODEL_A1200, NULL);
+    struct powers *after = measure(&filtered, model, NULL);
     for (int harmonic = 1; harmonic * fundamental < 12000; harmonic += 2) {
         const double frequency = harmonic * fundamental;
         assert_near(decibels_at(after, frequency) - decibels_at(before, frequency), analogue(frequency), 0.5);
@@ -280,7 +289,7 @@ static void mix_noise(const struct kernels *kernels, enum model model, int16_t *
                                                   true,
                                                   run,
                                                   run};
-        const struct mixer_controls controls = {80, sketch_random(&random) % 4, false};
+        const struct mixer_controls controls = {80, sketch_random(&random) % 4, block % 16 > 10};
         voice_write(&voices[block % VOICES], &registers, &clock);
         mixer_render(mixer, voices, memory, &controls, frames, 1 + (int)(sketch_random(&random) % MIXER_FRAME_LIMIT));
     }
@@ -303,6 +312,58 @@ TEST(vector_kernels_agree_with_the_portable_ones)
     }
     free(portable);
     free(vector);
+}
+
+static void check_spline(const struct kernels *kernels, uint64_t stride)
+{
+    enum { FRAMES = 1003, FIRST = 5, FASTEST = 33 };
+    static int8_t bytes[FASTEST * FRAMES + KERNEL_PADDING];
+    _Alignas(32) float planes[2][MIXER_FRAME_LIMIT + KERNEL_PADDING] = {{0}};
+    uint32_t random = 7;
+    for (int index = 0; index < COUNT_OF(bytes); index++)
+        bytes[index] = (int8_t)sketch_random(&random);
+    const struct resampling job = {bytes, UINT32_MAX, stride, FIRST, FRAMES, {1, 0}, {0, 0x1p-10F}};
+    kernels->add_resampled(&job, (struct bus){planes[0], planes[1]});
+    for (int frame = 0; frame < FRAMES; frame++) {
+        const float value = kernels_interpolate(bytes, job.position + (uint64_t)frame * stride);
+        assert_near(planes[0][FIRST + frame], value, 0.01);
+        assert_near(planes[1][FIRST + frame], value * (float)frame / 1024, 0.01);
+    }
+    assert_true(planes[0][FIRST - 1] == 0 && planes[0][FIRST + FRAMES] == 0);
+}
+
+TEST(kernels_follow_the_spline_at_every_stride)
+{
+    for (uint64_t stride = 1000003; stride < UINT64_C(33) << 32; stride += stride / 4) {
+        check_spline(kernels_portable(), stride);
+        check_spline(kernels_fastest(), stride);
+    }
+}
+
+static void check_rounding(const struct kernels *kernels, float value, int expected)
+{
+    enum { FRAMES = 11 };
+    for (size_t place = 0; place < (size_t)2 * FRAMES; place++) {
+        _Alignas(32) float planes[2][2 * KERNEL_LANES] = {{0}};
+        int16_t frames[2 * FRAMES];
+        planes[place % 2][place / 2] = value;
+        kernels->interleave((struct bus){planes[0], planes[1]}, FRAMES, frames);
+        for (size_t index = 0; index < (size_t)2 * FRAMES; index++)
+            assert_int_equal(frames[index], index == place ? expected : 0);
+    }
+}
+
+TEST(kernels_round_and_saturate)
+{
+    static const struct {
+        float value;
+        int sample;
+    } cases[] = {{1.4F, 1},        {-1.6F, -2},         {32767.4F, 32767}, {32767.6F, 32767},
+                 {-32768, -32768}, {-32768.6F, -32768}, {2e7F, 32767},     {-2e7F, -32768}};
+    for (int index = 0; index < COUNT_OF(cases); index++) {
+        check_rounding(kernels_portable(), cases[index].value, cases[index].sample);
+        check_rounding(kernels_fastest(), cases[index].value, cases[index].sample);
+    }
 }
 
 TEST(a_steady_note_stands_still_on_its_scope)
@@ -338,6 +399,8 @@ int test_mixer(void)
         cmocka_unit_test(efx_changes_the_sound_but_not_the_song),
         cmocka_unit_test(a_mute_ramps_down_and_the_note_returns),
         cmocka_unit_test(vector_kernels_agree_with_the_portable_ones),
+        cmocka_unit_test(kernels_follow_the_spline_at_every_stride),
+        cmocka_unit_test(kernels_round_and_saturate),
         cmocka_unit_test(a_steady_note_stands_still_on_its_scope),
     };
     return cmocka_run_group_tests(mixer, NULL, NULL);

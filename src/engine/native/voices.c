@@ -40,7 +40,8 @@ struct voice_clock native_transposed_clock(const struct engine *engine)
 
 struct mixer *native_open_mixer(const struct engine *engine, int channel_count)
 {
-    return mixer_open((struct mixer_setup){kernels_fastest(), model_of(engine), engine->settings.rate, channel_count});
+    const struct kernels *kernels = engine->settings.kernels != NULL ? engine->settings.kernels : kernels_fastest();
+    return mixer_open((struct mixer_setup){kernels, model_of(engine), engine->settings.rate, channel_count});
 }
 
 bool native_needs_new_mixer(const struct engine *engine, const struct engine_settings *before)
