@@ -43,6 +43,17 @@ void buffer_append(struct buffer *buffer, const void *data, size_t size)
     buffer->size += size;
 }
 
+void buffer_append_text(struct buffer *buffer, const char *text)
+{
+    buffer_append(buffer, text, strlen(text));
+}
+
+void buffer_append_number(struct buffer *buffer, uint32_t value, int size)
+{
+    while (size-- > 0)
+        buffer_append(buffer, &(uint8_t){(uint8_t)(value >> 8 * size)}, 1);
+}
+
 struct bytes buffer_bytes(const struct buffer *buffer)
 {
     return (struct bytes){buffer->data, buffer->size};

@@ -42,6 +42,10 @@ static inline uint32_t bytes_u32(struct bytes whole, size_t offset)
 /* Returns room for `size` more bytes; the caller adds what it uses to buffer->size. */
 uint8_t *buffer_reserve(struct buffer *buffer, size_t size);
 void buffer_append(struct buffer *buffer, const void *data, size_t size);
+/* Without its terminator. */
+void buffer_append_text(struct buffer *buffer, const char *text);
+/* The lowest `size` bytes of the value, big-endian. */
+void buffer_append_number(struct buffer *buffer, uint32_t value, int size);
 struct bytes buffer_bytes(const struct buffer *buffer);
 void buffer_free(struct buffer *buffer);
 

@@ -35,7 +35,7 @@ static void append_folded(struct buffer *folded, uint32_t character, utf8proc_op
         unicode_encode((uint32_t)parts[index], encoded);
         const char *plain = (options & UTF8PROC_STRIPMARK) != 0 ? plain_spelling(parts[index]) : NULL;
         const char *spelling = plain != NULL ? plain : encoded;
-        buffer_append(folded, spelling, strlen(spelling));
+        buffer_append_text(folded, spelling);
     }
 }
 

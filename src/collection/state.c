@@ -46,7 +46,7 @@ void state_free(struct state *state)
 static void print_line(struct buffer *text, const char *start, const char *value)
 {
     char escape[4];
-    buffer_append(text, start, strlen(start));
+    buffer_append_text(text, start);
     while (*value != '\0') {
         size_t plain = 0;
         while ((uint8_t)value[plain] >= ' ' && value[plain] != '%')
@@ -78,7 +78,7 @@ void state_print(const struct state *state, struct buffer *text)
         else if (*(char *const *)value != NULL)
             print_line(text, start, *(char *const *)value);
     }
-    buffer_append(text, ENDING, strlen(ENDING));
+    buffer_append_text(text, ENDING);
 }
 
 static int kind_of(const struct playlist *list, const struct entry *entry)
@@ -102,7 +102,7 @@ void state_print_list(const struct playlist *list, struct buffer *text)
                    path);
         free(path);
     }
-    buffer_append(text, ENDING, strlen(ENDING));
+    buffer_append_text(text, ENDING);
 }
 
 static bool fail_damaged(struct failure *failure)

@@ -10,25 +10,19 @@ enum meta { META_NAME = 0x03, META_END = 0x2F, META_TEMPO = 0x51 };
 enum control { DATA_HIGH = 6, DATA_LOW = 38, PARAMETER_LOW = 100, PARAMETER_HIGH = 101 };
 enum { BEND_CENTRE = 0x2000, PLAIN_RELEASE = 64, NO_PARAMETER = 127, HEADER_SIZE = 6, SIMULTANEOUS_TRACKS = 1 };
 
-static void put_number(struct buffer *buffer, uint32_t value, int size)
-{
-    while (size-- > 0)
-        buffer_append(buffer, &(uint8_t){(uint8_t)(value >> 8 * size)}, 1);
-}
-
 /* Seven bits a byte, with the top bit set in all but the last. */
 static void put_quantity(struct buffer *buffer, uint32_t value)
 {
     for (int shift = 21; shift > 0; shift -= 7)
         if (value >> shift != 0)
-            put_number(buffer, value >> shift | 0x80, 1);
-    put_number(buffer, value & 0x7F, 1);
+            buffer_append_number(buffer, value >> shift | 0x80, 1);
+    buffer_append_number(buffer, value & 0x7F, 1);
 }
 
 static void put_event(struct midi_track *track, int pulse, int status, int first, int second)
 {
     put_quantity(&track->events, (uint32_t)(pulse - track->pulse));
-    put_number(&track->events, (uint32_t)(status << 16 | first << 8 | second), 3);
+    buffer_append_number(&track->events, (uint32_t)(status << 16 | first << 8 | second), 3);
     track->pulse = pulse;
 }
 
@@ -42,7 +36,7 @@ void midi_track_name(struct midi_track *track, const char *name)
 void midi_track_tempo(struct midi_track *track, int pulse, int beat_microseconds)
 {
     put_event(track, pulse, META, META_TEMPO, 3);
-    put_number(&track->events, (uint32_t)beat_microseconds, 3);
+    buffer_append_number(&track->events, (uint32_t)beat_microseconds, 3);
 }
 
 void midi_track_note_on(struct midi_track *track, int pulse, int channel, int key, int velocity)
@@ -82,7 +76,7 @@ static void append_track(struct buffer *file, struct midi_track *track, int end)
 {
     put_event(track, end, META, META_END, 0);
     buffer_append(file, "MTrk", 4);
-    put_number(file, (uint32_t)track->events.size, 4);
+    buffer_append_number(file, (uint32_t)track->events.size, 4);
     buffer_append(file, track->events.data, track->events.size);
     buffer_free(&track->events);
 }
@@ -93,10 +87,10 @@ void midi_tracks_finish(struct midi_track *tracks, int count, int end, struct bu
     for (int index = 0; index < count; index++)
         used += tracks[index].events.size > 0;
     buffer_append(file, "MThd", 4);
-    put_number(file, HEADER_SIZE, 4);
-    put_number(file, SIMULTANEOUS_TRACKS, 2);
-    put_number(file, used, 2);
-    put_number(file, MIDI_PULSES_A_BEAT, 2);
+    buffer_append_number(file, HEADER_SIZE, 4);
+    buffer_append_number(file, SIMULTANEOUS_TRACKS, 2);
+    buffer_append_number(file, used, 2);
+    buffer_append_number(file, MIDI_PULSES_A_BEAT, 2);
     for (int index = 0; index < count; index++)
         if (tracks[index].events.size > 0)
             append_track(file, &tracks[index], end);

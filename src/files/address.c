@@ -67,12 +67,12 @@ char *address_to_local_path(const char *argument)
 char *address_from_path(const char *absolute)
 {
     struct buffer address = {0};
-    buffer_append(&address, "file://", strlen("file://"));
+    buffer_append_text(&address, "file://");
     for (const char *rest = absolute; *rest != '\0'; rest++) {
         char piece[4];
         text_format(piece, sizeof piece, strchr(LETTERS_AND_DIGITS "/.-_~", *rest) != NULL ? "%c" : "%%%02X",
                     (unsigned char)*rest);
-        buffer_append(&address, piece, strlen(piece));
+        buffer_append_text(&address, piece);
     }
     buffer_append(&address, "", 1);
     return (char *)address.data;

@@ -3,32 +3,21 @@
 #include "base/numbers.h"
 #include "module/periods.h"
 
-static void put_byte(struct buffer *file, uint32_t value)
-{
-    buffer_append(file, &(uint8_t){(uint8_t)value}, 1);
-}
-
-static void put_word(struct buffer *file, uint32_t value)
-{
-    put_byte(file, value >> 8);
-    put_byte(file, value);
-}
-
 static void put_name(struct buffer *file, struct bytes name, size_t size)
 {
     for (size_t index = 0; index < size; index++)
-        put_byte(file, bytes_u8(name, index));
+        buffer_append_number(file, bytes_u8(name, index), 1);
 }
 
 static void put_sample_header(struct buffer *file, const struct sample_header *sample)
 {
     put_name(file, sample->name, SAMPLE_NAME_SIZE);
-    put_word(file, sample->length / 2);
-    put_byte(file, sample->finetune);
-    put_byte(file, sample->volume);
-    put_word(file, sample->loop_start);
+    buffer_append_number(file, sample->length / 2, 2);
+    buffer_append_number(file, sample->finetune, 1);
+    buffer_append_number(file, sample->volume, 1);
+    buffer_append_number(file, sample->loop_start, 2);
     /* ProTracker hangs on a loop of no words. */
-    put_word(file, sample->loop_length > 0 ? sample->loop_length / 2 : 1);
+    buffer_append_number(file, sample->loop_length > 0 ? sample->loop_length / 2 : 1, 2);
 }
 
 int plain_pattern_count(const struct plain_header *header)
@@ -46,18 +35,19 @@ void plain_put_header(struct buffer *file, const struct plain_header *header)
     put_name(file, header->title, TITLE_SIZE);
     for (int index = 0; index < MODULE_SAMPLE_LIMIT; index++)
         put_sample_header(file, &header->samples[index]);
-    put_byte(file, header->position_count);
+    buffer_append_number(file, header->position_count, 1);
     /* ProTracker writes 127 for no restart, which in a song of full length would be a position. */
-    put_byte(file, header->restart == 0 && header->position_count <= NO_RESTART ? NO_RESTART : header->restart);
+    buffer_append_number(
+        file, header->restart == 0 && header->position_count <= NO_RESTART ? NO_RESTART : header->restart, 1);
     buffer_append(file, header->positions, sizeof header->positions);
     buffer_append(file, header->tag != NULL ? header->tag : usual_tag, TAG_SIZE);
 }
 
 void plain_put_cell(struct buffer *file, struct cell cell)
 {
-    put_word(file, (cell.sample & 0xF0U) << 8 | cell.period);
-    put_byte(file, (cell.sample & 0xFU) << 4 | cell.digit);
-    put_byte(file, cell.parameter);
+    buffer_append_number(file, (cell.sample & 0xF0U) << 8 | cell.period, 2);
+    buffer_append_number(file, (cell.sample & 0xFU) << 4 | cell.digit, 1);
+    buffer_append_number(file, cell.parameter, 1);
 }
 
 uint16_t plain_period(int note)

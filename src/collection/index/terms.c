@@ -57,7 +57,7 @@ char *terms_to_match(const char *terms, enum term_place last, bool whole_words)
             char *part = text_allocate("%s\"%c%.*s\"%s%s", place == TERM_IN_NAME ? opening : " OR ", place,
                                        (int)length - LEAD_SIZE, terms + LEAD_SIZE, whole_words ? "" : "*",
                                        place == (int)last ? ")" : "");
-            buffer_append(&match, part, strlen(part));
+            buffer_append_text(&match, part);
             free(part);
         }
     }

@@ -34,33 +34,28 @@ static bool survives_as_line(const char *path)
     return same && strpbrk(path, "\n\\") == NULL && strchr("#\"", path[0]) == NULL && !text_starts_with(path, "file:");
 }
 
-static void append_text(struct buffer *file, const char *text)
-{
-    buffer_append(file, text, strlen(text));
-}
-
 static void append_entry(struct buffer *file, const struct m3u_entry *entry, const char *folder)
 {
     char line[256];
     if (entry->title != NULL && entry->title[0] != '\0')
-        append_text(file, text_format(line, sizeof line, "#EXTINF:%ld,%.200s\n",
-                                      (long)((entry->duration + SECOND / 2) / SECOND), entry->title));
+        buffer_append_text(file, text_format(line, sizeof line, "#EXTINF:%ld,%.200s\n",
+                                             (long)((entry->duration + SECOND / 2) / SECOND), entry->title));
     char *absolute = strstr(entry->path, "://") != NULL ? text_duplicate(entry->path) : path_absolute(entry->path);
     const char *relative = folder != NULL ? path_within(absolute, folder) : NULL;
     const char *plain = relative != NULL ? relative : absolute;
     char *name = survives_as_line(plain) ? text_duplicate(plain) : address_from_path(absolute);
-    append_text(file, name);
+    buffer_append_text(file, name);
     free(name);
-    append_text(file, "\n");
+    buffer_append_text(file, "\n");
     free(absolute);
 }
 
 void m3u_append(struct buffer *text, const struct m3u_entry *entry)
 {
     if (text->size == 0)
-        append_text(text, HEADER "\n");
+        buffer_append_text(text, HEADER "\n");
     else if (text->data[text->size - 1] != '\n')
-        append_text(text, "\n");
+        buffer_append_text(text, "\n");
     append_entry(text, entry, NULL);
 }
 
@@ -79,7 +74,7 @@ bool m3u_write(const char *path, const struct m3u_entry *entries, int count, boo
     char *absolute = path_absolute(path);
     char *folder = path_folder(absolute);
     struct buffer text = {0};
-    append_text(&text, HEADER "\n");
+    buffer_append_text(&text, HEADER "\n");
     for (int index = 0; index < count; index++)
         append_entry(&text, &entries[index], folder);
     const bool written = new_file_write(file.descriptor, buffer_bytes(&text), failure);

@@ -56,13 +56,12 @@ static bool is_packer(const char *type)
 
 static void put_byte(struct buffer *file, int value)
 {
-    buffer_append(file, &(uint8_t){(uint8_t)value}, 1);
+    buffer_append_number(file, (uint32_t)value, 1);
 }
 
 static void put_word(struct buffer *file, int value)
 {
-    put_byte(file, value >> 8);
-    put_byte(file, value);
+    buffer_append_number(file, (uint32_t)value, 2);
 }
 
 static void put_name(struct buffer *file, const char *name, size_t size)
