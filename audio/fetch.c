@@ -19,7 +19,7 @@ void fetch_open(struct fetch *fetch, struct loader *loader, struct playlist *pla
 
 static void cancel_load(struct fetch *fetch)
 {
-    task_cancel(fetch->load != NULL ? &fetch->load->task : NULL);
+    task_cancel(TASK_OF(fetch->load));
     fetch->load = NULL;
 }
 

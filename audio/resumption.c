@@ -63,5 +63,5 @@ enum resumption_news resumption_update(struct resumption *resumption, struct pla
 
 void resumption_close(struct resumption *resumption)
 {
-    task_cancel(resumption->task != NULL ? &resumption->task->task : NULL);
+    task_cancel(TASK_OF(resumption->task));
 }

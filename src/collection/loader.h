@@ -22,6 +22,9 @@ struct task {
     atomic_bool done;
 };
 
+/* The task of such a struct, or NULL for NULL. */
+#define TASK_OF(owner) ((owner) != NULL ? &(owner)->task : NULL)
+
 /* The reader must outlive it. */
 struct loader *loader_open(const struct reader *reader);
 /* Returns false, and frees nothing, if a task does not stop at once. The program must then end by _exit(). */

@@ -10,7 +10,7 @@
 
 void browser_stay(struct browser *browser)
 {
-    task_cancel(browser->lister != NULL ? &browser->lister->task : NULL);
+    task_cancel(TASK_OF(browser->lister));
     free(browser->origin);
     browser->lister = NULL;
     browser->origin = NULL;

@@ -16,8 +16,7 @@ enum { FIRST_LIMIT = 200, GROWTH = 8 };
 
 static void dismiss(struct seeker **seeker)
 {
-    if (*seeker != NULL)
-        task_cancel(&(*seeker)->task);
+    task_cancel(TASK_OF(*seeker));
     *seeker = NULL;
 }
 
@@ -171,6 +170,5 @@ void finder_close(struct finder *finder)
 {
     dismiss(&finder->seeker);
     dismiss(&finder->answer);
-    if (finder->indexer != NULL)
-        task_cancel(&finder->indexer->task);
+    task_cancel(TASK_OF(finder->indexer));
 }

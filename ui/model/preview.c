@@ -7,7 +7,7 @@ void preview_ask(struct preview *preview, struct loader *loader, struct item *it
 {
     if (preview->previewer != NULL && preview->previewer->item == item)
         return;
-    task_cancel(preview->previewer != NULL ? &preview->previewer->task : NULL);
+    task_cancel(TASK_OF(preview->previewer));
     const bool can_be_read = item != NULL && item_kind(item) == ITEM_SONG && !item->is_final;
     preview->previewer = can_be_read && loader_task_count(loader) < MOST_TASKS ? previewer_start(loader, item) : NULL;
 }

@@ -162,7 +162,7 @@ void remembering_close(struct app *app)
             store(app);
         waker_wait(&app->player.pipeline.queues->interface_waker, clock_now() + MILLISECOND);
     }
-    task_cancel(remembering->storing != NULL ? &remembering->storing->task : NULL);
+    task_cancel(TASK_OF(remembering->storing));
     resumption_close(&remembering->resumption);
     free(remembering->list_name);
 }

@@ -94,7 +94,7 @@ void starring_close(struct app *app)
     if (has_changes(starring))
         app->options->complain(app->options->context, starring->task != NULL ? starring->task->path : NULL,
                                _("not saved: the disk did not answer in time"));
-    task_cancel(starring->task != NULL ? &starring->task->task : NULL);
+    task_cancel(TASK_OF(starring->task));
     items_clear(&starring->waiting);
     hash_set_free(&starring->songs);
 }

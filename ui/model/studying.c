@@ -23,8 +23,7 @@ void studying_survey(struct app *app)
 
 static void dismiss_student(struct app *app)
 {
-    if (app->student != NULL)
-        task_cancel(&app->student->task);
+    task_cancel(TASK_OF(app->student));
     app->student = NULL;
 }
 
