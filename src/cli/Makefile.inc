@@ -4,7 +4,9 @@ libmodscope_a_SOURCES += \
     %D%/config_file.c %D%/config_file.h \
     %D%/config_value.c %D%/config_value.h \
     %D%/dump.c \
-    %D%/export.c %D%/export.h \
+    %D%/export.c \
+    %D%/export_plan.c %D%/export_plan.h \
+    %D%/export_rules.c %D%/export_rules.h \
     %D%/info.c \
     %D%/info_json.c %D%/info_json.h \
     %D%/inputs.c %D%/inputs.h \

@@ -6,7 +6,7 @@
 #include "cli/arguments.h"
 #include "cli/collection.h"
 #include "cli/config_file.h"
-#include "cli/export.h"
+#include "cli/export_rules.h"
 #include "cli/installation.h"
 #include "cli/modes.h"
 #include "collection/favourites.h"
