@@ -16,5 +16,6 @@ libmodscope_a_SOURCES += \
     %D%/options.c %D%/options.h \
     %D%/play.c \
     %D%/print.c %D%/print.h \
+    %D%/program.c %D%/program.h \
     %D%/trace.c \
     %D%/usage.c
