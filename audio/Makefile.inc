@@ -10,6 +10,8 @@ libmodscope_a_SOURCES += \
     %D%/player_songs.c \
     %D%/queues.c %D%/queues.h \
     %D%/replayer.c %D%/replayer.h \
+    %D%/replayer_requests.c \
+    %D%/replayer_state.h \
     %D%/resumption.c %D%/resumption.h \
     %D%/ring.c %D%/ring.h \
     %D%/skipped.c %D%/skipped.h \
