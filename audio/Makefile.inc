@@ -8,6 +8,8 @@ libmodscope_a_SOURCES += \
     %D%/player.c %D%/player.h \
     %D%/player_controls.c \
     %D%/player_songs.c \
+    %D%/player_steps.h \
+    %D%/player_wishes.c \
     %D%/queues.c %D%/queues.h \
     %D%/replayer.c %D%/replayer.h \
     %D%/replayer_requests.c \

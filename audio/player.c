@@ -1,5 +1,6 @@
 #include "audio/player.h"
 
+#include "audio/player_steps.h"
 #include "collection/examiner.h"
 
 #include <unistd.h>
@@ -24,7 +25,7 @@ void player_close(struct player *player)
 {
     /* Files that failed while the next song was got ready were never reached. */
     if (player->wish.is_open)
-        skipped_report(&player->fetch.skipped, player->listener.on_failure, player->listener.context);
+        player_report_skipped(player);
     fetch_close(&player->fetch);
     playlist_clear(&player->playlist);
     loader_set_waker(player->loader, NULL);

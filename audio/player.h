@@ -92,7 +92,7 @@ bool player_is_catching_up(const struct player *player);
 /* Appends an entry for each path, and has them fill with all that the paths stand for. */
 void player_add_paths(struct player *player, const char *const *paths, int count);
 
-/* player_songs.c. A song that is asked for plays once it is ready, unless another has been asked for meanwhile. */
+/* player_wishes.c. A song that is asked for plays once it is ready, unless another has been asked for meanwhile. */
 /* If the entry fails, goes on in the given direction, or with 0 does not. Ends a pause. */
 void player_play_entry(struct player *player, int index, int direction);
 /* Plays it from that time on, in its place in the order. If it fails, the next one plays from its beginning. */
@@ -104,10 +104,6 @@ bool player_can_skip(const struct player *player, int direction);
 void player_withdraw_wish(struct player *player);
 /* The file that the listener is waiting for, or NULL. */
 const struct item *player_awaited(const struct player *player);
-/* For player_update(). */
-void player_fetch_songs(struct player *player, nanoseconds now);
-void player_notice_track(struct player *player, uint32_t track);
-void player_unload_songs(struct player *player);
 
 /* player_controls.c */
 void player_set_paused(struct player *player, bool paused);

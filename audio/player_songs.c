@@ -1,5 +1,5 @@
 /* The player's changes of song: the one that is asked for, and the one that is kept ready so that no gap opens. */
-#include "audio/player.h"
+#include "audio/player_steps.h"
 
 #include "base/i18n.h"
 
@@ -40,7 +40,7 @@ static struct engine_settings settings_for_new_song(const struct player *player)
     return settings;
 }
 
-static void report_skipped(struct player *player)
+void player_report_skipped(struct player *player)
 {
     skipped_report(&player->fetch.skipped, player->listener.on_failure, player->listener.context);
 }
@@ -64,7 +64,7 @@ static void make_current(struct player *player, struct loaded_song loaded)
     playlist_set_current(&player->playlist, playlist_find(&player->playlist, loaded.entry_id));
     /* The settings may have changed since it was loaded. */
     player_apply_settings(player);
-    report_skipped(player);
+    player_report_skipped(player);
     if (player->listener.on_song != NULL)
         player->listener.on_song(player->listener.context);
 }
@@ -80,21 +80,21 @@ void player_notice_track(struct player *player, uint32_t track)
     }
 }
 
-static void close_wish(struct player *player, bool granted)
+void player_close_wish(struct player *player, bool granted)
 {
     if (granted && player->wish.resumes)
         player_set_paused(player, false);
     player->wish.is_open = false;
     player->must_aim = true;
     fetch_stop(&player->fetch);
-    report_skipped(player);
+    player_report_skipped(player);
 }
 
 static void advance_to_queued(struct player *player)
 {
     const uint32_t track = player->candidates[0].track;
     const bool sent = pipeline_send(&player->pipeline, (struct request){.kind = REQUEST_ADVANCE, .track = track});
-    close_wish(player, sent);
+    player_close_wish(player, sent);
     if (sent)
         player_notice_track(player, track);
 }
@@ -118,7 +118,7 @@ static void hand_to_replayer(struct player *player, struct song_load *load)
     const bool sent = pipeline_send(&player->pipeline, request);
     fetch_stop(&player->fetch);
     if (at_once)
-        close_wish(player, sent);
+        player_close_wish(player, sent);
     if (!sent)
         unload(&loaded);
     else if (at_once)
@@ -127,7 +127,7 @@ static void hand_to_replayer(struct player *player, struct song_load *load)
         keep_as_candidate(player, loaded);
 }
 
-static struct heading heading_from(const struct player *player, struct mark mark, int direction)
+struct heading player_heading_from(const struct player *player, struct mark mark, int direction)
 {
     return (struct heading){mark, direction, player->options.repeat == REPEAT_LIST};
 }
@@ -135,18 +135,18 @@ static struct heading heading_from(const struct player *player, struct mark mark
 static struct route present_route(const struct player *player)
 {
     if (player->wish.is_open)
-        return (struct route){heading_from(player, player->playlist.target, player->wish.direction), true};
+        return (struct route){player_heading_from(player, player->playlist.target, player->wish.direction), true};
     /* A song that is alone repeats by itself. */
     const bool is_alone = player->playlist.count == 1 && player_passes(player) == PLAY_FOREVER;
     const bool goes_on = !player->finished && (!is_alone || !player->playlist.current.on_entry);
-    return (struct route){heading_from(player, player->playlist.current, goes_on ? 1 : 0), false};
+    return (struct route){player_heading_from(player, player->playlist.current, goes_on ? 1 : 0), false};
 }
 
 static void aim_at_wish(struct player *player)
 {
     const struct fetch *fetch = &player->fetch;
     if (fetch->index == NO_ENTRY)
-        close_wish(player, false);
+        player_close_wish(player, false);
     else if (fetch->entry_id == player->queued_entry_id)
         advance_to_queued(player);
     else
@@ -197,7 +197,8 @@ static bool is_stuck(const struct player *player, nanoseconds now)
         player->wish.is_open || player->song_over || player->report.duration - player->report.time < NEAR_THE_END;
     if (direction == 0 || !is_needed || fetch_silence(fetch, now) < PATIENCE)
         return false;
-    const struct heading onward = heading_from(player, playlist_mark(&player->playlist, fetch->index), direction);
+    const struct heading onward =
+        player_heading_from(player, playlist_mark(&player->playlist, fetch->index), direction);
     const int following = playlist_neighbour(&player->playlist, onward);
     return following != NO_ENTRY && following != fetch->index;
 }
@@ -245,59 +246,6 @@ void player_fetch_songs(struct player *player, nanoseconds now)
     } else if (player->song_over && !player->finished && player->queued_entry_id == 0 &&
                player->fetch.index == NO_ENTRY && !awaits_match(player)) {
         player->finished = player->must_aim = true;
-        report_skipped(player);
+        player_report_skipped(player);
     }
-}
-
-static void wish_for(struct player *player, int index, int direction, bool resumes)
-{
-    player->playlist.target = playlist_mark(&player->playlist, index);
-    player->wish = (struct wish){true, direction, resumes, clock_now()};
-    player->must_aim = true;
-    player_fetch_songs(player, player->wish.since);
-}
-
-void player_play_entry(struct player *player, int index, int direction)
-{
-    player->playlist.entries[index].failed = false;
-    player->first_draw_by = 0;
-    playlist_bring_forward(&player->playlist, index);
-    wish_for(player, index, direction, true);
-}
-
-void player_resume_entry(struct player *player, int index, int subsong, nanoseconds time)
-{
-    player->resumed_id = player->playlist.entries[index].id;
-    player->resumed_cue = (struct cue){.subsong = subsong, .time = time, .length = player->options.cue.length};
-    player->first_draw_by = 0;
-    wish_for(player, index, 1, true);
-}
-
-bool player_skip(struct player *player, int direction)
-{
-    const struct playlist *playlist = &player->playlist;
-    const struct mark from = player->wish.is_open ? playlist->target : playlist->current;
-    const int index = playlist_neighbour(playlist, heading_from(player, from, direction));
-    if (index != NO_ENTRY)
-        wish_for(player, index, direction, false);
-    else
-        report_skipped(player);
-    return index != NO_ENTRY;
-}
-
-bool player_can_skip(const struct player *player, int direction)
-{
-    return playlist_neighbour(&player->playlist, heading_from(player, player->playlist.current, direction)) != NO_ENTRY;
-}
-
-void player_withdraw_wish(struct player *player)
-{
-    close_wish(player, false);
-}
-
-const struct item *player_awaited(const struct player *player)
-{
-    const struct fetch *fetch = &player->fetch;
-    const bool is_aimed = fetch->index != NO_ENTRY && player->aimed_version == player->playlist.version;
-    return is_aimed && (player->wish.is_open || player->song_over) ? player->playlist.entries[fetch->index].item : NULL;
 }

@@ -1,0 +1,56 @@
+/* The ways of asking the player for a song. */
+#include "audio/player_steps.h"
+
+static void wish_for(struct player *player, int index, int direction, bool resumes)
+{
+    player->playlist.target = playlist_mark(&player->playlist, index);
+    player->wish = (struct wish){true, direction, resumes, clock_now()};
+    player->must_aim = true;
+    player_fetch_songs(player, player->wish.since);
+}
+
+void player_play_entry(struct player *player, int index, int direction)
+{
+    player->playlist.entries[index].failed = false;
+    player->first_draw_by = 0;
+    playlist_bring_forward(&player->playlist, index);
+    wish_for(player, index, direction, true);
+}
+
+void player_resume_entry(struct player *player, int index, int subsong, nanoseconds time)
+{
+    player->resumed_id = player->playlist.entries[index].id;
+    player->resumed_cue = (struct cue){.subsong = subsong, .time = time, .length = player->options.cue.length};
+    player->first_draw_by = 0;
+    wish_for(player, index, 1, true);
+}
+
+bool player_skip(struct player *player, int direction)
+{
+    const struct playlist *playlist = &player->playlist;
+    const struct mark from = player->wish.is_open ? playlist->target : playlist->current;
+    const int index = playlist_neighbour(playlist, player_heading_from(player, from, direction));
+    if (index != NO_ENTRY)
+        wish_for(player, index, direction, false);
+    else
+        player_report_skipped(player);
+    return index != NO_ENTRY;
+}
+
+bool player_can_skip(const struct player *player, int direction)
+{
+    return playlist_neighbour(&player->playlist, player_heading_from(player, player->playlist.current, direction)) !=
+           NO_ENTRY;
+}
+
+void player_withdraw_wish(struct player *player)
+{
+    player_close_wish(player, false);
+}
+
+const struct item *player_awaited(const struct player *player)
+{
+    const struct fetch *fetch = &player->fetch;
+    const bool is_aimed = fetch->index != NO_ENTRY && player->aimed_version == player->playlist.version;
+    return is_aimed && (player->wish.is_open || player->song_over) ? player->playlist.entries[fetch->index].item : NULL;
+}
