@@ -95,20 +95,28 @@ static bool take_signals(struct loop *loop)
     return !signals_ask_to_end() && terminal_enter(loop->terminal);
 }
 
+static bool is_only_watching(const struct app *app)
+{
+    const bool is_busy =
+        app->place.browsing || app->prompt.kind != PROMPT_NONE || app->piano.is_open || app->player.paused_by_step;
+    return view_is_live(app->view) && !is_busy;
+}
+
+/* Whether the songs are still those of the command line, with no folder or search opened since. */
+static bool plays_its_paths(const struct app *app)
+{
+    return app->options->path_count > 0 && app->browser.location == NULL && app->finder.answer == NULL;
+}
+
 /* The end of the list ends the program, unless it finds the user busy looking at something. */
 static bool is_over(struct loop *loop)
 {
     const struct app *app = &loop->app;
-    const bool is_busy =
-        app->place.browsing || app->prompt.kind != PROMPT_NONE || app->piano.is_open || app->player.paused_by_step;
-    const bool is_watching = view_is_live(app->view) && !is_busy;
     const bool has_finished = app->player.finished && !app->player.wish.is_open;
-    const bool plays_its_paths =
-        app->options->path_count > 0 && app->browser.location == NULL && app->finder.answer == NULL;
-    const bool runs_out = has_finished && !loop->had_finished && plays_its_paths;
+    const bool runs_out = has_finished && !loop->had_finished && plays_its_paths(app);
     loop->had_finished = has_finished;
     return app->quitting || signals_ask_to_end() ||
-           (runs_out && (interface_lacks_song(app->options, &app->player) || is_watching)) ||
+           (runs_out && (interface_lacks_song(app->options, &app->player) || is_only_watching(app))) ||
            interface_lacks_device(app->options, &app->player);
 }
 
@@ -116,9 +124,8 @@ static void run(struct loop *loop, const struct waker *waker)
 {
     struct app *app = &loop->app;
     while (take_signals(loop)) {
-        if (app_update(app, clock_now()))
-            loop->moving_until = app->now + AFTERGLOW;
-        if (desktop_update(&loop->desktop, &app->player, app->now))
+        const bool is_moving = app_update(app, clock_now());
+        if (desktop_update(&loop->desktop, &app->player, app->now) || is_moving)
             loop->moving_until = app->now + AFTERGLOW;
         app->quitting |= loop->desktop.asks_to_quit;
         if (is_over(loop))

@@ -1,5 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/app.c %D%/app.h \
+    %D%/app_waiting.c \
     %D%/arrangement.c %D%/arrangement.h \
     %D%/audition.c %D%/audition.h \
     %D%/bindings.c %D%/bindings.h \

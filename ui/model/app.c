@@ -1,7 +1,6 @@
 #include "ui/model/app.h"
 
 #include "base/i18n.h"
-#include "base/signals.h"
 #include "base/text.h"
 #include "files/path.h"
 #include "module/periods.h"
@@ -15,13 +14,27 @@
 
 #define REMARK_TIME (2 * SECOND)
 #define WARNING_TIME (5 * SECOND)
-#define UNNOTICED_WAIT (100 * MILLISECOND)
 
 static void on_failure(void *context, const char *path, const char *message)
 {
     struct app *app = context;
     app_toast(app, ROLE_ERROR, "%s: %s", path_name(path), message);
     app->options->complain(app->options->context, path, message);
+}
+
+/* Or clears the toast of the song before. */
+static void toast_song_warning(struct app *app, const struct song *song)
+{
+    /* A file that was skipped on the way here matters more. */
+    const bool shows_error = app->toast.role == ROLE_ERROR && app->toast.until > app->now;
+    const struct warnings warnings = warnings_audible(song->warnings);
+    if (warnings_count(&warnings) > 0 && !shows_error) {
+        char text[WARNING_TEXT_SIZE];
+        warnings_describe(&warnings, 0, LANGUAGE_OF_USER, text);
+        app_toast(app, ROLE_WARNING, "%s", text);
+    } else if (!shows_error && !app->toast.is_for_next_song) {
+        app->toast.until = 0;
+    }
 }
 
 static void on_song(void *context)
@@ -34,16 +47,7 @@ static void on_song(void *context)
     free(app->place.arrangement);
     app->place = (struct place){0};
     memset(app->voices, 0, sizeof app->voices);
-    /* A file that was skipped on the way here matters more. */
-    const bool shows_error = app->toast.role == ROLE_ERROR && app->toast.until > app->now;
-    const struct warnings warnings = warnings_audible(song->warnings);
-    if (warnings_count(&warnings) > 0 && !shows_error) {
-        char text[WARNING_TEXT_SIZE];
-        warnings_describe(&warnings, 0, LANGUAGE_OF_USER, text);
-        app_toast(app, ROLE_WARNING, "%s", text);
-    } else if (!shows_error && !app->toast.is_for_next_song) {
-        app->toast.until = 0;
-    }
+    toast_song_warning(app, song);
 }
 
 static void on_event(void *context, const struct event *event)
@@ -98,49 +102,6 @@ static void ask_for_visual(struct app *app)
     player_apply_settings(player);
 }
 
-/* The name of what the user is waiting for, or NULL. */
-static const char *awaited_name(const struct app *app)
-{
-    const struct item *item = app->chosen != NULL ? app->chosen : player_awaited(&app->player);
-    if (app->saving.path != NULL)
-        return path_name(app->saving.path);
-    if (app->browser.lister != NULL && app->view == VIEW_BROWSER)
-        return path_name(app->browser.lister->path);
-    return item != NULL ? item_name(item) : NULL;
-}
-
-static bool is_waiting(const struct app *app)
-{
-    const bool awaits_results = app->finder.is_outdated && app->prompt.kind != PROMPT_FIND;
-    return app->player.wish.is_open || app->remembering.resumption.is_wanted || awaited_name(app) != NULL ||
-           awaits_results;
-}
-
-bool app_waits_noticeably(const struct app *app)
-{
-    return awaited_name(app) != NULL && app->now >= app->waiting_since + UNNOTICED_WAIT;
-}
-
-void app_describe_wait(const struct app *app, char *text, size_t size)
-{
-    text_format(text, size, app->saving.path != NULL ? _("saving %s") : _("opening %s"), awaited_name(app));
-}
-
-void app_note_time(struct app *app, nanoseconds now)
-{
-    app->now = now;
-    if (!is_waiting(app))
-        app->waiting_since = now;
-}
-
-void app_await(struct app *app, nanoseconds deadline)
-{
-    while (is_waiting(app) && !signals_ask_to_end() && clock_now() < deadline) {
-        waker_wait(&app->player.pipeline.queues->interface_waker, clock_earlier(deadline, clock_now() + MILLISECOND));
-        app_update(app, clock_now());
-    }
-}
-
 bool app_update(struct app *app, nanoseconds now)
 {
     app->now = now;
@@ -157,7 +118,7 @@ bool app_update(struct app *app, nanoseconds now)
     studying_update(app);
     ask_for_visual(app);
     app_note_time(app, now);
-    return meters_fall || bars_fall || lists_change || state_waits || is_waiting(app) ||
+    return meters_fall || bars_fall || lists_change || state_waits || app_is_waiting(app) ||
            player_is_moving(&app->player) || player_is_catching_up(&app->player);
 }
 
@@ -209,17 +170,23 @@ enum visual app_visual(const struct app *app)
     return app->display.visual == VISUAL_SCOPES && lacks_scopes ? VISUAL_SPECTRUM : app->display.visual;
 }
 
-void app_show_view(struct app *app, enum view view)
+static void leave_view_for(struct app *app, enum view view)
 {
-    if (app->view != view && app->view != VIEW_HELP)
+    if (app->view != VIEW_HELP)
         app->earlier_view = app->view;
     /* The help always opens at the keys. */
-    if (app->view != view && app->help_shows_effects) {
+    if (app->help_shows_effects) {
         app->help_shows_effects = false;
         app->help_scroll = 0;
     }
-    if (app->view != view && app->view != VIEW_HELP && view == VIEW_PLAYLIST)
+    if (app->view != VIEW_HELP && view == VIEW_PLAYLIST)
         app->playlist.has_moved = false;
+}
+
+void app_show_view(struct app *app, enum view view)
+{
+    if (app->view != view)
+        leave_view_for(app, view);
     app->view = view;
     app->scan.is_stale = true;
 }

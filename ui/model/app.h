@@ -134,6 +134,8 @@ void app_close(struct app *app);
 /* Catches up with what has been heard. Returns whether anything on the screen is still in motion. */
 bool app_update(struct app *app, nanoseconds now);
 
+/* app_waiting.c. Whether something that the user has asked for is still with the loader. */
+bool app_is_waiting(const struct app *app);
 /* Before a key is taken. */
 void app_note_time(struct app *app, nanoseconds now);
 /* Keeps updating while the user waits for the loader, but not past the deadline. */
