@@ -14,8 +14,17 @@ AM_PROG_AR
 AC_PROG_RANLIB
 PKG_PROG_PKG_CONFIG
 
+dnl The build runs the program that writes the demo song, so that one is for this machine, whatever the rest is for.
+AC_ARG_VAR([CC_FOR_BUILD], [C compiler for the build machine])
+AC_ARG_VAR([CFLAGS_FOR_BUILD], [compiler and linker flags for CC_FOR_BUILD])
+AS_IF([test "$cross_compiling" = yes],
+    [AC_CHECK_PROGS([CC_FOR_BUILD], [cc gcc clang])],
+    [: "${CC_FOR_BUILD:=$CC}" "${CFLAGS_FOR_BUILD=$CPPFLAGS $CFLAGS $LDFLAGS}"])
+AS_IF([test -z "$CC_FOR_BUILD"], [AC_MSG_ERROR([a cross build needs a compiler for this machine too: set CC_FOR_BUILD])])
+
 AC_SEARCH_LIBS([exp2], [m])
 AC_SEARCH_LIBS([dlopen], [dl])
+AC_SEARCH_LIBS([iconv_open], [iconv])
 AC_CHECK_FUNCS([memfd_create posix_spawn_file_actions_addclosefrom_np])
 
 PKG_CHECK_MODULES([CURSES], [ncursesw >= 6.1])

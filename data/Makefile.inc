@@ -1,11 +1,16 @@
-noinst_PROGRAMS = data/make-demo
-data_make_demo_SOURCES = data/demo/demo.h data/demo/make_demo.c data/demo/score.c data/demo/sounds.c
-data_make_demo_LDADD = libmodscope.a
+# Automake knows only the target's compiler, hence a rule of our own.
+demo_sources = $(srcdir)/data/demo/make_demo.c $(srcdir)/data/demo/score.c $(srcdir)/data/demo/sounds.c \
+    $(srcdir)/src/module/periods.c
+EXTRA_DIST += data/demo/demo.h data/demo/make_demo.c data/demo/score.c data/demo/sounds.c
+CLEANFILES += data/make-demo
+data/make-demo: $(demo_sources) data/demo/demo.h src/base/numbers.h src/module/module.h src/module/periods.h
+	$(AM_V_GEN)$(MKDIR_P) data && $(CC_FOR_BUILD) -D_XOPEN_SOURCE=700 -I$(srcdir) -I$(srcdir)/src $(AM_CFLAGS) \
+	    $(CFLAGS_FOR_BUILD) -o $@ $(demo_sources) -lm
 
 pkgdata_DATA = data/demo.mod
 CLEANFILES += data/demo.mod
-data/demo.mod: data/make-demo$(EXEEXT)
-	$(AM_V_GEN)data/make-demo$(EXEEXT) > $@.part && mv $@.part $@
+data/demo.mod: data/make-demo
+	$(AM_V_GEN)data/make-demo > $@.part && mv $@.part $@
 
 dist_man_MANS = man/modscope.1
 
