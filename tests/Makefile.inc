@@ -21,7 +21,7 @@ tests_unit_unit_tests_LDADD = tests/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 tests_unit_unit_tests_SOURCES = \
     tests/unit/main.c tests/unit/unit.c tests/unit/unit.h tests/unit/bench.c tests/unit/bench.h \
     tests/unit/test_roll.c tests/unit/test_transcript.c \
-    tests/unit/test_marks.c \
+    tests/unit/test_marks.c tests/unit/test_thread.c \
     tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
     tests/unit/test_countdown.c \

@@ -5,6 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+static int create(pthread_t *thread, void *(*run)(void *), void *argument)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, THREAD_STACK_SIZE);
+    const int error = pthread_create(thread, &attributes, run, argument);
+    pthread_attr_destroy(&attributes);
+    return error;
+}
+
 pthread_t thread_start(void *(*run)(void *), void *argument)
 {
     static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
@@ -17,7 +27,7 @@ pthread_t thread_start(void *(*run)(void *), void *argument)
 
     pthread_t thread;
     pthread_sigmask(SIG_SETMASK, &blocked, &before);
-    const int error = pthread_create(&thread, NULL, run, argument);
+    const int error = create(&thread, run, argument);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     if (error != 0) {
         fprintf(stderr, "%s: %s\n", PACKAGE, strerror(error));

@@ -61,6 +61,7 @@ int test_audio(void);
 int test_marks(void);
 int test_device(void);
 int test_text(void);
+int test_thread(void);
 int test_hash_set(void);
 int test_index(void);
 int test_naming(void);

@@ -1,7 +1,7 @@
 /* modscope-helper: answers one request of the player's, with libraries that are not trusted to run inside it. */
+#include "base/thread.h"
 #include "helper/program/services.h"
 
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
@@ -16,7 +16,14 @@
 #endif
 #endif
 
-static void lower_limit(int resource, rlim_t most)
+/* An enum in glibc, and an int elsewhere. */
+#ifdef __GLIBC__
+typedef __rlimit_resource_t resource_kind;
+#else
+typedef int resource_kind;
+#endif
+
+static void lower_limit(resource_kind resource, rlim_t most)
 {
     struct rlimit limit;
     if (getrlimit(resource, &limit) == 0 && limit.rlim_cur > most)
@@ -77,12 +84,11 @@ int main(void)
     limit_resources();
     struct helper_header request;
     struct buffer input = {0};
-    pthread_t watcher;
-    if (isatty(STDIN_FILENO) || !read_request(&request, &input) ||
-        pthread_create(&watcher, NULL, end_with_player, NULL) != 0) {
+    if (isatty(STDIN_FILENO) || !read_request(&request, &input)) {
         fputs("modscope-helper: only modscope runs this program\n", stderr);
         _exit(EXIT_FAILURE);
     }
+    thread_start(end_with_player, NULL);
     struct helper_header reply = {.magic = HELPER_MAGIC};
     struct buffer output = {0};
     reply.code = serve((enum helper_request)request.code, buffer_bytes(&input), &output, &reply);
