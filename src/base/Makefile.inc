@@ -9,6 +9,7 @@ libmodscope_a_SOURCES += \
     %D%/memory.c %D%/memory.h \
     %D%/numbers.h \
     %D%/plugin.c %D%/plugin.h \
+    %D%/program.c %D%/program.h \
     %D%/progress_line.c %D%/progress_line.h \
     %D%/signals.c %D%/signals.h \
     %D%/sounds.h \

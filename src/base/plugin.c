@@ -1,20 +1,41 @@
 #include "base/plugin.h"
 
+#include "base/numbers.h"
 #include "base/text.h"
 
 #include <dlfcn.h>
 #include <string.h>
 
 #ifdef __APPLE__
-#define LIBRARY_FILE "lib%s.%d.dylib"
+#define LIBRARY_FILE "%slib%s.%d.dylib"
+/* The loader searches the folders of neither Homebrew nor MacPorts, and Homebrew keeps libarchive apart. */
+static const char *const folders[] = {
+    "",
+    "/opt/homebrew/lib/",
+    "/opt/homebrew/opt/libarchive/lib/",
+    "/usr/local/lib/",
+    "/usr/local/opt/libarchive/lib/",
+    "/opt/local/lib/",
+};
 #else
-#define LIBRARY_FILE "lib%s.so.%d"
+#define LIBRARY_FILE "%slib%s.so.%d"
+static const char *const folders[] = {""};
 #endif
+
+static void *open_library(const char *name, int version)
+{
+    void *library = NULL;
+    for (int index = 0; index < COUNT_OF(folders) && library == NULL; index++) {
+        char file[128];
+        text_format(file, sizeof file, LIBRARY_FILE, folders[index], name, version);
+        library = dlopen(file, RTLD_LAZY | RTLD_NODELETE);
+    }
+    return library;
+}
 
 bool plugin_load(const char *name, int version, const struct plugin_symbol *symbols, int count, void *table)
 {
-    char file[64];
-    void *library = dlopen(text_format(file, sizeof file, LIBRARY_FILE, name, version), RTLD_LAZY | RTLD_NODELETE);
+    void *library = open_library(name, version);
     if (library == NULL)
         return false;
     bool complete = true;

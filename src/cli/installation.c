@@ -1,20 +1,19 @@
 #include "cli/installation.h"
 
 #include "base/i18n.h"
+#include "base/program.h"
 #include "base/text.h"
 #include "files/path.h"
 
-#include <limits.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 static char *find(const char *in_build, const char *installed)
 {
-    char program[PATH_MAX] = "";
-    if (readlink("/proc/self/exe", program, sizeof program - 1) < 0)
+    char *folder = program_folder();
+    if (folder == NULL)
         return text_duplicate(installed);
-    char *folder = path_folder(program);
     char *path = path_join(folder, in_build);
     free(folder);
     if (access(path, F_OK) == 0)

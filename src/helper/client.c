@@ -9,6 +9,11 @@
 #include <string.h>
 #include <sys/socket.h>
 
+/* Older macOS has an option of the socket instead, which helper_process_start() sets. */
+#ifndef MSG_NOSIGNAL
+#define MSG_NOSIGNAL 0
+#endif
+
 struct exchange {
     int socket;
     nanoseconds time_left;

@@ -1,5 +1,6 @@
 #include "helper/process.h"
 
+#include "base/program.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -7,10 +8,15 @@
 #include <limits.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#ifdef __APPLE__
+extern char **environ;
+#endif
 
 #define HELPER_NAME "modscope-helper"
 #define INSTALLED_HELPER PKGLIBEXECDIR "/" HELPER_NAME
@@ -32,14 +38,15 @@ static void append_installed_route(char *path, size_t size)
 
 static const char *find_helper(char path[PATH_MAX])
 {
-    char player[PATH_MAX] = "";
-    const char *slash = readlink("/proc/self/exe", player, sizeof player - 1) > 0 ? strrchr(player, '/') : NULL;
-    if (slash == NULL)
+    char *folder = program_folder();
+    if (folder == NULL)
         return INSTALLED_HELPER;
-    const int folder_length = (int)(slash - player);
-    if (access(text_format(path, PATH_MAX, "%.*s/" HELPER_NAME, folder_length, player), F_OK) == 0)
+    const size_t folder_length = strlen(folder);
+    text_format(path, PATH_MAX, "%s" HELPER_NAME, folder);
+    free(folder);
+    if (access(path, F_OK) == 0)
         return path;
-    path[folder_length + 1] = '\0';
+    path[folder_length] = '\0';
     append_installed_route(path, PATH_MAX);
     return access(path, F_OK) == 0 ? path : INSTALLED_HELPER;
 }
@@ -52,11 +59,17 @@ static void detach(posix_spawnattr_t *attributes)
     posix_spawnattr_setsigmask(attributes, &signals);
     sigfillset(&signals);
     posix_spawnattr_setsigdefault(attributes, &signals);
+    short flags = POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF;
 #ifdef POSIX_SPAWN_SETSID
-    posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSID);
+    flags |= POSIX_SPAWN_SETSID;
 #else
-    posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP);
+    flags |= POSIX_SPAWN_SETPGROUP;
 #endif
+#ifdef POSIX_SPAWN_CLOEXEC_DEFAULT
+    /* How macOS closes the descriptors that connect_only() does not name. */
+    flags |= POSIX_SPAWN_CLOEXEC_DEFAULT;
+#endif
+    posix_spawnattr_setflags(attributes, flags);
 }
 
 static void connect_only(posix_spawn_file_actions_t *actions, int socket)
@@ -85,13 +98,30 @@ static int spawn(const char *path, int socket, pid_t *id)
     return error;
 }
 
+/* The first end is the player's, which must neither block nor raise SIGPIPE. */
+static bool open_sockets(int ends[2])
+{
+#ifdef __APPLE__
+    /* It has no SOCK_CLOEXEC, and the flags of send() cannot be relied on. */
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0)
+        return false;
+    fcntl(ends[0], F_SETFL, O_NONBLOCK);
+    setsockopt(ends[0], SOL_SOCKET, SO_NOSIGPIPE, &(int){1}, sizeof(int));
+    return true;
+#else
+    return socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
+#endif
+}
+
 int helper_process_start(struct helper_process *process)
 {
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
-        return errno;
     char path[PATH_MAX];
-    const int error = spawn(find_helper(path), ends[1], &process->id);
+    const char *helper = find_helper(path);
+    int ends[2];
+    /* posix_spawn() need not report a missing program: its child may just exit, which would pass for a crash. */
+    if (access(helper, F_OK) != 0 || !open_sockets(ends))
+        return errno;
+    const int error = spawn(helper, ends[1], &process->id);
     close(ends[1]);
     if (error != 0)
         close(ends[0]);

@@ -31,10 +31,23 @@ static FILE *open_spool(void)
     return tmpfile();
 }
 
-bool tty_open(struct tty *tty, struct failure *failure)
+static FILE *open_keyboard(void)
 {
     /* Standard input may be the song. */
-    *tty = (struct tty){.keyboard = isatty(STDIN_FILENO) ? fdopen(dup(STDIN_FILENO), "r") : fopen("/dev/tty", "r")};
+    if (isatty(STDIN_FILENO))
+        return fdopen(dup(STDIN_FILENO), "r");
+#ifdef __APPLE__
+    /* There poll() refuses /dev/tty, but takes the same terminal under its own name. */
+    const char *name = ttyname(STDOUT_FILENO);
+    return name != NULL ? fopen(name, "r") : NULL;
+#else
+    return fopen("/dev/tty", "r");
+#endif
+}
+
+bool tty_open(struct tty *tty, struct failure *failure)
+{
+    *tty = (struct tty){.keyboard = open_keyboard()};
     tty->has_keyboard = tty->keyboard != NULL;
     if (!tty->has_keyboard)
         tty->keyboard = fopen("/dev/null", "r");

@@ -12,6 +12,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __APPLE__
+#define UTF8_LOCALE "UTF-8"
+#else
+#define UTF8_LOCALE "C.UTF-8"
+#endif
+
 enum { LIBARCHIVE_ABI = 13, MOST_FILTERS = 4 };
 
 bool libarchive_fail(const struct libarchive_handle *handle, struct failure *failure)
@@ -109,7 +115,7 @@ void *libarchive_open(const struct archive_source *source, const struct archive_
     struct libarchive_handle *handle = memory_allocate(1, sizeof *handle);
     *handle = (struct libarchive_handle){.input.source = source, .format = format->name};
     if (strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
-        handle->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+        handle->utf8 = newlocale(LC_CTYPE_MASK, UTF8_LOCALE, (locale_t)0);
     if (!plugin_load("archive", LIBARCHIVE_ABI, symbols, COUNT_OF(symbols), &handle->library))
         fail(failure, _("%s files need libarchive, which is not installed"), format->name);
     else if (libarchive_start(handle, AS_USUAL, failure))

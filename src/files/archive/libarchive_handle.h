@@ -8,6 +8,9 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <locale.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 /* clang-format off */
 #define ARCHIVE_FUNCTIONS(X) \

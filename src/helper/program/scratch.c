@@ -6,6 +6,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+/* Only ELF lets a program replace what a library calls. */
+#ifdef __ELF__
+
 /* Which of the two libxmp calls depends on how it was built, and our own headers may rename one to the other. */
 int open_scratch(char *name) __asm__("mkstemp");
 int open_large_scratch(char *name) __asm__("mkstemp64");
@@ -27,3 +30,5 @@ int open_large_scratch(char *name)
 {
     return open_scratch(name);
 }
+
+#endif
