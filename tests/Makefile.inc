@@ -123,6 +123,13 @@ tests_fuzz_fuzz_unpack_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_make_seeds_SOURCES = tests/fuzz/make_seeds.c
 tests_fuzz_make_seeds_LDADD = tests/libsupport.a libmodscope.a
 
+# The tests of the loaders, the replayer and the mixer, which need neither curses nor a sound library.
+EXTRA_PROGRAMS += tests/unit/core-tests
+tests_unit_core_tests_LDADD = tests/libsupport.a libmodscope.a $(CMOCKA_LIBS) $(KISSFFT_LIBS)
+tests_unit_core_tests_SOURCES = tests/unit/core.c tests/unit/unit.c \
+    tests/unit/test_damage.c tests/unit/test_dialects.c tests/unit/test_effects.c tests/unit/test_formats.c \
+    tests/unit/test_mixer.c tests/unit/test_synths.c
+
 # make bench MODULES="a.mod b.mod"
 MODULES = data/demo.mod
 tests_bench_bench_SOURCES = tests/bench/bench.c
