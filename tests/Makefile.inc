@@ -144,6 +144,6 @@ endif
 
 # Run by distcheck too: what was installed must find its demo, its helper, its libraries and its translations.
 installcheck-local:
-	$(srcdir)/tests/check-installed '$(DESTDIR)$(bindir)/modscope' '$(abs_builddir)/config.h' '$(PYTHON)'
+	$(srcdir)/tests/check-installed '$(DESTDIR)$(bindir)/modscope' '$(abs_builddir)/config.h'
 AM_DISTCHECK_CONFIGURE_FLAGS = --libexecdir="$$dc_install_base/far/from/bin"
 EXTRA_DIST += tests/check-installed tests/system/library_songs.py tests/totals
