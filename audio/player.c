@@ -18,7 +18,7 @@ void player_open(struct player *player, struct loader *loader, const struct play
     player->playlist.random = (uint64_t)clock_now() ^ (uint64_t)getpid() << 32;
     fetch_open(&player->fetch, loader, &player->playlist);
     pipeline_open(&player->pipeline, options->device_name, options->settings.rate, options->volume);
-    loader_set_waker(loader, &player->pipeline.queues->interface_waker);
+    loader_set_waker(loader, player_waker(player));
 }
 
 void player_close(struct player *player)
@@ -31,6 +31,11 @@ void player_close(struct player *player)
     loader_set_waker(player->loader, NULL);
     pipeline_close(&player->pipeline);
     player_unload_songs(player);
+}
+
+const struct waker *player_waker(const struct player *player)
+{
+    return &player->pipeline.queues->interface_waker;
 }
 
 void player_add_paths(struct player *player, const char *const *paths, int count)

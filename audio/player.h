@@ -89,6 +89,8 @@ void player_close(struct player *player);
 void player_update(struct player *player, nanoseconds now);
 /* Whether it needs updating again soon, though nothing may ring for it. */
 bool player_is_catching_up(const struct player *player);
+/* Rung when there is something to update. */
+const struct waker *player_waker(const struct player *player);
 /* Appends an entry for each path, and has them fill with all that the paths stand for. */
 void player_add_paths(struct player *player, const char *const *paths, int count);
 
@@ -102,6 +104,10 @@ bool player_skip(struct player *player, int direction);
 bool player_can_skip(const struct player *player, int direction);
 /* Stays with the song that is playing. */
 void player_withdraw_wish(struct player *player);
+/* Nothing is playing, and nothing has been asked for. */
+bool player_is_idle(const struct player *player);
+/* Where in the playlist the song is that has been asked for, or else the one that is playing. */
+struct mark player_mark(const struct player *player);
 /* The file that the listener is waiting for, or NULL. */
 const struct item *player_awaited(const struct player *player);
 

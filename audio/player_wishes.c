@@ -28,7 +28,7 @@ void player_resume_entry(struct player *player, int index, int subsong, nanoseco
 bool player_skip(struct player *player, int direction)
 {
     const struct playlist *playlist = &player->playlist;
-    const struct mark from = player->wish.is_open ? playlist->target : playlist->current;
+    const struct mark from = player_mark(player);
     const int index = playlist_neighbour(playlist, player_heading_from(player, from, direction));
     if (index != NO_ENTRY)
         wish_for(player, index, direction, false);
@@ -46,6 +46,16 @@ bool player_can_skip(const struct player *player, int direction)
 void player_withdraw_wish(struct player *player)
 {
     player_close_wish(player, false);
+}
+
+bool player_is_idle(const struct player *player)
+{
+    return player->finished && !player->wish.is_open;
+}
+
+struct mark player_mark(const struct player *player)
+{
+    return player->wish.is_open ? player->playlist.target : player->playlist.current;
 }
 
 const struct item *player_awaited(const struct player *player)

@@ -112,7 +112,7 @@ static bool plays_its_paths(const struct app *app)
 static bool is_over(struct loop *loop)
 {
     const struct app *app = &loop->app;
-    const bool has_finished = app->player.finished && !app->player.wish.is_open;
+    const bool has_finished = player_is_idle(&app->player);
     const bool runs_out = has_finished && !loop->had_finished && plays_its_paths(app);
     loop->had_finished = has_finished;
     return app->quitting || signals_ask_to_end() ||
@@ -153,7 +153,7 @@ bool interface_show_screen(const struct interface_options *options, struct failu
     struct loop *loop = memory_allocate(1, sizeof *loop);
     struct app *app = &loop->app;
     app_open(app, options);
-    const struct waker *waker = &app->player.pipeline.queues->interface_waker;
+    const struct waker *waker = player_waker(&app->player);
     app->view = options->path_count > 0 || view_is_list(app->display.view) ? app->display.view : VIEW_BROWSER;
     loop->canvas.ascii = options->display.ascii;
     /* Curses leaves alone the signals that are caught already. */

@@ -99,7 +99,7 @@ static void resume(const struct interface_options *options, struct player *playe
     struct resumption resumption = {.is_wanted = true, .keeps_volume = options->keeps_volume};
     enum resumption_news news = RESUMPTION_NO_NEWS;
     while (!signals_ask_to_end() && (news = resumption_update(&resumption, player)) == RESUMPTION_NO_NEWS)
-        waker_wait(&player->pipeline.queues->interface_waker, clock_now() + UPDATE_INTERVAL);
+        waker_wait(player_waker(player), clock_now() + UPDATE_INTERVAL);
     if (news == RESUMPTION_FAILED)
         options->complain(options->context, resumption.task->path, resumption.task->failure.message);
     else if (news == RESUMPTION_HAS_NOTHING)
@@ -123,7 +123,7 @@ void interface_show_status_line(const struct interface_options *options)
     struct player *player = &status.player;
     player_open(player, options->loader, &options->playback,
                 (struct player_listener){.on_failure = on_failure, .on_song = on_song, .context = &status});
-    const struct waker *waker = &player->pipeline.queues->interface_waker;
+    const struct waker *waker = player_waker(player);
     signals_catch_endings(waker);
     if (options->resumes)
         resume(options, player);

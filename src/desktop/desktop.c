@@ -108,7 +108,7 @@ static void start(struct desktop *desktop, const struct player *player, nanoseco
         return;
     desktop->has_started = true;
     observer_look(&desktop->observer, player, now);
-    desktop->mailbox = bus_start(&player->pipeline.queues->interface_waker, &desktop->observer.state);
+    desktop->mailbox = bus_start(player_waker(player), &desktop->observer.state);
 }
 
 bool desktop_update(struct desktop *desktop, struct player *player, nanoseconds now)

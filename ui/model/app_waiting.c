@@ -46,7 +46,7 @@ void app_note_time(struct app *app, nanoseconds now)
 void app_await(struct app *app, nanoseconds deadline)
 {
     while (app_is_waiting(app) && !signals_ask_to_end() && clock_now() < deadline) {
-        waker_wait(&app->player.pipeline.queues->interface_waker, clock_earlier(deadline, clock_now() + MILLISECOND));
+        waker_wait(player_waker(&app->player), clock_earlier(deadline, clock_now() + MILLISECOND));
         app_update(app, clock_now());
     }
 }

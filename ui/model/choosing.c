@@ -51,7 +51,7 @@ static void play_song(struct app *app, struct item *item)
 static void take_over_playlist(struct app *app)
 {
     struct playlist *playlist = &app->player.playlist;
-    const struct mark kept = app->player.wish.is_open ? playlist->target : playlist->current;
+    const struct mark kept = player_mark(&app->player);
     for (int index = playlist->count - 1; index >= 0 && app->playlist_is_automatic; index--)
         if (index != kept.index || !kept.on_entry)
             playlist_remove(playlist, index);
@@ -159,7 +159,7 @@ void lists_queue_chosen(struct app *app)
     if (item == NULL || browser_is_way_up(item))
         return;
     app_toast(app, ROLE_TEXT, _("added to the playlist: %s"), item_name(item));
-    append(app, item, app->player.finished && !app->player.wish.is_open);
+    append(app, item, player_is_idle(&app->player));
     cursor_move(&listing->cursor, 1, listing->shown.count);
 }
 
@@ -197,7 +197,7 @@ void lists_queue_found(struct app *app)
 {
     struct item *item = finder_chosen(&app->finder);
     app_toast(app, ROLE_TEXT, _("added to the playlist: %s"), item_name(item));
-    append(app, item, app->player.finished && !app->player.wish.is_open);
+    append(app, item, player_is_idle(&app->player));
     finder_move(app, 1);
 }
 
@@ -214,7 +214,7 @@ void lists_queue_all_found(struct app *app)
                   count);
     app->toast.is_for_next_song = true;
     seeker_add_all(app->finder.answer, &app->player.playlist);
-    if (app->player.finished && !app->player.wish.is_open)
+    if (player_is_idle(&app->player))
         player_play_entry(&app->player, first, 1);
 }
 
@@ -270,10 +270,10 @@ void lists_play_chosen_next(struct app *app)
         item = finder_chosen(&app->finder);
     if (item == NULL || browser_is_way_up(item))
         return;
-    const struct mark mark = player->wish.is_open ? player->playlist.target : player->playlist.current;
+    const struct mark mark = player_mark(player);
     const int playing = mark.on_entry ? mark.index : NO_ENTRY;
     const int index = entry_to_queue(app, item, playing);
-    if (player->finished && !player->wish.is_open)
+    if (player_is_idle(player))
         player_play_entry(player, index, 1);
     else if (index != playing)
         playlist_queue(&player->playlist, index, mark);

@@ -160,7 +160,7 @@ void remembering_close(struct app *app)
     while ((!end_storing(app) || has_news(app)) && clock_now() < deadline) {
         if (remembering->storing == NULL)
             store(app);
-        waker_wait(&app->player.pipeline.queues->interface_waker, clock_now() + MILLISECOND);
+        waker_wait(player_waker(&app->player), clock_now() + MILLISECOND);
     }
     task_cancel(TASK_OF(remembering->storing));
     resumption_close(&remembering->resumption);

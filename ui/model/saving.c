@@ -91,7 +91,7 @@ void saving_finish(struct app *app)
     while (!has_ended(saving) && clock_now() < deadline) {
         playlist_settle(&app->player.playlist);
         start_once_filled(app);
-        waker_wait(&app->player.pipeline.queues->interface_waker, clock_now() + 10 * MILLISECOND);
+        waker_wait(player_waker(&app->player), clock_now() + 10 * MILLISECOND);
     }
     if (!has_ended(saving))
         app->options->complain(app->options->context, saving->path, _("not saved: the disk did not answer in time"));

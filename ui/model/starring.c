@@ -88,7 +88,7 @@ void starring_close(struct app *app)
     struct starring *starring = &app->starring;
     const nanoseconds deadline = clock_now() + LAST_CHANCE;
     while (has_changes(starring) && clock_now() < deadline) {
-        waker_wait(&app->player.pipeline.queues->interface_waker, clock_now() + MILLISECOND);
+        waker_wait(player_waker(&app->player), clock_now() + MILLISECOND);
         starring_update(app);
     }
     if (has_changes(starring))
