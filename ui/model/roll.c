@@ -11,7 +11,7 @@ static int find_row(const struct app *app, struct spot spot)
     return transcript_find_row(studying_transcript(app), spot, app->player.report.subsong, app->player.report.time);
 }
 
-int roll_heard_row(const struct app *app)
+static int roll_heard_row(const struct app *app)
 {
     return find_row(app, app->player.report.spot);
 }

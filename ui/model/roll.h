@@ -5,7 +5,6 @@
 #include "ui/model/app.h"
 
 /* These need the transcript, and return an index into it, or NOT_TRANSCRIBED. */
-int roll_heard_row(const struct app *app);
 int roll_heard_tick(const struct app *app);
 /* The cursor's, or else the one that is heard. On a row that play skips, the cursor shows the nearest that it plays. */
 int roll_shown_row(const struct app *app);

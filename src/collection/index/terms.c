@@ -43,7 +43,8 @@ const char *terms_text(const struct buffer *terms)
     return terms->size > 0 ? (const char *)terms->data : "";
 }
 
-size_t terms_first_length(const char *terms)
+/* With its space and its mark. 0 at the end. */
+static size_t terms_first_length(const char *terms)
 {
     return *terms == '\0' ? 0 : 1 + strcspn(terms + 1, " ");
 }

@@ -12,8 +12,6 @@ enum term_place { TERM_IN_NAME = '1' /* or title */, TERM_IN_FOLDER = '2', TERM_
 /* Appends " 1two 1words" for "Two Wörds!". A NUL follows, which the buffer's size does not count. */
 void terms_append(struct buffer *terms, enum term_place place, const char *text);
 const char *terms_text(const struct buffer *terms);
-/* With its space and its mark. 0 at the end. */
-size_t terms_first_length(const char *terms);
 
 /* An FTS5 query for all the terms, each in any place up to `last`. The caller frees it. */
 char *terms_to_match(const char *terms, enum term_place last, bool whole_words);

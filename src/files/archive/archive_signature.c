@@ -43,7 +43,8 @@ static bool looks_like_lzma(struct bytes head)
            (is_unsized || is_sized) && bytes_u8(head, 13) == 0;
 }
 
-bool archive_may_follow(struct bytes head)
+/* Whether the file opens like a program or with padding. */
+static bool archive_may_follow(struct bytes head)
 {
     enum { AMIGA_HUNK_HEADER = 0x3F3, ATARI_PROGRAM = 0x601A };
     const bool is_padding =

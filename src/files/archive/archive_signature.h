@@ -4,9 +4,7 @@
 
 #include "files/archive/archive_reader.h"
 
-/* Takes no module for an archive, and reads beyond the head only where archive_may_follow(). */
+/* Takes no module for an archive, and reads beyond the head only if that opens like a program or with padding. */
 struct archive_format archive_identify(const struct archive_source *source);
-/* Whether the file opens like a program or with padding. */
-bool archive_may_follow(struct bytes head);
 
 #endif
