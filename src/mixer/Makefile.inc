@@ -3,9 +3,9 @@ libmodscope_a_SOURCES += \
     %D%/gate.c %D%/gate.h \
     %D%/kernels.c %D%/kernels.h \
     %D%/kernels_avx2.c \
-    %D%/kernels_portable.c \
     %D%/mixer.c %D%/mixer.h \
     %D%/probe.c %D%/probe.h \
+    %D%/spline.c %D%/spline.h \
     %D%/step_table.c %D%/step_table.h \
     %D%/strip.c %D%/strip.h \
     %D%/trigger.c %D%/trigger.h \

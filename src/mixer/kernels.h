@@ -23,7 +23,13 @@ struct bus {
     float *right;
 };
 
-/* Evenly spaced steps in a signal. Times are frames from the start of the bus, with 32 fractional bits. */
+static inline struct bus bus_from(struct bus bus, size_t frame)
+{
+    return (struct bus){bus.left + frame, bus.right + frame};
+}
+
+/* Evenly spaced steps in a signal, one at least. Times are frames from the start of the bus, with 32 fractional bits.
+ */
 struct steps {
     const float *heights;
     int count;
@@ -81,8 +87,5 @@ const struct kernels *kernels_portable(void);
 /* NULL where the processor lacks AVX2 or FMA. */
 const struct kernels *kernels_avx2(void);
 const struct kernels *kernels_fastest(void);
-
-/* The spline at one position. */
-float kernels_interpolate(const int8_t *bytes, uint64_t position);
 
 #endif

@@ -28,35 +28,40 @@ VECTOR_CODE static inline void add_to_bus(struct bus bus, size_t frame, __m256 v
     _mm256_storeu_ps(bus.right + frame, _mm256_fmadd_ps(values, right, _mm256_loadu_ps(bus.right + frame)));
 }
 
+VECTOR_CODE static inline void add_impulse(__m256 sums[3], const float *impulse, float height)
+{
+    const __m256 scale = _mm256_set1_ps(height);
+    sums[0] = _mm256_fmadd_ps(_mm256_loadu_ps(impulse), scale, sums[0]);
+    sums[1] = _mm256_fmadd_ps(_mm256_loadu_ps(impulse + 8), scale, sums[1]);
+    sums[2] = _mm256_fmadd_ps(_mm256_loadu_ps(impulse + 16), scale, sums[2]);
+}
+
 /* As the portable kernel does, with three registers that slide along the bus. */
 VECTOR_CODE static void add_steps(const struct step_table *table, const struct steps *steps, struct bus bus)
 {
     const __m256 left = _mm256_set1_ps(steps->gain.left);
     const __m256 right = _mm256_set1_ps(steps->gain.right);
     const uint64_t interval = steps->interval;
-    const uint64_t end = steps->time + (uint64_t)steps->count * interval;
+    const uint64_t block_time = (uint64_t)KERNEL_LANES << 32;
+    const uint64_t last_time = steps->time + (uint64_t)(steps->count - 1) * interval;
+    const float *last_block = bus.left + last_time / block_time * KERNEL_LANES;
     const float *height = steps->heights;
-    __m256 near = _mm256_setzero_ps();
-    __m256 middle = near;
-    uint64_t time = steps->time;
-    size_t block = (size_t)(time >> 32) / KERNEL_LANES * KERNEL_LANES;
-    for (; time < end; block += KERNEL_LANES) {
-        const uint64_t block_end = (uint64_t)(block + KERNEL_LANES) << 32;
-        const uint64_t stop = block_end < end ? block_end : end;
-        __m256 far = _mm256_setzero_ps();
-        for (; time < stop; time += interval) {
-            const float *impulse = step_table_impulse(table, time, block);
-            const __m256 scale = _mm256_broadcast_ss(height++);
-            near = _mm256_fmadd_ps(_mm256_loadu_ps(impulse), scale, near);
-            middle = _mm256_fmadd_ps(_mm256_loadu_ps(impulse + 8), scale, middle);
-            far = _mm256_fmadd_ps(_mm256_loadu_ps(impulse + 16), scale, far);
-        }
-        add_to_bus(bus, block, near, left, right);
-        near = middle;
-        middle = far;
+    __m256 sums[3] = {{0}};
+    uint64_t time = steps->time % block_time;
+    bus = bus_from(bus, (size_t)(steps->time / block_time) * KERNEL_LANES);
+    for (; bus.left < last_block; bus = bus_from(bus, KERNEL_LANES), time -= block_time) {
+        for (; time < block_time; time += interval)
+            add_impulse(sums, step_table_impulse(table, time), *height++);
+        add_to_bus(bus, 0, sums[0], left, right);
+        sums[0] = sums[1];
+        sums[1] = sums[2];
+        sums[2] = _mm256_setzero_ps();
     }
-    add_to_bus(bus, block, near, left, right);
-    add_to_bus(bus, block + KERNEL_LANES, middle, left, right);
+    for (; height < steps->heights + steps->count; time += interval)
+        add_impulse(sums, step_table_impulse(table, time), *height++);
+#pragma GCC unroll 3
+    for (size_t index = 0; index < 3; index++)
+        add_to_bus(bus, index * KERNEL_LANES, sums[index], left, right);
 }
 
 /* One of the four bytes in each lane, as a signed number. */
@@ -150,7 +155,7 @@ VECTOR_CODE static void integrate(struct bus bus, int count, float leak, struct 
         right = integrate_block(bus.right + frame, right, &leaks);
     }
     *state = (struct stereo){_mm256_cvtss_f32(left), _mm256_cvtss_f32(right)};
-    kernels_portable()->integrate((struct bus){bus.left + frame, bus.right + frame}, count - frame, leak, state);
+    kernels_portable()->integrate(bus_from(bus, (size_t)frame), count - frame, leak, state);
 }
 
 /* A filter's memory of one side, each value in all lanes. */
@@ -192,7 +197,7 @@ VECTOR_CODE static void run_filter(struct filter *restrict filter, struct bus bu
     }
     filter->left = (struct filter_memory){left.input[0], {left.outputs[0][0], left.outputs[1][0]}};
     filter->right = (struct filter_memory){right.input[0], {right.outputs[0][0], right.outputs[1][0]}};
-    kernels_portable()->run_filter(filter, (struct bus){bus.left + frame, bus.right + frame}, count - frame);
+    kernels_portable()->run_filter(filter, bus_from(bus, (size_t)frame), count - frame);
 }
 
 VECTOR_CODE static void interleave(struct bus bus, int count, int16_t *frames)
@@ -204,7 +209,7 @@ VECTOR_CODE static void interleave(struct bus bus, int count, int16_t *frames)
         _mm256_storeu_si256((void *)frames,
                             _mm256_packs_epi32(_mm256_unpacklo_epi32(left, right), _mm256_unpackhi_epi32(left, right)));
     }
-    kernels_portable()->interleave((struct bus){bus.left + frame, bus.right + frame}, count - frame, frames);
+    kernels_portable()->interleave(bus_from(bus, (size_t)frame), count - frame, frames);
 }
 
 const struct kernels *kernels_avx2(void)

@@ -47,5 +47,8 @@ void step_table_fill(struct step_table *table)
             table->values[phase * STEP_SPAN + STEP_GAP + tap] =
                 (float)(step_at(step, point + STEP_PHASES) - step_at(step, point));
         }
+        for (int frame = 0; frame < STEP_GAP; frame++)
+            table->starts[frame * STEP_PHASES + phase] =
+                (uint16_t)((size_t)(phase * STEP_SPAN + STEP_GAP - frame) * sizeof(float));
     }
 }

@@ -16,15 +16,15 @@ enum {
 /* Each phase's taps have a gap of zeros on both sides, so a read that starts early shifts them to the right. */
 struct step_table {
     float values[STEP_PHASES * STEP_SPAN + STEP_GAP];
+    uint16_t starts[STEP_GAP * STEP_PHASES]; /* in bytes, for each frame of a block and each phase */
 };
 
 void step_table_fill(struct step_table *table);
 
-/* Up to STEP_SPAN values, to be added from frame `block` on. `time` (32.32) falls within STEP_GAP frames of that. */
-static inline const float *step_table_impulse(const struct step_table *table, uint64_t time, size_t block)
+/* Up to STEP_SPAN values, to be added from the start of a block. `time` (32.32) is within STEP_GAP frames of that. */
+static inline const float *step_table_impulse(const struct step_table *table, uint64_t time)
 {
-    const size_t phase = (uint32_t)time >> (32 - STEP_PHASE_BITS);
-    return table->values + (phase * STEP_SPAN + STEP_GAP + block - (size_t)(time >> 32));
+    return (const void *)((const char *)table->values + table->starts[time >> (32 - STEP_PHASE_BITS)]);
 }
 
 #endif

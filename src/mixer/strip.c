@@ -1,6 +1,7 @@
 #include "mixer/strip.h"
 
 #include "base/numbers.h"
+#include "mixer/spline.h"
 
 #include <math.h>
 #include <string.h>
@@ -146,7 +147,7 @@ static void add_resampled(struct strip *strip, struct resampling job, const stru
                                     strip->ramp.gain,
                                     {0, 0}};
     scratch->kernels->add_resampled(&rest, scratch->bus);
-    strip->level = kernels_interpolate(job.bytes, job.position + (uint64_t)(scratch->frame_count - 1) * job.stride);
+    strip->level = spline_at(job.bytes, job.position + (uint64_t)(scratch->frame_count - 1) * job.stride);
 }
 
 void strip_add_interpolated(struct strip *strip, struct voice *voice, struct stereo gain, struct scratch *scratch)

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "mixer/spline.h"
 #include "module/periods.h"
 
 #include <kiss_fftr.h>
@@ -325,7 +326,7 @@ static void check_spline(const struct kernels *kernels, uint64_t stride)
     const struct resampling job = {bytes, UINT32_MAX, stride, FIRST, FRAMES, {1, 0}, {0, 0x1p-10F}};
     kernels->add_resampled(&job, (struct bus){planes[0], planes[1]});
     for (int frame = 0; frame < FRAMES; frame++) {
-        const float value = kernels_interpolate(bytes, job.position + (uint64_t)frame * stride);
+        const float value = spline_at(bytes, job.position + (uint64_t)frame * stride);
         assert_near(planes[0][FIRST + frame], value, 0.01);
         assert_near(planes[1][FIRST + frame], value * (float)frame / 1024, 0.01);
     }
