@@ -195,7 +195,7 @@ class Loading(harness.Case):
         terminal = Terminal(self, "s.txz")
         while not re.search(rf"file \d+/{count}", terminal.text()):
             time.sleep(0.5)
-        terminal.press("\t\t\t" + END + UP * 30, f"{count - 30}/{count}")
+        terminal.press(F7 + END + UP * 30, f"{count - 30}/{count}")
         start = time.monotonic()
         terminal.type("\r")
         report("keys while a solid archive is unpacked", key_delays(terminal))
@@ -247,10 +247,10 @@ class Loading(harness.Case):
                   f" and {shares[0]:.1f}% at first")
             delays = []
             for letter in "abcdefghijklmno":
-                terminal.press("/", "Esc shows all")
+                terminal.press("/", "Esc drops it")
                 delays.append(time_until(terminal, letter, f"Filter: {letter}".encode()))
                 terminal.type(UP)
-                terminal.expect_gone("Esc shows all")
+                terminal.expect_gone("Esc drops it")
             report(f"a typed letter among {count}", delays)
             terminal.process.kill()
 
