@@ -170,7 +170,6 @@ TEST(an_unused_pattern_can_be_played)
 /* Notes ring across the jump, with vibrato, a changed tempo and an inverted loop. The filters need a moment. */
 static void check_seek(enum model model, struct spot spot)
 {
-    enum { SETTLING = TEST_RATE / 2, COMPARED = TEST_RATE / 4 };
     const struct sketch sketch = sketch_busy();
     struct engine *unbroken = unit_play(&sketch, unit_settings(model));
     struct engine *jumping = unit_play(&sketch, unit_settings(model));
@@ -183,13 +182,7 @@ static void check_seek(enum model model, struct spot spot)
     engine_seek_spot(jumping, spot);
     free(unit_render(jumping, count).frames);
 
-    const struct sound expected = unit_render(unbroken, SETTLING + COMPARED);
-    const struct sound heard = unit_render(jumping, SETTLING + COMPARED);
-    assert_true(unit_level(expected, 1, SETTLING, COMPARED) > 100);
-    for (int index = 2 * SETTLING; index < 2 * (SETTLING + COMPARED); index++)
-        assert_near(heard.frames[index], expected.frames[index], 2);
-    free(expected.frames);
-    free(heard.frames);
+    unit_assert_same_once_settled(unbroken, jumping, 1);
     engine_close(unbroken);
     engine_close(jumping);
 }

@@ -203,18 +203,12 @@ TEST(am_noise_is_new_on_every_tick)
 /* The high-pass filter needs a moment. */
 static void check_seek(const char *pattern, const struct am_sketch *instrument)
 {
-    enum { ROW = 50, SETTLING = TEST_RATE / 2, COMPARED = TEST_RATE / 4 };
+    enum { ROW = 50 };
     struct engine *unbroken = play(pattern, instrument);
     struct engine *jumping = play(pattern, instrument);
     free(unit_render(unbroken, ROW * 6 * TICK).frames);
     engine_seek_spot(jumping, (struct spot){0, ROW});
-    const struct sound expected = unit_render(unbroken, SETTLING + COMPARED);
-    const struct sound heard = unit_render(jumping, SETTLING + COMPARED);
-    assert_true(unit_level(expected, 0, SETTLING, COMPARED) > 100);
-    for (int index = 2 * SETTLING; index < 2 * (SETTLING + COMPARED); index++)
-        assert_near(heard.frames[index], expected.frames[index], 2);
-    free(expected.frames);
-    free(heard.frames);
+    unit_assert_same_once_settled(unbroken, jumping, 0);
     engine_close(unbroken);
     engine_close(jumping);
 }

@@ -61,6 +61,18 @@ int unit_largest_step(struct sound sound, int side, int first)
     return largest;
 }
 
+void unit_assert_same_once_settled(struct engine *unbroken, struct engine *jumping, int side)
+{
+    enum { SETTLING = TEST_RATE / 2, COMPARED = TEST_RATE / 4 };
+    const struct sound expected = unit_render(unbroken, SETTLING + COMPARED);
+    const struct sound heard = unit_render(jumping, SETTLING + COMPARED);
+    assert_true(unit_level(expected, side, SETTLING, COMPARED) > 100);
+    for (int index = 2 * SETTLING; index < 2 * (SETTLING + COMPARED); index++)
+        assert_near(heard.frames[index], expected.frames[index], 2);
+    free(expected.frames);
+    free(heard.frames);
+}
+
 void unit_assert_near(double value, double expected, double tolerance, const char *file, int line)
 {
     if (!(fabs(value - expected) <= tolerance))

@@ -38,6 +38,8 @@ double unit_level(struct sound sound, int side, int first, int count);
 /* The largest change from one frame to the next. */
 int unit_largest_step(struct sound sound, int side, int first);
 
+/* Both engines go on alike once the filters have forgotten a seek, and that side is not silent. */
+void unit_assert_same_once_settled(struct engine *unbroken, struct engine *jumping, int side);
 void unit_assert_near(double value, double expected, double tolerance, const char *file, int line);
 /* Runs `test` for each row of a table whose first field is its name, with the row as its state. */
 int unit_run_table(const char *group, CMUnitTestFunction test, const void *rows, int count, size_t row_size);
