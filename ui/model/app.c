@@ -70,6 +70,8 @@ void app_open(struct app *app, const struct interface_options *options)
     player_open(&app->player, options->loader, &options->playback,
                 (struct player_listener){on_failure, on_song, on_event, app});
     app->player.has_scanner = true;
+    /* In every view, as one that opens in a pause needs the last ones. */
+    app->player.settings.scopes = true;
 }
 
 void app_close(struct app *app)
@@ -87,17 +89,16 @@ void app_close(struct app *app)
     free(app->place.arrangement);
 }
 
-/* No spectrum is made that nobody sees. Scopes always are, as a view that opens in a pause needs the last ones. */
-static void ask_for_visual(struct app *app)
+/* No spectrum is made that nobody sees. */
+static void ask_for_spectrum(struct app *app)
 {
     struct player *player = &app->player;
     const enum visual visual = app->view == VIEW_PATTERN ? app_visual(app) : VISUAL_NONE;
     const bool signal = visual == VISUAL_SPECTRUM || (app->view == VIEW_PATTERN && app->place.has_spare_spectrum);
     if (signal && app->spectrum == NULL)
         app->spectrum = spectrum_open();
-    if (player->settings.scopes && player->pipeline.wants_signal == signal)
+    if (player->pipeline.wants_signal == signal)
         return;
-    player->settings.scopes = true;
     player->pipeline.wants_signal = signal;
     player_apply_settings(player);
 }
@@ -116,7 +117,7 @@ bool app_update(struct app *app, nanoseconds now)
     starring_update(app);
     const bool state_waits = remembering_update(app);
     studying_update(app);
-    ask_for_visual(app);
+    ask_for_spectrum(app);
     app_note_time(app, now);
     return meters_fall || bars_fall || lists_change || state_waits || app_is_waiting(app) ||
            player_is_moving(&app->player) || player_is_catching_up(&app->player);
