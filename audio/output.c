@@ -84,7 +84,7 @@ static void sleep_until(struct output *output, nanoseconds deadline)
         waker_wait(&output->queues->output_waker, deadline);
 }
 
-/* Takes frames at the pace of a sound card. */
+/* Takes frames at the throttle of a sound card. */
 static void play_silently(struct output *output, enum output_state state, nanoseconds deadline)
 {
     const int rate = atomic_load(&output->queues->rate);

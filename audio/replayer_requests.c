@@ -1,7 +1,7 @@
 /* How the replayer obeys the interface: it changes songs, seeks, steps and takes new settings. */
 #include "audio/replayer_state.h"
 
-#include "engine/ensemble.h"
+#include "engine/polyphony.h"
 
 /* The cut is made only once frames stand ready behind it. */
 static void restart(struct source *source)
@@ -110,17 +110,17 @@ static void obey_for_song(struct replayer *replayer, const struct request *reque
 /* A note joins those that sound behind what is queued of them, so that they go on unbroken. */
 static void obey_key(struct source *source, const struct request *request)
 {
-    const bool is_sounding = !source->over && ensemble_is(source->track.engine);
+    const bool is_sounding = !source->over && polyphony_is(source->track.engine);
     if (request->kind == REQUEST_HOLD) {
         if (is_sounding)
-            ensemble_hold(source->track.engine);
+            polyphony_hold(source->track.engine);
         return;
     }
     if (!is_sounding) {
-        load(source, (struct track){ensemble_open(request->engine), request->track});
+        load(source, (struct track){polyphony_open(request->engine), request->track});
         restart(source);
     }
-    ensemble_strike(source->track.engine, request->engine, request->note);
+    polyphony_strike(source->track.engine, request->engine, request->note);
 }
 
 static void obey(struct replayer *replayer, const struct request *request)

@@ -24,7 +24,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_marks.c tests/unit/test_thread.c \
     tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
-    tests/unit/test_countdown.c \
+    tests/unit/test_song_end.c \
     tests/unit/test_tempo.c tests/unit/test_leveller.c \
     tests/unit/test_query.c tests/unit/test_queue.c \
     tests/unit/test_channels.c tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_layout.c tests/unit/test_abbreviations.c \

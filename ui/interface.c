@@ -18,7 +18,7 @@ void interface_start(const struct interface_options *options, struct player *pla
 
 bool interface_lacks_song(const struct interface_options *options, const struct player *player)
 {
-    if (options->path_count == 0 || player->current.song != NULL || player->wish.is_open)
+    if (options->path_count == 0 || player->current.song != NULL || player->pending.is_open)
         return false;
     for (int index = 0; index < options->path_count && !has_failed_entry(&player->playlist); index++)
         options->complain(options->context, options->paths[index], _("no modules in it"));

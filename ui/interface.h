@@ -2,11 +2,11 @@
 #ifndef UI_INTERFACE_H
 #define UI_INTERFACE_H
 
-#include "audio/player.h"
+#include "player/player.h"
 #include "ui/model/display.h"
 
 struct interface_options {
-    struct loader *loader;
+    struct tasks *tasks;
     struct player_options playback;
     struct display_options display;
     const char *const *paths;

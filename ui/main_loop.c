@@ -105,7 +105,7 @@ static bool is_only_watching(const struct app *app)
 /* Whether the songs are still those of the command line, with no folder or search opened since. */
 static bool plays_its_paths(const struct app *app)
 {
-    return app->options->path_count > 0 && app->browser.location == NULL && app->finder.answer == NULL;
+    return app->options->path_count > 0 && app->browser.location == NULL && app->collection.answer == NULL;
 }
 
 /* The end of the list ends the program, unless it finds the user busy looking at something. */

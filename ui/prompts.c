@@ -2,10 +2,10 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
+#include "ui/model/cell_search.h"
 #include "ui/model/destination.h"
 #include "ui/model/lists.h"
 #include "ui/model/saving.h"
-#include "ui/model/search.h"
 #include "ui/views/view.h"
 
 /* These prompts narrow a list with every key. */
@@ -19,12 +19,12 @@ static void narrow(struct app *app, enum prompt_kind kind, const char *text)
     if (kind == PROMPT_FILTER)
         lists_set_filter(app, text);
     else if (kind == PROMPT_FIND)
-        finder_find_text(app, text);
+        collection_view_find_text(app, text);
 }
 
 void prompts_open(struct app *app, enum prompt_kind kind)
 {
-    const bool saves_playlist = kind == PROMPT_SAVE && !finder_shows_results(app);
+    const bool saves_playlist = kind == PROMPT_SAVE && !collection_view_shows_results(app);
     if (saves_playlist && app->player.playlist.count == 0) {
         app_toast(app, ROLE_TEXT, "%s", _("the playlist is empty"));
         return;

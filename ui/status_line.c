@@ -1,12 +1,12 @@
 /* Plays without the screen: a line for each song, and on a terminal the time beneath it. */
 #include "ui/interface.h"
 
-#include "audio/resumption.h"
 #include "base/i18n.h"
 #include "base/signals.h"
 #include "base/text.h"
 #include "base/unicode.h"
 #include "desktop/desktop.h"
+#include "player/resume.h"
 #include "ui/screen/tty.h"
 
 #include <poll.h>
@@ -68,7 +68,7 @@ static void describe_progress(const struct status *status, char *text, size_t si
     const struct report *report = &player->report;
     const struct item *awaited = player_awaited(player);
     text[0] = '\0';
-    if (awaited != NULL && clock_now() > player->wish.since + UPDATE_INTERVAL)
+    if (awaited != NULL && clock_now() > player->pending.since + UPDATE_INTERVAL)
         text_format(text, size, _("opening %s"), item_name(awaited));
     else if (player->current.song != NULL)
         text_format(text, size, "%s / %s  %s %s/%s", clock_format(report->time).text,
@@ -96,15 +96,15 @@ static void show_progress(struct status *status)
 
 static void resume(const struct interface_options *options, struct player *player)
 {
-    struct resumption resumption = {.is_wanted = true, .keeps_volume = options->keeps_volume};
-    enum resumption_news news = RESUMPTION_NO_NEWS;
-    while (!signals_ask_to_end() && (news = resumption_update(&resumption, player)) == RESUMPTION_NO_NEWS)
+    struct resume resume = {.is_wanted = true, .keeps_volume = options->keeps_volume};
+    enum resume_news news = RESUME_NO_NEWS;
+    while (!signals_ask_to_end() && (news = resume_update(&resume, player)) == RESUME_NO_NEWS)
         waker_wait(player_waker(player), clock_now() + UPDATE_INTERVAL);
-    if (news == RESUMPTION_FAILED)
-        options->complain(options->context, resumption.task->path, resumption.task->failure.message);
-    else if (news == RESUMPTION_HAS_NOTHING)
+    if (news == RESUME_FAILED)
+        options->complain(options->context, resume.task->path, resume.task->failure.message);
+    else if (news == RESUME_HAS_NOTHING)
         options->complain(options->context, NULL, _("there is nothing to resume"));
-    resumption_close(&resumption);
+    resume_close(&resume);
 }
 
 /* A pause sleeps until it is rung, and then looks once more, for what that has set in motion. */
@@ -121,7 +121,7 @@ void interface_show_status_line(const struct interface_options *options)
 {
     struct status status = {.options = options, .on_terminal = isatty(STDOUT_FILENO)};
     struct player *player = &status.player;
-    player_open(player, options->loader, &options->playback,
+    player_open(player, options->tasks, &options->playback,
                 (struct player_listener){.on_failure = on_failure, .on_song = on_song, .context = &status});
     const struct waker *waker = player_waker(player);
     signals_catch_endings(waker);
@@ -129,7 +129,7 @@ void interface_show_status_line(const struct interface_options *options)
         resume(options, player);
     else
         interface_start(options, player);
-    while ((!player->finished || player->wish.is_open) && !signals_ask_to_end() && !status.desktop.asks_to_quit &&
+    while ((!player->finished || player->pending.is_open) && !signals_ask_to_end() && !status.desktop.asks_to_quit &&
            output_state(player->pipeline.output) != OUTPUT_UNKNOWN_DEVICE) {
         show_progress(&status);
         await_news(&status, waker);

@@ -1,5 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/bytes.c %D%/bytes.h \
+    %D%/cancel_token.h \
     %D%/channels.h \
     %D%/clock.c %D%/clock.h \
     %D%/error_log.c %D%/error_log.h \
@@ -15,6 +16,7 @@ libmodscope_a_SOURCES += \
     %D%/sounds.h \
     %D%/text.c %D%/text.h \
     %D%/thread.c %D%/thread.h \
+    %D%/throttle.h \
     %D%/unicode.c %D%/unicode.h \
     %D%/unicode_decode.c \
     %D%/unicode_fold.c \

@@ -94,7 +94,7 @@ static int lower(char letter)
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : (unsigned char)letter;
 }
 
-bool text_starts_with(const char *text, const char *start)
+bool text_has_prefix_nocase(const char *text, const char *start)
 {
     for (; *start != '\0'; text++, start++)
         if (lower(*text) != lower(*start))
@@ -102,15 +102,15 @@ bool text_starts_with(const char *text, const char *start)
     return true;
 }
 
-bool text_same(const char *first, const char *second)
+bool text_equal_nocase(const char *first, const char *second)
 {
-    return text_starts_with(first, second) && first[strlen(second)] == '\0';
+    return text_has_prefix_nocase(first, second) && first[strlen(second)] == '\0';
 }
 
-bool text_ends_with(const char *text, const char *end)
+bool text_has_suffix_nocase(const char *text, const char *end)
 {
     const size_t length = strlen(text);
-    return length >= strlen(end) && text_same(text + length - strlen(end), end);
+    return length >= strlen(end) && text_equal_nocase(text + length - strlen(end), end);
 }
 
 uint64_t text_hash_without_case(const char *text)
@@ -157,7 +157,7 @@ int text_compare_naturally(const char *first, const char *second)
 int text_find_word(const char *const *words, const char *word)
 {
     for (int index = 0; words[index] != NULL; index++)
-        if (text_same(words[index], word))
+        if (text_equal_nocase(words[index], word))
             return index;
     return -1;
 }

@@ -23,9 +23,9 @@ char *text_trim(char *text);
 bool text_is_blank(const char *text);
 
 /* These ignore the case of ASCII letters alone, so that no locale changes what an option or a file means. */
-bool text_same(const char *first, const char *second);
-bool text_starts_with(const char *text, const char *start);
-bool text_ends_with(const char *text, const char *end);
+bool text_equal_nocase(const char *first, const char *second);
+bool text_has_prefix_nocase(const char *text, const char *start);
+bool text_has_suffix_nocase(const char *text, const char *end);
 uint64_t text_hash_without_case(const char *text);
 /* Orders as people do: "song 9" before "Song 10". */
 int text_compare_naturally(const char *first, const char *second);

@@ -38,7 +38,7 @@ static struct letters list_letters(void)
 static struct option long_option_in(const char *argument)
 {
     int count = 0;
-    const bool is_long = argument != NULL && text_starts_with(argument, "--");
+    const bool is_long = argument != NULL && text_has_prefix_nocase(argument, "--");
     const struct option_info *option = is_long ? options_abbreviated(argument + 2, strcspn(argument + 2, "=")) : NULL;
     if (option == NULL)
         return (struct option){0};

@@ -15,7 +15,7 @@
 
 struct indexing {
     struct error_log *errors;
-    struct watch watch;
+    struct cancel_token cancel;
     struct progress_line line;
 };
 
@@ -31,7 +31,7 @@ static void show_progress(void *context, const struct index_progress *progress)
     struct indexing *indexing = context;
     char text[160];
     if (signals_ask_to_end())
-        atomic_store(&indexing->watch.cancelled, true);
+        atomic_store(&indexing->cancel.cancelled, true);
     if (!progress_line_take_turn(&indexing->line))
         return;
     if (progress->stage == INDEX_WAITING)
@@ -66,14 +66,14 @@ void run_index(const struct invocation *invocation)
     const struct options *options = invocation->options;
     struct indexing indexing = {.errors = invocation->errors, .line = progress_line_start()};
     struct index_update update = {
-        invocation->reader, options->paths, options->path_count, &indexing.watch, show_progress, remark, &indexing};
+        invocation->reader, options->paths, options->path_count, &indexing.cancel, show_progress, remark, &indexing};
     struct failure failure;
     signals_catch_endings(NULL);
     const bool done = index_update(&update, &failure);
     progress_line_clear(&indexing.line);
     if (!done)
         log_failure(invocation->errors, &failure);
-    else if (watch_is_cancelled(&indexing.watch))
+    else if (cancel_requested(&indexing.cancel))
         remark(&indexing, NULL, _("interrupted; --index goes on from here"));
     else
         print_summary(&update.progress);

@@ -3,7 +3,7 @@
 #define CLI_COLLECTION_H
 
 #include "base/error_log.h"
-#include "collection/index/index.h"
+#include "collection/index.h"
 
 /* Their paths, best first. Finding none is an error. */
 struct index_results collection_find(const char *text, struct error_log *errors);

@@ -39,7 +39,7 @@ static bool set_colour(struct options *options, const char *name, const char *va
 {
     struct look *look = &options->display.look;
     for (enum role role = 0; role < ROLE_COUNT; role++) {
-        if (name[0] == '\0' || !text_same(theme_setting(role).name, name))
+        if (name[0] == '\0' || !text_equal_nocase(theme_setting(role).name, name))
             continue;
         if (!style_parse(value, &look->custom[role]))
             return fail(failure, _("\"%s\" is not a style, such as \"yellow on 236 bold\""), value);
@@ -63,9 +63,9 @@ static bool set(struct options *options, const char *section, const char *name, 
     static const char *const option_sections[] = {"", "playback", "display", NULL};
     if (text_find_word(option_sections, section) >= 0)
         return set_option(options, name, value, failure);
-    if (text_same(section, "colours") || text_same(section, "colors"))
+    if (text_equal_nocase(section, "colours") || text_equal_nocase(section, "colors"))
         return set_colour(options, name, value, failure);
-    if (text_same(section, "keys"))
+    if (text_equal_nocase(section, "keys"))
         return set_keys(options, name, value, failure);
     return fail(failure, _("there is no section [%s]"), section);
 }
@@ -73,7 +73,7 @@ static bool set(struct options *options, const char *section, const char *name, 
 /* In a list of keys, a quote by itself is a key. */
 static bool check_quotes(struct config_value value, const char *section, struct failure *failure)
 {
-    return !value.lacks_closing_quote || text_same(section, "keys") ||
+    return !value.lacks_closing_quote || text_equal_nocase(section, "keys") ||
            fail(failure, _("the value does not end with its closing quote"));
 }
 

@@ -10,7 +10,7 @@
 static size_t count_spaces(const char *text)
 {
     size_t count = strspn(text, " \t");
-    while (text_starts_with(text + count, NO_BREAK_SPACE)) {
+    while (text_has_prefix_nocase(text + count, NO_BREAK_SPACE)) {
         count += strlen(NO_BREAK_SPACE);
         count += strspn(text + count, " \t");
     }
@@ -34,7 +34,7 @@ static char *unquote(char *value)
 {
     static const char *const marks[][2] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"„", "“"}};
     for (int index = 0; index < COUNT_OF(marks); index++) {
-        if (!text_starts_with(value, marks[index][0]))
+        if (!text_has_prefix_nocase(value, marks[index][0]))
             continue;
         const char *closing = marks[index][1];
         char *inside = value + strlen(marks[index][0]);

@@ -112,10 +112,10 @@ static bool submit_sample_stems(struct plan *plan, const struct finding *finding
     return has_folder;
 }
 
-static bool submit_sample(struct plan *plan, const struct finding *finding, const char *stem, struct study *study,
+static bool submit_sample(struct plan *plan, const struct finding *finding, const char *stem, struct analysis *analysis,
                           int index)
 {
-    const struct song_sample *sample = study != NULL ? &study->samples[index] : &finding->song->samples[index];
+    const struct song_sample *sample = analysis != NULL ? &analysis->samples[index] : &finding->song->samples[index];
     if (sample->length == 0)
         return true;
     char *target = place_in(plan, plan->options->samples_folder,
@@ -124,21 +124,21 @@ static bool submit_sample(struct plan *plan, const struct finding *finding, cons
         return false;
     struct job job = make_job(plan, finding, target);
     job.sample = sample;
-    job.study = study != NULL ? study_retain(study) : NULL;
+    job.analysis = analysis != NULL ? analysis_retain(analysis) : NULL;
     plan_submit(plan, job, 1);
     return true;
 }
 
 static bool submit_samples(struct plan *plan, const struct finding *finding, const char *stem)
 {
-    struct study *study = finding->song->abilities.sample_data ? NULL : song_study(finding->song);
+    struct analysis *analysis = finding->song->abilities.sample_data ? NULL : song_analyse(finding->song);
     bool has_folder = true;
-    if (study != NULL && study->samples == NULL)
-        error_log_add(plan->invocation->errors, finding->path, _(study->excuse));
+    if (analysis != NULL && analysis->samples == NULL)
+        error_log_add(plan->invocation->errors, finding->path, _(analysis->reason));
     else
         for (int index = 0; index < finding->song->sample_count && has_folder; index++)
-            has_folder = submit_sample(plan, finding, stem, study, index);
-    study_release(study);
+            has_folder = submit_sample(plan, finding, stem, analysis, index);
+    analysis_release(analysis);
     return has_folder;
 }
 

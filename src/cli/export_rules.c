@@ -10,12 +10,12 @@ bool export_renders_one_file(const struct options *options)
 {
     const char *target = options->render_target;
     return target != NULL &&
-           (path_is_standard_stream(target) || (!text_ends_with(target, "/") && !path_is_folder(target)));
+           (path_is_standard_stream(target) || (!text_has_suffix_nocase(target, "/") && !path_is_folder(target)));
 }
 
 int export_format_of_extension(const char *dot)
 {
-    return text_same(dot, ".midi") ? SOUND_MIDI : text_find_word(sound_format_words, dot + 1);
+    return text_equal_nocase(dot, ".midi") ? SOUND_MIDI : text_find_word(sound_format_words, dot + 1);
 }
 
 bool export_find_format(const struct options *options, enum sound_format *format)

@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-struct tour {
+struct visit_state {
     const struct invocation *invocation;
     struct song_taker taker;
     bool searched;
@@ -18,29 +18,29 @@ struct tour {
 
 static void take_failure(void *context, const char *path, const struct failure *failure)
 {
-    struct tour *tour = context;
-    tour->has_answer = true;
-    error_log_add(tour->invocation->errors, path, failure->message);
+    struct visit_state *visit_state = context;
+    visit_state->has_answer = true;
+    error_log_add(visit_state->invocation->errors, path, failure->message);
 }
 
 static bool take_finding(void *context, const struct finding *finding)
 {
-    struct tour *tour = context;
+    struct visit_state *visit_state = context;
     if (finding->song != NULL) {
-        tour->has_answer = true;
-        tour->stopped = !tour->taker.take(tour->taker.context, finding);
-    } else if (!tour->searched || !finding->failure->unrecognised) {
-        take_failure(tour, finding->path, finding->failure);
+        visit_state->has_answer = true;
+        visit_state->stopped = !visit_state->taker.take(visit_state->taker.context, finding);
+    } else if (!visit_state->searched || !finding->failure->unrecognised) {
+        take_failure(visit_state, finding->path, finding->failure);
     }
-    return !tour->stopped;
+    return !visit_state->stopped;
 }
 
 static void take_file(void *context, const char *path, bool searched)
 {
-    struct tour *tour = context;
-    tour->searched = searched;
-    if (!tour->stopped)
-        reader_visit(tour->invocation->reader, path, take_finding, tour);
+    struct visit_state *visit_state = context;
+    visit_state->searched = searched;
+    if (!visit_state->stopped)
+        reader_visit(visit_state->invocation->reader, path, take_finding, visit_state);
 }
 
 static void walk_argument(const char *path, enum folder_policy policy, const struct walker *walker)
@@ -51,20 +51,20 @@ static void walk_argument(const char *path, enum folder_policy policy, const str
         walk(path, walker);
 }
 
-static void end_argument(struct tour *tour, const char *path)
+static void end_argument(struct visit_state *visit_state, const char *path)
 {
-    if (!tour->has_answer)
-        error_log_add(tour->invocation->errors, path, _("no modules in it"));
-    tour->has_answer = false;
+    if (!visit_state->has_answer)
+        error_log_add(visit_state->invocation->errors, path, _("no modules in it"));
+    visit_state->has_answer = false;
 }
 
 void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_taker taker)
 {
     const struct options *options = invocation->options;
-    struct tour tour = {.invocation = invocation, .taker = taker};
-    for (int argument = 0; argument < options->path_count && !tour.stopped; argument++) {
-        walk_argument(options->paths[argument], policy, &(struct walker){take_file, take_failure, &tour});
-        end_argument(&tour, options->paths[argument]);
+    struct visit_state visit_state = {.invocation = invocation, .taker = taker};
+    for (int argument = 0; argument < options->path_count && !visit_state.stopped; argument++) {
+        walk_argument(options->paths[argument], policy, &(struct walker){take_file, take_failure, &visit_state});
+        end_argument(&visit_state, options->paths[argument]);
     }
 }
 
@@ -98,23 +98,23 @@ struct input_list inputs_list(const struct options *options, enum folder_policy 
     return listing.list;
 }
 
-static void take_input(struct tour *tour, const struct listed_input *input)
+static void take_input(struct visit_state *visit_state, const struct listed_input *input)
 {
     if (input->failure != NULL)
-        take_failure(tour, input->path, input->failure);
+        take_failure(visit_state, input->path, input->failure);
     else
-        take_file(tour, input->path, input->searched);
+        take_file(visit_state, input->path, input->searched);
 }
 
 void inputs_visit_list(const struct invocation *invocation, const struct input_list *list, struct song_taker taker)
 {
     const struct options *options = invocation->options;
-    struct tour tour = {.invocation = invocation, .taker = taker};
+    struct visit_state visit_state = {.invocation = invocation, .taker = taker};
     size_t next = 0;
-    for (int argument = 0; argument < options->path_count && !tour.stopped; argument++) {
+    for (int argument = 0; argument < options->path_count && !visit_state.stopped; argument++) {
         for (; next < list->count && list->inputs[next].argument == argument; next++)
-            take_input(&tour, &list->inputs[next]);
-        end_argument(&tour, options->paths[argument]);
+            take_input(&visit_state, &list->inputs[next]);
+        end_argument(&visit_state, options->paths[argument]);
     }
 }
 

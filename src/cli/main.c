@@ -49,7 +49,7 @@ static int run(struct program *program, int count, char **arguments)
     }
     const enum mode mode = program->options.mode;
     if (!modes[mode].needs_files || program_open_reader(program))
-        modes[mode].run(&(struct invocation){&program->options, &program->reader, program->loader, &program->errors,
+        modes[mode].run(&(struct invocation){&program->options, &program->reader, program->tasks, &program->errors,
                                              program->config_notice});
     errno = EIO;
     if (fflush(stdout) != 0 || ferror(stdout))

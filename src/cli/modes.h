@@ -8,7 +8,7 @@
 struct invocation {
     const struct options *options;
     const struct reader *reader;
-    struct loader *loader;
+    struct tasks *tasks;
     struct error_log *errors;
     const char *notice; /* about the config file, for a screen that would hide it; may be NULL */
 };

@@ -44,7 +44,7 @@ static bool parse_number(const struct option_info *option, const char *value, vo
 static bool parse_subsong(const struct option_info *option, const char *value, void *field, struct failure *failure)
 {
     struct player_options *playback = field;
-    const bool is_all = text_same(value, "all");
+    const bool is_all = text_equal_nocase(value, "all");
     int number = 0;
     if (!is_all && !text_to_int(value, option->lowest, option->highest, &number))
         return fail(failure, _("\"%s\" is neither \"all\" nor a whole number from %d to %d"), value, 1,
@@ -148,7 +148,7 @@ const struct option_info *options_find(const char *name)
     int count = 0;
     const struct option_info *table = options_table(&count);
     for (int index = 0; index < count; index++)
-        if (table[index].name != NULL && text_same(table[index].name, name))
+        if (table[index].name != NULL && text_equal_nocase(table[index].name, name))
             return &table[index];
     return NULL;
 }

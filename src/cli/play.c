@@ -52,7 +52,7 @@ static struct interface_options make_interface_options(const struct invocation *
 {
     const struct options *options = invocation->options;
     struct interface_options interface = {
-        .loader = invocation->loader,
+        .tasks = invocation->tasks,
         .playback = options->playback,
         .display = options->display,
         .paths = options->paths,

@@ -10,7 +10,7 @@
 #include "cli/installation.h"
 #include "collection/favourites.h"
 #include "files/address.h"
-#include "files/archive/bookmarks.h"
+#include "files/archive/archive_cache.h"
 #include "files/file.h"
 #include "files/path.h"
 
@@ -22,17 +22,17 @@ void program_open(struct program *program)
 {
     *program = (struct program){.errors.stream = stderr};
     options_init(&program->options);
-    program->loader = loader_open(&program->reader);
+    program->tasks = tasks_open(&program->reader);
 }
 
 bool program_close(struct program *program)
 {
     /* A task that is stuck, or deep in an archive, may wake up at any time to use what would be freed. */
-    if (!loader_close(program->loader))
+    if (!tasks_close(program->tasks))
         return false;
     options_free(&program->options);
     buffer_free(&program->reader.standard_input);
-    bookmarks_close(program->reader.bookmarks);
+    archive_cache_close(program->reader.archive_cache);
     free(program->config_path);
     free(program->config_notice);
     index_results_free(&program->found);
@@ -158,7 +158,7 @@ bool program_open_reader(struct program *program)
     bool has_input = false;
     struct failure failure;
     program->reader = (struct reader){
-        .options = options->load, .sample_folder = options->sample_folder, .bookmarks = bookmarks_open()};
+        .options = options->load, .sample_folder = options->sample_folder, .archive_cache = archive_cache_open()};
     options->path_count = 0;
     for (int index = 0; index < count; index++) {
         const bool piped = path_is_standard_stream(options->paths[index]);

@@ -4,12 +4,12 @@
 
 #include "base/error_log.h"
 #include "cli/options.h"
-#include "collection/index/index.h"
+#include "collection/index.h"
 
 struct program {
     struct options options;
     struct reader reader;
-    struct loader *loader;
+    struct tasks *tasks;
     struct error_log errors;
     char *config_path;
     char *config_notice; /* about its first wrong line; may be NULL */

@@ -1,20 +1,16 @@
 libmodscope_a_SOURCES += \
-    %D%/examiner.c %D%/examiner.h \
+    %D%/absent.c \
+    %D%/changes.c %D%/changes.h \
+    %D%/database.c %D%/database.h \
     %D%/favourites.c %D%/favourites.h \
-    %D%/indexer.c %D%/indexer.h \
-    %D%/item.c %D%/item.h \
-    %D%/lister.c %D%/lister.h \
-    %D%/loader.c %D%/loader.h \
-    %D%/pace.h \
-    %D%/play_filter.c \
-    %D%/play_order.c \
-    %D%/play_queue.c \
-    %D%/playlist.c %D%/playlist.h \
-    %D%/previewer.c %D%/previewer.h \
-    %D%/query.c %D%/query.h \
-    %D%/saver.c %D%/saver.h \
-    %D%/scanner.c %D%/scanner.h \
-    %D%/seeker.c %D%/seeker.h \
-    %D%/state.c %D%/state.h \
-    %D%/state_store.c %D%/state_store.h \
-    %D%/student.c %D%/student.h
+    %D%/find.c \
+    %D%/fingerprint.c %D%/fingerprint.h \
+    %D%/folders.c %D%/folders.h \
+    %D%/index.c %D%/index.h \
+    %D%/index_task.c %D%/index_task.h \
+    %D%/record.c %D%/record.h \
+    %D%/record_all.c \
+    %D%/search_task.c %D%/search_task.h \
+    %D%/store.c %D%/store.h \
+    %D%/terms.c %D%/terms.h \
+    %D%/update.c

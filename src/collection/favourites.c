@@ -180,13 +180,13 @@ static void clear(struct task *task)
     free(job->path);
 }
 
-struct favourites_task *favourites_start(struct loader *loader, struct item *item, bool adds)
+struct favourites_task *favourites_start(struct tasks *tasks, struct item *item, bool adds)
 {
     struct favourites_task *job = memory_allocate(1, sizeof *job);
     *job = (struct favourites_task){.task = {.run = run, .clear = clear},
                                     .item = item != NULL ? item_retain(item) : NULL,
                                     .adds = adds,
                                     .path = favourites_path()};
-    loader_start(loader, &job->task);
+    tasks_start(tasks, &job->task);
     return job;
 }

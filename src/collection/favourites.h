@@ -1,10 +1,10 @@
-/* The loader's task that reads the playlist of favourites, and adds or drops one song. It keeps every other line. */
+/* The task that reads the playlist of favourites, and adds or drops one song. It keeps every other line. */
 #ifndef COLLECTION_FAVOURITES_H
 #define COLLECTION_FAVOURITES_H
 
 #include "base/hash_set.h"
-#include "collection/item.h"
-#include "collection/loader.h"
+#include "playlist/item.h"
+#include "tasks/tasks.h"
 
 struct favourites_task {
     struct task task;
@@ -19,7 +19,7 @@ struct favourites_task {
 
 /* NULL without a home folder. The caller frees it. */
 char *favourites_path(void);
-struct favourites_task *favourites_start(struct loader *loader, struct item *item, bool adds);
+struct favourites_task *favourites_start(struct tasks *tasks, struct item *item, bool adds);
 /* Reads no disk. */
 bool favourites_hold(const struct hash_set *songs, const char *path);
 

@@ -104,7 +104,7 @@ static void obey(struct desktop *desktop, struct player *player, const struct de
 static void start(struct desktop *desktop, const struct player *player, nanoseconds now)
 {
     const bool is_unheard = player->report.time == 0 || output_state(player->pipeline.output) == OUTPUT_OPENING;
-    if (player->wish.is_open || (player_is_moving(player) && is_unheard))
+    if (player->pending.is_open || (player_is_moving(player) && is_unheard))
         return;
     desktop->has_started = true;
     observer_look(&desktop->observer, player, now);

@@ -2,8 +2,8 @@
 #ifndef DESKTOP_OBSERVER_H
 #define DESKTOP_OBSERVER_H
 
-#include "audio/player.h"
 #include "desktop/state.h"
+#include "player/player.h"
 
 #define MICROSECOND INT64_C(1000)
 

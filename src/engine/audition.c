@@ -1,4 +1,5 @@
-/* An engine that plays a single note of any sample in a study, as it is stored: without an instrument's envelopes. */
+/* An engine that plays a single note of any sample in a analysis, as it is stored: without an instrument's envelopes.
+ */
 #include "engine/backend.h"
 
 #include "base/memory.h"
@@ -11,7 +12,7 @@
 
 struct audition {
     struct engine engine;
-    struct study *study;
+    struct analysis *analysis;
     struct sampler_note note;
     struct sounding sounding;
     double seconds_left;
@@ -24,7 +25,7 @@ static struct audition *audition_of(struct engine *engine)
 
 static void close_audition(struct engine *engine)
 {
-    study_release(audition_of(engine)->study);
+    analysis_release(audition_of(engine)->analysis);
 }
 
 static void configure(struct engine *engine, const struct engine_settings *before)
@@ -66,15 +67,16 @@ static void hold(struct engine *engine, nanoseconds time)
         audition->seconds_left = (double)time / SECOND + 1.0 / LOOP_FADES_A_SECOND;
 }
 
-struct engine *engine_open_sample(struct study *study, const struct engine_settings *settings, int number, int note)
+struct engine *engine_open_sample(struct analysis *analysis, const struct engine_settings *settings, int number,
+                                  int note)
 {
     static const struct engine_operations operations = {
         .close = close_audition, .configure = configure, .render = render, .report = report_place, .hold = hold};
-    const struct song_sample *sample = &study->samples[number - 1];
+    const struct song_sample *sample = &analysis->samples[number - 1];
     struct audition *audition = memory_allocate(1, sizeof *audition);
     audition->engine =
-        (struct engine){.operations = &operations, .song = song_retain(study->song), .settings = *settings};
-    audition->study = study_retain(study);
+        (struct engine){.operations = &operations, .song = song_retain(analysis->song), .settings = *settings};
+    audition->analysis = analysis_retain(analysis);
     audition->note = sampler_strike(sample, note);
     audition->seconds_left = sample->length / audition->note.rate + (sample->loop_length > 0 ? SECONDS_OF_LOOP : 0);
     /* A sample that is silent by default is meant to be turned up by effects. */

@@ -2,8 +2,8 @@
 #ifndef ENGINE_BACKEND_H
 #define ENGINE_BACKEND_H
 
+#include "engine/analysis.h"
 #include "engine/engine.h"
-#include "engine/study.h"
 
 enum { END_FADES_A_SECOND = 250 };
 /* How an audition of a looped sample ends. */
@@ -16,7 +16,7 @@ struct song_operations {
     bool (*position_time)(const struct song *song, int position, nanoseconds *time);
     struct engine *(*open_engine)(struct song *song, const struct engine_settings *settings, struct failure *failure);
     /* Fills in what is to be had. Any thread may call it, while others use the song. May be NULL. */
-    void (*study)(const struct song *song, struct study *study);
+    void (*analysis)(const struct song *song, struct analysis *analysis);
 };
 
 /* An audition leaves out select_subsong to `trace`; `prepare` and `trace` are optional for any engine. */

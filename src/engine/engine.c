@@ -3,8 +3,8 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "engine/backend.h"
-#include "engine/countdown.h"
 #include "engine/level.h"
+#include "engine/song_end.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -34,7 +34,7 @@ struct engine *engine_open(struct song *song, const struct engine_settings *sett
         engine_seek_spot(engine, cue->spot);
     if (cue->time > 0)
         engine_seek_time(engine, cue->time);
-    countdown_open(engine);
+    song_end_open(engine);
     return engine;
 }
 
@@ -43,7 +43,7 @@ void engine_close(struct engine *engine)
     if (engine == NULL)
         return;
     engine->operations->close(engine);
-    countdown_close(engine);
+    song_end_close(engine);
     level_release(engine->level);
     song_release(engine->song);
     free(engine);
@@ -71,7 +71,7 @@ void engine_configure(struct engine *engine, const struct engine_settings *setti
     engine->frames_rendered = engine->frames_rendered * settings->rate / before.rate;
     engine->limit_start = engine->limit_start * settings->rate / before.rate;
     engine->operations->configure(engine, &before);
-    countdown_note_settings(engine, &before);
+    song_end_note_settings(engine, &before);
     if (settings->loop.is_on && !before.loop.is_on)
         enter_loop(engine);
 }
@@ -107,14 +107,14 @@ static int render_subsong(struct engine *engine, int16_t *frames, int most, stru
     most = min_int(left < most ? (int)left : most, ENGINE_FRAME_LIMIT);
     const int count = most > 0 ? render_in_loop(engine, frames, most, report) : 0;
     engine_fade_out(frames, count, left, engine->settings.rate / END_FADES_A_SECOND);
-    countdown_fade(engine, frames, count, left);
+    song_end_fade(engine, frames, count, left);
     return count;
 }
 
 int engine_render(struct engine *engine, int16_t *frames, int most, struct report *report)
 {
     int count = render_subsong(engine, frames, most, report);
-    for (int tries = 0; count == 0 && most > 0 && tries < engine->song->subsong_count && countdown_go_on(engine);
+    for (int tries = 0; count == 0 && most > 0 && tries < engine->song->subsong_count && song_end_go_on(engine);
          tries++)
         count = render_subsong(engine, frames, most, report);
     for (int side = 0; report != NULL && side < 2; side++)
@@ -133,14 +133,14 @@ void engine_select_subsong(struct engine *engine, int subsong)
 {
     engine->at_loop_end = false;
     engine->operations->select_subsong(engine, clamp_int(subsong, 0, engine->song->subsong_count - 1));
-    countdown_note_subsong(engine);
+    song_end_note_subsong(engine);
 }
 
 void engine_seek_time(struct engine *engine, nanoseconds time)
 {
     engine->at_loop_end = false;
     engine->operations->seek_time(engine, time > 0 ? time : 0);
-    countdown_note_jump(engine);
+    song_end_note_jump(engine);
 }
 
 void engine_seek_spot(struct engine *engine, struct spot spot)
@@ -151,7 +151,7 @@ void engine_seek_spot(struct engine *engine, struct spot spot)
     spot.row = clamp_int(spot.row, 0, song->positions[spot.position].row_count - 1);
     engine->at_loop_end = false;
     engine->operations->seek_spot(engine, spot);
-    countdown_note_jump(engine);
+    song_end_note_jump(engine);
 }
 
 bool engine_prepare(struct engine *engine)
@@ -166,7 +166,7 @@ static bool trace_subsong(struct engine *engine, struct traced_tick *tick)
 
 bool engine_trace(struct engine *engine, struct traced_tick *tick)
 {
-    if (!trace_subsong(engine, tick) && !(countdown_go_on(engine) && trace_subsong(engine, tick)))
+    if (!trace_subsong(engine, tick) && !(song_end_go_on(engine) && trace_subsong(engine, tick)))
         return false;
     engine->frames_rendered += tick->frame_count;
     return true;

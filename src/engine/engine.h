@@ -2,10 +2,10 @@
 #ifndef ENGINE_ENGINE_H
 #define ENGINE_ENGINE_H
 
+#include "engine/analysis.h"
 #include "engine/loop.h"
 #include "engine/song.h"
 #include "engine/sounding.h"
-#include "engine/study.h"
 #include "mixer/mixer.h"
 #include "mixer/probe.h"
 
@@ -94,12 +94,12 @@ struct engine {
     struct engine_settings settings;
     nanoseconds length_limit;
     int64_t frames_rendered;
-    int64_t limit_start;         /* the frame from which the limit counts */
-    int passes_done;             /* counted by a backend */
-    struct countdown *countdown; /* NULL where the song simply stops */
-    bool is_stepping;            /* set by its owner, to have edges found even where that is costly */
-    enum edge edge;              /* at the start of the latest frames rendered */
-    bool at_loop_end;            /* set by a backend, which then renders no further */
+    int64_t limit_start;       /* the frame from which the limit counts */
+    int passes_done;           /* counted by a backend */
+    struct song_end *song_end; /* NULL where the song simply stops */
+    bool is_stepping;          /* set by its owner, to have edges found even where that is costly */
+    enum edge edge;            /* at the start of the latest frames rendered */
+    bool at_loop_end;          /* set by a backend, which then renders no further */
     struct seam seam;
     struct level *level; /* held for its owner to apply; may be NULL */
 };
@@ -111,8 +111,9 @@ struct engine *engine_open(struct song *song, const struct engine_settings *sett
                            struct failure *failure);
 /* Plays one note of a sample, and ends. Needs abilities.sample_data. */
 struct engine *engine_open_audition(struct song *song, const struct engine_settings *settings, int sample, int note);
-/* The same for any sample of a study that has samples. Its note is on the scale of struct sounding. */
-struct engine *engine_open_sample(struct study *study, const struct engine_settings *settings, int number, int note);
+/* The same for any sample of a analysis that has samples. Its note is on the scale of struct sounding. */
+struct engine *engine_open_sample(struct analysis *analysis, const struct engine_settings *settings, int number,
+                                  int note);
 void engine_close(struct engine *engine);
 
 /* After a change of rate or model, the caller must seek: the sound so far is of no use. */

@@ -28,7 +28,7 @@ struct abilities {
 
 struct song_sample {
     char name[SONG_NAME_SIZE];
-    /* The rest only with abilities.sample_data, or in a study. */
+    /* The rest only with abilities.sample_data, or in a analysis. */
     const int8_t *data;
     const int16_t *wide_data; /* of a 16-bit sample, whose high bytes `data` has; else NULL */
     uint32_t length;          /* in frames, as is the loop */

@@ -232,7 +232,7 @@ const char *job_run(const struct job *job, const struct export_options *options,
 void job_free(struct job *job)
 {
     level_release(job->level);
-    study_release(job->study);
+    analysis_release(job->analysis);
     song_release(job->song);
     free(job->source);
     free(job->target);

@@ -22,7 +22,7 @@ struct job {
     enum sound_format format;
     channel_set muted;
     const struct song_sample *sample; /* NULL renders the song */
-    struct study *study;              /* held if the sample lies in it; else NULL */
+    struct analysis *analysis;        /* held if the sample lies in it; else NULL */
     int sound;                        /* the only one to be heard, and no file if it never is; 0: all */
     int subsong;                      /* counted from 1, if each has a file of its own; 0: as the options say */
     struct level *level;              /* the same for all stems of a mix; NULL leaves its loudness alone */

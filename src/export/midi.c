@@ -25,7 +25,7 @@ struct note {
 };
 
 struct score {
-    const struct study *study;
+    const struct analysis *analysis;
     const struct engine_settings *settings;
     struct midi_route route;
     struct midi_grid grid;
@@ -89,7 +89,7 @@ static struct midi_track *track_of(struct score *score, int sample)
     if (track->events.size == 0) {
         char name[SONG_NAME_SIZE + 8];
         text_format(name, sizeof name, "%02X %s", sample,
-                    song_sample_name(score->study->song, &score->study->samples[sample - 1]));
+                    song_sample_name(score->analysis->song, &score->analysis->samples[sample - 1]));
         midi_track_name(track, text_trim(name));
     }
     return track;
@@ -142,14 +142,15 @@ static void write_notes(struct score *score)
     }
 }
 
-static bool write_study(const struct study *study, const struct engine_settings *settings, const struct cue *cue,
-                        struct buffer *file, struct failure *failure)
+static bool write_analysis(const struct analysis *analysis, const struct engine_settings *settings,
+                           const struct cue *cue, struct buffer *file, struct failure *failure)
 {
-    const int track_count = study->sample_count + 1;
-    struct score score = {
-        .study = study, .settings = settings, .tracks = memory_allocate((size_t)track_count, sizeof *score.tracks)};
-    midi_track_name(&score.tracks[0], study->song->title);
-    const bool is_laid = midi_route_find(&score.route, study, settings, cue, failure) &&
+    const int track_count = analysis->sample_count + 1;
+    struct score score = {.analysis = analysis,
+                          .settings = settings,
+                          .tracks = memory_allocate((size_t)track_count, sizeof *score.tracks)};
+    midi_track_name(&score.tracks[0], analysis->song->title);
+    const bool is_laid = midi_route_find(&score.route, analysis, settings, cue, failure) &&
                          midi_grid_lay(&score.grid, &score.tracks[0], &score.route, settings, cue, failure);
     if (is_laid)
         write_notes(&score);
@@ -163,9 +164,9 @@ static bool write_study(const struct study *study, const struct engine_settings 
 bool midi_write(struct song *song, const struct engine_settings *settings, const struct cue *cue, struct buffer *file,
                 struct failure *failure)
 {
-    struct study *study = song_study(song);
-    const bool is_written = study->transcript != NULL ? write_study(study, settings, cue, file, failure)
-                                                      : fail(failure, "%s", _(study->excuse));
-    study_release(study);
+    struct analysis *analysis = song_analyse(song);
+    const bool is_written = analysis->transcript != NULL ? write_analysis(analysis, settings, cue, file, failure)
+                                                         : fail(failure, "%s", _(analysis->reason));
+    analysis_release(analysis);
     return is_written;
 }

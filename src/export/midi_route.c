@@ -5,7 +5,7 @@
 
 enum { SEAM_BLOCK_LIMIT = 1 << 14 };
 
-/* A study has one pass of each subsong. Speed and ringing notes carry into the next, so we write down real play. */
+/* A analysis has one pass of each subsong. Speed and ringing notes carry into the next, so we write down real play. */
 static void record_route(struct midi_route *route, struct engine *engine, nanoseconds limit)
 {
     struct transcript *transcript = transcript_open(engine->song->channel_count);
@@ -65,7 +65,7 @@ static bool look_up_route(struct midi_route *route, struct engine *engine, const
     return cue->has_spot || part->subsong == cue->subsong;
 }
 
-bool midi_route_find(struct midi_route *route, const struct study *study, const struct engine_settings *settings,
+bool midi_route_find(struct midi_route *route, const struct analysis *analysis, const struct engine_settings *settings,
                      const struct cue *cue, struct failure *failure)
 {
     struct engine_settings as_written = *settings;
@@ -75,15 +75,15 @@ bool midi_route_find(struct midi_route *route, const struct study *study, const 
     as_written.min_time = settings->min_time / NORMAL_TEMPO * engine_tempo(settings);
     as_written.all_subsongs = false;
     endless.length = 0;
-    struct engine *engine = engine_open(study->song, &as_written, &endless, failure);
+    struct engine *engine = engine_open(analysis->song, &as_written, &endless, failure);
     if (engine == NULL)
         return false;
     bool is_found = true;
-    if (study->song->abilities.trace)
+    if (analysis->song->abilities.trace)
         record_route(route, engine,
                      cue->length > 0 ? (cue->length / NORMAL_TEMPO + 1) * engine_tempo(settings) : NEVER);
     else
-        is_found = look_up_route(route, engine, study->transcript, cue);
+        is_found = look_up_route(route, engine, analysis->transcript, cue);
     engine_close(engine);
     return is_found || fail(failure, _("this song's notes are not known from that place"));
 }

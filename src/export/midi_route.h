@@ -13,8 +13,8 @@ struct midi_route {
     int passes;   /* or PLAY_FOREVER */
 };
 
-/* The study must have a transcript, and outlive the route. */
-bool midi_route_find(struct midi_route *route, const struct study *study, const struct engine_settings *settings,
+/* The analysis must have a transcript, and outlive the route. */
+bool midi_route_find(struct midi_route *route, const struct analysis *analysis, const struct engine_settings *settings,
                      const struct cue *cue, struct failure *failure);
 
 #endif

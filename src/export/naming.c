@@ -55,7 +55,7 @@ static void cut_extensions(char *name)
     static const char *const extensions[] = {".gz", ".bz2", ".xz",   ".pp",  ".mod", ".s3m",
                                              ".xm", ".it",  ".mptm", ".stk", ".nst", ".wow"};
     for (int index = 0; index < COUNT_OF(extensions); index++)
-        if (text_ends_with(name, extensions[index]))
+        if (text_has_suffix_nocase(name, extensions[index]))
             name[strlen(name) - strlen(extensions[index])] = '\0';
 }
 

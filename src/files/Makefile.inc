@@ -13,5 +13,4 @@ libmodscope_a_SOURCES += \
     %D%/search_resume.c \
     %D%/search_steps.h \
     %D%/stored_file.c %D%/stored_file.h \
-    %D%/walk.c %D%/walk.h \
-    %D%/watch.h
+    %D%/walk.c %D%/walk.h

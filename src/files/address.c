@@ -14,7 +14,7 @@ bool address_has_scheme(const char *text)
 {
     /* One letter is a drive. */
     const size_t length = strspn(text, LETTERS_AND_DIGITS "+-.");
-    return length > 1 && text_starts_with(text + length, "://");
+    return length > 1 && text_has_prefix_nocase(text + length, "://");
 }
 
 char *address_unescape(const char *text)
@@ -34,17 +34,17 @@ char *address_unescape(const char *text)
 static bool is_this_machine(const char *host, size_t length)
 {
     char name[256] = "";
-    if (length == 0 || text_starts_with(host, "localhost/"))
+    if (length == 0 || text_has_prefix_nocase(host, "localhost/"))
         return true;
-    return gethostname(name, sizeof name - 1) == 0 && strlen(name) == length && text_starts_with(host, name);
+    return gethostname(name, sizeof name - 1) == 0 && strlen(name) == length && text_has_prefix_nocase(host, name);
 }
 
 const char *address_path(const char *text)
 {
-    if (!text_starts_with(text, "file:"))
+    if (!text_has_prefix_nocase(text, "file:"))
         return NULL;
     const char *path = text + strlen("file:");
-    if (!text_starts_with(path, "//"))
+    if (!text_has_prefix_nocase(path, "//"))
         return path;
     const char *host = path + strlen("//");
     const size_t length = strcspn(host, "/");

@@ -52,7 +52,7 @@ static void gather_member(struct companion_index *index, struct unarchiver *unar
     buffer_free(&data);
 }
 
-/* One pass serves all modules of the archive. It opens that afresh, and so needs no bookmark and no turn. */
+/* One pass serves all modules of the archive. It opens that afresh, and so needs no cached_archive and no turn. */
 static void gather(const struct companion_search *search, const struct enclosure *archive, const char *suffix)
 {
     struct failure ignored;
@@ -61,7 +61,7 @@ static void gather(const struct companion_search *search, const struct enclosure
     if (unarchiver == NULL)
         return;
     enum unarchiver_step step = UNARCHIVER_MEMBER;
-    while (step != UNARCHIVER_END && step != UNARCHIVER_FAILED && !watch_is_cancelled(search->watch)) {
+    while (step != UNARCHIVER_END && step != UNARCHIVER_FAILED && !cancel_requested(search->cancel)) {
         const char *name = NULL;
         step = unarchiver_next(unarchiver, &name, &ignored);
         if (name != NULL && companion_has_suffix(name, suffix))
@@ -75,8 +75,8 @@ static void read_enclosed(const struct companion_search *search, const struct en
 {
     if (hash_set_add(&archive->companions->suffixes, text_hash_without_case(suffix)))
         gather(search, archive, suffix);
-    /* A bookmark would pass half an index on to the next search. */
-    if (watch_is_cancelled(search->watch))
+    /* A cached_archive would pass half an index on to the next search. */
+    if (cancel_requested(search->cancel))
         companion_index_free(archive->companions);
     const struct bytes found = companion_index_find(archive->companions, archive->member, suffix);
     if (found.size > 0)

@@ -2,9 +2,9 @@
 #ifndef FILES_COMPANION_SEARCH_H
 #define FILES_COMPANION_SEARCH_H
 
+#include "base/cancel_token.h"
 #include "files/archive/archive_reader.h"
 #include "files/archive/companion_index.h"
-#include "files/watch.h"
 
 /* An archive that the module lies in. All is borrowed. */
 struct enclosure {
@@ -19,10 +19,10 @@ struct companion_search {
     const char *file; /* NULL: it is not on disk */
     struct enclosure *innermost;
     int64_t *allowance; /* its own, so that no song is lost for the sake of a companion */
-    struct watch *watch;
+    struct cancel_token *cancel;
 };
 
-/* A sample_finder whose context is a struct companion_search. */
+/* A sample_search whose context is a struct companion_search. */
 bool companion_search_find(const void *context, const char *suffix, struct buffer *file);
 
 #endif

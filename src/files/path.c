@@ -16,7 +16,7 @@ const char *path_name(const char *path)
 
 char *path_join(const char *folder, const char *name)
 {
-    return text_allocate("%s%s%s", folder, folder[0] == '\0' || text_ends_with(folder, "/") ? "" : "/", name);
+    return text_allocate("%s%s%s", folder, folder[0] == '\0' || text_has_suffix_nocase(folder, "/") ? "" : "/", name);
 }
 
 char *path_folder(const char *path)
@@ -53,7 +53,8 @@ bool path_is_standard_stream(const char *path)
 char *path_expand_home(const char *path)
 {
     const char *home = getenv("HOME");
-    return home != NULL && text_starts_with(path, "~/") ? text_allocate("%s%s", home, path + 1) : text_duplicate(path);
+    return home != NULL && text_has_prefix_nocase(path, "~/") ? text_allocate("%s%s", home, path + 1)
+                                                              : text_duplicate(path);
 }
 
 char *path_follow_link(const char *path)
@@ -66,7 +67,7 @@ char *path_follow_link(const char *path)
 char *path_split_member(const char *path, const char **member)
 {
     *member = NULL;
-    if (text_starts_with(path, PATH_OF_STANDARD_INPUT "/") && !path_is_folder(PATH_OF_STANDARD_INPUT)) {
+    if (text_has_prefix_nocase(path, PATH_OF_STANDARD_INPUT "/") && !path_is_folder(PATH_OF_STANDARD_INPUT)) {
         *member = path + strlen(PATH_OF_STANDARD_INPUT "/");
         return text_duplicate(PATH_OF_STANDARD_INPUT);
     }
@@ -84,7 +85,7 @@ char *path_split_member(const char *path, const char **member)
 
 const char *path_within(const char *path, const char *folder)
 {
-    const size_t length = strlen(folder) - text_ends_with(folder, "/");
+    const size_t length = strlen(folder) - text_has_suffix_nocase(folder, "/");
     return strncmp(path, folder, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
 }
 

@@ -15,7 +15,7 @@ enum {
     ALLOWANCE_A_BYTE = 32, /* real collections shrink by far less than this */
 };
 
-static void allow_for(struct search *search, int64_t file_size)
+static void allow_for(struct member_search *search, int64_t file_size)
 {
     *search->allowance = BASIC_ALLOWANCE + ALLOWANCE_A_BYTE * file_size;
     *search->companions.allowance = *search->allowance;
@@ -35,8 +35,8 @@ static bool is_something_else(struct bytes head, const struct stat *status, stru
     return true;
 }
 
-static bool visit_descriptor(struct search *search, int descriptor, const struct stat *status, struct buffer *data,
-                             struct failure *failure)
+static bool visit_descriptor(struct member_search *search, int descriptor, const struct stat *status,
+                             struct buffer *data, struct failure *failure)
 {
     search->from_pipe = S_ISFIFO(status->st_mode);
     if (!file_read_up_to(descriptor, MODULE_HEAD_SIZE, data, failure))
@@ -47,13 +47,13 @@ static bool visit_descriptor(struct search *search, int descriptor, const struct
     if (is_something_else(buffer_bytes(data), status, failure) ||
         !file_read_rest(descriptor, (size_t)status->st_size, data, failure))
         return false;
-    watch_got_answer(search->watch);
+    cancel_token_end_io(search->cancel);
     allow_for(search, (int64_t)data->size);
     search_data(search, NULL, buffer_bytes(data));
     return true;
 }
 
-static void visit_file(struct search *search)
+static void visit_file(struct member_search *search)
 {
     struct stat status;
     struct failure failure;
@@ -66,29 +66,29 @@ static void visit_file(struct search *search)
     buffer_free(&data);
 }
 
-void reader_visit_watched(const struct reader *reader, const char *path, finding_visitor *visit, void *context,
-                          struct watch *watch)
+void reader_visit_cancellable(const struct reader *reader, const char *path, finding_visitor *visit, void *context,
+                              struct cancel_token *cancel)
 {
     int64_t allowance = 0;
     int64_t companion_allowance = 0;
-    struct search search = {.options = reader->options,
-                            .visit = visit,
-                            .context = context,
-                            .watch = watch,
-                            .bookmarks = reader->bookmarks,
-                            .allowance = &allowance};
-    watch_ask_disk(watch);
+    struct member_search search = {.options = reader->options,
+                                   .visit = visit,
+                                   .context = context,
+                                   .cancel = cancel,
+                                   .archive_cache = reader->archive_cache,
+                                   .allowance = &allowance};
+    cancel_token_begin_io(cancel);
     char *file = path_split_member(path, &search.wanted_member);
     const bool piped = path_is_standard_stream(file);
     const struct sample_search samples = {piped ? NULL : file, reader->sample_folder};
     search.file = file;
-    search.options.finder = (struct sample_finder){sample_search_find, &samples};
-    search.options.companion_finder = (struct sample_finder){companion_search_find, &search.companions};
-    search.companions = (struct companion_search){samples.song_path, NULL, &companion_allowance, watch};
+    search.options.samples = (struct sample_source){sample_search_find, &samples};
+    search.options.companions = (struct sample_source){companion_search_find, &search.companions};
+    search.companions = (struct companion_search){samples.song_path, NULL, &companion_allowance, cancel};
     if (search.wanted_member != NULL)
-        fail(&search.excuse, _("no such module in the archive"));
+        fail(&search.reason, _("no such module in the archive"));
     else
-        fail_unrecognised(&search.excuse, _("no module in the archive"));
+        fail_unrecognised(&search.reason, _("no module in the archive"));
 
     if (piped) {
         allow_for(&search, (int64_t)reader->standard_input.size);
@@ -96,13 +96,13 @@ void reader_visit_watched(const struct reader *reader, const char *path, finding
     } else {
         visit_file(&search);
     }
-    watch_got_answer(watch);
+    cancel_token_end_io(cancel);
     if (!search.visited)
-        search_report(&search, search.wanted_member, NULL, &search.excuse);
+        search_report(&search, search.wanted_member, NULL, &search.reason);
     free(file);
 }
 
 void reader_visit(const struct reader *reader, const char *path, finding_visitor *visit, void *context)
 {
-    reader_visit_watched(reader, path, visit, context, NULL);
+    reader_visit_cancellable(reader, path, visit, context, NULL);
 }

@@ -9,7 +9,7 @@ struct sample_search {
     const char *sample_folder; /* may be NULL */
 };
 
-/* A sample_finder whose context is a struct sample_search. "st-01:name" is st-01/name, or else just name. */
+/* A sample_search whose context is a struct sample_search. "st-01:name" is st-01/name, or else just name. */
 bool sample_search_find(const void *context, const char *name, struct buffer *file);
 
 #endif

@@ -1,54 +1,58 @@
-/* Searches for one member of an archive on disk, from the nearest bookmark. */
+/* Searches for one member of an archive on disk, from the nearest cached_archive. */
 #include "files/search_steps.h"
 
-#include "files/archive/bookmarks.h"
+#include "files/archive/archive_cache.h"
 
-/* Returns the bookmark, unless it has reached the end and is closed. */
-static struct bookmark *search_from(struct search *search, struct archive_format format, struct bookmark *bookmark)
+/* Returns the cached_archive, unless it has reached the end and is closed. */
+static struct cached_archive *search_from(struct member_search *search, struct archive_format format,
+                                          struct cached_archive *cached_archive)
 {
     struct enclosure enclosure = {
-        {.descriptor = bookmark->descriptor}, format, &bookmark->companions, bookmark->own_name};
+        {.descriptor = cached_archive->descriptor}, format, &cached_archive->companions, cached_archive->own_name};
     search->companions.innermost = &enclosure;
     int64_t *allowance = search->allowance;
-    bookmark->allowance = *allowance;
-    search->allowance = &bookmark->allowance;
-    search->bookmark = bookmark;
-    search->resumed = bookmark->passed.count > 0;
+    cached_archive->allowance = *allowance;
+    search->allowance = &cached_archive->allowance;
+    search->cached_archive = cached_archive;
+    search->resumed = cached_archive->passed.count > 0;
     search->depth = 1;
-    if (bookmark->holds_member && search_wants(search, bookmark->name)) {
-        search_member_data(search, bookmark->name, buffer_bytes(&bookmark->data));
-        search_leave_member(search, bookmark->name);
+    if (cached_archive->holds_member && search_wants(search, cached_archive->name)) {
+        search_member_data(search, cached_archive->name, buffer_bytes(&cached_archive->data));
+        search_leave_member(search, cached_archive->name);
     }
-    const bool has_more = search_members(search, NULL, bookmark->unarchiver);
+    const bool has_more = search_members(search, NULL, cached_archive->unarchiver);
     search->allowance = allowance;
     search->companions.innermost = NULL;
     if (has_more)
-        return bookmark;
-    bookmark_close(bookmark);
+        return cached_archive;
+    cached_archive_close(cached_archive);
     return NULL;
 }
 
-static struct bookmark *search_from_start(struct search *search, struct archive_format format,
-                                          struct bookmark *bookmark)
+static struct cached_archive *search_from_start(struct member_search *search, struct archive_format format,
+                                                struct cached_archive *cached_archive)
 {
     struct failure failure;
-    const struct archive_source source = {.descriptor = bookmark->descriptor, .allowance = &bookmark->allowance};
-    bookmark->allowance = *search->allowance;
-    bookmark->unarchiver = unarchiver_open(source, format, &failure);
-    if (bookmark->unarchiver != NULL)
-        return search_from(search, format, bookmark);
+    const struct archive_source source = {.descriptor = cached_archive->descriptor,
+                                          .allowance = &cached_archive->allowance};
+    cached_archive->allowance = *search->allowance;
+    cached_archive->unarchiver = unarchiver_open(source, format, &failure);
+    if (cached_archive->unarchiver != NULL)
+        return search_from(search, format, cached_archive);
     search_report_archive(search, NULL, &failure);
-    bookmark_close(bookmark);
+    cached_archive_close(cached_archive);
     return NULL;
 }
 
-void search_resume(struct search *search, struct archive_format format, int descriptor, const struct stat *status)
+void search_resume(struct member_search *search, struct archive_format format, int descriptor,
+                   const struct stat *status)
 {
     struct turn turn;
-    struct bookmark *bookmark = bookmarks_take(search->bookmarks, &turn, status, search->wanted_member);
-    if (bookmark != NULL)
-        bookmark = search_from(search, format, bookmark);
-    if (bookmark == NULL && !search->visited && !watch_is_cancelled(search->watch))
-        bookmark = search_from_start(search, format, bookmark_open(descriptor, status));
-    bookmarks_put(search->bookmarks, &turn, bookmark);
+    struct cached_archive *cached_archive =
+        archive_cache_take(search->archive_cache, &turn, status, search->wanted_member);
+    if (cached_archive != NULL)
+        cached_archive = search_from(search, format, cached_archive);
+    if (cached_archive == NULL && !search->visited && !cancel_requested(search->cancel))
+        cached_archive = search_from_start(search, format, cached_archive_open(descriptor, status));
+    archive_cache_put(search->archive_cache, &turn, cached_archive);
 }

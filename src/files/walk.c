@@ -10,39 +10,39 @@
 
 enum { DEPTH_LIMIT = 256 };
 
-struct journey {
+struct walk {
     const struct walker *walker;
     struct file_set entered;
     int depth;
 };
 
-static void walk_named(struct journey *journey, const char *path);
+static void walk_named(struct walk *state, const char *path);
 
-static bool enter(struct journey *journey, const char *path)
+static bool enter(struct walk *state, const char *path)
 {
     struct stat status;
     /* Reading it will say what is wrong. */
     if (stat(path, &status) != 0)
         return true;
-    if (file_set_holds(&journey->entered, &status))
+    if (file_set_holds(&state->entered, &status))
         return false;
-    file_set_add(&journey->entered, &status);
+    file_set_add(&state->entered, &status);
     return true;
 }
 
-static void walk_folder(struct journey *journey, const char *path)
+static void walk_folder(struct walk *state, const char *path)
 {
-    const struct walker *walker = journey->walker;
+    const struct walker *walker = state->walker;
     struct folder folder;
     struct failure failure;
-    if (!enter(journey, path))
+    if (!enter(state, path))
         return;
     if (!folder_read(path, &folder, &failure))
         walker->take_failure(walker->context, path, &failure);
-    for (int index = 0; index < folder.count && !watch_is_cancelled(walker->watch); index++) {
+    for (int index = 0; index < folder.count && !cancel_requested(walker->cancel); index++) {
         char *inner = path_join(path, folder.entries[index].name);
         if (folder.entries[index].is_folder)
-            walk_folder(journey, inner);
+            walk_folder(state, inner);
         else
             walker->take_file(walker->context, inner, true);
         free(inner);
@@ -52,36 +52,36 @@ static void walk_folder(struct journey *journey, const char *path)
 
 static bool walk_entry(void *context, const char *path)
 {
-    struct journey *journey = context;
-    walk_named(journey, path);
-    return !watch_is_cancelled(journey->walker->watch);
+    struct walk *state = context;
+    walk_named(state, path);
+    return !cancel_requested(state->walker->cancel);
 }
 
-static void walk_playlist(struct journey *journey, const char *path)
+static void walk_playlist(struct walk *state, const char *path)
 {
     struct failure failure;
-    journey->depth++;
-    if (enter(journey, path) && !list_file_read(path, walk_entry, journey, &failure))
-        journey->walker->take_failure(journey->walker->context, path, &failure);
-    journey->depth--;
+    state->depth++;
+    if (enter(state, path) && !list_file_read(path, walk_entry, state, &failure))
+        state->walker->take_failure(state->walker->context, path, &failure);
+    state->depth--;
 }
 
-static void walk_named(struct journey *journey, const char *path)
+static void walk_named(struct walk *state, const char *path)
 {
     const bool piped = path_is_standard_stream(path);
-    if (watch_is_cancelled(journey->walker->watch))
+    if (cancel_requested(state->walker->cancel))
         return;
     if (!piped && path_is_folder(path))
-        walk_folder(journey, path);
-    else if (!piped && journey->depth < DEPTH_LIMIT && list_file_is_playlist(path))
-        walk_playlist(journey, path);
+        walk_folder(state, path);
+    else if (!piped && state->depth < DEPTH_LIMIT && list_file_is_playlist(path))
+        walk_playlist(state, path);
     else
-        journey->walker->take_file(journey->walker->context, path, false);
+        state->walker->take_file(state->walker->context, path, false);
 }
 
 void walk(const char *path, const struct walker *walker)
 {
-    struct journey journey = {.walker = walker};
-    walk_named(&journey, path);
-    file_set_free(&journey.entered);
+    struct walk state = {.walker = walker};
+    walk_named(&state, path);
+    file_set_free(&state.entered);
 }

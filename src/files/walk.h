@@ -2,15 +2,15 @@
 #ifndef FILES_WALK_H
 #define FILES_WALK_H
 
+#include "base/cancel_token.h"
 #include "base/failure.h"
-#include "files/watch.h"
 
 struct walker {
     /* A file that was `searched` for, not named, is no error if it turns out to be something else. */
     void (*take_file)(void *context, const char *path, bool searched);
     void (*take_failure)(void *context, const char *path, const struct failure *failure);
     void *context;
-    const struct watch *watch; /* may be NULL */
+    const struct cancel_token *cancel; /* may be NULL */
 };
 
 /* Enters each folder and playlist once, so links and lists that lead in a circle are safe. */

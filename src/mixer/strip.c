@@ -42,7 +42,7 @@ static bool is_shut(const struct ramp *ramp)
 }
 
 /* Returns the voice's next bytes, which its history comes just before. */
-static const int8_t *fetch(struct strip *strip, struct voice *voice, int count, struct scratch *scratch)
+static const int8_t *prefetch(struct strip *strip, struct voice *voice, int count, struct scratch *scratch)
 {
     memcpy(scratch->bytes, voice->history, VOICE_HISTORY);
     int8_t *bytes = scratch->bytes + VOICE_HISTORY;
@@ -57,7 +57,7 @@ static const int8_t *fetch(struct strip *strip, struct voice *voice, int count, 
 static void skip(struct strip *strip, struct voice *voice, int count, struct scratch *scratch)
 {
     if (strip->gate.is_needed && count > 0)
-        fetch(strip, voice, count, scratch);
+        prefetch(strip, voice, count, scratch);
     else
         voice_skip(voice, scratch->memory, count);
 }
@@ -73,7 +73,7 @@ static void add_steps(struct strip *strip, struct voice *voice, int first_frame,
     if (silent || is_zero(steps.gain)) {
         skip(strip, voice, steps.count, scratch);
     } else {
-        const int8_t *bytes = fetch(strip, voice, steps.count, scratch);
+        const int8_t *bytes = prefetch(strip, voice, steps.count, scratch);
         scratch->kernels->differentiate(bytes, steps.count, voice->volume, scratch->heights);
         scratch->heights[0] = (float)(bytes[0] * voice->volume) - strip->level;
         scratch->kernels->add_steps(&scratch->steps, &steps, scratch->bus);
@@ -164,7 +164,7 @@ void strip_add_interpolated(struct strip *strip, struct voice *voice, struct ste
     const struct resampling job = {.bytes = scratch->bytes,
                                    .position = (uint64_t)(fmax(0, 1 - (double)voice->wait / interval) * 0x1p32),
                                    .stride = (uint64_t)(0x1p64 / interval)};
-    fetch(strip, voice, voice_elapse(voice, scratch->frame_count), scratch);
+    prefetch(strip, voice, voice_elapse(voice, scratch->frame_count), scratch);
     add_resampled(strip, job, scratch);
 }
 

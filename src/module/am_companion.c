@@ -16,12 +16,12 @@ static bool is_companion(struct bytes file)
 }
 
 /* Empty if there is none. */
-static struct buffer find_companion(const struct sample_finder *finder)
+static struct buffer find_companion(const struct sample_source *source)
 {
     static const char *const suffixes[] = {".nt", ".as"};
-    for (int index = 0; finder->find != NULL && index < COUNT_OF(suffixes); index++) {
+    for (int index = 0; source->find != NULL && index < COUNT_OF(suffixes); index++) {
         struct buffer file = {0};
-        if (finder->find(finder->context, suffixes[index], &file) && is_companion(buffer_bytes(&file)))
+        if (source->find(source->context, suffixes[index], &file) && is_companion(buffer_bytes(&file)))
             return file;
         buffer_free(&file);
     }
@@ -122,9 +122,9 @@ static size_t count_missing(const struct module *module)
     return sounds ? empty_with_volume : empty;
 }
 
-void module_read_am_instruments(struct module *module, const struct sample_finder *finder)
+void module_read_am_instruments(struct module *module, const struct sample_source *source)
 {
-    struct buffer file = find_companion(finder);
+    struct buffer file = find_companion(source);
     for (int number = 1; number <= module->sample_count; number++) {
         const struct bytes record =
             bytes_slice(buffer_bytes(&file), FIRST_RECORD + (size_t)number * RECORD_SIZE, RECORD_SIZE);

@@ -43,7 +43,7 @@ static void adapt_samples(struct module *module, const struct layout *layout, st
         for (int number = 1; number <= module->sample_count; number++)
             module->samples[number].finetune = 0;
     if (rules->has_am_instruments && module->channel_count == AM_CHANNEL_COUNT)
-        module_read_am_instruments(module, &options->companion_finder);
+        module_read_am_instruments(module, &options->companions);
     if (rules->has_wavetables)
         module_read_wavetables(module, layout, file);
 }
@@ -61,7 +61,7 @@ struct module *module_load(struct bytes file, const struct load_options *options
     module->charset = module_guess_charset(&layout, file);
     module_read_name(module, bytes_slice(file, 0, TITLE_SIZE), module->title);
     module_read_patterns(module, &layout, file);
-    module_read_samples(module, &layout, file, &options->finder);
+    module_read_samples(module, &layout, file, &options->samples);
 
     /* A song can be followed only once its effects have a meaning, so the first reading goes without evidence. */
     const struct warnings warnings = module->warnings;

@@ -7,7 +7,7 @@
 #include "module/module.h"
 
 /* Finds the file of a sample that a song names but does not hold. `name` is UTF-8 and untrusted. */
-struct sample_finder {
+struct sample_source {
     bool (*find)(const void *context, const char *name, struct buffer *file);
     const void *context;
 };
@@ -17,8 +17,8 @@ struct load_options {
     enum tracker tracker;
     enum timing timing;
     enum video_clock clock;
-    struct sample_finder finder;
-    struct sample_finder companion_finder; /* its `name` is what follows the module's own, such as ".nt" */
+    struct sample_source samples;
+    struct sample_source companions; /* its `name` is what follows the module's own, such as ".nt" */
 };
 
 enum { MODULE_HEAD_SIZE = 4096 };

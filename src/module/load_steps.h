@@ -12,14 +12,14 @@ enum charset module_guess_charset(const struct layout *layout, struct bytes file
 void module_read_name(struct module *module, struct bytes field, char name[MODULE_NAME_SIZE]);
 void module_read_patterns(struct module *module, const struct layout *layout, struct bytes file);
 void module_read_samples(struct module *module, const struct layout *layout, struct bytes file,
-                         const struct sample_finder *finder);
+                         const struct sample_source *source);
 /* Settles the tracker and the timing. */
 void module_detect_tracker(struct module *module, const struct layout *layout, struct bytes file,
                            const struct load_options *options, const struct evidence *evidence);
 /* Gives each cell the effect that its digits stand for. */
 void module_interpret_effects(struct module *module, const struct layout *layout, const struct evidence *evidence);
 /* These two follow the tracker's rules, so they come last. */
-void module_read_am_instruments(struct module *module, const struct sample_finder *finder);
+void module_read_am_instruments(struct module *module, const struct sample_source *source);
 void module_read_wavetables(struct module *module, const struct layout *layout, struct bytes file);
 
 /* Returns room for its waves, which the caller must fill before it adds another. */

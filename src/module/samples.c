@@ -120,12 +120,12 @@ static struct bytes sound_in(struct bytes file)
     return bytes_slice(chunk, CHUNK_HEADER, bytes_u32(chunk, 4));
 }
 
-static void find_data(struct module *module, const struct sample_finder *finder)
+static void find_data(struct module *module, const struct sample_source *source)
 {
     warnings_add(&module->warnings, WARNING_NO_SAMPLES, 1);
     for (struct sample *sample = module->samples + 1; sample <= module->samples + module->sample_count; sample++) {
         struct buffer file = {0};
-        if (sample->length > WORD && (finder->find == NULL || !finder->find(finder->context, sample->name, &file)))
+        if (sample->length > WORD && (source->find == NULL || !source->find(source->context, sample->name, &file)))
             warnings_add(&module->warnings, WARNING_SAMPLES_NOT_FOUND, 1);
         copy_data(module, sample, sound_in(buffer_bytes(&file)));
         buffer_free(&file);
@@ -133,7 +133,7 @@ static void find_data(struct module *module, const struct sample_finder *finder)
 }
 
 void module_read_samples(struct module *module, const struct layout *layout, struct bytes file,
-                         const struct sample_finder *finder)
+                         const struct sample_source *source)
 {
     for (int index = 0; index < module->sample_count; index++) {
         const struct sample_header header = layout_sample_header(file, index);
@@ -141,7 +141,7 @@ void module_read_samples(struct module *module, const struct layout *layout, str
     }
     module->sample_memory = memory_allocate(module->sample_memory_size, 1);
     if (layout_lacks_samples(layout, file.size) && module->sample_memory_size > 0)
-        find_data(module, finder);
+        find_data(module, source);
     else
         read_stored_data(module, bytes_from(file, layout->samples_offset));
 

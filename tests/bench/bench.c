@@ -1,9 +1,9 @@
-/* Times rendering to memory, on one thread at 48 kHz, beside libxmp and libopenmpt; and times seeks and studies. */
+/* Times rendering to memory, on one thread at 48 kHz, beside libxmp and libopenmpt; and times seeks and analyses. */
+#include "analysis/arrangement.h"
 #include "base/numbers.h"
 #include "engine/engine.h"
 #include "files/file.h"
 #include "files/path.h"
-#include "ui/model/arrangement.h"
 
 #include <libopenmpt/libopenmpt.h>
 #include <stdio.h>
@@ -161,24 +161,24 @@ static void measure_seeks(struct bytes file)
     engine_close(engine);
 }
 
-static void measure_study(struct bytes file)
+static void measure_analysis(struct bytes file)
 {
     struct failure failure;
     struct song *song = song_open(file, &(struct load_options){0}, &failure);
     if (song == NULL)
         return;
     const nanoseconds start = clock_now();
-    struct study *study = song_study(song);
-    const nanoseconds studied = clock_now();
-    if (study->transcript != NULL) {
-        struct survey *survey = survey_of(study);
-        free(arrangement_of(song, study->transcript, survey));
-        free(survey);
+    struct analysis *analysis = song_analyse(song);
+    const nanoseconds analysed = clock_now();
+    if (analysis->transcript != NULL) {
+        struct song_stats *song_stats = song_stats_of(analysis);
+        free(arrangement_of(song, analysis->transcript, song_stats));
+        free(song_stats);
         printf("  Transcript: %d ticks, %.1f MB, in %.1f ms; survey and map in %.1f ms\n",
-               study->transcript->tick_count, (double)transcript_size(study->transcript) / 1e6,
-               1000 * clock_to_seconds(studied - start), 1000 * clock_to_seconds(clock_now() - studied));
+               analysis->transcript->tick_count, (double)transcript_size(analysis->transcript) / 1e6,
+               1000 * clock_to_seconds(analysed - start), 1000 * clock_to_seconds(clock_now() - analysed));
     }
-    study_release(study);
+    analysis_release(analysis);
     song_release(song);
 }
 
@@ -192,7 +192,7 @@ int main(int count, char **paths)
             return EXIT_FAILURE;
         }
         printf("%s\n", path_name(paths[index]));
-        measure_study(buffer_bytes(&file));
+        measure_analysis(buffer_bytes(&file));
         compare(buffer_bytes(&file));
         measure_seeks(buffer_bytes(&file));
         buffer_free(&file);

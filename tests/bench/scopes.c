@@ -4,9 +4,9 @@
  *
  *   check-scopes SECONDS FILE...
  */
+#include "analysis/voice_lookup.h"
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "engine/voicing.h"
 #include "files/path.h"
 
 #include <math.h>
@@ -70,19 +70,19 @@ static void judge(const struct look *look, const int16_t *sound, struct tally *t
     }
 }
 
-static struct look look_at(const struct study *study, const struct report *report, int channel, int frame)
+static struct look look_at(const struct analysis *analysis, const struct report *report, int channel, int frame)
 {
-    const struct voicing now = voicing_locate(study, report);
-    struct look look = {frame, voicing_sounding(study, now, now.tick, channel).sound == 0, {0}};
-    voicing_scope(study, now, channel, 1, look.points);
+    const struct voice_lookup now = voice_lookup_locate(analysis, report);
+    struct look look = {frame, voice_lookup_sounding(analysis, now, now.tick, channel).sound == 0, {0}};
+    voice_lookup_scope(analysis, now, channel, 1, look.points);
     return look;
 }
 
-static void check_channel(const struct study *study, int channel, int length, struct tally *tally)
+static void check_channel(const struct analysis *analysis, int channel, int length, struct tally *tally)
 {
     const struct engine_settings solo = {.rate = RATE, .separation = 50, .muted = ~channel_only(channel), .passes = 1};
     struct failure failure;
-    struct engine *engine = engine_open(study->song, &solo, &(struct cue){0}, &failure);
+    struct engine *engine = engine_open(analysis->song, &solo, &(struct cue){0}, &failure);
     int16_t *sound = memory_allocate((size_t)length + RATE, 2 * sizeof *sound);
     struct look *looks = memory_allocate((size_t)length / FRAMES_BETWEEN_LOOKS + 1, sizeof *looks);
     struct report report;
@@ -91,7 +91,7 @@ static void check_channel(const struct study *study, int channel, int length, st
     for (int count = 1; engine != NULL && done < length && count > 0; done += count) {
         count = engine_render(engine, sound + (ptrdiff_t)2 * done, ENGINE_FRAME_LIMIT, &report);
         if (done >= (look_count + 1) * FRAMES_BETWEEN_LOOKS)
-            looks[look_count++] = look_at(study, &report, channel, done);
+            looks[look_count++] = look_at(analysis, &report, channel, done);
     }
     for (int index = 0; index < look_count && looks[index].frame < done - 2 * SEARCH_AFTER; index++)
         judge(&looks[index], sound, tally);
@@ -105,11 +105,11 @@ static int compare(const void *first, const void *second)
     return (*(const float *)first > *(const float *)second) - (*(const float *)first < *(const float *)second);
 }
 
-static void check_song(const struct study *study, const char *name, int seconds)
+static void check_song(const struct analysis *analysis, const char *name, int seconds)
 {
     struct tally *tally = memory_allocate(1, sizeof *tally);
-    for (int channel = 0; channel < study->song->channel_count; channel++)
-        check_channel(study, channel, seconds * RATE, tally);
+    for (int channel = 0; channel < analysis->song->channel_count; channel++)
+        check_channel(analysis, channel, seconds * RATE, tally);
     qsort(tally->correlations, (size_t)tally->count, sizeof *tally->correlations, compare);
     printf("%s: %d scopes, median %.3f, tenth percentile %.3f; %d flat, %d of them heard\n", name, tally->count,
            (double)tally->correlations[tally->count / 2], (double)tally->correlations[tally->count / 10], tally->silent,
@@ -139,12 +139,12 @@ int main(int count, char **arguments)
         struct song *song = open_song(arguments[index]);
         if (song == NULL)
             return EXIT_FAILURE;
-        struct study *study = song_study(song);
-        if (study->transcript != NULL)
-            check_song(study, path_name(arguments[index]), clamp_int((int)strtol(arguments[1], NULL, 10), 1, 3600));
+        struct analysis *analysis = song_analyse(song);
+        if (analysis->transcript != NULL)
+            check_song(analysis, path_name(arguments[index]), clamp_int((int)strtol(arguments[1], NULL, 10), 1, 3600));
         else
-            printf("%s: %s\n", path_name(arguments[index]), study->excuse);
-        study_release(study);
+            printf("%s: %s\n", path_name(arguments[index]), analysis->reason);
+        analysis_release(analysis);
         song_release(song);
     }
     return EXIT_SUCCESS;

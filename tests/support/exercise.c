@@ -72,7 +72,7 @@ struct song *exercise_load(struct bytes file)
     const struct load_options options = {.tracker = (enum tracker)(choice % 7),
                                          .timing = (enum timing)(choice % 3),
                                          .clock = (enum video_clock)(choice % 2),
-                                         .companion_finder = {find_companion, &file}};
+                                         .companions = {find_companion, &file}};
     struct failure failure;
     struct song *song = native_song_open(file, &options, &failure);
     if (song != NULL) {
@@ -118,7 +118,7 @@ int64_t exercise_play(struct song *song, uint32_t choices)
     engine_close(engine);
 
     if (song->subsong_count == 1 && song->subsongs[0].duration < 20 * SECOND)
-        study_release(song_study(song));
+        analysis_release(song_analyse(song));
 
     engine = engine_open_audition(song, &settings, 1 + (int)(sketch_random(&choices) % 4),
                                   12 + (int)(sketch_random(&choices) % 36));

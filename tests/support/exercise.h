@@ -10,7 +10,7 @@ enum { SEED_COUNT = 11 };
 struct buffer exercise_seed(int index);
 /* Only our own loaders. Returns the song, or NULL. */
 struct song *exercise_load(struct bytes file);
-/* Renders, seeks, studies and auditions in ways that `choices` picks. Returns how many frames came of it. */
+/* Renders, seeks, analyses and auditions in ways that `choices` picks. Returns how many frames came of it. */
 int64_t exercise_play(struct song *song, uint32_t choices);
 
 #endif

@@ -18,7 +18,7 @@ struct bench *open_bench(const struct sketch *sketch)
     struct bench *bench = memory_allocate(1, sizeof *bench);
     bench->reader.standard_input = sketch_build(sketch);
     bench->options = (struct interface_options){
-        .loader = loader_open(&bench->reader),
+        .tasks = tasks_open(&bench->reader),
         .playback = {.device_name = "none", .volume = 100, .settings = unit_settings(MODEL_AUTO)},
         .display = {.bindings = commands_default_bindings(), .mouse = true},
         .paths = paths,
@@ -36,7 +36,7 @@ struct bench *open_bench(const struct sketch *sketch)
 void close_bench(struct bench *bench)
 {
     app_close(&bench->app);
-    while (!loader_close(bench->options.loader))
+    while (!tasks_close(bench->options.tasks))
         continue;
     canvas_free(&bench->canvas);
     buffer_free(&bench->reader.standard_input);

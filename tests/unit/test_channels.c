@@ -1,8 +1,8 @@
 /* What the engine says each channel sounds like, and the scopes, meters and grid that show it. */
 #include "tests/unit/unit.h"
 
-#include "ui/model/grid.h"
-#include "ui/model/meters.h"
+#include "analysis/meters.h"
+#include "ui/layout/channel_grid.h"
 #include "ui/model/voices.h"
 
 enum { FRAMES_A_TICK = TEST_RATE / 50 };

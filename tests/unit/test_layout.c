@@ -1,8 +1,8 @@
 /* How the pattern view shares out its room. */
 #include "tests/unit/unit.h"
 
-#include "ui/model/layout.h"
-#include "ui/model/pattern_use.h"
+#include "analysis/pattern_use.h"
+#include "ui/layout/pattern_layout.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include "tests/unit/unit.h"
 
 #include "ui/model/app.h"
-#include "ui/model/search.h"
+#include "ui/model/cell_search.h"
 #include "ui/screen/look.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #include "tests/unit/unit.h"
 
 #include "base/text.h"
-#include "collection/playlist.h"
+#include "playlist/playlist.h"
 
 static struct playlist playlist_of(int count)
 {

@@ -1,7 +1,7 @@
 /* Reading what is typed to search, and matching it. */
 #include "tests/unit/unit.h"
 
-#include "collection/query.h"
+#include "playlist/query.h"
 
 static bool admits(const char *text, const char *format, const char *name, int channel_count, int seconds)
 {

@@ -3,7 +3,7 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
-#include "collection/playlist.h"
+#include "playlist/playlist.h"
 
 #include <string.h>
 
@@ -29,7 +29,7 @@ static void assert_plays(struct playlist *playlist, const char *start, size_t co
         playlist_set_current(playlist, index);
     }
     playlist_clear(playlist);
-    assert_true(text_starts_with(names, start));
+    assert_true(text_has_prefix_nocase(names, start));
     assert_int_equal(strlen(names), count);
 }
 

@@ -15,7 +15,7 @@ static struct bench *open_roll(const struct sketch *sketch)
     app_show_view(&bench->app, VIEW_ROLL);
     type(bench, "");
     assert_shows(bench, "Reading the notes");
-    while (bench->app.study == NULL)
+    while (bench->app.analysis == NULL)
         update(bench);
     type(bench, "");
     return bench;

@@ -2,7 +2,7 @@
 #include "tests/unit/unit.h"
 
 #include "base/text.h"
-#include "engine/ensemble.h"
+#include "engine/polyphony.h"
 #include "tests/support/synth_sketch.h"
 
 #include <stdlib.h>
@@ -30,7 +30,7 @@ static struct song *open_startrekker(const char *pattern, const struct am_sketch
     sketch.tag = "FLT4";
     sketch.samples[1].finetune = 7;
     sketch.samples[SKETCH_AM_SAMPLE - 1].volume = 7;
-    return unit_open(&sketch, &(struct load_options){.companion_finder = {find_companion, instrument}});
+    return unit_open(&sketch, &(struct load_options){.companions = {find_companion, instrument}});
 }
 
 static struct buffer his_masters_file(const char *pattern)
@@ -246,17 +246,17 @@ TEST(a_struck_note_lasts_while_it_is_held_and_then_ends)
     struct song *song = open_song("", &stalled);
     const struct engine_settings settings = unit_settings(MODEL_A1200);
     struct engine *note = engine_open_audition(song, &settings, SKETCH_AM_SAMPLE, 24);
-    struct engine *ensemble = ensemble_open(note);
-    ensemble_strike(ensemble, note, SOUNDING_MIDDLE_NOTE);
+    struct engine *polyphony = polyphony_open(note);
+    polyphony_strike(polyphony, note, SOUNDING_MIDDLE_NOTE);
     for (int tick = 0; tick < 200; tick++) {
-        assert_true(level_of_next_tick(ensemble) > 100);
+        assert_true(level_of_next_tick(polyphony) > 100);
         if (tick >= 30 && tick % 2 == 0)
-            ensemble_hold(ensemble);
+            polyphony_hold(polyphony);
     }
-    free(unit_render(ensemble, TEST_RATE / 2).frames);
+    free(unit_render(polyphony, TEST_RATE / 2).frames);
     int16_t frame[2];
-    assert_int_equal(engine_render(ensemble, frame, 1, NULL), 0);
-    engine_close(ensemble);
+    assert_int_equal(engine_render(polyphony, frame, 1, NULL), 0);
+    engine_close(polyphony);
     song_release(song);
 }
 

@@ -1,35 +1,35 @@
 /* The transcript of a song, and what is measured from it. */
 #include "tests/unit/unit.h"
 
-#include "ui/model/arrangement.h"
+#include "analysis/arrangement.h"
 
 #include <stdlib.h>
 
-static struct study *study_of(const struct sketch *sketch)
+static struct analysis *analysis_of(const struct sketch *sketch)
 {
     struct song *song = unit_open(sketch, NULL);
-    struct study *study = song_study(song);
+    struct analysis *analysis = song_analyse(song);
     song_release(song);
-    return study;
+    return analysis;
 }
 
 TEST(the_transcript_tells_what_play_sounds_on_every_tick)
 {
     const struct sketch sketch = sketch_busy();
-    struct study *study = study_of(&sketch);
+    struct analysis *analysis = analysis_of(&sketch);
     struct engine *engine = unit_play(&sketch, unit_settings(MODEL_AUTO));
     int16_t frames[2 * ENGINE_FRAME_LIMIT];
     struct report report;
     int last = NOT_TRANSCRIBED;
     while (engine_render(engine, frames, ENGINE_FRAME_LIMIT, &report) > 0) {
-        const int tick = transcript_find_tick(study->transcript, report.spot, report.tick, 0, report.time);
+        const int tick = transcript_find_tick(analysis->transcript, report.spot, report.tick, 0, report.time);
         if (tick == last)
             continue;
         assert_int_equal(tick, ++last);
-        assert_int_equal(transcript_tick_at(study->transcript, 0, report.time), tick);
-        assert_int_equal(study->transcript->ticks[tick].bpm, report.bpm);
-        for (int channel = 0; channel < study->song->channel_count; channel++) {
-            const struct sounding *written = transcript_sounding(study->transcript, tick, channel);
+        assert_int_equal(transcript_tick_at(analysis->transcript, 0, report.time), tick);
+        assert_int_equal(analysis->transcript->ticks[tick].bpm, report.bpm);
+        for (int channel = 0; channel < analysis->song->channel_count; channel++) {
+            const struct sounding *written = transcript_sounding(analysis->transcript, tick, channel);
             const struct sounding *heard = &report.channels[channel].sounding;
             assert_int_equal(written->sound, heard->sound);
             assert_int_equal(written->volume, heard->volume);
@@ -40,21 +40,21 @@ TEST(the_transcript_tells_what_play_sounds_on_every_tick)
     }
     assert_true(last > 100);
     engine_close(engine);
-    study_release(study);
+    analysis_release(analysis);
 }
 
 TEST(each_turn_of_a_loop_is_told_by_its_time)
 {
     const struct sketch sketch = sketch_of("C-2 01 ...\n... .. E62\n... .. D00");
-    struct study *study = study_of(&sketch);
-    const struct transcript *transcript = study->transcript;
+    struct analysis *analysis = analysis_of(&sketch);
+    const struct transcript *transcript = analysis->transcript;
     assert_int_equal(transcript->row_count, 7);
     for (int turn = 0; turn < 3; turn++)
         assert_int_equal(transcript_find_row(transcript, (struct spot){0, 1}, 0, (130 + 240 * turn) * MILLISECOND),
                          1 + 2 * turn);
     assert_int_equal(transcript_find_row(transcript, (struct spot){0, 3}, 0, 0), NOT_TRANSCRIBED);
     assert_int_equal(transcript_tick_at(transcript, 0, SECOND), NOT_TRANSCRIBED);
-    study_release(study);
+    analysis_release(analysis);
 }
 
 TEST(each_subsong_is_a_part_with_its_own_time)
@@ -63,13 +63,13 @@ TEST(each_subsong_is_a_part_with_its_own_time)
     sketch.patterns[1] = "C-3 01 F1F";
     sketch.positions[1] = 1;
     sketch.position_count = 2;
-    struct study *study = study_of(&sketch);
-    const int tick = transcript_tick_at(study->transcript, 1, 0);
+    struct analysis *analysis = analysis_of(&sketch);
+    const int tick = transcript_tick_at(analysis->transcript, 1, 0);
     assert_int_equal(tick, 3 * 6);
-    assert_int_equal(study->transcript->ticks[tick].spot.position, 1);
-    assert_near(transcript_sounding(study->transcript, tick, 0)->pitch, 72, 0.01);
-    assert_int_equal(transcript_find_row(study->transcript, (struct spot){1, 0}, 0, SECOND), 3);
-    study_release(study);
+    assert_int_equal(analysis->transcript->ticks[tick].spot.position, 1);
+    assert_near(transcript_sounding(analysis->transcript, tick, 0)->pitch, 72, 0.01);
+    assert_int_equal(transcript_find_row(analysis->transcript, (struct spot){1, 0}, 0, SECOND), 3);
+    analysis_release(analysis);
 }
 
 TEST(a_transcript_stops_at_its_limit)
@@ -87,18 +87,18 @@ TEST(a_transcript_stops_at_its_limit)
     transcript_close(transcript);
 }
 
-TEST(the_survey_finds_the_range_the_pace_and_the_samples)
+TEST(the_song_stats_finds_the_range_the_pace_and_the_samples)
 {
     const struct sketch sketch = sketch_of("C-1 01 F03|G-3 01 ...");
-    struct study *study = study_of(&sketch);
-    struct survey *survey = survey_of(study);
-    assert_int_equal(survey->notes.first, 48);
-    assert_int_equal(survey->notes.end, 80);
-    assert_int_equal(survey->row_length, 60 * MILLISECOND);
-    assert_int_equal(survey->sound_count, 1);
-    assert_int_equal(survey->sounds[0], 1);
-    free(survey);
-    study_release(study);
+    struct analysis *analysis = analysis_of(&sketch);
+    struct song_stats *song_stats = song_stats_of(analysis);
+    assert_int_equal(song_stats->notes.first, 48);
+    assert_int_equal(song_stats->notes.end, 80);
+    assert_int_equal(song_stats->row_length, 60 * MILLISECOND);
+    assert_int_equal(song_stats->sound_count, 1);
+    assert_int_equal(song_stats->sounds[0], 1);
+    free(song_stats);
+    analysis_release(analysis);
 }
 
 TEST(the_arrangement_hears_a_note_ring_on_where_the_cells_are_empty)
@@ -106,10 +106,10 @@ TEST(the_arrangement_hears_a_note_ring_on_where_the_cells_are_empty)
     const struct sketch sketch = sketch_of("C-2 01 ...|C-2 02 ...|C-2 01 C10");
     const struct span start = {0, 1};
     const struct span end = {ARRANGEMENT_SLICES - 1, ARRANGEMENT_SLICES};
-    struct study *study = study_of(&sketch);
-    struct survey *survey = survey_of(study);
-    struct arrangement *written = arrangement_of(study->song, NULL, NULL);
-    struct arrangement *heard = arrangement_of(study->song, study->transcript, survey);
+    struct analysis *analysis = analysis_of(&sketch);
+    struct song_stats *song_stats = song_stats_of(analysis);
+    struct arrangement *written = arrangement_of(analysis->song, NULL, NULL);
+    struct arrangement *heard = arrangement_of(analysis->song, analysis->transcript, song_stats);
     assert_int_equal(arrangement_passage(written, 0, channel_only(1), &(struct sound_set){0}, start).sound, 2);
     assert_int_equal(arrangement_passage(written, 0, channel_only(0), &(struct sound_set){0}, end).sound, 0);
     assert_int_equal(arrangement_passage(heard, 0, channel_only(0), &(struct sound_set){0}, end).sound, 1);
@@ -117,12 +117,12 @@ TEST(the_arrangement_hears_a_note_ring_on_where_the_cells_are_empty)
     assert_int_equal(arrangement_passage(heard, 0, channel_only(1), &(struct sound_set){0}, end).sound, 0);
     const struct sound_set solo = sounds_all_but(2);
     assert_int_equal(arrangement_passage(heard, 0, channel_only(0), &solo, end).sound, 0);
-    assert_near(arrangement_passage(heard, 0, channel_only(2), &(struct sound_set){0}, end).loudness, SURVEY_LOUD / 4.0,
-                3);
+    assert_near(arrangement_passage(heard, 0, channel_only(2), &(struct sound_set){0}, end).loudness,
+                SONG_STATS_LOUD / 4.0, 3);
     free(heard);
     free(written);
-    free(survey);
-    study_release(study);
+    free(song_stats);
+    analysis_release(analysis);
 }
 
 int test_transcript(void)
@@ -132,7 +132,7 @@ int test_transcript(void)
         cmocka_unit_test(each_turn_of_a_loop_is_told_by_its_time),
         cmocka_unit_test(each_subsong_is_a_part_with_its_own_time),
         cmocka_unit_test(a_transcript_stops_at_its_limit),
-        cmocka_unit_test(the_survey_finds_the_range_the_pace_and_the_samples),
+        cmocka_unit_test(the_song_stats_finds_the_range_the_pace_and_the_samples),
         cmocka_unit_test(the_arrangement_hears_a_note_ring_on_where_the_cells_are_empty),
     };
     return cmocka_run_group_tests_name("transcript", tests, NULL, NULL);

@@ -102,7 +102,7 @@ TEST(a_wide_column_draws_higher_notes_further_right)
     const struct sketch sketch = sketch_of("C-2 01 ...\n\nC-3 01 ...");
     struct bench *bench = open_bench(&sketch);
     draw(bench, 240, 65);
-    while (bench->app.study == NULL)
+    while (bench->app.analysis == NULL)
         app_update(&bench->app, clock_now());
     draw(bench, 240, 65);
     const struct input head = find(&bench->canvas, "●");
@@ -278,7 +278,7 @@ TEST(messages_name_the_keys_as_they_are_bound)
 {
     struct bench *bench = memory_allocate(1, sizeof *bench);
     bench->options = (struct interface_options){
-        .loader = loader_open(&bench->reader),
+        .tasks = tasks_open(&bench->reader),
         .playback = {.device_name = "none", .settings = unit_settings(MODEL_AUTO)},
         .display.bindings = commands_default_bindings(),
     };

@@ -56,7 +56,7 @@ int test_openmpt(void);
 int test_sampler(void);
 int test_mixer(void);
 int test_tempo(void);
-int test_countdown(void);
+int test_song_end(void);
 int test_leveller(void);
 int test_channels(void);
 int test_audio(void);

@@ -16,14 +16,14 @@ static void find(struct app *app)
 static void find_sample(struct app *app)
 {
     if (app->view == VIEW_SAMPLES)
-        finder_find_sample(app);
+        collection_view_find_sample(app);
     else
         app_show_view(app, VIEW_SAMPLES);
 }
 
 static void queue_found(struct app *app)
 {
-    if (finder_shows_results(app))
+    if (collection_view_shows_results(app))
         lists_queue_all_found(app);
 }
 

@@ -22,7 +22,7 @@ static void queue_chosen(struct app *app)
 {
     if (app->view == VIEW_BROWSER)
         lists_queue_chosen(app);
-    else if (finder_shows_results(app))
+    else if (collection_view_shows_results(app))
         lists_queue_found(app);
 }
 

@@ -58,10 +58,10 @@ static void follow(struct app *app)
         return;
     if (listing != NULL && listing->filter[0] != '\0')
         lists_set_filter(app, "");
-    else if (app->view == VIEW_COLLECTION && app->finder.search.text[0] != '\0')
-        finder_find_text(app, "");
-    else if (app->view == VIEW_COLLECTION && finder_is_narrowed(&app->finder))
-        finder_leave_sample(app);
+    else if (app->view == VIEW_COLLECTION && app->collection.search.text[0] != '\0')
+        collection_view_find_text(app, "");
+    else if (app->view == VIEW_COLLECTION && collection_view_is_narrowed(&app->collection))
+        collection_view_leave_sample(app);
     else if (app->view == VIEW_HELP)
         app_show_view(app, app->earlier_view);
     else if (app_song(app) != NULL && !((app->view == VIEW_SONG || app->view == VIEW_ROLL) && app->place.browsing))

@@ -10,7 +10,7 @@ static void cycle_visual(struct app *app)
 {
     app->display.visual = (enum visual)(((int)app_visual(app) + 1) % VISUAL_COUNT);
     if (app_visual(app) != app->display.visual)
-        app_toast(app, ROLE_TEXT, "%s", following_excuse(app));
+        app_toast(app, ROLE_TEXT, "%s", following_reason(app));
 }
 
 static void cycle_cells(struct app *app)

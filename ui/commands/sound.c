@@ -38,7 +38,7 @@ static void change_chosen_sound(struct app *app, void (*change)(struct app *, in
     const int sound = sound_mutes_sound_of(app, app->place.sample.index);
     if (sound == 0) {
         app_toast(app, ROLE_TEXT, "%s",
-                  following_samples(app) == NULL ? following_excuse(app) : _("No instrument plays this sample."));
+                  following_samples(app) == NULL ? following_reason(app) : _("No instrument plays this sample."));
         return;
     }
     change(app, sound);

@@ -41,9 +41,9 @@ static void on_song(void *context)
 {
     struct app *app = context;
     const struct song *song = app_song(app);
-    studying_forget(app);
+    analysis_forget(app);
     if (!song->abilities.scopes)
-        studying_ask(app);
+        analysis_request(app);
     free(app->place.arrangement);
     app->place = (struct place){0};
     memset(app->voices, 0, sizeof app->voices);
@@ -63,11 +63,10 @@ void app_open(struct app *app, const struct interface_options *options)
 {
     *app = (struct app){.options = options, .display = options->display, .audition_note = NOTE_C2};
     app->now = app->waiting_since = clock_now();
-    app->browser = (struct browser){.loader = options->loader, .demo_path = options->demo_path};
+    app->browser = (struct browser){.tasks = options->tasks, .demo_path = options->demo_path};
     app->playlist_is_automatic = options->path_count == 0;
-    app->remembering.resumption =
-        (struct resumption){.is_wanted = options->resumes, .keeps_volume = options->keeps_volume};
-    player_open(&app->player, options->loader, &options->playback,
+    app->remembering.resume = (struct resume){.is_wanted = options->resumes, .keeps_volume = options->keeps_volume};
+    player_open(&app->player, options->tasks, &options->playback,
                 (struct player_listener){on_failure, on_song, on_event, app});
     app->player.has_scanner = true;
     /* In every view, as one that opens in a pause needs the last ones. */
@@ -82,8 +81,8 @@ void app_close(struct app *app)
     starring_close(app);
     remembering_close(app);
     lists_close(app);
-    finder_close(&app->finder);
-    studying_forget(app);
+    collection_view_close(&app->collection);
+    analysis_forget(app);
     player_close(&app->player);
     spectrum_close(app->spectrum);
     free(app->place.arrangement);
@@ -111,12 +110,12 @@ bool app_update(struct app *app, nanoseconds now)
     piano_update(app);
     const bool bars_fall =
         app->spectrum != NULL && spectrum_update(app->spectrum, pipeline_rate(&app->player.pipeline), now);
-    const bool is_indexing = finder_update(app);
+    const bool is_indexing = collection_view_update(app);
     const bool lists_change = lists_update(app) || is_indexing;
     saving_update(app);
     starring_update(app);
     const bool state_waits = remembering_update(app);
-    studying_update(app);
+    analysis_update(app);
     ask_for_spectrum(app);
     app_note_time(app, now);
     return meters_fall || bars_fall || lists_change || state_waits || app_is_waiting(app) ||
@@ -127,7 +126,7 @@ bool app_may_read_stored_files(const struct app *app)
 {
     const struct player *player = &app->player;
     return app->options->uses_stored_files && (player->report.time > 0 || player->current.track > 1 ||
-                                               (!player->wish.is_open && !player_is_moving(player)));
+                                               (!player->pending.is_open && !player_is_moving(player)));
 }
 
 const struct song *app_song(const struct app *app)

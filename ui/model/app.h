@@ -2,22 +2,22 @@
 #ifndef UI_MODEL_APP_H
 #define UI_MODEL_APP_H
 
-#include "collection/saver.h"
-#include "collection/scanner.h"
-#include "collection/student.h"
-#include "engine/voicing.h"
+#include "analysis/arrangement.h"
+#include "analysis/meters.h"
+#include "analysis/pattern_use.h"
+#include "analysis/spectrum.h"
+#include "analysis/voice_lookup.h"
+#include "playlist/save_task.h"
+#include "playlist/scanner.h"
+#include "tasks/analysis_task.h"
 #include "ui/interface.h"
-#include "ui/model/arrangement.h"
 #include "ui/model/browser.h"
-#include "ui/model/finder.h"
-#include "ui/model/meters.h"
+#include "ui/model/collection_view.h"
 #include "ui/model/mutes.h"
-#include "ui/model/pattern_use.h"
 #include "ui/model/piano.h"
 #include "ui/model/prompt.h"
 #include "ui/model/remembering.h"
 #include "ui/model/sound_mutes.h"
-#include "ui/model/spectrum.h"
 #include "ui/model/starring.h"
 #include "ui/model/voices.h"
 
@@ -52,7 +52,7 @@ struct place {
     struct sound_mutes sound_mutes;
     struct cursor sample;
     struct arrangement *arrangement; /* NULL until first needed */
-    struct survey *survey;           /* the same, and for as long as there is no transcript */
+    struct song_stats *song_stats;   /* the same, and for as long as there is no transcript */
     int browsed_row;                 /* of the transcript: which turn of a loop the cursor is in */
 
     /* What the views settle as they are arranged. */
@@ -83,8 +83,8 @@ struct saving {
     char *path;             /* NULL: none */
     char name[PROMPT_SIZE]; /* as it was typed */
     bool replace;
-    struct playlist found; /* the results of a search, if those are saved in place of the playlist */
-    struct saver *saver;   /* NULL while the list is still filling */
+    struct playlist found;       /* the results of a search, if those are saved in place of the playlist */
+    struct save_task *save_task; /* NULL while the list is still filling */
 };
 
 struct app {
@@ -99,9 +99,9 @@ struct app {
     int help_scroll;
     bool help_shows_effects; /* its second page */
     struct place place;
-    struct study *study;     /* of the song; NULL until it has been asked for and made */
-    struct student *student; /* who is making it; may be NULL */
-    struct voicing voicing;  /* where play stands in the study, if the voices come from there */
+    struct analysis *analysis;           /* of the song; NULL until it has been asked for and made */
+    struct analysis_task *analysis_task; /* who is making it; may be NULL */
+    struct voice_lookup voice_lookup;    /* where play stands in the analysis, if the voices come from there */
     int audition_note;
     struct piano piano;
     struct heard_voice voices[CHANNEL_LIMIT];
@@ -109,7 +109,7 @@ struct app {
     struct spectrum *spectrum; /* NULL until first shown */
 
     struct browser browser;
-    struct finder finder;
+    struct collection_view collection;
     struct listing playlist;
     uint32_t listed_version;    /* of the player's playlist, as that listing shows it */
     bool playlist_is_automatic; /* it only mirrors a folder, so the browser may replace it */
@@ -119,7 +119,7 @@ struct app {
     struct saving saving;
     struct starring starring;
     struct remembering remembering;
-    nanoseconds waiting_since; /* for the loader */
+    nanoseconds waiting_since; /* for the tasks */
 
     struct prompt prompt;
     char last_search[PROMPT_SIZE];
@@ -134,11 +134,11 @@ void app_close(struct app *app);
 /* Catches up with what has been heard. Returns whether anything on the screen is still in motion. */
 bool app_update(struct app *app, nanoseconds now);
 
-/* app_waiting.c. Whether something that the user has asked for is still with the loader. */
+/* app_waiting.c. Whether something that the user has asked for is still with the tasks. */
 bool app_is_waiting(const struct app *app);
 /* Before a key is taken. */
 void app_note_time(struct app *app, nanoseconds now);
-/* Keeps updating while the user waits for the loader, but not past the deadline. */
+/* Keeps updating while the user waits for the tasks, but not past the deadline. */
 void app_await(struct app *app, nanoseconds deadline);
 /* Whether that has taken long enough to be shown, and if so what it is for, translated. */
 bool app_waits_noticeably(const struct app *app);

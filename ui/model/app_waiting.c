@@ -14,15 +14,15 @@ static const char *awaited_name(const struct app *app)
     const struct item *item = app->chosen != NULL ? app->chosen : player_awaited(&app->player);
     if (app->saving.path != NULL)
         return path_name(app->saving.path);
-    if (app->browser.lister != NULL && app->view == VIEW_BROWSER)
-        return path_name(app->browser.lister->path);
+    if (app->browser.folder_task != NULL && app->view == VIEW_BROWSER)
+        return path_name(app->browser.folder_task->path);
     return item != NULL ? item_name(item) : NULL;
 }
 
 bool app_is_waiting(const struct app *app)
 {
-    const bool awaits_results = app->finder.is_outdated && app->prompt.kind != PROMPT_FIND;
-    return app->player.wish.is_open || app->remembering.resumption.is_wanted || awaited_name(app) != NULL ||
+    const bool awaits_results = app->collection.is_outdated && app->prompt.kind != PROMPT_FIND;
+    return app->player.pending.is_open || app->remembering.resume.is_wanted || awaited_name(app) != NULL ||
            awaits_results;
 }
 

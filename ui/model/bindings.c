@@ -18,7 +18,7 @@ void bindings_add_group(struct bindings *bindings, const struct command_group *g
 const struct binding *bindings_named(const struct bindings *bindings, const char *name)
 {
     for (int index = 0; index < bindings->count; index++)
-        if (text_same(bindings->at[index].command->name, name))
+        if (text_equal_nocase(bindings->at[index].command->name, name))
             return &bindings->at[index];
     return NULL;
 }
@@ -49,7 +49,7 @@ bool bindings_set(struct bindings *bindings, const char *name, const char *key_n
 {
     const struct binding *binding = bindings_named(bindings, name);
     uint32_t keys[KEYS_A_COMMAND] = {0};
-    if (binding == NULL || (!text_same(key_names, "none") && !parse_keys(key_names, keys)))
+    if (binding == NULL || (!text_equal_nocase(key_names, "none") && !parse_keys(key_names, keys)))
         return false;
     for (int ordinal = 0; ordinal < KEYS_A_COMMAND && keys[ordinal] != KEYS_NONE; ordinal++)
         release_key(bindings, keys[ordinal]);

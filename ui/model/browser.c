@@ -10,9 +10,9 @@
 
 void browser_stay(struct browser *browser)
 {
-    task_cancel(TASK_OF(browser->lister));
+    task_cancel(TASK_OF(browser->folder_task));
     free(browser->origin);
-    browser->lister = NULL;
+    browser->folder_task = NULL;
     browser->origin = NULL;
 }
 
@@ -32,7 +32,7 @@ void browser_close(struct browser *browser)
     browser_stay(browser);
     leave(browser);
     trail_cut(&browser->trail, NULL);
-    preview_ask(&browser->preview, browser->loader, NULL);
+    preview_ask(&browser->preview, browser->tasks, NULL);
 }
 
 bool browser_is_way_up(const struct item *item)
@@ -40,13 +40,14 @@ bool browser_is_way_up(const struct item *item)
     return strcmp(item->path, WAY_UP) == 0;
 }
 
-static void set_out(struct browser *browser, const char *path, enum lister_aim aim, const char *origin)
+static void set_out(struct browser *browser, const char *path, enum folder_task_aim aim, const char *origin)
 {
     const struct trail *known = trail_find(browser->trail, path);
-    struct lister *lister = lister_start(browser->loader, path, aim, known != NULL ? &known->items : NULL);
+    struct folder_task *folder_task =
+        folder_task_start(browser->tasks, path, aim, known != NULL ? &known->items : NULL);
     char *kept_origin = origin != NULL ? text_duplicate(origin) : NULL;
     browser_stay(browser);
-    browser->lister = lister;
+    browser->folder_task = folder_task;
     browser->origin = kept_origin;
     browser->has_been_opened = true;
 }
@@ -92,8 +93,8 @@ void browser_open_typed(struct browser *browser, const char *text)
 void browser_go_up(struct browser *browser)
 {
     /* From a folder that is slow to open, the way back is the way up. */
-    const struct lister *lister = browser->lister;
-    const char *from = lister != NULL && lister->aim == LIST_FOLDER ? lister->path : browser->location;
+    const struct folder_task *folder_task = browser->folder_task;
+    const char *from = folder_task != NULL && folder_task->aim == LIST_FOLDER ? folder_task->path : browser->location;
     if (from == NULL)
         return;
     char *parent = path_folder(from);
@@ -103,7 +104,7 @@ void browser_go_up(struct browser *browser)
 
 void browser_reload(struct browser *browser)
 {
-    if (browser->location != NULL && browser->archive == NULL && browser->lister == NULL)
+    if (browser->location != NULL && browser->archive == NULL && browser->folder_task == NULL)
         set_out(browser, browser->location, LIST_FOLDER, NULL);
 }
 
@@ -135,33 +136,33 @@ static void point_at(struct browser *browser, const char *path)
             browser->listing.cursor.index = index;
 }
 
-static void enter_folder(struct browser *browser, const struct lister *lister)
+static void enter_folder(struct browser *browser, const struct folder_task *folder_task)
 {
-    const bool stays = browser->location != NULL && strcmp(browser->location, lister->location) == 0;
+    const bool stays = browser->location != NULL && strcmp(browser->location, folder_task->location) == 0;
     const struct listing before = browser->listing;
     const struct item *chosen = listing_chosen(&before);
     char *chosen_path = stays && chosen != NULL ? text_duplicate(chosen->path) : NULL;
-    enter(browser, lister->location);
-    for (int index = 0; index < lister->items.count; index++)
-        items_add(&browser->items, item_retain(lister->items.at[index]));
+    enter(browser, folder_task->location);
+    for (int index = 0; index < folder_task->items.count; index++)
+        items_add(&browser->items, item_retain(folder_task->items.at[index]));
     if (stays) {
         memcpy(browser->listing.filter, before.filter, sizeof before.filter);
         browser->listing.cursor.top = before.cursor.top;
     }
     list_from_first_item(browser);
     point_at(browser, chosen_path);
-    point_at(browser, lister->origin != NULL ? lister->origin : browser->origin);
+    point_at(browser, folder_task->origin != NULL ? folder_task->origin : browser->origin);
     free(chosen_path);
 }
 
 bool browser_arrive(struct browser *browser, struct failure *failure)
 {
-    const struct lister *lister = browser->lister;
-    const bool succeeded = !lister->has_failed;
-    if (lister->location != NULL)
-        enter_folder(browser, lister);
+    const struct folder_task *folder_task = browser->folder_task;
+    const bool succeeded = !folder_task->has_failed;
+    if (folder_task->location != NULL)
+        enter_folder(browser, folder_task);
     if (!succeeded)
-        fail(failure, "%s: %s", path_name(lister->path), lister->failure.message);
+        fail(failure, "%s: %s", path_name(folder_task->path), folder_task->failure.message);
     browser_stay(browser);
     return succeeded;
 }

@@ -2,13 +2,13 @@
 #ifndef UI_MODEL_BROWSER_H
 #define UI_MODEL_BROWSER_H
 
-#include "collection/lister.h"
+#include "playlist/folder_task.h"
 #include "ui/model/listing.h"
 #include "ui/model/preview.h"
 #include "ui/model/trail.h"
 
 struct browser {
-    struct loader *loader;
+    struct tasks *tasks;
     const char *demo_path; /* offered where there is nothing to play; may be NULL */
     bool has_playlist;     /* whoever has songs already is not offered the demo among folders */
 
@@ -21,8 +21,8 @@ struct browser {
     struct trail *trail;
     struct preview preview;
 
-    struct lister *lister; /* reads the folder to go to; NULL: none */
-    char *origin;          /* where the cursor is to be, once there; may be NULL */
+    struct folder_task *folder_task; /* reads the folder to go to; NULL: none */
+    char *origin;                    /* where the cursor is to be, once there; may be NULL */
     bool has_been_opened;
 };
 
@@ -41,9 +41,9 @@ void browser_reload(struct browser *browser);
 void browser_stay(struct browser *browser);
 void browser_open_archive(struct browser *browser, struct item *archive);
 
-/* Takes in the folder once `lister` is done. The failure, if any, names it. */
+/* Takes in the folder once `folder_task` is done. The failure, if any, names it. */
 bool browser_arrive(struct browser *browser, struct failure *failure);
-/* Takes in a new filter, or what the loader has found. */
+/* Takes in a new filter, or what the tasks has found. */
 void browser_refresh(struct browser *browser);
 bool browser_has_subfolders(const struct browser *browser);
 bool browser_is_way_up(const struct item *item);

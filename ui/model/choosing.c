@@ -111,7 +111,7 @@ static void open_item(struct app *app, struct item *item)
 void lists_follow_up(struct app *app)
 {
     struct item *chosen = app->chosen;
-    if (chosen != NULL && (item_kind(chosen) != ITEM_UNEXAMINED || app->browser.lister != NULL)) {
+    if (chosen != NULL && (item_kind(chosen) != ITEM_UNEXAMINED || app->browser.folder_task != NULL)) {
         app->chosen = NULL;
         if (item_kind(chosen) != ITEM_UNEXAMINED)
             open_item(app, chosen);
@@ -126,11 +126,11 @@ void lists_follow_up(struct app *app)
 
 bool lists_stop_waiting(struct app *app)
 {
-    const bool leaves_song = app->player.wish.is_open && app_song(app) != NULL;
-    const bool leaves_folder = app->browser.lister != NULL && app->browser.location != NULL;
+    const bool leaves_song = app->player.pending.is_open && app_song(app) != NULL;
+    const bool leaves_folder = app->browser.folder_task != NULL && app->browser.location != NULL;
     const bool leaves_file = app->chosen != NULL;
     if (leaves_song)
-        player_withdraw_wish(&app->player);
+        player_withdraw_pending(&app->player);
     if (leaves_folder)
         browser_stay(&app->browser);
     replace_item(&app->chosen, NULL);
@@ -147,7 +147,7 @@ void lists_open_chosen(struct app *app)
     if (!atomic_load(&item->claimed)) {
         struct items batch = {0};
         items_add(&batch, item_retain(item));
-        task_detach(examiner_start(app->options->loader, &batch, EXAMINE_UNTIL_PLAYABLE));
+        task_detach(examine_task_start(app->options->tasks, &batch, EXAMINE_UNTIL_PLAYABLE));
     }
     lists_follow_up(app);
 }
@@ -166,15 +166,15 @@ void lists_queue_chosen(struct app *app)
 void lists_play_found(struct app *app)
 {
     if (!app->playlist_is_automatic) {
-        play_song(app, finder_chosen(&app->finder));
+        play_song(app, collection_view_chosen(&app->collection));
         app_toast(app, ROLE_TEXT, _("only this song joins your playlist; %s adds all results"),
                   bindings_first_key(&app->display.bindings, "queue-found").text);
         app->toast.is_for_next_song = true;
         return;
     }
     playlist_clear(&app->player.playlist);
-    seeker_add_all(app->finder.answer, &app->player.playlist);
-    player_play_entry(&app->player, app->finder.cursor.index, 0);
+    search_task_add_all(app->collection.answer, &app->player.playlist);
+    player_play_entry(&app->player, app->collection.cursor.index, 0);
 }
 
 void lists_play_favourites(struct app *app)
@@ -195,25 +195,25 @@ void lists_play_favourites(struct app *app)
 
 void lists_queue_found(struct app *app)
 {
-    struct item *item = finder_chosen(&app->finder);
+    struct item *item = collection_view_chosen(&app->collection);
     app_toast(app, ROLE_TEXT, _("added to the playlist: %s"), item_name(item));
     append(app, item, player_is_idle(&app->player));
-    finder_move(app, 1);
+    collection_view_move(app, 1);
 }
 
 void lists_queue_all_found(struct app *app)
 {
     take_over_playlist(app);
     const int first = app->player.playlist.count;
-    const int count = finder_count(&app->finder);
+    const int count = collection_view_count(&app->collection);
     /* The rest are still to be fetched, so their number is not known. */
-    if (app->finder.answer->found.has_more)
+    if (app->collection.answer->found.has_more)
         app_toast(app, ROLE_TEXT, _("added to the playlist: all results, more than %d"), count);
     else
         app_toast(app, ROLE_TEXT, PLURAL("added to the playlist: %d song", "added to the playlist: %d songs", count),
                   count);
     app->toast.is_for_next_song = true;
-    seeker_add_all(app->finder.answer, &app->player.playlist);
+    search_task_add_all(app->collection.answer, &app->player.playlist);
     if (player_is_idle(&app->player))
         player_play_entry(&app->player, first, 1);
 }
@@ -254,7 +254,7 @@ static int entry_to_queue(struct app *app, struct item *item, int playing)
 static void step_down(struct app *app, struct listing *listing)
 {
     if (listing == NULL) {
-        finder_move(app, 1);
+        collection_view_move(app, 1);
         return;
     }
     listing->has_moved = true;
@@ -267,7 +267,7 @@ void lists_play_chosen_next(struct app *app)
     struct listing *listing = lists_listing(app);
     struct item *item = listing != NULL ? listing_chosen(listing) : NULL;
     if (app->view == VIEW_COLLECTION)
-        item = finder_chosen(&app->finder);
+        item = collection_view_chosen(&app->collection);
     if (item == NULL || browser_is_way_up(item))
         return;
     const struct mark mark = player_mark(player);

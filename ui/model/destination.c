@@ -30,7 +30,7 @@ static bool read_hex_spot(const char *text, struct spot *spot)
 static bool read_spot(const struct display_options *display, const char *text, struct spot *spot)
 {
     char whole[PROMPT_SIZE + 1];
-    text_format(whole, sizeof whole, "%s%s", text, text_ends_with(text, ":") ? "0" : "");
+    text_format(whole, sizeof whole, "%s%s", text, text_has_suffix_nocase(text, ":") ? "0" : "");
     return display->numbers == NUMBERS_HEX ? read_hex_spot(whole, spot) : song_parse_spot(whole, spot);
 }
 

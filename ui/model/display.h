@@ -2,8 +2,8 @@
 #ifndef UI_MODEL_DISPLAY_H
 #define UI_MODEL_DISPLAY_H
 
+#include "ui/layout/pattern_layout.h"
 #include "ui/model/bindings.h"
-#include "ui/model/layout.h"
 #include "ui/model/view_table.h"
 
 enum numbers { NUMBERS_DECIMAL, NUMBERS_HEX };

@@ -7,29 +7,31 @@
 
 static bool is_following(const struct app *app)
 {
-    return !app_song(app)->abilities.scopes && studying_transcript(app) != NULL;
+    return !app_song(app)->abilities.scopes && app_transcript(app) != NULL;
 }
 
 void following_feed(struct app *app)
 {
     struct report *report = &app->player.report;
     const int channel_count = app_song(app)->channel_count;
-    const int earlier_tick = app->voicing.tick;
-    app->voicing = is_following(app) ? voicing_locate(app->study, report) : (struct voicing){NOT_TRANSCRIBED, 0};
-    if (app->voicing.tick != NOT_TRANSCRIBED) {
-        report->tick = app->study->transcript->ticks[app->voicing.tick].tick;
+    const int earlier_tick = app->voice_lookup.tick;
+    app->voice_lookup =
+        is_following(app) ? voice_lookup_locate(app->analysis, report) : (struct voice_lookup){NOT_TRANSCRIBED, 0};
+    if (app->voice_lookup.tick != NOT_TRANSCRIBED) {
+        report->tick = app->analysis->transcript->ticks[app->voice_lookup.tick].tick;
         for (int channel = 0; channel < channel_count; channel++)
-            report->channels[channel].sounding = voicing_sounding(app->study, app->voicing, earlier_tick, channel);
+            report->channels[channel].sounding =
+                voice_lookup_sounding(app->analysis, app->voice_lookup, earlier_tick, channel);
     }
     voices_feed(app->voices, report, channel_count, app->now);
 }
 
 bool following_has_scopes(const struct app *app)
 {
-    if (app_song(app)->abilities.scopes || app->study == NULL)
+    if (app_song(app)->abilities.scopes || app->analysis == NULL)
         return true;
     return is_following(app) &&
-           transcript_tick_at(app->study->transcript, app->player.report.subsong, 0) != NOT_TRANSCRIBED;
+           transcript_tick_at(app->analysis->transcript, app->player.report.subsong, 0) != NOT_TRANSCRIBED;
 }
 
 const int8_t *following_scope(const struct app *app, int channel, int8_t room[SCOPE_POINTS])
@@ -37,7 +39,7 @@ const int8_t *following_scope(const struct app *app, int channel, int8_t room[SC
     if (app_song(app)->abilities.scopes)
         return app->player.report.scopes[channel];
     if (is_following(app))
-        voicing_scope(app->study, app->voicing, channel, engine_pitch_factor(&app->player.settings), room);
+        voice_lookup_scope(app->analysis, app->voice_lookup, channel, engine_pitch_factor(&app->player.settings), room);
     else
         memset(room, 0, SCOPE_POINTS);
     return room;
@@ -47,7 +49,7 @@ const struct song_sample *following_samples(const struct app *app)
 {
     if (app_song(app)->abilities.sample_data)
         return app_song(app)->samples;
-    return app->study != NULL ? app->study->samples : NULL;
+    return app->analysis != NULL ? app->analysis->samples : NULL;
 }
 
 /* From 1; 0 if the sound is never heard. Instruments may share samples, and hold some that are never played. */
@@ -66,7 +68,7 @@ int following_sample_of(const struct app *app, int sound)
 {
     const struct song *song = app_song(app);
     const struct song_sample *samples = following_samples(app);
-    const int heard = song->instrument_count > 0 ? first_sample_heard(studying_transcript(app), sound) : 0;
+    const int heard = song->instrument_count > 0 ? first_sample_heard(app_transcript(app), sound) : 0;
     if (heard > 0 && heard <= song->sample_count)
         return heard - 1;
     for (int index = 0; index < song->sample_count; index++)
@@ -75,9 +77,9 @@ int following_sample_of(const struct app *app, int sound)
     return app->place.sample.index;
 }
 
-const char *following_excuse(const struct app *app)
+const char *following_reason(const struct app *app)
 {
-    if (app->study == NULL)
+    if (app->analysis == NULL)
         return _("the samples are still being read");
-    return app->study->excuse != NULL ? _(app->study->excuse) : _("this song's notes cannot be followed exactly");
+    return app->analysis->reason != NULL ? _(app->analysis->reason) : _("this song's notes cannot be followed exactly");
 }

@@ -1,5 +1,5 @@
 /* Making the collection and bringing it up to date, in the background. */
-#include "ui/model/finder.h"
+#include "ui/model/collection_view.h"
 
 #include "base/i18n.h"
 #include "base/text.h"
@@ -10,9 +10,9 @@
 
 static void end(struct app *app)
 {
-    task_cancel(&app->finder.indexer->task);
-    app->finder.indexer = NULL;
-    finder_refresh(app);
+    task_cancel(&app->collection.index_task->task);
+    app->collection.index_task = NULL;
+    collection_view_refresh(app);
 }
 
 void indexing_ask_for_folder(struct app *app)
@@ -30,17 +30,17 @@ void indexing_begin(struct app *app, const char *folder)
         return;
     char *expanded = folder != NULL ? path_expand_home(folder) : NULL;
     /* One that is under way is left to end, and this one waits for it. */
-    if (app->finder.indexer != NULL)
-        task_detach(&app->finder.indexer->task);
-    app->finder.indexer = indexer_start(app->options->loader, expanded);
+    if (app->collection.index_task != NULL)
+        task_detach(&app->collection.index_task->task);
+    app->collection.index_task = index_task_start(app->options->tasks, expanded);
     app_show_view(app, VIEW_COLLECTION);
     free(expanded);
 }
 
 void indexing_toggle(struct app *app)
 {
-    const struct seeker *answer = app->finder.answer;
-    if (app->finder.indexer != NULL) {
+    const struct search_task *answer = app->collection.answer;
+    if (app->collection.index_task != NULL) {
         end(app);
         app_toast(app, ROLE_TEXT, "%s", _("indexing stopped; what was read is kept"));
     } else if (answer != NULL && answer->result != SEEK_DONE) {
@@ -52,18 +52,18 @@ void indexing_toggle(struct app *app)
 
 void indexing_update(struct app *app)
 {
-    const struct indexer *indexer = app->finder.indexer;
-    if (indexer == NULL || !task_is_done(&indexer->task))
+    const struct index_task *index_task = app->collection.index_task;
+    if (index_task == NULL || !task_is_done(&index_task->task))
         return;
-    if (indexer->failure.message[0] != '\0')
-        app_toast(app, indexer->succeeded ? ROLE_WARNING : ROLE_ERROR, "%s", indexer->failure.message);
+    if (index_task->failure.message[0] != '\0')
+        app_toast(app, index_task->succeeded ? ROLE_WARNING : ROLE_ERROR, "%s", index_task->failure.message);
     else
         app_toast(app, ROLE_TEXT,
-                  PLURAL("the collection holds %d song", "the collection holds %d songs", indexer->song_count),
-                  indexer->song_count);
-    if (indexer->lacks_folder && app->prompt.kind == PROMPT_NONE) {
+                  PLURAL("the collection holds %d song", "the collection holds %d songs", index_task->song_count),
+                  index_task->song_count);
+    if (index_task->lacks_folder && app->prompt.kind == PROMPT_NONE) {
         app->prompt = (struct prompt){.kind = PROMPT_INDEX};
-        text_copy(app->prompt.text, sizeof app->prompt.text, indexer->folder);
+        text_copy(app->prompt.text, sizeof app->prompt.text, index_task->folder);
     }
     end(app);
 }

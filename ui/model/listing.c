@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "collection/query.h"
+#include "playlist/query.h"
 
 #include <stdlib.h>
 

@@ -2,9 +2,9 @@
 #ifndef UI_MODEL_LISTING_H
 #define UI_MODEL_LISTING_H
 
-#include "collection/item.h"
-#include "collection/pace.h"
-#include "collection/playlist.h"
+#include "base/throttle.h"
+#include "playlist/item.h"
+#include "playlist/playlist.h"
 
 struct cursor {
     int index;
@@ -24,7 +24,7 @@ struct listing {
     nanoseconds duration; /* of the songs shown */
     bool is_incomplete;   /* some files have yet to be found or examined */
     bool has_moved;       /* the user has taken the cursor, which then no longer follows the playing song */
-    struct pace pace;
+    struct throttle throttle;
 };
 
 void listing_free(struct listing *listing);

@@ -9,7 +9,7 @@ static void list_playlist(struct app *app)
 {
     const struct playlist *playlist = &app->player.playlist;
     listing_mirror(&app->playlist, playlist);
-    app->playlist.pace = (struct pace){app->player.news, app->now};
+    app->playlist.throttle = (struct throttle){app->player.news, app->now};
     app->listed_version = playlist->version;
 }
 
@@ -28,7 +28,7 @@ static void open_first_folder(struct app *app)
 {
     const struct item *playing =
         app->player.current.item != NULL ? app->player.current.item : player_awaited(&app->player);
-    if (app->player.current.item == NULL && app->player.wish.is_open && !app_waits_noticeably(app))
+    if (app->player.current.item == NULL && app->player.pending.is_open && !app_waits_noticeably(app))
         return;
     if (playing != NULL && (app->browser.demo_path == NULL || strcmp(playing->path, app->browser.demo_path) != 0))
         browser_open_beside(&app->browser, playing->path);
@@ -74,18 +74,18 @@ bool lists_update(struct app *app)
     struct browser *browser = &app->browser;
     const uint32_t news = app->player.news;
     browser->has_playlist = app->player.playlist.count > 0;
-    if (browser->lister != NULL && task_is_done(&browser->lister->task))
+    if (browser->folder_task != NULL && task_is_done(&browser->folder_task->task))
         arrive_in_folder(app);
     lists_follow_up(app);
     /* The header counts what passes the filter, in every view. */
     if (app->player.playlist.filter[0] != '\0')
         update_playlist(app);
     struct listing *listing = lists_listing(app);
-    if (app->view == VIEW_BROWSER && pace_take_turn(&listing->pace, news, browser->items.count, app->now))
+    if (app->view == VIEW_BROWSER && throttle_allows(&listing->throttle, news, browser->items.count, app->now))
         browser_refresh(browser);
-    if (app->view == VIEW_PLAYLIST && pace_take_turn(&listing->pace, news, app->player.playlist.count, app->now))
+    if (app->view == VIEW_PLAYLIST && throttle_allows(&listing->throttle, news, app->player.playlist.count, app->now))
         list_playlist(app);
-    return (listing != NULL && listing->pace.news != news) || scanner_is_busy(&app->scan.in_sight) ||
+    return (listing != NULL && listing->throttle.news != news) || scanner_is_busy(&app->scan.in_sight) ||
            scanner_is_busy(&app->scan.the_rest);
 }
 
@@ -107,7 +107,7 @@ static void scan_rows_in_sight(struct app *app, const struct listing *listing)
         consider_rows(&batch, &listing->shown, listing->cursor.top, 2 * app->page_height);
         app->scan.top = listing->cursor.top;
     }
-    scanner_request(scanner, app->options->loader, &batch, app->now);
+    scanner_request(scanner, app->options->tasks, &batch, app->now);
 }
 
 static void scan_the_rest(struct app *app)
@@ -119,11 +119,12 @@ static void scan_the_rest(struct app *app)
     for (int index = 0; index < playlist->count; index++) {
         /* A file that was named may be a pipe, which can be read only once; it waits until its row is looked at. */
         const struct entry *entry = &playlist->entries[index];
-        const bool is_ours = entry->id != app->player.fetch.entry_id && (entry->searched || app->view == VIEW_PLAYLIST);
+        const bool is_ours =
+            entry->id != app->player.prefetch.entry_id && (entry->searched || app->view == VIEW_PLAYLIST);
         if (is_ours && !scanner_consider(&batch, entry->item))
             break;
     }
-    scanner_request(&app->scan.the_rest, app->options->loader, &batch, app->now);
+    scanner_request(&app->scan.the_rest, app->options->tasks, &batch, app->now);
     app->scan.version = playlist->version;
     app->scan.is_stale = false;
 }
@@ -133,7 +134,7 @@ void lists_scan(struct app *app)
     struct scan *scan = &app->scan;
     struct browser *browser = &app->browser;
     const bool previews = app->view == VIEW_BROWSER && browser->preview.has_room;
-    preview_ask(&browser->preview, browser->loader, previews ? listing_chosen(&browser->listing) : NULL);
+    preview_ask(&browser->preview, browser->tasks, previews ? listing_chosen(&browser->listing) : NULL);
     scan_rows_in_sight(app, lists_listing(app));
     if (scan->is_stale || scanner_needs_batch(&scan->the_rest, app->now) ||
         (!scanner_is_busy(&scan->the_rest) && scan->version != app->player.playlist.version))

@@ -7,7 +7,7 @@
 /* The list that the present view shows; NULL in the other views. */
 struct listing *lists_listing(struct app *app);
 void lists_set_filter(struct app *app, const char *filter);
-/* Takes in what the loader has found. Returns whether more is to come. */
+/* Takes in what the tasks has found. Returns whether more is to come. */
 bool lists_update(struct app *app);
 /* Has the files examined, those in sight first. Call after each frame. */
 void lists_scan(struct app *app);
@@ -28,7 +28,7 @@ void lists_queue_all_found(struct app *app);
 void lists_play_favourites(struct app *app);
 /* Gives up on the song or the folder that was asked for. Returns false if there was none to give up. */
 bool lists_stop_waiting(struct app *app);
-/* Goes on with what had to wait for the loader. */
+/* Goes on with what had to wait for the tasks. */
 void lists_follow_up(struct app *app);
 
 /* ordering.c */

@@ -6,7 +6,7 @@
 /* NO_SUBSONG if it is not known. */
 static int subsong_of(const struct app *app, struct spot spot)
 {
-    const struct transcript *transcript = studying_transcript(app);
+    const struct transcript *transcript = app_transcript(app);
     const int playing = app->player.report.subsong;
     if (!app->place.browsing)
         return playing;
@@ -17,7 +17,7 @@ static int subsong_of(const struct app *app, struct spot spot)
 static void mark_start(struct app *app, struct spot spot)
 {
     app->place.mark = (struct loop_mark){true, spot, subsong_of(app, spot)};
-    studying_ask(app);
+    analysis_request(app);
     app_toast(app, ROLE_TEXT, _("the loop starts here; %s marks its end"),
               bindings_first_key(&app->display.bindings, "mark-loop").text);
 }
@@ -73,7 +73,7 @@ struct row_loop marks_shown(const struct app *app)
 
 bool marks_find_times(const struct app *app, nanoseconds *start, nanoseconds *end)
 {
-    const struct transcript *transcript = studying_transcript(app);
+    const struct transcript *transcript = app_transcript(app);
     const struct row_loop loop = marks_shown(app);
     const int subsong = app->player.report.subsong;
     int row =

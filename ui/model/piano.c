@@ -47,7 +47,7 @@ char piano_letter(int step)
 
 bool piano_is_sounding(const struct app *app, int note)
 {
-    for (int index = 0; index < ENSEMBLE_LIMIT && app->player.auditioning; index++)
+    for (int index = 0; index < POLYPHONY_LIMIT && app->player.auditioning; index++)
         if (app->player.auditions[index].note == note)
             return true;
     return false;

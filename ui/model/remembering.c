@@ -15,12 +15,12 @@
 
 void remembering_resume(struct app *app)
 {
-    app->remembering.resumption.is_wanted = app->options->uses_stored_files;
+    app->remembering.resume.is_wanted = app->options->uses_stored_files;
 }
 
 const struct state *remembering_offer(const struct app *app)
 {
-    return app_song(app) == NULL ? resumption_offer(&app->remembering.resumption) : NULL;
+    return app_song(app) == NULL ? resume_offer(&app->remembering.resume) : NULL;
 }
 
 static void return_to(struct app *app, const struct state *state)
@@ -34,16 +34,16 @@ static void return_to(struct app *app, const struct state *state)
         app_show_view(app, app->display.view);
 }
 
-static void follow_resumption(struct app *app)
+static void follow_resume(struct app *app)
 {
-    struct resumption *resumption = &app->remembering.resumption;
-    const enum resumption_news news = resumption_update(resumption, &app->player);
-    if (news == RESUMPTION_PLAYS)
-        return_to(app, &resumption->task->state);
-    else if (news == RESUMPTION_HAS_NOTHING)
+    struct resume *resume = &app->remembering.resume;
+    const enum resume_news news = resume_update(resume, &app->player);
+    if (news == RESUME_PLAYS)
+        return_to(app, &resume->task->state);
+    else if (news == RESUME_HAS_NOTHING)
         app_toast(app, ROLE_WARNING, _("there is nothing to resume"));
-    else if (news == RESUMPTION_FAILED)
-        app_toast(app, ROLE_WARNING, _("the stored state: %s"), resumption->task->failure.message);
+    else if (news == RESUME_FAILED)
+        app_toast(app, ROLE_WARNING, _("the stored state: %s"), resume->task->failure.message);
 }
 
 /* Changes with all that is stored. */
@@ -61,9 +61,8 @@ static bool has_news(const struct app *app)
     const struct player *player = &app->player;
     /* The state before this one is read first, and while a song is awaited the list may not be the playing song's. */
     return app->options->remembers && player->current.song != NULL && !item_is_piped(player->current.item) &&
-           (!player->wish.is_open || player->playlist.current.on_entry) &&
-           app->remembering.resumption.stage > RESUMPTION_READING &&
-           fingerprint_of(app) != app->remembering.fingerprint;
+           (!player->pending.is_open || player->playlist.current.on_entry) &&
+           app->remembering.resume.stage > RESUME_READING && fingerprint_of(app) != app->remembering.fingerprint;
 }
 
 /* A list that has played to its end is resumed from its beginning. */
@@ -108,7 +107,7 @@ static void store(struct app *app)
     remembering->fingerprint = fingerprint_of(app);
     remembering->track = app->player.current.track;
     remembering->time = app->now;
-    remembering->storing = state_start_storing(app->options->loader, &state, &app->player.playlist);
+    remembering->storing = state_start_storing(app->options->tasks, &state, &app->player.playlist);
 }
 
 /* Returns whether no storing is under way any more. */
@@ -141,8 +140,8 @@ static bool is_due(const struct app *app)
 
 bool remembering_update(struct app *app)
 {
-    if (app_may_read_stored_files(app) || app->remembering.resumption.is_wanted)
-        follow_resumption(app);
+    if (app_may_read_stored_files(app) || app->remembering.resume.is_wanted)
+        follow_resume(app);
     if (!end_storing(app) || !has_news(app))
         return false;
     if (!is_due(app))
@@ -156,13 +155,13 @@ void remembering_close(struct app *app)
     struct remembering *remembering = &app->remembering;
     const nanoseconds deadline = clock_now() + LAST_CHANCE;
     /* Nothing is left to read the old state for. */
-    remembering->resumption.stage = RESUMPTION_SPENT;
+    remembering->resume.stage = RESUME_SPENT;
     while ((!end_storing(app) || has_news(app)) && clock_now() < deadline) {
         if (remembering->storing == NULL)
             store(app);
         waker_wait(player_waker(&app->player), clock_now() + MILLISECOND);
     }
     task_cancel(TASK_OF(remembering->storing));
-    resumption_close(&remembering->resumption);
+    resume_close(&remembering->resume);
     free(remembering->list_name);
 }

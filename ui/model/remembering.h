@@ -2,12 +2,12 @@
 #ifndef UI_MODEL_REMEMBERING_H
 #define UI_MODEL_REMEMBERING_H
 
-#include "audio/resumption.h"
+#include "player/resume.h"
 
 struct app;
 
 struct remembering {
-    struct resumption resumption;
+    struct resume resume;
     struct state_task *storing; /* NULL: none */
     bool has_warned;
 

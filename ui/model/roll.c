@@ -8,7 +8,7 @@
 
 static int find_row(const struct app *app, struct spot spot)
 {
-    return transcript_find_row(studying_transcript(app), spot, app->player.report.subsong, app->player.report.time);
+    return transcript_find_row(app_transcript(app), spot, app->player.report.subsong, app->player.report.time);
 }
 
 static int roll_heard_row(const struct app *app)
@@ -18,7 +18,7 @@ static int roll_heard_row(const struct app *app)
 
 int roll_heard_tick(const struct app *app)
 {
-    const struct transcript *transcript = studying_transcript(app);
+    const struct transcript *transcript = app_transcript(app);
     const struct report *report = &app->player.report;
     const int row = roll_heard_row(app);
     if (row == NOT_TRANSCRIBED)
@@ -33,7 +33,7 @@ int roll_heard_tick(const struct app *app)
 
 static int cursor_row(const struct app *app)
 {
-    const struct transcript *transcript = studying_transcript(app);
+    const struct transcript *transcript = app_transcript(app);
     const struct spot cursor = app->place.cursor;
     if (app->place.browsed_row < transcript->row_count) {
         const struct spot browsed = transcript->rows[app->place.browsed_row].spot;
@@ -75,7 +75,7 @@ static int end_of_position(const struct transcript *transcript, int row, int dir
 
 int roll_neighbour(const struct app *app, int row, int direction)
 {
-    const struct transcript *transcript = studying_transcript(app);
+    const struct transcript *transcript = app_transcript(app);
     if (app->player.settings.loop_pattern && !app->place.browsing &&
         !is_in_position_of(transcript, row + direction, row))
         return end_of_position(transcript, row, -direction);
@@ -94,7 +94,7 @@ static int end_row(const struct transcript *transcript, int row, int direction)
 
 void roll_browse(struct app *app, int steps)
 {
-    const struct transcript *transcript = studying_transcript(app);
+    const struct transcript *transcript = app_transcript(app);
     const struct song *song = app_song(app);
     const int row = transcript != NULL ? roll_shown_row(app) : NOT_TRANSCRIBED;
     if (row == NOT_TRANSCRIBED) {
@@ -109,7 +109,7 @@ void roll_browse(struct app *app, int steps)
 
 void roll_play_from_cursor(struct app *app)
 {
-    const struct transcript *transcript = studying_transcript(app);
+    const struct transcript *transcript = app_transcript(app);
     const int index = transcript != NULL ? roll_shown_row(app) : NOT_TRANSCRIBED;
     if (index == NOT_TRANSCRIBED) {
         if (app_spot(app).position < app_song(app)->position_count || app_song(app)->abilities.unused_patterns_play)

@@ -11,8 +11,8 @@
 
 static void end(struct saving *saving)
 {
-    if (saving->saver != NULL)
-        task_detach(&saving->saver->task);
+    if (saving->save_task != NULL)
+        task_detach(&saving->save_task->task);
     playlist_clear(&saving->found);
     free(saving->path);
     *saving = (struct saving){0};
@@ -40,22 +40,22 @@ void saving_begin(struct app *app, const char *name, bool replace)
     end(&app->saving);
     app->saving = (struct saving){.path = saving_path(name), .replace = replace};
     text_copy(app->saving.name, sizeof app->saving.name, name);
-    if (finder_shows_results(app))
-        seeker_add_all(app->finder.answer, &app->saving.found);
+    if (collection_view_shows_results(app))
+        search_task_add_all(app->collection.answer, &app->saving.found);
     playlist_settle(&app->player.playlist);
     saving_update(app);
 }
 
-static void tell_result(struct app *app, const struct saver *saver)
+static void tell_result(struct app *app, const struct save_task *save_task)
 {
-    if (saver->result == SAVE_DONE) {
-        app_toast(app, ROLE_TEXT, _("saved as %s"), saver->path);
+    if (save_task->result == SAVE_DONE) {
+        app_toast(app, ROLE_TEXT, _("saved as %s"), save_task->path);
         browser_reload(&app->browser);
-    } else if (saver->result == SAVE_WOULD_REPLACE && app->prompt.kind == PROMPT_NONE) {
+    } else if (save_task->result == SAVE_WOULD_REPLACE && app->prompt.kind == PROMPT_NONE) {
         app->prompt.kind = PROMPT_REPLACE;
         text_copy(app->prompt.text, sizeof app->prompt.text, app->saving.name);
     } else {
-        app_toast(app, ROLE_ERROR, "%s: %s", saver->path, saver->failure.message);
+        app_toast(app, ROLE_ERROR, "%s: %s", save_task->path, save_task->failure.message);
     }
 }
 
@@ -64,13 +64,13 @@ static void start_once_filled(struct app *app)
     struct saving *saving = &app->saving;
     if (saving->found.filling)
         playlist_settle(&saving->found);
-    if (saving->path != NULL && saving->saver == NULL && !list_to_save(app)->filling)
-        saving->saver = saver_start(app->options->loader, list_to_save(app), saving->path, saving->replace);
+    if (saving->path != NULL && saving->save_task == NULL && !list_to_save(app)->filling)
+        saving->save_task = save_task_start(app->options->tasks, list_to_save(app), saving->path, saving->replace);
 }
 
 static bool has_ended(const struct saving *saving)
 {
-    return saving->saver != NULL && task_is_done(&saving->saver->task);
+    return saving->save_task != NULL && task_is_done(&saving->save_task->task);
 }
 
 void saving_update(struct app *app)
@@ -78,7 +78,7 @@ void saving_update(struct app *app)
     start_once_filled(app);
     if (!has_ended(&app->saving))
         return;
-    tell_result(app, app->saving.saver);
+    tell_result(app, app->saving.save_task);
     end(&app->saving);
 }
 
@@ -95,7 +95,7 @@ void saving_finish(struct app *app)
     }
     if (!has_ended(saving))
         app->options->complain(app->options->context, saving->path, _("not saved: the disk did not answer in time"));
-    else if (saving->saver->result != SAVE_DONE)
-        app->options->complain(app->options->context, saving->path, saving->saver->failure.message);
+    else if (saving->save_task->result != SAVE_DONE)
+        app->options->complain(app->options->context, saving->path, saving->save_task->failure.message);
     end(saving);
 }

@@ -15,7 +15,7 @@ static struct item *item_meant(struct app *app)
 {
     const struct listing *listing = lists_listing(app);
     if (app->view == VIEW_COLLECTION)
-        return finder_chosen(&app->finder);
+        return collection_view_chosen(&app->collection);
     return listing != NULL ? listing_chosen(listing) : app->player.current.item;
 }
 
@@ -53,7 +53,7 @@ static void begin_next(struct app *app)
 {
     struct starring *starring = &app->starring;
     struct item *item = starring->waiting.at[starring->begun++];
-    starring->task = favourites_start(app->options->loader, item, !starring_holds(app, item));
+    starring->task = favourites_start(app->options->tasks, item, !starring_holds(app, item));
     if (starring->begun == starring->waiting.count) {
         items_clear(&starring->waiting);
         starring->begun = 0;
@@ -73,7 +73,7 @@ void starring_update(struct app *app)
     if (starring->has_asked && starring->waiting.count > 0) {
         begin_next(app);
     } else if (!starring->has_asked && (app_may_read_stored_files(app) || starring->waiting.count > 0)) {
-        starring->task = favourites_start(app->options->loader, NULL, false);
+        starring->task = favourites_start(app->options->tasks, NULL, false);
         starring->has_asked = true;
     }
 }

@@ -4,49 +4,49 @@
 
 #include <stdlib.h>
 
-void studying_ask(struct app *app)
+void analysis_request(struct app *app)
 {
-    if (app->study == NULL && app->student == NULL && app_song(app) != NULL)
-        app->student = student_start(app->options->loader, app->player.current.song);
+    if (app->analysis == NULL && app->analysis_task == NULL && app_song(app) != NULL)
+        app->analysis_task = analysis_task_start(app->options->tasks, app->player.current.song);
 }
 
-void studying_survey(struct app *app)
+void analysis_request_stats(struct app *app)
 {
-    studying_ask(app);
-    if (app->place.survey != NULL || studying_transcript(app) == NULL)
+    analysis_request(app);
+    if (app->place.song_stats != NULL || app_transcript(app) == NULL)
         return;
-    app->place.survey = survey_of(app->study);
+    app->place.song_stats = song_stats_of(app->analysis);
     /* It went by the cells until now. */
     free(app->place.arrangement);
     app->place.arrangement = NULL;
 }
 
-static void dismiss_student(struct app *app)
+static void dismiss_analysis_task(struct app *app)
 {
-    task_cancel(TASK_OF(app->student));
-    app->student = NULL;
+    task_cancel(TASK_OF(app->analysis_task));
+    app->analysis_task = NULL;
 }
 
-void studying_update(struct app *app)
+void analysis_update(struct app *app)
 {
-    if (app->student == NULL || !task_is_done(&app->student->task))
+    if (app->analysis_task == NULL || !task_is_done(&app->analysis_task->task))
         return;
-    app->study = study_retain(app->student->study);
-    dismiss_student(app);
+    app->analysis = analysis_retain(app->analysis_task->analysis);
+    dismiss_analysis_task(app);
     if (!app_song(app)->abilities.scopes)
         following_feed(app);
 }
 
-void studying_forget(struct app *app)
+void analysis_forget(struct app *app)
 {
-    dismiss_student(app);
-    study_release(app->study);
-    app->study = NULL;
-    free(app->place.survey);
-    app->place.survey = NULL;
+    dismiss_analysis_task(app);
+    analysis_release(app->analysis);
+    app->analysis = NULL;
+    free(app->place.song_stats);
+    app->place.song_stats = NULL;
 }
 
-const struct transcript *studying_transcript(const struct app *app)
+const struct transcript *app_transcript(const struct app *app)
 {
-    return app->study != NULL ? app->study->transcript : NULL;
+    return app->analysis != NULL ? app->analysis->transcript : NULL;
 }

@@ -2,7 +2,7 @@
 #ifndef UI_MODEL_TRAIL_H
 #define UI_MODEL_TRAIL_H
 
-#include "collection/item.h"
+#include "playlist/item.h"
 
 /* NULL is the empty trail. */
 struct trail {

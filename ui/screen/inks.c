@@ -50,7 +50,7 @@ void inks_mix(struct inks *inks, const struct look *look, enum background report
         seen.background = reported;
     if (seen.background == BACKGROUND_AUTO)
         seen.background = theme_background_of(getenv("COLORFGBG"));
-    inks->on_console = type != NULL && text_starts_with(type, "linux");
+    inks->on_console = type != NULL && text_has_prefix_nocase(type, "linux");
     inks->pairs[0] = (struct style){DEFAULT_COLOUR, DEFAULT_COLOUR, 0};
     inks->pair_count = 1;
     memset(inks->two_coloured, 0, sizeof inks->two_coloured);

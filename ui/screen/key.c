@@ -60,12 +60,12 @@ uint32_t key_parse(const char *name)
     if (*rest == '\0')
         return first;
     for (int index = 0; index < COUNT_OF(named_keys); index++)
-        if (text_same(named_keys[index].name, name))
+        if (text_equal_nocase(named_keys[index].name, name))
             return named_keys[index].key;
     int number = 0;
-    if (text_starts_with(name, "F") && text_to_int(rest, 1, 12, &number))
+    if (text_has_prefix_nocase(name, "F") && text_to_int(rest, 1, 12, &number))
         return KEYS_F1 + (uint32_t)number - 1;
-    if (text_starts_with(name, "Ctrl-") && strlen(name) == strlen("Ctrl-x") && name[strlen("Ctrl-")] >= 'A')
+    if (text_has_prefix_nocase(name, "Ctrl-") && strlen(name) == strlen("Ctrl-x") && name[strlen("Ctrl-")] >= 'A')
         return CONTROL_KEY(name[strlen("Ctrl-")]);
     return KEYS_NONE;
 }

@@ -149,7 +149,7 @@ static void take_parameter(struct key_decoder *decoder, uint8_t byte, struct dec
     }
     const bool ends = is_final(decoder, byte);
     /* Not left to end_sequence(), since xterm's list of attributes is too long to keep. */
-    if (byte == 'c' && text_starts_with(decoder->sequence, "[?"))
+    if (byte == 'c' && text_has_prefix_nocase(decoder->sequence, "[?"))
         decoder->awaits_attributes = false;
     append(decoder, byte);
     decoder->state = strcmp(decoder->sequence, "[M") == 0 ? DECODER_MOUSE : DECODER_PARAMETERS;
@@ -188,7 +188,7 @@ static void take_mouse(struct key_decoder *decoder, uint8_t byte, struct decoded
 static void end_string(struct key_decoder *decoder)
 {
     decoder->state = DECODER_GROUND;
-    if (decoder->paste == PASTE_NONE && text_starts_with(decoder->sequence, BACKGROUND_REPLY))
+    if (decoder->paste == PASTE_NONE && text_has_prefix_nocase(decoder->sequence, BACKGROUND_REPLY))
         text_copy(decoder->background, sizeof decoder->background, decoder->sequence + strlen(BACKGROUND_REPLY));
 }
 

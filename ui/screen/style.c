@@ -9,7 +9,7 @@ static bool parse_colour(const char *word, int16_t *colour)
 {
     static const char *const names[] = {"default", "black",   "red",  "green", "yellow",
                                         "blue",    "magenta", "cyan", "white", NULL};
-    const bool bright = text_starts_with(word, "bright-");
+    const bool bright = text_has_prefix_nocase(word, "bright-");
     const int index = text_find_word(names, bright ? word + strlen("bright-") : word);
     int value = index - 1 + (bright ? 8 : 0);
     if (word[0] == '#' && strlen(word) == 7 && strspn(word + 1, "0123456789abcdefABCDEF") == 6)
@@ -29,7 +29,7 @@ bool style_parse(const char *text, struct style *style)
     text_copy(words, sizeof words, text);
     for (const char *word = strtok_r(words, " \t", &rest); word != NULL; word = strtok_r(NULL, " \t", &rest)) {
         const int attribute = text_find_word(attributes, word);
-        const bool is_background = text_same(word, "on");
+        const bool is_background = text_equal_nocase(word, "on");
         if (is_background)
             word = strtok_r(NULL, " \t", &rest);
         if (attribute >= 0)

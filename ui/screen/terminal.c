@@ -56,7 +56,7 @@ static const char *capability(const char *name)
 
 static bool speaks_ansi(void)
 {
-    return capability("cup") != NULL && text_starts_with(capability("cup"), "\033[");
+    return capability("cup") != NULL && text_has_prefix_nocase(capability("cup"), "\033[");
 }
 
 /* Few terminfo entries tell of bracketed paste, but a terminal that speaks ANSI ignores a mode that it lacks. */

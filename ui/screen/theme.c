@@ -111,7 +111,7 @@ enum background theme_background_of(const char *colours)
 
 enum background theme_background_reported(const char *colour)
 {
-    if (!text_starts_with(colour, "rgb:") && !text_starts_with(colour, "rgba:"))
+    if (!text_has_prefix_nocase(colour, "rgb:") && !text_has_prefix_nocase(colour, "rgba:"))
         return BACKGROUND_AUTO;
     const char *separator = strchr(colour, ':');
     uint32_t rgb = 0;

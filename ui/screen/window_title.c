@@ -9,8 +9,8 @@ bool window_title_is_supported(void)
 {
     const char *status_line = tigetstr("tsl");
     const bool has_status_line = status_line != NULL && (intptr_t)status_line != -1;
-    return tigetflag("XT") > 0 || (has_status_line && text_starts_with(status_line, "\033]")) ||
-           text_starts_with(termname(), "xterm") || text_starts_with(termname(), "screen");
+    return tigetflag("XT") > 0 || (has_status_line && text_has_prefix_nocase(status_line, "\033]")) ||
+           text_has_prefix_nocase(termname(), "xterm") || text_has_prefix_nocase(termname(), "screen");
 }
 
 void window_title_write(FILE *stream, const char *text, bool ascii)

@@ -3,8 +3,8 @@
 
 #include "base/i18n.h"
 #include "base/numbers.h"
+#include "ui/layout/channel_grid.h"
 #include "ui/model/following.h"
-#include "ui/model/grid.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/readout.h"
 

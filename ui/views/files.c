@@ -74,9 +74,10 @@ static void draw_browser(const struct app *app, struct canvas *canvas, struct ar
     const struct area beside = area_take_right(&area, song_text_width(area));
     draw_heading(canvas, area_take_top(&area, 1), app->browser.location != NULL ? app->browser.location : "", listing);
     song_text_draw(app, canvas, beside);
-    draw_table(
-        app, canvas, area, listing,
-        app->browser.lister != NULL || !app->browser.has_been_opened ? "" : _("There are no modules in this folder."));
+    draw_table(app, canvas, area, listing,
+               app->browser.folder_task != NULL || !app->browser.has_been_opened
+                   ? ""
+                   : _("There are no modules in this folder."));
     area_take_top(&area, listing->shown.count + 1);
     if (app->browser.demo != NULL && listing->shown.count > 0 && !browser_has_subfolders(&app->browser))
         graphics_placeholder(canvas, area, _("There are no modules in this folder."));

@@ -20,8 +20,8 @@ static void widen(struct pitch_range *range, const struct sounding *sounding)
 /* Each channel has one scale for the whole song, so that a pitch keeps its place. */
 void lane_arrange(struct app *app)
 {
-    studying_ask(app);
-    const struct transcript *transcript = studying_transcript(app);
+    analysis_request(app);
+    const struct transcript *transcript = app_transcript(app);
     if (transcript == NULL || app->place.knows_ranges)
         return;
     for (int row = 0; row < transcript->row_count; row += 1 + transcript->row_count / ROWS_SAMPLED)
@@ -47,7 +47,7 @@ static uint32_t mark_of(const struct sounding *sounding)
 
 void lane_draw(const struct app *app, struct pen pen, int channel, struct spot spot, enum glow glow)
 {
-    const struct transcript *transcript = studying_transcript(app);
+    const struct transcript *transcript = app_transcript(app);
     const struct report *report = &app->player.report;
     const int index =
         transcript != NULL ? transcript_find_row(transcript, spot, report->subsong, report->time) : NOT_TRANSCRIBED;

@@ -7,9 +7,9 @@
 
 enum { NUMBER_WIDTH = 3, SHORTEST_NAMED = 11, WIDEST_ENTRY = 28, COMFORTABLE_ENTRY = 19 };
 
-int legend_height(const struct survey *survey, struct area room)
+int legend_height(const struct song_stats *song_stats, struct area room)
 {
-    const int wanted = divide_rounding_up(survey->sound_count, max_int(1, (room.width - 2) / COMFORTABLE_ENTRY));
+    const int wanted = divide_rounding_up(song_stats->sound_count, max_int(1, (room.width - 2) / COMFORTABLE_ENTRY));
     return min_int(wanted, room.height);
 }
 
@@ -41,15 +41,15 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
 
 void legend_draw(const struct app *app, struct canvas *canvas, struct area area)
 {
-    const struct survey *survey = app->place.survey;
+    const struct song_stats *song_stats = app->place.song_stats;
     area = area_inset(area);
-    if (area.height == 0 || survey->sound_count == 0 || area.width < NUMBER_WIDTH)
+    if (area.height == 0 || song_stats->sound_count == 0 || area.width < NUMBER_WIDTH)
         return;
-    const int across = min_int(divide_rounding_up(survey->sound_count, area.height), area.width / NUMBER_WIDTH);
+    const int across = min_int(divide_rounding_up(song_stats->sound_count, area.height), area.width / NUMBER_WIDTH);
     const int width = min_int(area.width / across, WIDEST_ENTRY);
-    for (int index = 0; index < min_int(survey->sound_count, across * area.height); index++)
+    for (int index = 0; index < min_int(song_stats->sound_count, across * area.height); index++)
         draw_entry(app, canvas, (struct area){area.x + index % across * width, area.y + index / across, width, 1},
-                   survey->sounds[index]);
-    if (survey->sound_count > across * area.height)
+                   song_stats->sounds[index]);
+    if (song_stats->sound_count > across * area.height)
         canvas_put(canvas, area.x + area.width, area.y + area.height - 1, ROLE_DIM, U'…');
 }

@@ -48,8 +48,8 @@ static void measure_scroll(struct place *place, struct spot spot)
 static void find_heard_channels(struct app *app)
 {
     struct pattern_use *use = &app->place.pattern_use;
-    studying_ask(app);
-    pattern_use_listen(use, studying_transcript(app));
+    analysis_request(app);
+    pattern_use_listen(use, app_transcript(app));
     if (use->is_transcribed || use->position != app->player.report.spot.position)
         return;
     for (int channel = 0; channel < app_song(app)->channel_count; channel++)

@@ -75,7 +75,7 @@ struct readout readout_of(const struct app *app, int channel)
     };
     if (sound != 0)
         text_format(readout.sound, sizeof readout.sound, "%02X", (unsigned)sound);
-    /* Until it is studied, a song of libopenmpt's tells no more than the sound that was last named. */
+    /* Until it is analysed, a song of libopenmpt's tells no more than the sound that was last named. */
     if (voice->last.sample != 0)
         read_figures(&readout, song, voice);
     read_effect(&readout, song, app->player.report.spot, channel, is_heard);

@@ -121,8 +121,8 @@ static char *telling_folder(const char *path)
 
 static void draw_row(const struct app *app, struct pen *pen, const struct columns *columns, int index)
 {
-    const struct index_result *result = &app->finder.answer->found.at[index];
-    const struct item *item = app->finder.answer->items.at[index];
+    const struct index_result *result = &app->collection.answer->found.at[index];
+    const struct item *item = app->collection.answer->items.at[index];
     const struct item *current = app->player.current.item;
     const bool is_playing = current != NULL && path_leads_to(current->path, result->path);
     const struct clock_text time = clock_format(result->duration);
@@ -145,17 +145,18 @@ static void draw_row(const struct app *app, struct pen *pen, const struct column
 
 void result_table_draw(const struct app *app, struct canvas *canvas, struct area titles, struct area rows)
 {
-    const struct finder *finder = &app->finder;
-    const bool with_lines = has_lines(&finder->answer->found, finder->cursor.top + rows.height);
+    const struct collection_view *collection = &app->collection;
+    const bool with_lines = has_lines(&collection->answer->found, collection->cursor.top + rows.height);
     const struct columns columns = choose_columns(area_inset(rows).width, with_lines);
     draw_titles(canvas, titles, &columns, with_lines);
-    for (int line = 0; line < min_int(rows.height, finder_count(finder) - finder->cursor.top); line++) {
-        const int index = finder->cursor.top + line;
+    for (int line = 0; line < min_int(rows.height, collection_view_count(collection) - collection->cursor.top);
+         line++) {
+        const int index = collection->cursor.top + line;
         const struct area area = area_line(rows, line);
         struct pen pen = pen_in(canvas, area_inset(area));
         draw_row(app, &pen, &columns, index);
-        canvas_add_hotspot(canvas, area, TARGET_ROW, index - finder->cursor.index);
-        if (index == finder->cursor.index)
+        canvas_add_hotspot(canvas, area, TARGET_ROW, index - collection->cursor.index);
+        if (index == collection->cursor.index)
             canvas_band(canvas, area, BAND_CURSOR);
     }
 }

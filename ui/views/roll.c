@@ -16,7 +16,7 @@ enum { ROWS_A_PAGE = 16, KEYS_WIDTH = 9, NAMES_WIDTH = 6, NARROWEST_WITH_KEYS = 
 static void arrange(struct app *app, struct area area)
 {
     (void)area;
-    studying_survey(app);
+    analysis_request_stats(app);
 }
 
 /* They show the mutes, and take clicks as the pattern's headings do. */
@@ -72,8 +72,8 @@ static void draw_field(const struct app *app, struct canvas *canvas, struct area
 
 static const char *reason_for_no_roll(const struct app *app)
 {
-    const struct transcript *transcript = studying_transcript(app);
-    if (app->study == NULL)
+    const struct transcript *transcript = app_transcript(app);
+    if (app->analysis == NULL)
         return _("Reading the notes…");
     if (transcript == NULL)
         return _("The notes of this song cannot be followed.");
@@ -88,20 +88,20 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
     area_take_left(&title, 2 * NAMES_WIDTH);
     if (title.height > 0)
         draw_channels(app, canvas, area_inset(title));
-    const int row = studying_transcript(app) != NULL ? roll_shown_row(app) : NOT_TRANSCRIBED;
+    const int row = app_transcript(app) != NULL ? roll_shown_row(app) : NOT_TRANSCRIBED;
     if (row == NOT_TRANSCRIBED) {
         graphics_placeholder(canvas, area, reason_for_no_roll(app));
         return;
     }
     const struct area room = {.width = area.width, .height = area.height / LINES_A_LEGEND_LINE};
-    legend_draw(app, canvas, area_take_bottom(&area, legend_height(app->place.survey, room)));
+    legend_draw(app, canvas, area_take_bottom(&area, legend_height(app->place.song_stats, room)));
     draw_field(app, canvas, area, row);
 }
 
 /* Only what stands still can be read, so it waits for the cursor or a pause. */
 static void describe(const struct app *app, struct pen *pen)
 {
-    const struct transcript *transcript = studying_transcript(app);
+    const struct transcript *transcript = app_transcript(app);
     const int index = transcript != NULL ? roll_shown_row(app) : NOT_TRANSCRIBED;
     if (index == NOT_TRANSCRIBED || !(app->place.browsing || app->player.paused))
         return;

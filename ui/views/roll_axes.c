@@ -35,7 +35,7 @@ static void draw_octaves(const struct app *app, struct canvas *canvas, const str
 /* The role in which the key under one dot is pressed; 0 if it is not. */
 static enum role pressed_role(const struct app *app, const struct roll_field *field, int dot)
 {
-    const struct transcript *transcript = studying_transcript(app);
+    const struct transcript *transcript = app_transcript(app);
     enum role role = 0;
     int loudest = 0;
     for (int channel = 0; channel < transcript->channel_count && field->heard_tick != NOT_TRANSCRIBED; channel++) {
@@ -43,8 +43,8 @@ static enum role pressed_role(const struct app *app, const struct roll_field *fi
         if (sounding->sound == 0 || app_is_muted(app, channel) || sound_is_muted(app, sounding->sound))
             continue;
         const int above = dot - roll_field_dot(field, sounding->pitch);
-        if (above >= 0 && above < field->thickness && survey_loudness(app->place.survey, sounding) > loudest) {
-            loudest = survey_loudness(app->place.survey, sounding);
+        if (above >= 0 && above < field->thickness && song_stats_loudness(app->place.song_stats, sounding) > loudest) {
+            loudest = song_stats_loudness(app->place.song_stats, sounding);
             role = theme_sample_role(sounding->sound, GLOW_STRUCK);
         }
     }
@@ -84,7 +84,7 @@ static void draw_keys(const struct app *app, struct canvas *canvas, const struct
 /* A position is numbered wherever play comes to it, and so is a row to which a loop leads back. */
 static void draw_mark(const struct app *app, struct pen *ruler, const struct roll_field *field, int x)
 {
-    const struct transcript_row *row = &studying_transcript(app)->rows[field->columns[x].row];
+    const struct transcript_row *row = &app_transcript(app)->rows[field->columns[x].row];
     const bool is_first = field->columns[x].row == 0 || row[-1].part != row->part;
     const bool arrives = is_first || row[-1].spot.position != row->spot.position;
     const bool jumps = !arrives && row[-1].spot.row + 1 != row->spot.row;
@@ -111,7 +111,7 @@ static void draw_loop(const struct app *app, struct canvas *canvas, const struct
     const struct row_loop loop = marks_shown(app);
     for (int x = 0; x < field->area.width; x++) {
         const int row = field->columns[x].row;
-        if (row != NOT_TRANSCRIBED && loop_holds(&loop, studying_transcript(app)->rows[row].spot))
+        if (row != NOT_TRANSCRIBED && loop_holds(&loop, app_transcript(app)->rows[row].spot))
             canvas_put(canvas, field->area.x + x, y, ROLE_LOOP, U'━');
     }
 }

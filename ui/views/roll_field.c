@@ -13,19 +13,19 @@
 
 enum { MOST_COLUMNS_A_ROW = 8, MOST_DOTS_A_SEMITONE = 4, THICKEST_NOTE = 2, MARGIN_SEMITONES = 1 };
 
-static int columns_a_row(const struct survey *survey, int width)
+static int columns_a_row(const struct song_stats *song_stats, int width)
 {
-    const int wanted = (int)((survey->row_length * width + TIME_IN_SIGHT / 2) / TIME_IN_SIGHT);
-    return clamp_int(min_int(wanted, (int)((survey->row_length + SHORTEST_COLUMN / 2) / SHORTEST_COLUMN)), 1,
+    const int wanted = (int)((song_stats->row_length * width + TIME_IN_SIGHT / 2) / TIME_IN_SIGHT);
+    return clamp_int(min_int(wanted, (int)((song_stats->row_length + SHORTEST_COLUMN / 2) / SHORTEST_COLUMN)), 1,
                      MOST_COLUMNS_A_ROW);
 }
 
 /* Whole and half steps keep the semitones evenly spaced. Where room is short, the rarer notes give way. */
-static void fit_pitch(struct roll_field *field, const struct survey *survey)
+static void fit_pitch(struct roll_field *field, const struct song_stats *song_stats)
 {
     const float dots = (float)(field->area.height * ROLL_DOTS_A_LINE);
-    const bool all_fit = (float)(survey->notes.end - survey->notes.first + MARGIN_SEMITONES) <= dots;
-    const struct span notes = all_fit ? survey->notes : survey->usual_notes;
+    const bool all_fit = (float)(song_stats->notes.end - song_stats->notes.first + MARGIN_SEMITONES) <= dots;
+    const struct span notes = all_fit ? song_stats->notes : song_stats->usual_notes;
     const float fitting = dots / (float)(notes.end - notes.first + MARGIN_SEMITONES);
     field->dots_a_semitone = all_fit ? fminf(floorf(fitting * 2) / 2, MOST_DOTS_A_SEMITONE) : fminf(fitting, 1);
     field->thickness = clamp_int((int)(field->dots_a_semitone + 0.5F), 1, THICKEST_NOTE);
@@ -64,7 +64,7 @@ static void lay_rows(struct roll_field *field, const struct app *app, int middle
         struct roll_column column = {.row = middle_row};
         for (int x = middle_x; column.row != NOT_TRANSCRIBED && x + width > 0 && x < field->area.width;
              x += direction * width) {
-            lay_row(field, studying_transcript(app), column, x, width);
+            lay_row(field, app_transcript(app), column, x, width);
             column.row = roll_neighbour(app, column.row, direction);
             column.rows_away += direction;
         }
@@ -82,8 +82,8 @@ static int column_of_tick(const struct roll_field *field, int tick)
 /* The present stands still, a third of the way across, so that most of the room is for what is coming. */
 struct roll_field roll_field_around(const struct app *app, struct area area, int row)
 {
-    const struct transcript_row *shown = &studying_transcript(app)->rows[row];
-    const int width = columns_a_row(app->place.survey, area.width);
+    const struct transcript_row *shown = &app_transcript(app)->rows[row];
+    const int width = columns_a_row(app->place.song_stats, area.width);
     const int present = area.width / 3;
     struct roll_field field = {.area = area,
                                .columns = memory_allocate((size_t)area.width, sizeof *field.columns),
@@ -93,6 +93,6 @@ struct roll_field roll_field_around(const struct app *app, struct area area, int
     const int columns_gone = min_int(((ticks_gone + 1) * width - 1) / shown->tick_count, width - 1);
     lay_rows(&field, app, row, present - (app->place.browsing ? 0 : columns_gone), width);
     field.heard_column = app->place.browsing ? column_of_tick(&field, field.heard_tick) : present;
-    fit_pitch(&field, app->place.survey);
+    fit_pitch(&field, app->place.song_stats);
     return field;
 }

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { INAUDIBLE = SURVEY_LOUD / 40, QUIET = SURVEY_LOUD / 5 };
+enum { INAUDIBLE = SONG_STATS_LOUD / 40, QUIET = SONG_STATS_LOUD / 5 };
 
 /* A smaller step from tick to tick is a slide, and is joined up. A larger one is an arpeggio, and makes a chord. */
 static const float WIDEST_SLIDE = 1.9F;
@@ -23,7 +23,7 @@ struct dot {
 struct painter {
     const struct roll_field *field;
     const struct transcript *transcript;
-    const struct survey *survey;
+    const struct song_stats *song_stats;
     const struct sound_set *muted;
     struct dot *dots; /* column by column, from the bottom */
     int height;
@@ -102,7 +102,7 @@ static void paint_dots(struct painter *painter, int x, struct span span, struct 
 static void paint_tick(struct painter *painter, int x, int tick)
 {
     const struct sounding *sounding = sounding_at(painter, tick);
-    const int loudness = sounding->sound != 0 ? survey_loudness(painter->survey, sounding) : 0;
+    const int loudness = sounding->sound != 0 ? song_stats_loudness(painter->song_stats, sounding) : 0;
     if (loudness == 0 || sound_is_in(painter->muted, sounding->sound) || (loudness <= INAUDIBLE && !sounding->starts))
         return;
     const int here = dot_of(painter, sounding->pitch);
@@ -145,7 +145,7 @@ static void paint_channel(struct painter *painter)
 void roll_notes_draw(const struct app *app, struct canvas *canvas, const struct roll_field *field)
 {
     const struct area area = field->area;
-    struct painter painter = {field, studying_transcript(app), app->place.survey, &app->player.settings.muted_sounds,
+    struct painter painter = {field, app_transcript(app), app->place.song_stats, &app->player.settings.muted_sounds,
                               .height = area.height * ROLL_DOTS_A_LINE};
     painter.dots = memory_allocate((size_t)area.width * (size_t)painter.height, sizeof *painter.dots);
     for (; painter.channel < painter.transcript->channel_count; painter.channel++)

@@ -66,7 +66,7 @@ static void draw_titles(const struct song *song, struct pen pen)
     write_figures(&pen, &figures, true);
 }
 
-/* Without a study, a song with instruments does not say which of its samples sound. */
+/* Without a analysis, a song with instruments does not say which of its samples sound. */
 static bool is_heard(const struct app *app, int number)
 {
     if (app_song(app)->instrument_count == 0)
@@ -86,10 +86,10 @@ static void write_state(const struct app *app, struct pen *pen, enum role role, 
 static void draw_sample(const struct app *app, struct pen pen, int index)
 {
     const struct song *song = app_song(app);
-    const struct song_sample *studied = following_samples(app);
-    const struct song_sample *sample = studied != NULL ? &studied[index] : &song->samples[index];
+    const struct song_sample *analysed = following_samples(app);
+    const struct song_sample *sample = analysed != NULL ? &analysed[index] : &song->samples[index];
     const bool lit = is_heard(app, index + 1);
-    const bool is_empty = studied != NULL && sample->length == 0;
+    const bool is_empty = analysed != NULL && sample->length == 0;
     const enum role role = is_empty ? ROLE_EMPTY : waveform_role(song, sample, index + 1, GLOW_RINGING);
     const int sound = sound_mutes_sound_of(app, index);
     /* A solo mutes the empty slots too, which is not worth a mark. */

@@ -73,7 +73,7 @@ static void draw_wave(const struct app *app, struct canvas *canvas, struct area 
     graphics_rule(canvas, area_take_top(&area, 1), NULL);
     area_take_top(&area, area.height / 3);
     if (following_samples(app) == NULL)
-        graphics_paragraph(canvas, area_inset(area_inset(area)), 0, ROLE_DIM, following_excuse(app));
+        graphics_paragraph(canvas, area_inset(area_inset(area)), 0, ROLE_DIM, following_reason(app));
 }
 
 /* Leaves a column for the line that parts it from whatever lies to its left. */

@@ -73,23 +73,23 @@ static void add_message(struct pager *pager, const char *message)
     }
 }
 
-static bool is_heard(const struct survey *survey, int sound)
+static bool is_heard(const struct song_stats *song_stats, int sound)
 {
-    return survey != NULL && sound < SURVEY_SOUND_LIMIT &&
-           memchr(survey->sounds, sound, (size_t)survey->sound_count) != NULL;
+    return song_stats != NULL && sound < SONG_STATS_SOUND_LIMIT &&
+           memchr(song_stats->sounds, sound, (size_t)song_stats->sound_count) != NULL;
 }
 
 /* Composers without a place for a message wrote it here. It is the map's legend too. */
-static void add_sample_names(struct pager *pager, const struct song *song, const struct survey *survey)
+static void add_sample_names(struct pager *pager, const struct song *song, const struct song_stats *song_stats)
 {
     int count = 0;
     const struct song_sample *sounds = song_sounds(song, &count);
-    while (count > 0 && text_is_blank(sounds[count - 1].name) && !is_heard(survey, count))
+    while (count > 0 && text_is_blank(sounds[count - 1].name) && !is_heard(song_stats, count))
         count--;
     if (count > 0)
         pager_add_heading(pager, song->instrument_count > 0 ? _("Instruments") : _("Samples"));
     for (int index = 0; index < count; index++) {
-        const bool heard = is_heard(survey, index + 1);
+        const bool heard = is_heard(song_stats, index + 1);
         char label[16];
         text_format(label, sizeof label, "%s %02X", heard ? "■" : " ", (unsigned)index + 1);
         pager_add(pager, heard ? theme_sample_role(index + 1, GLOW_RINGING) : ROLE_DIM, label, ROLE_TEXT,
@@ -107,7 +107,7 @@ static struct pager details_of(const struct app *app)
     add_subsongs(&pager, app);
     if (song->message != NULL)
         add_message(&pager, song->message);
-    add_sample_names(&pager, song, app->place.survey);
+    add_sample_names(&pager, song, app->place.song_stats);
     add_repairs(&pager, song->warnings, &audible);
     return pager;
 }
@@ -168,9 +168,9 @@ static struct song_layout lay_out(const struct app *app, struct area area)
 static void arrange(struct app *app, struct area area)
 {
     struct place *place = &app->place;
-    studying_survey(app);
+    analysis_request_stats(app);
     if (place->arrangement == NULL)
-        place->arrangement = arrangement_of(app_song(app), studying_transcript(app), place->survey);
+        place->arrangement = arrangement_of(app_song(app), app_transcript(app), place->song_stats);
     if (area.width != place->song_area.width || area.height != place->song_area.height)
         place->map_height = room_for_map(app, area);
     place->song_area = area;

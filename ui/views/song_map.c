@@ -85,14 +85,14 @@ static enum role role_of(struct passage passage)
 {
     if (passage.loudness == 0)
         return 0;
-    return theme_sample_role(passage.sound, passage.loudness > SURVEY_LOUD / 8 ? GLOW_RINGING : GLOW_FAINT);
+    return theme_sample_role(passage.sound, passage.loudness > SONG_STATS_LOUD / 8 ? GLOW_RINGING : GLOW_FAINT);
 }
 
 /* The louder the taller, but short of the lane above. */
 static void draw_bar(struct canvas *canvas, struct area area, struct passage passage)
 {
     const int tallest = area.height * EIGHTHS - (area.height > 1 ? 3 : 1);
-    const int filled = divide_rounding_up(passage.loudness * tallest, SURVEY_LOUD);
+    const int filled = divide_rounding_up(passage.loudness * tallest, SONG_STATS_LOUD);
     for (int line = 0; line * EIGHTHS < filled; line++)
         canvas_put(canvas, area.x, area.y + area.height - 1 - line, role_of(passage),
                    U'▁' + (uint32_t)min_int(filled - line * EIGHTHS, EIGHTHS) - 1);

@@ -34,7 +34,7 @@ static void draw_without_song(const struct app *app, struct canvas *canvas, stru
 {
     char text[256];
     graphics_rule(canvas, area_take_top(&area, 1), _(view_kind(app->view)->title));
-    if (app->player.wish.is_open)
+    if (app->player.pending.is_open)
         return;
     graphics_placeholder(canvas, area,
                          text_format(text, sizeof text, _("Nothing is playing. Press %s to browse for a song."),

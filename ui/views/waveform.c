@@ -92,7 +92,7 @@ static void draw_heads(const struct app *app, struct canvas *canvas, const struc
             draw_head(canvas, plot, sounding->offset,
                       plot->is_small ? "" : text_format(label, sizeof label, "%d", channel + 1));
     }
-    for (int index = 0; index < ENSEMBLE_LIMIT && player->auditioning; index++)
+    for (int index = 0; index < POLYPHONY_LIMIT && player->auditioning; index++)
         if (player->auditions[index].sample == plot->number)
             draw_head(canvas, plot, player->auditions[index].offset, "▼");
 }

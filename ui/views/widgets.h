@@ -104,8 +104,8 @@ void waveform_draw(const struct app *app, struct canvas *canvas, struct area are
 /* result_table.c: it needs results. */
 void result_table_draw(const struct app *app, struct canvas *canvas, struct area titles, struct area rows);
 
-/* legend.c: it needs the survey of the song, and is given all the room that it may use. */
-int legend_height(const struct survey *survey, struct area room);
+/* legend.c: it needs the song_stats of the song, and is given all the room that it may use. */
+int legend_height(const struct song_stats *song_stats, struct area room);
 void legend_draw(const struct app *app, struct canvas *canvas, struct area area);
 
 /* song_map.c: both are given all the room that the map may use. Drawing needs the arrangement of the song. */

@@ -1,4 +1,5 @@
 libmodscope_a_SOURCES += \
+    %D%/analysis.c \
     %D%/audition.c \
     %D%/checkpoints.c %D%/checkpoints.h \
     %D%/engine.c \
@@ -6,5 +7,4 @@ libmodscope_a_SOURCES += \
     %D%/plain.c \
     %D%/playhead.c %D%/playhead.h \
     %D%/song.c \
-    %D%/study.c \
     %D%/voices.c

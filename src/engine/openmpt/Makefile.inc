@@ -1,4 +1,5 @@
 libmodscope_a_SOURCES += \
+    %D%/analysis.c %D%/analysis.h \
     %D%/dialect.c %D%/dialect.h \
     %D%/dialect_wording.c \
     %D%/engine.c \
@@ -8,6 +9,5 @@ libmodscope_a_SOURCES += \
     %D%/places.c \
     %D%/playback.c %D%/playback.h \
     %D%/song.c \
-    %D%/study.c %D%/study.h \
     %D%/ticker.c %D%/ticker.h \
     %D%/transcribe.c

@@ -169,9 +169,9 @@ static const struct dialect_command volume_commands[] = {
 
 enum dialect dialect_of(const char *format)
 {
-    if (text_same(format, "IT") || text_same(format, "MPTM"))
+    if (text_equal_nocase(format, "IT") || text_equal_nocase(format, "MPTM"))
         return DIALECT_IT;
-    return text_same(format, "XM") ? DIALECT_XM : text_same(format, "S3M") ? DIALECT_S3M : DIALECT_NONE;
+    return text_equal_nocase(format, "XM") ? DIALECT_XM : text_equal_nocase(format, "S3M") ? DIALECT_S3M : DIALECT_NONE;
 }
 
 static const struct dialect_command *table_of(enum dialect dialect, enum column column)

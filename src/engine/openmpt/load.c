@@ -71,7 +71,7 @@ bool openmpt_may_open(struct bytes head, uint64_t file_size)
 static bool fail_as_packed(const char *container, struct failure *failure)
 {
     return fail(failure, _("packed with %s, which cannot be read"),
-                text_starts_with(container, "XPK") ? "XPK" : container);
+                text_has_prefix_nocase(container, "XPK") ? "XPK" : container);
 }
 
 /* What our own loader refused stays refused, although libopenmpt would have a go at it, unless it was only too wide. */

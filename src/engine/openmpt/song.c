@@ -1,5 +1,5 @@
 /* Presents a file that libopenmpt has loaded as a song. */
-#include "engine/openmpt/study.h"
+#include "engine/openmpt/analysis.h"
 
 #if HAVE_LIBOPENMPT
 
@@ -183,7 +183,7 @@ static void read_metadata(struct openmpt_song *self)
 struct song *openmpt_describe(const struct openmpt *library, struct openmpt_instance instance, struct bytes file)
 {
     static const struct song_operations operations = {close_song,         describe_cell,       explain_cell,
-                                                      find_position_time, openmpt_engine_open, openmpt_study};
+                                                      find_position_time, openmpt_engine_open, openmpt_analysis};
     struct openmpt_song *self = memory_allocate(1, sizeof *self);
     self->library = *library;
     self->patterns = instance;

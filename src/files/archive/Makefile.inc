@@ -1,10 +1,10 @@
 libmodscope_a_SOURCES += \
     %D%/adf_disk.c %D%/adf_disk.h \
     %D%/adf_reader.c \
+    %D%/archive_cache.c %D%/archive_cache.h \
     %D%/archive_reader.h \
     %D%/archive_signature.c %D%/archive_signature.h \
     %D%/archive_source.c %D%/archive_source.h \
-    %D%/bookmarks.c %D%/bookmarks.h \
     %D%/companion_index.c %D%/companion_index.h \
     %D%/lha_decoder.c %D%/lha_decoder.h \
     %D%/lha_early.c %D%/lha_early.h \

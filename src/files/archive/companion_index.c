@@ -24,7 +24,7 @@ struct keys {
 
 static bool cut_ending(char *name, const char *ending)
 {
-    const bool has_it = text_ends_with(name, ending);
+    const bool has_it = text_has_suffix_nocase(name, ending);
     if (has_it)
         name[strlen(name) - strlen(ending)] = '\0';
     return has_it;
@@ -64,7 +64,7 @@ static struct keys keys_of_companion(const char *name, const char *suffix)
 bool companion_has_suffix(const char *name, const char *suffix)
 {
     char *plain = without_compression(name);
-    const bool has_it = text_ends_with(plain, suffix);
+    const bool has_it = text_has_suffix_nocase(plain, suffix);
     free(plain);
     return has_it;
 }

@@ -13,11 +13,11 @@ enum { HEAD_SIZE = 2048 };
 
 enum list_format list_format_by_name(const char *path)
 {
-    if (text_ends_with(path, ".m3u") || text_ends_with(path, ".m3u8"))
+    if (text_has_suffix_nocase(path, ".m3u") || text_has_suffix_nocase(path, ".m3u8"))
         return LIST_M3U;
-    if (text_ends_with(path, ".pls"))
+    if (text_has_suffix_nocase(path, ".pls"))
         return LIST_PLS;
-    return text_ends_with(path, ".xspf") ? LIST_XSPF : LIST_NONE;
+    return text_has_suffix_nocase(path, ".xspf") ? LIST_XSPF : LIST_NONE;
 }
 
 static enum list_format format_of_text(char *text)
@@ -29,9 +29,10 @@ static enum list_format format_of_text(char *text)
     char *rest = NULL;
     for (char *line = strtok_r(text, "\n", &rest); line != NULL; line = strtok_r(NULL, "\n", &rest)) {
         line = text_trim(line);
-        if (text_same(line, "#EXTM3U") || text_starts_with(line, "#EXTM3U ") || text_starts_with(line, "#EXTINF:"))
+        if (text_equal_nocase(line, "#EXTM3U") || text_has_prefix_nocase(line, "#EXTM3U ") ||
+            text_has_prefix_nocase(line, "#EXTINF:"))
             return LIST_M3U;
-        if (text_same(line, "[playlist]"))
+        if (text_equal_nocase(line, "[playlist]"))
             return LIST_PLS;
         if (strchr("#;", line[0]) == NULL)
             break;

@@ -108,7 +108,7 @@ static bool may_be_from_elsewhere(const char *name)
 {
     const bool has_drive = name[0] != '\0' && name[strcspn(name, ":/")] == ':';
     return !address_has_scheme(name) &&
-           (name[0] == '/' || has_drive || text_starts_with(name, "~/") || text_starts_with(name, "../"));
+           (name[0] == '/' || has_drive || text_has_prefix_nocase(name, "~/") || text_has_prefix_nocase(name, "../"));
 }
 
 static char *find_tail(const struct locator *locator, const char *name)

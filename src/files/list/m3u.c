@@ -31,7 +31,8 @@ static bool survives_as_line(const char *path)
     char *read_back = unicode_from_document((struct bytes){(const uint8_t *)path, strlen(path)});
     const bool same = strcmp(text_trim(read_back), path) == 0;
     free(read_back);
-    return same && strpbrk(path, "\n\\") == NULL && strchr("#\"", path[0]) == NULL && !text_starts_with(path, "file:");
+    return same && strpbrk(path, "\n\\") == NULL && strchr("#\"", path[0]) == NULL &&
+           !text_has_prefix_nocase(path, "file:");
 }
 
 static void append_entry(struct buffer *file, const struct m3u_entry *entry, const char *folder)

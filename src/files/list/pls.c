@@ -29,7 +29,7 @@ static int compare_entries(const void *first, const void *second)
 /* An INI library would cut long lines, and names at " ;". */
 static bool parse_entry(char *line, struct entry *entry)
 {
-    if (!text_starts_with(line, "File"))
+    if (!text_has_prefix_nocase(line, "File"))
         return false;
     char *rest = NULL;
     entry->number = strtoul(line + strlen("File"), &rest, 10);

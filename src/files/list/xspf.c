@@ -69,7 +69,7 @@ static void start_element(void *context, const char *name, const char **attribut
     struct reading *reading = context;
     const char *colon = strchr(name, ':');
     if (reading->depth++ == reading->level && reading->level < LOCATION &&
-        text_same(colon != NULL ? colon + 1 : name, inner_names[reading->level]))
+        text_equal_nocase(colon != NULL ? colon + 1 : name, inner_names[reading->level]))
         enter_level(reading, attributes);
     if (reading->depth > DEEPEST_NESTING || reading->level == OUTSIDE)
         reading->library.StopParser(reading->parser, XML_FALSE);

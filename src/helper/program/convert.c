@@ -49,7 +49,7 @@ static const uint16_t PERIODS[NOTES] = {
 static bool is_packer(const char *type)
 {
     for (size_t index = 0; index < sizeof PACKERS / sizeof *PACKERS; index++)
-        if (text_starts_with(type, PACKERS[index]))
+        if (text_has_prefix_nocase(type, PACKERS[index]))
             return true;
     return false;
 }

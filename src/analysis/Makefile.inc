@@ -1,0 +1,7 @@
+libmodscope_a_SOURCES += \
+    %D%/arrangement.c %D%/arrangement.h \
+    %D%/meters.c %D%/meters.h \
+    %D%/pattern_use.c %D%/pattern_use.h \
+    %D%/song_stats.c %D%/song_stats.h \
+    %D%/spectrum.c %D%/spectrum.h \
+    %D%/voice_lookup.c %D%/voice_lookup.h

@@ -1,0 +1,37 @@
+/* The measure of a whole song, taken once from its analysis, so that the scales of a picture never move. */
+#ifndef ANALYSIS_SONG_STATS_H
+#define ANALYSIS_SONG_STATS_H
+
+#include "engine/analysis.h"
+
+enum { SONG_STATS_SOUND_LIMIT = 256, SONG_STATS_LOUD = 255, SONG_STATS_ENVELOPE_POINTS = 32 };
+
+struct span {
+    int first;
+    int end;
+};
+
+/* How high a sample's wave is along its length. */
+struct envelope {
+    uint32_t length;
+    uint8_t heights[SONG_STATS_ENVELOPE_POINTS];
+};
+
+struct song_stats {
+    struct span notes; /* all but a few strays */
+    struct span usual_notes;
+    nanoseconds row_length; /* the usual one */
+    int sound_count;
+    uint8_t sounds[SONG_STATS_SOUND_LIMIT]; /* the numbers of those that are heard, in order */
+
+    int loud_power;
+    int envelope_count;
+    struct envelope envelopes[];
+};
+
+/* The analysis must have a transcript. Release with free(). */
+struct song_stats *song_stats_of(const struct analysis *analysis);
+/* From 0 to SONG_STATS_LOUD, which the song's louder notes reach. A drum dies away, though its volume stays. */
+int song_stats_loudness(const struct song_stats *song_stats, const struct sounding *sounding);
+
+#endif

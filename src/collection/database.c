@@ -1,0 +1,200 @@
+#include "collection/database.h"
+
+#include "base/i18n.h"
+
+#if HAVE_SQLITE3
+
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "base/plugin.h"
+#include "base/text.h"
+#include "files/address.h"
+#include "files/path.h"
+
+#include <sqlite3.h>
+#include <stdlib.h>
+
+/* clang-format off */
+#define SQLITE_FUNCTIONS(X) \
+    X(open_v2) X(close) X(busy_timeout) X(exec) X(errmsg) X(prepare_v2) X(finalize) X(reset) X(step) \
+    X(bind_parameter_count) X(bind_text) X(bind_blob) X(bind_int64) \
+    X(column_int64) X(column_text) X(column_blob) X(column_bytes)
+/* clang-format on */
+
+enum { SQLITE_ABI = 0, PATIENCE_IN_MILLISECONDS = 5000 };
+
+struct sqlite {
+#define POINTER(name) __typeof__(sqlite3_##name) *(name);
+    SQLITE_FUNCTIONS(POINTER)
+};
+
+struct statement {
+    struct database *database;
+    const char *sql;
+    sqlite3_stmt *handle;
+    struct statement *next;
+};
+
+struct database {
+    struct sqlite library;
+    sqlite3 *handle;
+    struct statement *statements;
+    enum database_state state;
+    struct failure failure;
+};
+
+static bool is_sound(const struct database *database)
+{
+    return database->state == DATABASE_SOUND;
+}
+
+/* Our statements are right for our tables, so a plain error means that the tables are not as we left them. */
+static void note(struct database *database, int code)
+{
+    if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE || !is_sound(database))
+        return;
+    const bool is_damage =
+        code == SQLITE_CORRUPT || code == SQLITE_NOTADB || code == SQLITE_ERROR || code == SQLITE_CONSTRAINT;
+    database->state = is_damage ? DATABASE_DAMAGED : DATABASE_FAILED;
+    fail(&database->failure, "%s", database->library.errmsg(database->handle));
+}
+
+struct database *database_open(const char *path, enum database_access access, struct failure *failure)
+{
+#define SYMBOL(name) {"sqlite3_" #name, offsetof(struct sqlite, name)},
+    static const struct plugin_symbol symbols[] = {SQLITE_FUNCTIONS(SYMBOL)};
+    static const int flags[] = {[DATABASE_EXISTING] = SQLITE_OPEN_READWRITE,
+                                [DATABASE_CREATING] = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
+                                [DATABASE_FROZEN] = SQLITE_OPEN_READONLY};
+    struct sqlite library;
+    if (!plugin_load("sqlite3", SQLITE_ABI, symbols, COUNT_OF(symbols), &library)) {
+        fail(failure, _("the collection needs SQLite"));
+        return NULL;
+    }
+    struct database *database = memory_copy(&(struct database){.library = library}, sizeof *database);
+    char *absolute = path_absolute(path);
+    char *address = address_from_path(absolute);
+    char *name = text_allocate("%s%s", address, access == DATABASE_FROZEN ? "?immutable=1" : "");
+    note(database,
+         library.open_v2(name, &database->handle, flags[access] | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, NULL));
+    if (is_sound(database))
+        library.busy_timeout(database->handle, PATIENCE_IN_MILLISECONDS);
+    free(name);
+    free(address);
+    free(absolute);
+    return database;
+}
+
+void database_close(struct database *database)
+{
+    if (database == NULL)
+        return;
+    for (struct statement *statement = database->statements, *next = NULL; statement != NULL; statement = next) {
+        next = statement->next;
+        database->library.finalize(statement->handle);
+        free(statement);
+    }
+    database->library.close(database->handle);
+    free(database);
+}
+
+enum database_state database_state(const struct database *database)
+{
+    return database->state;
+}
+
+bool database_check(const struct database *database, struct failure *failure)
+{
+    if (!is_sound(database))
+        *failure = database->failure;
+    return is_sound(database);
+}
+
+void database_run_script(struct database *database, const char *sql)
+{
+    if (is_sound(database))
+        note(database, database->library.exec(database->handle, sql, NULL, NULL, NULL));
+}
+
+static struct statement *prepare(struct database *database, const char *sql)
+{
+    for (struct statement *statement = database->statements; statement != NULL; statement = statement->next)
+        if (statement->sql == sql)
+            return statement;
+    struct statement *statement = memory_allocate(1, sizeof *statement);
+    *statement = (struct statement){database, sql, NULL, database->statements};
+    if (is_sound(database))
+        note(database, database->library.prepare_v2(database->handle, sql, -1, &statement->handle, NULL));
+    return database->statements = statement;
+}
+
+static int bind_value(const struct statement *statement, int place, const struct value *value)
+{
+    const struct sqlite *library = &statement->database->library;
+    if (value->text != NULL)
+        return library->bind_text(statement->handle, place, value->text, -1, SQLITE_STATIC);
+    if (value->bytes.data != NULL)
+        return library->bind_blob(statement->handle, place, value->bytes.data, (int)value->bytes.size, SQLITE_STATIC);
+    return library->bind_int64(statement->handle, place, value->number);
+}
+
+struct statement *database_ask(struct database *database, const char *sql, const struct value *values)
+{
+    struct statement *statement = prepare(database, sql);
+    if (!is_sound(database))
+        return statement;
+    database->library.reset(statement->handle);
+    const int count = values != NULL ? database->library.bind_parameter_count(statement->handle) : 0;
+    for (int index = 0; index < count; index++)
+        note(database, bind_value(statement, index + 1, &values[index]));
+    return statement;
+}
+
+void database_run(struct database *database, const char *sql, const struct value *values)
+{
+    statement_next(database_ask(database, sql, values));
+}
+
+int64_t database_ask_number(struct database *database, const char *sql, const struct value *values)
+{
+    struct statement *statement = database_ask(database, sql, values);
+    const int64_t number = statement_next(statement) ? statement_number(statement, 0) : 0;
+    database->library.reset(statement->handle);
+    return number;
+}
+
+void database_commit(struct database *database)
+{
+    for (struct statement *statement = database->statements; statement != NULL; statement = statement->next)
+        database->library.reset(statement->handle);
+    database_run_script(database, "COMMIT");
+}
+
+bool statement_next(struct statement *statement)
+{
+    if (!is_sound(statement->database))
+        return false;
+    const int code = statement->database->library.step(statement->handle);
+    note(statement->database, code);
+    return code == SQLITE_ROW;
+}
+
+int64_t statement_number(const struct statement *statement, int column)
+{
+    return statement->database->library.column_int64(statement->handle, column);
+}
+
+const char *statement_text(const struct statement *statement, int column)
+{
+    const char *text = (const char *)statement->database->library.column_text(statement->handle, column);
+    return text != NULL ? text : "";
+}
+
+struct bytes statement_bytes(const struct statement *statement, int column)
+{
+    const struct sqlite *library = &statement->database->library;
+    const uint8_t *data = library->column_blob(statement->handle, column);
+    return (struct bytes){data, (size_t)library->column_bytes(statement->handle, column)};
+}
+
+#endif

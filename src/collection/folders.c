@@ -1,0 +1,115 @@
+#include "collection/folders.h"
+
+#if HAVE_SQLITE3
+
+#include "base/i18n.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "files/path.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+void folders_add(struct folders *folders, const char *path)
+{
+    folders->at = memory_grow(folders->at, folders->count, sizeof *folders->at);
+    folders->at[folders->count++] = text_duplicate(path);
+}
+
+bool folders_add_named(struct folders *folders, const char *path, struct failure *failure)
+{
+    char *real = realpath(path, NULL);
+    if (real == NULL)
+        return fail(failure, "%s: %s", path, strerror(errno));
+    const bool is_folder = path_is_folder(real);
+    if (is_folder)
+        folders_add(folders, real);
+    free(real);
+    return is_folder || fail(failure, "%s: %s", path, strerror(ENOTDIR));
+}
+
+void folders_add_rows(struct folders *folders, struct statement *rows)
+{
+    while (statement_next(rows))
+        if (statement_text(rows, 0)[0] == '/')
+            folders_add(folders, statement_text(rows, 0));
+}
+
+void folders_add_stored(struct folders *folders, struct index *index)
+{
+    folders_add_rows(folders, database_ask(index->database, "SELECT path FROM folders ORDER BY path", NULL));
+}
+
+bool folders_hold(const struct folders *folders, const char *path)
+{
+    for (size_t index = 0; index < folders->count; index++)
+        if (strcmp(path, folders->at[index]) == 0 || path_within(path, folders->at[index]) != NULL)
+            return true;
+    return false;
+}
+
+void folders_free(struct folders *folders)
+{
+    for (size_t index = 0; index < folders->count; index++)
+        free(folders->at[index]);
+    free(folders->at);
+    *folders = (struct folders){0};
+}
+
+/* Returns whether the collection knew of any of them, or of one inside. */
+static bool drop_folders(struct index *index, const struct folders *unwanted)
+{
+    struct folders known = {0};
+    bool has_dropped = false;
+    folders_add_rows(&known,
+                     database_ask(index->database, "SELECT path FROM folders UNION SELECT path FROM mounts", NULL));
+    for (size_t place = 0; place < known.count; place++) {
+        if (!folders_hold(unwanted, known.at[place]))
+            continue;
+        database_run(index->database, "DELETE FROM folders WHERE path = ?", VALUES({known.at[place]}));
+        database_run(index->database, "DELETE FROM mounts WHERE path = ?", VALUES({known.at[place]}));
+        has_dropped = true;
+    }
+    folders_free(&known);
+    return has_dropped;
+}
+
+static void drop_strays(struct index *index)
+{
+    struct folders kept = {0};
+    folders_add_stored(&kept, index);
+    struct statement *files = database_ask(index->database, "SELECT id, path FROM files", NULL);
+    while (statement_next(files))
+        if (!folders_hold(&kept, statement_text(files, 1)))
+            store_drop_file(index, statement_number(files, 0));
+    folders_free(&kept);
+}
+
+/* The folder may be gone, and then has no real path. */
+static bool forget(struct index *index, const char *folder, struct failure *failure)
+{
+    struct folders spellings = {0};
+    char *absolute = path_absolute(folder);
+    folders_add(&spellings, absolute);
+    folders_add_named(&spellings, folder, failure);
+    database_run_script(index->database, "BEGIN IMMEDIATE");
+    const bool was_known = folder[0] != '\0' && drop_folders(index, &spellings);
+    drop_strays(index);
+    database_commit(index->database);
+    folders_free(&spellings);
+    free(absolute);
+    return store_check(index, failure) &&
+           (was_known || fail(failure, _("%s is not one of the collection's folders"), folder));
+}
+
+bool index_forget(const char *folder, struct failure *failure)
+{
+    struct index *index = index_open(failure);
+    const bool done = index != NULL && store_lock(index, failure) && store_open_to_write(index, failure) &&
+                      forget(index, folder, failure);
+    index_close(index);
+    return done;
+}
+
+#endif

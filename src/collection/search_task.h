@@ -1,0 +1,37 @@
+/* The task that searches the collection. */
+#ifndef COLLECTION_SEARCH_TASK_H
+#define COLLECTION_SEARCH_TASK_H
+
+#include "collection/index.h"
+#include "playlist/playlist.h"
+#include "tasks/tasks.h"
+
+enum { SEARCH_TEXT_SIZE = 256 };
+
+/* For the songs that match a text, or else for those that hold a sample. */
+struct search {
+    char text[SEARCH_TEXT_SIZE];
+    uint64_t fingerprint; /* NO_FINGERPRINT: go by the text */
+};
+
+enum seek_result { SEEK_DONE, SEEK_NO_COLLECTION, SEEK_FAILED };
+
+struct search_task {
+    struct task task;
+    struct search search;
+    int limit;
+
+    enum seek_result result;
+    struct failure failure; /* which names the database */
+    struct index_results found;
+    struct items items; /* one for each that was found */
+};
+
+struct search_task *search_task_start(struct tasks *tasks, const struct search *search, int limit);
+/*
+ * Adds all the songs of a search that is done to the end of a list. Those beyond its limit are sought anew, and fill
+ * the list as a folder's songs do.
+ */
+void search_task_add_all(const struct search_task *search_task, struct playlist *playlist);
+
+#endif

@@ -1,0 +1,25 @@
+/* What takes long to learn about a song, and is learned only on demand. It never changes, and any thread may hold it.
+ */
+#ifndef ENGINE_ANALYSIS_H
+#define ENGINE_ANALYSIS_H
+
+#include "engine/transcript.h"
+
+struct analysis {
+    struct transcript *transcript;     /* NULL: none to be had */
+    const struct song_sample *samples; /* with their data; NULL: none to be had */
+    int sample_count;
+    const char *reason; /* untranslated: why either is missing; NULL if neither is */
+
+    void *storage;     /* one block that the samples may lie in, freed with the analysis; may be NULL */
+    struct song *song; /* held, since they may lie in that instead */
+    atomic_int references;
+};
+
+/* Slow, so for any thread but the interface's. Never NULL. */
+struct analysis *song_analyse(struct song *song);
+struct analysis *analysis_retain(struct analysis *analysis);
+/* Takes NULL too. */
+void analysis_release(struct analysis *analysis);
+
+#endif

@@ -1,0 +1,44 @@
+/* Follows a module once without sound, and writes down what its voices do. */
+#include "engine/native/playhead.h"
+
+/* The rate only settles the tick on which a sample runs out. */
+enum { RATE = 48000 };
+
+static bool note_tick(struct transcript *transcript, const struct song *song, const struct playhead *playhead)
+{
+    const struct flow *flow = &playhead->sequencer.flow;
+    const struct transcript_tick tick = {
+        {flow->position, flow->row}, flow->tick, flow->speed, flow->bpm, playhead->time};
+    struct sounding soundings[MODULE_CHANNEL_LIMIT];
+    for (int channel = 0; channel < song->channel_count; channel++)
+        soundings[channel] = native_sounding(song, &playhead->sequencer.channels[channel], &playhead->voices[channel],
+                                             flow->module->sample_memory);
+    return transcript_add(transcript, &tick, flow->new_row, soundings);
+}
+
+static void follow(struct transcript *transcript, const struct song *song, const struct course *course, int section)
+{
+    struct playhead playhead;
+    playhead_start(&playhead, course, section);
+    while (note_tick(transcript, song, &playhead) && !playhead_on_last_tick(&playhead, course)) {
+        playhead_skip_tick(&playhead, course->module->sample_memory);
+        playhead_next_tick(&playhead, course);
+    }
+}
+
+void native_analysis(const struct song *song, struct analysis *analysis)
+{
+    const struct native_song *native = native_song_of(song);
+    const struct engine unheard = {.song = analysis->song, .settings = {.rate = RATE, .model = MODEL_AUTO}};
+    const struct course course = {native->module, native->timeline, native_voice_clock(&unheard), RATE, NORMAL_TEMPO};
+    analysis->samples = song->samples;
+    analysis->sample_count = song->sample_count;
+    analysis->transcript = transcript_open(song->channel_count);
+    for (int index = 0, subsong = 0; index < native->timeline->section_count && !analysis->transcript->is_cut;
+         index++) {
+        const struct section *section = &native->timeline->sections[index];
+        transcript_begin_part(analysis->transcript, section->listed ? subsong++ : NO_SUBSONG, section->duration);
+        follow(analysis->transcript, song, &course, index);
+    }
+    transcript_finish(analysis->transcript);
+}

@@ -1,0 +1,232 @@
+#include "engine/song_end.h"
+
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "engine/backend.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* A change of repeat mode or tempo moves the end, and the gain takes up to this long to follow. */
+#define GLIDE (250 * MILLISECOND)
+#define SHORTEST_PASS MILLISECOND
+
+enum { PASS_LIMIT = 1000000 };
+
+/* Times are the song's own. */
+struct song_end {
+    int subsong; /* the latest that play was in */
+    int passes;
+    int passes_seen;
+    bool is_unused_pattern; /* which loops */
+    nanoseconds skipped;    /* of the first pass, by the cue */
+    nanoseconds duration;
+    nanoseconds repeat;    /* how long a later pass is */
+    nanoseconds pass_left; /* counted down, as reports move by whole ticks and know only the first pass */
+    double gain;           /* negative after a jump, which needs no glide */
+    nanoseconds repeats[]; /* by subsong; 0: not measured */
+};
+
+static bool takes_turns(const struct engine *engine)
+{
+    return engine->settings.all_subsongs && engine->song->subsong_count > 1;
+}
+
+static int passes_asked(const struct engine *engine)
+{
+    const struct engine_settings *settings = &engine->settings;
+    return settings->passes == PLAY_FOREVER && takes_turns(engine) ? max_int(1, settings->passes_a_turn)
+                                                                   : settings->passes;
+}
+
+static int64_t count_frames_from_near_end(struct engine *scout, int subsong, int passes)
+{
+    struct engine_settings settings = scout->settings;
+    int16_t frames[2 * ENGINE_FRAME_LIMIT];
+    settings.passes = passes;
+    engine_configure(scout, &settings);
+    engine_select_subsong(scout, subsong);
+    engine_seek_time(scout, scout->song->subsongs[subsong].duration - SECOND);
+    const int64_t start = scout->frames_rendered;
+    while (engine_render(scout, frames, ENGINE_FRAME_LIMIT, NULL) > 0)
+        continue;
+    return scout->frames_rendered - start;
+}
+
+/* A later pass leaves out the introduction and inherits the last speed, so only playing one tells its length. */
+static nanoseconds measure_repeat(const struct engine *engine, int subsong)
+{
+    const struct engine_settings silent = {
+        .rate = engine->settings.rate, .model = MODEL_CLEAN, .muted = ~(channel_set)0, .passes = 1};
+    struct failure failure;
+    struct engine *scout = engine_open(engine->song, &silent, &(struct cue){0}, &failure);
+    if (scout == NULL)
+        return 0;
+    const int64_t once = count_frames_from_near_end(scout, subsong, 1);
+    const int64_t twice = count_frames_from_near_end(scout, subsong, 2);
+    engine_close(scout);
+    return clock_from_frames(twice - once, silent.rate);
+}
+
+static nanoseconds in_song_time(const struct engine *engine, nanoseconds heard)
+{
+    return heard / NORMAL_TEMPO * engine_tempo(&engine->settings);
+}
+
+/* Measured only where something depends on it. */
+static nanoseconds repeat_of(struct engine *engine, int subsong)
+{
+    const struct engine_settings *settings = &engine->settings;
+    const nanoseconds duration = engine->song->subsongs[subsong].duration;
+    nanoseconds *repeat = &engine->song_end->repeats[subsong];
+    const bool matters = duration - engine->song_end->skipped < in_song_time(engine, settings->min_time) ||
+                         (settings->fade > 0 && max_int(settings->passes, settings->passes_a_turn) > 1);
+    if (*repeat == 0 && matters)
+        *repeat = measure_repeat(engine, subsong);
+    return *repeat > 0 ? *repeat : duration;
+}
+
+static int count_passes(const struct engine *engine)
+{
+    const struct song_end *song_end = engine->song_end;
+    const int asked = passes_asked(engine);
+    const nanoseconds lacking =
+        in_song_time(engine, engine->settings.min_time) - (song_end->duration - song_end->skipped);
+    if (asked == PLAY_FOREVER || lacking <= 0 || song_end->repeat < SHORTEST_PASS)
+        return asked;
+    return max_int(asked, 1 + (int)fmin(ceil((double)lacking / (double)song_end->repeat), PASS_LIMIT));
+}
+
+static void plan_passes(struct engine *engine, bool finds_place)
+{
+    struct song_end *song_end = engine->song_end;
+    struct report report;
+    engine_report(engine, &report);
+    if (report.subsong != NO_SUBSONG)
+        song_end->subsong = report.subsong;
+    song_end->is_unused_pattern = report.spot.position >= engine->song->position_count;
+    song_end->duration = report.duration;
+    song_end->repeat = report.subsong != NO_SUBSONG ? repeat_of(engine, report.subsong) : report.duration;
+    song_end->passes = count_passes(engine);
+    if (finds_place) {
+        song_end->pass_left = report.duration - report.time;
+        song_end->passes_seen = engine->passes_done;
+    }
+    engine->operations->configure(engine, &engine->settings);
+}
+
+int engine_passes(const struct engine *engine)
+{
+    return engine->song_end != NULL ? engine->song_end->passes : engine->settings.passes;
+}
+
+void song_end_open(struct engine *engine)
+{
+    if (engine->settings.min_time == 0 && engine->settings.fade == 0 && !takes_turns(engine))
+        return;
+    const int count = engine->song->subsong_count;
+    struct report report;
+    engine_report(engine, &report);
+    engine->song_end = memory_allocate(1, sizeof *engine->song_end + (size_t)count * sizeof(nanoseconds));
+    /* Now, or measuring would open a gap between them. */
+    for (int subsong = 0; subsong < count && takes_turns(engine); subsong++)
+        repeat_of(engine, subsong);
+    engine->song_end->skipped = report.time;
+    song_end_note_jump(engine);
+}
+
+void song_end_close(struct engine *engine)
+{
+    free(engine->song_end);
+}
+
+void song_end_note_subsong(struct engine *engine)
+{
+    if (takes_turns(engine))
+        engine->limit_start = engine->frames_rendered;
+    if (engine->song_end != NULL)
+        engine->song_end->skipped = 0;
+    song_end_note_jump(engine);
+}
+
+void song_end_note_jump(struct engine *engine)
+{
+    if (engine->song_end == NULL)
+        return;
+    engine->song_end->gain = -1;
+    plan_passes(engine, true);
+}
+
+static bool loops(const struct engine_settings *settings)
+{
+    return settings->loop_pattern || settings->loop.is_on;
+}
+
+void song_end_note_settings(struct engine *engine, const struct engine_settings *before)
+{
+    if (engine->song_end != NULL)
+        plan_passes(engine, loops(before) || passes_asked(engine) == PLAY_FOREVER || before->passes == PLAY_FOREVER);
+}
+
+/* How many frames are heard of `first` and that many later passes. */
+static double frames_with_repeats(const struct engine *engine, nanoseconds first, int repeats)
+{
+    const struct song_end *song_end = engine->song_end;
+    if (song_end->passes == PLAY_FOREVER || loops(&engine->settings) || song_end->is_unused_pattern)
+        return INFINITY;
+    const double seconds = clock_to_seconds(first) + clock_to_seconds(song_end->repeat) * max_int(0, repeats);
+    return seconds * engine->settings.rate * NORMAL_TEMPO / engine_tempo(&engine->settings);
+}
+
+/* In frames. A song that is shorter than the fade still starts at its full volume. */
+static double fade_length(const struct engine *engine)
+{
+    const struct song_end *song_end = engine->song_end;
+    const nanoseconds fade =
+        engine->length_limit > 0 ? clock_earlier(engine->settings.fade, engine->length_limit) : engine->settings.fade;
+    const double whole = frames_with_repeats(engine, song_end->duration - song_end->skipped, song_end->passes - 1);
+    return fmax(1, fmin(whole, (double)clock_to_frames(fade, engine->settings.rate)));
+}
+
+static void apply_gain(struct engine *engine, int16_t *frames, int count, double frames_left)
+{
+    struct song_end *song_end = engine->song_end;
+    const double length = fade_length(engine);
+    const double step = 1 / fmin(length, (double)clock_to_frames(GLIDE, engine->settings.rate));
+    if (song_end->gain == 1 && frames_left - count >= length)
+        return;
+    for (int frame = 0; frame < count; frame++) {
+        const double wanted = fmax(0, fmin(1, (frames_left - frame - 1) / length));
+        song_end->gain = song_end->gain < 0 ? wanted : fmax(song_end->gain - step, fmin(song_end->gain + step, wanted));
+        for (int side = 0; side < 2; side++)
+            frames[2 * frame + side] = (int16_t)(frames[2 * frame + side] * song_end->gain);
+    }
+}
+
+void song_end_fade(struct engine *engine, int16_t *frames, int count, int64_t frames_allowed)
+{
+    struct song_end *song_end = engine->song_end;
+    if (song_end == NULL || engine->settings.fade == 0)
+        return;
+    if (song_end->passes_seen != engine->passes_done) {
+        song_end->passes_seen = engine->passes_done;
+        song_end->pass_left = song_end->repeat;
+    }
+    /* Play that began on a row which the song never reaches can outlast the count. */
+    if (song_end->pass_left < -GLIDE)
+        plan_passes(engine, true);
+    const double left = frames_with_repeats(engine, song_end->pass_left, song_end->passes - 1 - engine->passes_done);
+    apply_gain(engine, frames, count, fmin(left, (double)frames_allowed));
+    song_end->pass_left -= engine_song_time(&engine->settings, count);
+}
+
+bool song_end_go_on(struct engine *engine)
+{
+    if (engine->song_end == NULL || !takes_turns(engine))
+        return false;
+    const int next = (engine->song_end->subsong + 1) % engine->song->subsong_count;
+    if (next == 0 && engine->settings.passes != PLAY_FOREVER)
+        return false;
+    engine_select_subsong(engine, next);
+    return true;
+}

@@ -1,0 +1,71 @@
+#include "player/load_task.h"
+
+#include "base/memory.h"
+#include "tasks/level_task.h"
+
+#include <string.h>
+
+struct reading {
+    struct load_task *load;
+    struct item *item; /* NULL until something is found */
+};
+
+/* The first song, unless a member comes that the path names exactly. */
+static bool take_finding(void *context, const struct finding *finding)
+{
+    struct reading *reading = context;
+    struct load_task *load = reading->load;
+    const bool is_exact = strcmp(finding->path, load->item->path) == 0 && finding->member != NULL;
+    if (reading->item == NULL || is_exact || (load->song == NULL && finding->song != NULL)) {
+        item_release(reading->item);
+        song_release(load->song);
+        reading->item = item_create_again(load->item);
+        item_describe(reading->item, finding);
+        load->song = finding->song != NULL ? song_retain(finding->song) : NULL;
+    }
+    return load->song == NULL || strcmp(finding->file, load->item->path) != 0;
+}
+
+static void read_song(struct load_task *load)
+{
+    struct reading reading = {load, NULL};
+    reader_visit_cancellable(tasks_reader(load->task.tasks), load->item->path, take_finding, &reading,
+                             &load->task.cancel);
+    item_release(load->item);
+    load->item = reading.item;
+}
+
+static void run(struct task *task)
+{
+    struct load_task *load = (struct load_task *)task;
+    if (load->song == NULL)
+        read_song(load);
+    /* The file may have changed since its time was stored. */
+    if (load->song != NULL && load->cue.time > 0 && load->cue.subsong >= load->song->subsong_count)
+        load->cue = (struct cue){.length = load->cue.length};
+    if (load->song != NULL && !cancel_requested(&task->cancel))
+        load->engine = engine_open(load->song, &load->settings, &load->cue, &load->failure);
+    if (load->engine != NULL && load->settings.is_levelled)
+        level_task_start(task->tasks, load->engine);
+}
+
+static void clear(struct task *task)
+{
+    struct load_task *load = (struct load_task *)task;
+    engine_close(load->engine);
+    song_release(load->song);
+    item_release(load->item);
+}
+
+struct load_task *load_task_start(struct tasks *tasks, struct item *item, struct song *song,
+                                  const struct engine_settings *settings, const struct cue *cue)
+{
+    struct load_task *load = memory_allocate(1, sizeof *load);
+    *load = (struct load_task){.task = {.run = run, .clear = clear},
+                               .settings = *settings,
+                               .cue = *cue,
+                               .item = item_retain(item),
+                               .song = song == NULL && item->song != NULL ? song_retain(item->song) : song};
+    tasks_start(tasks, &load->task);
+    return load;
+}

@@ -1,0 +1,100 @@
+/* The files to play, their order, and which of them is current. One thread. All zero is an empty list. */
+#ifndef PLAYLIST_PLAYLIST_H
+#define PLAYLIST_PLAYLIST_H
+
+#include "playlist/item.h"
+
+enum { NO_ENTRY = -1, FILTER_SIZE = 256 };
+
+/* One whose item has members stands for those that are yet to be found, and goes when there are no more. */
+struct entry {
+    struct item *item;
+    const struct item *last_member; /* that has an entry of its own */
+    uint64_t id;                    /* never 0, and stays with the entry as others come and go */
+    uint64_t rank;                  /* its place in the shuffled order */
+    bool searched;                  /* found in a folder: dropped without a word if it is no module */
+    bool tried;                     /* what its item says is recent enough to fail it for */
+    bool failed;
+    bool queued;   /* to play next, after those like it that stand above it */
+    bool left_out; /* by the filter: it is not shown, played or saved */
+    bool exempt;   /* from the filter, as it was asked for after that was set */
+};
+
+/* A place in the list, which is kept when its entry is removed. All zero is before the first. */
+struct mark {
+    bool on_entry;
+    int index;
+    uint64_t rank;
+};
+
+struct playlist {
+    struct entry *entries;
+    int count;
+    uint32_t version; /* changes with the entries and their order */
+    bool filling;     /* some entry stands for members that are yet to be found */
+    bool examining;   /* some entry from a folder may yet turn out to be an archive, or no module */
+    char filter[FILTER_SIZE];
+    bool shuffled;
+    uint64_t random; /* the generator's state; any seed will do */
+    uint64_t last_id;
+
+    struct mark current; /* what is playing */
+    struct mark target;  /* what has been asked for, while it loads */
+};
+
+void playlist_clear(struct playlist *playlist);
+/* These two take over the caller's reference. */
+void playlist_insert(struct playlist *playlist, int index, struct item *item, bool searched);
+void playlist_replace(struct playlist *playlist, int index, struct item *item);
+void playlist_remove(struct playlist *playlist, int index);
+/* The entry comes to have the index `to`. */
+void playlist_move(struct playlist *playlist, int from, int to);
+/* Acts on what examining has found: members get entries, and what was searched for in vain goes. */
+void playlist_settle(struct playlist *playlist);
+/* Whether settling would change this entry. */
+bool playlist_has_news(const struct entry *entry);
+
+int playlist_find(const struct playlist *playlist, uint64_t id);
+/* The first entry for this absolute path, or NO_ENTRY. */
+int playlist_find_path(const struct playlist *playlist, const char *path);
+/* The index of the current entry, or NO_ENTRY. */
+int playlist_current(const struct playlist *playlist);
+void playlist_set_current(struct playlist *playlist, int index);
+struct mark playlist_mark(const struct playlist *playlist, int index);
+
+/* play_filter.c */
+/* Takes what query_parse() does. */
+void playlist_set_filter(struct playlist *playlist, const char *filter);
+/* Holds the entries against the filter again, with all that is now known of them. */
+void playlist_sift(struct playlist *playlist);
+
+/* play_queue.c */
+/* Moves an entry behind the others that are queued, or else behind the mark, to play next even in a shuffle. */
+void playlist_queue(struct playlist *playlist, int index, struct mark playing);
+/* Puts the queue first in the shuffled order. */
+void playlist_rank_queue(struct playlist *playlist);
+/* After a change of song or of order: whatever has had its turn, or is no longer next, leaves the queue. */
+void playlist_review_queue(struct playlist *playlist);
+
+/* play_order.c */
+/* It has not failed, and the filter lets it through or has yet to see its members. */
+bool playlist_may_play(const struct entry *entry);
+/* Somewhere among the entries that have yet to play. */
+uint64_t playlist_draw_rank(struct playlist *playlist);
+/* Makes an entry the very next in the shuffled order, so that picking it skips no others. */
+void playlist_bring_forward(struct playlist *playlist, int index);
+void playlist_shuffle(struct playlist *playlist, bool shuffled);
+
+/* After (1) or before (-1) a mark, and perhaps round from the other end. */
+struct heading {
+    struct mark from;
+    int direction;
+    bool wraps;
+};
+
+/* Writes the indices of the nearest entries that may play, in order, and returns how many. */
+int playlist_upcoming(const struct playlist *playlist, struct heading heading, int *indices, int most);
+/* The very nearest, or NO_ENTRY. */
+int playlist_neighbour(const struct playlist *playlist, struct heading heading);
+
+#endif

@@ -1,0 +1,34 @@
+#include "playlist/preview_task.h"
+
+#include "base/memory.h"
+
+static bool take_finding(void *context, const struct finding *finding)
+{
+    struct preview_task *preview_task = context;
+    if (finding->song != NULL && preview_task->song == NULL)
+        preview_task->song = song_retain(finding->song);
+    return preview_task->song == NULL;
+}
+
+static void run(struct task *task)
+{
+    struct preview_task *preview_task = (struct preview_task *)task;
+    reader_visit_cancellable(tasks_reader(task->tasks), preview_task->item->path, take_finding, preview_task,
+                             &task->cancel);
+}
+
+static void clear(struct task *task)
+{
+    struct preview_task *preview_task = (struct preview_task *)task;
+    song_release(preview_task->song);
+    item_release(preview_task->item);
+}
+
+struct preview_task *preview_task_start(struct tasks *tasks, struct item *item)
+{
+    struct preview_task *preview_task = memory_allocate(1, sizeof *preview_task);
+    *preview_task =
+        (struct preview_task){.task = {.run = run, .clear = clear, .in_background = true}, .item = item_retain(item)};
+    tasks_start(tasks, &preview_task->task);
+    return preview_task;
+}

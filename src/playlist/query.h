@@ -1,0 +1,36 @@
+/* What has been typed to search or to filter: words, and filters such as "format:xm", "channels:8" and "time:>3m". */
+#ifndef PLAYLIST_QUERY_H
+#define PLAYLIST_QUERY_H
+
+#include "playlist/item.h"
+
+/* Both ends count. */
+struct bounds {
+    int64_t least;
+    int64_t most;
+};
+
+struct query {
+    char **words; /* as unicode_fold() gives them, split at white space; they may hold any other sign */
+    int word_count;
+    char format[16];        /* folded; empty: any */
+    struct bounds channels; /* 0 to INT64_MAX unless narrowed */
+    struct bounds duration; /* the same, in nanoseconds */
+};
+
+/* Never fails: what is no filter is a word. A filter that still lacks its value, as "time:>" does, is left out. */
+struct query query_parse(const char *text);
+void query_free(struct query *query);
+
+/* The first word that looks like a filter but is none, as "fromat:xm" does; or NULL. */
+const char *query_false_filter(const struct query *query);
+bool query_has_filters(const struct query *query);
+/* It has neither words nor filters. */
+bool query_is_empty(const struct query *query);
+/* Whether a song passes the filters, whatever the words. `format` is as struct song has it, and `name` its file's. */
+bool query_admits(const struct query *query, const char *format, const char *name, int channel_count,
+                  nanoseconds duration);
+/* Whether it passes the filters, and has each word in its name or title, or at a word's start in `folded_folders`. */
+bool query_matches(const struct query *query, const struct item *item, const char *folded_folders);
+
+#endif

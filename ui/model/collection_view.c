@@ -1,0 +1,180 @@
+#include "ui/model/collection_view.h"
+
+#include "base/i18n.h"
+#include "base/text.h"
+#include "collection/fingerprint.h"
+#include "ui/model/following.h"
+#include "ui/model/lists.h"
+
+#include <limits.h>
+#include <string.h>
+
+#define REFRESH_WHILE_INDEXING SECOND
+
+/* A search is quick because it stops at a few pages. More are sought as the cursor nears their end. */
+enum { FIRST_LIMIT = 200, GROWTH = 8 };
+
+static void dismiss(struct search_task **search_task)
+{
+    task_cancel(TASK_OF(*search_task));
+    *search_task = NULL;
+}
+
+static void seek(struct app *app, int limit)
+{
+    dismiss(&app->collection.search_task);
+    if (app->options->uses_stored_files)
+        app->collection.search_task = search_task_start(app->options->tasks, &app->collection.search, limit);
+}
+
+static void begin_search(struct app *app, const struct search *search)
+{
+    app->collection.search = *search;
+    app->collection.wish = PENDING_MOVE_NONE;
+    seek(app, FIRST_LIMIT);
+    app->collection.is_outdated = app->collection.search_task != NULL;
+}
+
+void collection_view_find_text(struct app *app, const char *text)
+{
+    struct search search = {.fingerprint = NO_FINGERPRINT};
+    text_copy(search.text, sizeof search.text, text);
+    if (app->collection.search.fingerprint != NO_FINGERPRINT || strcmp(app->collection.search.text, search.text) != 0)
+        begin_search(app, &search);
+}
+
+void collection_view_find_sample(struct app *app)
+{
+    const struct song_sample *samples = following_samples(app);
+    const int index = app->place.sample.index;
+    if (samples == NULL || index >= app_song(app)->sample_count) {
+        app_toast(app, ROLE_TEXT, "%s", samples == NULL ? following_reason(app) : _("this sample is empty"));
+        return;
+    }
+    const struct search search = {.fingerprint = fingerprint_sample(&samples[index])};
+    if (search.fingerprint == NO_FINGERPRINT) {
+        app_toast(app, ROLE_TEXT, "%s",
+                  samples[index].length == 0 ? _("this sample is empty") : _("this sample is too plain to be traced"));
+        return;
+    }
+    text_format(app->collection.sample_name, sizeof app->collection.sample_name, "%02X %s", (unsigned)index + 1,
+                app_song(app)->samples[index].name);
+    text_trim(app->collection.sample_name);
+    app_show_view(app, VIEW_COLLECTION);
+    begin_search(app, &search);
+}
+
+void collection_view_leave_sample(struct app *app)
+{
+    collection_view_find_text(app, "");
+    app_show_view(app, VIEW_SAMPLES);
+}
+
+void collection_view_refresh(struct app *app)
+{
+    const struct collection_view *collection = &app->collection;
+    const struct search_task *latest = collection->search_task != NULL ? collection->search_task : collection->answer;
+    seek(app, latest != NULL ? latest->limit : FIRST_LIMIT);
+}
+
+bool collection_view_is_narrowed(const struct collection_view *collection)
+{
+    return collection->search.fingerprint != NO_FINGERPRINT || collection->search.text[0] != '\0';
+}
+
+int collection_view_count(const struct collection_view *collection)
+{
+    return collection->answer != NULL ? collection->answer->items.count : 0;
+}
+
+bool collection_view_shows_results(const struct app *app)
+{
+    return app->view == VIEW_COLLECTION && collection_view_count(&app->collection) > 0;
+}
+
+struct item *collection_view_chosen(const struct collection_view *collection)
+{
+    return collection->cursor.index < collection_view_count(collection)
+               ? collection->answer->items.at[collection->cursor.index]
+               : NULL;
+}
+
+void collection_view_move(struct app *app, int steps)
+{
+    struct collection_view *collection = &app->collection;
+    cursor_move(&collection->cursor, steps, collection_view_count(collection));
+    collection->wish = PENDING_MOVE_NONE;
+    if (collection->answer == NULL || collection->is_outdated || !collection->answer->found.has_more)
+        return;
+    if (steps == INT_MAX) {
+        seek(app, INT_MAX);
+        collection->wish = PENDING_MOVE_END;
+    } else if (collection->search_task == NULL &&
+               collection->cursor.index + 2 * app->page_height >= collection_view_count(collection)) {
+        seek(app, GROWTH * collection->answer->limit);
+    }
+}
+
+void collection_view_choose(struct app *app)
+{
+    struct collection_view *collection = &app->collection;
+    if (collection->answer == NULL || collection->is_outdated)
+        collection->wish = PENDING_MOVE_CHOOSE;
+    else if (collection_view_chosen(collection) != NULL)
+        lists_play_found(app);
+    else if (collection->index_task == NULL &&
+             (collection->answer->result != SEEK_DONE || !collection_view_is_narrowed(collection)))
+        indexing_ask_for_folder(app);
+}
+
+/* Where the chosen song stands among newer results of the same search. */
+static int place_of_chosen(const struct collection_view *collection, const struct items *items)
+{
+    const struct item *chosen = collection_view_chosen(collection);
+    for (int index = 0; index < items->count && chosen != NULL && collection->cursor.index > 0; index++)
+        if (strcmp(items->at[index]->path, chosen->path) == 0)
+            return index;
+    return collection->cursor.index;
+}
+
+static void take_answer(struct app *app)
+{
+    struct collection_view *collection = &app->collection;
+    const enum pending_move wish = collection->wish;
+    collection->cursor.index =
+        collection->is_outdated ? 0 : place_of_chosen(collection, &collection->search_task->items);
+    dismiss(&collection->answer);
+    collection->answer = collection->search_task;
+    collection->search_task = NULL;
+    collection->is_outdated = false;
+    collection->answered_at = app->now;
+    collection->wish = PENDING_MOVE_NONE;
+    cursor_move(&collection->cursor, wish == PENDING_MOVE_END ? INT_MAX : 0, collection_view_count(collection));
+    if (wish == PENDING_MOVE_CHOOSE)
+        collection_view_choose(app);
+}
+
+bool collection_view_update(struct app *app)
+{
+    struct collection_view *collection = &app->collection;
+    indexing_update(app);
+    if (collection->search_task != NULL && task_is_done(&collection->search_task->task))
+        take_answer(app);
+    /* Another program may have changed the collection while the view was out of sight. */
+    const bool was_shown = collection->is_shown;
+    collection->is_shown = app->view == VIEW_COLLECTION;
+    if (!collection->is_shown)
+        return false;
+    const bool is_growing =
+        collection->index_task != NULL && app->now >= collection->answered_at + REFRESH_WHILE_INDEXING;
+    if (collection->search_task == NULL && (!was_shown || is_growing))
+        collection_view_refresh(app);
+    return collection->index_task != NULL;
+}
+
+void collection_view_close(struct collection_view *collection)
+{
+    dismiss(&collection->search_task);
+    dismiss(&collection->answer);
+    task_cancel(TASK_OF(collection->index_task));
+}
