@@ -1,9 +1,92 @@
 #include "desktop/desktop.h"
 
-#include "desktop/bus.h"
+#include "base/text.h"
+#include "desktop/mpris.h"
+#include "files/path.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
+
+#define MICROSECOND INT64_C(1000)
+/* A seek lands on a tick, and reports reach the interface unevenly. Neither counts as a jump. */
+#define SLACK_BEHIND (100 * MILLISECOND)
+#define SLACK_AHEAD (500 * MILLISECOND)
+
+static const char *const loop_statuses[REPEAT_COUNT] = {
+    [REPEAT_OFF] = "None", [REPEAT_SONG] = "Track", [REPEAT_LIST] = "Playlist"};
+
+int desktop_repeat_named(const char *loop_status)
+{
+    for (int repeat = 0; repeat < REPEAT_COUNT; repeat++)
+        if (strcmp(loop_statuses[repeat], loop_status) == 0)
+            return repeat;
+    return -1;
+}
+
+/* Each subsong is a track, as it has a length of its own. */
+static void describe_track(const struct player *player, struct desktop_track *track)
+{
+    const struct item *item = player->current.item;
+    *track = (struct desktop_track){0};
+    if (player->current.song == NULL)
+        return;
+    const char *title = player->current.song->title;
+    track->length = player->report.duration / MICROSECOND;
+    text_format(track->id, sizeof track->id, "/org/modscope/track/%" PRIu32 "_%d", player->current.track,
+                player->report.subsong - NO_SUBSONG);
+    text_copy(track->title, sizeof track->title, text_is_blank(title) ? path_name(item->path) : title);
+    if (!path_is_standard_stream(item->path) && strlen(item->path) < sizeof track->path)
+        text_copy(track->path, sizeof track->path, item->path);
+}
+
+/* Whether by a seek, a loop or a repeat: a widget that counts time by itself must hear of each. */
+static bool has_jumped(const struct desktop *desktop, const struct player *player, nanoseconds now)
+{
+    const nanoseconds moved = (player->report.time / MICROSECOND - desktop->state.position) * MICROSECOND;
+    const double played = desktop->was_playing ? (double)(now - desktop->time) * desktop->state.rate : 0;
+    if (player->pipeline.jump != desktop->jump)
+        return moved != 0;
+    return moved < -SLACK_BEHIND || moved > (nanoseconds)played + SLACK_AHEAD;
+}
+
+static bool differ(const struct desktop_state *first, const struct desktop_state *second)
+{
+    return memcmp(&first->track, &second->track, sizeof first->track) != 0 || first->status != second->status ||
+           first->loop_status != second->loop_status || first->rate != second->rate ||
+           first->volume != second->volume || first->shuffle != second->shuffle || first->seeks != second->seeks;
+}
+
+/* Returns whether anything has changed but the position moving on with play. */
+static bool refresh_state(struct desktop *desktop, const struct player *player, nanoseconds now)
+{
+    struct desktop_state state = desktop->state;
+    desktop->is_stopped &= player->paused && player->report.time < SLACK_BEHIND;
+    const bool is_stopped = player->current.song == NULL || player->finished || desktop->is_stopped;
+    describe_track(player, &state.track);
+    state.status = is_stopped ? "Stopped" : player->paused ? "Paused" : "Playing";
+    state.loop_status = loop_statuses[player->options.repeat];
+    state.position = player->report.time / MICROSECOND;
+    state.rate = engine_tempo(&player->settings) / (double)NORMAL_TEMPO;
+    state.volume = player->options.volume / 100.0;
+    state.shuffle = player->playlist.shuffled;
+    state.has_song = player->current.song != NULL;
+    state.seeks += strcmp(state.track.id, desktop->state.track.id) == 0 && has_jumped(desktop, player, now);
+
+    bool has_changed = differ(&state, &desktop->state);
+    /* These take a pass over the list, which is too much for every frame. */
+    if (has_changed || desktop->list_version != player->playlist.version) {
+        state.has_next = player_can_skip(player, 1);
+        state.has_previous = player_can_skip(player, -1);
+        has_changed |= state.has_next != desktop->state.has_next || state.has_previous != desktop->state.has_previous;
+    }
+    desktop->state = state;
+    desktop->time = now;
+    desktop->was_playing = !is_stopped && !player->paused;
+    desktop->jump = player->pipeline.jump;
+    desktop->list_version = player->playlist.version;
+    return has_changed;
+}
 
 static void set_playing(struct player *player, bool playing)
 {
@@ -18,7 +101,7 @@ static void stop(struct desktop *desktop, struct player *player)
         return;
     player_set_paused(player, true);
     player_seek_time(player, 0);
-    desktop->observer.is_stopped = true;
+    desktop->is_stopped = true;
 }
 
 /* The offset may be any number at all, so it is compared before it is added. */
@@ -69,7 +152,7 @@ static void set_property(struct player *player, const struct desktop_command *co
         playlist_shuffle(&player->playlist, command->flag != 0);
 }
 
-static void obey(struct desktop *desktop, struct player *player, const struct desktop_command *command)
+static void run_command(struct desktop *desktop, struct player *player, const struct desktop_command *command)
 {
     switch (command->action) {
     case ACTION_QUIT:
@@ -93,7 +176,7 @@ static void obey(struct desktop *desktop, struct player *player, const struct de
         seek(player, command->time);
         break;
     case ACTION_SET_POSITION:
-        set_position(player, &desktop->observer.state.track, command);
+        set_position(player, &desktop->state.track, command);
         break;
     default:
         set_property(player, command);
@@ -107,8 +190,8 @@ static void start(struct desktop *desktop, const struct player *player, nanoseco
     if (player->pending.is_open || (player_is_moving(player) && is_unheard))
         return;
     desktop->has_started = true;
-    observer_look(&desktop->observer, player, now);
-    desktop->mailbox = bus_start(player_waker(player), &desktop->observer.state);
+    refresh_state(desktop, player, now);
+    desktop->mailbox = mpris_start(player_waker(player), &desktop->state);
 }
 
 bool desktop_update(struct desktop *desktop, struct player *player, nanoseconds now)
@@ -118,14 +201,14 @@ bool desktop_update(struct desktop *desktop, struct player *player, nanoseconds 
     if (desktop->mailbox == NULL)
         return false;
     /* A command is judged by what is playing now, which may not be what the caller last saw. */
-    bool is_news = observer_look(&desktop->observer, player, now);
+    bool has_changed = refresh_state(desktop, player, now);
     const struct desktop_command command = mailbox_take(desktop->mailbox);
     if (command.action != ACTION_NONE) {
-        obey(desktop, player, &command);
+        run_command(desktop, player, &command);
         player_update(player, now);
-        is_news |= observer_look(&desktop->observer, player, now);
+        has_changed |= refresh_state(desktop, player, now);
     }
-    mailbox_publish(desktop->mailbox, &desktop->observer.state, is_news);
+    mailbox_publish(desktop->mailbox, &desktop->state, has_changed);
     return command.action != ACTION_NONE;
 }
 

@@ -2,17 +2,25 @@
 #ifndef DESKTOP_DESKTOP_H
 #define DESKTOP_DESKTOP_H
 
-#include "desktop/observer.h"
+#include "desktop/mailbox.h"
+#include "player/player.h"
 
 /* All zero is ready for use. */
 struct desktop {
     bool has_started;
-    struct mailbox *mailbox; /* NULL: there is no bus thread */
-    struct observer observer;
+    struct mailbox *mailbox; /* NULL: there is no MPRIS thread */
     bool asks_to_quit;
+    struct desktop_state state;
+    bool is_stopped; /* the player knows only a pause; a stop is a pause at the song's start */
+
+    /* As they were when `state` was last refreshed. */
+    nanoseconds time;
+    bool was_playing;
+    uint32_t jump;
+    uint32_t list_version;
 };
 
-/* Call after each player_update(). Obeys the desktop and tells it the news. Returns whether there was a command. */
+/* Call after each player_update(). Runs a waiting command and publishes the state. Returns whether one ran. */
 bool desktop_update(struct desktop *desktop, struct player *player, nanoseconds now);
 /* Call before player_close(). It does not wait for the bus. */
 void desktop_close(struct desktop *desktop);

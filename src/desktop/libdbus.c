@@ -25,30 +25,30 @@ static void require_memory(bool has_memory)
         abort();
 }
 
-void writer_begin(struct writer *writer, const struct libdbus *dbus, DBusMessage *message)
+void writer_begin(struct message_writer *writer, const struct libdbus *dbus, DBusMessage *message)
 {
     require_memory(message != NULL);
-    *writer = (struct writer){.dbus = dbus};
+    *writer = (struct message_writer){.dbus = dbus};
     dbus->message_iter_init_append(message, &writer->at);
 }
 
-void writer_open(struct writer *inner, struct writer *outer, int type, const char *signature)
+void writer_open(struct message_writer *inner, struct message_writer *outer, int type, const char *signature)
 {
-    *inner = (struct writer){.dbus = outer->dbus, .outer = outer};
+    *inner = (struct message_writer){.dbus = outer->dbus, .outer = outer};
     require_memory(outer->dbus->message_iter_open_container(&outer->at, type, signature, &inner->at));
 }
 
-void writer_close(struct writer *inner)
+void writer_close(struct message_writer *inner)
 {
     require_memory(inner->dbus->message_iter_close_container(&inner->outer->at, &inner->at));
 }
 
-void writer_add(struct writer *writer, int type, const void *value)
+void writer_add(struct message_writer *writer, int type, const void *value)
 {
     require_memory(writer->dbus->message_iter_append_basic(&writer->at, type, value));
 }
 
-void writer_add_text(struct writer *writer, const char *text)
+void writer_add_text(struct message_writer *writer, const char *text)
 {
     char *valid = memory_allocate(strlen(text) + 1, UNICODE_ENCODED_SIZE);
     char *end = valid;

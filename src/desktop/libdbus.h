@@ -1,4 +1,4 @@
-/* libdbus, loaded on demand, and the writing of its messages. For the bus thread. */
+/* libdbus, loaded on demand, and the writing of its messages. For the MPRIS thread. */
 #ifndef DESKTOP_LIBDBUS_H
 #define DESKTOP_LIBDBUS_H
 
@@ -30,21 +30,21 @@ struct libdbus {
 
 bool libdbus_load(struct libdbus *dbus);
 
-/* The end of a message, or of a container in it. */
-struct writer {
+/* Appends to a message, or to a container in it. */
+struct message_writer {
     const struct libdbus *dbus;
     DBusMessageIter at;
-    struct writer *outer; /* NULL for the message */
+    struct message_writer *outer; /* NULL for the message */
 };
 
 /* Like any allocation, these end the program if memory runs out. */
-void writer_begin(struct writer *writer, const struct libdbus *dbus, DBusMessage *message);
+void writer_begin(struct message_writer *writer, const struct libdbus *dbus, DBusMessage *message);
 /* `signature` is that of the contents; NULL for a dictionary's entry. */
-void writer_open(struct writer *inner, struct writer *outer, int type, const char *signature);
-void writer_close(struct writer *inner);
-void writer_add(struct writer *writer, int type, const void *value);
+void writer_open(struct message_writer *inner, struct message_writer *outer, int type, const char *signature);
+void writer_close(struct message_writer *inner);
+void writer_add(struct message_writer *writer, int type, const void *value);
 /* Takes any bytes. The bus would drop a connection that sent it anything but UTF-8. */
-void writer_add_text(struct writer *writer, const char *text);
+void writer_add_text(struct message_writer *writer, const char *text);
 
 #endif
 

@@ -5,7 +5,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-enum progress { COMMAND_DONE, COMMAND_ASKED, COMMAND_TAKEN };
+enum command_stage { COMMAND_DONE, COMMAND_ASKED, COMMAND_TAKEN };
 
 struct mailbox {
     struct waker bus_waker;
@@ -14,7 +14,7 @@ struct mailbox {
     const struct waker *interface_waker; /* NULL once either thread has closed it */
     struct desktop_state state;
     struct desktop_command command;
-    enum progress progress;
+    enum command_stage stage;
 };
 
 struct mailbox *mailbox_open(const struct waker *interface_waker, const struct desktop_state *state)
@@ -46,24 +46,24 @@ struct desktop_command mailbox_take(struct mailbox *mailbox)
 {
     struct desktop_command command = {.action = ACTION_NONE};
     pthread_mutex_lock(&mailbox->lock);
-    if (mailbox->progress == COMMAND_ASKED) {
+    if (mailbox->stage == COMMAND_ASKED) {
         command = mailbox->command;
-        mailbox->progress = COMMAND_TAKEN;
+        mailbox->stage = COMMAND_TAKEN;
     }
     pthread_mutex_unlock(&mailbox->lock);
     return command;
 }
 
-void mailbox_publish(struct mailbox *mailbox, const struct desktop_state *state, bool is_news)
+void mailbox_publish(struct mailbox *mailbox, const struct desktop_state *state, bool has_changed)
 {
     pthread_mutex_lock(&mailbox->lock);
     mailbox->state = *state;
-    if (mailbox->progress == COMMAND_TAKEN) {
-        mailbox->progress = COMMAND_DONE;
+    if (mailbox->stage == COMMAND_TAKEN) {
+        mailbox->stage = COMMAND_DONE;
         pthread_cond_signal(&mailbox->done);
     }
     pthread_mutex_unlock(&mailbox->lock);
-    if (is_news)
+    if (has_changed)
         waker_ring(&mailbox->bus_waker);
 }
 
@@ -91,10 +91,10 @@ void mailbox_ask(struct mailbox *mailbox, const struct desktop_command *command)
 {
     pthread_mutex_lock(&mailbox->lock);
     mailbox->command = *command;
-    mailbox->progress = COMMAND_ASKED;
+    mailbox->stage = COMMAND_ASKED;
     if (mailbox->interface_waker != NULL)
         waker_ring(mailbox->interface_waker);
-    while (mailbox->progress != COMMAND_DONE && mailbox->interface_waker != NULL)
+    while (mailbox->stage != COMMAND_DONE && mailbox->interface_waker != NULL)
         pthread_cond_wait(&mailbox->done, &mailbox->lock);
     pthread_mutex_unlock(&mailbox->lock);
 }

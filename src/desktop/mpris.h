@@ -1,28 +1,10 @@
-/* The player's object on the bus, as MPRIS 2.2 specifies it. For the bus thread. */
+/* The MPRIS 2.2 service on the session bus. It has a thread of its own, since any libdbus call can hang. */
 #ifndef DESKTOP_MPRIS_H
 #define DESKTOP_MPRIS_H
 
-#include "desktop/libdbus.h"
 #include "desktop/mailbox.h"
 
-#if HAVE_DBUS
-
-#define MPRIS_PATH "/org/mpris/MediaPlayer2"
-#define MPRIS_ROOT "org.mpris.MediaPlayer2"
-#define MPRIS_PLAYER MPRIS_ROOT ".Player"
-
-struct mpris {
-    const struct libdbus *dbus;
-    DBusConnection *connection;
-    struct mailbox *mailbox;
-    struct desktop_state announced;
-};
-
-/* mpris.c. The context is a struct mpris. */
-DBusHandlerResult mpris_answer(DBusConnection *connection, DBusMessage *message, void *context);
-/* Signals whatever has changed since the last time. */
-void mpris_announce(struct mpris *mpris);
-
-#endif
+/* Closing the mailbox ends the thread, which is never joined. NULL if the environment names no session bus. */
+struct mailbox *mpris_start(const struct waker *interface_waker, const struct desktop_state *state);
 
 #endif
