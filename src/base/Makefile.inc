@@ -5,12 +5,12 @@ libmodscope_a_SOURCES += \
     %D%/clock.c %D%/clock.h \
     %D%/error_log.c %D%/error_log.h \
     %D%/failure.c %D%/failure.h \
+    %D%/folders.c %D%/folders.h \
     %D%/hash_set.c %D%/hash_set.h \
     %D%/i18n.h \
     %D%/memory.c %D%/memory.h \
     %D%/numbers.h \
     %D%/plugin.c %D%/plugin.h \
-    %D%/program.c %D%/program.h \
     %D%/progress_line.c %D%/progress_line.h \
     %D%/signals.c %D%/signals.h \
     %D%/sounds.h \
@@ -18,7 +18,4 @@ libmodscope_a_SOURCES += \
     %D%/thread.c %D%/thread.h \
     %D%/throttle.h \
     %D%/unicode.c %D%/unicode.h \
-    %D%/unicode_decode.c \
-    %D%/unicode_fold.c \
-    %D%/waker.c %D%/waker.h \
-    %D%/xdg.c %D%/xdg.h
+    %D%/waker.c %D%/waker.h

@@ -39,6 +39,27 @@ static inline uint32_t bytes_u32(struct bytes whole, size_t offset)
     return (uint32_t)bytes_u16(whole, offset) << 16 | bytes_u16(whole, offset + 2);
 }
 
+/* Little-endian numbers, likewise. */
+static inline uint16_t bytes_u16le(struct bytes whole, size_t offset)
+{
+    return (uint16_t)(bytes_u8(whole, offset) | bytes_u8(whole, offset + 1) << 8);
+}
+
+static inline uint32_t bytes_u32le(struct bytes whole, size_t offset)
+{
+    return bytes_u16le(whole, offset) | (uint32_t)bytes_u16le(whole, offset + 2) << 16;
+}
+
+static inline uint64_t bytes_u64le(struct bytes whole, size_t offset)
+{
+    if (whole.size < sizeof(uint64_t) || offset > whole.size - sizeof(uint64_t))
+        return bytes_u32le(whole, offset) | (uint64_t)bytes_u32le(whole, offset + 4) << 32;
+    /* Whole files are hashed through this, and compilers make one load of the following. */
+    const uint8_t *at = whole.data + offset;
+    return (uint64_t)at[0] | (uint64_t)at[1] << 8 | (uint64_t)at[2] << 16 | (uint64_t)at[3] << 24 |
+           (uint64_t)at[4] << 32 | (uint64_t)at[5] << 40 | (uint64_t)at[6] << 48 | (uint64_t)at[7] << 56;
+}
+
 /* Returns room for `size` more bytes; the caller adds what it uses to buffer->size. */
 uint8_t *buffer_reserve(struct buffer *buffer, size_t size);
 void buffer_append(struct buffer *buffer, const void *data, size_t size);

@@ -1,9 +1,9 @@
 #include "cli/config_file.h"
 
+#include "base/folders.h"
 #include "base/i18n.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "base/xdg.h"
 #include "cli/config_value.h"
 #include "files/path.h"
 

@@ -1,7 +1,7 @@
 #include "cli/installation.h"
 
+#include "base/folders.h"
 #include "base/i18n.h"
-#include "base/program.h"
 #include "base/text.h"
 #include "files/path.h"
 

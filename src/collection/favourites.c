@@ -1,9 +1,9 @@
 #include "collection/favourites.h"
 
+#include "base/folders.h"
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "base/xdg.h"
 #include "files/list/list_file.h"
 #include "files/list/locator.h"
 #include "files/list/m3u.h"

@@ -11,19 +11,12 @@ static uint64_t mix(uint64_t hash, uint64_t word)
     return hash ^ hash >> 29;
 }
 
-/* Spelt out, so that the compiler makes one load of it. */
-static uint64_t little_endian_word(const uint8_t *at)
-{
-    return (uint64_t)at[0] | (uint64_t)at[1] << 8 | (uint64_t)at[2] << 16 | (uint64_t)at[3] << 24 |
-           (uint64_t)at[4] << 32 | (uint64_t)at[5] << 40 | (uint64_t)at[6] << 48 | (uint64_t)at[7] << 56;
-}
-
 uint64_t fingerprint_bytes(struct bytes bytes)
 {
     uint64_t hash = mix(1, bytes.size);
     size_t offset = 0;
     for (; offset + sizeof hash <= bytes.size; offset += sizeof hash)
-        hash = mix(hash, little_endian_word(bytes.data + offset));
+        hash = mix(hash, bytes_u64le(bytes, offset));
     for (; offset < bytes.size; offset++)
         hash = mix(hash, bytes.data[offset]);
     return hash != NO_FINGERPRINT ? hash : 1;

@@ -1,7 +1,7 @@
 /* What the collection is with or without SQLite: its place, and its results. */
 #include "collection/index.h"
 
-#include "base/xdg.h"
+#include "base/folders.h"
 
 #include <stdlib.h>
 

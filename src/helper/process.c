@@ -1,6 +1,6 @@
 #include "helper/process.h"
 
-#include "base/program.h"
+#include "base/folders.h"
 #include "base/text.h"
 
 #include <errno.h>

@@ -1,10 +1,10 @@
 #include "player/state_task.h"
 
+#include "base/folders.h"
 #include "base/hash_set.h"
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "base/xdg.h"
 #include "files/path.h"
 #include "files/stored_file.h"
 

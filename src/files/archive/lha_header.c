@@ -12,14 +12,6 @@ enum { METHOD_AT = 2, PACKED_SIZE_AT = 7, UNPACKED_SIZE_AT = 11, LEVEL_AT = 20, 
 
 enum extension { HEADER_CRC = 0, NAME = 1, FOLDER = 2, WIDE_NAME = 0x44, WIDE_FOLDER = 0x45, CODE_PAGE = 0x46 };
 
-static uint32_t little_endian(struct bytes data, size_t offset, size_t width)
-{
-    uint32_t value = 0;
-    while (width-- > 0)
-        value = value << 8 | bytes_u8(data, offset + width);
-    return value;
-}
-
 /* CRC-16/ARC. The eight steps of a byte come down to two shifts and its parity. */
 uint16_t lha_crc(uint16_t crc, struct bytes data)
 {
@@ -48,7 +40,7 @@ static void take_extension(struct lha_header *header, uint8_t type, struct bytes
     else if (type == WIDE_FOLDER)
         header->wide_folder = value;
     else if (type == CODE_PAGE)
-        header->code_page = little_endian(value, 0, 4);
+        header->code_page = bytes_u32le(value, 0);
 }
 
 /* Each is a type, a value and the size of the next. Returns where they end, or 0 if they do not fit. */
@@ -56,7 +48,7 @@ static size_t parse_extensions(struct bytes data, size_t offset, size_t width, s
                                size_t *crc_at)
 {
     while (offset <= data.size) {
-        const size_t size = little_endian(data, offset - width, width);
+        const size_t size = width == 2 ? bytes_u16le(data, offset - 2) : bytes_u32le(data, offset - 4);
         if (size == 0)
             return offset;
         if (size <= width || size > data.size - offset)
@@ -83,7 +75,7 @@ static bool crc_holds(struct bytes header, size_t crc_at)
 {
     static const uint8_t zeros[2] = {0};
     const uint16_t before = lha_crc(lha_crc(0, bytes_slice(header, 0, crc_at)), (struct bytes){zeros, sizeof zeros});
-    return lha_crc(before, bytes_from(header, crc_at + sizeof zeros)) == little_endian(header, crc_at, 2);
+    return lha_crc(before, bytes_from(header, crc_at + sizeof zeros)) == bytes_u16le(header, crc_at);
 }
 
 static bool parse_level_0(struct bytes data, struct lha_header *header)
@@ -92,7 +84,7 @@ static bool parse_level_0(struct bytes data, struct lha_header *header)
     header->name = bytes_slice(data, COMMON_SIZE + 1, data.data[COMMON_SIZE]);
     const size_t name_end = COMMON_SIZE + 1 + (size_t)data.data[COMMON_SIZE];
     header->has_crc = name_end + 2 <= header->size;
-    header->crc = (uint16_t)little_endian(data, name_end, 2);
+    header->crc = bytes_u16le(data, name_end);
     return name_end <= header->size && header->size <= data.size && checksum_holds(bytes_slice(data, 0, header->size));
 }
 
@@ -119,7 +111,7 @@ static bool parse_extended(struct bytes data, size_t size, size_t base_size, siz
     size_t crc_at = 0;
     header->size = size;
     header->has_crc = true;
-    header->crc = (uint16_t)little_endian(data, COMMON_SIZE, 2);
+    header->crc = bytes_u16le(data, COMMON_SIZE);
     header->system = bytes_u8(data, COMMON_SIZE + 2);
     return size <= data.size && parse_extensions(whole, base_size, width, header, &crc_at) != 0 &&
            (crc_at == 0 || crc_holds(whole, crc_at));
@@ -129,8 +121,8 @@ bool lha_header_parse(struct bytes data, struct lha_header *header)
 {
     if (data.size <= COMMON_SIZE || !lha_header_has_signature(data))
         return false;
-    *header = (struct lha_header){.packed_size = little_endian(data, PACKED_SIZE_AT, 4),
-                                  .unpacked_size = little_endian(data, UNPACKED_SIZE_AT, 4)};
+    *header = (struct lha_header){.packed_size = bytes_u32le(data, PACKED_SIZE_AT),
+                                  .unpacked_size = bytes_u32le(data, UNPACKED_SIZE_AT)};
     memcpy(header->method, data.data + METHOD_AT, LHA_METHOD_LENGTH);
     switch (data.data[LEVEL_AT]) {
     case 0:
@@ -138,9 +130,9 @@ bool lha_header_parse(struct bytes data, struct lha_header *header)
     case 1:
         return parse_level_1(data, header);
     case 2:
-        return parse_extended(data, little_endian(data, 0, 2), 26, 2, header);
+        return parse_extended(data, bytes_u16le(data, 0), 26, 2, header);
     case 3:
-        return little_endian(data, 0, 2) == 4 && parse_extended(data, little_endian(data, 24, 4), 32, 4, header);
+        return bytes_u16le(data, 0) == 4 && parse_extended(data, bytes_u32le(data, 24), 32, 4, header);
     default:
         return false;
     }

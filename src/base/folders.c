@@ -1,4 +1,4 @@
-#include "base/program.h"
+#include "base/folders.h"
 
 #include "base/text.h"
 
@@ -32,4 +32,14 @@ char *program_folder(void)
         return NULL;
     slash[1] = '\0';
     return text_duplicate(path);
+}
+
+char *xdg_path(const char *variable, const char *fallback, const char *name)
+{
+    const char *folder = getenv(variable);
+    const char *home = getenv("HOME");
+    /* A relative one would lead somewhere else from each working folder, and the rules say to ignore it. */
+    if (folder != NULL && folder[0] == '/')
+        return text_allocate("%s/" PACKAGE "/%s", folder, name);
+    return home != NULL && home[0] != '\0' ? text_allocate("%s/%s/" PACKAGE "/%s", home, fallback, name) : NULL;
 }
