@@ -11,20 +11,20 @@
 /* Getopt reports a long option by its place in the table, counted from here. */
 enum { FIRST_CODE = 256, CODE_OF_PATH = 1 };
 
-struct letters {
+struct short_options {
     char text[2 * OPTION_LIMIT];
 };
 
-struct parser {
+struct argument_parser {
     struct options *options;
     char **arguments;
     const struct option_info *mode_set_by;
 };
 
-static struct letters list_letters(void)
+static struct short_options list_letters(void)
 {
     /* '-' keeps the arguments in their order, and ':' leaves the messages to us. */
-    struct letters letters = {"-:"};
+    struct short_options letters = {"-:"};
     int count = 0;
     const struct option_info *table = options_table(&count);
     for (int index = 0; index < count; index++)
@@ -65,7 +65,7 @@ static const struct option_info *option_of(int code)
 }
 
 /* Asking for the help or the version outweighs everything else. */
-static bool take_mode(struct parser *parser, const struct option_info *option, struct failure *failure)
+static bool take_mode(struct argument_parser *parser, const struct option_info *option, struct failure *failure)
 {
     const struct option_info *earlier = parser->mode_set_by;
     if (option->mode == MODE_PLAY || (earlier != NULL && earlier->mode >= MODE_HELP))
@@ -78,7 +78,7 @@ static bool take_mode(struct parser *parser, const struct option_info *option, s
 }
 
 /* Getopt wants "=" before a value that may be left out, but "--repeat song" is what people type. */
-static const char *take_value(const struct parser *parser, const struct option_info *option)
+static const char *take_value(const struct argument_parser *parser, const struct option_info *option)
 {
     const char *next = parser->arguments[optind];
     if (optarg != NULL)
@@ -88,7 +88,7 @@ static const char *take_value(const struct parser *parser, const struct option_i
     return parser->arguments[optind++];
 }
 
-static bool take_option(struct parser *parser, int code, const char *argument, struct failure *failure)
+static bool take_option(struct argument_parser *parser, int code, const char *argument, struct failure *failure)
 {
     const struct option_info *option = option_of(code == ':' || code == '?' ? optopt : code);
     struct failure reason;
@@ -104,7 +104,7 @@ static bool take_option(struct parser *parser, int code, const char *argument, s
 
 bool arguments_parse(struct options *options, int count, char **arguments, struct failure *failure)
 {
-    struct parser parser = {.options = options, .arguments = arguments};
+    struct argument_parser parser = {.options = options, .arguments = arguments};
     options->paths = memory_resize(options->paths, (size_t)count + 2, sizeof *options->paths);
     options->path_count = 0;
     optind = 0;

@@ -1,4 +1,4 @@
-/* The command line. */
+/* Parses the command line. */
 #ifndef CLI_ARGUMENTS_H
 #define CLI_ARGUMENTS_H
 

@@ -1,4 +1,3 @@
-/* --index, --forget, --find and --paths. */
 #include "cli/collection.h"
 
 #include "base/i18n.h"
@@ -13,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-struct indexing {
+struct index_run {
     struct error_log *errors;
     struct cancel_token cancel;
     struct progress_line line;
@@ -28,29 +27,29 @@ static void log_failure(struct error_log *errors, const struct failure *failure)
 
 static void show_progress(void *context, const struct index_progress *progress)
 {
-    struct indexing *indexing = context;
+    struct index_run *run = context;
     char text[160];
     if (signals_ask_to_end())
-        atomic_store(&indexing->cancel.cancelled, true);
-    if (!progress_line_take_turn(&indexing->line))
+        atomic_store(&run->cancel.cancelled, true);
+    if (!progress_line_take_turn(&run->line))
         return;
     if (progress->stage == INDEX_WAITING)
-        progress_line_show(&indexing->line, 0, _("another modscope is updating the collection"));
+        progress_line_show(&run->line, 0, _("another modscope is updating the collection"));
     else if (progress->stage == INDEX_LOOKING)
-        progress_line_show(&indexing->line, 0,
+        progress_line_show(&run->line, 0,
                            text_format(text, sizeof text,
                                        PLURAL("%d file found", "%d files found", progress->files_seen),
                                        progress->files_seen));
     else
-        progress_line_show(&indexing->line, (int)(INT64_C(100) * progress->files_read / progress->files_to_read),
+        progress_line_show(&run->line, (int)(INT64_C(100) * progress->files_read / progress->files_to_read),
                            text_format(text, sizeof text, "%d / %d", progress->files_read, progress->files_to_read));
 }
 
 static void remark(void *context, const char *path, const char *message)
 {
-    struct indexing *indexing = context;
-    progress_line_clear(&indexing->line);
-    error_log_remark(indexing->errors->stream, path, message);
+    struct index_run *run = context;
+    progress_line_clear(&run->line);
+    error_log_remark(run->errors->stream, path, message);
 }
 
 static void print_summary(const struct index_progress *progress)
@@ -64,17 +63,17 @@ static void print_summary(const struct index_progress *progress)
 void run_index(const struct invocation *invocation)
 {
     const struct options *options = invocation->options;
-    struct indexing indexing = {.errors = invocation->errors, .line = progress_line_start()};
+    struct index_run run = {.errors = invocation->errors, .line = progress_line_start()};
     struct index_update update = {
-        invocation->reader, options->paths, options->path_count, &indexing.cancel, show_progress, remark, &indexing};
+        invocation->reader, options->paths, options->path_count, &run.cancel, show_progress, remark, &run};
     struct failure failure;
     signals_catch_endings(NULL);
     const bool done = index_update(&update, &failure);
-    progress_line_clear(&indexing.line);
+    progress_line_clear(&run.line);
     if (!done)
         log_failure(invocation->errors, &failure);
-    else if (cancel_requested(&indexing.cancel))
-        remark(&indexing, NULL, _("interrupted; --index goes on from here"));
+    else if (cancel_requested(&run.cancel))
+        remark(&run, NULL, _("interrupted; --index goes on from here"));
     else
         print_summary(&update.progress);
 }
@@ -107,7 +106,7 @@ struct index_results collection_find(const char *text, struct error_log *errors)
     return results;
 }
 
-/* Another program gets the path's very bytes, unless they would make two lines of it. */
+/* A pipe gets the path's exact bytes, unless it contains a newline. */
 static void print_path(const char *path, bool to_terminal)
 {
     if (to_terminal || strchr(path, '\n') != NULL)
@@ -131,7 +130,7 @@ void run_paths(const struct invocation *invocation)
     bool to_terminal = isatty(STDOUT_FILENO);
     named.path_count -= named.found_count;
     of_named.options = &named;
-    inputs_visit(&of_named, FOLDERS_ARE_SEARCHED, (struct song_taker){print_finding, &to_terminal});
+    inputs_visit(&of_named, FOLDERS_ARE_SEARCHED, (struct song_visitor){print_finding, &to_terminal});
     for (int index = 0; index < named.found_count; index++)
         print_path(named.paths[named.path_count + index], to_terminal);
 }

@@ -58,5 +58,5 @@ static bool dump_song(void *context, const struct finding *finding)
 
 void run_dump(const struct invocation *invocation)
 {
-    inputs_visit(invocation, FOLDERS_ARE_REFUSED, (struct song_taker){dump_song, NULL});
+    inputs_visit(invocation, FOLDERS_ARE_REFUSED, (struct song_visitor){dump_song, NULL});
 }

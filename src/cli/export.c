@@ -1,18 +1,318 @@
-/* --render, --stems and --export-samples: keeps the inputs from being replaced, and has each song exported. */
+#include "cli/export.h"
+
+#include "base/i18n.h"
+#include "base/numbers.h"
 #include "base/signals.h"
-#include "cli/export_plan.h"
-#include "cli/export_rules.h"
+#include "base/text.h"
 #include "cli/inputs.h"
+#include "cli/modes.h"
+#include "export/output_names.h"
+#include "export/sound_file.h"
+#include "export/workers.h"
+#include "files/new_file.h"
+#include "files/path.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+/* Whether --render names a file or a stream, and not a folder. */
+static bool renders_one_file(const struct options *options)
+{
+    const char *target = options->render_target;
+    return target != NULL &&
+           (path_is_standard_stream(target) || (!text_has_suffix_nocase(target, "/") && !path_is_folder(target)));
+}
+
+/* `dot` is an extension such as ".wav". Negative if we do not write that format. */
+static int format_of_extension(const char *dot)
+{
+    return text_equal_nocase(dot, ".midi") ? SOUND_MIDI : text_find_word(sound_format_words, dot + 1);
+}
+
+/* The format of the single file that --render names. False if its extension is of a sound format that we lack. */
+static bool find_format(const struct options *options, enum sound_format *format)
+{
+    static const char *const others[] = {"aac", "m4a", "m4b", "mp4", "oga", "aif", "aiff", "au", "wma", "raw", NULL};
+    const char *dot = strrchr(path_name(options->render_target), '.');
+    const int index = dot != NULL ? format_of_extension(dot) : -1;
+    *format = index >= 0 ? (enum sound_format)index : options->format;
+    return dot == NULL || text_find_word(others, dot + 1) < 0;
+}
+
+bool export_check_usage(const struct options *options, struct failure *failure)
+{
+    enum sound_format format = options->format;
+    const bool fades = options->has_fade && options->mode == MODE_EXPORT;
+    if (options->by_sample && options->stems_folder == NULL)
+        return fail(failure, _("--by-sample needs --stems"));
+    if (renders_one_file(options) && options->path_count > 1)
+        return fail(failure, _("several songs need a folder, as in --render FOLDER/"));
+    if (renders_one_file(options) && !find_format(options, &format))
+        return fail(failure, _("%s: only .wav, .flac, .ogg, .mp3, .opus, .mid and .mod can be written"),
+                    options->render_target);
+    if ((options->stems_folder != NULL && options->format == SOUND_MOD) || (fades && format == SOUND_MOD))
+        return fail(failure, _("--stems and --fade need a sound format, not mod"));
+    if ((options->stems_folder != NULL && options->format == SOUND_MIDI) || (fades && format == SOUND_MIDI))
+        return fail(failure, _("--stems and --fade need a sound format, not mid"));
+    return true;
+}
+
+struct export_plan {
+    const struct invocation *invocation;
+    const struct options *options;
+    struct workers *workers;
+    struct output_names names;
+    int file_count;
+    int song_count;
+    struct level *level;    /* that the jobs now being made share; may be NULL */
+    int subsong;            /* of the jobs now being made, as in struct export_job */
+    struct export_job held; /* the job for a single output file, held until no second song has turned up */
+};
+
+static struct level *open_level(const struct export_plan *plan, const struct song *song)
+{
+    return plan->options->level == LEVEL_YES ? level_open(song) : NULL;
+}
+
+/* Takes over `target`. */
+static struct export_job make_job(const struct export_plan *plan, const struct finding *finding, char *target)
+{
+    const struct options *options = plan->options;
+    return (struct export_job){.song = song_retain(finding->song),
+                               .source = text_duplicate(finding->path),
+                               .target = target,
+                               .format = options->format,
+                               .level = level_retain(plan->level),
+                               .muted = options->playback.settings.muted,
+                               .subsong = plan->subsong};
+}
+
+/* Takes over the job. `share_of_song` is how much of the present song is done once the job is. */
+static void submit(struct export_plan *plan, struct export_job job, double share_of_song)
+{
+    if (output_names_is_input(&plan->names, job.target)) {
+        error_log_add(plan->invocation->errors, job.target, _("this is an input, and is never replaced"));
+        job_free(&job);
+        return;
+    }
+    workers_submit(plan->workers, job,
+                   (plan->song_count - 1 + share_of_song) / max_int(plan->file_count, plan->song_count));
+}
+
+/* Takes over `name`. Returns NULL, having said why, if the folder cannot be made. */
+static char *place_in(const struct export_plan *plan, const char *folder, char *name)
+{
+    struct failure failure;
+    char *path = new_folder(folder, &failure) ? path_join(folder, name) : NULL;
+    if (path == NULL)
+        error_log_add(plan->invocation->errors, folder, failure.message);
+    free(name);
+    return path;
+}
+
+static bool submit_mix(struct export_plan *plan, const struct finding *finding, const char *stem)
+{
+    const struct options *options = plan->options;
+    char *target =
+        place_in(plan, options->render_target, text_allocate("%s.%s", stem, sound_format_words[options->format]));
+    if (target != NULL)
+        submit(plan, make_job(plan, finding, target), 1);
+    return target != NULL;
+}
+
+static bool submit_stems(struct export_plan *plan, const struct finding *finding, const char *stem)
+{
+    const struct options *options = plan->options;
+    const int count = finding->song->channel_count;
+    for (int channel = 0; channel < count; channel++) {
+        if (channel_is_in(options->playback.settings.muted, channel))
+            continue;
+        char *target = place_in(plan, options->stems_folder,
+                                text_allocate("%s-ch%02d.%s", stem, channel + 1, sound_format_words[options->format]));
+        if (target == NULL)
+            return false;
+        struct export_job job = make_job(plan, finding, target);
+        job.muted = ~channel_only(channel);
+        submit(plan, job, (channel + 1.0) / count);
+    }
+    return true;
+}
+
+/* Returns a name such as "song-0A-snare.wav", which the caller frees. */
+static char *name_after(const char *stem, int number, const char *title, const char *extension)
+{
+    char name[SAFE_NAME_SIZE];
+    output_names_make_safe(title, name);
+    return text_allocate("%s-%02X%s%s.%s", stem, number, name[0] != '\0' ? "-" : "", name, extension);
+}
+
+/* "solo" in the names keeps them apart from the files of --export-samples, which may share their folder. */
+static bool submit_sample_stems(struct export_plan *plan, const struct finding *finding, const char *stem)
+{
+    const struct options *options = plan->options;
+    int count = 0;
+    const struct song_sample *sounds = song_sounds(finding->song, &count);
+    char *prefix = text_allocate("%s-solo", stem);
+    bool has_folder = true;
+    for (int sound = 1; sound <= min_int(count, LAST_SOUND) && has_folder; sound++) {
+        if (finding->song->abilities.sample_data && sounds[sound - 1].length == 0)
+            continue;
+        char *target = place_in(plan, options->stems_folder,
+                                name_after(prefix, sound, sounds[sound - 1].name, sound_format_words[options->format]));
+        has_folder = target != NULL;
+        if (has_folder) {
+            struct export_job job = make_job(plan, finding, target);
+            job.sound = sound;
+            submit(plan, job, (double)sound / count);
+        }
+    }
+    free(prefix);
+    return has_folder;
+}
+
+static bool submit_sample(struct export_plan *plan, const struct finding *finding, const char *stem,
+                          struct analysis *analysis, int index)
+{
+    const struct song_sample *sample = analysis != NULL ? &analysis->samples[index] : &finding->song->samples[index];
+    if (sample->length == 0)
+        return true;
+    char *target = place_in(plan, plan->options->samples_folder,
+                            name_after(stem, index + 1, song_sample_name(finding->song, sample), "wav"));
+    if (target == NULL)
+        return false;
+    struct export_job job = make_job(plan, finding, target);
+    job.sample = sample;
+    job.analysis = analysis != NULL ? analysis_retain(analysis) : NULL;
+    submit(plan, job, 1);
+    return true;
+}
+
+static bool submit_samples(struct export_plan *plan, const struct finding *finding, const char *stem)
+{
+    struct analysis *analysis = finding->song->abilities.sample_data ? NULL : song_analyse(finding->song);
+    bool has_folder = true;
+    if (analysis != NULL && analysis->samples == NULL)
+        error_log_add(plan->invocation->errors, finding->path, _(analysis->reason));
+    else
+        for (int index = 0; index < finding->song->sample_count && has_folder; index++)
+            has_folder = submit_sample(plan, finding, stem, analysis, index);
+    analysis_release(analysis);
+    return has_folder;
+}
+
+static void warn_of_unknown_extension(const struct export_plan *plan)
+{
+    const char *target = plan->options->render_target;
+    const char *dot = strrchr(path_name(target), '.');
+    if (dot == NULL || format_of_extension(dot) >= 0 || plan->options->format != SOUND_WAV)
+        return;
+    error_log_remark(plan->invocation->errors->stream, target, _("unknown extension; writing WAV"));
+}
+
+static bool wants_several_subsongs(const struct options *options, const struct song *song)
+{
+    return options->playback.settings.all_subsongs && song->subsong_count > 1;
+}
+
+static bool hold_single_mix(struct export_plan *plan, const struct finding *finding)
+{
+    if (plan->song_count == 1) {
+        plan->held = make_job(plan, finding, path_follow_link(plan->options->render_target));
+        plan->held.level = open_level(plan, finding->song);
+        warn_of_unknown_extension(plan);
+        const bool is_known = find_format(plan->options, &plan->held.format);
+        if (plan->held.format == SOUND_MIDI && wants_several_subsongs(plan->options, finding->song))
+            error_log_remark(plan->invocation->errors->stream, finding->path,
+                             _("a MIDI file takes one subsong; --render FOLDER/ writes them all"));
+        return is_known;
+    }
+    job_free(&plan->held);
+    plan->held = (struct export_job){0};
+    error_log_add(plan->invocation->errors, plan->options->paths[0],
+                  _("several songs need a folder, as in --render FOLDER/"));
+    return false;
+}
+
+static bool can_export(const struct options *options, const struct song *song, struct failure *failure)
+{
+    const channel_set heard = ~options->playback.settings.muted << (CHANNEL_LIMIT - song->channel_count);
+    if (options->stems_folder != NULL && heard == 0)
+        return fail(failure, _("all its channels are muted"));
+    return engine_check_cue(song, &options->playback.cue, failure);
+}
+
+/* Checked before a folder is made, so that a wrong rate leaves nothing behind and gives one error for all songs. */
+static bool can_write_rate(const struct export_plan *plan)
+{
+    const struct options *options = plan->options;
+    const char *folder = options->stems_folder;
+    struct failure failure;
+    if (options->render_target != NULL && !renders_one_file(options))
+        folder = options->render_target;
+    if (folder == NULL || sound_file_check_format(options->format, options->playback.settings.rate, &failure))
+        return true;
+    error_log_add(plan->invocation->errors, folder, failure.message);
+    return false;
+}
+
+typedef bool submitter(struct export_plan *plan, const struct finding *finding, const char *stem);
+
+static bool submit_at_one_level(struct export_plan *plan, const struct finding *finding, const char *stem,
+                                submitter *submit_one)
+{
+    plan->level = open_level(plan, finding->song);
+    const bool goes_on = submit_one(plan, finding, stem);
+    level_release(plan->level);
+    plan->level = NULL;
+    return goes_on;
+}
+
+/* A file for each subsong, except for a module, which holds them all, and with --start, which plays on into one. */
+static bool submit_each_subsong(struct export_plan *plan, const struct finding *finding, const char *stem,
+                                submitter *submit_one)
+{
+    const struct options *options = plan->options;
+    if (!wants_several_subsongs(options, finding->song) || options->format == SOUND_MOD ||
+        options->playback.cue.has_spot)
+        return submit_at_one_level(plan, finding, stem, submit_one);
+    bool goes_on = true;
+    for (plan->subsong = 1; plan->subsong <= finding->song->subsong_count && goes_on; plan->subsong++) {
+        char *name = text_allocate("%s-sub%02d", stem, plan->subsong);
+        char *unique = output_names_claim(&plan->names, name);
+        goes_on = submit_at_one_level(plan, finding, unique, submit_one) && !signals_ask_to_end();
+        free(unique);
+        free(name);
+    }
+    plan->subsong = 0;
+    return goes_on;
+}
+
+/* The files' names begin with `stem`. Returns whether to go on to the next song. */
+static bool export_song(struct export_plan *plan, const struct finding *finding, const char *stem)
+{
+    const struct options *options = plan->options;
+    struct failure failure;
+    if (!can_export(options, finding->song, &failure)) {
+        error_log_add(plan->invocation->errors, finding->path, failure.message);
+        return true;
+    }
+    bool goes_on = can_write_rate(plan);
+    if (goes_on && options->render_target != NULL)
+        goes_on = renders_one_file(options) ? hold_single_mix(plan, finding)
+                                            : submit_each_subsong(plan, finding, stem, submit_mix);
+    if (goes_on && options->stems_folder != NULL)
+        goes_on = submit_each_subsong(plan, finding, stem, options->by_sample ? submit_sample_stems : submit_stems);
+    if (goes_on && options->samples_folder != NULL)
+        goes_on = submit_samples(plan, finding, stem);
+    return goes_on && !signals_ask_to_end();
+}
+
 static bool take_song(void *context, const struct finding *finding)
 {
-    struct plan *plan = context;
-    char *stem = naming_claim_stem(&plan->naming, finding);
+    struct export_plan *plan = context;
+    char *stem = output_names_claim_stem(&plan->names, finding);
     plan->song_count++;
-    const bool goes_on = plan_export_song(plan, finding, stem);
+    const bool goes_on = export_song(plan, finding, stem);
     free(stem);
     return goes_on;
 }
@@ -24,10 +324,10 @@ static bool note_song(void *context, const struct finding *finding)
 }
 
 /* A folder may hold the sound files of an earlier run, which are no inputs. */
-static bool is_input(const struct plan *plan, const struct listed_input *file)
+static bool is_input(const struct export_plan *plan, const struct listed_input *file)
 {
     const char *dot = strrchr(file->path, '.');
-    const int format = dot != NULL ? export_format_of_extension(dot) : -1;
+    const int format = dot != NULL ? format_of_extension(dot) : -1;
     if (!file->searched || format < 0 || format == SOUND_MOD)
         return true;
     bool is_song = false;
@@ -35,15 +335,15 @@ static bool is_input(const struct plan *plan, const struct listed_input *file)
     return is_song;
 }
 
-/* All of them before anything is written: the first song's file could fall on the last input. */
-static void protect_inputs(struct plan *plan, const struct input_list *list)
+/* Done before anything is written, since the first output could have the path of the last input. */
+static void protect_inputs(struct export_plan *plan, const struct input_list *list)
 {
     for (int index = 0; index < plan->options->path_count; index++)
-        naming_protect(&plan->naming, plan->options->paths[index]);
+        output_names_protect(&plan->names, plan->options->paths[index]);
     for (size_t index = 0; index < list->count; index++) {
         const struct listed_input *input = &list->inputs[index];
         if (input->failure == NULL && is_input(plan, input)) {
-            naming_protect(&plan->naming, input->path);
+            output_names_protect(&plan->names, input->path);
             plan->file_count++;
         }
     }
@@ -52,20 +352,20 @@ static void protect_inputs(struct plan *plan, const struct input_list *list)
 void run_export(const struct invocation *invocation)
 {
     const struct options *options = invocation->options;
-    struct plan plan = {.invocation = invocation, .options = options};
+    struct export_plan plan = {.invocation = invocation, .options = options};
     struct input_list inputs =
-        inputs_list(options, export_renders_one_file(options) ? FOLDERS_ARE_REFUSED : FOLDERS_ARE_SEARCHED);
+        inputs_list(options, renders_one_file(options) ? FOLDERS_ARE_REFUSED : FOLDERS_ARE_SEARCHED);
     protect_inputs(&plan, &inputs);
-    /* A stream leaves nothing to tidy away, and a write to it may block for ever. */
-    if (!export_renders_one_file(options) || !sound_file_is_stream(options->render_target))
+    /* Signals are caught to remove partial files. A stream has none, and a write to it may block for ever. */
+    if (!renders_one_file(options) || !sound_file_is_stream(options->render_target))
         signals_catch_endings(NULL);
     const struct player_options *playback = &options->playback;
     const struct export_options export = {playback->settings, playback->cue, playback->volume, options->force};
     plan.workers = workers_open(&export, invocation->errors);
-    inputs_visit_list(invocation, &inputs, (struct song_taker){take_song, &plan});
+    inputs_visit_list(invocation, &inputs, (struct song_visitor){take_song, &plan});
     if (plan.held.song != NULL)
-        plan_submit(&plan, plan.held, 1);
+        submit(&plan, plan.held, 1);
     workers_close(plan.workers);
-    naming_free(&plan.naming);
+    output_names_free(&plan.names);
     inputs_free_list(&inputs);
 }

@@ -1,14 +1,104 @@
-/* --info, for people. */
-#include "cli/modes.h"
-
+/* --info, as text or as JSON. */
 #include "base/i18n.h"
 #include "base/text.h"
-#include "cli/info_json.h"
+#include "base/unicode.h"
 #include "cli/inputs.h"
+#include "cli/modes.h"
 #include "cli/print.h"
 #include "engine/facts.h"
+#include "files/reader.h"
 
 #include <string.h>
+
+/* ---- JSON, one line a song. Nothing in it depends on the locale. */
+
+/* NULL is null. */
+static void print_json_string(const char *text)
+{
+    if (text == NULL) {
+        fputs("null", stdout);
+        return;
+    }
+    putchar('"');
+    while (*text != '\0') {
+        const uint32_t character = unicode_next(&text);
+        char encoded[UNICODE_ENCODED_SIZE] = "";
+        if (character == '"' || character == '\\')
+            printf("\\%c", (int)character);
+        else if (unicode_is_control(character))
+            printf("\\u%04x", character);
+        else
+            fwrite(encoded, 1, unicode_encode(character, encoded), stdout);
+    }
+    putchar('"');
+}
+
+static void print_json_member(const char *key, const char *text)
+{
+    printf(",\"%s\":", key);
+    print_json_string(text);
+}
+
+static void print_json_samples(const char *key, const struct song_sample *samples, int count, bool with_data)
+{
+    printf(",\"%s\":[", key);
+    for (int index = 0; index < count; index++) {
+        const struct song_sample *sample = &samples[index];
+        printf("%s{\"number\":%d", index > 0 ? "," : "", index + 1);
+        print_json_member("name", sample->name);
+        if (with_data)
+            printf(",\"length\":%u,\"volume\":%d,\"finetune\":%d,\"loop_start\":%u,\"loop_length\":%u", sample->length,
+                   sample->volume, sample->finetune, sample->loop_start, sample->loop_length);
+        putchar('}');
+    }
+    putchar(']');
+}
+
+static void print_json_subsongs(const struct song *song)
+{
+    fputs(",\"subsongs\":[", stdout);
+    for (int index = 0; index < song->subsong_count; index++)
+        printf("%s{\"position\":%d,\"duration\":%.3f}", index > 0 ? "," : "", song->subsongs[index].position,
+               clock_to_seconds(song->subsongs[index].duration));
+    putchar(']');
+}
+
+static void print_json_warnings(const struct warnings *warnings)
+{
+    fputs(",\"warnings\":[", stdout);
+    for (int index = 0; index < warnings_count(warnings); index++) {
+        char text[WARNING_TEXT_SIZE];
+        warnings_describe(warnings, index, LANGUAGE_ENGLISH, text);
+        fputs(index > 0 ? "," : "", stdout);
+        print_json_string(text);
+    }
+    putchar(']');
+}
+
+static bool print_json_song(void *context, const struct finding *finding)
+{
+    const struct song *song = finding->song;
+    (void)context;
+    fputs("{\"file\":", stdout);
+    print_json_string(finding->file);
+    print_json_member("member", finding->member);
+    print_json_member("title", song->title);
+    print_json_member("format", song->format);
+    print_json_member("packer", song->packer);
+    print_json_member("tracker", song->tracker);
+    print_json_member("timing", song->timing != TIMING_AUTO ? timing_words[song->timing] : NULL);
+    printf(",\"channels\":%d,\"positions\":%d,\"patterns\":%d,\"duration\":%.3f", song->channel_count,
+           song->position_count, song->pattern_count, clock_to_seconds(song->subsongs[0].duration));
+    print_json_subsongs(song);
+    print_json_samples("samples", song->samples, song->sample_count, song->abilities.sample_data);
+    print_json_samples("instruments", song->instruments, song->instrument_count, false);
+    print_json_member("message", song->message);
+    print_json_warnings(&song->warnings);
+    puts("}");
+    return !ferror(stdout);
+}
+
+/* ---- Text */
 
 enum { LABEL_WIDTH = 14, NAME_WIDTH = 24 };
 
@@ -88,5 +178,5 @@ void run_info(const struct invocation *invocation)
 {
     bool is_first = true;
     inputs_visit(invocation, FOLDERS_ARE_SEARCHED,
-                 (struct song_taker){invocation->options->json ? info_json_print : print_song, &is_first});
+                 (struct song_visitor){invocation->options->json ? print_json_song : print_song, &is_first});
 }

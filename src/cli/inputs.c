@@ -8,39 +8,39 @@
 
 #include <stdlib.h>
 
-struct visit_state {
+struct input_visit {
     const struct invocation *invocation;
-    struct song_taker taker;
+    struct song_visitor visitor;
     bool searched;
-    bool has_answer; /* the present argument has given a song or an error */
+    bool has_result; /* the present argument has given a song or an error */
     bool stopped;
 };
 
 static void take_failure(void *context, const char *path, const struct failure *failure)
 {
-    struct visit_state *visit_state = context;
-    visit_state->has_answer = true;
-    error_log_add(visit_state->invocation->errors, path, failure->message);
+    struct input_visit *visit = context;
+    visit->has_result = true;
+    error_log_add(visit->invocation->errors, path, failure->message);
 }
 
 static bool take_finding(void *context, const struct finding *finding)
 {
-    struct visit_state *visit_state = context;
+    struct input_visit *visit = context;
     if (finding->song != NULL) {
-        visit_state->has_answer = true;
-        visit_state->stopped = !visit_state->taker.take(visit_state->taker.context, finding);
-    } else if (!visit_state->searched || !finding->failure->unrecognised) {
-        take_failure(visit_state, finding->path, finding->failure);
+        visit->has_result = true;
+        visit->stopped = !visit->visitor.visit(visit->visitor.context, finding);
+    } else if (!visit->searched || !finding->failure->unrecognised) {
+        take_failure(visit, finding->path, finding->failure);
     }
-    return !visit_state->stopped;
+    return !visit->stopped;
 }
 
 static void take_file(void *context, const char *path, bool searched)
 {
-    struct visit_state *visit_state = context;
-    visit_state->searched = searched;
-    if (!visit_state->stopped)
-        reader_visit(visit_state->invocation->reader, path, take_finding, visit_state);
+    struct input_visit *visit = context;
+    visit->searched = searched;
+    if (!visit->stopped)
+        reader_visit(visit->invocation->reader, path, take_finding, visit);
 }
 
 static void walk_argument(const char *path, enum folder_policy policy, const struct walker *walker)
@@ -51,33 +51,33 @@ static void walk_argument(const char *path, enum folder_policy policy, const str
         walk(path, walker);
 }
 
-static void end_argument(struct visit_state *visit_state, const char *path)
+static void end_argument(struct input_visit *visit, const char *path)
 {
-    if (!visit_state->has_answer)
-        error_log_add(visit_state->invocation->errors, path, _("no modules in it"));
-    visit_state->has_answer = false;
+    if (!visit->has_result)
+        error_log_add(visit->invocation->errors, path, _("no modules in it"));
+    visit->has_result = false;
 }
 
-void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_taker taker)
+void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_visitor visitor)
 {
     const struct options *options = invocation->options;
-    struct visit_state visit_state = {.invocation = invocation, .taker = taker};
-    for (int argument = 0; argument < options->path_count && !visit_state.stopped; argument++) {
-        walk_argument(options->paths[argument], policy, &(struct walker){take_file, take_failure, &visit_state});
-        end_argument(&visit_state, options->paths[argument]);
+    struct input_visit visit = {.invocation = invocation, .visitor = visitor};
+    for (int argument = 0; argument < options->path_count && !visit.stopped; argument++) {
+        walk_argument(options->paths[argument], policy, &(struct walker){take_file, take_failure, &visit});
+        end_argument(&visit, options->paths[argument]);
     }
 }
 
-struct listing {
+struct input_list_builder {
     struct input_list list;
     int argument;
 };
 
-static void list_input(struct listing *listing, const char *path, struct failure *failure, bool searched)
+static void list_input(struct input_list_builder *builder, const char *path, struct failure *failure, bool searched)
 {
-    struct input_list *list = &listing->list;
+    struct input_list *list = &builder->list;
     list->inputs = memory_grow(list->inputs, list->count, sizeof *list->inputs);
-    list->inputs[list->count++] = (struct listed_input){text_duplicate(path), failure, searched, listing->argument};
+    list->inputs[list->count++] = (struct listed_input){text_duplicate(path), failure, searched, builder->argument};
 }
 
 static void list_file(void *context, const char *path, bool searched)
@@ -92,29 +92,29 @@ static void list_failure(void *context, const char *path, const struct failure *
 
 struct input_list inputs_list(const struct options *options, enum folder_policy policy)
 {
-    struct listing listing = {0};
-    for (; listing.argument < options->path_count; listing.argument++)
-        walk_argument(options->paths[listing.argument], policy, &(struct walker){list_file, list_failure, &listing});
-    return listing.list;
+    struct input_list_builder builder = {0};
+    for (; builder.argument < options->path_count; builder.argument++)
+        walk_argument(options->paths[builder.argument], policy, &(struct walker){list_file, list_failure, &builder});
+    return builder.list;
 }
 
-static void take_input(struct visit_state *visit_state, const struct listed_input *input)
+static void take_input(struct input_visit *visit, const struct listed_input *input)
 {
     if (input->failure != NULL)
-        take_failure(visit_state, input->path, input->failure);
+        take_failure(visit, input->path, input->failure);
     else
-        take_file(visit_state, input->path, input->searched);
+        take_file(visit, input->path, input->searched);
 }
 
-void inputs_visit_list(const struct invocation *invocation, const struct input_list *list, struct song_taker taker)
+void inputs_visit_list(const struct invocation *invocation, const struct input_list *list, struct song_visitor visitor)
 {
     const struct options *options = invocation->options;
-    struct visit_state visit_state = {.invocation = invocation, .taker = taker};
+    struct input_visit visit = {.invocation = invocation, .visitor = visitor};
     size_t next = 0;
-    for (int argument = 0; argument < options->path_count && !visit_state.stopped; argument++) {
+    for (int argument = 0; argument < options->path_count && !visit.stopped; argument++) {
         for (; next < list->count && list->inputs[next].argument == argument; next++)
-            take_input(&visit_state, &list->inputs[next]);
-        end_argument(&visit_state, options->paths[argument]);
+            take_input(&visit, &list->inputs[next]);
+        end_argument(&visit, options->paths[argument]);
     }
 }
 

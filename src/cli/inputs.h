@@ -4,9 +4,9 @@
 
 #include "cli/modes.h"
 
-struct song_taker {
+struct song_visitor {
     /* The finding has a song. Returns whether to go on. */
-    finding_visitor *take;
+    finding_visitor *visit;
     void *context;
 };
 
@@ -16,7 +16,7 @@ enum folder_policy { FOLDERS_ARE_SEARCHED, FOLDERS_ARE_REFUSED };
 struct listed_input {
     char *path;
     struct failure *failure; /* NULL: a file */
-    bool searched;
+    bool searched;           /* found in a folder, so it is no error if it is not a module */
     int argument;
 };
 
@@ -26,11 +26,11 @@ struct input_list {
 };
 
 /* Opens each file as soon as it is found. */
-void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_taker taker);
+void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_visitor visitor);
 
 /* The same in two steps, for a mode that must know all its files before the first. Only the visit reports errors. */
 struct input_list inputs_list(const struct options *options, enum folder_policy policy);
-void inputs_visit_list(const struct invocation *invocation, const struct input_list *list, struct song_taker taker);
+void inputs_visit_list(const struct invocation *invocation, const struct input_list *list, struct song_visitor visitor);
 void inputs_free_list(struct input_list *list);
 
 #endif

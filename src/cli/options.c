@@ -8,6 +8,127 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define AT(field) offsetof(struct options, field)
+
+static const char *const repeat_words[] = {"off", "song", "list", NULL};
+static const char *const level_words[] = {"auto", "yes", "no", NULL};
+static const char *const visual_words[] = {"scopes", "spectrum", "none", NULL};
+
+static const struct option_info table[] = {
+    {.description = N_("Playing")},
+    {"start", N_("POSITION[:ROW]"), N_("begin there; both count from 0"), VALUE_START, AT(playback.cue)},
+    {"duration", N_("SECONDS"), N_("play at most this much of each song"), VALUE_TIME, AT(playback.cue.length)},
+    {"subsong", "N|all", N_("play this subsong, counted from 1, or all in turn"), VALUE_SUBSONG, AT(playback),
+     .section = "playback", .initial = "1", .highest = 9999},
+    {"loops", "N", N_("play each song this many times"), VALUE_NUMBER, AT(playback.settings.passes), .initial = "1",
+     .lowest = 1, .highest = 1000},
+    {"min-time", N_("SECONDS"), N_("repeat a short song for at least this long"), VALUE_TIME,
+     AT(playback.settings.min_time), .section = "playback", .initial = "0", .edition = 2},
+    {"fade", N_("SECONDS"), N_("fade out over the last seconds"), VALUE_TIME, AT(playback.settings.fade),
+     .section = "playback", .initial = "0"},
+    {"mute", N_("LIST"), N_("silence these channels, such as 1,3-4"), VALUE_CHANNELS, AT(playback.settings.muted)},
+    {"solo", N_("LIST"), N_("silence all but these channels"), VALUE_CHANNELS, AT(soloed)},
+    {"repeat", N_("WHAT"), N_("what to repeat"), VALUE_WORD, AT(playback.repeat), .section = "playback",
+     .initial = "off", .implied = "list", .words = repeat_words},
+    {"shuffle", NULL, N_("play the files in random order"), VALUE_SWITCH, AT(playback.shuffle), .section = "playback",
+     .initial = "no", .implied = "yes"},
+    {"favourites", NULL, N_("take your favourite songs as the files"), VALUE_SWITCH, AT(favourites), .implied = "yes",
+     .edition = 2},
+    {"resume", NULL, N_("go on where the last play ended"), VALUE_SWITCH, AT(resume), .implied = "yes", .edition = 2},
+    {"remember", NULL, N_("store where play stands, for --resume"), VALUE_SWITCH, AT(remember), .section = "playback",
+     .initial = "yes", .implied = "yes", .edition = 2},
+    {"demo", NULL, N_("play the demo song"), VALUE_SWITCH, AT(demo), .implied = "yes"},
+
+    {.description = N_("Collection")},
+    {"index", NULL, N_("add the folders named to the collection, and bring it up to date"), .mode = MODE_INDEX,
+     .implied = "", .edition = 2},
+    {"forget", N_("FOLDER"), N_("take a folder out of the collection"), VALUE_TEXT, AT(forgotten_folder),
+     .mode = MODE_FORGET, .edition = 2},
+    {"find", N_("WORDS"), N_("take the songs of the collection that match"), VALUE_TEXT, AT(search_text), .edition = 2},
+
+    {.description = N_("Sound")},
+    {"volume", N_("PERCENT"), N_("the volume"), VALUE_NUMBER, AT(playback.volume), .section = "playback",
+     .initial = "100", .highest = LOUDEST_VOLUME},
+    {"level", N_("WHEN"), N_("bring songs to one loudness; auto does so in play only"), VALUE_WORD, AT(level),
+     .section = "playback", .initial = "auto", .words = level_words, .edition = 2},
+    {"separation", N_("PERCENT"), N_("the stereo width; 100 is the Amiga's"), VALUE_NUMBER,
+     AT(playback.settings.separation), .section = "playback", .initial = "50", .highest = 100},
+    {"tempo", N_("PERCENT"), N_("play slower or faster, at the same pitch"), VALUE_NUMBER, AT(playback.settings.tempo),
+     .initial = "100", .lowest = SLOWEST_TEMPO, .highest = FASTEST_TEMPO, .edition = 2},
+    {"transpose", N_("SEMITONES"), N_("play lower or higher, at the same tempo"), VALUE_NUMBER,
+     AT(playback.settings.transpose), .initial = "0", .lowest = -FARTHEST_TRANSPOSE, .highest = FARTHEST_TRANSPOSE,
+     .edition = 2},
+    {"model", N_("NAME"), N_("the machine to sound like"), VALUE_WORD, AT(playback.settings.model),
+     .section = "playback", .initial = "auto", .words = model_words},
+    {"rate", "HZ", N_("the sample rate"), VALUE_NUMBER, AT(playback.settings.rate), .section = "playback",
+     .initial = "48000", .lowest = MIXER_LOWEST_RATE, .highest = MIXER_HIGHEST_RATE},
+    {"device", N_("NAME"), N_("the sound device; \"none\" plays silently"), VALUE_TEXT, AT(device_name),
+     .section = "playback"},
+    {"list-devices", NULL, N_("list the sound devices"), .mode = MODE_LIST_DEVICES, .implied = ""},
+
+    {.description = N_("Loading")},
+    {"tracker", N_("NAME"), N_("whose rules to play by"), VALUE_WORD, AT(load.tracker), .section = "playback",
+     .initial = "auto", .words = tracker_words},
+    {"timing", N_("NAME"), N_("what drives the ticks"), VALUE_WORD, AT(load.timing), .section = "playback",
+     .initial = "auto", .words = timing_words},
+    {"clock", N_("NAME"), N_("the Amiga's video standard"), VALUE_WORD, AT(load.clock), .section = "playback",
+     .initial = "pal", .words = video_clock_words},
+    {"sample-dir", N_("FOLDER"), N_("where songs without samples find them"), VALUE_TEXT, AT(sample_folder),
+     .section = "playback"},
+
+    {.description = N_("Screen")},
+    {"no-ui", NULL, N_("play with one status line"), VALUE_SWITCH, AT(no_ui), .implied = "yes"},
+    {"theme", N_("NAME"), N_("the colours"), VALUE_WORD, AT(display.look.theme), .section = "display",
+     .initial = "default", .words = theme_words},
+    {"background", N_("SHADE"), N_("the terminal's background"), VALUE_WORD, AT(display.look.background),
+     .section = "display", .initial = "auto", .words = background_words},
+    {"view", N_("NAME"), N_("the view to start in"), VALUE_WORD, AT(display.view), .section = "display",
+     .initial = "pattern", .words = view_words, .edition = 1},
+    {"numbers", N_("NAME"), N_("how to show rows, positions and patterns"), VALUE_WORD, AT(display.numbers),
+     .section = "display", .initial = "decimal", .words = numbers_words, .edition = 1},
+    {"visual", N_("WHAT"), N_("what to show above the pattern"), VALUE_WORD, AT(display.visual), .section = "display",
+     .initial = "scopes", .words = visual_words},
+    {"ascii", NULL, N_("draw with plain ASCII only"), VALUE_SWITCH, AT(display.ascii), .section = "display",
+     .initial = "no", .implied = "yes"},
+    {"mouse", NULL, N_("take clicks and the wheel"), VALUE_SWITCH, AT(display.mouse), .section = "display",
+     .initial = "yes", .implied = "yes"},
+
+    {.description = N_("Describing")},
+    {"info", NULL, N_("describe each file"), .mode = MODE_INFO, .implied = ""},
+    {"json", NULL, N_("do so in JSON, one object a line"), VALUE_SWITCH, AT(json), .mode = MODE_INFO, .implied = "yes"},
+    {"paths", NULL, N_("print the path of each song"), .mode = MODE_PATHS, .implied = "", .edition = 2},
+    {"dump", NULL, N_("print the patterns as text"), .mode = MODE_DUMP, .implied = ""},
+    {"trace", NULL, N_("print the sound chip's registers at every tick"), .mode = MODE_TRACE, .implied = ""},
+
+    {.description = N_("Exporting")},
+    {"render", N_("FILE"),
+     N_("write a .wav, .flac, .ogg, .mp3, .opus, .mid or plain .mod file, to standard output (-), or to a file for "
+        "each song in FOLDER/"),
+     VALUE_TEXT, AT(render_target), .letter = 'o', .mode = MODE_EXPORT},
+    {"stems", N_("FOLDER"), N_("write a file for each channel"), VALUE_TEXT, AT(stems_folder), .mode = MODE_EXPORT},
+    {"by-sample", NULL, N_("make --stems write a file for each sample that sounds"), VALUE_SWITCH, AT(by_sample),
+     .implied = "yes", .edition = 2},
+    {"export-samples", N_("FOLDER"), N_("write a WAV file for each sample"), VALUE_TEXT, AT(samples_folder),
+     .mode = MODE_EXPORT},
+    {"format", N_("NAME"), N_("the format where no extension names one"), VALUE_WORD, AT(format), .initial = "wav",
+     .words = sound_format_words},
+    {"force", NULL, N_("replace files that exist"), VALUE_SWITCH, AT(force), .implied = "yes"},
+
+    {.description = N_("Other")},
+    {"config", N_("FILE"), N_("read this config file instead of the usual one"), VALUE_TEXT, AT(config_path)},
+    {"print-config", NULL, N_("print a config file to start from"), .mode = MODE_PRINT_CONFIG, .implied = ""},
+    {"help", NULL, N_("print this help"), .letter = 'h', .mode = MODE_HELP, .implied = ""},
+    {"version", NULL, N_("print the version"), .letter = 'V', .mode = MODE_VERSION, .implied = ""},
+};
+
+_Static_assert(COUNT_OF(table) < OPTION_LIMIT, "getopt's table must have room for every option");
+
+const struct option_info *options_table(int *count)
+{
+    *count = COUNT_OF(table);
+    return table;
+}
+
 /* Each fills the option's field. */
 typedef bool value_parser(const struct option_info *option, const char *value, void *field, struct failure *failure);
 
@@ -145,9 +266,7 @@ bool options_set(struct options *options, const struct option_info *option, cons
 
 const struct option_info *options_find(const char *name)
 {
-    int count = 0;
-    const struct option_info *table = options_table(&count);
-    for (int index = 0; index < count; index++)
+    for (int index = 0; index < COUNT_OF(table); index++)
         if (table[index].name != NULL && text_equal_nocase(table[index].name, name))
             return &table[index];
     return NULL;
@@ -155,39 +274,33 @@ const struct option_info *options_find(const char *name)
 
 const struct option_info *options_abbreviated(const char *start, size_t length)
 {
-    int count = 0;
-    const struct option_info *table = options_table(&count);
     const struct option_info *earliest = NULL;
-    bool has_rival = false;
-    for (const struct option_info *option = table; option < table + count; option++) {
+    bool is_ambiguous = false;
+    for (const struct option_info *option = table; option < table + COUNT_OF(table); option++) {
         if (option->name == NULL || strncmp(option->name, start, length) != 0)
             continue;
         if (option->name[length] == '\0')
             return option;
         if (earliest != NULL && option->edition > earliest->edition)
             continue;
-        has_rival = earliest != NULL && option->edition == earliest->edition;
+        is_ambiguous = earliest != NULL && option->edition == earliest->edition;
         earliest = option;
     }
-    return has_rival ? NULL : earliest;
+    return is_ambiguous ? NULL : earliest;
 }
 
 void options_init(struct options *options)
 {
-    int count = 0;
-    const struct option_info *table = options_table(&count);
     struct failure failure;
     *options = (struct options){.display.bindings = commands_default_bindings()};
-    for (int index = 0; index < count; index++)
+    for (int index = 0; index < COUNT_OF(table); index++)
         if (table[index].initial != NULL)
             options_set(options, &table[index], table[index].initial, &failure);
 }
 
 void options_free(struct options *options)
 {
-    int count = 0;
-    const struct option_info *table = options_table(&count);
-    for (int index = 0; index < count; index++)
+    for (int index = 0; index < COUNT_OF(table); index++)
         if (table[index].kind == VALUE_TEXT)
             free(*(char **)((char *)options + table[index].offset));
     free(options->paths);

@@ -27,7 +27,7 @@ struct options {
     enum mode mode;
     const char **paths;
     int path_count;
-    int found_count; /* of the last paths, which --find stands for */
+    int found_count; /* how many of the paths, at the end, came from --find */
     enum level_choice level;
     char *config_path;
     char *search_text;
@@ -44,7 +44,7 @@ struct options {
     bool favourites;
     bool resume;
     bool remember;
-    bool has_volume; /* on the command line */
+    bool has_volume; /* it was given on the command line */
     bool json;
 
     char *render_target;
@@ -52,7 +52,7 @@ struct options {
     bool by_sample;
     char *samples_folder;
     enum sound_format format;
-    bool insists_on_fade; /* the command line has it, and not just the config file */
+    bool has_fade; /* it was given on the command line */
     bool force;
 };
 
@@ -92,7 +92,7 @@ enum { OPTION_LIMIT = 96 };
 const struct option_info *options_table(int *count);
 /* NULL if there is none. */
 const struct option_info *options_find(const char *name);
-/* What the start of a name picks: the only option of the earliest edition that has any such. NULL if none does. */
+/* The option that an abbreviation means; an older edition wins over a newer. NULL if none, or if it is ambiguous. */
 const struct option_info *options_abbreviated(const char *start, size_t length);
 
 void options_init(struct options *options);

@@ -72,7 +72,7 @@ static struct interface_options make_interface_options(const struct invocation *
     return interface;
 }
 
-/* The songs play all the same. `failure` holds the notice. */
+/* Warns if --level=yes lacks its library; the songs still play. `failure` stores the text for the screen. */
 static void remark_on_level(const struct invocation *invocation, struct interface_options *interface,
                             struct failure *failure)
 {

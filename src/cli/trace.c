@@ -40,5 +40,5 @@ static bool trace_song(void *context, const struct finding *finding)
 void run_trace(const struct invocation *invocation)
 {
     struct invocation context = *invocation;
-    inputs_visit(invocation, FOLDERS_ARE_REFUSED, (struct song_taker){trace_song, &context});
+    inputs_visit(invocation, FOLDERS_ARE_REFUSED, (struct song_visitor){trace_song, &context});
 }

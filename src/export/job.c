@@ -32,17 +32,17 @@ static void report_progress(struct rendering *rendering, int64_t steps)
     rendering->steps_reported = steps;
 }
 
-static struct cue cue_of(const struct job *job, const struct export_options *options)
+static struct cue cue_of(const struct export_job *job, const struct export_options *options)
 {
     return job->subsong > 0 ? (struct cue){.subsong = job->subsong - 1, .length = options->cue.length} : options->cue;
 }
 
-static bool takes_turns(const struct job *job, const struct export_options *options)
+static bool takes_turns(const struct export_job *job, const struct export_options *options)
 {
     return options->settings.all_subsongs && job->subsong == 0 && job->song->subsong_count > 1;
 }
 
-static struct engine_settings settings_of(const struct job *job, const struct export_options *options)
+static struct engine_settings settings_of(const struct export_job *job, const struct export_options *options)
 {
     struct engine_settings settings = options->settings;
     settings.all_subsongs = takes_turns(job, options);
@@ -51,7 +51,7 @@ static struct engine_settings settings_of(const struct job *job, const struct ex
     return settings;
 }
 
-static struct engine *open_engine(const struct job *job, const struct export_options *options, channel_set muted,
+static struct engine *open_engine(const struct export_job *job, const struct export_options *options, channel_set muted,
                                   struct failure *failure)
 {
     struct engine_settings settings = settings_of(job, options);
@@ -71,7 +71,7 @@ static int render_block(struct engine *engine, int16_t frames[2 * BLOCK_FRAMES])
 }
 
 /* Loops, restarts and cues make the length hard to reckon, but a run with every channel muted is quick. */
-static int64_t count_frames(const struct job *job, const struct export_options *options)
+static int64_t count_frames(const struct export_job *job, const struct export_options *options)
 {
     struct failure failure;
     struct engine *engine = open_engine(job, options, ~(channel_set)0, &failure);
@@ -84,7 +84,7 @@ static int64_t count_frames(const struct job *job, const struct export_options *
 }
 
 /* Only playing tells, given sample swaps, cues and muted channels. It stops at the first sound. */
-static bool stays_silent(const struct job *job, const struct export_options *options)
+static bool stays_silent(const struct export_job *job, const struct export_options *options)
 {
     struct failure failure;
     struct engine *engine = open_engine(job, options, job->muted, &failure);
@@ -113,7 +113,7 @@ static bool is_interrupted(void *context)
     return signals_ask_to_end();
 }
 
-static bool find_level(const struct job *job, const struct export_options *options, struct failure *failure)
+static bool find_level(const struct export_job *job, const struct export_options *options, struct failure *failure)
 {
     const struct loudness_job measuring = {job->song, settings_of(job, options), cue_of(job, options), is_interrupted,
                                            NULL};
@@ -151,7 +151,7 @@ static bool write_song(struct rendering *rendering, struct sound_file *file, str
     return true;
 }
 
-static bool render(const struct job *job, struct rendering *rendering, struct failure *failure)
+static bool render(const struct export_job *job, struct rendering *rendering, struct failure *failure)
 {
     const struct export_options *options = rendering->options;
     const bool needs_length =
@@ -165,7 +165,7 @@ static bool render(const struct job *job, struct rendering *rendering, struct fa
 }
 
 /* The rate carries the finetune, so that any program plays it in tune. */
-static bool export_sample(const struct job *job, const struct export_options *options, struct failure *failure)
+static bool export_sample(const struct export_job *job, const struct export_options *options, struct failure *failure)
 {
     const struct song_sample *sample = job->sample;
     const struct sound_description description = {job->target,
@@ -196,7 +196,8 @@ static bool write_bytes(const char *path, struct bytes data, bool replace, struc
            new_file_finish(&file, new_file_write(file.descriptor, data, failure), failure);
 }
 
-static const char *export_score(const struct job *job, const struct export_options *options, struct failure *failure)
+static const char *export_score(const struct export_job *job, const struct export_options *options,
+                                struct failure *failure)
 {
     struct buffer file = {0};
     const struct cue cue = cue_of(job, options);
@@ -208,7 +209,7 @@ static const char *export_score(const struct job *job, const struct export_optio
     return culprit;
 }
 
-const char *job_run(const struct job *job, const struct export_options *options, _Atomic int64_t *progress,
+const char *job_run(const struct export_job *job, const struct export_options *options, _Atomic int64_t *progress,
                     struct failure *failure)
 {
     struct rendering rendering = {.options = options, .progress = progress, .level = job->level};
@@ -229,7 +230,7 @@ const char *job_run(const struct job *job, const struct export_options *options,
     return culprit;
 }
 
-void job_free(struct job *job)
+void job_free(struct export_job *job)
 {
     level_release(job->level);
     analysis_release(job->analysis);

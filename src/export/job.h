@@ -15,7 +15,7 @@ struct export_options {
     bool replace;
 };
 
-struct job {
+struct export_job {
     struct song *song;
     char *source; /* the song's path */
     char *target;
@@ -29,8 +29,8 @@ struct job {
 };
 
 /* Adds JOB_PROGRESS_STEPS to `progress` as it goes. Returns the path that a failure concerns, or NULL. */
-const char *job_run(const struct job *job, const struct export_options *options, _Atomic int64_t *progress,
+const char *job_run(const struct export_job *job, const struct export_options *options, _Atomic int64_t *progress,
                     struct failure *failure);
-void job_free(struct job *job);
+void job_free(struct export_job *job);
 
 #endif

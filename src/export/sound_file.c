@@ -3,7 +3,7 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "export/codec.h"
+#include "base/unicode.h"
 #include "files/new_file.h"
 #include "files/path.h"
 
@@ -12,6 +12,70 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+/* Older headers lack these, and the library that we run with may be newer than its header was. */
+enum { CONTAINER_MPEG = 0x230000, ENCODING_MP3 = 0x82, ENCODING_OPUS = 0x64 };
+
+static int sndfile_format(enum sound_format format)
+{
+    switch (format) {
+    case SOUND_FLAC:
+        return SF_FORMAT_FLAC | SF_FORMAT_PCM_16;
+    case SOUND_OGG:
+        return SF_FORMAT_OGG | SF_FORMAT_VORBIS;
+    case SOUND_MP3:
+        return CONTAINER_MPEG | ENCODING_MP3;
+    case SOUND_OPUS:
+        return SF_FORMAT_OGG | ENCODING_OPUS;
+    default:
+        return SF_FORMAT_WAV | SF_FORMAT_PCM_16;
+    }
+}
+
+/* libsndfile describes only the encodings that it was built with. `rates` ends in 0. */
+static bool check_optional(const char *name, int encoding, const int *rates, int rate, struct failure *failure)
+{
+    SF_FORMAT_INFO info = {.format = encoding};
+    if (sf_command(NULL, SFC_GET_FORMAT_INFO, &info, sizeof info) != 0)
+        return fail(failure, _("the installed libsndfile cannot write %s"), name);
+    char list[96] = "";
+    for (; *rates != 0; rates++) {
+        if (*rates == rate)
+            return true;
+        text_append(list, sizeof list, "%s%d", list[0] != '\0' ? ", " : "", *rates);
+    }
+    return fail(failure, _("%s cannot take a rate of %d Hz; --rate must be one of %s"), name, rate, list);
+}
+
+bool sound_file_check_format(enum sound_format format, int rate, struct failure *failure)
+{
+    static const int mp3_rates[] = {8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000, 0};
+    static const int opus_rates[] = {8000, 12000, 16000, 24000, 48000, 0};
+    if (format == SOUND_MP3)
+        return check_optional("MP3", ENCODING_MP3, mp3_rates, rate, failure);
+    if (format == SOUND_OPUS)
+        return check_optional("Opus", ENCODING_OPUS, opus_rates, rate, failure);
+    /* A FLAC frame's header has 16 bits for the rate, in hertz or in tens of them. Vorbis takes all that we mix. */
+    if (format != SOUND_FLAC || rate <= UINT16_MAX || rate % 10 == 0)
+        return true;
+    return fail(failure, _("FLAC cannot take a rate of %d Hz; above 65535 it must be a multiple of 10"), rate);
+}
+
+/* libsndfile passes the bytes into an ID3 tag that is marked as Latin-1. */
+/* The text in the encoding of the format's tags. The caller frees it. */
+static char *codec_spell_tag(enum sound_format format, const char *text)
+{
+    char *tag = text_duplicate(text);
+    if (format != SOUND_MP3)
+        return tag;
+    unsigned char *end = (unsigned char *)tag;
+    while (*text != '\0') {
+        const uint32_t character = unicode_next(&text);
+        *end++ = character <= UINT8_MAX ? (unsigned char)character : '?';
+    }
+    *end = '\0';
+    return tag;
+}
 
 #define WAV_DATA_LIMIT (INT64_C(0xFFFFFFFF) - 4096)
 
@@ -26,7 +90,7 @@ struct sound_file {
     bool needs_floats; /* libsndfile 1.2.0 garbles 16-bit stereo on its way to MP3 */
     int64_t position;
     int64_t room; /* in frames */
-    /* Encoders pass over some failed writes, so we watch them ourselves. */
+    /* The encoders ignore some failed writes, so these are recorded here. */
     bool failed;
     struct failure failure;
 };
@@ -101,7 +165,7 @@ static void set_title(SNDFILE *encoder, const struct sound_description *descript
 static bool open_encoder(struct sound_file *file, const struct sound_description *description, struct failure *failure)
 {
     SF_VIRTUAL_IO functions = {.get_filelen = measure, .seek = seek, .write = write_bytes, .tell = tell};
-    SF_INFO info = {.samplerate = description->rate, .channels = 2, .format = codec_of(description->format)};
+    SF_INFO info = {.samplerate = description->rate, .channels = 2, .format = sndfile_format(description->format)};
     if (description->sample != NULL) {
         info.channels = 1;
         info.format = SF_FORMAT_WAV | (description->sample->wide_data != NULL ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_U8);
@@ -121,7 +185,7 @@ static bool open_encoder(struct sound_file *file, const struct sound_description
 
 static bool open_target(struct new_file *file, const struct sound_description *description, struct failure *failure)
 {
-    if (!codec_check(description->format, description->rate, failure))
+    if (!sound_file_check_format(description->format, description->rate, failure))
         return false;
     if (description->format == SOUND_FLAC && sound_file_is_stream(description->path))
         return fail(failure, _("FLAC cannot be written to a pipe or a device"));

@@ -1,4 +1,4 @@
-/* Writes a sound file through libsndfile. Its name never holds half of one. Any thread. */
+/* Writes a sound file through libsndfile. It gets its name only once it is complete. Any thread. */
 #ifndef EXPORT_SOUND_FILE_H
 #define EXPORT_SOUND_FILE_H
 
@@ -32,9 +32,12 @@ struct sound_file;
 /* Whether the path leads to a pipe or a device, where a header cannot be corrected afterwards. */
 bool sound_file_is_stream(const char *path);
 
+/* Whether the installed libsndfile writes the format at this rate. sound_file_open() checks it too. */
+bool sound_file_check_format(enum sound_format format, int rate, struct failure *failure);
+
 struct sound_file *sound_file_open(const struct sound_description *description, struct failure *failure);
 bool sound_file_write(struct sound_file *file, const int16_t *frames, int count, struct failure *failure);
-/* Keeps the file if it is `complete`. Returns whether it now stands. */
+/* Keeps the file if it is `complete`. Returns whether it was kept. */
 bool sound_file_finish(struct sound_file *file, bool complete, struct failure *failure);
 
 #endif

@@ -13,13 +13,13 @@
 
 enum { WORKER_LIMIT = 64 };
 
-struct worker {
+struct export_worker {
     struct workers *workers;
     pthread_t thread;
     bool started;
     atomic_bool finished;
-    struct job job;
-    const char *culprit; /* NULL: all went well */
+    struct export_job job;
+    const char *failed_path; /* NULL: all went well */
     struct failure failure;
 };
 
@@ -28,7 +28,7 @@ struct workers {
     struct error_log *errors;
     struct waker waker;
     int count;
-    struct worker at[WORKER_LIMIT];
+    struct export_worker at[WORKER_LIMIT];
 
     _Atomic int64_t progress;
     int submitted;
@@ -40,9 +40,9 @@ struct workers {
 
 static void *work(void *argument)
 {
-    struct worker *worker = argument;
+    struct export_worker *worker = argument;
     struct workers *workers = worker->workers;
-    worker->culprit = job_run(&worker->job, &workers->options, &workers->progress, &worker->failure);
+    worker->failed_path = job_run(&worker->job, &workers->options, &workers->progress, &worker->failure);
     atomic_store(&worker->finished, true);
     waker_ring(&workers->waker);
     return NULL;
@@ -61,13 +61,13 @@ static void show_progress(struct workers *workers)
     progress_line_show(&workers->line, workers->percent, text);
 }
 
-static void collect(struct workers *workers, struct worker *worker)
+static void collect(struct workers *workers, struct export_worker *worker)
 {
     pthread_join(worker->thread, NULL);
-    workers->written += worker->culprit == NULL;
-    if (worker->culprit != NULL) {
+    workers->written += worker->failed_path == NULL;
+    if (worker->failed_path != NULL) {
         progress_line_clear(&workers->line);
-        error_log_add(workers->errors, worker->culprit, worker->failure.message);
+        error_log_add(workers->errors, worker->failed_path, worker->failure.message);
     }
     job_free(&worker->job);
     worker->started = false;
@@ -77,7 +77,7 @@ static void wait_until_at_most(struct workers *workers, int most_busy)
 {
     for (;;) {
         int busy = 0;
-        for (struct worker *worker = workers->at; worker < workers->at + workers->count; worker++) {
+        for (struct export_worker *worker = workers->at; worker < workers->at + workers->count; worker++) {
             if (worker->started && atomic_load(&worker->finished))
                 collect(workers, worker);
             busy += worker->started;
@@ -100,7 +100,7 @@ struct workers *workers_open(const struct export_options *options, struct error_
     return workers;
 }
 
-void workers_submit(struct workers *workers, struct job job, double share)
+void workers_submit(struct workers *workers, struct export_job job, double share)
 {
     wait_until_at_most(workers, workers->count - 1);
     progress_line_clear(&workers->line);
@@ -108,10 +108,10 @@ void workers_submit(struct workers *workers, struct job job, double share)
         job_free(&job);
         return;
     }
-    struct worker *worker = workers->at;
+    struct export_worker *worker = workers->at;
     while (worker->started)
         worker++;
-    *worker = (struct worker){.workers = workers, .started = true, .job = job};
+    *worker = (struct export_worker){.workers = workers, .started = true, .job = job};
     worker->thread = thread_start(work, worker);
     workers->submitted++;
     workers->share = share;

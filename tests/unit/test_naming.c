@@ -2,45 +2,45 @@
 #include "tests/unit/unit.h"
 
 #include "base/text.h"
-#include "export/naming.h"
+#include "export/output_names.h"
 
 #include <stdlib.h>
 
-static void assert_stem(struct naming *naming, const char *path, const char *expected)
+static void assert_stem(struct output_names *names, const char *path, const char *expected)
 {
-    char *stem = naming_claim_stem(naming, &(struct finding){.path = path});
+    char *stem = output_names_claim_stem(names, &(struct finding){.path = path});
     assert_string_equal(stem, expected);
     free(stem);
 }
 
 TEST(a_name_that_is_taken_gets_the_first_free_number)
 {
-    struct naming naming = {0};
-    assert_stem(&naming, "a/song.mod", "song");
-    assert_stem(&naming, "a/song (3).mod", "song (3)");
-    assert_stem(&naming, "b/SONG.xm", "SONG (2)");
-    assert_stem(&naming, "c/song.mod", "song (4)");
-    assert_stem(&naming, "c/song (2).mod", "song (2) (2)");
-    assert_stem(&naming, "c/other.mod", "other");
-    naming_free(&naming);
+    struct output_names names = {0};
+    assert_stem(&names, "a/song.mod", "song");
+    assert_stem(&names, "a/song (3).mod", "song (3)");
+    assert_stem(&names, "b/SONG.xm", "SONG (2)");
+    assert_stem(&names, "c/song.mod", "song (4)");
+    assert_stem(&names, "c/song (2).mod", "song (2) (2)");
+    assert_stem(&names, "c/other.mod", "other");
+    output_names_free(&names);
 }
 
 TEST(thousands_of_one_name_are_numbered_in_turn)
 {
-    struct naming naming = {0};
-    assert_stem(&naming, "untitled.mod", "untitled");
+    struct output_names names = {0};
+    assert_stem(&names, "untitled.mod", "untitled");
     for (int number = 2; number <= 5000; number++) {
         char expected[SAFE_NAME_SIZE];
-        assert_stem(&naming, "untitled.mod", text_format(expected, sizeof expected, "untitled (%d)", number));
+        assert_stem(&names, "untitled.mod", text_format(expected, sizeof expected, "untitled (%d)", number));
     }
-    naming_free(&naming);
+    output_names_free(&names);
 }
 
 int test_naming(void)
 {
-    const struct CMUnitTest naming[] = {
+    const struct CMUnitTest names[] = {
         cmocka_unit_test(a_name_that_is_taken_gets_the_first_free_number),
         cmocka_unit_test(thousands_of_one_name_are_numbered_in_turn),
     };
-    return cmocka_run_group_tests(naming, NULL, NULL);
+    return cmocka_run_group_tests(names, NULL, NULL);
 }

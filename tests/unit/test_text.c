@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
-#include "export/naming.h"
+#include "export/output_names.h"
 
 #include <stdlib.h>
 
@@ -82,9 +82,9 @@ TEST(times_are_read_as_people_write_them)
 TEST(safe_names_stay_in_their_folder)
 {
     char name[SAFE_NAME_SIZE];
-    assert_string_equal(naming_make_safe("../../etc/passwd", name), "_.._etc_passwd");
-    assert_string_equal(naming_make_safe("st-01:a\\b\n. ", name), "st-01_a_b_");
-    assert_string_equal(naming_make_safe("..", name), "");
+    assert_string_equal(output_names_make_safe("../../etc/passwd", name), "_.._etc_passwd");
+    assert_string_equal(output_names_make_safe("st-01:a\\b\n. ", name), "st-01_a_b_");
+    assert_string_equal(output_names_make_safe("..", name), "");
 }
 
 int test_text(void)

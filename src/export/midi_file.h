@@ -1,6 +1,6 @@
 /* The bytes of a Standard MIDI File: tracks of timed events, and the file that holds them. */
-#ifndef EXPORT_MIDI_TRACK_H
-#define EXPORT_MIDI_TRACK_H
+#ifndef EXPORT_MIDI_FILE_H
+#define EXPORT_MIDI_FILE_H
 
 #include "base/bytes.h"
 

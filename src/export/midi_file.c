@@ -1,13 +1,13 @@
-#include "export/midi_track.h"
+#include "export/midi_file.h"
 
 #include "base/numbers.h"
 
 #include <math.h>
 #include <string.h>
 
-enum status { NOTE_OFF = 0x80, NOTE_ON = 0x90, CONTROL = 0xB0, BEND = 0xE0, META = 0xFF };
-enum meta { META_NAME = 0x03, META_END = 0x2F, META_TEMPO = 0x51 };
-enum control { DATA_HIGH = 6, DATA_LOW = 38, PARAMETER_LOW = 100, PARAMETER_HIGH = 101 };
+enum midi_status { NOTE_OFF = 0x80, NOTE_ON = 0x90, CONTROL = 0xB0, BEND = 0xE0, META = 0xFF };
+enum midi_meta_event { META_NAME = 0x03, META_END = 0x2F, META_TEMPO = 0x51 };
+enum midi_controller { DATA_HIGH = 6, DATA_LOW = 38, PARAMETER_LOW = 100, PARAMETER_HIGH = 101 };
 enum { BEND_CENTRE = 0x2000, PLAIN_RELEASE = 64, NO_PARAMETER = 127, HEADER_SIZE = 6, SIMULTANEOUS_TRACKS = 1 };
 
 /* Seven bits a byte, with the top bit set in all but the last. */

@@ -1,4 +1,4 @@
-#include "export/naming.h"
+#include "export/output_names.h"
 
 #include "base/numbers.h"
 #include "base/text.h"
@@ -10,31 +10,31 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-void naming_free(struct naming *naming)
+void output_names_free(struct output_names *names)
 {
-    hash_set_free(&naming->stems);
-    hash_set_free(&naming->numbers_tried);
-    file_set_free(&naming->inputs);
+    hash_set_free(&names->stems);
+    hash_set_free(&names->numbers_tried);
+    file_set_free(&names->inputs);
 }
 
-void naming_protect(struct naming *naming, const char *input_path)
+void output_names_protect(struct output_names *names, const char *input_path)
 {
     const char *member = NULL;
     char *file = path_split_member(input_path, &member);
     struct stat status;
     if ((path_is_standard_stream(file) ? fstat(STDIN_FILENO, &status) : stat(file, &status)) == 0)
-        file_set_add(&naming->inputs, &status);
+        file_set_add(&names->inputs, &status);
     free(file);
 }
 
-bool naming_is_input(const struct naming *naming, const char *path)
+bool output_names_is_input(const struct output_names *names, const char *path)
 {
     struct stat status;
     const int result = path_is_standard_stream(path) ? fstat(STDOUT_FILENO, &status) : stat(path, &status);
-    return result == 0 && S_ISREG(status.st_mode) && file_set_holds(&naming->inputs, &status);
+    return result == 0 && S_ISREG(status.st_mode) && file_set_holds(&names->inputs, &status);
 }
 
-char *naming_make_safe(const char *text, char name[SAFE_NAME_SIZE])
+char *output_names_make_safe(const char *text, char name[SAFE_NAME_SIZE])
 {
     size_t length = 0;
     for (text += strspn(text, ". -"); *text != '\0' && length + UNICODE_ENCODED_SIZE < SAFE_NAME_SIZE;) {
@@ -59,32 +59,32 @@ static void cut_extensions(char *name)
             name[strlen(name) - strlen(extensions[index])] = '\0';
 }
 
-/* The first that this name has not tried. Found by halving, as a collection may hold thousands of "untitled". */
-static int take_number(struct naming *naming, uint64_t name_hash)
+/* The lowest number not yet tried for this name. A binary search, as a collection may hold thousands of "untitled". */
+static int take_number(struct output_names *names, uint64_t name_hash)
 {
     int last = 0;
     for (int step = 1 << 29; step > 0; step /= 2)
-        if (hash_set_holds(&naming->numbers_tried, hash_extend(name_hash, (uint64_t)last + (uint64_t)step)))
+        if (hash_set_holds(&names->numbers_tried, hash_extend(name_hash, (uint64_t)last + (uint64_t)step)))
             last += step;
-    hash_set_add(&naming->numbers_tried, hash_extend(name_hash, (uint64_t)last + 1));
+    hash_set_add(&names->numbers_tried, hash_extend(name_hash, (uint64_t)last + 1));
     return last + 1;
 }
 
-char *naming_claim_stem(struct naming *naming, const struct finding *finding)
+char *output_names_claim_stem(struct output_names *names, const struct finding *finding)
 {
     char name[SAFE_NAME_SIZE];
-    cut_extensions(naming_make_safe(path_name(finding->path), name));
-    if (name[0] == '\0' && naming_make_safe(finding->song->title, name)[0] == '\0')
+    cut_extensions(output_names_make_safe(path_name(finding->path), name));
+    if (name[0] == '\0' && output_names_make_safe(finding->song->title, name)[0] == '\0')
         text_copy(name, sizeof name, "song");
-    return naming_claim(naming, name);
+    return output_names_claim(names, name);
 }
 
-char *naming_claim(struct naming *naming, const char *name)
+char *output_names_claim(struct output_names *names, const char *name)
 {
     for (;;) {
-        const int number = take_number(naming, text_hash_without_case(name));
+        const int number = take_number(names, text_hash_without_case(name));
         char *stem = number == 1 ? text_duplicate(name) : text_allocate("%s (%d)", name, number);
-        if (hash_set_add(&naming->stems, text_hash_without_case(stem)))
+        if (hash_set_add(&names->stems, text_hash_without_case(stem)))
             return stem;
         free(stem);
     }
