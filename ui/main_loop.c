@@ -160,7 +160,7 @@ bool interface_show_screen(const struct interface_options *options, struct failu
     signals_catch_endings(waker);
     const bool has_work = start(app);
     signals_catch_terminal();
-    loop->terminal = has_work ? terminal_open(&app->display.look, app->display.mouse, failure) : NULL;
+    loop->terminal = has_work ? terminal_open(&app->display.appearance, app->display.mouse, failure) : NULL;
     const bool succeeded = !has_work || loop->terminal != NULL;
     if (loop->terminal != NULL) {
         if (options->notice != NULL)

@@ -112,13 +112,13 @@ static bool set_option(struct options *options, const char *name, const char *va
 
 static bool set_colour(struct options *options, const char *name, const char *value, struct failure *failure)
 {
-    struct look *look = &options->display.look;
+    struct appearance *appearance = &options->display.appearance;
     for (enum role role = 0; role < ROLE_COUNT; role++) {
         if (name[0] == '\0' || !text_equal_nocase(theme_setting(role).name, name))
             continue;
-        if (!style_parse(value, &look->custom[role]))
+        if (!style_parse(value, &appearance->custom[role]))
             return fail(failure, _("\"%s\" is not a style, such as \"yellow on 236 bold\""), value);
-        look->is_custom[role] = true;
+        appearance->is_custom[role] = true;
         return true;
     }
     return fail(failure, _("no such colour role"));

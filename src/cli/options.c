@@ -78,9 +78,9 @@ static const struct option_info table[] = {
 
     {.description = N_("Screen")},
     {"no-ui", NULL, N_("play with one status line"), VALUE_SWITCH, AT(no_ui), .implied = "yes"},
-    {"theme", N_("NAME"), N_("the colours"), VALUE_WORD, AT(display.look.theme), .section = "display",
+    {"theme", N_("NAME"), N_("the colours"), VALUE_WORD, AT(display.appearance.theme), .section = "display",
      .initial = "default", .words = theme_words},
-    {"background", N_("SHADE"), N_("the terminal's background"), VALUE_WORD, AT(display.look.background),
+    {"background", N_("SHADE"), N_("the terminal's background"), VALUE_WORD, AT(display.appearance.background),
      .section = "display", .initial = "auto", .words = background_words},
     {"view", N_("NAME"), N_("the view to start in"), VALUE_WORD, AT(display.view), .section = "display",
      .initial = "pattern", .words = view_words, .edition = 1},

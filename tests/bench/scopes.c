@@ -23,7 +23,7 @@ enum {
     LOOK_LIMIT = 1 << 16,
 };
 
-struct look {
+struct appearance {
     int frame;
     bool is_silent;
     int8_t points[SCOPE_POINTS];
@@ -50,32 +50,33 @@ static float correlate(const int8_t *points, const int16_t *sound)
     return heard > 0 ? product / sqrtf(drawn * heard) : 0;
 }
 
-static void judge(const struct look *look, const int16_t *sound, struct tally *tally)
+static void judge(const struct appearance *appearance, const int16_t *sound, struct tally *tally)
 {
     enum { AUDIBLE = 64 };
     int peak = 0;
     for (int point = 0; point < SCOPE_POINTS; point++)
-        peak = max_int(peak, abs(look->points[point]));
-    if (look->is_silent) {
+        peak = max_int(peak, abs(appearance->points[point]));
+    if (appearance->is_silent) {
         int loudest = 0;
-        for (int index = 2 * look->frame; index < 2 * (look->frame + RATE / 200); index++)
+        for (int index = 2 * appearance->frame; index < 2 * (appearance->frame + RATE / 200); index++)
             loudest = max_int(loudest, abs(sound[index]));
         tally->silent++;
         tally->silent_but_heard += loudest > AUDIBLE;
     } else if (peak >= FAINTEST_POINT && tally->count < LOOK_LIMIT) {
         float best = 0;
-        for (int index = 2 * (look->frame - SEARCH_BEFORE); index < 2 * (look->frame + SEARCH_AFTER); index++)
-            best = fmaxf(best, correlate(look->points, sound + index));
+        for (int index = 2 * (appearance->frame - SEARCH_BEFORE); index < 2 * (appearance->frame + SEARCH_AFTER);
+             index++)
+            best = fmaxf(best, correlate(appearance->points, sound + index));
         tally->correlations[tally->count++] = best;
     }
 }
 
-static struct look look_at(const struct analysis *analysis, const struct report *report, int channel, int frame)
+static struct appearance look_at(const struct analysis *analysis, const struct report *report, int channel, int frame)
 {
     const struct voice_lookup now = voice_lookup_locate(analysis, report);
-    struct look look = {frame, voice_lookup_sounding(analysis, now, now.tick, channel).sound == 0, {0}};
-    voice_lookup_scope(analysis, now, channel, 1, look.points);
-    return look;
+    struct appearance appearance = {frame, voice_lookup_sounding(analysis, now, now.tick, channel).sound == 0, {0}};
+    voice_lookup_scope(analysis, now, channel, 1, appearance.points);
+    return appearance;
 }
 
 static void check_channel(const struct analysis *analysis, int channel, int length, struct tally *tally)
@@ -84,7 +85,7 @@ static void check_channel(const struct analysis *analysis, int channel, int leng
     struct failure failure;
     struct engine *engine = engine_open(analysis->song, &solo, &(struct cue){0}, &failure);
     int16_t *sound = memory_allocate((size_t)length + RATE, 2 * sizeof *sound);
-    struct look *looks = memory_allocate((size_t)length / FRAMES_BETWEEN_LOOKS + 1, sizeof *looks);
+    struct appearance *looks = memory_allocate((size_t)length / FRAMES_BETWEEN_LOOKS + 1, sizeof *looks);
     struct report report;
     int look_count = 0;
     int done = 0;

@@ -31,11 +31,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     setlocale(LC_CTYPE, "C.UTF-8");
     for (size_t index = 0; index < size; index++) {
         const bool is_pasting = decoder.paste != PASTE_NONE;
-        check(data[index] == 0xFF ? key_decoder_time_out(&decoder) : key_decoder_take(&decoder, data[index]),
-              is_pasting);
+        check(data[index] == 0xFF ? key_decoder_expire(&decoder) : key_decoder_take(&decoder, data[index]), is_pasting);
     }
     /* Whatever came before, a pause gives the keyboard back. */
-    key_decoder_time_out(&decoder);
+    key_decoder_expire(&decoder);
     const struct decoded_keys keys = key_decoder_take(&decoder, 'q');
     require(keys.count == 1 && keys.at[0].key == 'q' && !keys.at[0].is_pasted);
     return 0;

@@ -99,11 +99,11 @@ TEST(every_channel_has_a_place_of_its_own_at_80_by_24)
 {
     const struct area room = {0, 2, 80, 19};
     for (int count = 1; count <= CHANNEL_LIMIT; count++) {
-        const struct grid grid = grid_fit(room, count, true);
+        const struct channel_grid grid = channel_grid_fit(room, count, true);
         bool taken[24][80] = {0};
         assert_int_equal(grid.has_cards, count <= 9);
         for (int index = 0; index < count; index++) {
-            const struct area place = grid_place(&grid, index);
+            const struct area place = channel_grid_place(&grid, index);
             assert_true(place.width >= 14 && place.x + place.width <= room.width);
             assert_true(place.height >= 1 && place.y + place.height <= room.y + room.height);
             assert_false(taken[place.y][place.x]);

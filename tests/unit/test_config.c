@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "cli/arguments.h"
 #include "cli/config_file.h"
-#include "ui/screen/look.h"
+#include "ui/screen/theme.h"
 
 #include <string.h>
 
@@ -38,7 +38,7 @@ TEST(marks_case_and_spaces_make_no_difference)
     assert_int_equal(options.playback.settings.model, MODEL_A500);
     assert_int_equal(options.playback.repeat, REPEAT_LIST);
     assert_string_equal(options.device_name, "My Card");
-    assert_int_equal(look_style(&options.display.look, ROLE_NOTE, BAND_NONE, 256).foreground, 196);
+    assert_int_equal(theme_style(&options.display.appearance, ROLE_NOTE, HIGHLIGHT_NONE, 256).foreground, 196);
     assert_string_equal(bindings_find(&options.display.bindings, CONTROL_KEY('Q'), &ordinal)->name, "quit");
     assert_null(bindings_find(&options.display.bindings, 'q', &ordinal));
     options_free(&options);

@@ -57,12 +57,11 @@ static void gives_its_keys(void **state)
     const struct typing *typing = *state;
     struct key_decoder decoder = {0};
     char names[NAMES_SIZE] = "";
-    key_sequences_learn(&decoder.spellings, "\t", KEYS_SHIFT_TAB);
+    key_decoder_learn(&decoder, "\t", KEYS_SHIFT_TAB);
     /* As the VT100's entry has it. The keypad wins. */
-    key_sequences_learn(&decoder.spellings, "Oq", KEYS_F1);
+    key_decoder_learn(&decoder, "Oq", KEYS_F1);
     for (const char *byte = typing->bytes; *byte != '\0'; byte++)
-        name_keys(*byte == PAUSE[0] ? key_decoder_time_out(&decoder) : key_decoder_take(&decoder, (uint8_t)*byte),
-                  names);
+        name_keys(*byte == PAUSE[0] ? key_decoder_expire(&decoder) : key_decoder_take(&decoder, (uint8_t)*byte), names);
     assert_string_equal(text_trim(names), typing->keys);
 }
 

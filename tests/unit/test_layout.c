@@ -17,7 +17,7 @@ TEST(columns_are_even_and_get_compact_before_they_scroll)
     for (int width = 40; width <= 300; width++) {
         for (int channels = 1; channels <= CHANNEL_LIMIT; channels++) {
             const struct pattern_layout layout = lay_out(width, (struct layout_needs){.channel_count = channels});
-            const struct column *last = &layout.columns[layout.column_count - 1];
+            const struct pattern_column *last = &layout.columns[layout.column_count - 1];
             for (int index = 0; index < layout.column_count; index++)
                 assert_int_equal(layout.columns[index].width, last->width);
             assert_true(last->width >= layout_cell_width(last->format));

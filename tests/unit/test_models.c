@@ -3,7 +3,7 @@
 
 #include "ui/model/app.h"
 #include "ui/model/cell_search.h"
-#include "ui/screen/look.h"
+#include "ui/screen/theme.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -46,19 +46,19 @@ TEST(a_search_finds_notes_samples_and_effects_round_the_song)
 
 TEST(a_tone_peaks_at_its_place_in_the_spectrum)
 {
-    enum { BANDS = 100, FREQUENCY = 1000 };
+    enum { HIGHLIGHTS = 100, FREQUENCY = 1000 };
     struct spectrum *spectrum = spectrum_open();
     for (int frame = 0; frame < 8192; frame++)
         spectrum_feed(spectrum, &(int16_t){(int16_t)(1000 * sin(2 * M_PI * FREQUENCY * frame / TEST_RATE))}, 1);
     assert_true(spectrum_update(spectrum, TEST_RATE, 0));
-    const int place = (int)lrint(spectrum_place_of(FREQUENCY) * BANDS);
+    const int place = (int)lrint(spectrum_place_of(FREQUENCY) * HIGHLIGHTS);
     /* Quiet as it is, it fills the height. */
-    assert_near(spectrum_bar(spectrum, place, BANDS).level, 1, 0.01);
-    assert_near(spectrum_bar(spectrum, place - 3, BANDS).level, 0, 0);
-    assert_near(spectrum_bar(spectrum, place + 3, BANDS).level, 0, 0);
+    assert_near(spectrum_bar(spectrum, place, HIGHLIGHTS).level, 1, 0.01);
+    assert_near(spectrum_bar(spectrum, place - 3, HIGHLIGHTS).level, 0, 0);
+    assert_near(spectrum_bar(spectrum, place + 3, HIGHLIGHTS).level, 0, 0);
     assert_true(spectrum_update(spectrum, TEST_RATE, SECOND / 4));
-    assert_true(spectrum_bar(spectrum, place, BANDS).level < 0.5F);
-    assert_near(spectrum_bar(spectrum, place, BANDS).cap, 1, 0.01);
+    assert_true(spectrum_bar(spectrum, place, HIGHLIGHTS).level < 0.5F);
+    assert_near(spectrum_bar(spectrum, place, HIGHLIGHTS).cap, 1, 0.01);
     assert_false(spectrum_update(spectrum, TEST_RATE, 3 * SECOND));
     spectrum_close(spectrum);
 }
@@ -83,16 +83,16 @@ TEST(a_filter_keeps_the_cursor_on_its_file)
 TEST(every_style_fits_the_terminal_and_state_shows_without_colour)
 {
     static const int colour_counts[] = {0, 8, 16, 256};
-    for (struct look look = {0}; look.theme < THEME_COUNT; look.theme++) {
+    for (struct appearance appearance = {0}; appearance.theme < THEME_COUNT; appearance.theme++) {
         for (int index = 0; index < COUNT_OF(colour_counts); index++) {
             for (enum role role = 0; role < ROLE_COUNT; role++) {
-                const struct style style = look_style(&look, role, BAND_NONE, colour_counts[index]);
+                const struct style style = theme_style(&appearance, role, HIGHLIGHT_NONE, colour_counts[index]);
                 assert_true(style.foreground < colour_counts[index] && style.background < colour_counts[index]);
                 assert_true(style.foreground != style.background || style.foreground == DEFAULT_COLOUR);
             }
         }
-        assert_true(look_style(&look, ROLE_MUTED, BAND_NONE, 0).attributes & ATTRIBUTE_REVERSE);
-        assert_true(look_style(&look, ROLE_NOTE, BAND_PLAYING, 0).attributes & ATTRIBUTE_REVERSE);
+        assert_true(theme_style(&appearance, ROLE_MUTED, HIGHLIGHT_NONE, 0).attributes & ATTRIBUTE_REVERSE);
+        assert_true(theme_style(&appearance, ROLE_NOTE, HIGHLIGHT_PLAYING, 0).attributes & ATTRIBUTE_REVERSE);
     }
 }
 

@@ -23,8 +23,8 @@ static struct bench *open_roll(const struct sketch *sketch)
 
 static bool has_colour_of(const struct glyph *glyph, int sound)
 {
-    for (enum glow glow = 0; glow < GLOW_COUNT; glow++)
-        if (glyph->role == theme_sample_role(sound, glow) || glyph->backdrop == theme_sample_role(sound, glow))
+    for (enum shade shade = 0; shade < SHADE_COUNT; shade++)
+        if (glyph->role == theme_sample_role(sound, shade) || glyph->backdrop == theme_sample_role(sound, shade))
             return glyph->character == U'▀' || glyph->character == U'▄' || glyph->character == U'█';
     return false;
 }

@@ -2,8 +2,8 @@
 #include "tests/unit/unit.h"
 
 #include "ui/screen/ascii.h"
-#include "ui/screen/look.h"
-#include "ui/screen/panels.h"
+#include "ui/screen/graphics.h"
+#include "ui/screen/theme.h"
 
 /* Few dark terminals are quite black. */
 static const struct terminal_colours {
@@ -25,16 +25,16 @@ static float contrast_of(struct style style, struct terminal_colours terminal)
 
 static void check_roles(enum theme theme, struct terminal_colours terminal, int depth)
 {
-    const struct look look = {.theme = theme, .background = terminal.background};
-    for (enum band band = 0; band < BAND_COUNT; band++) {
+    const struct appearance appearance = {.theme = theme, .background = terminal.background};
+    for (enum highlight highlight = 0; highlight < HIGHLIGHT_COUNT; highlight++) {
         for (enum role role = 0; role < ROLE_COUNT; role++) {
-            const struct style style = look_style(&look, role, band, depth);
+            const struct style style = theme_style(&appearance, role, highlight, depth);
             const bool suits_both = terminal.background == BACKGROUND_AUTO && style.background == DEFAULT_COLOUR;
             const float least = role == ROLE_TEXT ? 4.5F : theme_is_faint(role) ? 2 : suits_both ? 2.5F : 3;
             const float contrast = contrast_of(style, terminal);
             if (contrast < least || style.foreground >= depth || style.background >= depth)
                 fail_msg("%s, %d colours on %d, band %d: role %d is %d on %d, contrast %.2f", theme_words[theme], depth,
-                         terminal.paper, band, role, style.foreground, style.background, (double)contrast);
+                         terminal.paper, highlight, role, style.foreground, style.background, (double)contrast);
         }
     }
 }
@@ -54,34 +54,34 @@ TEST(every_role_of_every_theme_reads_on_dark_and_light)
                 check_roles(theme, terminals[terminal], depths[depth]);
 }
 
-static int colour_of(const struct look *look, int sound, enum band band, int depth)
+static int colour_of(const struct appearance *appearance, int sound, enum highlight highlight, int depth)
 {
-    return look_style(look, theme_sample_role(sound, GLOW_RINGING), band, depth).foreground;
+    return theme_style(appearance, theme_sample_role(sound, SHADE_NORMAL), highlight, depth).foreground;
 }
 
 TEST(neighbouring_samples_differ_even_on_the_playing_row)
 {
-    for (struct look look = {0}; look.background <= BACKGROUND_LIGHT; look.background++) {
+    for (struct appearance appearance = {0}; appearance.background <= BACKGROUND_LIGHT; appearance.background++) {
         for (int sound = 1; sound < 31; sound++) {
             for (int depth = 0; depth < COUNT_OF(depths); depth++)
-                assert_int_not_equal(colour_of(&look, sound, BAND_NONE, depths[depth]),
-                                     colour_of(&look, sound + 1, BAND_NONE, depths[depth]));
-            assert_int_not_equal(colour_of(&look, sound, BAND_PLAYING, 256),
-                                 colour_of(&look, sound + 1, BAND_PLAYING, 256));
+                assert_int_not_equal(colour_of(&appearance, sound, HIGHLIGHT_NONE, depths[depth]),
+                                     colour_of(&appearance, sound + 1, HIGHLIGHT_NONE, depths[depth]));
+            assert_int_not_equal(colour_of(&appearance, sound, HIGHLIGHT_PLAYING, 256),
+                                 colour_of(&appearance, sound + 1, HIGHLIGHT_PLAYING, 256));
         }
     }
 }
 
 TEST(a_samples_own_setting_wins_over_that_for_all)
 {
-    struct look look = {0};
-    const enum role second = theme_sample_role(2, GLOW_RINGING);
+    struct appearance appearance = {0};
+    const enum role second = theme_sample_role(2, SHADE_NORMAL);
     assert_string_equal(theme_setting(second).name, "sample-2");
-    look.is_custom[ROLE_SAMPLE] = style_parse("226", &look.custom[ROLE_SAMPLE]);
-    look.is_custom[second] = style_parse("17", &look.custom[second]);
-    assert_int_equal(colour_of(&look, 1, BAND_NONE, 256), 226);
-    assert_int_equal(colour_of(&look, 2 + SAMPLE_COLOURS, BAND_NONE, 256), 17);
-    assert_int_equal(look_style(&look, theme_sample_role(2, GLOW_STRUCK), BAND_NONE, 256).foreground, 17);
+    appearance.is_custom[ROLE_SAMPLE] = style_parse("226", &appearance.custom[ROLE_SAMPLE]);
+    appearance.is_custom[second] = style_parse("17", &appearance.custom[second]);
+    assert_int_equal(colour_of(&appearance, 1, HIGHLIGHT_NONE, 256), 226);
+    assert_int_equal(colour_of(&appearance, 2 + SAMPLE_COLOURS, HIGHLIGHT_NONE, 256), 17);
+    assert_int_equal(theme_style(&appearance, theme_sample_role(2, SHADE_BRIGHT), HIGHLIGHT_NONE, 256).foreground, 17);
 }
 
 TEST(colorfgbg_tells_the_background)
@@ -112,10 +112,10 @@ TEST(a_title_lies_on_its_rules_bar_and_a_column_between_dividers)
         canvas_put(&canvas, x, 0, ROLE_FRAME, U'─');
         canvas_put(&canvas, x, 1, ROLE_FRAME, U'│');
     }
-    panels_raise(&canvas, all);
-    assert_int_equal(canvas_at(&canvas, 1, 0)->band, BAND_PANEL);
-    assert_int_equal(canvas_at(&canvas, 0, 1)->band, BAND_PANEL);
-    assert_int_equal(canvas_at(&canvas, 1, 1)->band, BAND_NONE);
+    graphics_raise_panels(&canvas, all);
+    assert_int_equal(canvas_at(&canvas, 1, 0)->highlight, HIGHLIGHT_PANEL);
+    assert_int_equal(canvas_at(&canvas, 0, 1)->highlight, HIGHLIGHT_PANEL);
+    assert_int_equal(canvas_at(&canvas, 1, 1)->highlight, HIGHLIGHT_NONE);
     canvas_free(&canvas);
 }
 

@@ -42,7 +42,7 @@ TEST(notes_keep_their_place_and_their_samples_colour_at_every_width)
     assert_shows(bench, "C-3 02");
     type(bench, "c");
     assert_int_equal(find(&bench->canvas, "C34").x, -1);
-    assert_int_equal(role_at(bench, "D-3"), theme_sample_role(2, GLOW_RINGING));
+    assert_int_equal(role_at(bench, "D-3"), theme_sample_role(2, SHADE_NORMAL));
     type(bench, "cH");
     assert_shows(bench, "C-3 02 A0B");
     assert_int_equal(find(&bench->canvas, "2 R").x, -1);

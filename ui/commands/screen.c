@@ -38,10 +38,10 @@ static void toggle_empty_channels(struct app *app)
 
 static void cycle_theme(struct app *app)
 {
-    struct look *look = &app->display.look;
-    look->theme = (enum theme)(((int)look->theme + 1) % THEME_COUNT);
+    struct appearance *appearance = &app->display.appearance;
+    appearance->theme = (enum theme)(((int)appearance->theme + 1) % THEME_COUNT);
     app->wants_refresh = true;
-    app_toast(app, ROLE_TEXT, _("theme: %s"), theme_words[look->theme]);
+    app_toast(app, ROLE_TEXT, _("theme: %s"), theme_words[appearance->theme]);
 }
 
 static void toggle_help(struct app *app)

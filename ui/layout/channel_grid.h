@@ -7,7 +7,7 @@
 enum { CARD_TEXT_LINES = 3 };
 
 /* Cards run across and then down. Lines run down and then across, under a rule. */
-struct grid {
+struct channel_grid {
     struct area room;
     bool has_cards;
     int columns;
@@ -15,9 +15,9 @@ struct grid {
 };
 
 /* It has fewer places than `count` only where not even the shortest lines fit. */
-struct grid grid_fit(struct area room, int count, bool wants_cards);
+struct channel_grid channel_grid_fit(struct area room, int count, bool wants_cards);
 /* Without the dividing line at its left. All are equally wide, so that they all show the same fields. */
-struct area grid_column(const struct grid *grid, int column);
-struct area grid_place(const struct grid *grid, int index);
+struct area channel_grid_column(const struct channel_grid *grid, int column);
+struct area channel_grid_place(const struct channel_grid *grid, int index);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 
-enum { PADDING = 2, NARROWEST_PANEL = 22, USUAL_PANEL = 43, WIDEST_PANEL = 60, SHORTEST_REMARK = 9 };
+enum { PADDING = 2, NARROWEST_PANEL = 22, USUAL_PANEL = 43, WIDEST_PANEL = 60, NARROWEST_PITCH_GRAPH = 9 };
 
 int layout_cell_width(enum cell_format format)
 {
@@ -73,9 +73,9 @@ static channel_set channels_to_narrow(const struct layout_needs *needs, int widt
 
 static void add_column(struct pattern_layout *layout, int channel, int width, enum cell_format format)
 {
-    const struct column *last = layout->column_count > 0 ? &layout->columns[layout->column_count - 1] : NULL;
+    const struct pattern_column *last = layout->column_count > 0 ? &layout->columns[layout->column_count - 1] : NULL;
     const int line = last != NULL ? last->x + last->width : GUTTER_WIDTH;
-    layout->columns[layout->column_count++] = (struct column){channel, line + 1, width - 1, format};
+    layout->columns[layout->column_count++] = (struct pattern_column){channel, line + 1, width - 1, format};
     layout->in_sight |= channel_only(channel);
 }
 
@@ -161,20 +161,20 @@ struct pattern_layout layout_pattern(struct area room, const struct layout_needs
     return layout;
 }
 
-struct area layout_column(const struct column *column, struct area area)
+struct area layout_column(const struct pattern_column *column, struct area area)
 {
     return (struct area){area.x + column->x, area.y, column->width, area.height};
 }
 
-bool layout_has_remarks(const struct column *column)
+bool layout_column_is_wide(const struct pattern_column *column)
 {
-    return column->width - layout_cell_width(column->format) >= SHORTEST_REMARK + PADDING;
+    return column->width - layout_cell_width(column->format) >= NARROWEST_PITCH_GRAPH + PADDING;
 }
 
-struct area layout_column_text(const struct column *column, struct area area)
+struct area layout_column_text(const struct pattern_column *column, struct area area)
 {
     const int spare = max_int(0, column->width - layout_cell_width(column->format));
     area = layout_column(column, area);
-    area_take_left(&area, layout_has_remarks(column) ? 1 : spare / 2);
+    area_take_left(&area, layout_column_is_wide(column) ? 1 : spare / 2);
     return area;
 }

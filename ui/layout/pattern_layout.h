@@ -7,9 +7,9 @@
 
 enum visual { VISUAL_SCOPES, VISUAL_SPECTRUM, VISUAL_NONE, VISUAL_COUNT };
 
-/* From roomy to tight. */
+/* From wide to narrow. */
 enum cell_format {
-    CELL_AUTOMATIC,       /* only as a wish: the roomiest that fits */
+    CELL_AUTOMATIC,       /* a setting only: the widest that fits */
     CELL_WITH_VOLUME,     /* C-3 05 v40 A04 */
     CELL_WHOLE,           /* C-3 05 A04, or a volume in place of the effect */
     CELL_NOTE_AND_EFFECT, /* C-3 A04, or the sample in place of the effect */
@@ -35,7 +35,7 @@ struct layout_needs {
     int selected;
 };
 
-struct column {
+struct pattern_column {
     int channel;
     int x; /* from the view's left edge */
     int width;
@@ -44,7 +44,7 @@ struct column {
 
 /* An area that is left out has no height. */
 struct pattern_layout {
-    struct column columns[CHANNEL_LIMIT];
+    struct pattern_column columns[CHANNEL_LIMIT];
     int column_count;
     channel_set in_sight;
     int scroll;
@@ -64,10 +64,10 @@ struct pattern_layout {
 int layout_cell_width(enum cell_format format);
 struct pattern_layout layout_pattern(struct area room, const struct layout_needs *needs);
 /* The part of `area` that lies under a column, without the line at its left. */
-struct area layout_column(const struct column *column, struct area area);
+struct area layout_column(const struct pattern_column *column, struct area area);
 /* The same from where the column's text begins, so that all that is written in it lines up. */
-struct area layout_column_text(const struct column *column, struct area area);
-/* Whether there is room for a lane, or for words, after a cell. */
-bool layout_has_remarks(const struct column *column);
+struct area layout_column_text(const struct pattern_column *column, struct area area);
+/* Whether there is room after a cell for the pitch graph, or for an explanation. */
+bool layout_column_is_wide(const struct pattern_column *column);
 
 #endif

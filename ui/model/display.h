@@ -13,7 +13,7 @@ extern const char *const numbers_words[];
 extern const char *const view_words[];
 
 struct display_options {
-    struct look look;
+    struct appearance appearance;
     struct bindings bindings;
     enum visual visual;
     enum cell_format cell_format;

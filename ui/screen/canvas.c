@@ -46,7 +46,7 @@ void canvas_put(struct canvas *canvas, int x, int y, enum role role, uint32_t ch
     if (x + 1 < canvas->width && glyph[1].character == 0)
         glyph[1].character = ' ';
     character = canvas->ascii ? ascii_stand_in(character) : character;
-    *glyph = (struct glyph){.character = character & 0xFFFFFF, .role = (uint8_t)role, .band = glyph->band};
+    *glyph = (struct glyph){.character = character & 0xFFFFFF, .role = (uint8_t)role, .highlight = glyph->highlight};
 }
 
 void canvas_put_halves(struct canvas *canvas, int x, int y, enum role upper, enum role lower)
@@ -69,13 +69,13 @@ void canvas_fill(struct canvas *canvas, struct area area, enum role role, uint32
             canvas_put(canvas, x, y, role, character);
 }
 
-void canvas_band(struct canvas *canvas, struct area area, enum band band)
+void canvas_highlight(struct canvas *canvas, struct area area, enum highlight highlight)
 {
     for (int y = area.y; y < area.y + area.height; y++) {
         for (int x = area.x; x < area.x + area.width; x++) {
             struct glyph *glyph = canvas_at(canvas, x, y);
             if (glyph != NULL)
-                glyph->band = (uint8_t)band;
+                glyph->highlight = (uint8_t)highlight;
         }
     }
 }

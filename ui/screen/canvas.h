@@ -18,7 +18,7 @@ struct glyph {
     uint32_t backdrop : 8;   /* a role whose foreground is this cell's background, or 0 */
     uint16_t accent;         /* a combining character, or 0 */
     uint8_t role;
-    uint8_t band;
+    uint8_t highlight;
 };
 
 /* What a click or a wheel lands on. */
@@ -73,7 +73,7 @@ void canvas_put(struct canvas *canvas, int x, int y, enum role role, uint32_t ch
 /* Two dots, one over the other, each in the colour of its role; 0 leaves that half empty. */
 void canvas_put_halves(struct canvas *canvas, int x, int y, enum role upper, enum role lower);
 void canvas_fill(struct canvas *canvas, struct area area, enum role role, uint32_t character);
-void canvas_band(struct canvas *canvas, struct area area, enum band band);
+void canvas_highlight(struct canvas *canvas, struct area area, enum highlight highlight);
 
 void canvas_add_hotspot(struct canvas *canvas, struct area area, enum target target, int value);
 struct hotspot canvas_hotspot_at(const struct canvas *canvas, int x, int y);

@@ -64,6 +64,12 @@ void graphics_meter(struct canvas *canvas, struct area area, float level, float 
                        2 * cell + 1 < halves ? U'━' : U'╸');
 }
 
+void graphics_dotted_meter(struct canvas *canvas, struct area area, float level, float peak)
+{
+    canvas_fill(canvas, area, ROLE_FAINT_SCOPE, U'·');
+    graphics_meter(canvas, area, level, peak);
+}
+
 void graphics_upright_meter(struct canvas *canvas, struct area area, float level)
 {
     const int filled = eighths_of(level, area.height);
@@ -115,4 +121,52 @@ void graphics_placeholder(struct canvas *canvas, struct area area, const char *t
     area_take_top(&area, (area.height - 1) / 2);
     area_take_left(&area, max_int(1, (area.width - unicode_width(text)) / 2));
     graphics_paragraph(canvas, area, 0, ROLE_DIM, text);
+}
+
+/* ---- The ProTracker theme's raised panels ---- */
+
+static bool is_vertical(const struct glyph *glyph)
+{
+    const uint32_t character = glyph->character;
+    return glyph->role == ROLE_FRAME && (character == U'│' || character == U'┤' || character == '|');
+}
+
+static bool is_horizontal(const struct glyph *glyph)
+{
+    const uint32_t character = glyph->character;
+    const bool is_line = (character >= U'─' && character <= U'┼') || character == '-' || character == '+';
+    return glyph->role == ROLE_FRAME && is_line && !is_vertical(glyph);
+}
+
+static void raise_span(struct glyph *line, int first, int end)
+{
+    for (int x = first; x < end; x++)
+        if (line[x].highlight == HIGHLIGHT_NONE)
+            line[x].highlight = HIGHLIGHT_PANEL;
+}
+
+/* The words within a rule lie on its bar. */
+static void raise_bars(struct glyph *line, int width, bool ascii)
+{
+    int rule_end = -1;
+    for (int x = 0; x < width; x++) {
+        const bool vertical = is_vertical(&line[x]);
+        if (!vertical && !is_horizontal(&line[x]))
+            continue;
+        raise_span(line, rule_end >= 0 && line[x].character != U'│' && line[x].character != '|' ? rule_end : x, x + 1);
+        rule_end = vertical ? -1 : x + 1;
+        if (!ascii)
+            line[x].character = vertical ? U'▏' : U'▔';
+    }
+}
+
+void graphics_raise_panels(struct canvas *canvas, struct area view)
+{
+    for (int y = 0; y < canvas->height && canvas->width > 0; y++) {
+        struct glyph *line = canvas_at(canvas, 0, y);
+        if (y >= view.y)
+            raise_bars(line, canvas->width, canvas->ascii);
+        if (y < view.y || y >= view.y + view.height)
+            raise_span(line, 0, canvas->width);
+    }
 }

@@ -13,6 +13,8 @@ void graphics_divider(struct canvas *canvas, struct area area);
 
 /* Levels run from 0 to 1, and the colour with them. A `peak` of 0 is not marked. */
 void graphics_meter(struct canvas *canvas, struct area area, float level, float peak);
+/* The same, over a faint dotted line that shows its length. */
+void graphics_dotted_meter(struct canvas *canvas, struct area area, float level, float peak);
 /* Fills one column of the area from the bottom. */
 void graphics_upright_meter(struct canvas *canvas, struct area area, float level);
 
@@ -23,5 +25,11 @@ void graphics_plot(struct canvas *canvas, struct area area, enum role role, int 
 int graphics_paragraph(struct canvas *canvas, struct area area, int skipped, enum role role, const char *text);
 /* One line in the middle of an area that has nothing else to show. */
 void graphics_placeholder(struct canvas *canvas, struct area area, const char *text);
+
+/*
+ * Turns a finished frame's rules and dividers into raised bars, lit from the top left as ProTracker's are. The lines
+ * above and below `view` are raised as a whole.
+ */
+void graphics_raise_panels(struct canvas *canvas, struct area view);
 
 #endif

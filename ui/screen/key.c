@@ -29,7 +29,7 @@ static const struct {
     {KEYS_DELETE, "Del"},
     {';', "Semicolon"},
     {'#', "Hash"},
-    /* Other spellings, for reading only. */
+    /* Other sequences, for reading only. */
     {KEYS_ESCAPE, "Escape"},
     {KEYS_ENTER, "Return"},
     {KEYS_PAGE_UP, "PageUp"},

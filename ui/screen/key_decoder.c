@@ -1,15 +1,128 @@
 #include "ui/screen/key_decoder.h"
 
+#include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-#define ESCAPE_PATIENCE (40 * MILLISECOND)
-#define DOUBTFUL_PATIENCE (200 * MILLISECOND) /* for what is as likely to have been typed */
-#define INTRODUCER_PATIENCE (500 * MILLISECOND)
-#define SEQUENCE_PATIENCE (800 * MILLISECOND)
-#define PASTE_PATIENCE (2 * SECOND) /* so that a lost end does not leave the keyboard dead */
+/* ---- What escape sequences mean. They are given without their Esc, as in "[A" ---- */
+
+enum { SEQUENCES_A_KEY = 4 };
+
+/* Of xterm in both cursor modes, the VT220 (and so screen, tmux and PuTTY), rxvt and the Linux console. */
+static const struct {
+    uint32_t key;
+    const char *sequences[SEQUENCES_A_KEY];
+} common[] = {
+    {KEYS_UP, {"[A", "OA"}},
+    {KEYS_DOWN, {"[B", "OB"}},
+    {KEYS_RIGHT, {"[C", "OC"}},
+    {KEYS_LEFT, {"[D", "OD"}},
+    {KEYS_HOME, {"[H", "OH", "[1~", "[7~"}},
+    {KEYS_END, {"[F", "OF", "[4~", "[8~"}},
+    {KEYS_INSERT, {"[2~"}},
+    {KEYS_DELETE, {"[3~"}},
+    {KEYS_PAGE_UP, {"[5~"}},
+    {KEYS_PAGE_DOWN, {"[6~"}},
+    {KEYS_SHIFT_TAB, {"[Z"}},
+    {KEYS_F1, {"OP", "[11~", "[[A"}},
+    {KEYS_F1 + 1, {"OQ", "[12~", "[[B"}},
+    {KEYS_F1 + 2, {"OR", "[13~", "[[C"}},
+    {KEYS_F1 + 3, {"OS", "[14~", "[[D"}},
+    {KEYS_F1 + 4, {"[15~", "[[E"}},
+    {KEYS_F1 + 5, {"[17~"}},
+    {KEYS_F1 + 6, {"[18~"}},
+    {KEYS_F1 + 7, {"[19~"}},
+    {KEYS_F1 + 8, {"[20~"}},
+    {KEYS_F1 + 9, {"[21~"}},
+    {KEYS_F1 + 10, {"[23~"}},
+    {KEYS_F12, {"[24~"}},
+};
+
+void key_decoder_learn(struct key_decoder *decoder, const char *sequence, uint32_t key)
+{
+    struct key_sequences *own = &decoder->sequences;
+    if (own->count == KEY_SEQUENCE_LIMIT)
+        return;
+    struct key_sequence *entry = &own->at[own->count++];
+    text_copy(entry->sequence, sizeof entry->sequence, sequence);
+    entry->key = key;
+}
+
+/* The application keypad sends "O" and then its character, 64 higher. */
+static uint32_t keypad_key(const char *sequence)
+{
+    const bool is_keypad = strlen(sequence) == 2 && sequence[0] == 'O' && strchr("IMXjklmnopqrstuvwxy", sequence[1]);
+    if (!is_keypad)
+        return KEYS_NONE;
+    return sequence[1] == 'X' ? '=' : (uint32_t)sequence[1] - 64;
+}
+
+static uint32_t key_of_sequence(const struct key_sequences *own, const char *sequence)
+{
+    for (int row = 0; row < COUNT_OF(common); row++)
+        for (int index = 0; index < SEQUENCES_A_KEY && common[row].sequences[index] != NULL; index++)
+            if (strcmp(common[row].sequences[index], sequence) == 0)
+                return common[row].key;
+    for (int index = 0; index < own->count; index++)
+        if (strcmp(own->at[index].sequence, sequence) == 0)
+            return own->at[index].key;
+    return KEYS_NONE;
+}
+
+/* Columns and lines count from 1. Releases, drags and other buttons are nothing. */
+static struct input mouse_press(long button, long column, long line)
+{
+    enum { LEFT = 0, RIGHT = 2, WHEEL_UP = 64, WHEEL_DOWN = 65, MODIFIERS = 4 | 8 | 16 };
+    static const uint32_t keys[] = {
+        [LEFT] = KEYS_CLICK, [RIGHT] = KEYS_RIGHT_CLICK, [WHEEL_UP] = KEYS_WHEEL_UP, [WHEEL_DOWN] = KEYS_WHEEL_DOWN};
+    button &= ~(long)MODIFIERS;
+    if (button < 0 || button >= COUNT_OF(keys) || column < 1 || column > INT16_MAX || line < 1 || line > INT16_MAX)
+        return (struct input){0};
+    return (struct input){.key = keys[button], .x = (int)column - 1, .y = (int)line - 1};
+}
+
+/* "0;12;5M" */
+static struct input sgr_mouse(const char *report)
+{
+    static const char endings[] = {';', ';', 'M'};
+    long numbers[COUNT_OF(endings)];
+    for (int index = 0; index < COUNT_OF(endings); index++) {
+        char *end = NULL;
+        numbers[index] = strtol(report, &end, 10);
+        if (end == report || *end != endings[index])
+            return (struct input){0};
+        report = end + 1;
+    }
+    return mouse_press(numbers[0], numbers[1], numbers[2]);
+}
+
+/* Three bytes, each 32 higher than its number. */
+static struct input x10_mouse(const uint8_t *report)
+{
+    return mouse_press(report[0] - 32, report[1] - 32, report[2] - 32);
+}
+
+/* KEYS_NONE for a terminal's reply, a key with a modifier, and all else that has no use here. */
+static struct input input_of_sequence(const struct key_sequences *own, const char *sequence)
+{
+    if (strncmp(sequence, "[<", 2) == 0)
+        return sgr_mouse(sequence + 2);
+    if (strncmp(sequence, "[M", 2) == 0 && strlen(sequence + 2) == 3)
+        return x10_mouse((const uint8_t *)sequence + 2);
+    const uint32_t character = keypad_key(sequence);
+    return (struct input){.key = character != KEYS_NONE ? character : key_of_sequence(own, sequence)};
+}
+
+/* ---- The state machine ---- */
+
+#define ESCAPE_TIMEOUT (40 * MILLISECOND)
+#define AMBIGUOUS_TIMEOUT (200 * MILLISECOND) /* for what is as likely to have been typed */
+#define INTRODUCER_TIMEOUT (500 * MILLISECOND)
+#define SEQUENCE_TIMEOUT (800 * MILLISECOND)
+#define PASTE_TIMEOUT (2 * SECOND) /* so that a lost end does not leave the keyboard dead */
 
 #define CONTROL_INTRODUCERS "[O"
 #define STRING_INTRODUCERS "]P_^X"
@@ -95,7 +208,7 @@ static void end_sequence(struct key_decoder *decoder, struct decoded_keys *keys)
     else if (decoder->paste == PASTE_NONE && strcmp(decoder->sequence, "[200~") == 0)
         decoder->paste = PASTE_OPENED;
     else if (decoder->paste == PASTE_NONE)
-        give(keys, key_sequences_find(&decoder->spellings, decoder->sequence));
+        give(keys, input_of_sequence(&decoder->sequences, decoder->sequence));
 }
 
 /* Gives out what has turned out to be a key of its own. */
@@ -244,26 +357,26 @@ struct decoded_keys key_decoder_take(struct key_decoder *decoder, uint8_t byte)
     return keys;
 }
 
-nanoseconds key_decoder_patience(const struct key_decoder *decoder)
+nanoseconds key_decoder_timeout(const struct key_decoder *decoder)
 {
     if (decoder->paste != PASTE_NONE)
-        return PASTE_PATIENCE;
+        return PASTE_TIMEOUT;
     switch (decoder->state) {
     case DECODER_GROUND:
         return NEVER;
     case DECODER_ESCAPE:
-        return ESCAPE_PATIENCE;
+        return ESCAPE_TIMEOUT;
     case DECODER_AFTER_ESCAPE:
-        return INTRODUCER_PATIENCE;
+        return INTRODUCER_TIMEOUT;
     case DECODER_INTRODUCED:
-        return decoder->is_late || is_among((uint8_t)decoder->sequence[0], STRING_INTRODUCERS) ? DOUBTFUL_PATIENCE
-                                                                                               : INTRODUCER_PATIENCE;
+        return decoder->is_late || is_among((uint8_t)decoder->sequence[0], STRING_INTRODUCERS) ? AMBIGUOUS_TIMEOUT
+                                                                                               : INTRODUCER_TIMEOUT;
     default:
-        return SEQUENCE_PATIENCE;
+        return SEQUENCE_TIMEOUT;
     }
 }
 
-struct decoded_keys key_decoder_time_out(struct key_decoder *decoder)
+struct decoded_keys key_decoder_expire(struct key_decoder *decoder)
 {
     struct decoded_keys keys = {0};
     const bool is_escape_key = decoder->state == DECODER_ESCAPE && decoder->paste == PASTE_NONE;

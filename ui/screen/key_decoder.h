@@ -6,9 +6,22 @@
 #define UI_SCREEN_KEY_DECODER_H
 
 #include "base/clock.h"
-#include "ui/screen/key_sequences.h"
+#include "ui/screen/key.h"
 
 #include <wchar.h>
+
+enum { KEY_SEQUENCE_SIZE = 32, KEY_SEQUENCE_LIMIT = 32 };
+
+struct key_sequence {
+    char sequence[KEY_SEQUENCE_SIZE];
+    uint32_t key;
+};
+
+/* One terminal's own, from terminfo. They are tried after the common sequences. */
+struct key_sequences {
+    struct key_sequence at[KEY_SEQUENCE_LIMIT];
+    int count;
+};
 
 enum decoder_state {
     DECODER_GROUND,
@@ -26,7 +39,7 @@ enum paste_state { PASTE_NONE, PASTE_OPENED, PASTE_IN_TEXT, PASTE_BETWEEN_LINES 
 
 /* All zero is ready. */
 struct key_decoder {
-    struct key_spellings spellings;
+    struct key_sequences sequences;
     enum decoder_state state;
     enum paste_state paste;
     bool is_late; /* the sequence began after its Esc was given out */
@@ -43,9 +56,11 @@ struct decoded_keys {
     int count;
 };
 
+/* Adds a sequence from terminfo. It is given without its Esc, as in "[A". */
+void key_decoder_learn(struct key_decoder *decoder, const char *sequence, uint32_t key);
 struct decoded_keys key_decoder_take(struct key_decoder *decoder, uint8_t byte);
-/* How long a silence must last before key_decoder_time_out() is due, or NEVER. */
-nanoseconds key_decoder_patience(const struct key_decoder *decoder);
-struct decoded_keys key_decoder_time_out(struct key_decoder *decoder);
+/* How long a silence must last before key_decoder_expire() is due, or NEVER. */
+nanoseconds key_decoder_timeout(const struct key_decoder *decoder);
+struct decoded_keys key_decoder_expire(struct key_decoder *decoder);
 
 #endif

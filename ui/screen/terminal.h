@@ -9,13 +9,13 @@
 
 struct terminal;
 
-struct terminal *terminal_open(const struct look *look, bool mouse, struct failure *failure);
+struct terminal *terminal_open(const struct appearance *appearance, bool mouse, struct failure *failure);
 void terminal_close(struct terminal *terminal);
 
 /* Gives the terminal back as it was, and takes it again. */
 void terminal_leave(struct terminal *terminal);
 bool terminal_enter(struct terminal *terminal);
-/* Takes up the present size and look, and makes the next frame a whole one. */
+/* Takes up the present size and appearance, and makes the next frame a whole one. */
 void terminal_refresh(struct terminal *terminal);
 
 /* Sizes and clears the canvas. Returns false while the terminal has yet to take the last frame. */

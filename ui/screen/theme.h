@@ -2,8 +2,14 @@
 #ifndef UI_SCREEN_THEME_H
 #define UI_SCREEN_THEME_H
 
-#include "ui/screen/sample_colours.h"
+#include "ui/screen/style.h"
 
+enum { SAMPLE_COLOURS = 12 };
+
+/* Of a sample's colour: faint when silent or muted, and bright when its note has just been struck. */
+enum shade { SHADE_FAINT, SHADE_NORMAL, SHADE_BRIGHT, SHADE_COUNT };
+
+/* What a piece of text is for. The theme gives each a style. */
 enum role {
     ROLE_TEXT,
     ROLE_DIM,
@@ -38,16 +44,17 @@ enum role {
     ROLE_SPECTRUM_HIGH,
     ROLE_SPECTRUM_TOP,
     ROLE_SPECTRUM_CAP,
-    /* These three lie behind other roles, as bands. */
+    /* These three lie behind other roles, as highlights. */
     ROLE_PLAYING,
     ROLE_CURSOR,
     ROLE_PANEL,
-    /* The samples' colours, in each glow: see theme_sample_role(). */
+    /* The samples' colours, in each shade: see theme_sample_role(). */
     ROLE_FIRST_SAMPLE,
-    ROLE_COUNT = ROLE_FIRST_SAMPLE + GLOW_COUNT * SAMPLE_COLOURS,
+    ROLE_COUNT = ROLE_FIRST_SAMPLE + SHADE_COUNT * SAMPLE_COLOURS,
 };
 
-enum band { BAND_NONE, BAND_PLAYING, BAND_CURSOR, BAND_PANEL, BAND_COUNT };
+/* A background laid over text of any role. */
+enum highlight { HIGHLIGHT_NONE, HIGHLIGHT_PLAYING, HIGHLIGHT_CURSOR, HIGHLIGHT_PANEL, HIGHLIGHT_COUNT };
 
 enum theme { THEME_DEFAULT, THEME_PROTRACKER, THEME_MONO, THEME_COUNT };
 
@@ -55,7 +62,7 @@ enum theme { THEME_DEFAULT, THEME_PROTRACKER, THEME_MONO, THEME_COUNT };
 enum background { BACKGROUND_AUTO, BACKGROUND_DARK, BACKGROUND_LIGHT };
 
 /* A theme, and the single colours that the user has set over it. */
-struct look {
+struct appearance {
     enum theme theme;
     enum background background;
     bool is_custom[ROLE_COUNT];
@@ -73,12 +80,9 @@ extern const char *const theme_words[];
 extern const char *const background_words[];
 
 /* The one colour of the sample or instrument that cells call `sound`, from 1. Without one, 0, it is a plain note's. */
-enum role theme_sample_role(int sound, enum glow glow);
+enum role theme_sample_role(int sound, enum shade shade);
 /* `role` if the user has given it a style, and else `usual`: `note` and `scope` win over a sample's colour. */
-enum role theme_prefer(const struct look *look, enum role role, enum role usual);
-/* These take apart a role from ROLE_FIRST_SAMPLE on. */
-enum glow theme_glow_of(enum role role);
-int theme_sample_index_of(enum role role);
+enum role theme_prefer(const struct appearance *appearance, enum role role, enum role usual);
 /* Whether it is meant to recede: lines, dots and what is silent. */
 bool theme_is_faint(enum role role);
 struct colour_setting theme_setting(enum role role);
@@ -86,7 +90,11 @@ struct colour_setting theme_setting(enum role role);
 enum background theme_background_of(const char *colours);
 /* From a colour as a terminal reports it, such as "rgb:ffff/ffff/dddd". */
 enum background theme_background_reported(const char *colour);
-/* The theme's own style for a role below ROLE_FIRST_SAMPLE, as the config file would spell it. */
-const char *theme_text(const struct look *look, enum role role, int colour_count);
+/*
+ * The style to draw a role in: the theme's or the user's, adjusted so that it can be read on its background.
+ * `colour_count` is the terminal's; 0 for none.
+ */
+struct style theme_style(const struct appearance *appearance, enum role role, enum highlight highlight,
+                         int colour_count);
 
 #endif

@@ -18,7 +18,7 @@
 static struct {
     volatile sig_atomic_t entered;
     struct termios modes;
-    char farewell[160];
+    char reset_sequence[160];
 } rescue;
 
 static FILE *open_spool(void)
@@ -83,7 +83,7 @@ static ssize_t write_without_waiting(const void *data, size_t size)
 static void restore_abruptly(void)
 {
     tcflush(STDOUT_FILENO, TCOFLUSH);
-    write_without_waiting(rescue.farewell, strlen(rescue.farewell));
+    write_without_waiting(rescue.reset_sequence, strlen(rescue.reset_sequence));
     tcsetattr(STDOUT_FILENO, TCSANOW, &rescue.modes);
 }
 
@@ -106,11 +106,11 @@ static void catch_fatal_signals(void)
     }
 }
 
-void tty_enter(const char *farewell)
+void tty_enter(const char *reset_sequence)
 {
     if (!rescue.entered && tcgetattr(STDOUT_FILENO, &rescue.modes) != 0)
         return;
-    text_copy(rescue.farewell, sizeof rescue.farewell, farewell);
+    text_copy(rescue.reset_sequence, sizeof rescue.reset_sequence, reset_sequence);
     rescue.entered = true;
     catch_fatal_signals();
 

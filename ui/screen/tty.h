@@ -21,8 +21,8 @@ struct tty {
 bool tty_open(struct tty *tty, struct failure *failure);
 void tty_close(struct tty *tty);
 
-/* Reads keys as they come, unechoed. `farewell` is what a crash should send to put the screen right. */
-void tty_enter(const char *farewell);
+/* Reads keys as they come, unechoed. `reset_sequence` is what a crash should send to put the screen right. */
+void tty_enter(const char *reset_sequence);
 /* Sends what is left, or gives up on it after a moment, and puts the modes back. */
 void tty_leave(struct tty *tty);
 

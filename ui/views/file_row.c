@@ -148,5 +148,5 @@ void file_row_draw(const struct app *app, struct canvas *canvas, struct area are
     write_row(&pen, &row);
     canvas_add_hotspot(canvas, area, TARGET_ROW, index - listing->cursor.index);
     if (index == listing->cursor.index)
-        canvas_band(canvas, area, BAND_CURSOR);
+        canvas_highlight(canvas, area, HIGHLIGHT_CURSOR);
 }

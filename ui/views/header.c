@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "ui/model/marks.h"
+#include "ui/screen/graphics.h"
 
 #include <string.h>
 
@@ -35,7 +36,7 @@ static void draw_state(const struct app *app, struct pen *pen)
                    text_format(text, sizeof text, " %s ", player->finished ? _("ENDED") : _("PAUSED")));
     else
         write_flag(pen, 0, ROLE_LIT, "▶");
-    hints_add_hotspot(app, pen->canvas, (struct area){pen->end + 1, pen->y, end - pen->end, 1}, "pause");
+    view_add_command_hotspot(app, pen->canvas, (struct area){pen->end + 1, pen->y, end - pen->end, 1}, "pause");
 }
 
 static void draw_description(const struct app *app, struct pen *pen, int title_width, int folder_width)
@@ -150,7 +151,7 @@ static void draw_figures(const struct app *app, struct pen *pen)
     const struct report *report = &app->player.report;
     const struct display_options *display = &app->display;
     const int pattern = max_int(0, song->positions[report->spot.position].pattern);
-    const int digits = positions_digits(app);
+    const int digits = pattern_position_digits(app);
     char value[32];
     text_format(value, sizeof value, "%s/%s", display_number(display, report->spot.position, digits).text,
                 display_number(display, song->position_count, digits).text);
@@ -213,7 +214,23 @@ static void draw_welcome(const struct app *app, struct pen pen)
     pen_print(&pen, ROLE_TITLE, "%s ", key.text);
     pen_print(&pen, ROLE_TEXT, _("resumes %s at %s"), offer->title,
               clock_format(offer->milliseconds * MILLISECOND).text);
-    hints_add_hotspot(app, pen.canvas, (struct area){start, pen.y, pen.x - start, 1}, "resume");
+    view_add_command_hotspot(app, pen.canvas, (struct area){start, pen.y, pen.x - start, 1}, "resume");
+}
+
+/* Left over right. It cuts its area off the right end of the header, if there is room. */
+static void draw_master_meters(const struct app *app, struct canvas *canvas, struct area *header)
+{
+    enum { NARROWEST_HEADER = 80, COLUMNS_A_CELL = 14, WIDEST_MASTER = 20, LABEL_WIDTH = 2, MARGINS = 2 };
+    if (header->width < NARROWEST_HEADER || header->height < 2 || app_song(app) == NULL)
+        return;
+    const struct area area =
+        area_take_right(header, MARGINS + LABEL_WIDTH + min_int(header->width / COLUMNS_A_CELL, WIDEST_MASTER));
+    for (int side = 0; side < 2; side++) {
+        struct area line = area_inset(area_line(area, side));
+        struct pen pen = pen_in(canvas, area_take_left(&line, LABEL_WIDTH));
+        pen_write(&pen, ROLE_DIM, side == 0 ? _("L") : _("R"));
+        graphics_dotted_meter(canvas, line, app->meters.master[side].level, app->meters.master[side].peak);
+    }
 }
 
 int header_height(const struct app *app, const struct canvas *canvas)
@@ -223,7 +240,7 @@ int header_height(const struct app *app, const struct canvas *canvas)
 
 void header_draw(const struct app *app, struct canvas *canvas, struct area area)
 {
-    meter_draw_master(app, canvas, &area);
+    draw_master_meters(app, canvas, &area);
     struct pen pen = pen_in(canvas, area_inset(area_take_top(&area, 1)));
     if (app_song(app) == NULL) {
         draw_welcome(app, pen);

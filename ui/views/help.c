@@ -55,7 +55,7 @@ static void add_summaries(struct pager *pager, const char *heading, const struct
         text_copy(meaning, sizeof meaning, _(effect->meaning));
         if (effect->legend != NULL)
             text_append(meaning, sizeof meaning, ": %s", _(effect->legend));
-        pager_add(pager, rows_effect_role(effect->kind), effect->digits, ROLE_TEXT, meaning);
+        pager_add(pager, pattern_effect_role(effect->kind), effect->digits, ROLE_TEXT, meaning);
     }
 }
 
@@ -92,7 +92,7 @@ static void draw_page_tab(struct pen *pen, const char *title, bool is_shown)
     pen_print(pen, is_shown ? ROLE_TITLE : ROLE_DIM, " %s ", title);
     const struct area tab = {start, pen->y, pen->x - start, 1};
     if (is_shown)
-        canvas_band(pen->canvas, tab, BAND_CURSOR);
+        canvas_highlight(pen->canvas, tab, HIGHLIGHT_CURSOR);
     else
         canvas_add_hotspot(pen->canvas, tab, TARGET_ROW, 0);
 }

@@ -16,13 +16,13 @@ struct pager_entry {
 };
 
 /* A heading and what follows it. */
-struct group {
+struct pager_group {
     int end;
     int indent;
     int height;
 };
 
-struct typesetter {
+struct pager_layout {
     const struct pager *pager;
     struct canvas *canvas; /* NULL while only measuring */
     struct area window;
@@ -59,72 +59,72 @@ void pager_free(struct pager *pager)
     free(pager->entries);
 }
 
-static int height_of(const struct typesetter *setter, const struct pager_entry *entry, int indent)
+static int height_of(const struct pager_layout *layout, const struct pager_entry *entry, int indent)
 {
-    const struct area measure = {.width = setter->column_width - 2 - (entry->label != NULL ? indent : 0)};
+    const struct area measure = {.width = layout->column_width - 2 - (entry->label != NULL ? indent : 0)};
     return max_int(1, graphics_paragraph(NULL, measure, 0, entry->role, entry->text));
 }
 
-static struct group group_at(const struct typesetter *setter, int first)
+static struct pager_group group_at(const struct pager_layout *layout, int first)
 {
-    const struct pager_entry *entries = setter->pager->entries;
-    struct group group = {.end = first};
+    const struct pager_entry *entries = layout->pager->entries;
+    struct pager_group group = {.end = first};
     do {
         const char *label = entries[group.end++].label;
         if (label != NULL && label[0] != '\0')
-            group.indent = clamp_int(unicode_width(label) + 2, group.indent, setter->column_width / 2);
-    } while (group.end < setter->pager->count && entries[group.end].label != NULL);
+            group.indent = clamp_int(unicode_width(label) + 2, group.indent, layout->column_width / 2);
+    } while (group.end < layout->pager->count && entries[group.end].label != NULL);
     for (int index = first; index < group.end; index++)
-        group.height += height_of(setter, &entries[index], group.indent);
+        group.height += height_of(layout, &entries[index], group.indent);
     return group;
 }
 
-static void make_room(struct typesetter *setter, int height)
+static void make_room(struct pager_layout *layout, int height)
 {
-    if (setter->line == 0 || setter->line + height <= setter->column_height)
+    if (layout->line == 0 || layout->line + height <= layout->column_height)
         return;
-    setter->column++;
-    setter->line = 0;
+    layout->column++;
+    layout->line = 0;
 }
 
-static void draw_entry(const struct typesetter *setter, const struct pager_entry *entry, int indent)
+static void draw_entry(const struct pager_layout *layout, const struct pager_entry *entry, int indent)
 {
-    const int top = setter->line - setter->scroll;
-    struct area area = setter->window;
-    area_take_left(&area, setter->column * setter->column_width);
-    area = area_inset(area_take_left(&area, setter->column_width));
+    const int top = layout->line - layout->scroll;
+    struct area area = layout->window;
+    area_take_left(&area, layout->column * layout->column_width);
+    area = area_inset(area_take_left(&area, layout->column_width));
     /* A heading waits out of sight until a line of its own can follow it. */
     if (entry->label == NULL && top > 0 && top == area.height - 1)
         return;
     if (entry->label != NULL) {
-        struct pen pen = pen_in(setter->canvas, area_line(area_take_left(&area, indent), top));
+        struct pen pen = pen_in(layout->canvas, area_line(area_take_left(&area, indent), top));
         if (top >= 0 && top < area.height)
             pen_write(&pen, entry->label_role, entry->label);
     }
-    graphics_paragraph(setter->canvas, area, -top, entry->role, entry->text);
+    graphics_paragraph(layout->canvas, area, -top, entry->role, entry->text);
 }
 
-static void set_entry(struct typesetter *setter, const struct pager_entry *entry, int indent)
+static void place_entry(struct pager_layout *layout, const struct pager_entry *entry, int indent)
 {
-    const int height = height_of(setter, entry, indent);
-    make_room(setter, height);
-    if (setter->canvas != NULL)
-        draw_entry(setter, entry, indent);
-    setter->line += height;
-    setter->deepest_line = max_int(setter->deepest_line, setter->line);
+    const int height = height_of(layout, entry, indent);
+    make_room(layout, height);
+    if (layout->canvas != NULL)
+        draw_entry(layout, entry, indent);
+    layout->line += height;
+    layout->deepest_line = max_int(layout->deepest_line, layout->line);
 }
 
 /* A group is broken only if no column could hold it. */
-static struct typesetter set(struct typesetter setter)
+static struct pager_layout lay_out(struct pager_layout layout)
 {
-    for (int first = 0; first < setter.pager->count;) {
-        const struct group group = group_at(&setter, first);
-        make_room(&setter, min_int(group.height, setter.column_height));
+    for (int first = 0; first < layout.pager->count;) {
+        const struct pager_group group = group_at(&layout, first);
+        make_room(&layout, min_int(group.height, layout.column_height));
         for (; first < group.end; first++)
-            set_entry(&setter, &setter.pager->entries[first], group.indent);
-        setter.line++;
+            place_entry(&layout, &layout.pager->entries[first], group.indent);
+        layout.line++;
     }
-    return setter;
+    return layout;
 }
 
 static bool has_room(struct area area)
@@ -132,43 +132,43 @@ static bool has_room(struct area area)
     return area.width >= 4 && area.height > 0;
 }
 
-static int tallest_group(const struct typesetter *setter)
+static int tallest_group(const struct pager_layout *layout)
 {
     int tallest = 1;
-    for (struct group group = {0}; group.end < setter->pager->count;) {
-        group = group_at(setter, group.end);
+    for (struct pager_group group = {0}; group.end < layout->pager->count;) {
+        group = group_at(layout, group.end);
         tallest = max_int(tallest, group.height);
     }
     return tallest;
 }
 
 /* With columns just long enough to hold it all. */
-static struct typesetter fit(const struct pager *pager, struct area area, int narrowest_column)
+static struct pager_layout fit(const struct pager *pager, struct area area, int narrowest_column)
 {
     const int columns = max_int(1, area.width / max_int(4, narrowest_column));
-    struct typesetter setter = {.pager = pager, .column_width = area.width / columns};
-    setter.column_height = max_int(min_int(area.height, tallest_group(&setter)), pager->count / columns);
-    while (set(setter).column >= columns)
-        setter.column_height += 1 + setter.column_height / 64;
-    return setter;
+    struct pager_layout layout = {.pager = pager, .column_width = area.width / columns};
+    layout.column_height = max_int(min_int(area.height, tallest_group(&layout)), pager->count / columns);
+    while (lay_out(layout).column >= columns)
+        layout.column_height += 1 + layout.column_height / 64;
+    return layout;
 }
 
 int pager_limit_scroll(const struct pager *pager, struct area area, int narrowest_column, int scroll)
 {
     if (!has_room(area))
         return scroll;
-    return clamp_int(scroll, 0, max_int(0, set(fit(pager, area, narrowest_column)).deepest_line - area.height));
+    return clamp_int(scroll, 0, max_int(0, lay_out(fit(pager, area, narrowest_column)).deepest_line - area.height));
 }
 
 void pager_draw(const struct pager *pager, struct canvas *canvas, struct area area, int narrowest_column, int scroll)
 {
     if (!has_room(area))
         return;
-    struct typesetter setter = fit(pager, area, narrowest_column);
-    setter.canvas = canvas;
-    setter.window = area;
-    setter.scroll = scroll;
-    const int hidden = set(setter).deepest_line - area.height;
+    struct pager_layout layout = fit(pager, area, narrowest_column);
+    layout.canvas = canvas;
+    layout.window = area;
+    layout.scroll = scroll;
+    const int hidden = lay_out(layout).deepest_line - area.height;
     if (scroll > 0)
         canvas_put(canvas, area.x + area.width - 1, area.y, ROLE_ACCENT, U'▲');
     if (scroll < hidden)

@@ -1,15 +1,336 @@
-/* The tracker screen: the position list, and the pattern with its channels and samples. */
+/* The Pattern view, as in a tracker: the position list, the channels' headings and the rows. */
 #include "ui/views/view.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "base/unicode.h"
+#include "ui/model/marks.h"
 #include "ui/model/studying.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/widgets.h"
 
 #include <limits.h>
 #include <stdlib.h>
+
+/* ---- The position list, with the pattern that each position plays ---- */
+
+static void draw_position(const struct app *app, struct canvas *canvas, struct area area, int position, int digits)
+{
+    const struct song *song = app_song(app);
+    const bool playing = position == app->player.report.spot.position;
+    const int pattern = song->positions[position].pattern;
+    const struct number_text pattern_text = display_number(&app->display, max_int(0, pattern), digits);
+    struct pen pen = pen_in(canvas, area);
+    struct pen below = pen_in(canvas, (struct area){area.x, area.y + 1, area.width, area.height - 1});
+    if (song->positions[position].row_count == 0) {
+        pen_print(&pen, ROLE_EMPTY, " %.*s ", digits, "-----");
+    } else if (position >= song->position_count) {
+        pen_print(area.height > 1 ? &below : &pen, playing ? ROLE_ACCENT : ROLE_EMPTY, "(%s)", pattern_text.text);
+    } else {
+        /* The pattern in sight is marked wherever else the song plays it. */
+        const bool same = pattern == song->positions[app_spot(app).position].pattern;
+        pen_print(&pen, playing ? ROLE_ACCENT : ROLE_DIM, playing ? "[%s]" : " %s ",
+                  display_number(&app->display, position, digits).text);
+        pen_print(&below, same ? ROLE_ACCENT : ROLE_TEXT, playing ? "[%s]" : " %s ", pattern_text.text);
+    }
+    if (app->place.browsing && position == app->place.cursor.position)
+        canvas_highlight(canvas, area, HIGHLIGHT_CURSOR);
+    canvas_add_hotspot(canvas, area, TARGET_POSITION, position);
+}
+
+static void draw_position_labels(struct canvas *canvas, struct area *area)
+{
+    const char *const labels[] = {_("pos"), _("pat")};
+    const struct area left = area_take_left(area, 2 + max_int(unicode_width(labels[0]), unicode_width(labels[1])));
+    for (int line = 0; line < COUNT_OF(labels); line++) {
+        struct pen pen = pen_in(canvas, area_line(left, line));
+        pen_print(&pen, ROLE_DIM, " %s", labels[line]);
+    }
+}
+
+int pattern_position_digits(const struct app *app)
+{
+    const struct song *song = app_song(app);
+    const int last = max_int(song->position_count, song->pattern_count) - 1;
+    return unicode_width(display_number(&app->display, last, 2).text);
+}
+
+static int positions_height(struct area room)
+{
+    return (room.height >= 9) + (room.height >= 16);
+}
+
+static void draw_positions(const struct app *app, struct canvas *canvas, struct area area)
+{
+    const struct song *song = app_song(app);
+    const int count = song->position_count + song->unused_count;
+    const int digits = pattern_position_digits(app);
+    if (area.height > 1)
+        draw_position_labels(canvas, &area);
+    const int visible = area.height > 0 ? area.width / (digits + 2) : 0;
+    const int first = clamp_int(app_spot(app).position - visible / 2, 0, count - visible);
+    for (int position = first; position < min_int(first + visible, count); position++)
+        draw_position(app, canvas, area_take_left(&area, digits + 2), position, digits);
+}
+
+/* ---- Above each channel: its number, scope and meter ---- */
+
+static bool is_soloed(const struct app *app, int channel)
+{
+    return app->place.solo.active && app->place.solo.channel == channel;
+}
+
+static void write_mute_label(const struct app *app, struct pen *pen, int channel)
+{
+    const bool muted = app_is_muted(app, channel);
+    if (!muted && !is_soloed(app, channel))
+        return;
+    const char *word = muted ? _("muted") : _("solo");
+    const int spare = pen_room(pen) - unicode_width(word);
+    const char *padding = spare >= 2 ? " " : "";
+    if (spare >= 0)
+        pen_print(pen, muted ? ROLE_MUTED : ROLE_SOLO, "%s%s%s", padding, word, padding);
+    else
+        pen_write(pen, muted ? ROLE_MUTED : ROLE_SOLO, muted ? "M" : "S");
+}
+
+static void draw_heading(const struct app *app, struct canvas *canvas, struct area area, int channel)
+{
+    const char side = app_song(app)->sides[channel];
+    const char *padding = area.width >= 8 ? " " : "";
+    struct pen pen = pen_in(canvas, area);
+    const bool has_state = app_is_muted(app, channel) || is_soloed(app, channel);
+    const bool has_side = side != 0 && area.width >= 10;
+    const int width = (channel >= 9 ? 2 : 1) + 2 * unicode_width(padding) + 2 * has_side;
+    /* In the middle, unless a state needs the room. */
+    pen.x += has_state ? area.width >= 14 : max_int(0, area.width - width) / 2;
+    const int start = pen.x;
+    pen_print(&pen, ROLE_TITLE, "%s%d%s", padding, channel + 1, padding);
+    if (has_side)
+        pen_print(&pen, ROLE_DIM, "%s ", side == 'L' ? _("L") : _("R"));
+    if (channel == app->place.channel)
+        canvas_highlight(canvas, (struct area){start, area.y, pen.x - start, area.height}, HIGHLIGHT_CURSOR);
+    write_mute_label(app, &pen, channel);
+}
+
+static void draw_divider(struct canvas *canvas, const struct pattern_layout *layout, int x)
+{
+    const int top = layout->headings.y;
+    graphics_divider(canvas, (struct area){x, top, 1, layout->rows.y + layout->rows.height - top});
+}
+
+static void draw_channel_top(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
+                             const struct pattern_column *column)
+{
+    const int channel = column->channel;
+    const struct meter *meter = &app->meters.channels[channel];
+    struct area whole = layout_column(column, layout->headings);
+    struct area scope = layout_column(column, layout->visual);
+    struct area bar = layout_column(column, layout->meters);
+    if (whole.width >= 12) {
+        scope = area_inset(scope);
+        bar = area_inset(bar);
+    }
+    draw_divider(canvas, layout, whole.x - 1);
+    draw_heading(app, canvas, whole, channel);
+    if (app_visual(app) == VISUAL_SCOPES && scope.height > 0)
+        scope_draw(app, canvas, scope, channel);
+    if (!app_is_muted(app, channel))
+        graphics_meter(canvas, bar, meter->level, meter->peak);
+    whole.height = layout->rows.y - whole.y;
+    canvas_add_hotspot(canvas, whole, TARGET_CHANNEL, channel);
+}
+
+/* Says how many channels have a column, if that leaves the overview a cell for each. */
+static void draw_shown_count(const struct app *app, struct canvas *canvas, struct area *area, int shown)
+{
+    const int count = app_song(app)->channel_count;
+    char text[64];
+    const int width = unicode_width(text_format(text, sizeof text, _("%d of %d shown"), count, count)) + 2;
+    if (area->width - width < count)
+        return;
+    struct pen pen = pen_in(canvas, area_inset(area_take_right(area, width)));
+    pen_write_at_end(&pen, ROLE_ACCENT, text_format(text, sizeof text, _("%d of %d shown"), shown, count));
+}
+
+/* Every channel's number, or every fourth where they would touch. */
+static void draw_overview_labels(struct canvas *canvas, const struct pattern_layout *layout, int count, int width)
+{
+    struct pen pen = pen_in(canvas, layout->overview_labels);
+    for (int channel = 0; channel < count; channel += width >= 3 ? 1 : 4) {
+        pen.x = layout->overview.x + GUTTER_WIDTH + channel * width;
+        pen_print(&pen, channel_is_in(layout->in_sight, channel) ? ROLE_ACCENT : ROLE_DIM, "%d", channel + 1);
+    }
+}
+
+/* A cell or two for every channel, where not all have a column. */
+static void draw_overview(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
+{
+    const int count = app_song(app)->channel_count;
+    struct area area = layout->overview;
+    struct pen pen = pen_in(canvas, area_take_left(&area, GUTTER_WIDTH));
+    pen_print(&pen, ROLE_ACCENT, " %s%s", layout->scroll > 0 ? "◀" : " ", layout->more_to_the_right ? "▶" : " ");
+    draw_shown_count(app, canvas, &area, layout->column_count);
+    const int width = max_int(1, area.width / count);
+    draw_overview_labels(canvas, layout, count, width);
+    const int per_line = max_int(1, area.width / width);
+    for (int channel = 0; channel < min_int(count, per_line * area.height); channel++) {
+        const struct area cell = {area.x + channel % per_line * width, area.y + channel / per_line,
+                                  max_int(1, width - 1), 1};
+        const bool has_column = channel_is_in(layout->in_sight, channel);
+        canvas_fill(canvas, cell, has_column ? ROLE_ACCENT : ROLE_EMPTY, U'·');
+        if (app_is_muted(app, channel))
+            canvas_fill(canvas, cell, ROLE_MUTED, 'M');
+        else
+            graphics_upright_meter(canvas, cell, app->meters.channels[channel].level);
+        canvas_add_hotspot(canvas, cell, TARGET_CHANNEL, channel);
+    }
+}
+
+static void draw_headings(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
+{
+    graphics_rule(canvas, layout->headings, NULL);
+    draw_overview(app, canvas, layout);
+    for (int index = 0; index < layout->column_count; index++)
+        draw_channel_top(app, canvas, layout, &layout->columns[index]);
+    const struct area last = layout_column(&layout->columns[layout->column_count - 1], layout->rows);
+    if (last.x + last.width + 1 < layout->rows.x + layout->rows.width)
+        draw_divider(canvas, layout, last.x + last.width);
+    if (app_visual(app) == VISUAL_SPECTRUM) {
+        struct area area = layout->visual;
+        area_take_left(&area, GUTTER_WIDTH + 1);
+        spectrum_draw(app, canvas, area);
+    }
+    struct pen pen = pen_in(canvas, layout->meters);
+    if (app->player.report.led_filter)
+        pen_write(&pen, ROLE_ERROR, " LED");
+}
+
+/* ---- The line that shows the note which each channel is sounding ---- */
+
+static enum shade shade_of(const struct app *app, int channel)
+{
+    if (channel_is_silenced(app, channel) || app->voices[channel].sounding.volume == 0)
+        return SHADE_FAINT;
+    return voices_just_struck(&app->voices[channel], app->now) ? SHADE_BRIGHT : SHADE_NORMAL;
+}
+
+/* A note that has ended stays, faint and without a volume, so that drums do not make the line flicker. */
+static void draw_voice(const struct app *app, struct pen pen, const struct pattern_column *column)
+{
+    const struct song *song = app_song(app);
+    const struct heard_voice *voice = &app->voices[column->channel];
+    const struct sounding *sounding = &voice->last;
+    /* Without a transcript, libopenmpt tells of a sample but of no note. */
+    if (sounding->sound == 0 || sounding->pitch <= 0 || app->player.finished)
+        return;
+    const enum role role = theme_sample_role(sounding->sound, shade_of(app, column->channel));
+    const char *name = song_sound_name(song, sounding->sound);
+    const int name_x = pen.x + layout_cell_width(column->format) + 2;
+    pen_write(&pen, role, song_note_name(song, sounding->note).text);
+    if (column->format != CELL_NOTE)
+        pen_print(&pen, role, " %02X", sounding->sound);
+    /* In hexadecimal, as the cells below write a volume. */
+    if (column->format <= CELL_WHOLE && voice->sounding.sound != 0)
+        pen_print(&pen, role, " v%02X", sounding->volume);
+    pen.x = name_x;
+    if (layout_column_is_wide(column) && name != NULL)
+        pen_write(&pen, role, name);
+}
+
+static void draw_sounding_line(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
+{
+    struct area area = layout->sounding;
+    const struct area line = area_take_top(&area, 1);
+    struct pen pen = pen_in(canvas, line);
+    pen_write(&pen, ROLE_DIM, "  ♪");
+    for (int index = 0; index < layout->column_count; index++)
+        draw_voice(app, pen_in(canvas, layout_column_text(&layout->columns[index], line)), &layout->columns[index]);
+    graphics_rule(canvas, area, NULL);
+}
+
+/* ---- The rows, running on into the positions before and after ---- */
+
+enum { ROWS_A_BEAT = 4 };
+
+struct screen_row {
+    struct spot spot;
+    struct area area;
+    bool faded; /* of another position than the one in the middle */
+};
+
+/* A bracket down the side of the marked rows. */
+static void draw_loop_mark(const struct app *app, struct canvas *canvas, const struct screen_row *row)
+{
+    const struct row_loop loop = marks_shown(app);
+    if (!loop_holds(&loop, row->spot))
+        return;
+    const bool is_first = row->spot.position == loop.first.position && row->spot.row == loop.first.row;
+    const bool is_last = row->spot.position == loop.last.position && row->spot.row == loop.last.row;
+    const uint32_t later = is_last ? 'B' : U'┃';
+    canvas_put(canvas, row->area.x + GUTTER_WIDTH - 1, row->area.y, ROLE_LOOP, is_first ? 'A' : later);
+}
+
+static void draw_row(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
+                     const struct screen_row *row)
+{
+    const struct spot heard = app->player.report.spot;
+    const bool playing = heard.position == row->spot.position && heard.row == row->spot.row;
+    const enum role role = row->spot.row % ROWS_A_BEAT == 0 ? ROLE_BEAT : ROLE_DIM;
+    const enum shade shade = playing ? SHADE_BRIGHT : SHADE_NORMAL;
+    struct pen pen = pen_in(canvas, row->area);
+    pen_print(&pen, row->faded ? ROLE_EMPTY : role, "%s%-3s", playing ? "▶" : " ",
+              display_number(&app->display, row->spot.row, 2).text);
+    draw_loop_mark(app, canvas, row);
+    for (int index = 0; index < layout->column_count; index++) {
+        const struct pattern_column *column = &layout->columns[index];
+        canvas_fill(canvas, layout_column(column, row->area), ROLE_EMPTY, ' ');
+        pattern_cell_draw(app, pen_in(canvas, layout_column_text(column, row->area)), column, row->spot,
+                          row->faded || app_is_muted(app, column->channel) ? SHADE_FAINT : shade);
+    }
+    if (playing)
+        canvas_highlight(canvas, row->area, HIGHLIGHT_PLAYING);
+}
+
+static void draw_rows_from_middle(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
+                                  int direction)
+{
+    const struct song *song = app_song(app);
+    const struct spot middle = app_spot(app);
+    const bool shows_unused = app->place.browsing || middle.position >= song->position_count;
+    struct spot spot = middle;
+    for (int line = (layout->rows.height - 1) / 2 + direction; line >= 0 && line < layout->rows.height;
+         line += direction) {
+        const struct spot next =
+            song_step(song, spot, direction, song->position_count + (shows_unused ? song->unused_count : 0));
+        if (next.position == spot.position && next.row == spot.row)
+            return;
+        spot = next;
+        draw_row(app, canvas, layout,
+                 &(struct screen_row){spot, area_line(layout->rows, line), spot.position != middle.position});
+    }
+}
+
+static void draw_rows(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
+{
+    if (layout->rows.height == 0)
+        return;
+    const struct area middle = area_line(layout->rows, (layout->rows.height - 1) / 2);
+    draw_row(app, canvas, layout, &(struct screen_row){app_spot(app), middle, false});
+    draw_rows_from_middle(app, canvas, layout, -1);
+    draw_rows_from_middle(app, canvas, layout, 1);
+    if (app->place.browsing)
+        canvas_highlight(canvas, (struct area){middle.x, middle.y, GUTTER_WIDTH, 1}, HIGHLIGHT_CURSOR);
+    for (int index = 0; index < layout->column_count; index++) {
+        const struct pattern_column *column = &layout->columns[index];
+        canvas_add_hotspot(canvas, layout_column(column, layout->rows), TARGET_CELL, column->channel);
+        if (app->place.browsing && column->channel == app->place.channel)
+            canvas_highlight(canvas, layout_column(column, middle), HIGHLIGHT_CURSOR);
+    }
+}
+
+/* ---- The view ---- */
 
 enum { ROWS_A_PAGE = 16, LONGEST_SCROLL = 4 };
 
@@ -67,8 +388,8 @@ static void arrange(struct app *app, struct area area)
     place->channel_scroll = layout.scroll;
     place->has_spare_spectrum = layout.spare_spectrum.height > 0;
     for (int index = 0; index < layout.column_count; index++)
-        if (layout_has_remarks(&layout.columns[index]))
-            lane_arrange(app);
+        if (layout_column_is_wide(&layout.columns[index]))
+            pattern_cell_find_pitch_ranges(app);
     measure_scroll(place, app_spot(app));
 }
 
@@ -77,17 +398,17 @@ static void draw_spare_spectrum(const struct app *app, struct canvas *canvas, st
     graphics_rule(canvas, area, NULL);
     area_take_left(&area, 1);
     graphics_rule(canvas, area_take_top(&area, 1), _("Spectrum"));
-    analyser_draw(app, canvas, area_inset(area));
+    spectrum_draw(app, canvas, area_inset(area));
 }
 
 static void draw(const struct app *app, struct canvas *canvas, struct area area)
 {
     const struct pattern_layout layout = lay_out(app, area);
-    positions_draw(app, canvas, area_take_top(&area, positions_height(area)));
+    draw_positions(app, canvas, area_take_top(&area, positions_height(area)));
     sample_panel_draw(app, canvas, layout.samples, layout.samples_beside);
-    sounding_line_draw(app, canvas, &layout);
-    headings_draw(app, canvas, &layout);
-    rows_draw(app, canvas, &layout);
+    draw_sounding_line(app, canvas, &layout);
+    draw_headings(app, canvas, &layout);
+    draw_rows(app, canvas, &layout);
     draw_spare_spectrum(app, canvas, layout.spare_spectrum);
     if (layout.samples_beside)
         graphics_divider(canvas, (struct area){layout.samples.x, layout.samples.y, 1, area.height});
@@ -108,7 +429,7 @@ static void explain_cell(const struct app *app, struct pen *pen)
         pen_print(pen, ROLE_WARNING, "%s  ", _("unused"));
     pen_print(pen, ROLE_DIM, _("ch %d"), app->place.channel + 1);
     if (cell.effect[0] != '\0')
-        pen_print(pen, rows_effect_role(cell.effect_kind), "  %s", cell.effect);
+        pen_print(pen, pattern_effect_role(cell.effect_kind), "  %s", cell.effect);
     if (meaning[0] != '\0')
         pen_print(pen, ROLE_TEXT, "  %s", meaning);
     if (meaning[0] != '\0' && pen_room(pen) < 16)
@@ -116,12 +437,12 @@ static void explain_cell(const struct app *app, struct pen *pen)
     if (cell.note[0] != '\0')
         pen_print(pen, ROLE_NOTE, "  %s", cell.note);
     if (name != NULL) {
-        pen_print(pen, theme_sample_role(cell.sample_number, GLOW_RINGING), "  %s", cell.sample);
+        pen_print(pen, theme_sample_role(cell.sample_number, SHADE_NORMAL), "  %s", cell.sample);
         pen_print(pen, ROLE_DIM, " %s", name);
     }
 }
 
-/* Nobody can read a line that changes with every row. */
+/* In play the cell changes too quickly to be read, so the file's name is shown instead. */
 static void describe(const struct app *app, struct pen *pen)
 {
     if (app->place.browsing || app->player.paused)

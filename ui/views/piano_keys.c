@@ -8,7 +8,7 @@
 
 enum { WHITE_KEYS = 17, WHITES_AN_OCTAVE = 7, LOW_HEIGHT = 4, TALL_HEIGHT = 6, ROOM_FOR_TALL = 28, ROOM_FOR_LOW = 7 };
 
-struct keyboard {
+struct piano_layout {
     struct area area; /* of the keys, without the line of names below them */
     int key_width;    /* of a white one, with the line to its left */
 };
@@ -26,11 +26,11 @@ static bool is_black(int step)
 }
 
 /* The column of the line to a white key's left. A black key stands on that of the white key above it. */
-static int edge_of(struct keyboard keyboard, int step)
+static int edge_of(struct piano_layout layout, int step)
 {
     static const int whites_below[PIANO_OCTAVE] = {0, 1, 1, 2, 2, 3, 4, 4, 5, 5, 6, 6};
     const int whites = step / PIANO_OCTAVE * WHITES_AN_OCTAVE + whites_below[step % PIANO_OCTAVE];
-    return keyboard.area.x + whites * keyboard.key_width;
+    return layout.area.x + whites * layout.key_width;
 }
 
 static void draw_face(const struct app *app, struct canvas *canvas, struct area face, int step)
@@ -39,26 +39,25 @@ static void draw_face(const struct app *app, struct canvas *canvas, struct area 
     const enum role role = sounds ? ROLE_BADGE : ROLE_TEXT;
     canvas_fill(canvas, face, role, ' ');
     canvas_put(canvas, face.x + face.width / 2, face.y + face.height - 1, role, (uint32_t)piano_letter(step));
-    canvas_band(canvas, face, is_black(step) && !sounds ? BAND_CURSOR : BAND_NONE);
+    canvas_highlight(canvas, face, is_black(step) && !sounds ? HIGHLIGHT_CURSOR : HIGHLIGHT_NONE);
 }
 
-static void draw_white(const struct app *app, struct canvas *canvas, struct keyboard keyboard, int step)
+static void draw_white(const struct app *app, struct canvas *canvas, struct piano_layout layout, int step)
 {
-    const struct area area = keyboard.area;
-    const int x = edge_of(keyboard, step);
+    const struct area area = layout.area;
+    const int x = edge_of(layout, step);
     canvas_fill(canvas, (struct area){x, area.y, 1, area.height}, ROLE_FRAME, U'│');
-    canvas_fill(canvas, (struct area){x + keyboard.key_width, area.y, 1, area.height}, ROLE_FRAME, U'│');
-    draw_face(app, canvas, (struct area){x + 1, area.y, keyboard.key_width - 1, area.height}, step);
+    canvas_fill(canvas, (struct area){x + layout.key_width, area.y, 1, area.height}, ROLE_FRAME, U'│');
+    draw_face(app, canvas, (struct area){x + 1, area.y, layout.key_width - 1, area.height}, step);
     if (step % PIANO_OCTAVE == 0)
-        pen_write(
-            &(struct pen){canvas, x + max_int(keyboard.key_width / 2 - 1, 0), area.y + area.height, canvas->width},
-            ROLE_DIM, song_note_name(app_song(app), piano_lowest_note(app) + step).text);
+        pen_write(&(struct pen){canvas, x + max_int(layout.key_width / 2 - 1, 0), area.y + area.height, canvas->width},
+                  ROLE_DIM, song_note_name(app_song(app), piano_lowest_note(app) + step).text);
 }
 
-static void draw_black(const struct app *app, struct canvas *canvas, struct keyboard keyboard, int step)
+static void draw_black(const struct app *app, struct canvas *canvas, struct piano_layout layout, int step)
 {
-    const int width = keyboard.key_width > 2 ? 3 : 1;
-    const struct area face = {edge_of(keyboard, step) - width / 2, keyboard.area.y, width, keyboard.area.height / 2};
+    const int width = layout.key_width > 2 ? 3 : 1;
+    const struct area face = {edge_of(layout, step) - width / 2, layout.area.y, width, layout.area.height / 2};
     draw_face(app, canvas, face, step);
 }
 
@@ -71,13 +70,13 @@ void piano_keys_draw(const struct app *app, struct canvas *canvas, struct area a
     /* An even width leaves each key a middle column. */
     const int key_width = 2 * clamp_int((area.width - 1) / WHITE_KEYS / 2, 1, 3);
     area_take_left(&area, max_int((area.width - 1 - WHITE_KEYS * key_width) / 2, 0));
-    const struct keyboard keyboard = {area, key_width};
+    const struct piano_layout layout = {area, key_width};
     for (int step = 0; step < piano_note_count(app); step++)
         if (!is_black(step))
-            draw_white(app, canvas, keyboard, step);
+            draw_white(app, canvas, layout, step);
     for (int step = 0; step < piano_note_count(app); step++)
         if (is_black(step))
-            draw_black(app, canvas, keyboard, step);
+            draw_black(app, canvas, layout, step);
 }
 
 static void write_hint(struct pen *pen, const char *keys, const char *text)
@@ -93,5 +92,5 @@ void piano_keys_draw_hints(const struct app *app, struct pen *pen)
     write_hint(pen, key_label(KEYS_ESCAPE).text, _("leave"));
     write_hint(pen, app->display.ascii ? "< >" : "←→", _("octave"));
     write_hint(pen, app->display.ascii ? "Up Down" : "↑↓", _("sample"));
-    hints_write(app, pen, &pause);
+    footer_write_hint(app, pen, &pause);
 }

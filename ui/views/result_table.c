@@ -157,6 +157,6 @@ void result_table_draw(const struct app *app, struct canvas *canvas, struct area
         draw_row(app, &pen, &columns, index);
         canvas_add_hotspot(canvas, area, TARGET_ROW, index - collection->cursor.index);
         if (index == collection->cursor.index)
-            canvas_band(canvas, area, BAND_CURSOR);
+            canvas_highlight(canvas, area, HIGHLIGHT_CURSOR);
     }
 }

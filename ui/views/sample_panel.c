@@ -12,28 +12,28 @@
 enum { WIDTH_FOR_LENGTH = 40, WIDTH_FOR_METER = 52, METER_WIDTH = 8, WIDEST_BELOW = 39, SHORTEST_NAME = 6 };
 
 /* The unmuted channels on which the sample with this number is heard. */
-static channel_set players_of(const struct app *app, int number)
+static channel_set channels_playing(const struct app *app, int number)
 {
-    channel_set players = 0;
+    channel_set channels = 0;
     for (int channel = 0; channel < app_song(app)->channel_count && !app->player.finished; channel++) {
         const struct sounding *sounding = &app->voices[channel].sounding;
         const bool audible = sounding->volume > 0 || app->meters.channels[channel].level > 0;
         if (sounding->sound == number && audible && !channel_is_silenced(app, channel))
-            players |= channel_only(channel);
+            channels |= channel_only(channel);
     }
-    return players;
+    return channels;
 }
 
 bool sample_panel_is_heard(const struct app *app, int number)
 {
-    return players_of(app, number) != 0;
+    return channels_playing(app, number) != 0;
 }
 
 bool sample_panel_write_state(const struct app *app, struct pen *pen, int sound)
 {
     const int soloed = app->place.sound_mutes.soloed;
     const bool is_soloed = sound != 0 && sound == soloed;
-    /* Beside a solo, being muted is no news. */
+    /* During a solo all other samples are muted, so that is not highlighted. */
     if (sound_is_muted(app, sound))
         pen_write(pen, soloed != 0 ? ROLE_DIM : ROLE_MUTED, "M");
     else if (is_soloed)
@@ -55,14 +55,14 @@ static bool is_only_text(const struct song *song, int index)
 }
 
 /* Their numbers, as in "1 4-7", or where those would crowd out the name, how many they are. */
-static void write_players(struct pen *pen, enum role role, channel_set players)
+static void write_channels(struct pen *pen, enum role role, channel_set channels)
 {
     char text[4 * CHANNEL_LIMIT] = "";
-    const channel_set inside_a_run = players & players << 1 & players >> 1;
+    const channel_set inside_a_run = channels & channels << 1 & channels >> 1;
     int count = 0;
     for (int channel = 0; channel < CHANNEL_LIMIT; channel++) {
-        count += channel_is_in(players, channel);
-        if (channel_is_in(players & ~inside_a_run, channel))
+        count += channel_is_in(channels, channel);
+        if (channel_is_in(channels & ~inside_a_run, channel))
             text_append(text, sizeof text, channel_is_in(inside_a_run << 1, channel) ? "-%d" : " %d", channel + 1);
     }
     if (count > 1 && unicode_width(text) > pen_room(pen) - SHORTEST_NAME)
@@ -72,11 +72,11 @@ static void write_players(struct pen *pen, enum role role, channel_set players)
     pen_write_at_end(pen, role, " ♪");
 }
 
-static void draw_meter(const struct app *app, struct pen *pen, channel_set players)
+static void draw_meter(const struct app *app, struct pen *pen, channel_set channels)
 {
     float level = 0;
     for (int channel = 0; channel < app_song(app)->channel_count; channel++)
-        if (channel_is_in(players, channel) && app->meters.channels[channel].level > level)
+        if (channel_is_in(channels, channel) && app->meters.channels[channel].level > level)
             level = app->meters.channels[channel].level;
     pen->end -= METER_WIDTH + 1;
     graphics_meter(pen->canvas, (struct area){pen->end + 1, pen->y, METER_WIDTH, 1}, level, 0);
@@ -87,9 +87,9 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
     const struct song *song = app_song(app);
     int count = 0;
     const struct song_sample *sound = &song_sounds(song, &count)[index];
-    const channel_set players = players_of(app, index + 1);
-    const enum role colour = theme_sample_role(index + 1, players != 0 ? GLOW_STRUCK : GLOW_RINGING);
-    const enum role role = players != 0 ? colour : ROLE_DIM;
+    const channel_set channels = channels_playing(app, index + 1);
+    const enum role colour = theme_sample_role(index + 1, channels != 0 ? SHADE_BRIGHT : SHADE_NORMAL);
+    const enum role role = channels != 0 ? colour : ROLE_DIM;
     char text[32];
     canvas_fill(canvas, area, role, ' ');
     canvas_add_hotspot(canvas, area, TARGET_SAMPLE, index);
@@ -104,10 +104,10 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
     if (area.width >= WIDTH_FOR_LENGTH && song->abilities.sample_data && sound->length > 0)
         pen_write_at_end(&pen, role,
                          text_format(text, sizeof text, "%7u %s", sound->length, sound->loop_length > 0 ? "↻" : " "));
-    if (area.width >= WIDTH_FOR_METER && players != 0)
-        draw_meter(app, &pen, players);
-    if (players != 0)
-        write_players(&pen, role, players);
+    if (area.width >= WIDTH_FOR_METER && channels != 0)
+        draw_meter(app, &pen, channels);
+    if (channels != 0)
+        write_channels(&pen, role, channels);
     pen_write(&pen, role, sound->name);
 }
 
@@ -119,7 +119,7 @@ static void draw_rest(const struct app *app, struct canvas *canvas, struct area 
     pen_print(&pen, ROLE_DIM, _("%d more"), rest);
     for (int number = first + 1, last = sample_panel_count(app_song(app)); number <= last; number++)
         if (sample_panel_is_heard(app, number))
-            pen_print(&pen, theme_sample_role(number, GLOW_STRUCK), " ▌%02X", number);
+            pen_print(&pen, theme_sample_role(number, SHADE_BRIGHT), " ▌%02X", number);
 }
 
 static void draw_facts(const struct song *song, struct canvas *canvas, struct area area)

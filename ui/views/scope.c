@@ -14,22 +14,21 @@ enum {
     DOTS_A_CYCLE = 12,
 };
 
-struct range {
+struct wave_range {
     int low;
     int high;
 };
 
-static struct range range_of(const int8_t *points, int first, int end)
+static struct wave_range range_of(const int8_t *points, int first, int end)
 {
-    struct range range = {points[first], points[first]};
+    struct wave_range range = {points[first], points[first]};
     for (int index = first + 1; index < end; index++)
-        range = (struct range){min_int(range.low, points[index]), max_int(range.high, points[index])};
+        range = (struct wave_range){min_int(range.low, points[index]), max_int(range.high, points[index])};
     return range;
 }
 
-/* Halves the time shown until the cycles are wide enough to tell apart. Whole octaves keep the picture from breathing.
- */
-static int points_to_show(const int8_t *points, struct range range, int dots)
+/* Halves the time shown until the cycles can be told apart. Finer steps would make the zoom change with every frame. */
+static int points_to_show(const int8_t *points, struct wave_range range, int dots)
 {
     int travel = 0;
     for (int index = 1; index < SCOPE_POINTS; index++)
@@ -58,12 +57,13 @@ static float value_at(const int8_t *points, int shown, int dot, int dots)
 }
 
 /* Quiet waves are enlarged part of the way, so that both their shape and their level show. */
-static float gain_for(struct range range)
+static float gain_for(struct wave_range range)
 {
     return powf((float)INT8_MAX / (float)max_int(1, max_int(range.high, -range.low)), 0.7F);
 }
 
-static void draw_wave(struct canvas *canvas, struct area area, enum role role, const int8_t *points, struct range range)
+static void draw_wave(struct canvas *canvas, struct area area, enum role role, const int8_t *points,
+                      struct wave_range range)
 {
     const int dots = area.width * DOTS_ACROSS;
     const int shown = points_to_show(points, range, dots);
@@ -80,7 +80,7 @@ static void draw_wave(struct canvas *canvas, struct area area, enum role role, c
 }
 
 /* A solid shape that swells with the sound, and is fullest in the middle. */
-static void draw_swell(struct canvas *canvas, struct area area, enum role role, struct range range)
+static void draw_level(struct canvas *canvas, struct area area, enum role role, struct wave_range range)
 {
     const int dots = area.width * DOTS_ACROSS;
     const float height = gain_for(range) * (float)(range.high - range.low) / 2;
@@ -97,18 +97,18 @@ void scope_draw(const struct app *app, struct canvas *canvas, struct area area, 
     const bool is_heard = !channel_is_silenced(app, channel) && !app->player.finished;
     int8_t room[SCOPE_POINTS];
     const int8_t *points = following_scope(app, channel, room);
-    const struct range range = is_heard ? range_of(points, 0, SCOPE_POINTS) : (struct range){0};
+    const struct wave_range range = is_heard ? range_of(points, 0, SCOPE_POINTS) : (struct wave_range){0};
     if (range.low == range.high) {
         for (int dot = 0; dot < area.width * DOTS_ACROSS; dot += DOTS_ACROSS)
             graphics_plot(canvas, area, ROLE_FAINT_SCOPE, dot, 0, 0);
         return;
     }
-    /* One glow throughout: a change of colour would have every cell sent again. */
-    const enum role role =
-        theme_prefer(&app->display.look, ROLE_SCOPE, theme_sample_role(app->voices[channel].last.sound, GLOW_RINGING));
+    /* One shade throughout: a change of colour would have every cell sent again. */
+    const enum role role = theme_prefer(&app->display.appearance, ROLE_SCOPE,
+                                        theme_sample_role(app->voices[channel].last.sound, SHADE_NORMAL));
     canvas_fill(canvas, area, role, ' ');
     if (area.width < NARROWEST_WAVE)
-        draw_swell(canvas, area, role, range);
+        draw_level(canvas, area, role, range);
     else
         draw_wave(canvas, area, role, points, range);
 }

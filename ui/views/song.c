@@ -1,9 +1,10 @@
-/* The whole song: its map, what was detected, its subsongs, warnings and message. */
+/* The Song view: a map of the whole song, and its facts, subsongs, warnings and message. */
 #include "ui/views/view.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "base/unicode.h"
 #include "engine/facts.h"
 #include "ui/model/studying.h"
 #include "ui/screen/graphics.h"
@@ -11,6 +12,229 @@
 #include "ui/views/widgets.h"
 
 #include <string.h>
+
+/* ---- The map: positions across, channels down, in the colours of their samples ---- */
+
+enum { COMFORTABLE_WIDTH = 3, DETAILED_WIDTH = 24 }; /* of a position */
+enum { THICKEST_TRACK = 6, FEWEST_TRACKS = 4, RULER_LINES = 2, STRIP_GAP = 1, LABEL_WIDTH = 7, EIGHTHS = 8 };
+
+/* A long song wraps into several strips, one below the other. Each has a track for every channel, or group of them. */
+struct song_map {
+    int channels_a_track;
+    int track_count;
+    int track_height;
+    int strip_height;
+    int visible_strips;
+    int positions_a_strip;
+};
+
+static struct song_map fit_map(const struct song *song, int width, int height)
+{
+    const int needed = divide_rounding_up(song->position_count, width);
+    const int spaced = height + STRIP_GAP; /* the last strip needs no gap */
+    const int tracks = max_int(spaced / needed - STRIP_GAP, min_int(height, RULER_LINES + FEWEST_TRACKS)) - RULER_LINES;
+    struct song_map map = {.channels_a_track = divide_rounding_up(song->channel_count, tracks)};
+    map.track_count = divide_rounding_up(song->channel_count, map.channels_a_track);
+    const int fitting = max_int(1, spaced / (map.track_count + RULER_LINES + STRIP_GAP));
+    /* Room to spare goes to detail, for as long as the tracks stay thick. */
+    const int detailed = min_int(divide_rounding_up(song->position_count * DETAILED_WIDTH, width),
+                                 spaced / (2 * map.track_count + RULER_LINES + STRIP_GAP));
+    const int comfortable = divide_rounding_up(song->position_count * COMFORTABLE_WIDTH, width);
+    const int strips = clamp_int(max_int(comfortable, detailed), needed, fitting);
+    map.positions_a_strip = divide_rounding_up(song->position_count, strips);
+    map.visible_strips = min_int(divide_rounding_up(song->position_count, map.positions_a_strip), fitting);
+    map.track_height =
+        clamp_int((spaced / map.visible_strips - STRIP_GAP - RULER_LINES) / map.track_count, 1, THICKEST_TRACK);
+    map.strip_height = map.track_count * map.track_height + RULER_LINES;
+    return map;
+}
+
+static struct span channels_of(const struct app *app, const struct song_map *map, int track)
+{
+    const int first = track * map->channels_a_track;
+    return (struct span){first, min_int(first + map->channels_a_track, app_song(app)->channel_count)};
+}
+
+static bool are_muted(const struct app *app, struct span channels)
+{
+    while (channels.first < channels.end && app_is_muted(app, channels.first))
+        channels.first++;
+    return channels.first == channels.end;
+}
+
+static void draw_labels(const struct app *app, struct canvas *canvas, const struct song_map *map, struct area area)
+{
+    for (int track = 0; track < map->track_count; track++) {
+        const struct span channels = channels_of(app, map, track);
+        const struct area label = area_inset(area_line(area_take_top(&area, map->track_height), map->track_height - 1));
+        const bool selected = app->place.channel >= channels.first && app->place.channel < channels.end;
+        const enum role role = selected ? ROLE_ACCENT : ROLE_DIM;
+        char text[16];
+        text_format(text, sizeof text, "%d", channels.first + 1);
+        if (channels.end - channels.first > 1)
+            text_append(text, sizeof text, "-%d", channels.end);
+        else if (are_muted(app, channels))
+            text_append(text, sizeof text, " M");
+        struct pen pen = pen_in(canvas, label);
+        pen_write_at_end(&pen, are_muted(app, channels) ? ROLE_MUTED : role, text);
+        if (map->channels_a_track == 1)
+            canvas_add_hotspot(canvas, label, TARGET_CHANNEL, channels.first);
+    }
+}
+
+static struct passage passage_of(const struct app *app, int position, struct span channels, struct span slices)
+{
+    channel_set heard = 0;
+    for (int channel = channels.first; channel < channels.end; channel++)
+        heard |= app_is_muted(app, channel) ? 0 : channel_only(channel);
+    return arrangement_passage(app->place.arrangement, position, heard, &app->player.settings.muted_sounds, slices);
+}
+
+static enum role role_of(struct passage passage)
+{
+    if (passage.loudness == 0)
+        return 0;
+    return theme_sample_role(passage.sound, passage.loudness > SONG_STATS_LOUD / 8 ? SHADE_NORMAL : SHADE_FAINT);
+}
+
+/* The louder the taller, but short of the track above. */
+static void draw_bar(struct canvas *canvas, struct area area, struct passage passage)
+{
+    const int tallest = area.height * EIGHTHS - (area.height > 1 ? 3 : 1);
+    const int filled = divide_rounding_up(passage.loudness * tallest, SONG_STATS_LOUD);
+    for (int line = 0; line * EIGHTHS < filled; line++)
+        canvas_put(canvas, area.x, area.y + area.height - 1 - line, role_of(passage),
+                   U'▁' + (uint32_t)min_int(filled - line * EIGHTHS, EIGHTHS) - 1);
+}
+
+/* Channels that share a track get a half of it each. */
+static void draw_slices(const struct app *app, struct canvas *canvas, struct area area, int position,
+                        struct span channels, struct span slices)
+{
+    const int middle = (channels.first + channels.end + 1) / 2;
+    const struct passage upper = passage_of(app, position, (struct span){channels.first, middle}, slices);
+    const struct passage lower = passage_of(app, position, (struct span){middle, channels.end}, slices);
+    if (upper.loudness == 0 && lower.loudness == 0)
+        canvas_put(canvas, area.x, area.y + area.height - 1, ROLE_EMPTY, U'·');
+    else if (middle == channels.end)
+        draw_bar(canvas, area, upper);
+    else
+        for (int line = 0; line < area.height; line++)
+            canvas_put_halves(canvas, area.x, area.y + line, role_of(2 * line < area.height ? upper : lower),
+                              role_of(2 * line + 1 < area.height ? upper : lower));
+}
+
+static void draw_tracks(const struct app *app, struct canvas *canvas, const struct song_map *map, struct area area,
+                        int position)
+{
+    for (int track = 0; track < map->track_count; track++) {
+        const struct area block = area_take_top(&area, map->track_height);
+        for (int column = 0; column < block.width; column++) {
+            const int first = column * ARRANGEMENT_SLICES / block.width;
+            const struct span slices = {first, max_int(first + 1, (column + 1) * ARRANGEMENT_SLICES / block.width)};
+            draw_slices(app, canvas, (struct area){block.x + column, block.y, 1, block.height}, position,
+                        channels_of(app, map, track), slices);
+        }
+    }
+}
+
+static void name_ruler(struct canvas *canvas, struct area area, const char *name)
+{
+    struct pen pen = pen_in(canvas, area_inset(area));
+    pen_write_at_end(&pen, ROLE_DIM, name);
+}
+
+/* How many positions apart marks as wide as `widest` stand, when `count` positions share `width` columns. */
+static int mark_interval(const char *widest, int count, int width)
+{
+    return divide_rounding_up(unicode_width(widest) * 3 / 2 * count, width);
+}
+
+/* A mark is left out where the one before it is in the way. */
+static void write_mark(struct pen *ruler, int x, const char *text)
+{
+    if (x < ruler->x || x + unicode_width(text) > ruler->end)
+        return;
+    ruler->x = x;
+    pen_write(ruler, ROLE_DIM, text);
+    ruler->x += unicode_width(text) / 2;
+}
+
+static void draw_cursors(const struct app *app, struct canvas *canvas, struct area column, int position)
+{
+    const struct spot heard = app->player.report.spot;
+    if (app->place.browsing && position == app->place.cursor.position)
+        canvas_highlight(canvas, (struct area){column.x, column.y, column.width, column.height - 1}, HIGHLIGHT_CURSOR);
+    if (position != heard.position)
+        return;
+    const int x = column.x + heard.row * column.width / max_int(1, app_song(app)->positions[position].row_count);
+    canvas_fill(canvas, (struct area){x, column.y + 1, 1, column.height - RULER_LINES}, ROLE_TITLE, U'┃');
+}
+
+static void draw_strip(const struct app *app, struct canvas *canvas, const struct song_map *map, struct area area,
+                       int first)
+{
+    const struct song *song = app_song(app);
+    const int count = map->positions_a_strip;
+    struct area labels = area_take_left(&area, LABEL_WIDTH);
+    name_ruler(canvas, area_take_top(&labels, 1), _("pos"));
+    name_ruler(canvas, area_take_bottom(&labels, 1), _("time"));
+    draw_labels(app, canvas, map, labels);
+    area_take_right(&area, 1);
+    struct pen numbers = pen_in(canvas, area);
+    struct pen times = pen_in(canvas, area_line(area, area.height - 1));
+    /* Equal widths look tidier, where they waste little. */
+    const int width = area.width - (area.width % count < area.width / 10 ? area.width % count : 0);
+    const int numbers_apart =
+        mark_interval(display_number(&app->display, song->position_count - 1, 2).text, count, width);
+    const int times_apart = numbers_apart * divide_rounding_up(mark_interval("00:00", count, width), numbers_apart);
+    for (int position = first; position < min_int(first + count, song->position_count); position++) {
+        const int left = (position - first) * width / count;
+        struct area column = {area.x + left, area.y, (position - first + 1) * width / count - left, area.height};
+        canvas_add_hotspot(canvas, column, TARGET_POSITION, position);
+        column.width -= width / count >= COMFORTABLE_WIDTH;
+        nanoseconds time = 0;
+        if ((position - first) % numbers_apart == 0)
+            write_mark(&numbers, column.x, display_number(&app->display, position, 2).text);
+        if ((position - first) % times_apart == 0 && song_position_time(song, position, &time))
+            write_mark(&times, column.x, clock_format(time).text);
+        draw_tracks(app, canvas, map, (struct area){column.x, area.y + 1, column.width, area.height - RULER_LINES},
+                    position);
+        draw_cursors(app, canvas, column, position);
+    }
+}
+
+/* Without room for a map, it has no strips. */
+static struct song_map map_for(const struct song *song, struct area room)
+{
+    const int width = room.width - LABEL_WIDTH - 1;
+    return width >= 1 && room.height > RULER_LINES ? fit_map(song, width, room.height) : (struct song_map){0};
+}
+
+/* This and draw_map() are given all the room that the map may use. */
+static int map_height(const struct song *song, struct area room)
+{
+    const struct song_map map = map_for(song, room);
+    return max_int(0, map.visible_strips * (map.strip_height + STRIP_GAP) - STRIP_GAP);
+}
+
+static void draw_map(const struct app *app, struct canvas *canvas, struct area room)
+{
+    const struct song *song = app_song(app);
+    const struct song_map map = map_for(song, room);
+    if (map.visible_strips == 0)
+        return;
+    const int wanted = min_int(app_spot(app).position, song->position_count - 1) / map.positions_a_strip;
+    const int first = wanted - wanted % map.visible_strips;
+    for (int strip = first; strip < first + map.visible_strips; strip++) {
+        const struct area area = area_take_top(&room, map.strip_height);
+        area_take_top(&room, STRIP_GAP);
+        if (strip * map.positions_a_strip < song->position_count)
+            draw_strip(app, canvas, &map, area, strip * map.positions_a_strip);
+    }
+}
+
+/* ---- The details, and the view ---- */
 
 enum { COLUMN_WIDTH = 36, MESSAGE_COLUMN_WIDTH = 78, DETAILS_PAGE = 5, MESSAGE_LINE_LIMIT = 1000 };
 
@@ -92,7 +316,7 @@ static void add_sample_names(struct pager *pager, const struct song *song, const
         const bool heard = is_heard(song_stats, index + 1);
         char label[16];
         text_format(label, sizeof label, "%s %02X", heard ? "■" : " ", (unsigned)index + 1);
-        pager_add(pager, heard ? theme_sample_role(index + 1, GLOW_RINGING) : ROLE_DIM, label, ROLE_TEXT,
+        pager_add(pager, heard ? theme_sample_role(index + 1, SHADE_NORMAL) : ROLE_DIM, label, ROLE_TEXT,
                   sounds[index].name);
     }
 }
@@ -159,7 +383,7 @@ static struct song_layout lay_out(const struct app *app, struct area area)
     struct song_layout layout = {.column_width = column_width_of(song)};
     layout.title = area_take_top(&area, 1);
     layout.map = (struct area){area.x, area.y, area.width, min_int(app->place.map_height, area.height)};
-    area_take_top(&area, song_map_height(song, layout.map));
+    area_take_top(&area, map_height(song, layout.map));
     layout.rule = area_take_top(&area, 1);
     layout.details = area;
     return layout;
@@ -187,7 +411,7 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
     const struct song_layout layout = lay_out(app, area);
     struct pager pager = details_of(app);
     graphics_rule(canvas, layout.title, _("Song"));
-    song_map_draw(app, canvas, layout.map);
+    draw_map(app, canvas, layout.map);
     graphics_rule(canvas, layout.rule, NULL);
     pager_draw(&pager, canvas, layout.details, layout.column_width, app->place.details_scroll);
     pager_free(&pager);

@@ -3,7 +3,6 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "ui/screen/graphics.h"
-#include "ui/screen/panels.h"
 #include "ui/views/widgets.h"
 
 const struct view_kind *view_kind(enum view view)
@@ -28,6 +27,12 @@ void view_choose(struct app *app)
 {
     if (view_is_ready(app) && view_kind(app->view)->choose != NULL)
         view_kind(app->view)->choose(app);
+}
+
+void view_add_command_hotspot(const struct app *app, struct canvas *canvas, struct area area, const char *command)
+{
+    const struct bindings *bindings = &app->display.bindings;
+    canvas_add_hotspot(canvas, area, TARGET_COMMAND, (int)(bindings_named(bindings, command) - bindings->at));
 }
 
 static void draw_without_song(const struct app *app, struct canvas *canvas, struct area area)
@@ -79,12 +84,12 @@ void view_draw(const struct app *app, struct canvas *canvas)
     name_window(app, canvas);
     header_draw(app, canvas, layout.header);
     /* The footer's rule comes before the view, whose dividers join it, and its status line after. */
-    tabs_draw(app, canvas, layout.tabs);
+    footer_draw_tabs(app, canvas, layout.tabs);
     if (view_is_ready(app))
         view_kind(app->view)->draw(app, canvas, layout.view);
     else
         draw_without_song(app, canvas, layout.view);
     footer_draw_status(app, canvas, layout.status);
-    if (app->display.look.theme == THEME_PROTRACKER)
-        panels_raise(canvas, layout.view);
+    if (app->display.appearance.theme == THEME_PROTRACKER)
+        graphics_raise_panels(canvas, layout.view);
 }

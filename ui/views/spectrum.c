@@ -41,7 +41,7 @@ static void draw_bar(struct canvas *canvas, struct area area, struct spectrum_ba
                     cap % EIGHTHS < EIGHTHS / 2 ? U'▁' : U'─');
 }
 
-void analyser_draw(const struct app *app, struct canvas *canvas, struct area area)
+void spectrum_draw(const struct app *app, struct canvas *canvas, struct area area)
 {
     if (app->spectrum == NULL || area.height <= 0 || area.width <= 0)
         return;
