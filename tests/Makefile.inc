@@ -26,7 +26,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
     tests/unit/test_song_end.c \
     tests/unit/test_tempo.c tests/unit/test_leveller.c \
-    tests/unit/test_query.c tests/unit/test_queue.c \
+    tests/unit/test_path.c tests/unit/test_query.c tests/unit/test_queue.c \
     tests/unit/test_channels.c tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_layout.c tests/unit/test_abbreviations.c \
     tests/unit/test_device.c tests/unit/test_dialects.c tests/unit/test_openmpt.c tests/unit/test_sampler.c \
     tests/unit/test_songs.c tests/unit/test_synths.c tests/unit/test_text.c tests/unit/test_themes.c tests/unit/test_views.c \
@@ -63,7 +63,7 @@ system_tests = \
     tests/system/test_sample_mutes.py \
     tests/system/test_screen.py \
     tests/system/test_sequences.py \
-    tests/system/test_piano.py \
+    tests/system/test_paths.py tests/system/test_piano.py \
     tests/system/test_sound.py \
     tests/system/test_tempo.py \
     tests/system/test_trackers.py

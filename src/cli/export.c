@@ -9,7 +9,7 @@
 #include "export/output_names.h"
 #include "export/sound_file.h"
 #include "export/workers.h"
-#include "files/new_file.h"
+#include "files/folder.h"
 #include "files/path.h"
 
 #include <stdlib.h>
@@ -103,7 +103,7 @@ static void submit(struct export_plan *plan, struct export_job job, double share
 static char *place_in(const struct export_plan *plan, const char *folder, char *name)
 {
     struct failure failure;
-    char *path = new_folder(folder, &failure) ? path_join(folder, name) : NULL;
+    char *path = folder_create(folder, &failure) ? path_join(folder, name) : NULL;
     if (path == NULL)
         error_log_add(plan->invocation->errors, folder, failure.message);
     free(name);

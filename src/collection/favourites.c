@@ -4,11 +4,13 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "files/file.h"
+#include "files/folder.h"
 #include "files/list/list_file.h"
 #include "files/list/locator.h"
 #include "files/list/m3u.h"
+#include "files/new_file.h"
 #include "files/path.h"
-#include "files/stored_file.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -20,22 +22,9 @@ char *favourites_path(void)
     return xdg_path("XDG_DATA_HOME", ".local/share", "favourites.m3u");
 }
 
-/* Absolute, and with each ".." taken by its spelling. */
-static char *direct_path(const char *path)
-{
-    char *whole = path_absolute(path);
-    for (char *step; (step = strstr(whole, "/../")) != NULL;) {
-        char *parent = step;
-        while (parent > whole && *--parent != '/')
-            continue;
-        memmove(parent, step + 3, strlen(step + 3) + 1);
-    }
-    return whole;
-}
-
 static uint64_t key_of(const char *path)
 {
-    char *direct = direct_path(path);
+    char *direct = path_normalize(path);
     const uint64_t key = hash_text(direct);
     free(direct);
     return key;
@@ -105,7 +94,7 @@ static void copy_without_song(const struct favourites_task *job, struct bytes re
 
 static void copy_with_song(const struct item *item, struct bytes document, struct buffer *copy)
 {
-    char *direct = direct_path(item->path);
+    char *direct = path_normalize(item->path);
     /* After a link, ".." leads elsewhere than it spells. */
     struct m3u_entry entry = {.path = access(direct, F_OK) == 0 || errno == ENOTDIR ? direct : item->path};
     if (item_kind(item) == ITEM_SONG)
@@ -133,7 +122,7 @@ static bool change(struct favourites_task *job, struct bytes document)
         copy_with_song(job->item, document, &copy);
     else
         copy_without_song(job, document, &copy);
-    const bool stored = stored_file_replace(job->path, buffer_bytes(&copy), OUTLASTS_A_POWER_CUT, &job->failure);
+    const bool stored = new_file_save(job->path, buffer_bytes(&copy), NEW_FILE_REPLACE_AND_SYNC, &job->failure);
     if (stored)
         collect_songs(job, buffer_bytes(&copy));
     buffer_free(&copy);
@@ -143,7 +132,7 @@ static bool change(struct favourites_task *job, struct bytes document)
 static bool read_and_change(struct favourites_task *job)
 {
     struct buffer document = {0};
-    bool succeeded = stored_file_read(job->path, &document, &job->failure);
+    bool succeeded = file_read_optional(job->path, &document, &job->failure);
     if (succeeded && document.size > 0)
         collect_songs(job, buffer_bytes(&document));
     succeeded = succeeded && (job->item == NULL || change(job, buffer_bytes(&document)));
@@ -154,7 +143,7 @@ static bool read_and_change(struct favourites_task *job)
 static bool change_alone(struct favourites_task *job)
 {
     char *folder = path_folder(job->path);
-    const int lock = stored_folder_lock(folder, &job->failure);
+    const int lock = folder_lock(folder, &job->failure);
     free(folder);
     if (lock < 0)
         return false;

@@ -19,7 +19,7 @@ void folders_add(struct folders *folders, const char *path)
 
 bool folders_add_named(struct folders *folders, const char *path, struct failure *failure)
 {
-    char *real = realpath(path, NULL);
+    char *real = path_real(path);
     if (real == NULL)
         return fail(failure, "%s: %s", path, strerror(errno));
     const bool is_folder = path_is_folder(real);
@@ -90,9 +90,8 @@ static void drop_strays(struct index *index)
 static bool forget(struct index *index, const char *folder, struct failure *failure)
 {
     struct folders spellings = {0};
-    char *absolute = path_absolute(folder);
+    char *absolute = folders_add_named(&spellings, folder, failure) ? path_absolute(folder) : path_normalize(folder);
     folders_add(&spellings, absolute);
-    folders_add_named(&spellings, folder, failure);
     database_run_script(index->database, "BEGIN IMMEDIATE");
     const bool was_known = folder[0] != '\0' && drop_folders(index, &spellings);
     drop_strays(index);

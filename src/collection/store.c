@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "files/new_file.h"
+#include "files/folder.h"
 #include "files/path.h"
 
 #include <errno.h>
@@ -68,7 +68,7 @@ static bool can_open_beside(const struct index *index, const char *suffix, int f
 bool store_lock(struct index *index, struct failure *failure)
 {
     char *folder = path_folder(index->path);
-    const bool has_folder = new_folder(folder, failure);
+    const bool has_folder = folder_create(folder, failure);
     free(folder);
     if (!has_folder)
         return false;

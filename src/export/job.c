@@ -188,12 +188,10 @@ static bool export_sample(const struct export_job *job, const struct export_opti
 
 static bool write_bytes(const char *path, struct bytes data, bool replace, struct failure *failure)
 {
-    struct new_file file;
     if (path_is_standard_stream(path))
         return isatty(STDOUT_FILENO) ? fail(failure, _("this format cannot be written to a terminal"))
                                      : new_file_write(STDOUT_FILENO, data, failure);
-    return new_file_open(&file, path, replace, failure) &&
-           new_file_finish(&file, new_file_write(file.descriptor, data, failure), failure);
+    return new_file_save(path, data, replace ? NEW_FILE_REPLACE : NEW_FILE_CREATE, failure);
 }
 
 static const char *export_score(const struct export_job *job, const struct export_options *options,

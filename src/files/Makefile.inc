@@ -12,5 +12,4 @@ libmodscope_a_SOURCES += \
     %D%/search_member.c \
     %D%/search_resume.c \
     %D%/search_steps.h \
-    %D%/stored_file.c %D%/stored_file.h \
     %D%/walk.c %D%/walk.h

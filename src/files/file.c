@@ -68,6 +68,16 @@ bool file_read(const char *path, struct buffer *buffer, struct failure *failure)
     return complete;
 }
 
+bool file_read_optional(const char *path, struct buffer *content, struct failure *failure)
+{
+    struct stat status;
+    if (lstat(path, &status) != 0 && (errno == ENOENT || errno == ENOTDIR))
+        return true;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return fail(failure, _("not an ordinary file"));
+    return file_read(path, content, failure);
+}
+
 void file_peek(const char *path, size_t size, struct buffer *head, struct stat *status)
 {
     struct failure ignored;

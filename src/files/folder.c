@@ -9,8 +9,12 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 static int compare_entries(const void *first, const void *second)
 {
@@ -74,4 +78,33 @@ void folder_free(struct folder *folder)
         free(folder->entries[index].name);
     free(folder->entries);
     *folder = (struct folder){0};
+}
+
+bool folder_create(const char *path, struct failure *failure)
+{
+    char *part = path_join(path, "");
+    int error = ENOTDIR;
+    for (char *slash = strchr(part, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (part[0] != '\0' && mkdir(part, 0777) != 0 && errno != EEXIST && error == ENOTDIR)
+            error = errno;
+        *slash = '/';
+    }
+    free(part);
+    return path_is_folder(path) || fail_with_errno(failure, error);
+}
+
+int folder_lock(const char *folder, struct failure *failure)
+{
+    if (!folder_create(folder, failure))
+        return -1;
+    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0) {
+        fail_with_errno(failure, errno);
+        return -1;
+    }
+    /* Where the file system has no locks, one instance must still be able to store. */
+    while (flock(descriptor, LOCK_EX) != 0 && errno == EINTR)
+        continue;
+    return descriptor;
 }

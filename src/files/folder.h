@@ -1,4 +1,4 @@
-/* The contents of one folder. */
+/* Lists, makes and locks folders. */
 #ifndef FILES_FOLDER_H
 #define FILES_FOLDER_H
 
@@ -20,5 +20,10 @@ struct folder {
  */
 bool folder_read(const char *path, struct folder *folder, struct failure *failure);
 void folder_free(struct folder *folder);
+
+/* Makes the folder and any that are missing above it. */
+bool folder_create(const char *path, struct failure *failure);
+/* Makes the folder, and waits until no other instance has locked it. Returns a descriptor to close, or -1. */
+int folder_lock(const char *folder, struct failure *failure);
 
 #endif

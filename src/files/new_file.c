@@ -9,7 +9,6 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -18,9 +17,9 @@ static bool fail_exists(struct failure *failure)
     return fail(failure, _("exists already; --force replaces it"));
 }
 
-static void open_temporary(struct new_file *file, const char *path)
+static void open_temporary(struct new_file *file)
 {
-    char *folder = path_folder(path);
+    char *folder = path_folder(file->path);
     do {
         free(file->temporary_path);
         file->temporary_path =
@@ -30,23 +29,41 @@ static void open_temporary(struct new_file *file, const char *path)
     free(folder);
 }
 
+/* A rename needs no permission on the file that it replaces. Nor does root, so the mode is asked too. */
+static bool check_writable(const char *path, const struct stat *status, struct failure *failure)
+{
+    if ((status->st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) == 0)
+        return fail_with_errno(failure, EACCES);
+    return access(path, W_OK) == 0 || fail_with_errno(failure, errno);
+}
+
 bool new_file_open(struct new_file *file, const char *path, bool replace, struct failure *failure)
 {
     *file = (struct new_file){.replace = replace};
     struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+    const bool exists = stat(path, &status) == 0;
+    if (!exists && errno == ELOOP)
+        return fail_with_errno(failure, errno);
+    if (exists && !S_ISREG(status.st_mode)) {
         file->descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
-    else if (!replace && lstat(path, &status) == 0)
+        return file->descriptor >= 0 || fail_with_errno(failure, errno);
+    }
+    if (!replace && lstat(path, &status) == 0)
         return fail_exists(failure);
-    else
-        open_temporary(file, path);
+    if (exists && !check_writable(path, &status, failure))
+        return false;
 
+    file->path = path_follow_link(path);
+    open_temporary(file);
     if (file->descriptor < 0) {
         fail_with_errno(failure, errno);
         free(file->temporary_path);
+        free(file->path);
         return false;
     }
-    file->path = text_duplicate(path);
+    /* This fails only on a file system without modes. */
+    if (exists)
+        fchmod(file->descriptor, status.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
     return true;
 }
 
@@ -84,16 +101,13 @@ bool new_file_finish(struct new_file *file, bool complete, struct failure *failu
     return complete;
 }
 
-bool new_folder(const char *path, struct failure *failure)
+bool new_file_save(const char *path, struct bytes content, enum new_file_mode mode, struct failure *failure)
 {
-    char *part = path_join(path, "");
-    int error = ENOTDIR;
-    for (char *slash = strchr(part, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        if (part[0] != '\0' && mkdir(part, 0777) != 0 && errno != EEXIST && error == ENOTDIR)
-            error = errno;
-        *slash = '/';
-    }
-    free(part);
-    return path_is_folder(path) || fail_with_errno(failure, error);
+    struct new_file file;
+    if (!new_file_open(&file, path, mode != NEW_FILE_CREATE, failure))
+        return false;
+    bool written = new_file_write(file.descriptor, content, failure);
+    if (written && mode == NEW_FILE_REPLACE_AND_SYNC && file.temporary_path != NULL && fsync(file.descriptor) != 0)
+        written = fail_with_errno(failure, errno);
+    return new_file_finish(&file, written, failure);
 }

@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -27,12 +28,39 @@ char *path_folder(const char *path)
     return text_allocate("%.*s", slash == path ? 1 : (int)(slash - path), path);
 }
 
-char *path_absolute(const char *path)
+/* getcwd() fails once the working folder is deleted. Linux still knows its name, and so does the user's shell. */
+static char *deleted_working_folder(void)
 {
-    char *current = path[0] == '/' ? NULL : getcwd(NULL, 0);
-    char *whole = path_join(current != NULL ? current : "", path);
-    free(current);
+    static const char mark[] = " (deleted)";
+    char name[PATH_MAX] = "";
+    if (readlink("/proc/self/cwd", name, sizeof name - 1) > 0 && name[0] == '/') {
+        name[strlen(name) - (text_has_suffix_nocase(name, mark) ? strlen(mark) : 0)] = '\0';
+        return text_duplicate(name);
+    }
+    const char *from_shell = getenv("PWD");
+    return text_duplicate(from_shell != NULL && from_shell[0] == '/' ? from_shell : "/nonexistent");
+}
 
+/* Takes the first ".." out of an absolute path, with the name before it. Returns whether there was one. */
+static bool remove_parent_step(char *path)
+{
+    char *step = strstr(path, "/..");
+    while (step != NULL && step[3] != '/' && step[3] != '\0')
+        step = strstr(step + 1, "/..");
+    if (step == NULL)
+        return false;
+    const char *rest = step + strlen("/..");
+    while (step > path && *--step != '/')
+        continue;
+    step += step == path && *rest == '\0';
+    memmove(step, rest, strlen(rest) + 1);
+    return true;
+}
+
+/* Joins them without "." and without slashes that are doubled or last. */
+static char *join_tidily(const char *folder, const char *path)
+{
+    char *whole = path_join(folder, path);
     char *end = whole;
     for (const char *rest = whole; *rest != '\0'; rest++) {
         const bool dot_alone = rest[0] == '/' && rest[1] == '.' && (rest[2] == '/' || rest[2] == '\0');
@@ -43,6 +71,46 @@ char *path_absolute(const char *path)
     }
     *(end == whole && whole[0] == '/' ? end + 1 : end) = '\0';
     return whole;
+}
+
+char *path_absolute(const char *path)
+{
+    if (path[0] == '/')
+        return join_tidily("", path);
+    char *folder = getcwd(NULL, 0);
+    if (folder == NULL) {
+        /* "../x" still opens from a deleted folder, but not by way of that folder's name. */
+        folder = deleted_working_folder();
+        for (size_t dots; (dots = strspn(path, ".")) > 0 && dots <= 2 && strcspn(path, "/") == dots;) {
+            if (dots == 2) {
+                char *parent = path_folder(folder);
+                free(folder);
+                folder = parent;
+            }
+            path += dots + strspn(path + dots, "/");
+        }
+    }
+    char *whole = join_tidily(folder, path);
+    free(folder);
+    return whole;
+}
+
+char *path_normalize(const char *path)
+{
+    char *whole = path_absolute(path);
+    while (remove_parent_step(whole))
+        continue;
+    return whole;
+}
+
+char *path_real(const char *path)
+{
+    char *absolute = path[0] != '\0' ? path_absolute(path) : text_duplicate(path);
+    char *real = realpath(absolute, NULL);
+    const int error = errno;
+    free(absolute);
+    errno = error;
+    return real;
 }
 
 bool path_is_standard_stream(const char *path)
@@ -59,9 +127,20 @@ char *path_expand_home(const char *path)
 
 char *path_follow_link(const char *path)
 {
-    struct stat status;
-    char *target = lstat(path, &status) == 0 && S_ISLNK(status.st_mode) ? realpath(path, NULL) : NULL;
-    return target != NULL ? target : text_duplicate(path);
+    char target[PATH_MAX] = "";
+    if (readlink(path, target, sizeof target - 1) <= 0)
+        return text_duplicate(path);
+    if (access(path, F_OK) == 0 || errno != ENOENT) {
+        char *real = path_real(path);
+        return real != NULL ? real : text_duplicate(path);
+    }
+    /* The target is yet to be made. A loop of links gives ELOOP, so this chain has an end. */
+    char *folder = path_folder(path);
+    char *next = path_join(target[0] == '/' ? "" : folder, target);
+    char *last = path_follow_link(next);
+    free(next);
+    free(folder);
+    return last;
 }
 
 char *path_split_member(const char *path, const char **member)
@@ -93,9 +172,11 @@ bool path_leads_to(const char *path, const char *absolute)
 {
     if (strcmp(path_name(path), path_name(absolute)) != 0)
         return false;
-    char *whole = path_absolute(path);
-    const bool is_same = strcmp(whole, absolute) == 0;
-    free(whole);
+    char *first = path_normalize(path);
+    char *second = path_normalize(absolute);
+    const bool is_same = strcmp(first, second) == 0;
+    free(second);
+    free(first);
     return is_same;
 }
 

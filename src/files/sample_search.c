@@ -49,10 +49,10 @@ static char *find_file(const char *root, const char *name)
 
 static bool read_from(const char *folder, const char *name, struct buffer *file)
 {
-    char *root = folder != NULL ? realpath(folder, NULL) : NULL;
+    char *root = folder != NULL ? path_real(folder) : NULL;
     char *found = find_file(root, name);
     /* A link could still lead out of the folder. */
-    char *target = found != NULL ? realpath(found, NULL) : NULL;
+    char *target = found != NULL ? path_real(found) : NULL;
     struct failure ignored;
     const bool complete =
         target != NULL && root != NULL && path_within(target, root) != NULL && file_read(target, file, &ignored);

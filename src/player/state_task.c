@@ -5,8 +5,10 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "files/file.h"
+#include "files/folder.h"
+#include "files/new_file.h"
 #include "files/path.h"
-#include "files/stored_file.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -34,9 +36,9 @@ static bool store_list(struct state_task *job)
             text_allocate(STATE_LIST_PREFIX "%ld-%" PRIx64, (long)getpid(), hash_bytes(buffer_bytes(&job->list_text)));
     }
     char *path = list_path(job);
-    const bool stands = access(path, F_OK) == 0 || (is_given ? stored_file_replace(path, buffer_bytes(&job->list_text),
-                                                                                   OUTLASTS_THE_PROGRAM, &job->failure)
-                                                             : fail_with_errno(&job->failure, errno));
+    const bool stands = access(path, F_OK) == 0 ||
+                        (is_given ? new_file_save(path, buffer_bytes(&job->list_text), NEW_FILE_REPLACE, &job->failure)
+                                  : fail_with_errno(&job->failure, errno));
     free(path);
     return stands;
 }
@@ -65,7 +67,7 @@ static bool store_state(struct state_task *job)
 {
     struct buffer text = {0};
     state_print(&job->state, &text);
-    const bool stored = stored_file_replace(job->path, buffer_bytes(&text), OUTLASTS_THE_PROGRAM, &job->failure);
+    const bool stored = new_file_save(job->path, buffer_bytes(&text), NEW_FILE_REPLACE, &job->failure);
     buffer_free(&text);
     return stored;
 }
@@ -76,7 +78,7 @@ static void run_storing(struct task *task)
     if (job->path == NULL)
         return;
     char *folder = path_folder(job->path);
-    const int lock = stored_folder_lock(folder, &job->failure);
+    const int lock = folder_lock(folder, &job->failure);
     job->has_failed = lock < 0 || !store_list(job) || !store_state(job);
     if (!job->has_failed)
         sweep(folder, job->state.list_name);
@@ -89,13 +91,13 @@ static void run_storing(struct task *task)
 static bool read_both(struct state_task *job)
 {
     struct buffer text = {0};
-    const bool is_sound = stored_file_read(job->path, &text, &job->failure) &&
+    const bool is_sound = file_read_optional(job->path, &text, &job->failure) &&
                           state_parse(buffer_bytes(&text), &job->state, &job->failure);
     buffer_free(&text);
     if (!is_sound)
         return false;
     char *path = list_path(job);
-    const bool has_list = stored_file_read(path, &job->list_text, &job->failure);
+    const bool has_list = file_read_optional(path, &job->list_text, &job->failure);
     free(path);
     return has_list && state_check_text(buffer_bytes(&job->list_text), &job->failure);
 }
@@ -106,7 +108,7 @@ static void run_reading(struct task *task)
     if (job->path == NULL || access(job->path, F_OK) != 0)
         return;
     char *folder = path_folder(job->path);
-    const int lock = stored_folder_lock(folder, &job->failure);
+    const int lock = folder_lock(folder, &job->failure);
     job->has_failed = !read_both(job);
     if (lock >= 0)
         close(lock);

@@ -7,7 +7,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
 static bool write_list(struct save_task *save_task)
 {
@@ -29,7 +29,8 @@ static bool write_list(struct save_task *save_task)
 static void run(struct task *task)
 {
     struct save_task *save_task = (struct save_task *)task;
-    if (!save_task->replace && access(save_task->path, F_OK) == 0) {
+    struct stat status;
+    if (!save_task->replace && lstat(save_task->path, &status) == 0) {
         save_task->result = SAVE_WOULD_REPLACE;
         fail_with_errno(&save_task->failure, EEXIST);
     } else {

@@ -68,6 +68,7 @@ int test_hash_set(void);
 int test_index(void);
 int test_naming(void);
 int test_playlist(void);
+int test_path(void);
 int test_query(void);
 int test_queue(void);
 int test_keys(void);

@@ -62,28 +62,11 @@ void browser_open_beside(struct browser *browser, const char *path)
     set_out(browser, path, LIST_SURROUNDINGS, NULL);
 }
 
-/* As a shell's cd does, whatever links lie on the way. */
-static void resolve_ways_up(char *path)
-{
-    for (char *at = path; (at = strstr(at, "/" WAY_UP)) != NULL;) {
-        const char *rest = at + strlen("/" WAY_UP);
-        if (*rest != '/' && *rest != '\0') {
-            at++;
-            continue;
-        }
-        while (at > path && *--at != '/')
-            continue;
-        at += at == path && *rest == '\0';
-        memmove(at, rest, strlen(rest) + 1);
-    }
-}
-
 void browser_open_typed(struct browser *browser, const char *text)
 {
     char *given = path_expand_home(strcmp(text, "~") == 0 ? "~/" : text);
     char *joined = given[0] != '/' && browser->location != NULL ? path_join(browser->location, given) : NULL;
-    char *path = path_absolute(joined != NULL ? joined : given);
-    resolve_ways_up(path);
+    char *path = path_normalize(joined != NULL ? joined : given);
     set_out(browser, path, LIST_EITHER, NULL);
     free(path);
     free(joined);

@@ -60,27 +60,43 @@ void m3u_append(struct buffer *text, const struct m3u_entry *entry)
     append_entry(text, entry, NULL);
 }
 
-bool m3u_write(const char *path, const struct m3u_entry *entries, int count, bool replace, struct failure *failure)
+/*
+ * What entries may be relative to. NULL for a link into another folder: the playlist can be opened in either place,
+ * and only absolute paths are right in both.
+ */
+static char *base_folder(const char *path, const char *target)
 {
-    struct new_file file;
-    char *target = path_follow_link(path);
-    const enum list_format format = list_format_by_name(target);
-    const bool is_other_format = format == LIST_PLS || format == LIST_XSPF;
-    const bool opened = !is_other_format && new_file_open(&file, target, replace, failure);
-    if (is_other_format)
-        fail(failure, _("leads to a playlist in another format than M3U"));
-    free(target);
-    if (!opened)
-        return false;
     char *absolute = path_absolute(path);
     char *folder = path_folder(absolute);
+    char *target_folder = path_folder(target);
+    char *here = path_real(folder);
+    char *there = path_real(target_folder);
+    if (here == NULL || there == NULL || strcmp(here, there) != 0) {
+        free(folder);
+        folder = NULL;
+    }
+    free(there);
+    free(here);
+    free(target_folder);
+    free(absolute);
+    return folder;
+}
+
+bool m3u_write(const char *path, const struct m3u_entry *entries, int count, bool replace, struct failure *failure)
+{
+    char *target = path_follow_link(path);
+    char *folder = base_folder(path, target);
+    const enum list_format format = list_format_by_name(target);
     struct buffer text = {0};
     buffer_append_text(&text, HEADER "\n");
     for (int index = 0; index < count; index++)
         append_entry(&text, &entries[index], folder);
-    const bool written = new_file_write(file.descriptor, buffer_bytes(&text), failure);
+    const bool saved =
+        format == LIST_PLS || format == LIST_XSPF
+            ? fail(failure, _("leads to a playlist in another format than M3U"))
+            : new_file_save(path, buffer_bytes(&text), replace ? NEW_FILE_REPLACE_AND_SYNC : NEW_FILE_CREATE, failure);
     buffer_free(&text);
     free(folder);
-    free(absolute);
-    return new_file_finish(&file, written, failure);
+    free(target);
+    return saved;
 }
