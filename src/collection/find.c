@@ -7,7 +7,9 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "base/unicode.h"
 #include "collection/fingerprint.h"
+#include "collection/folders.h"
 #include "collection/terms.h"
 #include "files/path.h"
 
@@ -147,6 +149,43 @@ static void find_terms(struct hunt *hunt)
     }
 }
 
+/* From the name of the user's folder on: those above it would match every song. */
+static const char *searched_part(const struct folders *folders, const char *path)
+{
+    for (size_t index = 0; index < folders->count; index++)
+        if (path_within(path, folders->at[index]) != NULL)
+            return path + (path_name(folders->at[index]) - folders->at[index]);
+    return path_name(path);
+}
+
+static bool matches_text(const struct query *query, const char *path, const char *title)
+{
+    char *folded_path = unicode_fold(path);
+    char *folded_title = unicode_fold(title);
+    char *slash = strrchr(folded_path, '/');
+    if (slash != NULL)
+        *slash = '\0';
+    const bool matches = slash != NULL ? query_matches_text(query, slash + 1, folded_title, folded_path)
+                                       : query_matches_text(query, folded_path, folded_title, "");
+    free(folded_title);
+    free(folded_path);
+    return matches;
+}
+
+/* The full-text index has only the beginnings of words, so the rest of what a list's filter finds takes a scan. */
+static void scan_names(struct hunt *hunt, struct index *index, const struct query *query)
+{
+    struct folders folders = {0};
+    folders_add_stored(&folders, index);
+    struct statement *row =
+        database_ask(hunt->database, "SELECT id, path, title FROM songs JOIN texts USING (id) ORDER BY id", NULL);
+    while (wants_more(hunt) && statement_next(row))
+        if (matches_text(query, searched_part(&folders, statement_text(row, 1)), statement_text(row, 2)) &&
+            go_to_song(hunt, statement_number(row, 0)))
+            consider_song(hunt);
+    folders_free(&folders);
+}
+
 /* In a transaction, so that an update does not change the collection under it. */
 static struct hunt begin(struct index *index, int limit, struct index_results *results)
 {
@@ -180,7 +219,9 @@ bool index_find(struct index *index, const struct query *query, int limit, struc
     hunt.filters = query_has_filters(query) ? query : NULL;
     if (terms.size > 0)
         find_terms(&hunt);
-    else if (query->word_count == 0)
+    if (query->term_count > 0)
+        scan_names(&hunt, index, query);
+    else
         for (seek_song(&hunt, 0); hunt.song != NULL && wants_more(&hunt); next_song(&hunt))
             consider_song(&hunt);
     buffer_free(&terms);

@@ -2,36 +2,23 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
+#include "playlist/query.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 enum { LEAD_SIZE = 2 /* the space and the mark */, WORTH_OF_NEWS = 100 };
-
-static bool is_part_of_word(uint32_t folded)
-{
-    if (folded < 0x80)
-        return (folded >= 'a' && folded <= 'z') || (folded >= '0' && folded <= '9');
-    const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)folded);
-    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
-}
 
 void terms_append(struct buffer *terms, enum term_place place, const char *text)
 {
     char *folded = unicode_fold(text);
     uint8_t *end = buffer_reserve(terms, (LEAD_SIZE + 1) * strlen(folded) + 1);
-    bool was_in_word = false;
-    for (const char *next = folded; *next != '\0';) {
-        const char *start = next;
-        const bool is_in_word = is_part_of_word((uint8_t)*next < 0x80 ? (uint8_t)*next++ : unicode_next(&next));
-        if (is_in_word && !was_in_word) {
-            *end++ = ' ';
-            *end++ = (uint8_t)place;
-        }
-        while (is_in_word && start < next)
-            *end++ = (uint8_t)*start++;
-        was_in_word = is_in_word;
+    const char *rest = folded;
+    for (size_t length = 0; (length = query_next_term(&rest)) > 0; rest += length) {
+        *end++ = ' ';
+        *end++ = (uint8_t)place;
+        memcpy(end, rest, length);
+        end += length;
     }
     *end = '\0';
     terms->size = (size_t)(end - terms->data);

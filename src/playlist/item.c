@@ -169,12 +169,6 @@ nanoseconds item_duration(const struct item *item)
     return item_kind(item) == ITEM_SONG ? item->duration : 0;
 }
 
-bool item_matches(const struct item *item, const char *folded)
-{
-    return strstr(item->folded_name, folded) != NULL ||
-           (item_kind(item) == ITEM_SONG && strstr(item->folded_title, folded) != NULL);
-}
-
 struct item *item_next_member(const struct item *item, const struct item *member)
 {
     return atomic_load(member != NULL ? &member->next_member : &item->first_member);

@@ -74,8 +74,6 @@ bool item_is_piped(const struct item *item);
 const char *item_name(const struct item *item);
 /* 0 unless it is known to be a song. */
 nanoseconds item_duration(const struct item *item);
-/* Whether its name or its title holds the text, as unicode_fold() gives it. */
-bool item_matches(const struct item *item, const char *folded);
 
 /* The one after `member`, or the first for NULL. NULL if no more have been found so far. */
 struct item *item_next_member(const struct item *item, const struct item *member);

@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #define SPACES " \t\r\n"
 #define LETTERS "abcdefghijklmnopqrstuvwxyz"
@@ -82,6 +83,46 @@ static bool take_filter(struct query *query, const char *word)
     return true;
 }
 
+static bool is_part_of_word(uint32_t folded)
+{
+    if (folded < 0x80)
+        return (folded >= 'a' && folded <= 'z') || (folded >= '0' && folded <= '9');
+    const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)folded);
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
+}
+
+size_t query_next_term(const char **folded)
+{
+    const char *end = *folded;
+    for (const char *next = end; *next != '\0'; end = next) {
+        if (is_part_of_word((uint8_t)*next < 0x80 ? (uint8_t)*next++ : unicode_next(&next)))
+            continue;
+        if (end > *folded)
+            break;
+        *folded = next;
+    }
+    return (size_t)(end - *folded);
+}
+
+static void add_term(struct query *query, const char *start, size_t length)
+{
+    query->terms = memory_grow(query->terms, (size_t)query->term_count, sizeof *query->terms);
+    query->terms[query->term_count++] = text_allocate("%.*s", (int)length, start);
+}
+
+static void split_into_terms(struct query *query)
+{
+    for (int index = 0; index < query->word_count; index++) {
+        const char *rest = query->words[index];
+        for (size_t length = 0; (length = query_next_term(&rest)) > 0; rest += length)
+            add_term(query, rest, length);
+    }
+    if (query->term_count > 0)
+        return;
+    for (int index = 0; index < query->word_count; index++)
+        add_term(query, query->words[index], strlen(query->words[index]));
+}
+
 struct query query_parse(const char *text)
 {
     struct query query = {.channels = {0, INT64_MAX}, .duration = {0, INT64_MAX}};
@@ -94,6 +135,7 @@ struct query query_parse(const char *text)
         query.words[query.word_count++] = text_duplicate(word);
     }
     free(folded);
+    split_into_terms(&query);
     return query;
 }
 
@@ -101,9 +143,12 @@ void query_free(struct query *query)
 {
     for (int index = 0; index < query->word_count; index++)
         free(query->words[index]);
+    for (int index = 0; index < query->term_count; index++)
+        free(query->terms[index]);
     free(query->words);
-    query->words = NULL;
-    query->word_count = 0;
+    free(query->terms);
+    query->words = query->terms = NULL;
+    query->word_count = query->term_count = 0;
 }
 
 const char *query_false_filter(const struct query *query)
@@ -162,11 +207,21 @@ static bool starts_a_word(const char *text, const char *word)
     return false;
 }
 
+bool query_matches_text(const struct query *query, const char *name, const char *title, const char *folders)
+{
+    for (int index = 0; index < query->term_count; index++) {
+        const char *term = query->terms[index];
+        if (strstr(name, term) == NULL && strstr(title, term) == NULL && !starts_a_word(folders, term))
+            return false;
+    }
+    return true;
+}
+
 bool query_matches(const struct query *query, const struct item *item, const char *folded_folders)
 {
-    for (int index = 0; index < query->word_count; index++)
-        if (!item_matches(item, query->words[index]) && !starts_a_word(folded_folders, query->words[index]))
-            return false;
+    if (!query_matches_text(query, item->folded_name, item_kind(item) == ITEM_SONG ? item->folded_title : "",
+                            folded_folders))
+        return false;
     return !query_has_filters(query) ||
            (item_kind(item) == ITEM_SONG &&
             query_admits(query, item->format, item_name(item), item->channel_count, item->duration));

@@ -13,6 +13,8 @@ struct bounds {
 struct query {
     char **words; /* as unicode_fold() gives them, split at white space; they may hold any other sign */
     int word_count;
+    char **terms; /* what is matched: the words split by query_next_term(), or whole if they are nothing but signs */
+    int term_count;
     char format[16];        /* folded; empty: any */
     struct bounds channels; /* 0 to INT64_MAX unless narrowed */
     struct bounds duration; /* the same, in nanoseconds */
@@ -22,6 +24,9 @@ struct query {
 struct query query_parse(const char *text);
 void query_free(struct query *query);
 
+/* Moves to the next run of letters and digits in folded text, and returns its length; 0 at the end. */
+size_t query_next_term(const char **folded);
+
 /* The first word that looks like a filter but is none, as "fromat:xm" does; or NULL. */
 const char *query_false_filter(const struct query *query);
 bool query_has_filters(const struct query *query);
@@ -30,7 +35,9 @@ bool query_is_empty(const struct query *query);
 /* Whether a song passes the filters, whatever the words. `format` is as struct song has it, and `name` its file's. */
 bool query_admits(const struct query *query, const char *format, const char *name, int channel_count,
                   nanoseconds duration);
-/* Whether it passes the filters, and has each word in its name or title, or at a word's start in `folded_folders`. */
+/* Whether each term is anywhere in the name or the title, or begins a word of the folders. All three are folded. */
+bool query_matches_text(const struct query *query, const char *name, const char *title, const char *folders);
+/* Both of the above, for an item of a list. */
 bool query_matches(const struct query *query, const struct item *item, const char *folded_folders);
 
 #endif

@@ -67,11 +67,20 @@ class Finding(Collection):
         self.index("music")
         self.assertEqual(self.find("jester"), ["3.mod", "elysium.mod", "2.mod", "greets.mod", "1.mod"])
 
+    def test_finds_what_a_filter_finds(self):
+        self.write("music/4mat/flowerpower!.mod", signed("Moonlight", "x"))
+        self.write("music/z/power.mod", signed("x", "x"))
+        self.index("music")
+        for text in "erpow", "light-flower", "mat light", "!":
+            self.assertEqual(self.find(text), ["flowerpower!.mod"], text)
+        self.assertEqual(self.find("power"), ["power.mod", "flowerpower!.mod"])
+        self.assert_finds_nothing("usic")
+
     def test_nothing_typed_is_syntax(self):
         self.index("music")
         for text in '"tripp', "tripp*", "(tripp", "-tripp", "^tripp", "tripp';--", "{tripp}:":
             self.assertEqual(self.find(text), ["elysium.mod"], text)
-        for text in "tripp OR cafe", "tripp NOT cafe", "terms:tripp", "*", '"', "%", "a " * 2000:
+        for text in "tripp OR cafe", "tripp NOT cafe", "terms:tripp", "*", '"', "%", "q " * 2000:
             self.assert_finds_nothing(text)
 
     def test_filters(self):

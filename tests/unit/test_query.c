@@ -44,12 +44,30 @@ TEST(a_query_finds_words_in_any_order_in_the_name_and_the_folders)
     item_release(item);
 }
 
+static bool matches(const char *text)
+{
+    struct query query = query_parse(text);
+    const bool found = query_matches_text(&query, "space_debris!.mod", "final mix", "mods/4-mat");
+    query_free(&query);
+    return found;
+}
+
+TEST(signs_only_separate_words_unless_there_is_nothing_else)
+{
+    assert_true(matches("debris-space"));
+    assert_true(matches("«final» - mat/deb"));
+    assert_false(matches("space-dust"));
+    assert_true(matches("!"));
+    assert_false(matches("?"));
+}
+
 int test_query(void)
 {
     const struct CMUnitTest query[] = {
         cmocka_unit_test(a_query_has_folded_words_and_what_is_no_filter_is_a_word),
         cmocka_unit_test(a_query_filters_by_format_channels_and_time),
         cmocka_unit_test(a_query_finds_words_in_any_order_in_the_name_and_the_folders),
+        cmocka_unit_test(signs_only_separate_words_unless_there_is_nothing_else),
     };
     return cmocka_run_group_tests(query, NULL, NULL);
 }
