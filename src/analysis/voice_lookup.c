@@ -1,7 +1,7 @@
 #include "analysis/voice_lookup.h"
 
 #include "engine/sampler.h"
-#include "mixer/trigger.h"
+#include "mixer/scope.h"
 
 #include <stdlib.h>
 #include <string.h>

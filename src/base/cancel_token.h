@@ -1,4 +1,4 @@
-/* How one thread follows, and stops, the reading that another does. All zero is at rest. */
+/* Lets one thread cancel another's file reading, and see whether the disk has stalled. All zero is idle. */
 #ifndef BASE_CANCEL_TOKEN_H
 #define BASE_CANCEL_TOKEN_H
 
@@ -9,10 +9,10 @@
 
 struct cancel_token {
     atomic_bool cancelled;
-    _Atomic nanoseconds asked_at; /* since when the disk owes an answer; 0: it owes none */
+    _Atomic nanoseconds io_started_at; /* when the pending I/O call began; 0: there is none */
 };
 
-/* The reading thread's end. Each takes NULL for a reading that nobody watches. */
+/* For the reading thread. Each accepts NULL, for work that cannot be cancelled. */
 static inline bool cancel_requested(const struct cancel_token *cancel)
 {
     return cancel != NULL && atomic_load(&cancel->cancelled);
@@ -21,20 +21,20 @@ static inline bool cancel_requested(const struct cancel_token *cancel)
 static inline void cancel_token_begin_io(struct cancel_token *cancel)
 {
     if (cancel != NULL)
-        atomic_store(&cancel->asked_at, clock_now());
+        atomic_store(&cancel->io_started_at, clock_now());
 }
 
 static inline void cancel_token_end_io(struct cancel_token *cancel)
 {
     if (cancel != NULL)
-        atomic_store(&cancel->asked_at, 0);
+        atomic_store(&cancel->io_started_at, 0);
 }
 
-/* For how long the disk has not answered. Unpacking does not count, however long it takes. */
+/* How long the pending I/O call has taken. Unpacking does not count, however long it takes. */
 static inline nanoseconds cancel_token_io_time(const struct cancel_token *cancel, nanoseconds now)
 {
-    const nanoseconds asked_at = atomic_load(&cancel->asked_at);
-    return asked_at != 0 ? now - asked_at : 0;
+    const nanoseconds io_started_at = atomic_load(&cancel->io_started_at);
+    return io_started_at != 0 ? now - io_started_at : 0;
 }
 
 #endif

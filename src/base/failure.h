@@ -7,9 +7,9 @@
 enum { FAILURE_MESSAGE_SIZE = 320 };
 
 struct failure {
-    /* The input is simply something else. Searches of folders and archives pass over it without a word. */
+    /* The input is no module, rather than a damaged one. Searches of folders and archives skip it silently. */
     bool unrecognised;
-    bool names_format; /* of such an input, which says more than that it is no module */
+    bool names_format; /* the message names the format of the unrecognised input */
     char message[FAILURE_MESSAGE_SIZE];
 };
 

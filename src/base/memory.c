@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void *insist(void *block)
+static void *require(void *block)
 {
     if (block == NULL) {
         fprintf(stderr, "%s: %s\n", PACKAGE, _("out of memory"));
@@ -18,12 +18,12 @@ static void *insist(void *block)
 
 void *memory_allocate(size_t count, size_t size)
 {
-    return insist(calloc(count > 0 ? count : 1, size));
+    return require(calloc(count > 0 ? count : 1, size));
 }
 
 void *memory_resize(void *block, size_t count, size_t size)
 {
-    return insist(count > SIZE_MAX / size ? NULL : realloc(block, (count > 0 ? count : 1) * size));
+    return require(count > SIZE_MAX / size ? NULL : realloc(block, (count > 0 ? count : 1) * size));
 }
 
 void *memory_copy(const void *source, size_t size)

@@ -13,14 +13,14 @@ enum { BAR_WIDTH = 24 };
 
 struct progress_line progress_line_start(void)
 {
-    return (struct progress_line){.next_turn = isatty(STDERR_FILENO) ? clock_now() + QUIET_START : NEVER};
+    return (struct progress_line){.next_update = isatty(STDERR_FILENO) ? clock_now() + QUIET_START : NEVER};
 }
 
 bool progress_line_take_turn(struct progress_line *line)
 {
-    if (clock_now() < line->next_turn)
+    if (clock_now() < line->next_update)
         return false;
-    line->next_turn = clock_now() + INTERVAL;
+    line->next_update = clock_now() + INTERVAL;
     return true;
 }
 

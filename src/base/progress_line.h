@@ -5,7 +5,7 @@
 #include "base/clock.h"
 
 struct progress_line {
-    nanoseconds next_turn;
+    nanoseconds next_update;
     int shown_width;
 };
 

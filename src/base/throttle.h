@@ -1,4 +1,4 @@
-/* Spaces out the passes over a list that news keeps changing, so that a long list costs no more than a short one. */
+/* Limits how often a changing list is processed: the longer the list, the longer the wait between passes. */
 #ifndef BASE_THROTTLE_H
 #define BASE_THROTTLE_H
 
@@ -6,13 +6,13 @@
 
 #define THROTTLE_PER_ENTRY (MILLISECOND / 100)
 
-/* All zero is up to date with no news at all. */
+/* All zero is up to date with a change count of 0. */
 struct throttle {
-    uint32_t news; /* the count of news that the last pass took in */
+    uint32_t news; /* the caller's count of changes, as of the last pass */
     nanoseconds time;
 };
 
-/* Whether to make a pass now, which it then counts as made. */
+/* Whether a pass is due. If so, it is recorded as made. */
 static inline bool throttle_allows(struct throttle *throttle, uint32_t news, int length, nanoseconds now)
 {
     if (throttle->news == news || now < throttle->time + length * THROTTLE_PER_ENTRY)

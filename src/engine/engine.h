@@ -7,7 +7,7 @@
 #include "engine/song.h"
 #include "engine/sounding.h"
 #include "mixer/mixer.h"
-#include "mixer/probe.h"
+#include "mixer/scope.h"
 
 enum { ENGINE_FRAME_LIMIT = MIXER_FRAME_LIMIT, SCOPE_LIMIT = MODULE_CHANNEL_LIMIT, PLAY_FOREVER = 0, NO_SUBSONG = -1 };
 enum { SLOWEST_TEMPO = 25, NORMAL_TEMPO = 100, FASTEST_TEMPO = 400, FARTHEST_TRANSPOSE = 12 };

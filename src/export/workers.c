@@ -85,7 +85,7 @@ static void wait_until_at_most(struct workers *workers, int most_busy)
         if (busy <= most_busy)
             return;
         show_progress(workers);
-        waker_wait(&workers->waker, workers->line.next_turn);
+        waker_wait(&workers->waker, workers->line.next_update);
     }
 }
 

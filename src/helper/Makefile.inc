@@ -2,7 +2,6 @@ libmodscope_a_SOURCES += \
     %D%/client.c %D%/client.h \
     %D%/crunchers.c %D%/crunchers.h \
     %D%/packers.c %D%/packers.h \
-    %D%/process.c %D%/process.h \
     %D%/protocol.h \
     %D%/inspection.c %D%/inspection.h
 
@@ -12,9 +11,7 @@ endif
 modscope_helper_SOURCES = %D%/program/main.c %D%/program/services.h
 modscope_helper_LDADD = libmodscope.a $(LIBXMP_LIBS) $(LIBANCIENT_LIBS)
 if HAVE_LIBXMP
-modscope_helper_SOURCES += %D%/program/convert.c %D%/program/scratch.c
-modscope_helper_SOURCES += %D%/program/follow.c %D%/program/follow.h
-modscope_helper_SOURCES += %D%/program/headers.c %D%/program/headers.h %D%/program/inspect.c
+modscope_helper_SOURCES += %D%/program/convert.c %D%/program/inspect.c %D%/program/mkstemp.c
 endif
 if HAVE_LIBANCIENT
 modscope_helper_SOURCES += %D%/program/uncrunch.cpp

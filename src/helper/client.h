@@ -14,7 +14,7 @@ struct helper_reply {
 
 /* Fills a reply that is all zero. The caller frees its data, whatever the status. */
 enum helper_status helper_ask(enum helper_request request, struct bytes input, struct helper_reply *reply);
-/* Words any status but HELPER_DONE, and returns false. `library` is the one that the request needs. */
+/* Sets the message for any status but HELPER_DONE, and returns false. `library` is the one that the request needs. */
 bool helper_fail(enum helper_status status, const char *library, struct failure *failure);
 
 #endif

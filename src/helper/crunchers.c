@@ -6,7 +6,7 @@
 struct cruncher {
     const char *signature;
     const char *name;
-    bool certain; /* nothing else opens so, and a file that will not unpack is worth a word */
+    bool certain; /* no other format has this signature, so a failure to unpack is reported */
 };
 
 static const struct cruncher CRUNCHERS[] = {

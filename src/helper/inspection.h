@@ -71,7 +71,7 @@ struct inspection {
     struct bytes ticks;
 };
 
-/* Whether the helper can inspect a file that opens so. */
+/* Whether the helper can inspect a file, judging by its start. */
 bool inspection_takes(struct bytes file);
 /* False unless every size, loop, rate, number and offset in the reply is within its bounds. */
 bool inspection_read(struct bytes reply, struct inspection *inspection);

@@ -160,7 +160,7 @@ bool packer_undo(struct bytes file, struct helper_reply *plain, struct failure *
         file.size <= LARGEST_FILE ? helper_ask(HELPER_CONVERT, without_padding(file), plain) : HELPER_UNRECOGNISED;
     if (status == HELPER_DONE)
         return true;
-    /* Without the helper's word, this is most likely some other file. */
+    /* Unless the helper confirms it, this is most likely some other file. */
     if (status == HELPER_UNAVAILABLE && !packer_poses_as_plain(file))
         return fail_unrecognised(failure,
                                  _("not a module, or a packed one that needs modscope-helper, built with libxmp"));

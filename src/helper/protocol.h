@@ -27,7 +27,7 @@ enum helper_status {
     HELPER_TOO_LARGE,
     HELPER_UNAVAILABLE, /* there is no helper, or it lacks the library */
     /* Only the client concludes these. */
-    HELPER_BROKE,
+    HELPER_CRASHED,
     HELPER_TIMED_OUT,
 };
 

@@ -84,7 +84,7 @@ static struct filter_memory flushed(struct filter_memory memory)
     return (struct filter_memory){memory.input, {filter_flush(memory.outputs[0]), filter_flush(memory.outputs[1])}};
 }
 
-void filter_run(struct filter *filter, const struct kernels *kernels, struct bus bus, int count)
+void filter_run(struct filter *filter, const struct kernels *kernels, struct mix_bus bus, int count)
 {
     kernels->run_filter(filter, bus, count);
     filter->left = flushed(filter->left);

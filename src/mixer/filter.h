@@ -10,7 +10,7 @@ struct filter filter_two_pole(double frequency, double quality, int rate);
 
 /* Makes it as if the input had stood at this level for ever, so that switching the filter on does not click. */
 void filter_settle(struct filter *filter, struct stereo level);
-void filter_run(struct filter *filter, const struct kernels *kernels, struct bus bus, int count);
+void filter_run(struct filter *filter, const struct kernels *kernels, struct mix_bus bus, int count);
 
 /* Zero for a value that is far below hearing, and would otherwise decay into slow denormal numbers. */
 static inline float filter_flush(float value)

@@ -1,12 +1,194 @@
-/* The portable kernels, which work on four frames at a time. */
 #include "mixer/kernels.h"
 
 #include "base/numbers.h"
-#include "mixer/spline.h"
-#include "mixer/vectors.h"
 
 #include <math.h>
 #include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+/* Vectors of 16 bytes in gcc's and clang's own types, which become SSE2, NEON, or plain code where there is neither. */
+
+enum { VECTOR_LANES = 4 };
+
+typedef float float_x4 __attribute__((vector_size(16)));
+typedef int8_t int8_x16 __attribute__((vector_size(16)));
+typedef int16_t int16_x8 __attribute__((vector_size(16)));
+typedef int32_t int32_x4 __attribute__((vector_size(16)));
+typedef uint32_t uint32_x4 __attribute__((vector_size(16)));
+typedef uint64_t uint64_x2 __attribute__((vector_size(16)));
+
+/* Picks lanes by number, counting on from the first vector into the second. gcc has clang's form only since 12. */
+#ifdef __clang__
+#define VECTOR_PICK(index_type, first, second, ...) __builtin_shufflevector(first, second, __VA_ARGS__)
+#else
+#define VECTOR_PICK(index_type, first, second, ...) __builtin_shuffle(first, second, (index_type){__VA_ARGS__})
+#endif
+
+/* As whole numbers, since SSE2 can shuffle those without overwriting its source. */
+#define VECTOR_SPREAD(vector, lane)                                                                                    \
+    ((float_x4)VECTOR_PICK(int32_x4, (int32_x4)(vector), (int32_x4)(vector), lane, lane, lane, lane))
+
+static inline float_x4 vector_of(float value)
+{
+    return (float_x4){value, value, value, value};
+}
+
+static inline float_x4 vector_load(const float *values)
+{
+    float_x4 vector;
+    memcpy(&vector, values, sizeof vector);
+    return vector;
+}
+
+static inline void vector_store(float *values, float_x4 vector)
+{
+    memcpy(values, &vector, sizeof vector);
+}
+
+static inline void vector_add_to(float *values, float_x4 vector)
+{
+    vector_store(values, vector_load(values) + vector);
+}
+
+/* Lanes from the first halves of both, in turn. */
+static inline int16_x8 vector_zip_low(int16_x8 first, int16_x8 second)
+{
+    return VECTOR_PICK(int16_x8, first, second, 0, 8, 1, 9, 2, 10, 3, 11);
+}
+
+static inline int16_x8 vector_zip_high(int16_x8 first, int16_x8 second)
+{
+    return VECTOR_PICK(int16_x8, first, second, 4, 12, 5, 13, 6, 14, 7, 15);
+}
+
+/* Doubling each lane and shifting it back extends the sign in either byte order, and gcc keeps that in vectors. */
+static inline int16_x8 vector_load_bytes(const int8_t *bytes)
+{
+    uint64_t eight;
+    memcpy(&eight, bytes, sizeof eight);
+    const int8_x16 narrow = (int8_x16)(uint64_x2){eight, 0};
+    return (int16_x8)VECTOR_PICK(int8_x16, narrow, narrow, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7) >> 8;
+}
+
+static inline float_x4 vector_low_floats(int16_x8 values)
+{
+    return __builtin_convertvector((int32_x4)vector_zip_low(values, values) >> 16, float_x4);
+}
+
+static inline float_x4 vector_high_floats(int16_x8 values)
+{
+    return __builtin_convertvector((int32_x4)vector_zip_high(values, values) >> 16, float_x4);
+}
+
+/* Interpolation by a Catmull-Rom spline. */
+
+enum { CURVE_LIMIT = 512 };
+
+static inline float spline(float before, float from, float to, float after, float fraction)
+{
+    const float cubic = 3 * (from - to) + after - before;
+    const float square = 2 * before - 5 * from + 4 * to - after;
+    return from + 0.5F * fraction * (to - before + fraction * (square + fraction * cubic));
+}
+
+static inline float fraction_of(uint64_t position)
+{
+    return (float)(int32_t)((uint32_t)position >> 8) * 0x1p-24F;
+}
+
+float spline_at(const int8_t *bytes, uint64_t position)
+{
+    const int8_t *taps = bytes + (position >> 32);
+    return spline(taps[0], taps[1], taps[2], taps[3], fraction_of(position));
+}
+
+static inline void store_four_curves(float_x4 *curves, int16_x8 even_powers, int16_x8 odd_powers)
+{
+    const int16_x8 first = vector_zip_low(even_powers, odd_powers);
+    const int16_x8 second = vector_zip_high(even_powers, odd_powers);
+    curves[0] = vector_low_floats(first);
+    curves[1] = vector_high_floats(first);
+    curves[2] = vector_low_floats(second);
+    curves[3] = vector_high_floats(second);
+}
+
+/* The spline from each byte to the next, as the coefficients of a cubic, doubled so that they are whole numbers. */
+static void fit_curves(const int8_t *bytes, size_t count, float_x4 *curves)
+{
+    for (size_t index = 0; index < count; index += 8) {
+        const int16_x8 before = vector_load_bytes(bytes + index);
+        const int16_x8 from = vector_load_bytes(bytes + index + 1);
+        const int16_x8 to = vector_load_bytes(bytes + index + 2);
+        const int16_x8 after = vector_load_bytes(bytes + index + 3);
+        const int16_x8 constant = from + from;
+        const int16_x8 linear = to - before;
+        const int16_x8 cubic = 3 * (from - to) + after - before;
+        const int16_x8 square = before + to - constant - cubic;
+        store_four_curves(curves + index, vector_zip_low(constant, square), vector_zip_low(linear, cubic));
+        store_four_curves(curves + index + 4, vector_zip_high(constant, square), vector_zip_high(linear, cubic));
+    }
+}
+
+/* Four frames, each on its own curve. */
+static inline float_x4 follow_curves(const float_x4 *curves, uint64_t position, uint64_t stride, float_x4 fraction)
+{
+    const float_x4 first = curves[position >> 32];
+    const float_x4 second = curves[(position + stride) >> 32];
+    const float_x4 third = curves[(position + 2 * stride) >> 32];
+    const float_x4 fourth = curves[(position + 3 * stride) >> 32];
+    const float_x4 early_low = VECTOR_PICK(int32_x4, first, second, 0, 1, 4, 5);
+    const float_x4 early_high = VECTOR_PICK(int32_x4, first, second, 2, 3, 6, 7);
+    const float_x4 late_low = VECTOR_PICK(int32_x4, third, fourth, 0, 1, 4, 5);
+    const float_x4 late_high = VECTOR_PICK(int32_x4, third, fourth, 2, 3, 6, 7);
+    const float_x4 constant = VECTOR_PICK(int32_x4, early_low, late_low, 0, 2, 4, 6);
+    const float_x4 linear = VECTOR_PICK(int32_x4, early_low, late_low, 1, 3, 5, 7);
+    const float_x4 square = VECTOR_PICK(int32_x4, early_high, late_high, 0, 2, 4, 6);
+    const float_x4 cubic = VECTOR_PICK(int32_x4, early_high, late_high, 1, 3, 5, 7);
+    return ((cubic * fraction + square) * fraction + linear) * fraction + constant;
+}
+
+/* Whole vectors of frames, which pass no more than CURVE_LIMIT bytes. */
+static void add_piece(struct resampling job, int first, int count, struct mix_bus bus)
+{
+    const uint64_t start = job.position + (uint64_t)first * job.stride;
+    uint64_t position = (uint32_t)start;
+    float_x4 curves[CURVE_LIMIT];
+    fit_curves(job.bytes + (start >> 32), (size_t)((position + (uint64_t)(count - 1) * job.stride) >> 32) + 1, curves);
+
+    const float_x4 frames = (float_x4){0, 1, 2, 3} + (float)first;
+    float_x4 left = (frames * job.slope.left + job.gain.left) / 2;
+    float_x4 right = (frames * job.slope.right + job.gain.right) / 2;
+    uint32_x4 phases = (uint32_x4){0, 1, 2, 3} * (uint32_t)job.stride + (uint32_t)position;
+    const size_t begin = (size_t)job.first_frame + (size_t)first;
+    for (size_t frame = begin; frame < begin + (size_t)count; frame += VECTOR_LANES) {
+        const float_x4 fraction = __builtin_convertvector((int32_x4)(phases >> 8), float_x4) * 0x1p-24F;
+        const float_x4 values = follow_curves(curves, position, job.stride, fraction);
+        vector_add_to(bus.left + frame, values * left);
+        vector_add_to(bus.right + frame, values * right);
+        position += VECTOR_LANES * job.stride;
+        phases += VECTOR_LANES * (uint32_t)job.stride;
+        left += VECTOR_LANES * job.slope.left / 2;
+        right += VECTOR_LANES * job.slope.right / 2;
+    }
+}
+
+/* A byte mostly lasts several frames, so its curve is fitted once for all of them. */
+static void spline_add(const struct resampling *resampling, struct mix_bus bus)
+{
+    const struct resampling job = *resampling;
+    const int whole = job.frame_count / VECTOR_LANES * VECTOR_LANES;
+    const int piece = (CURVE_LIMIT - 1) / ((int)(job.stride >> 30) + 1) * VECTOR_LANES;
+    for (int frame = 0; frame < whole; frame += piece)
+        add_piece(job, frame, min_int(piece, whole - frame), bus);
+    for (int frame = whole; frame < job.frame_count; frame++) {
+        const float value = spline_at(job.bytes, job.position + (uint64_t)frame * job.stride);
+        bus.left[job.first_frame + frame] += value * (job.gain.left + job.slope.left * (float)frame);
+        bus.right[job.first_frame + frame] += value * (job.gain.right + job.slope.right * (float)frame);
+    }
+}
+
+/* The other portable kernels. All work on four frames at a time. */
 
 static void differentiate(const int8_t *bytes, int count, float scale, float *heights)
 {
@@ -17,7 +199,7 @@ static void differentiate(const int8_t *bytes, int count, float scale, float *he
     }
 }
 
-static inline void add_to_bus(struct bus bus, size_t frame, float_x4 values, float_x4 left, float_x4 right)
+static inline void add_to_bus(struct mix_bus bus, size_t frame, float_x4 values, float_x4 left, float_x4 right)
 {
     vector_add_to(bus.left + frame, values * left);
     vector_add_to(bus.right + frame, values * right);
@@ -36,7 +218,7 @@ static inline void add_impulse(float_x4 sums[5], const float *impulse, float hei
  * Neighbouring steps overlap, so adding each to memory would wait on the store before. Instead five registers
  * slide along the bus, and each block of frames is written once, when no later step can reach it.
  */
-static void add_steps(const struct step_table *table, const struct steps *steps, struct bus bus)
+static void add_steps(const struct step_table *table, const struct steps *steps, struct mix_bus bus)
 {
     const float_x4 left = vector_of(steps->gain.left);
     const float_x4 right = vector_of(steps->gain.right);
@@ -76,7 +258,7 @@ static inline float_x4 integrate_block(float *values, float_x4 level, float_x4 l
     return VECTOR_SPREAD(sum, 3);
 }
 
-static void integrate(struct bus bus, int count, float leak, struct stereo *state)
+static void integrate(struct mix_bus bus, int count, float leak, struct stereo *state)
 {
     const double square = (double)leak * leak;
     const float_x4 leaks = {leak, (float)square, (float)(square * leak), (float)(square * square)};
@@ -135,7 +317,7 @@ static struct filter_memory filter_rest(const struct filter_response *response, 
     return memory;
 }
 
-static void run_filter(struct filter *restrict filter, struct bus bus, int count)
+static void run_filter(struct filter *restrict filter, struct mix_bus bus, int count)
 {
     struct filter_block left = block_of(filter->left);
     struct filter_block right = block_of(filter->right);
@@ -155,7 +337,7 @@ static inline uint32_x4 to_unsigned_samples(const float *values)
 }
 
 /* Vector types cannot saturate. Clipping is rare, so it is only noticed, and the frames are then done again singly. */
-static void interleave(struct bus bus, int count, int16_t *frames)
+static void interleave(struct mix_bus bus, int count, int16_t *frames)
 {
     const bool left_is_low = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
     uint32_x4 seen = {0};

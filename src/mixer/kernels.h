@@ -18,14 +18,14 @@ struct stereo {
 };
 
 /* Two planes of frames, aligned to 32 bytes. */
-struct bus {
+struct mix_bus {
     float *left;
     float *right;
 };
 
-static inline struct bus bus_from(struct bus bus, size_t frame)
+static inline struct mix_bus bus_from(struct mix_bus bus, size_t frame)
 {
-    return (struct bus){bus.left + frame, bus.right + frame};
+    return (struct mix_bus){bus.left + frame, bus.right + frame};
 }
 
 /* Evenly spaced steps in a signal, one at least. Times are frames from the start of the bus, with 32 fractional bits.
@@ -72,20 +72,23 @@ struct kernels {
     /* heights[i] = (bytes[i] - bytes[i - 1]) * scale; bytes[-1] must exist. */
     void (*differentiate)(const int8_t *bytes, int count, float scale, float *heights);
     /* Adds the band-limited impulse of each step. */
-    void (*add_steps)(const struct step_table *table, const struct steps *steps, struct bus bus);
+    void (*add_steps)(const struct step_table *table, const struct steps *steps, struct mix_bus bus);
     /* Adds the bytes through a Catmull-Rom spline. */
-    void (*add_resampled)(const struct resampling *resampling, struct bus bus);
+    void (*add_resampled)(const struct resampling *resampling, struct mix_bus bus);
     /* In place: y[i] = x[i] + leak * y[i - 1]. Touches nothing past `count`. */
-    void (*integrate)(struct bus bus, int count, float leak, struct stereo *state);
+    void (*integrate)(struct mix_bus bus, int count, float leak, struct stereo *state);
     /* In place. Touches nothing past `count`. */
-    void (*run_filter)(struct filter *filter, struct bus bus, int count);
+    void (*run_filter)(struct filter *filter, struct mix_bus bus, int count);
     /* Rounds, saturates and interleaves exactly `count` frames. */
-    void (*interleave)(struct bus bus, int count, int16_t *frames);
+    void (*interleave)(struct mix_bus bus, int count, int16_t *frames);
 };
 
 const struct kernels *kernels_portable(void);
 /* NULL where the processor lacks AVX2 or FMA. */
 const struct kernels *kernels_avx2(void);
 const struct kernels *kernels_fastest(void);
+
+/* One value of the spline that add_resampled follows, at a position as in struct resampling. */
+float spline_at(const int8_t *bytes, uint64_t position);
 
 #endif

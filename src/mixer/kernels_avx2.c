@@ -22,7 +22,7 @@ VECTOR_CODE static void differentiate(const int8_t *bytes, int count, float scal
     }
 }
 
-VECTOR_CODE static inline void add_to_bus(struct bus bus, size_t frame, __m256 values, __m256 left, __m256 right)
+VECTOR_CODE static inline void add_to_bus(struct mix_bus bus, size_t frame, __m256 values, __m256 left, __m256 right)
 {
     _mm256_storeu_ps(bus.left + frame, _mm256_fmadd_ps(values, left, _mm256_loadu_ps(bus.left + frame)));
     _mm256_storeu_ps(bus.right + frame, _mm256_fmadd_ps(values, right, _mm256_loadu_ps(bus.right + frame)));
@@ -37,7 +37,7 @@ VECTOR_CODE static inline void add_impulse(__m256 sums[3], const float *impulse,
 }
 
 /* As the portable kernel does, with three registers that slide along the bus. */
-VECTOR_CODE static void add_steps(const struct step_table *table, const struct steps *steps, struct bus bus)
+VECTOR_CODE static void add_steps(const struct step_table *table, const struct steps *steps, struct mix_bus bus)
 {
     const __m256 left = _mm256_set1_ps(steps->gain.left);
     const __m256 right = _mm256_set1_ps(steps->gain.right);
@@ -92,7 +92,7 @@ VECTOR_CODE static inline __m256 resample(const int8_t *bytes, uint64_t position
     return _mm256_fmadd_ps(linear, fraction * 0.5F, from);
 }
 
-VECTOR_CODE static void add_resampled(const struct resampling *resampling, struct bus bus)
+VECTOR_CODE static void add_resampled(const struct resampling *resampling, struct mix_bus bus)
 {
     const struct resampling job = *resampling;
     /* Beyond this stride, the taps of four frames no longer fit in 16 bytes. */
@@ -136,7 +136,7 @@ VECTOR_CODE static inline __m256 integrate_block(float *values, __m256 level, co
     return _mm256_fmadd_ps(level, leaks->eight, _mm256_permutevar8x32_ps(sum, _mm256_set1_epi32(7)));
 }
 
-VECTOR_CODE static void integrate(struct bus bus, int count, float leak, struct stereo *state)
+VECTOR_CODE static void integrate(struct mix_bus bus, int count, float leak, struct stereo *state)
 {
     float powers[KERNEL_LANES];
     double power = 1;
@@ -186,7 +186,7 @@ VECTOR_CODE static inline struct spread_memory filter_block(const struct filter_
         {_mm256_permutevar8x32_ps(sum, _mm256_set1_epi32(7)), _mm256_permutevar8x32_ps(sum, _mm256_set1_epi32(6))}};
 }
 
-VECTOR_CODE static void run_filter(struct filter *restrict filter, struct bus bus, int count)
+VECTOR_CODE static void run_filter(struct filter *restrict filter, struct mix_bus bus, int count)
 {
     struct spread_memory left = spread(filter->left);
     struct spread_memory right = spread(filter->right);
@@ -200,7 +200,7 @@ VECTOR_CODE static void run_filter(struct filter *restrict filter, struct bus bu
     kernels_portable()->run_filter(filter, bus_from(bus, (size_t)frame), count - frame);
 }
 
-VECTOR_CODE static void interleave(struct bus bus, int count, int16_t *frames)
+VECTOR_CODE static void interleave(struct mix_bus bus, int count, int16_t *frames)
 {
     int frame = 0;
     for (; frame + KERNEL_LANES <= count; frame += KERNEL_LANES, frames += (ptrdiff_t)2 * KERNEL_LANES) {

@@ -58,13 +58,13 @@ int voice_elapse(struct voice *voice, int frames)
     return (int)count;
 }
 
-static void consume(struct run *run, uint32_t count)
+static void consume(struct sample_run *run, uint32_t count)
 {
     run->address += count;
     run->length -= count;
 }
 
-static bool run_is_silent(const struct run *run, const int8_t *memory)
+static bool run_is_silent(const struct sample_run *run, const int8_t *memory)
 {
     if (run->length == 0 || run->address >= run->limit)
         return true;
@@ -89,7 +89,7 @@ static void write_tail(const struct voice *voice, int level, int8_t *bytes, size
 
 void voice_read(struct voice *voice, const int8_t *memory, int8_t *bytes, int count)
 {
-    struct run *run = &voice->run;
+    struct sample_run *run = &voice->run;
     for (size_t done = 0; done < (size_t)count;) {
         if (run->length == 0 && ends_in_tail(voice, memory)) {
             write_tail(voice, done > 0 ? bytes[done - 1] : voice->history[VOICE_HISTORY - 1], bytes + done,
@@ -140,7 +140,7 @@ void voice_skip(struct voice *voice, const int8_t *memory, int count)
     voice_read(voice, memory, tail, min_int(count - in_run, LONGEST_TAIL));
 }
 
-bool voice_is_spent(const struct voice *voice, const int8_t *memory)
+bool voice_is_finished(const struct voice *voice, const int8_t *memory)
 {
     static const int8_t silence[VOICE_HISTORY];
     return voice->interval == 0 || (run_is_silent(&voice->run, memory) && run_is_silent(&voice->next, memory) &&

@@ -1,4 +1,4 @@
-/* A voice's way through sample memory: which byte it reaches, and when. A plain value that makes no sound. */
+/* A voice's position in sample memory: which byte it plays, and when. A plain value that makes no sound. */
 #ifndef MIXER_VOICE_H
 #define MIXER_VOICE_H
 
@@ -16,8 +16,8 @@ struct voice_clock {
 };
 
 struct voice {
-    struct run run; /* what is left of it */
-    struct run next;
+    struct sample_run run; /* what is left of it */
+    struct sample_run next;
     uint64_t interval; /* between two bytes; 0: never started */
     uint64_t wait;     /* until the next byte */
     float period;
@@ -40,6 +40,6 @@ void voice_read(struct voice *voice, const int8_t *memory, int8_t *bytes, int co
 void voice_skip(struct voice *voice, const int8_t *memory, int count);
 
 /* Whether it has come to rest on silence, where it stays until the registers change. */
-bool voice_is_spent(const struct voice *voice, const int8_t *memory);
+bool voice_is_finished(const struct voice *voice, const int8_t *memory);
 
 #endif

@@ -2,6 +2,8 @@
 #ifndef MODULE_EFFECT_H
 #define MODULE_EFFECT_H
 
+#include <stdint.h>
+
 enum effect {
     EFFECT_NONE,
     EFFECT_IGNORED,
@@ -60,5 +62,24 @@ static inline int signed_digit(int value)
 {
     return (low_digit(value) ^ 8) - 8;
 }
+
+struct evidence;
+struct module;
+struct module_layout;
+
+/* For the loader: gives each cell the effect that its digits stand for in the module's tracker. */
+void module_interpret_effects(struct module *module, const struct module_layout *layout,
+                              const struct evidence *evidence);
+
+/* The sixteen arpeggios that His Master's Noise has built in, as 7xy. */
+
+enum { ARPEGGIO_COUNT = 16, ARPEGGIO_LONGEST = 16 };
+
+struct arpeggio {
+    uint8_t length; /* after which it repeats */
+    uint8_t semitones[ARPEGGIO_LONGEST];
+};
+
+extern const struct arpeggio built_in_arpeggios[ARPEGGIO_COUNT];
 
 #endif

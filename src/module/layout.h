@@ -14,16 +14,16 @@ enum {
     TRACK_SIZE = MODULE_ROWS * CELL_SIZE,
 };
 
-enum arrangement {
-    ARRANGED_IN_ROWS,
-    ARRANGED_IN_HALVES, /* FLT8: channels 1-4, then channels 5-8 */
-    ARRANGED_IN_TRACKS, /* Soundtracker 2.6: each position names a track a channel */
+enum pattern_storage {
+    STORED_IN_ROWS,
+    STORED_IN_HALVES, /* FLT8: channels 1-4, then channels 5-8 */
+    STORED_IN_TRACKS, /* Soundtracker 2.6: each position names a track a channel */
 };
 
-struct layout {
+struct module_layout {
     char format[24];
     enum tracker tracker; /* TRACKER_AUTO: the patterns decide */
-    enum arrangement arrangement;
+    enum pattern_storage storage;
     int channel_count;
     int sample_count;
     size_t patterns_offset;
@@ -49,11 +49,11 @@ struct sample_header {
 
 /* Samples count from 0 here. */
 struct sample_header layout_sample_header(struct bytes file, int index);
-uint8_t layout_song_length(const struct layout *layout, struct bytes file);
+uint8_t layout_song_length(const struct module_layout *layout, struct bytes file);
 /* The restart position, the tempo, or the number of tracks. */
-uint8_t layout_byte_after_length(const struct layout *layout, struct bytes file);
-struct bytes layout_position_table(const struct layout *layout, struct bytes file);
-size_t layout_pattern_size(const struct layout *layout);
+uint8_t layout_byte_after_length(const struct module_layout *layout, struct bytes file);
+struct bytes layout_position_table(const struct module_layout *layout, struct bytes file);
+size_t layout_pattern_size(const struct module_layout *layout);
 
 static inline struct cell layout_read_cell(struct bytes data, size_t offset)
 {
@@ -66,14 +66,14 @@ static inline struct cell layout_read_cell(struct bytes data, size_t offset)
                          .parameter = bytes[3]};
 }
 
-void layout_measure(struct layout *layout, struct bytes file);
+void layout_measure(struct module_layout *layout, struct bytes file);
 
 /* Each fills in and measures the layout if the file is of its kind. */
-bool layout_from_tag(struct bytes file, struct layout *layout);
-bool layout_guess_untagged(struct bytes file, struct layout *layout);
+bool layout_from_tag(struct bytes file, struct module_layout *layout);
+bool layout_guess_untagged(struct bytes file, struct module_layout *layout);
 /* Whether the headers alone allow an untagged module. */
 bool layout_may_be_untagged(struct bytes head);
 /* Whether a measured file ends with its patterns. */
-bool layout_lacks_samples(const struct layout *layout, size_t file_size);
+bool layout_lacks_samples(const struct module_layout *layout, size_t file_size);
 
 #endif

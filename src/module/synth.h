@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+#include "base/bytes.h"
+
 enum {
     SYNTH_WAVE_SIZE = 32,
     AM_SLOPE_COUNT = 3,
@@ -48,5 +50,19 @@ struct synth {
         struct wavetable table;
     };
 };
+
+/* The rest is for the loader. */
+struct module;
+struct module_layout;
+struct sample_source;
+
+/* These two follow the tracker's rules, so the tracker must have been detected. */
+void synth_read_am_instruments(struct module *module, const struct sample_source *source);
+void synth_read_wavetables(struct module *module, const struct module_layout *layout, struct bytes file);
+/* Whether a pattern's bytes are a wavetable rather than cells. The positions must have been read. */
+bool synth_pattern_holds_waves(const struct module *module, const struct module_layout *layout, struct bytes file,
+                               int pattern);
+/* A sample's name without the bytes that describe a wavetable. The result may lie in `room`, of the field's size. */
+struct bytes synth_strip_sample_name(const struct module_layout *layout, struct bytes field, uint8_t *room);
 
 #endif

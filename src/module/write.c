@@ -1,8 +1,61 @@
 #include "module/write.h"
 
-#include "module/plain.h"
+#include "base/numbers.h"
+#include "module/periods.h"
 
 #include <string.h>
+
+static void put_name(struct buffer *file, struct bytes name, size_t size)
+{
+    for (size_t index = 0; index < size; index++)
+        buffer_append_number(file, bytes_u8(name, index), 1);
+}
+
+static void put_sample_header(struct buffer *file, const struct sample_header *sample)
+{
+    put_name(file, sample->name, SAMPLE_NAME_SIZE);
+    buffer_append_number(file, sample->length / 2, 2);
+    buffer_append_number(file, sample->finetune, 1);
+    buffer_append_number(file, sample->volume, 1);
+    buffer_append_number(file, sample->loop_start, 2);
+    /* ProTracker hangs on a loop of no words. */
+    buffer_append_number(file, sample->loop_length > 0 ? sample->loop_length / 2 : 1, 2);
+}
+
+int plain_pattern_count(const struct plain_header *header)
+{
+    int highest = 0;
+    for (int index = 0; index < MODULE_POSITION_LIMIT; index++)
+        highest = max_int(highest, header->positions[index]);
+    return highest + 1;
+}
+
+void plain_put_header(struct buffer *file, const struct plain_header *header)
+{
+    enum { TAG_SIZE = 4, MOST_PATTERNS_OF_MK = 64, NO_RESTART = 127 };
+    const char *usual_tag = plain_pattern_count(header) > MOST_PATTERNS_OF_MK ? "M!K!" : "M.K.";
+    put_name(file, header->title, TITLE_SIZE);
+    for (int index = 0; index < MODULE_SAMPLE_LIMIT; index++)
+        put_sample_header(file, &header->samples[index]);
+    buffer_append_number(file, header->position_count, 1);
+    /* ProTracker writes 127 for no restart, which in a song of full length would be a position. */
+    buffer_append_number(
+        file, header->restart == 0 && header->position_count <= NO_RESTART ? NO_RESTART : header->restart, 1);
+    buffer_append(file, header->positions, sizeof header->positions);
+    buffer_append(file, header->tag != NULL ? header->tag : usual_tag, TAG_SIZE);
+}
+
+void plain_put_cell(struct buffer *file, struct cell cell)
+{
+    buffer_append_number(file, (cell.sample & 0xF0U) << 8 | cell.period, 2);
+    buffer_append_number(file, (cell.sample & 0xFU) << 4 | cell.digit, 1);
+    buffer_append_number(file, cell.parameter, 1);
+}
+
+uint16_t plain_period(int note)
+{
+    return note >= 1 && note <= PERIODS_PER_ROW ? periods_row(0)[note - 1] : 0;
+}
 
 static uint8_t byte_of(uint32_t character, enum charset charset)
 {

@@ -1,10 +1,8 @@
 libmodscope_a_SOURCES += \
-    %D%/channel.h \
+    %D%/channel.c %D%/channel.h \
     %D%/compare.c %D%/compare.h \
     %D%/effects.c \
     %D%/flow.c %D%/flow.h \
-    %D%/notes.c \
-    %D%/pitch.c \
     %D%/registers.h \
     %D%/sequencer.c %D%/sequencer.h \
     %D%/synths.c \

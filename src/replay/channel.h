@@ -1,4 +1,4 @@
-/* What the sequencer remembers of a channel, and the steps that act on it. Private to the sequencer. */
+/* A channel's state, and what notes, slides and effects do to it. Private to the sequencer. */
 #ifndef REPLAY_CHANNEL_H
 #define REPLAY_CHANNEL_H
 
@@ -56,8 +56,8 @@ struct channel {
     struct synth_state synth;
 };
 
-/* One channel's turn in one tick. */
-struct turn {
+/* All that is needed to process one channel for one tick. */
+struct channel_context {
     const struct module *module;
     const struct tracker_rules *rules;
     struct registers *registers;
@@ -67,32 +67,32 @@ struct turn {
     bool new_row; /* tick 0, and not of an EEx repeat */
 };
 
-/* pitch.c */
-void pitch_write(const struct turn *turn, float period);
-void pitch_set_note(const struct turn *turn);
-void pitch_set_target(const struct turn *turn);
-void pitch_arpeggio(const struct turn *turn);
-void pitch_built_in_arpeggio(const struct turn *turn);
-void pitch_slide_up(const struct turn *turn);
-void pitch_slide_down(const struct turn *turn);
-void pitch_slide_to_note(const struct turn *turn);
+/* Periods. */
+void pitch_write(const struct channel_context *context, float period);
+void pitch_set_note(const struct channel_context *context);
+void pitch_set_target(const struct channel_context *context);
+void pitch_arpeggio(const struct channel_context *context);
+void pitch_built_in_arpeggio(const struct channel_context *context);
+void pitch_slide_up(const struct channel_context *context);
+void pitch_slide_down(const struct channel_context *context);
+void pitch_slide_to_note(const struct channel_context *context);
 
-/* notes.c */
-void notes_take_cell(const struct turn *turn);
-void notes_start_voice(const struct turn *turn);
-void notes_replay_last(const struct turn *turn);
-void notes_reset_volume(const struct turn *turn);
-void notes_write_loop(const struct turn *turn);
-void notes_apply_offset(const struct turn *turn);
-void notes_step_inversion(const struct turn *turn);
+/* Notes and sample numbers. */
+void notes_take_cell(const struct channel_context *context);
+void notes_start_voice(const struct channel_context *context);
+void notes_replay_last(const struct channel_context *context);
+void notes_reset_volume(const struct channel_context *context);
+void notes_write_loop(const struct channel_context *context);
+void notes_apply_offset(const struct channel_context *context);
+void notes_step_inversion(const struct channel_context *context);
 
 /* synths.c, only for a module that has such instruments */
 /* After the cell's sample number. Returns whether an AM instrument has taken its note. */
-bool synths_take_cell(const struct turn *turn);
-void synths_finish_tick(const struct turn *turn);
+bool synths_take_cell(const struct channel_context *context);
+void synths_finish_tick(const struct channel_context *context);
 
 /* effects.c */
-void effects_on_new_row(const struct turn *turn);
-void effects_on_later_tick(const struct turn *turn);
+void effects_on_new_row(const struct channel_context *context);
+void effects_on_later_tick(const struct channel_context *context);
 
 #endif

@@ -11,7 +11,7 @@ struct pair {
     struct sequencer copy;
 };
 
-static struct bytes bytes_of(const struct module *module, struct run run)
+static struct bytes bytes_of(const struct module *module, struct sample_run run)
 {
     const struct bytes memory = {(const uint8_t *)module->sample_memory, module->sample_memory_size};
     return bytes_slice(bytes_slice(memory, 0, run.limit), run.address, run.length);
@@ -26,14 +26,14 @@ static bool is_silent(struct bytes sound)
 }
 
 /* An Amiga's idle voice repeats a silent word, where a PC's has nothing. */
-static bool both_fall_silent(const struct pair *pair, struct run original, struct run copy)
+static bool both_fall_silent(const struct pair *pair, struct sample_run original, struct sample_run copy)
 {
     return original.length <= 2 && copy.length <= 2 && is_silent(bytes_of(pair->original.flow.module, original)) &&
            is_silent(bytes_of(pair->copy.flow.module, copy));
 }
 
 /* The same sound, wherever it lies in memory. */
-static bool runs_match(const struct pair *pair, struct run original, struct run copy)
+static bool runs_match(const struct pair *pair, struct sample_run original, struct sample_run copy)
 {
     const struct bytes these = bytes_of(pair->original.flow.module, original);
     const struct bytes those = bytes_of(pair->copy.flow.module, copy);
@@ -68,7 +68,7 @@ static enum difference_kind compare_voice(const struct pair *pair, int channel)
 static bool ticks_match(const struct flow *original, const struct flow *copy, bool is_first)
 {
     /* A BPM that stands in for another timing applies only from the second tick. */
-    if (is_first && original->pace.timing != TIMING_CIA)
+    if (is_first && original->timebase.timing != TIMING_CIA)
         return true;
     return llabs(original->tick_length - copy->tick_length) * (2 * original->bpm - 2) <= original->tick_length;
 }
@@ -105,8 +105,8 @@ static struct difference compare_section(struct scanned_module original, struct 
                                          const struct section *section)
 {
     struct pair pair;
-    sequencer_start(&pair.original, original.module, original.timeline->pace, section->position);
-    sequencer_start(&pair.copy, copy.module, copy.timeline->pace, section->position);
+    sequencer_start(&pair.original, original.module, original.timeline->timebase, section->position);
+    sequencer_start(&pair.copy, copy.module, copy.timeline->timebase, section->position);
     const struct flow *flow = &pair.original.flow;
     enum difference_kind kind = DIFFERENCE_NONE;
     for (int32_t rows = 0; rows < section->row_count && kind == DIFFERENCE_NONE; rows += flow_row_is_over(flow)) {

@@ -1,4 +1,4 @@
-/* Plays two modules side by side without sound, and finds the first tick on which they part. */
+/* Plays two modules side by side without sound, and finds the first tick on which they differ. */
 #ifndef REPLAY_COMPARE_H
 #define REPLAY_COMPARE_H
 

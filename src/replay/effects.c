@@ -5,25 +5,25 @@
 
 enum { DIGIT_TREMOLO = 0x7, DIGIT_SAMPLE_OFFSET = 0x9, DIGIT_VOLUME_SLIDE = 0xA, HALF_CYCLE = 128 };
 
-static uint8_t argument_of(const struct turn *turn)
+static uint8_t argument_of(const struct channel_context *context)
 {
-    return turn->channel->cell.argument;
+    return context->channel->cell.argument;
 }
 
-static void change_volume(const struct turn *turn, int change)
+static void change_volume(const struct channel_context *context, int change)
 {
-    turn->channel->volume = clamp_int(turn->channel->volume + change, 0, MODULE_FULL_VOLUME);
+    context->channel->volume = clamp_int(context->channel->volume + change, 0, MODULE_FULL_VOLUME);
 }
 
-static void slide_volume(const struct turn *turn)
+static void slide_volume(const struct channel_context *context)
 {
-    const int up = high_digit(argument_of(turn));
-    change_volume(turn, up != 0 ? up : -low_digit(argument_of(turn)));
+    const int up = high_digit(argument_of(context));
+    change_volume(context, up != 0 ? up : -low_digit(argument_of(context)));
 }
 
-static void set_volume(const struct turn *turn)
+static void set_volume(const struct channel_context *context)
 {
-    turn->channel->volume = min_int(argument_of(turn), MODULE_FULL_VOLUME);
+    context->channel->volume = min_int(argument_of(context), MODULE_FULL_VOLUME);
 }
 
 static void tune_oscillator(struct oscillator *oscillator, int argument)
@@ -50,145 +50,146 @@ static int oscillate(struct oscillator *oscillator, uint8_t ramp_phase, int divi
     return sign * (height * oscillator->depth / divisor);
 }
 
-static void continue_vibrato(const struct turn *turn)
+static void continue_vibrato(const struct channel_context *context)
 {
-    struct oscillator *vibrato = &turn->channel->vibrato;
-    const float swing = turn->rules->has_fine_vibrato ? (float)oscillate(vibrato, vibrato->phase, 32) / 4
-                                                      : (float)oscillate(vibrato, vibrato->phase, 128);
-    pitch_write(turn, turn->channel->period + swing);
+    struct oscillator *vibrato = &context->channel->vibrato;
+    const float swing = context->rules->has_fine_vibrato ? (float)oscillate(vibrato, vibrato->phase, 32) / 4
+                                                         : (float)oscillate(vibrato, vibrato->phase, 128);
+    pitch_write(context, context->channel->period + swing);
 }
 
-static void vibrato(const struct turn *turn)
+static void vibrato(const struct channel_context *context)
 {
-    if (turn->rules->vibrato_sets_both_digits && argument_of(turn) != 0)
-        turn->channel->vibrato.speed = turn->channel->vibrato.depth = 0;
-    tune_oscillator(&turn->channel->vibrato, argument_of(turn));
-    continue_vibrato(turn);
+    if (context->rules->vibrato_sets_both_digits && argument_of(context) != 0)
+        context->channel->vibrato.speed = context->channel->vibrato.depth = 0;
+    tune_oscillator(&context->channel->vibrato, argument_of(context));
+    continue_vibrato(context);
 }
 
-static void vibrato_and_volume(const struct turn *turn)
+static void vibrato_and_volume(const struct channel_context *context)
 {
-    continue_vibrato(turn);
-    slide_volume(turn);
+    continue_vibrato(context);
+    slide_volume(context);
 }
 
-static void tremolo(const struct turn *turn)
+static void tremolo(const struct channel_context *context)
 {
-    struct channel *channel = turn->channel;
-    tune_oscillator(&channel->tremolo, argument_of(turn));
-    /* The vibrato's phase is ProTracker's own slip. */
+    struct channel *channel = context->channel;
+    tune_oscillator(&channel->tremolo, argument_of(context));
+    /* ProTracker reads the vibrato's phase here by mistake. */
     const int volume = channel->volume + oscillate(&channel->tremolo, channel->vibrato.phase, 64);
-    turn->voice->volume = (uint8_t)clamp_int(volume, 0, MODULE_FULL_VOLUME);
+    context->voice->volume = (uint8_t)clamp_int(volume, 0, MODULE_FULL_VOLUME);
 }
 
-static void slide_to_note(const struct turn *turn)
+static void slide_to_note(const struct channel_context *context)
 {
-    if (argument_of(turn) != 0)
-        turn->channel->slide_speed = argument_of(turn);
-    pitch_slide_to_note(turn);
+    if (argument_of(context) != 0)
+        context->channel->slide_speed = argument_of(context);
+    pitch_slide_to_note(context);
 }
 
-static void slide_to_note_and_volume(const struct turn *turn)
+static void slide_to_note_and_volume(const struct channel_context *context)
 {
-    pitch_slide_to_note(turn);
-    slide_volume(turn);
+    pitch_slide_to_note(context);
+    slide_volume(context);
 }
 
-static void set_pan(const struct turn *turn)
+static void set_pan(const struct channel_context *context)
 {
-    turn->voice->pan = argument_of(turn);
+    context->voice->pan = argument_of(context);
 }
 
-/* Beside a note, this is ProTracker's second go: the voice has started, and the next note starts further in. */
-static void offset_sample(const struct turn *turn)
+/* Beside a note, this is the second time that ProTracker applies 9xx: the voice has started, and the next note starts
+ * further in. */
+static void offset_sample(const struct channel_context *context)
 {
-    if (!turn->rules->offsets_once)
-        notes_apply_offset(turn);
+    if (!context->rules->offsets_once)
+        notes_apply_offset(context);
 }
 
-static void set_filter(const struct turn *turn)
+static void set_filter(const struct channel_context *context)
 {
-    turn->registers->led_filter = argument_of(turn) % 2 == 0;
+    context->registers->led_filter = argument_of(context) % 2 == 0;
 }
 
-static void set_glissando(const struct turn *turn)
+static void set_glissando(const struct channel_context *context)
 {
-    turn->channel->glissando = argument_of(turn) != 0;
+    context->channel->glissando = argument_of(context) != 0;
 }
 
-static void set_vibrato_wave(const struct turn *turn)
+static void set_vibrato_wave(const struct channel_context *context)
 {
-    turn->channel->vibrato.wave = argument_of(turn);
+    context->channel->vibrato.wave = argument_of(context);
 }
 
-static void set_tremolo_wave(const struct turn *turn)
+static void set_tremolo_wave(const struct channel_context *context)
 {
-    turn->channel->tremolo.wave = argument_of(turn);
+    context->channel->tremolo.wave = argument_of(context);
 }
 
-static void set_finetune(const struct turn *turn)
+static void set_finetune(const struct channel_context *context)
 {
-    turn->channel->finetune = signed_digit(argument_of(turn));
+    context->channel->finetune = signed_digit(argument_of(context));
 }
 
-static void raise_volume(const struct turn *turn)
+static void raise_volume(const struct channel_context *context)
 {
-    change_volume(turn, argument_of(turn));
+    change_volume(context, argument_of(context));
 }
 
-static void lower_volume(const struct turn *turn)
+static void lower_volume(const struct channel_context *context)
 {
-    change_volume(turn, -argument_of(turn));
+    change_volume(context, -argument_of(context));
 }
 
-static void retrigger(const struct turn *turn)
+static void retrigger(const struct channel_context *context)
 {
-    if (argument_of(turn) == 0 || turn->tick % argument_of(turn) != 0)
+    if (argument_of(context) == 0 || context->tick % argument_of(context) != 0)
         return;
-    if (turn->rules->retriggers_last_note) {
-        if (turn->tick != 0)
-            notes_replay_last(turn);
-    } else if (turn->tick != 0 || turn->channel->cell.period == 0) {
-        notes_start_voice(turn);
+    if (context->rules->retriggers_last_note) {
+        if (context->tick != 0)
+            notes_replay_last(context);
+    } else if (context->tick != 0 || context->channel->cell.period == 0) {
+        notes_start_voice(context);
     }
 }
 
-static void replay_note(const struct turn *turn)
+static void replay_note(const struct channel_context *context)
 {
-    if (turn->tick != argument_of(turn) || (turn->tick == 0 && !turn->new_row))
+    if (context->tick != argument_of(context) || (context->tick == 0 && !context->new_row))
         return;
-    notes_replay_last(turn);
-    notes_reset_volume(turn);
+    notes_replay_last(context);
+    notes_reset_volume(context);
 }
 
-static void cut_note(const struct turn *turn)
+static void cut_note(const struct channel_context *context)
 {
-    if (turn->tick == argument_of(turn))
-        turn->channel->volume = 0;
+    if (context->tick == argument_of(context))
+        context->channel->volume = 0;
 }
 
-static void start_delayed_note(const struct turn *turn)
+static void start_delayed_note(const struct channel_context *context)
 {
-    if (turn->tick != argument_of(turn))
+    if (context->tick != argument_of(context))
         return;
-    if (turn->rules->delays_whole_cell)
-        notes_take_cell(turn);
-    if (turn->channel->cell.period != 0)
-        notes_start_voice(turn);
+    if (context->rules->delays_whole_cell)
+        notes_take_cell(context);
+    if (context->channel->cell.period != 0)
+        notes_start_voice(context);
 }
 
-static void invert_loop(const struct turn *turn)
+static void invert_loop(const struct channel_context *context)
 {
-    turn->channel->inversion_speed = argument_of(turn);
-    notes_step_inversion(turn);
+    context->channel->inversion_speed = argument_of(context);
+    notes_step_inversion(context);
 }
 
 /* Every tick of a row that EEx repeats is a later tick, its tick 0 too. */
-enum moment { ON_NEW_ROW, ON_LATER_TICKS, ON_TICK_ZERO, ON_EVERY_TICK };
+enum effect_timing { ON_NEW_ROW, ON_LATER_TICKS, ON_TICK_ZERO, ON_EVERY_TICK };
 
 static const struct effect_steps {
-    void (*run)(const struct turn *turn);
-    enum moment moment;
+    void (*run)(const struct channel_context *context);
+    enum effect_timing moment;
 } effects[EFFECT_COUNT] = {
     [EFFECT_ARPEGGIO] = {pitch_arpeggio, ON_LATER_TICKS},
     [EFFECT_BUILT_IN_ARPEGGIO] = {pitch_built_in_arpeggio, ON_LATER_TICKS},
@@ -224,55 +225,55 @@ static bool is_vibrato(enum effect effect)
     return effect == EFFECT_VIBRATO || effect == EFFECT_VIBRATO_AND_VOLUME;
 }
 
-static bool row_writes_period(const struct turn *turn)
+static bool row_writes_period(const struct channel_context *context)
 {
-    const struct cell *cell = &turn->channel->cell;
-    if (turn->rules->vibrato_spans_rows && is_vibrato(cell->effect) && is_vibrato(turn->channel->previous_effect))
+    const struct cell *cell = &context->channel->cell;
+    if (context->rules->vibrato_spans_rows && is_vibrato(cell->effect) && is_vibrato(context->channel->previous_effect))
         return false;
     /* In ProTracker, the other effects leave the period as a vibrato or an arpeggio last wrote it. */
-    return turn->rules->resets_period_each_row || cell->digit < DIGIT_SAMPLE_OFFSET ||
+    return context->rules->resets_period_each_row || cell->digit < DIGIT_SAMPLE_OFFSET ||
            cell->digit == DIGIT_VOLUME_SLIDE;
 }
 
-static bool tremolo_runs_on(const struct turn *turn)
+static bool tremolo_runs_on(const struct channel_context *context)
 {
-    const struct channel *channel = turn->channel;
-    return turn->rules->tremolo_spans_rows && channel->cell.effect == EFFECT_TREMOLO &&
+    const struct channel *channel = context->channel;
+    return context->rules->tremolo_spans_rows && channel->cell.effect == EFFECT_TREMOLO &&
            channel->previous_effect == EFFECT_TREMOLO && channel->cell.sample == 0;
 }
 
-void effects_on_new_row(const struct turn *turn)
+void effects_on_new_row(const struct channel_context *context)
 {
-    const struct cell *cell = &turn->channel->cell;
+    const struct cell *cell = &context->channel->cell;
     const struct effect_steps *effect = &effects[cell->effect];
-    if (turn->rules->runs_effects_at_once && effect->moment == ON_LATER_TICKS && cell->period == 0)
-        effects_on_later_tick(turn);
+    if (context->rules->runs_effects_at_once && effect->moment == ON_LATER_TICKS && cell->period == 0)
+        effects_on_later_tick(context);
     if (effect->run != NULL && effect->moment != ON_LATER_TICKS)
-        effect->run(turn);
-    if (!turn->rules->row_leaves_period && row_writes_period(turn))
-        pitch_write(turn, turn->channel->period);
-    if (!tremolo_runs_on(turn))
-        turn->voice->volume = (uint8_t)turn->channel->volume;
+        effect->run(context);
+    if (!context->rules->row_leaves_period && row_writes_period(context))
+        pitch_write(context, context->channel->period);
+    if (!tremolo_runs_on(context))
+        context->voice->volume = (uint8_t)context->channel->volume;
 }
 
-static bool later_ticks_write_period(const struct turn *turn)
+static bool later_ticks_write_period(const struct channel_context *context)
 {
-    const struct cell *cell = &turn->channel->cell;
+    const struct cell *cell = &context->channel->cell;
     if (cell->effect == EFFECT_NONE || cell->digit == DIGIT_EXTENDED)
-        return turn->rules->row_leaves_period;
+        return context->rules->row_leaves_period;
     return cell->digit >= DIGIT_TREMOLO;
 }
 
-void effects_on_later_tick(const struct turn *turn)
+void effects_on_later_tick(const struct channel_context *context)
 {
-    const struct cell *cell = &turn->channel->cell;
+    const struct cell *cell = &context->channel->cell;
     const struct effect_steps *effect = &effects[cell->effect];
-    if (turn->channel->inversion_speed != 0)
-        notes_step_inversion(turn);
-    if (later_ticks_write_period(turn))
-        pitch_write(turn, turn->channel->period);
-    if (effect->run != NULL && effect->moment != ON_NEW_ROW && (effect->moment != ON_TICK_ZERO || turn->tick == 0))
-        effect->run(turn);
+    if (context->channel->inversion_speed != 0)
+        notes_step_inversion(context);
+    if (later_ticks_write_period(context))
+        pitch_write(context, context->channel->period);
+    if (effect->run != NULL && effect->moment != ON_NEW_ROW && (effect->moment != ON_TICK_ZERO || context->tick == 0))
+        effect->run(context);
     if (cell->effect != EFFECT_TREMOLO)
-        turn->voice->volume = (uint8_t)turn->channel->volume;
+        context->voice->volume = (uint8_t)context->channel->volume;
 }

@@ -5,7 +5,7 @@
 enum { START_SPEED = 6, START_BPM = 125 };
 
 /* What a row's cells ask for. */
-struct requests {
+struct row_requests {
     bool leave;
     bool loop;
     int position; /* -1: the next one */
@@ -13,9 +13,9 @@ struct requests {
 
 static nanoseconds tick_length(const struct flow *flow)
 {
-    const bool ntsc = flow->pace.clock == CLOCK_NTSC;
+    const bool ntsc = flow->timebase.clock == CLOCK_NTSC;
     const int64_t cia_rate = ntsc ? 715909 : 709379;
-    if (flow->pace.timing == TIMING_CIA)
+    if (flow->timebase.timing == TIMING_CIA)
         return ((ntsc ? 1789773 : 1773447) / flow->bpm + 1) * SECOND / cia_rate;
     if (flow->module->timer_count != 0)
         return flow->module->timer_count * SECOND / cia_rate;
@@ -30,10 +30,10 @@ static void apply_next_bpm(struct flow *flow)
     flow->tick_length = tick_length(flow);
 }
 
-struct flow flow_start(const struct module *module, struct pace pace, int position)
+struct flow flow_start(const struct module *module, struct timebase timebase, int position)
 {
     struct flow flow = {.module = module,
-                        .pace = pace,
+                        .timebase = timebase,
                         .position = position,
                         .next_position = position,
                         .tick = START_SPEED - 1,
@@ -41,7 +41,7 @@ struct flow flow_start(const struct module *module, struct pace pace, int positi
                         .bpm = START_BPM};
     flow.tick_length = tick_length(&flow);
     /* Without the CIA's tempo, the BPM only describes the tick: at 125 there are 50 a second. */
-    if (pace.timing != TIMING_CIA)
+    if (timebase.timing != TIMING_CIA)
         flow.bpm = (int)((5 * SECOND / flow.tick_length + 1) / 2);
     flow.next_bpm = flow.bpm;
     return flow;
@@ -55,7 +55,7 @@ static void take_swing_speed(struct flow *flow)
 
 static void set_speed(struct flow *flow, int value)
 {
-    if (flow->pace.timing != TIMING_CIA || value < FIRST_BPM) {
+    if (flow->timebase.timing != TIMING_CIA || value < FIRST_BPM) {
         flow->speed = value;
         flow->swing = 0;
         return;
@@ -66,7 +66,7 @@ static void set_speed(struct flow *flow, int value)
         apply_next_bpm(flow);
 }
 
-static void count_loop(struct flow *flow, int channel, uint8_t times, struct requests *requests)
+static void count_loop(struct flow *flow, int channel, uint8_t times, struct row_requests *requests)
 {
     if (times == 0) {
         /* The cell's own row, except in the repeats of an EEx whose row has jumped already. */
@@ -81,7 +81,7 @@ static void count_loop(struct flow *flow, int channel, uint8_t times, struct req
     }
 }
 
-static void obey(struct flow *flow, const struct cell *cell, struct requests *requests)
+static void apply_flow_effect(struct flow *flow, const struct cell *cell, struct row_requests *requests)
 {
     switch (cell->effect) {
     case EFFECT_JUMP:
@@ -114,7 +114,7 @@ static void take_break_row(struct flow *flow)
     flow->break_row = 0;
 }
 
-static void settle_next_row(struct flow *flow, const struct requests *requests)
+static void choose_next_row(struct flow *flow, const struct row_requests *requests)
 {
     if (flow->repeats_left == 0)
         flow->next_row++;
@@ -146,15 +146,15 @@ static void run_tick_zero(struct flow *flow)
         flow->repeats_left--;
     }
 
-    struct requests requests = {.position = -1};
+    struct row_requests requests = {.position = -1};
     const struct cell *cells = module_row_at(flow->module, flow->position, flow->row);
     for (int channel = 0; channel < flow->module->channel_count; channel++) {
         if (cells[channel].effect == EFFECT_LOOP)
             count_loop(flow, channel, cells[channel].argument, &requests);
         else if (flow->new_row)
-            obey(flow, &cells[channel], &requests);
+            apply_flow_effect(flow, &cells[channel], &requests);
     }
-    settle_next_row(flow, &requests);
+    choose_next_row(flow, &requests);
 }
 
 void flow_tick(struct flow *flow)

@@ -5,14 +5,15 @@
 #include "base/clock.h"
 #include "module/module.h"
 
-struct pace {
+/* What sets the length of a tick. */
+struct timebase {
     enum timing timing;
     enum video_clock clock;
 };
 
 struct flow {
     const struct module *module;
-    struct pace pace;
+    struct timebase timebase;
 
     /* The tick that is running. */
     int position;
@@ -38,13 +39,13 @@ struct flow {
 };
 
 /* Stands just before the first tick of `position`. */
-struct flow flow_start(const struct module *module, struct pace pace, int position);
+struct flow flow_start(const struct module *module, struct timebase timebase, int position);
 void flow_tick(struct flow *flow);
 /* Runs all the ticks of the next row, repeats included, and returns how long they last. */
 nanoseconds flow_run_row(struct flow *flow);
 /* Whether the next tick begins a new row. */
 bool flow_row_is_over(const struct flow *flow);
-/* Makes this the next row, whatever the song had in mind. */
+/* Makes this the next row, overriding any jump or break. */
 void flow_divert(struct flow *flow, int position, int row);
 
 #endif

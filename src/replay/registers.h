@@ -5,7 +5,7 @@
 #include "module/module.h"
 
 /* A stretch of sample memory, in bytes. Whatever lies at or past `limit` reads as silence. */
-struct run {
+struct sample_run {
     uint32_t address;
     uint32_t length;
     uint32_t limit;
@@ -17,8 +17,8 @@ struct voice_registers {
     uint8_t volume; /* 0 to 64 */
     uint8_t pan;    /* 0 left to 255 right */
     bool started;   /* in this tick, on `first` */
-    struct run first;
-    struct run next; /* taken up whenever a run is used up */
+    struct sample_run first;
+    struct sample_run next; /* taken up whenever a run is used up */
 };
 
 struct registers {

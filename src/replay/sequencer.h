@@ -12,7 +12,7 @@ struct sequencer {
 };
 
 /* Stands just before the first tick of `position`. The module must outlive it. */
-void sequencer_start(struct sequencer *sequencer, const struct module *module, struct pace pace, int position);
+void sequencer_start(struct sequencer *sequencer, const struct module *module, struct timebase timebase, int position);
 void sequencer_tick(struct sequencer *sequencer);
 
 /* Where a channel sits until an effect moves it: left, right, right, left. */

@@ -8,27 +8,28 @@
 enum { HALF_CIRCLE = AM_FULL_CIRCLE / 2, SINE_HEIGHT = 128 };
 
 /* The voice takes it up when its present pass ends, or at once if it has just started. */
-static void write_wave(const struct turn *turn, const struct synth *synth, uint32_t wave)
+static void write_wave(const struct channel_context *context, const struct synth *synth, uint32_t wave)
 {
     const uint32_t address = synth->address + wave * SYNTH_WAVE_SIZE;
-    turn->voice->next = (struct run){address, SYNTH_WAVE_SIZE, address + SYNTH_WAVE_SIZE, turn->channel->sample};
-    if (turn->voice->started)
-        turn->voice->first = turn->voice->next;
+    context->voice->next =
+        (struct sample_run){address, SYNTH_WAVE_SIZE, address + SYNTH_WAVE_SIZE, context->channel->sample};
+    if (context->voice->started)
+        context->voice->first = context->voice->next;
 }
 
-static void step_wavetable(const struct turn *turn, const struct synth *synth)
+static void step_wavetable(const struct channel_context *context, const struct synth *synth)
 {
-    uint8_t *step = &turn->channel->synth.step;
-    write_wave(turn, synth, *step);
-    turn->voice->volume = (uint8_t)(turn->channel->volume * synth->table.volumes[*step] / MODULE_FULL_VOLUME);
+    uint8_t *step = &context->channel->synth.step;
+    write_wave(context, synth, *step);
+    context->voice->volume = (uint8_t)(context->channel->volume * synth->table.volumes[*step] / MODULE_FULL_VOLUME);
     *step = *step < synth->table.last_step ? (uint8_t)(*step + 1) : synth->table.loop_step;
 }
 
-bool synths_take_cell(const struct turn *turn)
+bool synths_take_cell(const struct channel_context *context)
 {
-    struct channel *channel = turn->channel;
+    struct channel *channel = context->channel;
     struct synth_state *state = &channel->synth;
-    const struct synth *synth = module_synth(turn->module, channel->sample);
+    const struct synth *synth = module_synth(context->module, channel->sample);
     if (channel->cell.sample != 0)
         state->released = state->on_wave = false;
     if (synth == NULL || synth->kind != SYNTH_AM || state->released || channel->cell.period == 0)
@@ -39,7 +40,7 @@ bool synths_take_cell(const struct turn *turn)
                                   .noise_wave = state->noise_wave,
                                   .on_wave = true};
     channel->period = (int16_t)(channel->cell.period << synth->am.octaves_down);
-    turn->voice->started = true;
+    context->voice->started = true;
     return true;
 }
 
@@ -76,32 +77,32 @@ static int step_vibrato(struct synth_state *state, const struct am_instrument *i
     return angle < HALF_CIRCLE ? swing : -swing;
 }
 
-static void step_am(const struct turn *turn, const struct synth *synth)
+static void step_am(const struct channel_context *context, const struct synth *synth)
 {
-    struct channel *channel = turn->channel;
+    struct channel *channel = context->channel;
     struct synth_state *state = &channel->synth;
     if (state->on_wave)
-        write_wave(turn, synth, state->noise_wave++ % synth->wave_count);
+        write_wave(context, synth, state->noise_wave++ % synth->wave_count);
     step_envelope(state, &synth->am);
     channel->period = (int16_t)((int)channel->period + synth->am.pitch_fall);
-    pitch_write(turn, channel->period + (float)step_vibrato(state, &synth->am));
+    pitch_write(context, channel->period + (float)step_vibrato(state, &synth->am));
     if (state->level < 0)
         *state = (struct synth_state){.noise_wave = state->noise_wave, .released = true, .stopped = true};
-    turn->voice->volume = (uint8_t)(state->level / AM_LEVELS_A_VOLUME);
+    context->voice->volume = (uint8_t)(state->level / AM_LEVELS_A_VOLUME);
 }
 
-void synths_finish_tick(const struct turn *turn)
+void synths_finish_tick(const struct channel_context *context)
 {
-    struct synth_state *state = &turn->channel->synth;
-    const struct synth *synth = module_synth(turn->module, turn->channel->sample);
-    if (turn->voice->started) {
+    struct synth_state *state = &context->channel->synth;
+    const struct synth *synth = module_synth(context->module, context->channel->sample);
+    if (context->voice->started) {
         state->step = 0;
         state->stopped = false;
     }
     if (state->stopped)
-        turn->voice->volume = 0;
+        context->voice->volume = 0;
     else if (synth != NULL && synth->kind == SYNTH_WAVETABLE)
-        step_wavetable(turn, synth);
+        step_wavetable(context, synth);
     else if (synth != NULL && state->stage != AM_IDLE)
-        step_am(turn, synth);
+        step_am(context, synth);
 }

@@ -6,12 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct scan {
+struct timeline_scanner {
     const struct module *module;
     struct timeline *timeline;
     int32_t rows_left;
-    bool *met_outside_loops;      /* one for each mark */
-    struct hash_set met_in_loops; /* of position, row and loop counters */
+    bool *visited_outside_loops;      /* one for each mark */
+    struct hash_set visited_in_loops; /* of position, row and loop counters */
 };
 
 static bool is_counting(const struct flow *flow)
@@ -20,15 +20,15 @@ static bool is_counting(const struct flow *flow)
     return memcmp(flow->loop_counts, no_loops, sizeof no_loops) != 0;
 }
 
-static bool meet_state(struct scan *scan, const struct flow *flow, int mark_index)
+static bool visit_state(struct timeline_scanner *scan, const struct flow *flow, int mark_index)
 {
     if (!is_counting(flow)) {
-        const bool is_new = !scan->met_outside_loops[mark_index];
-        scan->met_outside_loops[mark_index] = true;
+        const bool is_new = !scan->visited_outside_loops[mark_index];
+        scan->visited_outside_loops[mark_index] = true;
         return is_new;
     }
     const uint64_t counters = hash_bytes((struct bytes){flow->loop_counts, (size_t)scan->module->channel_count});
-    return hash_set_add(&scan->met_in_loops, hash_extend(counters, (uint64_t)mark_index));
+    return hash_set_add(&scan->visited_in_loops, hash_extend(counters, (uint64_t)mark_index));
 }
 
 struct row_content {
@@ -47,14 +47,14 @@ static struct row_content read_row(const struct module *module, const struct flo
     return content;
 }
 
-/* Whether the section goes on to the flow's next row. If not, it is told why. */
-static bool goes_on(struct scan *scan, const struct flow *flow, struct section *section)
+/* Whether the section goes on to the flow's next row. If not, its ending is set. */
+static bool section_continues(struct timeline_scanner *scan, const struct flow *flow, struct section *section)
 {
     const int mark_index = flow->next_position * MODULE_ROWS + flow->next_row;
     const struct row_mark *mark = &scan->timeline->marks[mark_index];
     if (mark->ordinal != 0 && mark->section != scan->timeline->section_count)
         section->ending = ENDING_JOINS;
-    else if (!meet_state(scan, flow, mark_index))
+    else if (!visit_state(scan, flow, mark_index))
         section->ending = ENDING_REPEATS;
     else if (scan->rows_left-- <= 0 || section->duration >= TIMELINE_LENGTH_LIMIT)
         section->ending = ENDING_CUT;
@@ -73,17 +73,17 @@ static struct section stopped_at(struct section section, struct flow flow)
 }
 
 /*
- * E6x beside Bxx or Dxx leaves a counter that runs down only as the whole song repeats. So a return to a row that
- * was heard, with a counter still running, is the end, unless an unheard row comes of it.
+ * E6x beside Bxx or Dxx leaves a counter that runs down only as the whole song repeats. So returning to a played
+ * row with a counter still running ends the section, unless that leads to a row not yet played.
  */
-static struct section scan_section(struct scan *scan, int position)
+static struct section scan_section(struct timeline_scanner *scan, int position)
 {
-    struct flow flow = flow_start(scan->module, scan->timeline->pace, position);
+    struct flow flow = flow_start(scan->module, scan->timeline->timebase, position);
     struct section section = {.position = position};
     struct section stopped = {0};
     struct section before_return = {0};
     bool has_notes = false;
-    while (goes_on(scan, &flow, &section)) {
+    while (section_continues(scan, &flow, &section)) {
         struct row_mark *mark = &scan->timeline->marks[flow.next_position * MODULE_ROWS + flow.next_row];
         if (mark->ordinal != 0 && flow.leaves && is_counting(&flow) && before_return.row_count == 0)
             before_return = (struct section){position, section.row_count, section.duration, ENDING_REPEATS, false};
@@ -116,41 +116,42 @@ static bool was_reached(const struct timeline *timeline, int position)
     return false;
 }
 
-static struct timeline *scan_at_pace(const struct module *module, struct pace pace)
+static struct timeline *scan_with_timebase(const struct module *module, struct timebase timebase)
 {
     const size_t mark_count = (size_t)module->position_count * MODULE_ROWS;
     struct timeline *timeline = memory_allocate(1, sizeof *timeline + mark_count * sizeof timeline->marks[0]);
-    timeline->pace = pace;
+    timeline->timebase = timebase;
     timeline->position_count = module->position_count;
 
-    struct scan scan = {module, timeline, TIMELINE_ROW_LIMIT, memory_allocate(mark_count, sizeof(bool)), {0}};
+    struct timeline_scanner scan = {
+        module, timeline, TIMELINE_ROW_LIMIT, memory_allocate(mark_count, sizeof(bool)), {0}};
     for (int position = 0; position < module->position_count && scan.rows_left > 0; position++) {
         if (was_reached(timeline, position))
             continue;
         timeline->sections[timeline->section_count] = scan_section(&scan, position);
         timeline->section_count++;
     }
-    free(scan.met_outside_loops);
-    hash_set_free(&scan.met_in_loops);
+    free(scan.visited_outside_loops);
+    hash_set_free(&scan.visited_in_loops);
     return timeline;
 }
 
 struct timeline *timeline_scan(const struct module *module, enum video_clock clock)
 {
     const nanoseconds suspiciously_long = 480 * SECOND;
-    struct timeline *timeline = scan_at_pace(module, (struct pace){module->timing, clock});
+    struct timeline *timeline = scan_with_timebase(module, (struct timebase){module->timing, clock});
     const nanoseconds duration = timeline->sections[0].duration;
     if (!module->may_be_vblank || module->timing != TIMING_CIA || duration < suspiciously_long)
         return timeline;
 
     /* A long pause written as F30 under VBlank timing would drag the rest of the song down to 48 BPM. */
-    struct timeline *vblank = scan_at_pace(module, (struct pace){TIMING_VBLANK, CLOCK_PAL});
+    struct timeline *vblank = scan_with_timebase(module, (struct timebase){TIMING_VBLANK, CLOCK_PAL});
     const bool shorter = vblank->sections[0].duration < duration - duration / 100;
     free(vblank);
     if (!shorter)
         return timeline;
     free(timeline);
-    return scan_at_pace(module, (struct pace){TIMING_VBLANK, clock});
+    return scan_with_timebase(module, (struct timebase){TIMING_VBLANK, clock});
 }
 
 const struct row_mark *timeline_find(const struct timeline *timeline, int position, int row)

@@ -31,7 +31,7 @@ struct row_mark {
 };
 
 struct timeline {
-    struct pace pace;
+    struct timebase timebase;
     int position_count;
     int section_count;
     struct section sections[MODULE_POSITION_LIMIT];

@@ -66,13 +66,13 @@ static void add_effect(struct module *module, const struct flow *flow, int digit
 }
 
 /* Writes into the rows what the original's timing leaves unsaid: its tempo, long rows and alternating speeds. */
-static void spell_out_timing(struct module *copy, const struct module *original, struct pace pace,
+static void spell_out_timing(struct module *copy, const struct module *original, struct timebase timebase,
                              const struct section *section)
 {
-    struct flow flow = flow_start(original, pace, section->position);
+    struct flow flow = flow_start(original, timebase, section->position);
     for (int32_t row = 0; row < section->row_count; row++) {
         flow_run_row(&flow);
-        if (row == 0 && pace.timing != TIMING_CIA && flow.bpm != USUAL_BPM && flow.bpm <= UINT8_MAX)
+        if (row == 0 && timebase.timing != TIMING_CIA && flow.bpm != USUAL_BPM && flow.bpm <= UINT8_MAX)
             add_effect(copy, &flow, SET_SPEED | flow.bpm);
         if (flow.swing != 0)
             add_effect(copy, &flow, SET_SPEED | flow.speed);
@@ -97,10 +97,10 @@ struct module translate_module(const struct module *original, const struct timel
     copy.cells = memory_allocate(cell_count, sizeof *copy.cells);
     memcpy(copy.cells, original->cells, cell_count * sizeof *copy.cells);
     for (struct cell *cell = copy.cells; cell < copy.cells + cell_count; cell++)
-        set_digits(cell, respell(cell, timeline->pace.timing, idle));
+        set_digits(cell, respell(cell, timeline->timebase.timing, idle));
     for (int index = 0; index < timeline->section_count; index++)
         if (timeline->sections[index].listed)
-            spell_out_timing(&copy, original, timeline->pace, &timeline->sections[index]);
+            spell_out_timing(&copy, original, timeline->timebase, &timeline->sections[index]);
     if (tracker_rules(original->tracker)->plays_only_loop)
         for (int number = 1; number <= copy.sample_count; number++)
             cut_to_loop(&copy.samples[number]);

@@ -1,5 +1,4 @@
-/* Respells a module in ProTracker's terms, as far as that goes. Only compare_play() tells whether it went far enough.
- */
+/* Rewrites a module's effects as ProTracker's, where possible. compare_play() tells whether it still plays alike. */
 #ifndef REPLAY_TRANSLATE_H
 #define REPLAY_TRANSLATE_H
 

@@ -3,7 +3,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "mixer/spline.h"
 #include "module/periods.h"
 
 #include <kiss_fftr.h>
@@ -223,7 +222,7 @@ TEST(skipping_into_a_tail_arrives_where_reading_does)
             voice_read(&read, memory, bytes, 1);
         voice_skip(&skipped, memory, count);
         assert_memory_equal(skipped.history, read.history, VOICE_HISTORY);
-        assert_int_equal(voice_is_spent(&skipped, memory), count >= 8 + 127 + VOICE_HISTORY);
+        assert_int_equal(voice_is_finished(&skipped, memory), count >= 8 + 127 + VOICE_HISTORY);
     }
 }
 
@@ -283,7 +282,8 @@ static void mix_noise(const struct kernels *kernels, enum model model, int16_t *
     for (int index = 0; index < MEMORY_SIZE; index++)
         memory[index] = (int8_t)sketch_random(&random);
     for (int block = 0; block < blocks; block++, frames += (ptrdiff_t)2 * MIXER_FRAME_LIMIT) {
-        const struct run run = {sketch_random(&random) % 1024, 2 + sketch_random(&random) % 2048, MEMORY_SIZE, 1};
+        const struct sample_run run = {sketch_random(&random) % 1024, 2 + sketch_random(&random) % 2048, MEMORY_SIZE,
+                                       1};
         const struct voice_registers registers = {(float)(VOICE_SHORTEST_PERIOD + sketch_random(&random) % 900),
                                                   (uint8_t)(sketch_random(&random) % 65),
                                                   (uint8_t)sketch_random(&random),
@@ -324,7 +324,7 @@ static void check_spline(const struct kernels *kernels, uint64_t stride)
     for (int index = 0; index < COUNT_OF(bytes); index++)
         bytes[index] = (int8_t)sketch_random(&random);
     const struct resampling job = {bytes, UINT32_MAX, stride, FIRST, FRAMES, {1, 0}, {0, 0x1p-10F}};
-    kernels->add_resampled(&job, (struct bus){planes[0], planes[1]});
+    kernels->add_resampled(&job, (struct mix_bus){planes[0], planes[1]});
     for (int frame = 0; frame < FRAMES; frame++) {
         const float value = spline_at(bytes, job.position + (uint64_t)frame * stride);
         assert_near(planes[0][FIRST + frame], value, 0.01);
@@ -348,7 +348,7 @@ static void check_rounding(const struct kernels *kernels, float value, int expec
         _Alignas(32) float planes[2][2 * KERNEL_LANES] = {{0}};
         int16_t frames[2 * FRAMES];
         planes[place % 2][place / 2] = value;
-        kernels->interleave((struct bus){planes[0], planes[1]}, FRAMES, frames);
+        kernels->interleave((struct mix_bus){planes[0], planes[1]}, FRAMES, frames);
         for (size_t index = 0; index < (size_t)2 * FRAMES; index++)
             assert_int_equal(frames[index], index == place ? expected : 0);
     }

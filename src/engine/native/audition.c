@@ -60,7 +60,8 @@ static void start(struct audition *audition)
     const int rate = audition->engine.settings.rate;
     mixer_close(audition->mixer);
     audition->mixer = native_open_mixer(&audition->engine, 1);
-    sequencer_start(&audition->sequencer, &audition->module, native_song_of(audition->engine.song)->timeline->pace, 0);
+    sequencer_start(&audition->sequencer, &audition->module, native_song_of(audition->engine.song)->timeline->timebase,
+                    0);
     begin_tick(audition);
 
     const bool looped = synthesised || sample->loop_length > 0;

@@ -24,7 +24,7 @@ static bool fail_with_loss(struct failure *failure, struct difference difference
 /* Loads the file as anyone would who is given it, without the options that the song was opened with. */
 static bool plays_the_same(const struct native_song *native, struct bytes file, struct failure *failure)
 {
-    const struct load_options options = {.clock = native->timeline->pace.clock};
+    const struct load_options options = {.clock = native->timeline->timebase.clock};
     struct module *module = module_load(file, &options, timeline_played_rows, failure);
     if (module == NULL)
         return false;

@@ -40,7 +40,7 @@ void playhead_next_tick(struct playhead *playhead, const struct course *course)
 void playhead_start(struct playhead *playhead, const struct course *course, int section)
 {
     memset(playhead, 0, sizeof *playhead);
-    sequencer_start(&playhead->sequencer, course->module, course->timeline->pace,
+    sequencer_start(&playhead->sequencer, course->module, course->timeline->timebase,
                     course->timeline->sections[section].position);
     playhead_next_tick(playhead, course);
 }

@@ -126,7 +126,7 @@ struct song *native_song_open(struct bytes file, const struct load_options *opti
     text_copy(song->format, sizeof song->format, module->format);
     text_copy(song->tracker_name, sizeof song->tracker_name, tracker_rules(module->tracker)->name);
     song->tracker = tracker_word(module->tracker);
-    song->timing = native->timeline->pace.timing;
+    song->timing = native->timeline->timebase.timing;
     song->from_amiga = !tracker_rules(module->tracker)->mixes_in_software;
     song->note_of_c0 = SOUNDING_MIDDLE_NOTE - NOTE_C2;
     song->abilities = (struct abilities){.mutes_ringing_notes = true,

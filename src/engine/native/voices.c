@@ -20,7 +20,7 @@ struct voice_clock native_voice_clock(const struct engine *engine)
 {
     const struct native_song *native = native_song_of(engine->song);
     const struct tracker_rules *rules = tracker_rules(native->module->tracker);
-    const int paula_rate = video_clock_paula_rate(native->timeline->pace.clock);
+    const int paula_rate = video_clock_paula_rate(native->timeline->timebase.clock);
     const bool clean = model_of(engine) == MODEL_CLEAN;
     return (struct voice_clock){(double)engine->settings.rate / paula_rate, shortest_period(native->module), clean,
                                 clean && rules->samples_die_away};
@@ -54,9 +54,9 @@ struct sounding native_sounding(const struct song *song, const struct channel *c
 {
     const struct native_song *native = native_song_of(song);
     const int sample = voice->run.sample;
-    if (voice->volume == 0 || sample == 0 || sample > song->sample_count || voice_is_spent(voice, memory))
+    if (voice->volume == 0 || sample == 0 || sample > song->sample_count || voice_is_finished(voice, memory))
         return (struct sounding){0};
-    const double rate = video_clock_paula_rate(native->timeline->pace.clock) /
+    const double rate = video_clock_paula_rate(native->timeline->timebase.clock) /
                         (double)voice_cycles(voice->period, shortest_period(native->module));
     const float pitch = SOUNDING_MIDDLE_NOTE + 12 * log2f((float)(rate / song->samples[sample - 1].rate));
     const int note = channel->note != 0 ? periods_nearest_note(channel->note) + song->note_of_c0 : (int)lrintf(pitch);

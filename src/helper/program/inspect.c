@@ -1,9 +1,264 @@
-/* Has libxmp load an XM, IT or S3M, and writes an inspection of it. */
-#include "helper/program/services.h"
-
+/* Has libxmp load and play an XM, IT or S3M, and writes the reply that helper/inspection.h describes. */
 #include "base/memory.h"
-#include "helper/program/follow.h"
-#include "helper/program/headers.h"
+#include "base/numbers.h"
+#include "helper/inspection.h"
+#include "helper/program/services.h"
+#include "helper/protocol.h"
+
+#include <math.h>
+#include <xmp.h>
+
+/* What the sample headers of an XM, IT or S3M say, and libxmp does not pass on. */
+
+enum { USUAL_RATE = 8363 };
+
+static void clear_bits(struct buffer *file, size_t offset, uint8_t bits)
+{
+    if (offset < file->size)
+        file->data[offset] &= (uint8_t)~bits;
+}
+
+static struct inspection_sample sample_of(double rate, uint32_t volume)
+{
+    return (struct inspection_sample){
+        .rate = rate >= INSPECTION_LOWEST_RATE ? (float)fmin(rate, INSPECTION_HIGHEST_RATE) : USUAL_RATE,
+        .volume = (uint8_t)min_int((int)volume, INSPECTION_FULL_VOLUME)};
+}
+
+/* IT and S3M both follow their orders with a table that points to each header. */
+struct header_table {
+    size_t table_at;
+    int count;
+    int pointer_size;
+    size_t pointer_unit;
+    size_t flags_at;
+    uint8_t loop_flags;
+    size_t volume_at;
+    size_t rate_at;
+};
+
+static struct header_table it_table(struct bytes data)
+{
+    return (struct header_table){.table_at = 0xC0U + bytes_u16le(data, 0x20) + 4U * bytes_u16le(data, 0x22),
+                                 .count = bytes_u16le(data, 0x24),
+                                 .pointer_size = 4,
+                                 .pointer_unit = 1,
+                                 .flags_at = 0x12,
+                                 .loop_flags = 0xF0,
+                                 .volume_at = 0x13,
+                                 .rate_at = 0x3C};
+}
+
+static struct header_table s3m_table(struct bytes data)
+{
+    return (struct header_table){.table_at = 0x60U + bytes_u16le(data, 0x20),
+                                 .count = bytes_u16le(data, 0x22),
+                                 .pointer_size = 2,
+                                 .pointer_unit = 16,
+                                 .flags_at = 0x1F,
+                                 .loop_flags = 1,
+                                 .volume_at = 0x1C,
+                                 .rate_at = 0x20};
+}
+
+static int read_table(struct buffer *file, struct header_table table, struct inspection_sample *samples)
+{
+    const struct bytes data = buffer_bytes(file);
+    const int count = min_int(table.count, INSPECTION_SAMPLE_LIMIT);
+    for (int index = 0; index < count; index++) {
+        const size_t pointer_at = table.table_at + (size_t)index * (size_t)table.pointer_size;
+        const size_t at = (table.pointer_size == 2 ? bytes_u16le(data, pointer_at) : bytes_u32le(data, pointer_at)) *
+                          table.pointer_unit;
+        samples[index] = sample_of(bytes_u32le(data, at + table.rate_at), bytes_u8(data, at + table.volume_at));
+        if (at > 0)
+            clear_bits(file, at + table.flags_at, table.loop_flags);
+    }
+    return count;
+}
+
+static struct inspection_sample read_xm_sample(struct buffer *file, size_t at)
+{
+    enum { VOLUME_AT = 12, FINETUNE_AT = 13, TYPE_AT = 14, TRANSPOSE_AT = 16, LOOP_FLAGS = 3 };
+    const struct bytes data = buffer_bytes(file);
+    const int8_t finetune = (int8_t)bytes_u8(data, at + FINETUNE_AT); /* in 128ths of a semitone */
+    const double semitones = (int8_t)bytes_u8(data, at + TRANSPOSE_AT) + finetune / 128.0;
+    clear_bits(file, at + TYPE_AT, LOOP_FLAGS);
+    return sample_of(USUAL_RATE * exp2(semitones / 12), bytes_u8(data, at + VOLUME_AT));
+}
+
+/* ModPlug's ADPCM has a table of 16 steps, and then half a byte a frame. */
+static size_t stored_xm_size(struct bytes data, size_t at)
+{
+    enum { PACKING_AT = 17, ADPCM = 0xAD };
+    const size_t length = bytes_u32le(data, at);
+    return bytes_u8(data, at + PACKING_AT) == ADPCM ? 16 + (length + 1) / 2 : length;
+}
+
+static size_t skip_xm_patterns(struct bytes data, size_t at)
+{
+    for (uint32_t left = bytes_u16le(data, 70); left > 0; left--)
+        at += (size_t)bytes_u32le(data, at) + bytes_u16le(data, at + 7);
+    return at;
+}
+
+/* Before version 1.04 the instruments come first, and all their frames last. */
+static int read_xm(struct buffer *file, struct inspection_sample *samples)
+{
+    enum { SAMPLE_COUNT_AT = 27, SAMPLE_HEADER_SIZE = 40 };
+    const struct bytes data = buffer_bytes(file);
+    const bool is_early = bytes_u16le(data, 58) < 0x104;
+    size_t at = (size_t)60 + bytes_u32le(data, 60);
+    at = is_early ? at : skip_xm_patterns(data, at);
+    int count = 0;
+    for (uint32_t instruments = bytes_u16le(data, 72); instruments > 0; instruments--) {
+        uint32_t left = bytes_u16le(data, at + SAMPLE_COUNT_AT);
+        size_t stored = 0;
+        for (at += bytes_u32le(data, at); left > 0 && count < INSPECTION_SAMPLE_LIMIT;
+             left--, at += SAMPLE_HEADER_SIZE) {
+            samples[count++] = read_xm_sample(file, at);
+            stored += stored_xm_size(data, at);
+        }
+        at += is_early ? 0 : stored;
+    }
+    return count;
+}
+
+/* Fills in each sample's rate and volume, and switches its loops off in the file. Returns their number. */
+static int headers_read_and_unloop(struct buffer *file, struct inspection_sample samples[INSPECTION_SAMPLE_LIMIT])
+{
+    const struct bytes data = buffer_bytes(file);
+    if (bytes_match(data, 0, "Extended Module: "))
+        return read_xm(file, samples);
+    return read_table(file, bytes_match(data, 0, "IMPM") ? it_table(data) : s3m_table(data), samples);
+}
+
+/* Has libxmp play the song without sound, and records each tick. */
+
+/* Ticks are whole frames long, so at a low rate the offsets in long samples would fall behind. */
+enum { RATE = 48000 };
+
+/* libxmp's own numbers for effects, which are FastTracker's. */
+enum {
+    PORTAMENTO = 3,
+    PORTAMENTO_AND_VOLUME = 5,
+    EXTENDED = 0xE,
+    EXTENDED_RETRIGGER = 9,
+    EXTENDED_DELAY = 0xD,
+    RETRIGGER = 0x1B
+};
+
+struct tick_recorder {
+    xmp_context context;
+    const struct xmp_module *module;
+    const struct inspection_sample *samples;
+    int ticks_left;
+    bool triggered[XMP_MAX_CHANNELS]; /* and not heard yet: an envelope may start at zero */
+};
+
+static bool is_portamento(int effect)
+{
+    return effect == PORTAMENTO || effect == PORTAMENTO_AND_VOLUME;
+}
+
+static bool is_extended(const struct xmp_event *event, int effect)
+{
+    return event->fxt == EXTENDED && event->fxp >> 4 == effect;
+}
+
+static bool triggers_note(const struct xmp_channel_info *channel, int tick)
+{
+    const struct xmp_event *event = &channel->event;
+    if (channel->position == 0 && (event->fxt == RETRIGGER || is_extended(event, EXTENDED_RETRIGGER)))
+        return true;
+    const bool has_note = event->note > 0 && event->note <= XMP_MAX_KEYS;
+    const bool slides = is_portamento(event->fxt) || is_portamento(event->f2t);
+    return has_note && !slides && tick == (is_extended(event, EXTENDED_DELAY) ? event->fxp & 0xF : 0);
+}
+
+/* Some releases of libxmp report a ping-pong loop's backward pass as offsets past its end. */
+static uint32_t fold_offset(const struct inspection_sample *sample, uint32_t offset)
+{
+    if (sample->loop == INSPECTION_NO_LOOP || offset < sample->loop_end)
+        return offset;
+    const uint32_t beyond = (offset - sample->loop_end) % (sample->loop_end - sample->loop_start);
+    return sample->loop == INSPECTION_BOUNCING_LOOP ? sample->loop_end - 1 - beyond : sample->loop_start + beyond;
+}
+
+static struct inspection_voice voice_of(const struct tick_recorder *recorder, const struct xmp_channel_info *channel)
+{
+    /* In all three formats, a period of 428 is 8363 Hz. libxmp counts in 4096ths. */
+    const double rate = 428.0 * 8363 * 4096 / fmax(channel->period, 1);
+    if (channel->volume == 0 || channel->sample >= recorder->module->smp || channel->note >= INSPECTION_NOTE_COUNT ||
+        rate > INSPECTION_HIGHEST_RATE)
+        return (struct inspection_voice){0};
+    const struct inspection_sample *sample = &recorder->samples[channel->sample];
+    const struct inspection_voice voice = {.rate = (float)rate,
+                                           .offset = fold_offset(sample, channel->position),
+                                           .instrument = (uint16_t)(channel->instrument + 1),
+                                           .sample = (uint16_t)(channel->sample + 1),
+                                           .note = channel->note,
+                                           .volume = (uint8_t)min_int(channel->volume, INSPECTION_FULL_VOLUME),
+                                           .pan = channel->pan};
+    return voice.offset < sample->length ? voice : (struct inspection_voice){0};
+}
+
+static void put_tick(struct tick_recorder *recorder, const struct xmp_frame_info *frame, bool opens,
+                     struct buffer *reply)
+{
+    const struct inspection_tick tick = {.microseconds = (uint32_t)frame->frame_time,
+                                         .order = (uint16_t)frame->pos,
+                                         .row = (uint16_t)frame->row,
+                                         .tick = (uint16_t)frame->frame,
+                                         .bpm = (uint16_t)frame->bpm,
+                                         .speed = (uint8_t)frame->speed,
+                                         .opens_subsong = opens};
+    buffer_append(reply, &tick, sizeof tick);
+    for (int channel = 0; channel < recorder->module->chn; channel++) {
+        struct inspection_voice voice = voice_of(recorder, &frame->channel_info[channel]);
+        bool *triggered = &recorder->triggered[channel];
+        *triggered = (*triggered && !opens) || triggers_note(&frame->channel_info[channel], frame->frame);
+        voice.starts = *triggered && voice.sample != 0;
+        *triggered = *triggered && !voice.starts;
+        buffer_append(reply, &voice, sizeof voice);
+    }
+}
+
+static void record_subsong(struct tick_recorder *recorder, int first_order, struct buffer *reply)
+{
+    /* In stereo, or it reports no panning. Muted channels cost next to nothing. */
+    if (xmp_start_player(recorder->context, RATE, 0) != 0)
+        return;
+    xmp_set_player(recorder->context, XMP_PLAYER_MIX, 100); /* or it narrows the panning */
+    for (int channel = 0; channel < recorder->module->chn; channel++)
+        xmp_channel_mute(recorder->context, channel, 1);
+    if (first_order > 0)
+        xmp_set_position(recorder->context, first_order);
+    for (bool opens = true; recorder->ticks_left > 0 && xmp_play_frame(recorder->context) == 0; opens = false) {
+        struct xmp_frame_info frame;
+        xmp_get_frame_info(recorder->context, &frame);
+        if (frame.loop_count > 0)
+            break;
+        put_tick(recorder, &frame, opens, reply);
+        recorder->ticks_left--;
+    }
+    xmp_end_player(recorder->context);
+}
+
+/* Appends the ticks of each subsong of the module that is loaded, as far as the limits allow. */
+static void record_ticks(xmp_context context, const struct inspection_sample *samples, struct buffer *reply)
+{
+    struct xmp_module_info loaded;
+    xmp_get_module_info(context, &loaded);
+    const size_t channels = (size_t)loaded.mod->chn;
+    const size_t tick_size = sizeof(struct inspection_tick) + channels * sizeof(struct inspection_voice);
+    const size_t room = min_size((HELPER_SIZE_LIMIT - reply->size) / tick_size, INSPECTION_VOICE_LIMIT / channels);
+    struct tick_recorder recorder = {
+        .context = context, .module = loaded.mod, .samples = samples, .ticks_left = (int)room};
+    for (int subsong = 0; subsong < loaded.num_sequences; subsong++)
+        record_subsong(&recorder, loaded.seq_data[subsong].entry_point, reply);
+}
+
+/* Loads the song, and writes its samples. */
 
 static const struct xmp_module *load(xmp_context context, struct bytes file)
 {
@@ -72,6 +327,6 @@ enum helper_status inspect(struct bytes file, struct buffer *reply)
         put_frames(reply, &samples[index], &stored->xxs[index]);
     if (reply->size > HELPER_SIZE_LIMIT)
         return HELPER_TOO_LARGE;
-    follow(context, samples, reply);
+    record_ticks(context, samples, reply);
     return HELPER_DONE;
 }

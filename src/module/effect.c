@@ -1,13 +1,14 @@
-/* Translates the effect digits of each tracker into one set of effects. */
-#include "module/load_steps.h"
+#include "module/effect.h"
 
 #include "base/numbers.h"
+#include "module/detect.h"
+#include "module/layout.h"
 
 enum { DIGIT_JUMP = 0xB, DIGIT_BREAK = 0xD };
 
 enum panning { PANNING_NONE, PANNING_7_BIT, PANNING_8_BIT };
 
-struct dialect {
+struct mod_dialect {
     const struct tracker_rules *rules;
     enum timing timing;
     bool in_tracks;
@@ -67,7 +68,7 @@ static struct meaning ultimate_meaning(const struct cell *cell)
     return ignored;
 }
 
-static struct meaning speed_meaning(const struct dialect *dialect, int value)
+static struct meaning speed_meaning(const struct mod_dialect *dialect, int value)
 {
     if (dialect->rules->clamps_speed && dialect->timing != TIMING_CIA)
         return (struct meaning){EFFECT_SPEED, clamp_int(value, 1, FIRST_BPM - 1)};
@@ -81,7 +82,7 @@ static struct meaning speed_meaning(const struct dialect *dialect, int value)
     return (struct meaning){EFFECT_SPEED, value};
 }
 
-static struct meaning break_meaning(const struct dialect *dialect, int value)
+static struct meaning break_meaning(const struct mod_dialect *dialect, int value)
 {
     if (dialect->d_slides_volume)
         return (struct meaning){EFFECT_VOLUME_SLIDE, value};
@@ -89,7 +90,7 @@ static struct meaning break_meaning(const struct dialect *dialect, int value)
     return (struct meaning){EFFECT_BREAK, dialect->rules->breaks_to_top || row >= MODULE_ROWS ? 0 : row};
 }
 
-static struct meaning pan_meaning(const struct dialect *dialect, const struct cell *cell, int value)
+static struct meaning pan_meaning(const struct mod_dialect *dialect, const struct cell *cell, int value)
 {
     if (dialect->panning == PANNING_NONE)
         return (struct meaning){EFFECT_SYNC_MARK, value};
@@ -99,7 +100,8 @@ static struct meaning pan_meaning(const struct dialect *dialect, const struct ce
 }
 
 /* E90 and EDx have nothing to do in a cell without a note, unless the tracker falls back on the last one. */
-static struct meaning restart_meaning(const struct dialect *dialect, const struct cell *cell, struct meaning meaning)
+static struct meaning restart_meaning(const struct mod_dialect *dialect, const struct cell *cell,
+                                      struct meaning meaning)
 {
     const bool acts_once = meaning.effect == EFFECT_RETRIGGER ? meaning.argument == 0 : meaning.argument != 0;
     if (dialect->rules->retriggers_last_note && cell->period == 0 && acts_once)
@@ -107,7 +109,7 @@ static struct meaning restart_meaning(const struct dialect *dialect, const struc
     return meaning;
 }
 
-static bool tracker_lacks(const struct dialect *dialect, const struct cell *cell, enum effect effect)
+static bool tracker_lacks(const struct mod_dialect *dialect, const struct cell *cell, enum effect effect)
 {
     const bool extended = cell->digit == DIGIT_EXTENDED;
     if (dialect->in_tracks && ((cell->digit >= 5 && cell->digit <= 9) || (extended && effect != EFFECT_FILTER)))
@@ -120,7 +122,7 @@ static bool tracker_lacks(const struct dialect *dialect, const struct cell *cell
     return (extended && dialect->rules->lacks_extended) || (effect == EFFECT_TREMOLO && dialect->rules->lacks_tremolo);
 }
 
-static struct meaning interpret(const struct dialect *dialect, const struct cell *cell)
+static struct meaning interpret(const struct mod_dialect *dialect, const struct cell *cell)
 {
     if (dialect->rules->has_ultimate_effects)
         return ultimate_meaning(cell);
@@ -172,13 +174,14 @@ static bool uses_breaks(const struct module *module)
     return false;
 }
 
-void module_interpret_effects(struct module *module, const struct layout *layout, const struct evidence *evidence)
+void module_interpret_effects(struct module *module, const struct module_layout *layout,
+                              const struct evidence *evidence)
 {
     const struct tracker_rules *rules = tracker_rules(module->tracker);
-    const struct dialect dialect = {
+    const struct mod_dialect dialect = {
         .rules = rules,
         .timing = module->timing,
-        .in_tracks = layout->arrangement == ARRANGED_IN_TRACKS,
+        .in_tracks = layout->storage == STORED_IN_TRACKS,
         .d_slides_volume = rules->d_may_slide_volume && !uses_breaks(module),
         .panning = detect_panning(rules, evidence),
     };
@@ -191,3 +194,22 @@ void module_interpret_effects(struct module *module, const struct layout *layout
         cell->argument = (uint8_t)meaning.argument;
     }
 }
+
+const struct arpeggio built_in_arpeggios[ARPEGGIO_COUNT] = {
+    {8, {0, 3, 7, 12, 15, 12, 7, 3}},
+    {8, {0, 4, 7, 12, 16, 12, 7, 4}},
+    {8, {0, 3, 8, 12, 15, 12, 8, 3}},
+    {8, {0, 4, 8, 12, 16, 12, 8, 4}},
+    {8, {0, 5, 8, 12, 17, 12, 8, 5}},
+    {8, {0, 5, 9, 12, 17, 12, 9, 5}},
+    {8, {12, 0, 7, 0, 3, 0, 7, 0}},
+    {8, {12, 0, 7, 0, 4, 0, 7, 0}},
+    {16, {0, 3, 7, 3, 7, 12, 7, 12, 15, 12, 7, 12, 7, 3, 7, 3}},
+    {16, {0, 4, 7, 4, 7, 12, 7, 12, 16, 12, 7, 12, 7, 4, 7, 4}},
+    {16, {31, 27, 24, 19, 15, 12, 7, 3, 0, 3, 7, 12, 15, 19, 24, 27}},
+    {16, {31, 28, 24, 19, 16, 12, 7, 4, 0, 4, 7, 12, 16, 19, 24, 28}},
+    {2, {0, 12}},
+    {4, {0, 12, 24, 12}},
+    {2, {0, 3}},
+    {2, {0, 4}},
+};
