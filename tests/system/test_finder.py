@@ -33,22 +33,22 @@ class Searching(FinderCase):
 
     def test_each_key_narrows_the_results_which_say_what_matched(self):
         terminal = self.open()
-        terminal.expect(r"(?s) 1/3 .*Cleo +third.* Night .*×2")
-        terminal.press("Fjest", r"(?s) 1/1 .*Anna +first\.mod +Morning +by Jéster +M\.K\. +5:07")
+        terminal.expect(r"(?s) 1/3 .*third.* Night +Cleo/ .*×2")
+        terminal.press("Fjest", r"(?s) 1/1 .*first\.mod +Morning +by Jéster +Anna/ +M\.K\. +4 +5:07")
         terminal.press("x", "Nothing in the collection matches")
         terminal.press("\x1b", " 1/3 ")
 
     def test_a_narrow_screen_shows_the_match_in_place_of_the_title(self):
-        self.open(size=(80, 24)).press("Fstolen", r"Bert +second\.mod +stolen bass")
+        self.open(size=(80, 24)).press("Fstolen", r"second\.mod +stolen bass +Bert/")
 
     def test_enter_waits_for_the_results_of_what_was_typed(self):
         terminal = Terminal(self, "--device=none", self.write("a.mod", long_mod()))
-        terminal.press("Fnoon\r", r"(?s)^ Noon.*▶ Bert")
+        terminal.press("Fnoon\r", r"(?s)^ Noon.*▶ second")
         terminal.press(F7, r"(?s)a\.mod.*second\.mod")
 
     def test_play_goes_on_through_the_results(self):
         terminal = self.open()
-        terminal.press("Fdrum\r", "▶ (Bert|Cleo)")
+        terminal.press("Fdrum\r", "▶ (second|third)")
         terminal.press("n", "(?s)file 2/2")
 
     def test_a_playlist_of_ones_own_is_told_how_to_get_all_results(self):
@@ -96,7 +96,7 @@ class Searching(FinderCase):
     def test_a_result_is_made_a_favourite(self):
         terminal = self.open()
         terminal.press("Fnoon", " 1/1 ")
-        terminal.press(DOWN + "*", "♥ Bert")
+        terminal.press(DOWN + "*", "♥ second")
         self.assertEqual(self.titles("--favourites"), ["Noon"])
 
     def test_a_sample_leads_to_the_other_songs_that_use_it(self):
@@ -116,7 +116,7 @@ class Searching(FinderCase):
     def test_a_song_that_is_zipped_by_itself_shows_its_author(self):
         self.write("songs/Emil/fifth.zip", zip_of({"fifth.mod": long_mod("Dusk")}))
         self.run_program("--index")
-        self.open().press("Fdusk\r", r"▶ Emil +fifth\.mod")
+        self.open().press("Fdusk\r", r"▶ fifth\.mod +Dusk +Emil/")
 
     def test_a_damaged_collection_is_named_and_can_be_made_anew(self):
         self.write(DATABASE, b"not a database" * 500)

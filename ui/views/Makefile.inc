@@ -1,7 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/channels.c \
     %D%/collection.c \
-    %D%/file_row.c \
     %D%/files.c \
     %D%/footer.c \
     %D%/header.c \
@@ -10,12 +9,12 @@ libmodscope_a_SOURCES += \
     %D%/pattern.c \
     %D%/pattern_cell.c \
     %D%/piano_keys.c \
-    %D%/result_table.c \
     %D%/roll.c \
     %D%/sample_panel.c \
     %D%/samples.c \
     %D%/scope.c \
     %D%/song.c \
+    %D%/song_table.c %D%/song_table.h \
     %D%/song_text.c \
     %D%/spectrum.c \
     %D%/view.c %D%/view.h \

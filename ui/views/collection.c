@@ -8,16 +8,15 @@
 #include "files/path.h"
 #include "playlist/query.h"
 #include "ui/screen/graphics.h"
-#include "ui/views/widgets.h"
+#include "ui/views/song_table.h"
 
-enum { HEIGHT_FOR_TITLES = 7, WIDEST_BAR = 40 };
+enum { WIDEST_BAR = 40 };
 
 struct collection_layout {
     struct area heading;
     struct area advice;
     struct area progress;
-    struct area titles;
-    struct area rows;
+    struct area table;
 };
 
 static struct collection_layout lay_out(const struct collection_view *collection, struct area area)
@@ -27,14 +26,13 @@ static struct collection_layout lay_out(const struct collection_view *collection
     layout.advice = area_take_top(&area, query_false_filter(&query) != NULL);
     query_free(&query);
     layout.progress = area_take_bottom(&area, collection->index_task != NULL);
-    layout.titles = area_take_top(&area, area.height >= HEIGHT_FOR_TITLES && collection_view_count(collection) > 0);
-    layout.rows = area;
+    layout.table = area;
     return layout;
 }
 
 static void arrange(struct app *app, struct area area)
 {
-    app->page_height = lay_out(&app->collection, area).rows.height;
+    app->page_height = song_table_page_height(lay_out(&app->collection, area).table);
     cursor_reveal(&app->collection.cursor, collection_view_count(&app->collection), app->page_height);
 }
 
@@ -97,7 +95,7 @@ static void draw_progress(const struct index_task *index_task, struct canvas *ca
         pen_print(&pen, ROLE_ACCENT, _("Indexing: reading file %d of %d"), read, total);
 }
 
-static void draw_absence(const struct app *app, struct canvas *canvas, struct area area)
+static void draw_no_results(const struct app *app, struct canvas *canvas, struct area area)
 {
     const struct collection_view *collection = &app->collection;
     const struct search_task *answer = collection->answer;
@@ -116,6 +114,16 @@ static void draw_absence(const struct app *app, struct canvas *canvas, struct ar
     graphics_placeholder(canvas, area, text);
 }
 
+static void draw_results(const struct app *app, struct canvas *canvas, struct area area)
+{
+    const struct collection_view *collection = &app->collection;
+    const struct song_table table = {.items = collection->answer->items,
+                                     .cursor = collection->cursor,
+                                     .has_folders = true,
+                                     .results = collection->answer->found.at};
+    song_table_draw(app, canvas, area, &table);
+}
+
 static void draw(const struct app *app, struct canvas *canvas, struct area area)
 {
     const struct collection_view *collection = &app->collection;
@@ -126,9 +134,9 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
     if (collection->index_task != NULL)
         draw_progress(collection->index_task, canvas, area_inset(layout.progress));
     if (collection_view_count(collection) > 0)
-        result_table_draw(app, canvas, layout.titles, layout.rows);
+        draw_results(app, canvas, layout.table);
     else if (collection->answer != NULL && (!collection->is_outdated || collection_view_is_narrowed(collection)))
-        draw_absence(app, canvas, layout.rows);
+        draw_no_results(app, canvas, layout.table);
 }
 
 static bool is_indexing(const struct app *app)

@@ -7,6 +7,7 @@
 #include "base/unicode.h"
 #include "ui/model/lists.h"
 #include "ui/screen/graphics.h"
+#include "ui/views/song_table.h"
 #include "ui/views/widgets.h"
 
 void files_write_path(struct pen *pen, enum role role, const char *path)
@@ -37,16 +38,11 @@ static void draw_heading(struct canvas *canvas, struct area area, const char *ti
     pen_write(&pen, ROLE_TITLE, " ");
 }
 
-static int titles_height(const struct listing *listing, struct area table)
-{
-    return table.height > 6 && listing->shown.count > 0;
-}
-
 static void arrange(struct app *app, struct area area)
 {
     struct listing *listing = lists_listing(app);
     area_take_top(&area, 1);
-    app->page_height = area.height - titles_height(listing, area);
+    app->page_height = song_table_page_height(area);
     cursor_reveal(&listing->cursor, listing->shown.count, app->page_height);
 }
 
@@ -59,9 +55,12 @@ static void arrange_browser(struct app *app, struct area area)
 static void draw_table(const struct app *app, struct canvas *canvas, struct area area, const struct listing *listing,
                        const char *if_empty)
 {
-    file_row_draw_titles(app, canvas, area_take_top(&area, titles_height(listing, area)), listing);
-    for (int line = 0; line < min_int(area.height, listing->shown.count - listing->cursor.top); line++)
-        file_row_draw(app, canvas, area_line(area, line), listing, listing->cursor.top + line);
+    const bool is_playlist = listing == &app->playlist;
+    const struct song_table table = {.items = listing->shown,
+                                     .cursor = listing->cursor,
+                                     .has_folders = is_playlist,
+                                     .playlist_indexes = is_playlist ? listing->sources : NULL};
+    song_table_draw(app, canvas, area, &table);
     if (listing->shown.count == 0 && listing->is_incomplete)
         graphics_placeholder(canvas, area, _("Still scanning; nothing so far."));
     else if (listing->shown.count == 0)

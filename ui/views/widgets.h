@@ -24,15 +24,6 @@ void footer_write_hint(const struct app *app, struct pen *pen, const struct hint
 /* files.c: a path that is too long loses its beginning. */
 void files_write_path(struct pen *pen, enum role role, const char *path);
 
-/* file_row.c */
-void file_row_draw_titles(const struct app *app, struct canvas *canvas, struct area area,
-                          const struct listing *listing);
-void file_row_draw(const struct app *app, struct canvas *canvas, struct area area, const struct listing *listing,
-                   int index);
-
-/* result_table.c: it needs results. */
-void result_table_draw(const struct app *app, struct canvas *canvas, struct area titles, struct area rows);
-
 /* song_text.c: the message and sample names of the song under the browser's cursor. */
 int song_text_width(struct area room);
 void song_text_draw(const struct app *app, struct canvas *canvas, struct area area);

@@ -1,0 +1,20 @@
+/* The table of songs and other files that the browser, the playlist and the Collection view show. */
+#ifndef UI_VIEWS_SONG_TABLE_H
+#define UI_VIEWS_SONG_TABLE_H
+
+#include "ui/model/app.h"
+
+struct song_table {
+    struct items items; /* one for each row; borrowed */
+    struct cursor cursor;
+    bool has_folders;                   /* the items come from more than one folder */
+    const int *playlist_indexes;        /* one for each row; NULL unless the table shows the playlist */
+    const struct index_result *results; /* one for each row; NULL unless it shows a search of the collection */
+};
+
+/* How many rows fit in the area, below the headings. */
+int song_table_page_height(struct area area);
+/* An empty table draws nothing, not even its headings. */
+void song_table_draw(const struct app *app, struct canvas *canvas, struct area area, const struct song_table *table);
+
+#endif
