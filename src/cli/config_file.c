@@ -7,23 +7,18 @@
 #include "base/unicode.h"
 #include "files/path.h"
 
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
-struct config_value {
-    const char *text;
-    bool lacks_closing_quote; /* and so still has its opening one */
-};
-
+#define SPACES " \t\f\v"
 #define NO_BREAK_SPACE "\u00A0"
 
 static size_t count_spaces(const char *text)
 {
-    size_t count = strspn(text, " \t");
+    size_t count = strspn(text, SPACES);
     while (text_has_prefix_nocase(text + count, NO_BREAK_SPACE)) {
         count += strlen(NO_BREAK_SPACE);
-        count += strspn(text + count, " \t");
+        count += strspn(text + count, SPACES);
     }
     return count;
 }
@@ -42,8 +37,8 @@ static bool is_blank_or_comment(const char *text)
     return strchr(";#", text[count_spaces(text)]) != NULL;
 }
 
-/* NULL unless the whole value is quoted. There are no escapes: the mark that nothing follows is the closing one. */
-static char *unquote(char *value)
+/* NULL unless the whole value is quoted. There are no escapes: the closing mark is the one that ends the value. */
+static char *unquote(char *value, bool is_key_list)
 {
     static const char *const marks[][2] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"„", "“"}};
     for (int index = 0; index < COUNT_OF(marks); index++) {
@@ -51,6 +46,9 @@ static char *unquote(char *value)
             continue;
         const char *closing = marks[index][1];
         char *inside = value + strlen(marks[index][0]);
+        /* In a list of keys, a mark that stands alone is a key, as in release 1.0, where only '"' could quote. */
+        if (is_key_list && closing[0] != '"' && count_spaces(inside) > 0)
+            return NULL;
         for (char *end = strstr(inside, closing); end != NULL; end = strstr(end + 1, closing)) {
             if (is_blank_or_comment(end + strlen(closing))) {
                 *end = '\0';
@@ -74,15 +72,14 @@ static void cut_comment(char *value)
     }
 }
 
-/* Takes all that follows the "=", and cuts it in place. */
-static struct config_value parse_value(char *written)
+/* Takes all that follows the "=", and cuts it in place. A quote that is never closed is part of the value. */
+static const char *parse_value(char *written, bool is_key_list)
 {
-    const char *quoted = unquote(written + count_spaces(written));
+    const char *quoted = unquote(written + count_spaces(written), is_key_list);
     if (quoted != NULL)
-        return (struct config_value){quoted, false};
+        return quoted;
     cut_comment(written);
-    const char *bare = trim(written);
-    return (struct config_value){bare, bare[0] == '"'};
+    return trim(written);
 }
 
 struct config_parser {
@@ -145,44 +142,41 @@ static bool set(struct options *options, const char *section, const char *name, 
     return fail(failure, _("there is no section [%s]"), section);
 }
 
-/* In a list of keys, a quote by itself is a key. */
-static bool check_quotes(struct config_value value, const char *section, struct failure *failure)
+static void take_setting(const struct config_parser *parser, const char *name, char *written)
 {
-    return !value.lacks_closing_quote || text_equal_nocase(section, "keys") ||
-           fail(failure, _("the value does not end with its closing quote"));
-}
-
-static void take_setting(const struct config_parser *parser, const char *name, struct config_value value)
-{
-    char *plain = path_expand_home(value.text);
+    char *plain = path_expand_home(parse_value(written, text_equal_nocase(parser->section, "keys")));
     struct failure reason;
     struct failure failure;
-    if (!check_quotes(value, parser->section, &reason) ||
-        !set(parser->options, parser->section, name, plain, &reason)) {
+    if (!set(parser->options, parser->section, name, plain, &reason)) {
         fail(&failure, "%s: %s", name, reason.message);
         report(parser, failure.message);
     }
     free(plain);
 }
 
+/* Text after the "]" is a remark, unless it would set an option: that is refused rather than silently lost. */
+static bool take_section(struct config_parser *parser, char *rest)
+{
+    char *name = strsep(&rest, "]");
+    if (rest == NULL)
+        return false;
+    parser->section = trim(name);
+    const char *setting = trim(strsep(&rest, "="));
+    return rest == NULL || options_find(setting) == NULL;
+}
+
 /* Returns false for a line that is neither a section nor a setting. */
 static bool take_line(struct config_parser *parser, char *line)
 {
+    line += count_spaces(line);
     if (is_blank_or_comment(line))
         return true;
-    char *rest = strpbrk(line, "=:]");
-    if (rest == NULL)
-        return false;
-    const bool closes_section = *rest == ']';
-    *rest++ = '\0';
-    char *name = trim(line);
-    if (closes_section != (name[0] == '['))
-        return false;
-    if (closes_section)
-        parser->section = text_trim(name + 1);
-    else
-        take_setting(parser, name, parse_value(rest));
-    return !closes_section || is_blank_or_comment(rest);
+    if (line[0] == '[')
+        return take_section(parser, line + 1);
+    const char *name = trim(strsep(&line, "=:"));
+    if (line != NULL)
+        take_setting(parser, name, line);
+    return line != NULL;
 }
 
 void config_file_apply(struct options *options, struct bytes document, struct config_listener listener)

@@ -85,11 +85,30 @@ TEST(quotes_keep_all_that_is_between_them)
     assert_device("device = hw:1;2 #3", "hw:1;2 #3");
 }
 
-TEST(an_open_quote_or_a_setting_behind_a_section_is_reported)
+TEST(lines_that_release_1_0_took_keep_their_meaning)
+{
+    assert_device("device = \"a ; note", "\"a");
+    assert_device("[playback] my settings\ndevice = a", "a");
+    assert_device("[playback]] volume: see below, a = b\ndevice = a", "a");
+    assert_device("[to do: x = y]\n[playback]\ndevice = a", "a");
+    assert_device("\f\n\v# page two\ndevice = a\f; note", "a");
+
+    struct options options;
+    int ordinal = 0;
+    apply(&options, "[keys] mine\npause = ' '\nquit = \" x\nhelp = 'y'\nmute = \" w \"", "");
+    const struct bindings *bindings = &options.display.bindings;
+    assert_string_equal(bindings_find(bindings, '\'', &ordinal)->name, "pause");
+    assert_string_equal(bindings_find(bindings, '"', &ordinal)->name, "quit");
+    assert_string_equal(bindings_find(bindings, 'y', &ordinal)->name, "help");
+    assert_string_equal(bindings_find(bindings, 'w', &ordinal)->name, "mute");
+    options_free(&options);
+}
+
+TEST(a_setting_behind_a_section_is_reported)
 {
     struct options options;
-    apply(&options, "device = \"a\n[playback] volume = 5\n[keys] ; a = b\nquit = \" x", "1 2");
-    assert_null(options.device_name);
+    apply(&options, "[playback] volume = 5\n[display] ; ascii = yes", "1");
+    assert_int_equal(options.playback.volume, 100);
     options_free(&options);
 }
 
@@ -131,7 +150,8 @@ int test_config(void)
         cmocka_unit_test(every_wrong_line_is_reported_and_the_rest_applies),
         cmocka_unit_test(a_long_value_is_kept_whole),
         cmocka_unit_test(quotes_keep_all_that_is_between_them),
-        cmocka_unit_test(an_open_quote_or_a_setting_behind_a_section_is_reported),
+        cmocka_unit_test(lines_that_release_1_0_took_keep_their_meaning),
+        cmocka_unit_test(a_setting_behind_a_section_is_reported),
         cmocka_unit_test(a_long_line_loses_only_its_comment),
         cmocka_unit_test(the_command_line_wins),
     };
