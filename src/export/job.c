@@ -107,6 +107,35 @@ static int64_t guess_frames(struct engine *engine)
                            engine->settings.rate);
 }
 
+static int64_t count_frames_of_passes(const struct export_job *job, struct export_options options, int passes)
+{
+    options.settings.passes = passes;
+    options.settings.min_time = 0;
+    options.settings.all_subsongs = false;
+    return count_frames(job, &options);
+}
+
+/*
+ * Refuses a file that would be too long, before it is mixed. A repeat may skip the song's opening or inherit another
+ * speed, so where the guess comes near the limit, the third pass is measured and stands for all later ones.
+ */
+static bool check_length(const struct export_job *job, const struct export_options *options, struct engine *engine,
+                         struct failure *failure)
+{
+    enum { GUESS_MARGIN = 8, MEASURED_PASSES = 3 };
+    const int passes = engine_passes(engine);
+    int64_t frames = guess_frames(engine);
+    if (passes > 1 && !sound_file_check_length(job->format, job->target, frames * GUESS_MARGIN, failure)) {
+        frames = count_frames_of_passes(job, *options, min_int(passes, MEASURED_PASSES));
+        if (passes > MEASURED_PASSES)
+            frames +=
+                (frames - count_frames_of_passes(job, *options, MEASURED_PASSES - 1)) * (passes - MEASURED_PASSES);
+        if (options->cue.length > 0)
+            frames = clock_earlier(frames, clock_to_frames(options->cue.length, options->settings.rate));
+    }
+    return sound_file_check_length(job->format, job->target, frames, failure);
+}
+
 static bool is_interrupted(void *context)
 {
     (void)context;
@@ -157,11 +186,26 @@ static bool render(const struct export_job *job, struct rendering *rendering, st
     const bool needs_length =
         options->settings.fade > 0 || takes_turns(job, options) || sound_file_is_stream(job->target);
     rendering->frame_count = needs_length ? count_frames(job, options) : guess_frames(rendering->engine);
+    if (needs_length && !sound_file_check_length(job->format, job->target, rendering->frame_count, failure))
+        return false;
     const struct sound_description description = {
         job->target,      options->replace,       job->format, options->settings.rate,
         job->song->title, rendering->frame_count, NULL};
     struct sound_file *file = sound_file_open(&description, failure);
     return file != NULL && sound_file_finish(file, write_song(rendering, file, failure), failure);
+}
+
+/* Returns the path that a failure concerns, or NULL. */
+static const char *export_mix(const struct export_job *job, struct rendering *rendering, struct failure *failure)
+{
+    rendering->engine = open_engine(job, rendering->options, job->muted, failure);
+    if (rendering->engine == NULL)
+        return job->source;
+    if (!check_length(job, rendering->options, rendering->engine, failure))
+        return job->target;
+    if (!find_level(job, rendering->options, failure))
+        return job->source;
+    return render(job, rendering, failure) ? NULL : job->target;
 }
 
 /* The rate carries the finetune, so that any program plays it in tune. */
@@ -199,33 +243,30 @@ static const char *export_score(const struct export_job *job, const struct expor
 {
     struct buffer file = {0};
     const struct cue cue = cue_of(job, options);
-    const char *culprit = job->source;
+    const char *failed_path = job->source;
     if (job->format == SOUND_MIDI ? midi_write(job->song, &options->settings, &cue, &file, failure)
                                   : song_write_plain(job->song, &file, failure))
-        culprit = write_bytes(job->target, buffer_bytes(&file), options->replace, failure) ? NULL : job->target;
+        failed_path = write_bytes(job->target, buffer_bytes(&file), options->replace, failure) ? NULL : job->target;
     buffer_free(&file);
-    return culprit;
+    return failed_path;
 }
 
 const char *job_run(const struct export_job *job, const struct export_options *options, _Atomic int64_t *progress,
                     struct failure *failure)
 {
     struct rendering rendering = {.options = options, .progress = progress, .level = job->level};
-    const char *culprit = NULL;
+    const char *failed_path = NULL;
     if (job->sample != NULL)
-        culprit = export_sample(job, options, failure) ? NULL : job->target;
+        failed_path = export_sample(job, options, failure) ? NULL : job->target;
     else if (job->format == SOUND_MOD || job->format == SOUND_MIDI)
-        culprit = export_score(job, options, failure);
+        failed_path = export_score(job, options, failure);
     else if (job->sound != 0 && stays_silent(job, options))
-        culprit = NULL;
-    else if (!find_level(job, options, failure) ||
-             (rendering.engine = open_engine(job, options, job->muted, failure)) == NULL)
-        culprit = job->source;
+        failed_path = NULL;
     else
-        culprit = render(job, &rendering, failure) ? NULL : job->target;
+        failed_path = export_mix(job, &rendering, failure);
     engine_close(rendering.engine);
     report_progress(&rendering, JOB_PROGRESS_STEPS);
-    return culprit;
+    return failed_path;
 }
 
 void job_free(struct export_job *job)

@@ -3,18 +3,19 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "base/unicode.h"
 #include "files/new_file.h"
 #include "files/path.h"
 
 #include <errno.h>
 #include <sndfile.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 /* Older headers lack these, and the library that we run with may be newer than its header was. */
 enum { CONTAINER_MPEG = 0x230000, ENCODING_MP3 = 0x82, ENCODING_OPUS = 0x64 };
+enum { COMMAND_SET_BITRATE_MODE = 0x1305, BITRATE_CONSTANT = 0 };
 
 static int sndfile_format(enum sound_format format)
 {
@@ -61,22 +62,6 @@ bool sound_file_check_format(enum sound_format format, int rate, struct failure 
     return fail(failure, _("FLAC cannot take a rate of %d Hz; above 65535 it must be a multiple of 10"), rate);
 }
 
-/* libsndfile passes the bytes into an ID3 tag that is marked as Latin-1. */
-/* The text in the encoding of the format's tags. The caller frees it. */
-static char *codec_spell_tag(enum sound_format format, const char *text)
-{
-    char *tag = text_duplicate(text);
-    if (format != SOUND_MP3)
-        return tag;
-    unsigned char *end = (unsigned char *)tag;
-    while (*text != '\0') {
-        const uint32_t character = unicode_next(&text);
-        *end++ = character <= UINT8_MAX ? (unsigned char)character : '?';
-    }
-    *end = '\0';
-    return tag;
-}
-
 #define WAV_DATA_LIMIT (INT64_C(0xFFFFFFFF) - 4096)
 
 enum { FRAME_SIZE = 4, MIDDLE_C = 60 };
@@ -87,9 +72,10 @@ struct sound_file {
     struct new_file file;
     SNDFILE *encoder;
     bool is_stream;
-    bool needs_floats; /* libsndfile 1.2.0 garbles 16-bit stereo on its way to MP3 */
-    int64_t position;
-    int64_t room; /* in frames */
+    bool needs_floats;   /* libsndfile 1.2.0 garbles 16-bit stereo on its way to MP3 */
+    int64_t prefix_size; /* of a header or tag of our own, which libsndfile does not see */
+    int64_t position;    /* in bytes after that */
+    int64_t room;        /* in frames */
     /* The encoders ignore some failed writes, so these are recorded here. */
     bool failed;
     struct failure failure;
@@ -101,18 +87,36 @@ bool sound_file_is_stream(const char *path)
     return path_is_standard_stream(path) || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
 }
 
+static int64_t frame_limit(enum sound_format format, const char *path)
+{
+    return format == SOUND_WAV && !sound_file_is_stream(path) ? WAV_DATA_LIMIT / FRAME_SIZE : INT64_MAX;
+}
+
+static bool fail_as_too_long(struct failure *failure)
+{
+    return fail(failure, _("too long for a WAV file; FLAC has no such limit"));
+}
+
+bool sound_file_check_length(enum sound_format format, const char *path, int64_t frame_count, struct failure *failure)
+{
+    return frame_count <= frame_limit(format, path) || fail_as_too_long(failure);
+}
+
 static sf_count_t measure(void *context)
 {
     const struct sound_file *file = context;
     struct stat status;
-    return !file->is_stream && fstat(file->file.descriptor, &status) == 0 ? status.st_size : file->position;
+    return !file->is_stream && fstat(file->file.descriptor, &status) == 0 ? status.st_size - file->prefix_size
+                                                                          : file->position;
 }
 
 static sf_count_t seek(sf_count_t offset, int origin, void *context)
 {
     struct sound_file *file = context;
     if (!file->is_stream)
-        file->position = lseek(file->file.descriptor, offset, origin);
+        file->position =
+            lseek(file->file.descriptor, origin == SEEK_SET ? offset + file->prefix_size : offset, origin) -
+            file->prefix_size;
     return file->position;
 }
 
@@ -130,6 +134,13 @@ static sf_count_t write_bytes(const void *data, sf_count_t size, void *context)
     return file->failed ? 0 : size;
 }
 
+static void write_prefix(struct sound_file *file, struct bytes prefix)
+{
+    write_bytes(prefix.data, (sf_count_t)prefix.size, file);
+    file->prefix_size = file->position;
+    file->position = 0;
+}
+
 /* libsndfile writes WAV only where it can go back to the header. A stream gets this one, and raw frames. */
 static void write_wav_header(struct sound_file *file, const struct sound_description *description)
 {
@@ -141,8 +152,7 @@ static void write_wav_header(struct sound_file *file, const struct sound_descrip
     for (size_t field = 0; field < sizeof fields / sizeof fields[0]; field++)
         for (uint32_t byte = 0; byte < 4; byte++)
             header[fields[field][0] + byte] = (uint8_t)(fields[field][1] >> 8 * byte);
-    write_bytes(header, sizeof header - 1, file);
-    file->position = 0;
+    write_prefix(file, (struct bytes){header, sizeof header - 1});
 }
 
 static void describe_sample(SNDFILE *encoder, const struct song_sample *sample)
@@ -155,29 +165,53 @@ static void describe_sample(SNDFILE *encoder, const struct song_sample *sample)
     sf_command(encoder, SFC_SET_INSTRUMENT, &instrument, sizeof instrument);
 }
 
-static void set_title(SNDFILE *encoder, const struct sound_description *description)
+/* Seven bits a byte, so that a size never looks like the start of an MPEG frame. */
+static void append_id3_size(struct buffer *tag, size_t size)
 {
-    char *title = codec_spell_tag(description->format, description->title);
-    sf_set_string(encoder, SF_STR_TITLE, title);
-    free(title);
+    for (int shift = 21; shift >= 0; shift -= 7)
+        buffer_append_number(tag, size >> shift & 0x7F, 1);
+}
+
+/* An ID3v2.4 tag with the title in UTF-8. libsndfile would write only ID3v1, which declares no encoding. */
+static void write_id3_tag(struct sound_file *file, const char *title)
+{
+    enum { FRAME_HEADER_SIZE = 10, ENCODING_UTF_8 = 3 };
+    const size_t text_size = 1 + strlen(title);
+    struct buffer tag = {0};
+    buffer_append(&tag, "ID3\4\0\0", 6);
+    append_id3_size(&tag, FRAME_HEADER_SIZE + text_size);
+    buffer_append_text(&tag, "TIT2");
+    append_id3_size(&tag, text_size);
+    buffer_append_number(&tag, 0, 2); /* flags */
+    buffer_append_number(&tag, ENCODING_UTF_8, 1);
+    buffer_append_text(&tag, title);
+    write_prefix(file, buffer_bytes(&tag));
+    buffer_free(&tag);
 }
 
 static bool open_encoder(struct sound_file *file, const struct sound_description *description, struct failure *failure)
 {
     SF_VIRTUAL_IO functions = {.get_filelen = measure, .seek = seek, .write = write_bytes, .tell = tell};
     SF_INFO info = {.samplerate = description->rate, .channels = 2, .format = sndfile_format(description->format)};
+    const bool is_mp3 = description->format == SOUND_MP3;
+    const bool has_title = !text_is_blank(description->title);
     if (description->sample != NULL) {
         info.channels = 1;
         info.format = SF_FORMAT_WAV | (description->sample->wide_data != NULL ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_U8);
     } else if (file->is_stream && description->format == SOUND_WAV) {
         write_wav_header(file, description);
         info.format = SF_FORMAT_RAW | SF_FORMAT_PCM_16 | SF_ENDIAN_LITTLE;
+    } else if (is_mp3 && has_title) {
+        write_id3_tag(file, description->title);
     }
     file->encoder = sf_open_virtual(&functions, SFM_WRITE, &info, file);
     if (file->encoder == NULL)
         return fail(failure, "%s", file->failed ? file->failure.message : sf_strerror(NULL));
-    if (!text_is_blank(description->title))
-        set_title(file->encoder, description);
+    if (has_title && !is_mp3)
+        sf_set_string(file->encoder, SF_STR_TITLE, description->title);
+    /* At a variable rate, the length is known only from a header that is filled in last, which a stream rules out. */
+    if (is_mp3 && file->is_stream)
+        sf_command(file->encoder, COMMAND_SET_BITRATE_MODE, &(int){BITRATE_CONSTANT}, sizeof(int));
     if (description->sample != NULL)
         describe_sample(file->encoder, description->sample);
     return true;
@@ -202,7 +236,7 @@ struct sound_file *sound_file_open(const struct sound_description *description, 
     struct sound_file *file = memory_allocate(1, sizeof *file);
     file->is_stream = sound_file_is_stream(description->path);
     file->needs_floats = description->format == SOUND_MP3;
-    file->room = description->format == SOUND_WAV && !file->is_stream ? WAV_DATA_LIMIT / FRAME_SIZE : INT64_MAX;
+    file->room = frame_limit(description->format, description->path);
     if (!open_target(&file->file, description, failure)) {
         free(file);
         return NULL;
@@ -227,7 +261,7 @@ bool sound_file_write(struct sound_file *file, const int16_t *frames, int count,
 {
     file->room -= count;
     if (file->room < 0)
-        return fail(failure, _("too long for a WAV file; FLAC has no such limit"));
+        return fail_as_too_long(failure);
     if ((file->needs_floats ? write_as_floats(file, frames, count) : sf_writef_short(file->encoder, frames, count)) ==
             count &&
         !file->failed)

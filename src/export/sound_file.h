@@ -34,6 +34,8 @@ bool sound_file_is_stream(const char *path);
 
 /* Whether the installed libsndfile writes the format at this rate. sound_file_open() checks it too. */
 bool sound_file_check_format(enum sound_format format, int rate, struct failure *failure);
+/* Whether the file can hold that many stereo frames. sound_file_write() fails at the same limit. */
+bool sound_file_check_length(enum sound_format format, const char *path, int64_t frame_count, struct failure *failure);
 
 struct sound_file *sound_file_open(const struct sound_description *description, struct failure *failure);
 bool sound_file_write(struct sound_file *file, const int16_t *frames, int count, struct failure *failure);

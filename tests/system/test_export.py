@@ -13,7 +13,7 @@ import numpy
 
 import harness
 from harness import RATE, frames_of
-from modules import SQUARE, long_mod, mod, short_mod, zip_of
+from modules import SQUARE, cell, long_mod, mod, short_mod, zip_of
 from terminal import Terminal
 
 
@@ -55,7 +55,8 @@ class Export(harness.Case):
 
     def test_mp3_and_opus_carry_the_title_and_name_their_rates(self):
         self.write("b.mod", "Größe".encode("latin-1").ljust(20, b"\0") + mod()[20:])
-        for word, signature, encoding in [("mp3", b"\xff\xfb", "latin-1"), ("opus", b"OpusHead", "utf-8")]:
+        tag = b"ID3\4\0\0\0\0\0\x12TIT2\0\0\0\x08\0\0\3" + "Größe".encode()
+        for word, signature in [("mp3", tag + b"\xff\xfb"), ("opus", b"OpusHead")]:
             with self.subTest(word):
                 errors = self.run_program("--rate=44000", f"--format={word}", "-o", "out/", "b.mod", status=1)[1]
                 self.assertFalse((self.folder / "out").exists())
@@ -66,7 +67,37 @@ class Export(harness.Case):
                 piped = self.run_program("--duration=1", f"--format={word}", "-o", "-", "b.mod")[0]
                 for data in self.read(f"b.{word}"), piped:
                     self.assertIn(signature, data[:500])
-                    self.assertIn("Größe".encode(encoding), data)
+                    self.assertIn("Größe".encode(), data)
+
+    def test_an_mp3_tells_its_length_from_a_file_and_from_a_pipe(self):
+        if "cannot write" in self.run_program("--rate=44000", "-o", "a.mp3", "a.mod", status=1)[1]:
+            self.skipTest("libsndfile writes no MP3")
+        self.run_program("-o", "a.mp3", "a.mod")
+        data = self.read("a.mp3")
+        self.assertAlmostEqual(struct.unpack_from(">I", data, data.index(b"Xing") + 8)[0] * 1152 / RATE, 7.68, delta=0.1)
+        # Without that header, players divide the size by the first frame's bit rate.
+        data = self.run_program("--format=mp3", "-o", "-", "a.mod")[0]
+        kilobits = (0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320)[data[data.index(b"\xff\xfb") + 2] >> 4]
+        self.assertAlmostEqual(len(data) * 8 / (1000 * kilobits), 7.68, delta=0.1)
+
+    def run_on_a_small_disk(self, *arguments):
+        """Returns the error. Any mixing ends in "File too large"."""
+        return self.run_program("-o", "big.wav", *arguments, status=1,
+                                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000)))[1]
+
+    def test_a_wav_past_4_gib_is_refused_before_it_is_mixed(self):
+        self.write("b.mod", mod(positions=(0, 0, 0, 0)))
+        for options in (["--loops=1000"], ["--loops=1000", "--fade=1"], ["--min-time=23000"], ["--loops=200", "--tempo=25"],
+                        ["--loops=200", "--rate=192000"]):
+            self.assertIn("big.wav: too long for a WAV", self.run_on_a_small_disk(*options, "b.mod"), options)
+        self.assertIn("File too large", self.run_on_a_small_disk("--loops=1000", "--duration=22000", "b.mod"))
+        self.assertEqual(self.listing(), ["a.mod", "b.mod"])
+
+    def test_the_length_of_a_wav_is_judged_by_what_repeats(self):
+        self.write("b.mod", mod(cells={(1, 63, 0): cell(effect=0xB03)}, positions=(0, 0, 0, 1)))
+        self.assertIn("File too large", self.run_on_a_small_disk("--loops=1000", "b.mod"))
+        self.write("c.mod", mod(cells={(0, 63, 0): cell(effect=0xF1F)}))
+        self.assertIn("too long for a WAV", self.run_on_a_small_disk("--loops=1000", "c.mod"))
 
     def test_lossy_formats_decode_to_the_song(self):
         library = ctypes.CDLL(ctypes.util.find_library("sndfile"))
