@@ -116,9 +116,10 @@ bool frame_queue_is_held(const struct frame_queue *queue)
     return atomic_load(&queue->paused) && ring_consumed(&queue->ring) >= atomic_load(&queue->step_end);
 }
 
+/* Frames that are cut count too: the events behind them fall due only once the output has dropped them. */
 bool frame_queue_is_busy(const struct frame_queue *queue)
 {
-    return !frame_queue_is_held(queue) && (atomic_load(&queue->flowing) || frame_queue_queued(queue) > 0);
+    return !frame_queue_is_held(queue) && (atomic_load(&queue->flowing) || ring_available(&queue->ring) > 0);
 }
 
 int64_t frame_queue_heard(const struct frame_queue *queue, int rate, nanoseconds now)

@@ -38,6 +38,7 @@ struct output {
     int wanted_rate;
     nanoseconds period;
     nanoseconds last_busy;
+    int64_t frames_taken;
     bool has_sounded;
 };
 
@@ -71,10 +72,15 @@ static bool is_closing(const struct output *output)
     return atomic_load(&output->queues->closing);
 }
 
+/* A short sound can come and go between two calls, so the frames taken meanwhile count as well. */
 static bool is_needed(struct output *output)
 {
-    if (queues_are_busy(output->queues))
+    int64_t taken = 0;
+    for (int source = 0; source < SOURCE_COUNT; source++)
+        taken += ring_consumed(&output->queues->frames[source].ring);
+    if (queues_are_busy(output->queues) || taken != output->frames_taken)
         output->last_busy = clock_now();
+    output->frames_taken = taken;
     return !is_closing(output) && clock_now() - output->last_busy < REST_AFTER;
 }
 

@@ -112,7 +112,8 @@ static void top_up(struct replayer *replayer, struct source *source)
         waker_ring(&replayer->queues->output_waker);
         waker_ring(&replayer->queues->interface_waker);
     }
-    if (atomic_exchange(&source->queue->flowing, !source->over) == source->over)
+    /* The output may be asleep unless frames were flowing already. A short song is over before they ever are. */
+    if (!atomic_exchange(&source->queue->flowing, !source->over) && frame_queue_is_busy(source->queue))
         waker_ring(&replayer->queues->output_waker);
     if (source->over && !source->end_announced)
         source->end_announced = replayer_announce(replayer, source, ring_written(&source->queue->ring));

@@ -11,6 +11,8 @@
 
 enum { MESSAGE_COUNT = 200000, BLOCK = 480, LOUD = 20000 };
 
+#define PATIENCE (30 * SECOND)
+
 static void *produce(void *argument)
 {
     struct ring *ring = argument;
@@ -190,6 +192,31 @@ TEST(the_replayer_follows_the_rate_of_the_device)
     stop_playing(&pipeline);
 }
 
+TEST(a_song_that_is_over_at_once_wakes_the_output)
+{
+    const struct sketch sketch = sketch_of("C-2 01 ...");
+    struct engine *engine = unit_play(&sketch, unit_settings(MODEL_AUTO));
+    engine->length_limit = 2 * MILLISECOND;
+    struct pipeline pipeline = {.queues = queues_open(TEST_RATE, 100)};
+    pipeline.replayer = replayer_open(pipeline.queues);
+    pipeline_send(&pipeline, (struct request){.kind = REQUEST_PLAY, .track = 1, .engine = engine});
+    assert_true(waker_wait(&pipeline.queues->output_waker, clock_now() + PATIENCE));
+    assert_true(queues_are_busy(pipeline.queues));
+    stop_playing(&pipeline);
+}
+
+TEST(the_output_is_needed_until_it_has_dropped_what_was_cut)
+{
+    struct queues *queues = queues_open(TEST_RATE, 100);
+    struct frame frames[BLOCK];
+    fill(&queues->frames[SOURCE_SONG], BLOCK, LOUD);
+    atomic_store(&queues->frames[SOURCE_SONG].cut, BLOCK);
+    assert_true(queues_are_busy(queues));
+    queues_pull(queues, frames, BLOCK, 0);
+    assert_false(queues_are_busy(queues));
+    queues_close(queues);
+}
+
 int test_audio(void)
 {
     const struct CMUnitTest audio[] = {
@@ -199,6 +226,8 @@ int test_audio(void)
         cmocka_unit_test(an_event_is_due_when_its_frame_is_heard),
         cmocka_unit_test(the_queue_deepens_after_underruns),
         cmocka_unit_test(the_replayer_follows_the_rate_of_the_device),
+        cmocka_unit_test(a_song_that_is_over_at_once_wakes_the_output),
+        cmocka_unit_test(the_output_is_needed_until_it_has_dropped_what_was_cut),
     };
     return cmocka_run_group_tests(audio, NULL, NULL);
 }
