@@ -29,11 +29,12 @@ struct engine_settings {
     int tempo;        /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
     int transpose;    /* in semitones, at the same tempo. Notes in reports stay the song's own */
     const struct kernels *kernels; /* of our own mixer, for tests and benchmarks; NULL: the fastest */
-    /* These three are fixed when the engine opens. Times are as heard, and hold for each subsong. */
+    /* The rest are fixed when the engine opens. Times are as heard, and hold for each subsong. */
     nanoseconds min_time; /* whole passes are added until it lasts this long */
     nanoseconds fade;
     bool all_subsongs; /* the later ones follow; with PLAY_FOREVER they go round */
     int passes_a_turn; /* how often each then plays */
+    bool is_offline;   /* no device waits for it, so slow work is left until needed rather than done on opening */
 };
 
 struct channel_report {

@@ -39,59 +39,71 @@ static int passes_asked(const struct engine *engine)
                                                                    : settings->passes;
 }
 
-static int64_t count_frames_from_near_end(struct engine *scout, int subsong, int passes)
+static int64_t count_frames_from_near_end(struct engine *muted, int subsong, int passes)
 {
-    struct engine_settings settings = scout->settings;
+    struct engine_settings settings = muted->settings;
     int16_t frames[2 * ENGINE_FRAME_LIMIT];
     settings.passes = passes;
-    engine_configure(scout, &settings);
-    engine_select_subsong(scout, subsong);
-    engine_seek_time(scout, scout->song->subsongs[subsong].duration - SECOND);
-    const int64_t start = scout->frames_rendered;
-    while (engine_render(scout, frames, ENGINE_FRAME_LIMIT, NULL) > 0)
+    engine_configure(muted, &settings);
+    engine_select_subsong(muted, subsong);
+    engine_seek_time(muted, muted->song->subsongs[subsong].duration - SECOND);
+    const int64_t start = muted->frames_rendered;
+    while (engine_render(muted, frames, ENGINE_FRAME_LIMIT, NULL) > 0)
         continue;
-    return scout->frames_rendered - start;
+    return muted->frames_rendered - start;
 }
 
-/* A later pass leaves out the introduction and inherits the last speed, so only playing one tells its length. */
-static nanoseconds measure_repeat(const struct engine *engine, int subsong)
+static nanoseconds in_song_time(nanoseconds heard, int tempo)
+{
+    return heard / NORMAL_TEMPO * tempo;
+}
+
+/* Whether the end or the fade depends on the length of a later pass, at any tempo that may yet be set. */
+static bool needs_repeat(const struct engine *engine, int subsong)
+{
+    const struct engine_settings *settings = &engine->settings;
+    const int tempo = settings->is_offline ? engine_tempo(settings) : FASTEST_TEMPO;
+    const nanoseconds first_pass = engine->song->subsongs[subsong].duration - engine->song_end->skipped;
+    return first_pass < in_song_time(settings->min_time, tempo) ||
+           (settings->fade > 0 && max_int(settings->passes, settings->passes_a_turn) > 1);
+}
+
+/*
+ * A later pass leaves out the introduction and inherits the last speed, so only playing one tells its length. A muted
+ * second engine does that, which is too slow for the thread that feeds the sound device.
+ */
+static void measure_repeats(struct engine *engine, int first, int end)
 {
     const struct engine_settings silent = {
         .rate = engine->settings.rate, .model = MODEL_CLEAN, .muted = ~(channel_set)0, .passes = 1};
     struct failure failure;
-    struct engine *scout = engine_open(engine->song, &silent, &(struct cue){0}, &failure);
-    if (scout == NULL)
-        return 0;
-    const int64_t once = count_frames_from_near_end(scout, subsong, 1);
-    const int64_t twice = count_frames_from_near_end(scout, subsong, 2);
-    engine_close(scout);
-    return clock_from_frames(twice - once, silent.rate);
+    struct engine *muted = NULL;
+    for (int subsong = first; subsong < end; subsong++) {
+        if (engine->song_end->repeats[subsong] != 0 || !needs_repeat(engine, subsong))
+            continue;
+        if (muted == NULL && (muted = engine_open(engine->song, &silent, &(struct cue){0}, &failure)) == NULL)
+            return;
+        const int64_t once = count_frames_from_near_end(muted, subsong, 1);
+        const int64_t twice = count_frames_from_near_end(muted, subsong, 2);
+        engine->song_end->repeats[subsong] = clock_from_frames(twice - once, silent.rate);
+    }
+    engine_close(muted);
 }
 
-static nanoseconds in_song_time(const struct engine *engine, nanoseconds heard)
-{
-    return heard / NORMAL_TEMPO * engine_tempo(&engine->settings);
-}
-
-/* Measured only where something depends on it. */
 static nanoseconds repeat_of(struct engine *engine, int subsong)
 {
-    const struct engine_settings *settings = &engine->settings;
-    const nanoseconds duration = engine->song->subsongs[subsong].duration;
-    nanoseconds *repeat = &engine->song_end->repeats[subsong];
-    const bool matters = duration - engine->song_end->skipped < in_song_time(engine, settings->min_time) ||
-                         (settings->fade > 0 && max_int(settings->passes, settings->passes_a_turn) > 1);
-    if (*repeat == 0 && matters)
-        *repeat = measure_repeat(engine, subsong);
-    return *repeat > 0 ? *repeat : duration;
+    if (engine->settings.is_offline)
+        measure_repeats(engine, subsong, subsong + 1);
+    const nanoseconds repeat = engine->song_end->repeats[subsong];
+    return repeat > 0 ? repeat : engine->song->subsongs[subsong].duration;
 }
 
 static int count_passes(const struct engine *engine)
 {
     const struct song_end *song_end = engine->song_end;
     const int asked = passes_asked(engine);
-    const nanoseconds lacking =
-        in_song_time(engine, engine->settings.min_time) - (song_end->duration - song_end->skipped);
+    const nanoseconds lacking = in_song_time(engine->settings.min_time, engine_tempo(&engine->settings)) -
+                                (song_end->duration - song_end->skipped);
     if (asked == PLAY_FOREVER || lacking <= 0 || song_end->repeat < SHORTEST_PASS)
         return asked;
     return max_int(asked, 1 + (int)fmin(ceil((double)lacking / (double)song_end->repeat), PASS_LIMIT));
@@ -128,10 +140,9 @@ void song_end_open(struct engine *engine)
     struct report report;
     engine_report(engine, &report);
     engine->song_end = memory_allocate(1, sizeof *engine->song_end + (size_t)count * sizeof(nanoseconds));
-    /* Now, or measuring would open a gap between them. */
-    for (int subsong = 0; subsong < count && takes_turns(engine); subsong++)
-        repeat_of(engine, subsong);
     engine->song_end->skipped = report.time;
+    if (!engine->settings.is_offline)
+        measure_repeats(engine, 0, count);
     song_end_note_jump(engine);
 }
 

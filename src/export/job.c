@@ -45,6 +45,7 @@ static bool takes_turns(const struct export_job *job, const struct export_option
 static struct engine_settings settings_of(const struct export_job *job, const struct export_options *options)
 {
     struct engine_settings settings = options->settings;
+    settings.is_offline = true;
     settings.all_subsongs = takes_turns(job, options);
     /* The engine fades each subsong in its turn. A single end is faded here, where it is known to the frame. */
     settings.fade = settings.all_subsongs ? settings.fade : 0;

@@ -1,5 +1,7 @@
-/* The fade in play, as seeks, tempo and repeat modes move the end. */
+/* The least time and the fade in play, as seeks, tempo and repeat modes move the end. */
 #include "tests/unit/unit.h"
+
+#include "engine/backend.h"
 
 #include <stdlib.h>
 
@@ -59,11 +61,47 @@ TEST(a_song_that_goes_on_for_ever_fades_only_once_it_no_longer_does)
     }
 }
 
+static struct engine *refuse_to_open(struct song *song, const struct engine_settings *settings, struct failure *failure)
+{
+    (void)song;
+    (void)settings;
+    (void)failure;
+    fail_msg("a second engine was opened during play");
+    return NULL;
+}
+
+/* Each subsong lasts 9.12 s, and repeats only its last 0.48 s. */
+TEST(once_play_has_begun_no_tempo_or_subsong_needs_a_second_engine)
+{
+    struct sketch sketch = sketch_of("C-2 01 F18\n... .. EEF\n... .. D00");
+    sketch.patterns[1] = "... .. B01";
+    sketch.patterns[2] = sketch.patterns[0];
+    sketch.patterns[3] = "... .. B03";
+    for (sketch.position_count = 1; sketch.position_count < 4; sketch.position_count++)
+        sketch.positions[sketch.position_count] = (uint8_t)sketch.position_count;
+    struct engine_settings settings = unit_settings(MODEL_CLEAN);
+    settings.min_time = 2500 * MILLISECOND;
+    struct engine *engine = unit_play(&sketch, settings);
+    assert_int_equal(engine->song->subsong_count, 2);
+    assert_int_equal(engine_passes(engine), 1);
+
+    struct song_operations without_engines = *engine->song->operations;
+    without_engines.open_engine = refuse_to_open;
+    engine->song->operations = &without_engines;
+    settings.tempo = FASTEST_TEMPO;
+    engine_configure(engine, &settings);
+    assert_int_equal(engine_passes(engine), 3);
+    engine_select_subsong(engine, 1);
+    assert_int_equal(engine_passes(engine), 3);
+    engine_close(engine);
+}
+
 int test_song_end(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_fade_follows_seeks_and_tempo),
         cmocka_unit_test(a_song_that_goes_on_for_ever_fades_only_once_it_no_longer_does),
+        cmocka_unit_test(once_play_has_begun_no_tempo_or_subsong_needs_a_second_engine),
     };
-    return cmocka_run_group_tests_name("countdown", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("song_end", tests, NULL, NULL);
 }
