@@ -3,6 +3,8 @@
 
 #if HAVE_LIBOPENMPT
 
+#include "engine/backend.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -198,6 +200,24 @@ TEST(a_mod_of_more_than_32_channels_goes_to_libopenmpt)
     engine_close(engine);
 }
 
+/* Not every libopenmpt reads ChipTracker's files, so a MOD whose positions spell the tag stands in for one. */
+TEST(chiptracker_is_not_refused_for_having_the_type_of_a_mod)
+{
+    enum { POSITION_COUNT = 950, POSITIONS = 952, TAG = 1080, SIZE = 1084 + ('S' + 1) * 1024 };
+    uint8_t *file = calloc(SIZE, 1);
+    assert_non_null(file);
+    struct failure failure;
+    file[POSITION_COUNT] = 4;
+    memcpy(file + TAG, (const uint8_t[]){'M', '.', 'K', '.'}, 4);
+    assert_null(openmpt_song_open((struct bytes){file, SIZE}, &failure));
+    memcpy(file + POSITIONS, (const uint8_t[]){'K', 'R', 'I', 'S'}, 4);
+    struct song *song = openmpt_song_open((struct bytes){file, SIZE}, &failure);
+    assert_non_null(song);
+    assert_string_equal(song->format, "MOD");
+    song_release(song);
+    free(file);
+}
+
 TEST(an_s3m_loops_between_marks_in_equal_passes)
 {
     /* The library lets the voices that a seek cuts off die away under the new ones. */
@@ -249,6 +269,7 @@ int test_openmpt(void)
         cmocka_unit_test(the_clock_goes_back_with_a_repeat),
         cmocka_unit_test(a_jump_finds_its_subsong_where_they_interleave),
         cmocka_unit_test(a_mod_of_more_than_32_channels_goes_to_libopenmpt),
+        cmocka_unit_test(chiptracker_is_not_refused_for_having_the_type_of_a_mod),
     };
     return cmocka_run_group_tests(openmpt, NULL, NULL);
 }

@@ -74,16 +74,24 @@ static bool fail_as_packed(const char *container, struct failure *failure)
                 text_has_prefix_nocase(container, "XPK") ? "XPK" : container);
 }
 
-/* What our own loader refused stays refused, although libopenmpt would have a go at it, unless it was only too wide. */
-static bool is_for_libopenmpt(const struct openmpt *library, openmpt_module *module, struct failure *failure)
+/* From 0.8, libopenmpt gives the type "mod" to ChipTracker's files too, which our own loader does not read. */
+static bool is_of_mod_family(const char *type, struct bytes file)
 {
-    static const char *const mod_family[] = {"mod", "m15", "stk", "st26", "ice", "wow", "nst", NULL};
+    enum { CHIPTRACKER_TAG_OFFSET = 952 };
+    static const char *const types[] = {"mod", "m15", "stk", "st26", "ice", "wow", "nst", NULL};
+    return text_find_word(types, type) >= 0 && !bytes_match(file, CHIPTRACKER_TAG_OFFSET, "KRIS");
+}
+
+/* A MOD that our own loader refused stays refused, unless it only had too many channels. */
+static bool is_for_libopenmpt(const struct openmpt *library, openmpt_module *module, struct bytes file,
+                              struct failure *failure)
+{
     const char *type = library->module_get_metadata(module, "type");
     const char *container = library->module_get_metadata(module, "container_long");
     bool accepted = true;
     if (type == NULL || container == NULL || library->module_get_num_orders(module) <= 0)
         accepted = fail_unrecognised(failure, _("not a module"));
-    else if (text_find_word(mod_family, type) >= 0 && library->module_get_num_channels(module) <= MODULE_CHANNEL_LIMIT)
+    else if (is_of_mod_family(type, file) && library->module_get_num_channels(module) <= MODULE_CHANNEL_LIMIT)
         accepted =
             container[0] != '\0' ? fail_as_packed(container, failure) : fail_unrecognised(failure, _("not a module"));
     library->free_string(type);
@@ -99,7 +107,7 @@ struct song *openmpt_song_open(struct bytes file, struct failure *failure)
         return refuse(file, _("%s files need libopenmpt, which is not installed"), failure);
     if (!passes_probe(&library, file, file.size) || !openmpt_load_instance(&library, file, false, &instance))
         return refuse(file, _("a damaged %s file"), failure);
-    if (is_for_libopenmpt(&library, instance.module, failure))
+    if (is_for_libopenmpt(&library, instance.module, file, failure))
         return openmpt_describe(&library, instance, file);
     library.module_ext_destroy(instance.extended);
     return NULL;
