@@ -5,7 +5,4 @@ libmodscope_a_SOURCES += \
     %D%/pipeline.c %D%/pipeline.h \
     %D%/queues.c %D%/queues.h \
     %D%/replayer.c %D%/replayer.h \
-    %D%/replayer_requests.c \
-    %D%/replayer_state.h \
-    %D%/ring.c %D%/ring.h \
-    %D%/stepper.c %D%/stepper.h
+    %D%/ring.c %D%/ring.h

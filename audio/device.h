@@ -13,7 +13,7 @@ enum { DEVICE_NAME_SIZE = 256 };
 /* Fills the frames, on PortAudio's thread. `delay` is the time until the first is heard. */
 typedef void device_callback(void *context, struct frame *frames, int count, nanoseconds delay, bool underflowed);
 
-/* All zero but for the first three is closed. */
+/* The caller sets the first three fields, and zeroes the rest. */
 struct device {
     const char *name; /* or part of one; NULL: the default */
     device_callback *callback;

@@ -12,13 +12,13 @@
 #define SHORTEST_PERIOD (15 * MILLISECOND)
 #define LONGEST_PERIOD (60 * MILLISECOND)
 #define CHECK_INTERVAL (250 * MILLISECOND)
-#define REST_AFTER (1500 * MILLISECOND)
+#define IDLE_TIMEOUT (1500 * MILLISECOND)
 #define RETRY_INTERVAL (500 * MILLISECOND)
 #define SEARCH_INTERVAL (3 * SECOND)
 #define WARM_UP (150 * MILLISECOND)
-#define PATIENCE_AT_CLOSE (500 * MILLISECOND)
+#define CLOSE_TIMEOUT (500 * MILLISECOND)
 
-enum { CHECKS_UNTIL_LOST = 3, CHECKS_UNTIL_REOPENING = 20, UNDERFLOWS_UNTIL_DEEPER = 3, SILENT_BLOCK = 4096 };
+enum { CHECKS_UNTIL_LOST = 3, CHECKS_UNTIL_REOPENING = 20, UNDERFLOWS_UNTIL_LONGER_PERIOD = 3, SILENT_BLOCK = 4096 };
 
 struct output {
     struct queues *queues;
@@ -30,7 +30,7 @@ struct output {
     /* Shared with the callback. */
     atomic_int pulls;
     atomic_int underflows;
-    atomic_bool on_probation;
+    atomic_bool is_warming_up;
     _Atomic nanoseconds first_pull_at;
 
     /* The thread's own. */
@@ -58,7 +58,7 @@ static void on_pull(void *context, struct frame *frames, int count, nanoseconds 
     if (atomic_load(&output->first_pull_at) == 0)
         atomic_store(&output->first_pull_at, now);
     /* A dead device still takes its first buffers. It gets no music until it has shown that it plays them. */
-    if (atomic_load(&output->on_probation) && now - atomic_load(&output->first_pull_at) < WARM_UP) {
+    if (atomic_load(&output->is_warming_up) && now - atomic_load(&output->first_pull_at) < WARM_UP) {
         memset(frames, 0, (size_t)count * sizeof *frames);
         return;
     }
@@ -81,7 +81,7 @@ static bool is_needed(struct output *output)
     if (queues_are_busy(output->queues) || taken != output->frames_taken)
         output->last_busy = clock_now();
     output->frames_taken = taken;
-    return !is_closing(output) && clock_now() - output->last_busy < REST_AFTER;
+    return !is_closing(output) && clock_now() - output->last_busy < IDLE_TIMEOUT;
 }
 
 static void sleep_until(struct output *output, nanoseconds deadline)
@@ -90,7 +90,7 @@ static void sleep_until(struct output *output, nanoseconds deadline)
         waker_wait(&output->queues->output_waker, deadline);
 }
 
-/* Takes frames at the throttle of a sound card. */
+/* Takes frames at the pace of a sound card. */
 static void play_silently(struct output *output, enum output_state state, nanoseconds deadline)
 {
     const int rate = atomic_load(&output->queues->rate);
@@ -108,7 +108,7 @@ static void play_silently(struct output *output, enum output_state state, nanose
 
 static bool needs_longer_period(struct output *output)
 {
-    if (atomic_load(&output->underflows) < UNDERFLOWS_UNTIL_DEEPER || output->period >= LONGEST_PERIOD)
+    if (atomic_load(&output->underflows) < UNDERFLOWS_UNTIL_LONGER_PERIOD || output->period >= LONGEST_PERIOD)
         return false;
     output->period *= 2;
     return true;
@@ -139,7 +139,7 @@ static bool play_on_device(struct output *output)
     waker_ring(&output->queues->replayer_waker);
     atomic_store(&output->underflows, 0);
     atomic_store(&output->first_pull_at, 0);
-    atomic_store(&output->on_probation, was_lost);
+    atomic_store(&output->is_warming_up, was_lost);
     if (!device_start(&output->device))
         return false;
     output->has_sounded = true;
@@ -212,7 +212,7 @@ enum output_state output_state(const struct output *output)
 
 bool output_close(struct output *output)
 {
-    const nanoseconds deadline = clock_now() + PATIENCE_AT_CLOSE;
+    const nanoseconds deadline = clock_now() + CLOSE_TIMEOUT;
     waker_ring(&output->queues->output_waker);
     while (!waker_wait(&output->finished, deadline)) {
         if (clock_now() >= deadline) {

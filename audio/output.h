@@ -20,7 +20,7 @@ struct output;
 struct output *output_open(struct queues *queues, const char *device_name);
 enum output_state output_state(const struct output *output);
 /*
- * Call once the queues are closing. Returns false if the sound server holds the thread fast: it is then abandoned,
+ * Call once the queues are closing. Returns false if the thread hangs in the sound server: it is then abandoned,
  * and the queues must not be freed.
  */
 bool output_close(struct output *output);

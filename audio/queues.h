@@ -27,7 +27,7 @@ enum request_kind {
 struct request {
     enum request_kind kind;
     uint32_t track; /* numbers the engines; a request for one that has ended meanwhile is dropped */
-    uint32_t jump;  /* counts the jumps so far, so that events from before the latest can be told */
+    uint32_t jump;  /* counts the jumps so far, so that events from before the latest can be dropped */
     struct engine *engine;
     nanoseconds time;
     struct spot spot;

@@ -1,16 +1,125 @@
 #include "audio/replayer.h"
 
-#include "audio/replayer_state.h"
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/thread.h"
 #include "engine/level.h"
+#include "engine/polyphony.h"
 
+#include <pthread.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A mute is heard only after all that is queued, so the queue is as short as it can safely be. */
 #define SHALLOWEST_QUEUE (30 * MILLISECOND)
 #define DEEPEST_QUEUE (400 * MILLISECOND)
+
+/* Stepping lets a paused song sound up to the start of its next row or tick. */
+
+/* A held key asks for steps faster than they sound, and play must not run on for long once it is let go. */
+enum { STEPPER_BACKLOG = 3, STEPPER_EDGE_LIMIT = 256 };
+
+struct stepper_edge {
+    int64_t frame;
+    enum edge kind;
+};
+
+/* All zero has taken no step. */
+struct stepper {
+    struct stepper_edge edges[STEPPER_EDGE_LIMIT]; /* a ring of the latest that were mixed */
+    int next_edge;
+    enum edge pending[STEPPER_BACKLOG]; /* steps whose end has yet to be mixed */
+    int pending_count;
+    int64_t end; /* the frame at which the last step before those ends */
+};
+
+static void stepper_note_edge(struct stepper *stepper, int64_t frame, enum edge kind)
+{
+    if (kind == EDGE_NONE)
+        return;
+    stepper->edges[stepper->next_edge] = (struct stepper_edge){frame, kind};
+    stepper->next_edge = (stepper->next_edge + 1) % STEPPER_EDGE_LIMIT;
+}
+
+/* The step begins where the one before it ends, or at the frame `earliest` if that is later. */
+static void stepper_ask(struct stepper *stepper, enum edge unit, int64_t earliest)
+{
+    if (stepper->pending_count == 0 && stepper->end < earliest)
+        stepper->end = earliest;
+    if (stepper->pending_count < STEPPER_BACKLOG)
+        stepper->pending[stepper->pending_count++] = unit;
+}
+
+static void stepper_cancel(struct stepper *stepper, struct frame_queue *queue)
+{
+    stepper->pending_count = 0;
+    stepper->end = 0;
+    atomic_store(&queue->step_end, 0);
+}
+
+static bool find_next_end(struct stepper *stepper)
+{
+    for (int index = 0; index < STEPPER_EDGE_LIMIT; index++) {
+        const struct stepper_edge edge = stepper->edges[(stepper->next_edge + index) % STEPPER_EDGE_LIMIT];
+        if (edge.frame > stepper->end && edge.kind >= stepper->pending[0]) {
+            stepper->end = edge.frame;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Tells the output how far it may play. Returns whether that has changed. */
+static bool stepper_release(struct stepper *stepper, struct frame_queue *queue, bool song_is_over)
+{
+    if (stepper->pending_count == 0)
+        return false;
+    while (stepper->pending_count > 0 && find_next_end(stepper))
+        memmove(stepper->pending, stepper->pending + 1, (size_t)--stepper->pending_count * sizeof *stepper->pending);
+    const int64_t mixed = ring_written(&queue->ring);
+    if (stepper->pending_count > 0 && song_is_over) {
+        /* The event that tells of the end lies just past the last frame. */
+        stepper->end = mixed + 1;
+        stepper->pending_count = 0;
+    }
+    const int64_t end = stepper->pending_count > 0 ? mixed : stepper->end;
+    return atomic_exchange(&queue->step_end, end) != end;
+}
+
+/* Whether a step was taken so recently that another is likely. */
+static bool stepper_is_in_use(const struct stepper *stepper, const struct frame_queue *queue)
+{
+    return stepper->pending_count > 0 ||
+           (stepper->end > 0 && ring_consumed(&queue->ring) < stepper->end + FRAME_QUEUE_CAPACITY);
+}
+
+struct numbered_engine {
+    struct engine *engine;
+    uint32_t number;
+};
+
+struct source {
+    struct frame_queue *queue;
+    struct ring *events;
+    struct numbered_engine track;
+    bool over;
+    bool end_announced;
+    int64_t pending_cut; /* -1: none */
+    struct stepper stepper;
+    struct leveller leveller;
+    int levelled_subsong;
+};
+
+struct replayer {
+    struct queues *queues;
+    pthread_t thread;
+    struct source sources[SOURCE_COUNT];
+    struct numbered_engine next;
+    uint32_t jump;
+    bool wants_signal;
+    nanoseconds depth;
+    int underruns_seen;
+};
 
 static struct event *begin_event(const struct replayer *replayer, const struct source *source, int64_t frame)
 {
@@ -26,7 +135,8 @@ static struct event *begin_event(const struct replayer *replayer, const struct s
     return event;
 }
 
-bool replayer_announce(const struct replayer *replayer, const struct source *source, int64_t frame)
+/* Tells the interface where the source stands, without any sound. False if there was no room for the event. */
+static bool announce(const struct replayer *replayer, const struct source *source, int64_t frame)
 {
     struct event *event = begin_event(replayer, source, frame);
     if (event == NULL)
@@ -36,6 +146,171 @@ bool replayer_announce(const struct replayer *replayer, const struct source *sou
     ring_publish(source->events, 1);
     waker_ring(&replayer->queues->interface_waker);
     return true;
+}
+
+/* Has the queued frames dropped, but only once new ones have been mixed to follow them. */
+static void restart(struct source *source)
+{
+    source->pending_cut = ring_written(&source->queue->ring);
+    stepper_cancel(&source->stepper, source->queue);
+    source->over = source->track.engine == NULL;
+    source->end_announced = source->over;
+}
+
+/* Queued frames that are about to be dropped do not count. */
+static int frames_to_be_heard(const struct source *source)
+{
+    return source->pending_cut < 0 ? frame_queue_queued(source->queue) : 0;
+}
+
+/* A new rate or model takes over at the moment that the output has reached. */
+static void reconfigure(struct replayer *replayer, struct source *source, struct engine_settings settings)
+{
+    struct engine *engine = source->track.engine;
+    const struct engine_settings before = engine->settings;
+    struct report report;
+    engine_report(engine, &report);
+    settings.rate = atomic_load(&replayer->queues->rate);
+    engine_configure(engine, &settings);
+    if (source != &replayer->sources[SOURCE_SONG] || source->over ||
+        (before.rate == settings.rate && before.model == settings.model))
+        return;
+    const int queued = frames_to_be_heard(source);
+    /* An unused pattern has no time of its own. */
+    if (report.spot.position >= engine->song->position_count)
+        engine_seek_spot(engine, report.spot);
+    else
+        engine_seek_time(engine, report.time - engine_song_time(&before, queued));
+    restart(source);
+}
+
+static void load(struct source *source, struct numbered_engine track)
+{
+    engine_close(source->track.engine);
+    source->track = track;
+    source->leveller = (struct leveller){0};
+    source->levelled_subsong = 0;
+    source->over = source->end_announced = track.engine == NULL;
+}
+
+static void set_next(struct replayer *replayer, struct numbered_engine track)
+{
+    engine_close(replayer->next.engine);
+    replayer->next = track;
+}
+
+/* The queued song was opened before any changes made during this one, so it inherits them. */
+static void take_next(struct replayer *replayer)
+{
+    struct source *source = &replayer->sources[SOURCE_SONG];
+    struct engine_settings settings = replayer->next.engine->settings;
+    if (source->track.engine != NULL) {
+        settings.model = source->track.engine->settings.model;
+        settings.separation = source->track.engine->settings.separation;
+        settings.tempo = source->track.engine->settings.tempo;
+        settings.transpose = source->track.engine->settings.transpose;
+    }
+    settings.rate = atomic_load(&replayer->queues->rate);
+    load(source, replayer->next);
+    replayer->next = (struct numbered_engine){0};
+    engine_configure(source->track.engine, &settings);
+}
+
+static void seek(struct engine *engine, const struct request *request)
+{
+    if (request->kind == REQUEST_SEEK_TIME)
+        engine_seek_time(engine, request->time);
+    else if (request->kind == REQUEST_SEEK_SPOT)
+        engine_seek_spot(engine, request->spot);
+    else
+        engine_select_subsong(engine, request->subsong);
+}
+
+static void ask_for_step(struct source *source, enum edge unit)
+{
+    const int queued = frames_to_be_heard(source);
+    stepper_ask(&source->stepper, unit, ring_written(&source->queue->ring) - queued);
+}
+
+static void handle_song_request(struct replayer *replayer, const struct request *request)
+{
+    struct source *source = &replayer->sources[SOURCE_SONG];
+    if (source->track.engine == NULL || source->track.number != request->track)
+        return;
+    if (request->kind == REQUEST_CONFIGURE) {
+        reconfigure(replayer, source, request->settings);
+        return;
+    }
+    if (request->kind == REQUEST_STEP) {
+        ask_for_step(source, request->edge);
+        return;
+    }
+    if (request->kind != REQUEST_PLAY && request->kind != REQUEST_ADVANCE)
+        seek(source->track.engine, request);
+    restart(source);
+    /* Stamped as due at once: a paused player shows where it has jumped to. */
+    announce(replayer, source, 0);
+}
+
+/* A new note starts after the queued frames, so that the notes already sounding go on unbroken. */
+static void handle_key_request(struct source *source, const struct request *request)
+{
+    const bool is_sounding = !source->over && polyphony_is(source->track.engine);
+    if (request->kind == REQUEST_HOLD) {
+        if (is_sounding)
+            polyphony_hold(source->track.engine);
+        return;
+    }
+    if (!is_sounding) {
+        load(source, (struct numbered_engine){polyphony_open(request->engine), request->track});
+        restart(source);
+    }
+    polyphony_strike(source->track.engine, request->engine, request->note);
+}
+
+static void handle_request(struct replayer *replayer, const struct request *request)
+{
+    const struct numbered_engine track = {request->engine, request->track};
+    replayer->jump = request->jump;
+    replayer->wants_signal = request->wants_signal;
+    if (request->kind == REQUEST_QUEUE) {
+        set_next(replayer, track);
+    } else if (request->kind == REQUEST_STRIKE || request->kind == REQUEST_HOLD) {
+        handle_key_request(&replayer->sources[SOURCE_AUDITION], request);
+    } else if (request->kind == REQUEST_AUDITION) {
+        load(&replayer->sources[SOURCE_AUDITION], track);
+        restart(&replayer->sources[SOURCE_AUDITION]);
+    } else {
+        if (request->kind == REQUEST_PLAY) {
+            set_next(replayer, (struct numbered_engine){0});
+            load(&replayer->sources[SOURCE_SONG], track);
+            restart(&replayer->sources[SOURCE_SONG]);
+        } else if (request->kind == REQUEST_ADVANCE && replayer->next.number == request->track) {
+            take_next(replayer);
+        }
+        handle_song_request(replayer, request);
+    }
+}
+
+static void handle_requests(struct replayer *replayer)
+{
+    struct ring *requests = &replayer->queues->requests;
+    for (; ring_available(requests) > 0; ring_consume(requests, 1)) {
+        const struct request *request = ring_peek(requests, 0);
+        const struct request *following = ring_available(requests) > 1 ? ring_peek(requests, 1) : NULL;
+        const bool is_seek = request->kind == REQUEST_SEEK_TIME || request->kind == REQUEST_SEEK_SPOT;
+        /* Under a key that is held down, only the last seek matters. */
+        if (!is_seek || following == NULL || following->kind != request->kind)
+            handle_request(replayer, request);
+    }
+}
+
+static void follow_device_rate(struct replayer *replayer)
+{
+    const int rate = atomic_load(&replayer->queues->rate);
+    for (struct source *source = replayer->sources; source < replayer->sources + SOURCE_COUNT; source++)
+        if (source->track.engine != NULL && source->track.engine->settings.rate != rate)
+            reconfigure(replayer, source, source->track.engine->settings);
 }
 
 /* A subsong has its own gain from its first frame, as a song does. */
@@ -50,10 +325,11 @@ static void note_subsong(struct source *source, int subsong)
 static void apply_level(const struct replayer *replayer, struct source *source, struct frame *frames, int count)
 {
     const struct engine *engine = source->track.engine;
-    const struct leveller_aim aim = {engine->level != NULL ? level_gain(engine->level, source->levelled_subsong) : 0,
-                                     atomic_load(&replayer->queues->volume) / 100.0, engine->settings.rate};
-    if (aim.gain > 0)
-        leveller_apply(&source->leveller, aim, (int16_t *)frames, count);
+    const struct leveller_target target = {engine->level != NULL ? level_gain(engine->level, source->levelled_subsong)
+                                                                 : 0,
+                                           atomic_load(&replayer->queues->volume) / 100.0, engine->settings.rate};
+    if (target.gain > 0)
+        leveller_apply(&source->leveller, target, (int16_t *)frames, count);
 }
 
 /* Returns false if none are wanted, or the ring is full. */
@@ -85,7 +361,7 @@ static bool mix_some(struct replayer *replayer, struct source *source, int wante
 static void go_on_to_next(struct replayer *replayer, const struct source *source)
 {
     if (source->over && source == &replayer->sources[SOURCE_SONG] && replayer->next.engine != NULL)
-        replayer_take_next(replayer);
+        take_next(replayer);
 }
 
 static int missing_frames(const struct replayer *replayer, const struct source *source)
@@ -98,10 +374,10 @@ static int missing_frames(const struct replayer *replayer, const struct source *
     return min_int(depth, FRAME_QUEUE_CAPACITY / 2) - queued;
 }
 
-static void top_up(struct replayer *replayer, struct source *source)
+static void refill(struct replayer *replayer, struct source *source)
 {
     go_on_to_next(replayer, source);
-    while (!source->over && (source->stepper.owed_count > 0 || !frame_queue_is_held(source->queue)) &&
+    while (!source->over && (source->stepper.pending_count > 0 || !frame_queue_is_held(source->queue)) &&
            mix_some(replayer, source, missing_frames(replayer, source)))
         go_on_to_next(replayer, source);
 
@@ -116,7 +392,7 @@ static void top_up(struct replayer *replayer, struct source *source)
     if (!atomic_exchange(&source->queue->flowing, !source->over) && frame_queue_is_busy(source->queue))
         waker_ring(&replayer->queues->output_waker);
     if (source->over && !source->end_announced)
-        source->end_announced = replayer_announce(replayer, source, ring_written(&source->queue->ring));
+        source->end_announced = announce(replayer, source, ring_written(&source->queue->ring));
 }
 
 static void deepen_after_underruns(struct replayer *replayer)
@@ -133,12 +409,12 @@ static nanoseconds work(struct replayer *replayer)
     struct queues *queues = replayer->queues;
     const int rate = atomic_load(&queues->rate);
     deepen_after_underruns(replayer);
-    replayer_obey_requests(replayer);
-    replayer_follow_device_rate(replayer);
+    handle_requests(replayer);
+    follow_device_rate(replayer);
     bool has_work_left = false;
     for (struct source *source = replayer->sources; source < replayer->sources + SOURCE_COUNT; source++) {
-        top_up(replayer, source);
-        has_work_left |= (source->over && !source->end_announced) || source->stepper.owed_count > 0;
+        refill(replayer, source);
+        has_work_left |= (source->over && !source->end_announced) || source->stepper.pending_count > 0;
     }
     atomic_store(&queues->mixed_rate, rate);
 

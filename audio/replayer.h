@@ -1,4 +1,4 @@
-/* The thread that obeys requests and keeps the frame queues topped up. */
+/* The thread that carries out requests and keeps the frame queues filled. It must do nothing slow. */
 #ifndef AUDIO_REPLAYER_H
 #define AUDIO_REPLAYER_H
 

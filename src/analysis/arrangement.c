@@ -57,22 +57,21 @@ static void read_cells(const struct song *song, int position, int channel, struc
 }
 
 /* Two ticks of each row are enough, and keep this quick. */
-static void cast_row(struct vote *votes, const struct transcript *transcript, const struct song_stats *song_stats,
-                     int index)
+static void cast_row(struct vote *votes, const struct transcript *transcript, const struct song_stats *stats, int index)
 {
     const struct transcript_row *row = &transcript->rows[index];
     for (int half = 0; half < 2; half++) {
         for (int channel = 0; channel < transcript->channel_count; channel++) {
             const struct sounding *sounding =
                 transcript_sounding(transcript, row->first_tick + half * row->tick_count / 2, channel);
-            cast(&votes[channel], sounding->sound, song_stats_loudness(song_stats, sounding));
+            cast(&votes[channel], sounding->sound, song_stats_loudness(stats, sounding));
         }
     }
 }
 
 /* Returns whether any of the position is played. */
 static bool read_transcript(struct passage (*passages)[ARRANGEMENT_SLICES], const struct transcript *transcript,
-                            const struct song_stats *song_stats, struct spot end)
+                            const struct song_stats *stats, struct spot end)
 {
     bool is_played = false;
     for (int slice = 0; slice < ARRANGEMENT_SLICES; slice++) {
@@ -81,7 +80,7 @@ static bool read_transcript(struct passage (*passages)[ARRANGEMENT_SLICES], cons
         for (int row = rows.first; row < rows.end; row++) {
             const int index = transcript_find_row(transcript, (struct spot){end.position, row}, 0, 0);
             if (index != NOT_TRANSCRIBED)
-                cast_row(votes, transcript, song_stats, index);
+                cast_row(votes, transcript, stats, index);
             is_played |= index != NOT_TRANSCRIBED;
         }
         for (int channel = 0; channel < transcript->channel_count; channel++)
@@ -91,7 +90,7 @@ static bool read_transcript(struct passage (*passages)[ARRANGEMENT_SLICES], cons
 }
 
 struct arrangement *arrangement_of(const struct song *song, const struct transcript *transcript,
-                                   const struct song_stats *song_stats)
+                                   const struct song_stats *stats)
 {
     const size_t channels = (size_t)song->channel_count;
     const size_t position_size = channels * sizeof(struct passage[ARRANGEMENT_SLICES]);
@@ -101,7 +100,7 @@ struct arrangement *arrangement_of(const struct song *song, const struct transcr
     for (int position = 0; position < song->position_count; position++) {
         struct passage(*passages)[ARRANGEMENT_SLICES] = &arrangement->passages[(size_t)position * channels];
         const struct spot end = {position, song->positions[position].row_count};
-        if (transcript != NULL && read_transcript(passages, transcript, song_stats, end))
+        if (transcript != NULL && read_transcript(passages, transcript, stats, end))
             continue;
         int first_use = 0;
         while (song->positions[first_use].pattern != song->positions[position].pattern)

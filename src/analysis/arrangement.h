@@ -14,7 +14,7 @@ struct arrangement;
  * Release with free().
  */
 struct arrangement *arrangement_of(const struct song *song, const struct transcript *transcript,
-                                   const struct song_stats *song_stats);
+                                   const struct song_stats *stats);
 
 /* All zero is silence. */
 struct passage {

@@ -56,17 +56,17 @@ static struct envelope envelope_of(const struct song_sample *sample)
     return envelope;
 }
 
-static int power_of(const struct song_stats *song_stats, const struct sounding *sounding)
+static int power_of(const struct song_stats *stats, const struct sounding *sounding)
 {
     const int index = sounding->sample - 1;
-    if (index < 0 || index >= song_stats->envelope_count || song_stats->envelopes[index].length == 0)
+    if (index < 0 || index >= stats->envelope_count || stats->envelopes[index].length == 0)
         return sounding->volume * FULL_HEIGHT;
-    const struct envelope *envelope = &song_stats->envelopes[index];
+    const struct envelope *envelope = &stats->envelopes[index];
     const size_t point = (size_t)((uint64_t)sounding->offset * SONG_STATS_ENVELOPE_POINTS / envelope->length);
     return sounding->volume * envelope->heights[min_size(point, SONG_STATS_ENVELOPE_POINTS - 1)];
 }
 
-static void measure_notes(struct song_stats *song_stats, const struct transcript *transcript)
+static void measure_notes(struct song_stats *stats, const struct transcript *transcript)
 {
     struct histogram notes = {0};
     struct histogram powers = {0};
@@ -75,7 +75,7 @@ static void measure_notes(struct song_stats *song_stats, const struct transcript
     for (int tick = 0, step = 0; tick < transcript->tick_count; tick += stride + (stride > 1 && ++step % 7 == 0)) {
         for (int channel = 0; channel < transcript->channel_count; channel++) {
             const struct sounding *sounding = transcript_sounding(transcript, tick, channel);
-            const int power = power_of(song_stats, sounding);
+            const int power = power_of(stats, sounding);
             if (power == 0)
                 continue;
             tally(&notes, (int)lrintf(sounding->pitch));
@@ -84,12 +84,12 @@ static void measure_notes(struct song_stats *song_stats, const struct transcript
     }
     if (notes.total == 0)
         tally(&notes, SOUNDING_MIDDLE_NOTE);
-    song_stats->notes = (struct span){quantile(&notes, STRAY_SHARE), quantile(&notes, 1000 - STRAY_SHARE) + 1};
-    song_stats->usual_notes = (struct span){quantile(&notes, RARE_SHARE), quantile(&notes, 1000 - RARE_SHARE) + 1};
-    song_stats->loud_power = (quantile(&powers, QUIETER_SHARE) + 1) * POWERS_A_BIN;
+    stats->notes = (struct span){quantile(&notes, STRAY_SHARE), quantile(&notes, 1000 - STRAY_SHARE) + 1};
+    stats->usual_notes = (struct span){quantile(&notes, RARE_SHARE), quantile(&notes, 1000 - RARE_SHARE) + 1};
+    stats->loud_power = (quantile(&powers, QUIETER_SHARE) + 1) * POWERS_A_BIN;
 }
 
-static void list_sounds(struct song_stats *song_stats, const struct transcript *transcript)
+static void list_sounds(struct song_stats *stats, const struct transcript *transcript)
 {
     bool heard[SONG_STATS_SOUND_LIMIT] = {0};
     for (size_t index = 0; index < transcript->sounding_count; index++)
@@ -97,7 +97,7 @@ static void list_sounds(struct song_stats *song_stats, const struct transcript *
             heard[transcript->soundings[index].sound] = true;
     for (int sound = 1; sound < SONG_STATS_SOUND_LIMIT; sound++)
         if (heard[sound])
-            song_stats->sounds[song_stats->sound_count++] = (uint8_t)sound;
+            stats->sounds[stats->sound_count++] = (uint8_t)sound;
 }
 
 /* The median, since a song may rest on one row for seconds. */
@@ -117,18 +117,17 @@ static nanoseconds usual_row_length(const struct transcript *transcript)
 struct song_stats *song_stats_of(const struct analysis *analysis)
 {
     const int count = analysis->samples != NULL ? analysis->sample_count : 0;
-    struct song_stats *song_stats = memory_allocate(1, sizeof *song_stats + (size_t)count * sizeof(struct envelope));
-    song_stats->envelope_count = count;
+    struct song_stats *stats = memory_allocate(1, sizeof *stats + (size_t)count * sizeof(struct envelope));
+    stats->envelope_count = count;
     for (int index = 0; index < count; index++)
-        song_stats->envelopes[index] = envelope_of(&analysis->samples[index]);
-    measure_notes(song_stats, analysis->transcript);
-    list_sounds(song_stats, analysis->transcript);
-    song_stats->row_length = usual_row_length(analysis->transcript);
-    return song_stats;
+        stats->envelopes[index] = envelope_of(&analysis->samples[index]);
+    measure_notes(stats, analysis->transcript);
+    list_sounds(stats, analysis->transcript);
+    stats->row_length = usual_row_length(analysis->transcript);
+    return stats;
 }
 
-int song_stats_loudness(const struct song_stats *song_stats, const struct sounding *sounding)
+int song_stats_loudness(const struct song_stats *stats, const struct sounding *sounding)
 {
-    return min_int(SONG_STATS_LOUD,
-                   divide_rounding_up(power_of(song_stats, sounding) * SONG_STATS_LOUD, song_stats->loud_power));
+    return min_int(SONG_STATS_LOUD, divide_rounding_up(power_of(stats, sounding) * SONG_STATS_LOUD, stats->loud_power));
 }

@@ -1,4 +1,4 @@
-/* The measure of a whole song, taken once from its analysis, so that the scales of a picture never move. */
+/* A whole song's range of pitch and loudness, taken once from its analysis, so that the views' scales never move. */
 #ifndef ANALYSIS_SONG_STATS_H
 #define ANALYSIS_SONG_STATS_H
 
@@ -32,6 +32,6 @@ struct song_stats {
 /* The analysis must have a transcript. Release with free(). */
 struct song_stats *song_stats_of(const struct analysis *analysis);
 /* From 0 to SONG_STATS_LOUD, which the song's louder notes reach. A drum dies away, though its volume stays. */
-int song_stats_loudness(const struct song_stats *song_stats, const struct sounding *sounding);
+int song_stats_loudness(const struct song_stats *stats, const struct sounding *sounding);
 
 #endif

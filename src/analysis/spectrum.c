@@ -22,7 +22,7 @@ struct spectrum {
     float window[WINDOW_SIZE];
     int16_t history[WINDOW_SIZE];
     int oldest;
-    bool has_news;
+    bool has_new_signal;
     float top; /* the decibels of a full bar, which follow the music so that any song fills the height */
     struct spectrum_bar bands[SPECTRUM_BANDS];
     nanoseconds capped_at[SPECTRUM_BANDS];
@@ -55,7 +55,7 @@ void spectrum_feed(struct spectrum *spectrum, const int16_t *signal, int count)
         spectrum->history[spectrum->oldest] = signal[index];
         spectrum->oldest = (spectrum->oldest + 1) % WINDOW_SIZE;
     }
-    spectrum->has_news |= count > 0;
+    spectrum->has_new_signal |= count > 0;
 }
 
 double spectrum_place_of(double frequency)
@@ -117,9 +117,9 @@ static void lower_bands(struct spectrum *spectrum, nanoseconds now)
 bool spectrum_update(struct spectrum *spectrum, int rate, nanoseconds now)
 {
     lower_bands(spectrum, now);
-    if (spectrum->has_news)
+    if (spectrum->has_new_signal)
         raise_bands(spectrum, rate, now);
-    spectrum->has_news = false;
+    spectrum->has_new_signal = false;
     spectrum->measured_at = now;
     return spectrum_bar(spectrum, 0, 1).cap > 0;
 }

@@ -14,7 +14,7 @@ static bool is_same_row(const struct transcript_tick *first, const struct transc
            first->time < second->time;
 }
 
-/* The song's clock only chooses among the playings of a row, so that it may drift. */
+/* The song's clock is used only to choose among the times that a row is played, so its drift does no harm. */
 struct voice_lookup voice_lookup_locate(const struct analysis *analysis, const struct report *report)
 {
     const struct transcript *transcript = analysis->transcript;

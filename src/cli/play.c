@@ -5,7 +5,7 @@
 #include "base/i18n.h"
 #include "cli/installation.h"
 #include "cli/print.h"
-#include "engine/loudness.h"
+#include "engine/level.h"
 
 #include <fcntl.h>
 #include <langinfo.h>

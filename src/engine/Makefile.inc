@@ -5,13 +5,9 @@ libmodscope_a_SOURCES += \
     %D%/engine.c %D%/engine.h \
     %D%/facts.c %D%/facts.h \
     %D%/level.c %D%/level.h \
-    %D%/leveller.c %D%/leveller.h \
-    %D%/loop.c %D%/loop.h \
-    %D%/loudness.c %D%/loudness.h \
-    %D%/open.c \
     %D%/polyphony.c %D%/polyphony.h \
     %D%/sampler.c %D%/sampler.h \
     %D%/song.c %D%/song.h \
     %D%/song_end.c %D%/song_end.h \
-    %D%/sounding.h \
+    %D%/song_open.c \
     %D%/transcript.c %D%/transcript.h

@@ -10,8 +10,8 @@ struct analysis *song_analyse(struct song *song)
     struct analysis *analysis = memory_allocate(1, sizeof *analysis);
     analysis->song = song_retain(song);
     atomic_init(&analysis->references, 1);
-    if (song->operations->analysis != NULL)
-        song->operations->analysis(song, analysis);
+    if (song->operations->analyse != NULL)
+        song->operations->analyse(song, analysis);
     return analysis;
 }
 

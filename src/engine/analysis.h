@@ -1,13 +1,12 @@
-/* What takes long to learn about a song, and is learned only on demand. It never changes, and any thread may hold it.
- */
+/* A song's transcript and sample data, slow to get and so made on demand. Immutable: any thread may hold it. */
 #ifndef ENGINE_ANALYSIS_H
 #define ENGINE_ANALYSIS_H
 
 #include "engine/transcript.h"
 
 struct analysis {
-    struct transcript *transcript;     /* NULL: none to be had */
-    const struct song_sample *samples; /* with their data; NULL: none to be had */
+    struct transcript *transcript;     /* NULL: not available */
+    const struct song_sample *samples; /* with their data; NULL: not available */
     int sample_count;
     const char *reason; /* untranslated: why either is missing; NULL if neither is */
 

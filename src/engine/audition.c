@@ -1,5 +1,4 @@
-/* An engine that plays a single note of any sample in a analysis, as it is stored: without an instrument's envelopes.
- */
+/* An engine that plays a single note of any sample in an analysis, without an instrument's envelopes. */
 #include "engine/backend.h"
 
 #include "base/memory.h"
@@ -10,7 +9,7 @@
 /* About that of one voice of our own engine. */
 #define GAIN 0.25F
 
-struct audition {
+struct sample_audition {
     struct engine engine;
     struct analysis *analysis;
     struct sampler_note note;
@@ -18,9 +17,9 @@ struct audition {
     double seconds_left;
 };
 
-static struct audition *audition_of(struct engine *engine)
+static struct sample_audition *audition_of(struct engine *engine)
 {
-    return (struct audition *)engine;
+    return (struct sample_audition *)engine;
 }
 
 static void close_audition(struct engine *engine)
@@ -42,7 +41,7 @@ static void report_place(struct engine *engine, struct report *report)
 
 static int render(struct engine *engine, int16_t *frames, int most, struct report *report)
 {
-    struct audition *audition = audition_of(engine);
+    struct sample_audition *audition = audition_of(engine);
     const struct song_sample *sample = audition->note.sample;
     const int rate = engine->settings.rate;
     const int64_t left = (int64_t)(audition->seconds_left * rate);
@@ -62,7 +61,7 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
 
 static void hold(struct engine *engine, nanoseconds time)
 {
-    struct audition *audition = audition_of(engine);
+    struct sample_audition *audition = audition_of(engine);
     if (audition->note.sample->loop_length > 0)
         audition->seconds_left = (double)time / SECOND + 1.0 / LOOP_FADES_A_SECOND;
 }
@@ -73,7 +72,7 @@ struct engine *engine_open_sample(struct analysis *analysis, const struct engine
     static const struct engine_operations operations = {
         .close = close_audition, .configure = configure, .render = render, .report = report_place, .hold = hold};
     const struct song_sample *sample = &analysis->samples[number - 1];
-    struct audition *audition = memory_allocate(1, sizeof *audition);
+    struct sample_audition *audition = memory_allocate(1, sizeof *audition);
     audition->engine =
         (struct engine){.operations = &operations, .song = song_retain(analysis->song), .settings = *settings};
     audition->analysis = analysis_retain(analysis);

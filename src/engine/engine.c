@@ -10,6 +10,43 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Short enough to leave a drum its attack. */
+enum { CROSSFADES_A_SECOND = 500 };
+
+static bool is_before(struct spot one, struct spot other)
+{
+    return one.position != other.position ? one.position < other.position : one.row < other.row;
+}
+
+struct row_loop loop_between(struct spot one, struct spot other)
+{
+    return is_before(other, one) ? (struct row_loop){true, other, one} : (struct row_loop){true, one, other};
+}
+
+bool loop_holds(const struct row_loop *loop, struct spot spot)
+{
+    return loop->is_on && !is_before(spot, loop->first) && !is_before(loop->last, spot);
+}
+
+static void begin_crossfade(struct crossfade *crossfade, int rate)
+{
+    memcpy(crossfade->held, crossfade->latest, sizeof crossfade->held);
+    crossfade->length = crossfade->frames_left = rate / CROSSFADES_A_SECOND;
+}
+
+/* Takes all stereo frames that are played, and fades those of a new pass in from where the old one ended. */
+static void apply_crossfade(struct crossfade *crossfade, int16_t *frames, int count)
+{
+    for (int frame = 0; frame < count && crossfade->frames_left > 0; frame++, crossfade->frames_left--)
+        for (int side = 0; side < 2; side++) {
+            const int fresh = frames[2 * frame + side];
+            frames[2 * frame + side] =
+                (int16_t)(fresh + (crossfade->held[side] - fresh) * crossfade->frames_left / crossfade->length);
+        }
+    if (count > 0)
+        memcpy(crossfade->latest, frames + 2 * (size_t)(count - 1), sizeof crossfade->latest);
+}
+
 const char *const model_words[] = {"auto", "a500", "a1200", "clean", NULL};
 
 bool engine_check_cue(const struct song *song, const struct cue *cue, struct failure *failure)
@@ -52,10 +89,10 @@ void engine_close(struct engine *engine)
 static void start_loop_over(struct engine *engine)
 {
     engine_seek_spot(engine, engine->settings.loop.first);
-    seam_begin(&engine->seam, engine->settings.rate);
+    begin_crossfade(&engine->crossfade, engine->settings.rate);
 }
 
-/* An end that is marked as it is heard may already have been rendered. */
+/* Rendering runs ahead of what is heard, so it may be past the end that the user has just marked. */
 static void enter_loop(struct engine *engine)
 {
     struct report report;
@@ -83,7 +120,7 @@ static int render_in_loop(struct engine *engine, int16_t *frames, int most, stru
         start_loop_over(engine);
         count = engine->operations->render(engine, frames, most, report);
     }
-    seam_smooth(&engine->seam, frames, count);
+    apply_crossfade(&engine->crossfade, frames, count);
     return count;
 }
 
@@ -114,7 +151,7 @@ static int render_subsong(struct engine *engine, int16_t *frames, int most, stru
 int engine_render(struct engine *engine, int16_t *frames, int most, struct report *report)
 {
     int count = render_subsong(engine, frames, most, report);
-    for (int tries = 0; count == 0 && most > 0 && tries < engine->song->subsong_count && song_end_go_on(engine);
+    for (int tries = 0; count == 0 && most > 0 && tries < engine->song->subsong_count && song_end_next_subsong(engine);
          tries++)
         count = render_subsong(engine, frames, most, report);
     for (int side = 0; report != NULL && side < 2; side++)
@@ -166,7 +203,7 @@ static bool trace_subsong(struct engine *engine, struct traced_tick *tick)
 
 bool engine_trace(struct engine *engine, struct traced_tick *tick)
 {
-    if (!trace_subsong(engine, tick) && !(song_end_go_on(engine) && trace_subsong(engine, tick)))
+    if (!trace_subsong(engine, tick) && !(song_end_next_subsong(engine) && trace_subsong(engine, tick)))
         return false;
     engine->frames_rendered += tick->frame_count;
     return true;

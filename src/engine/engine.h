@@ -3,9 +3,7 @@
 #define ENGINE_ENGINE_H
 
 #include "engine/analysis.h"
-#include "engine/loop.h"
 #include "engine/song.h"
-#include "engine/sounding.h"
 #include "mixer/mixer.h"
 #include "mixer/scope.h"
 
@@ -14,6 +12,25 @@ enum { SLOWEST_TEMPO = 25, NORMAL_TEMPO = 100, FASTEST_TEMPO = 400, FARTHEST_TRA
 
 /* The words for enum model on the command line, NULL-terminated. */
 extern const char *const model_words[];
+
+/* A range of rows that play does not leave. All zero is none. */
+struct row_loop {
+    bool is_on;
+    struct spot first;
+    struct spot last; /* it plays too */
+};
+
+/* Hides the click where a loop starts over. All zero when none is under way. */
+struct crossfade {
+    int16_t latest[2]; /* the frame that was played last */
+    int16_t held[2];   /* the last of the pass before */
+    int length;
+    int frames_left;
+};
+
+/* The marks may come in either order. */
+struct row_loop loop_between(struct spot one, struct spot other);
+bool loop_holds(const struct row_loop *loop, struct spot spot);
 
 struct engine_settings {
     int rate;
@@ -86,7 +103,7 @@ struct cue {
     nanoseconds time;   /* within the subsong */
 };
 
-/* What a frame is the first of. A row's first is a tick's too. */
+/* Whether a frame begins a tick, or a row and so a tick as well. */
 enum edge { EDGE_NONE, EDGE_TICK, EDGE_ROW };
 
 struct engine {
@@ -101,7 +118,7 @@ struct engine {
     bool is_stepping;          /* set by its owner, to have edges found even where that is costly */
     enum edge edge;            /* at the start of the latest frames rendered */
     bool at_loop_end;          /* set by a backend, which then renders no further */
-    struct seam seam;
+    struct crossfade crossfade;
     struct level *level; /* held for its owner to apply; may be NULL */
 };
 
@@ -112,7 +129,7 @@ struct engine *engine_open(struct song *song, const struct engine_settings *sett
                            struct failure *failure);
 /* Plays one note of a sample, and ends. Needs abilities.sample_data. */
 struct engine *engine_open_audition(struct song *song, const struct engine_settings *settings, int sample, int note);
-/* The same for any sample of a analysis that has samples. Its note is on the scale of struct sounding. */
+/* The same for any sample of an analysis that has samples. Its note is on the scale of struct sounding. */
 struct engine *engine_open_sample(struct analysis *analysis, const struct engine_settings *settings, int number,
                                   int note);
 void engine_close(struct engine *engine);
@@ -140,7 +157,7 @@ bool engine_trace(struct engine *engine, struct traced_tick *tick);
 /* Fades frames in place, to reach silence `frames_left` after the first of them, over `length` frames. */
 void engine_fade_out(int16_t *frames, int count, int64_t frames_left, int64_t length);
 
-/* How often the present subsong plays, given its least time; or PLAY_FOREVER. */
+/* How often the present subsong plays, given the minimum time; or PLAY_FOREVER. */
 int engine_passes(const struct engine *engine);
 /* In percent, and never 0. */
 int engine_tempo(const struct engine_settings *settings);

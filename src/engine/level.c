@@ -1,15 +1,151 @@
 #include "engine/level.h"
 
+#include "base/i18n.h"
 #include "base/memory.h"
+#include "base/numbers.h"
+#include "base/plugin.h"
 
 #include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
 
+#if HAVE_LIBEBUR128
+
+#include <ebur128.h>
+
+enum { ESTIMATE_RATE = 16000, EXCERPT_COUNT = 32 };
+#define EXCERPT_LENGTH (1500 * MILLISECOND)
+
+struct ebur128 {
+    __typeof__(ebur128_init) *init;
+    __typeof__(ebur128_destroy) *destroy;
+    __typeof__(ebur128_add_frames_short) *add_frames_short;
+    __typeof__(ebur128_loudness_global) *loudness_global;
+};
+
+struct loudness_meter {
+    const struct loudness_job *job;
+    struct ebur128 library;
+    ebur128_state *state;
+    struct engine *engine;
+    int peak;
+};
+
+static bool load_library(struct ebur128 *library, struct failure *failure)
+{
+#define LOCATE(name)                                                                                                   \
+    {                                                                                                                  \
+        "ebur128_" #name, offsetof(struct ebur128, name)                                                               \
+    }
+    static const struct plugin_symbol symbols[] = {LOCATE(init), LOCATE(destroy), LOCATE(add_frames_short),
+                                                   LOCATE(loudness_global)};
+    return plugin_load("ebur128", 1, symbols, COUNT_OF(symbols), library) ||
+           fail(failure, _("--level needs libebur128, which is not installed"));
+}
+
+bool loudness_check_library(struct failure *failure)
+{
+    struct ebur128 library;
+    return load_library(&library, failure);
+}
+
+/* Up to that many frames, or the end. False if it was cut short. */
+static bool measure_frames(struct loudness_meter *meter, int64_t frames_left)
+{
+    int16_t frames[2 * ENGINE_FRAME_LIMIT];
+    for (int count = 1; count > 0 && frames_left > 0; frames_left -= count) {
+        if (meter->job->must_stop != NULL && meter->job->must_stop(meter->job->context))
+            return false;
+        count = engine_render(meter->engine, frames, (int)clock_earlier(frames_left, ENGINE_FRAME_LIMIT), NULL);
+        for (int index = 0; index < 2 * count; index++)
+            meter->peak = max_int(meter->peak, abs(frames[index]));
+        if (meter->library.add_frames_short(meter->state, frames, (size_t)count) != EBUR128_SUCCESS)
+            return false;
+    }
+    return true;
+}
+
+static bool measure_all(struct loudness_meter *meter)
+{
+    return measure_frames(meter, INT64_MAX);
+}
+
+/* The excerpts are unevenly spaced, or all might fall on the same beat of a pattern. */
+static bool measure_excerpts(struct loudness_meter *meter)
+{
+    const nanoseconds share = meter->job->song->subsongs[meter->job->cue.subsong].duration / EXCERPT_COUNT;
+    if (share <= EXCERPT_LENGTH)
+        return measure_frames(meter, clock_to_frames(EXCERPT_COUNT * EXCERPT_LENGTH, ESTIMATE_RATE));
+    for (int index = 0; index < EXCERPT_COUNT; index++) {
+        const int scattered = index * 13 % EXCERPT_COUNT;
+        engine_seek_time(meter->engine, index * share + (share - EXCERPT_LENGTH) / EXCERPT_COUNT * scattered);
+        if (!measure_frames(meter, clock_to_frames(EXCERPT_LENGTH, ESTIMATE_RATE)))
+            return false;
+    }
+    return true;
+}
+
+static bool run_meter(const struct loudness_job *job, bool (*measure)(struct loudness_meter *meter),
+                      struct loudness *loudness, struct failure *failure)
+{
+    struct loudness_meter meter = {.job = job};
+    struct engine_settings settings = job->settings;
+    settings.muted = 0;
+    settings.muted_sounds = (struct sound_set){0};
+    if (!load_library(&meter.library, failure))
+        return false;
+    meter.engine = engine_open(job->song, &settings, &job->cue, failure);
+    if (meter.engine == NULL)
+        return false;
+    meter.state = meter.library.init(2, (unsigned long)settings.rate, EBUR128_MODE_I);
+    const bool is_whole = meter.state != NULL && measure(&meter) &&
+                          meter.library.loudness_global(meter.state, &loudness->lufs) == EBUR128_SUCCESS;
+    loudness->peak = (double)meter.peak / INT16_MAX;
+    if (meter.state != NULL)
+        meter.library.destroy(&meter.state);
+    engine_close(meter.engine);
+    return is_whole || fail(failure, _("interrupted"));
+}
+
+bool loudness_measure(const struct loudness_job *job, struct loudness *loudness, struct failure *failure)
+{
+    return run_meter(job, measure_all, loudness, failure);
+}
+
+bool loudness_estimate(const struct loudness_job *job, struct loudness *loudness, struct failure *failure)
+{
+    struct loudness_job quick = *job;
+    quick.settings = (struct engine_settings){
+        .rate = ESTIMATE_RATE, .separation = job->settings.separation, .model = job->settings.model, .passes = 1};
+    quick.cue = (struct cue){.subsong = job->cue.subsong};
+    return run_meter(&quick, measure_excerpts, loudness, failure);
+}
+
+#else
+
+bool loudness_check_library(struct failure *failure)
+{
+    return fail(failure, _("--level needs libebur128, and this build was made without it"));
+}
+
+bool loudness_measure(const struct loudness_job *job, struct loudness *loudness, struct failure *failure)
+{
+    (void)job;
+    (void)loudness;
+    return loudness_check_library(failure);
+}
+
+bool loudness_estimate(const struct loudness_job *job, struct loudness *loudness, struct failure *failure)
+{
+    return loudness_measure(job, loudness, failure);
+}
+
+#endif
+
 #define TARGET_LUFS (-18.0)
 #define HIGHEST_PEAK 0.89 /* -1 dBFS */
 #define GREATEST_BOOST_DB 24.0
-/* The median of what songs need that libopenmpt plays. Those of our own engine lie about the target. */
+/* The median gain of the songs that libopenmpt plays. Those of our own engine are near the target as they are. */
 #define LIBOPENMPT_GUESS_DB 4.0
 
 struct level {
@@ -104,4 +240,54 @@ bool level_measure(struct level *level, const struct loudness_job *job, double v
     const bool is_measured = level->is_measured;
     pthread_mutex_unlock(&level->lock);
     return is_measured;
+}
+
+enum { BLOCK_FRAMES = 1024 };
+
+/* Short of full scale by a step of the volume, which reaches frames that are already queued. */
+#define CEILING (0.94 * INT16_MAX)
+#define GLIDE_DB_A_SECOND 1.0
+#define DUCK_DB_A_SECOND 1000.0
+
+static double factor_a_frame(double decibels_a_second, int rate)
+{
+    return pow(10, decibels_a_second / 20 / rate);
+}
+
+/* The most gain that each frame may have, sloping down ahead of a peak. */
+static void find_limits(struct leveller_target target, const int16_t *frames, int count, double *limits)
+{
+    const double ceiling = CEILING / fmax(target.later_gain, 1);
+    const double slope = factor_a_frame(DUCK_DB_A_SECOND, target.rate);
+    double limit = ceiling;
+    for (ptrdiff_t frame = count - 1; frame >= 0; frame--) {
+        const int peak = max_int(abs(frames[2 * frame]), abs(frames[2 * frame + 1]));
+        limit *= slope;
+        if (limit * peak > ceiling)
+            limit = ceiling / peak;
+        limits[frame] = limit;
+    }
+}
+
+static void apply_to_block(struct leveller *leveller, struct leveller_target target, int16_t *frames, int count)
+{
+    const double glide = factor_a_frame(GLIDE_DB_A_SECOND, target.rate);
+    double limits[BLOCK_FRAMES];
+    double gain = leveller->gain > 0 ? leveller->gain : target.gain;
+    find_limits(target, frames, count, limits);
+    for (ptrdiff_t frame = 0; frame < count; frame++) {
+        if (gain != target.gain)
+            gain = gain < target.gain ? fmin(gain * glide, target.gain) : fmax(gain / glide, target.gain);
+        if (gain > limits[frame])
+            gain = limits[frame];
+        for (int side = 0; side < 2; side++)
+            frames[2 * frame + side] = (int16_t)lrint(frames[2 * frame + side] * gain);
+    }
+    leveller->gain = gain;
+}
+
+void leveller_apply(struct leveller *leveller, struct leveller_target target, int16_t *frames, int count)
+{
+    for (int done = 0; done < count; done += BLOCK_FRAMES)
+        apply_to_block(leveller, target, frames + (ptrdiff_t)2 * done, min_int(count - done, BLOCK_FRAMES));
 }

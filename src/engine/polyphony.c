@@ -14,7 +14,7 @@
 /* The other places are for notes that are being damped. */
 enum { RINGING_LIMIT = 8 };
 
-struct member {
+struct polyphony_voice {
     struct engine *audition;
     int note;
     int64_t struck_at;   /* in the polyphony's frames */
@@ -23,9 +23,9 @@ struct member {
 
 struct polyphony {
     struct engine engine;
-    struct member members[POLYPHONY_LIMIT]; /* the newest first */
+    struct polyphony_voice voices[POLYPHONY_LIMIT]; /* the newest first */
     int count;
-    struct report member_report;
+    struct report voice_report;
 };
 
 static struct polyphony *polyphony_of(struct engine *engine)
@@ -33,18 +33,18 @@ static struct polyphony *polyphony_of(struct engine *engine)
     return (struct polyphony *)engine;
 }
 
-static void dismiss(struct polyphony *polyphony, int index)
+static void remove_voice(struct polyphony *polyphony, int index)
 {
-    struct member *member = &polyphony->members[index];
-    engine_close(member->audition);
+    struct polyphony_voice *voice = &polyphony->voices[index];
+    engine_close(voice->audition);
     polyphony->count--;
-    memmove(member, member + 1, (size_t)(polyphony->count - index) * sizeof *member);
+    memmove(voice, voice + 1, (size_t)(polyphony->count - index) * sizeof *voice);
 }
 
 static void close_polyphony(struct engine *engine)
 {
     while (polyphony_of(engine)->count > 0)
-        dismiss(polyphony_of(engine), 0);
+        remove_voice(polyphony_of(engine), 0);
 }
 
 static void match_rate(const struct engine *engine, struct engine *audition)
@@ -58,7 +58,7 @@ static void configure(struct engine *engine, const struct engine_settings *befor
 {
     (void)before;
     for (int index = 0; index < polyphony_of(engine)->count; index++)
-        match_rate(engine, polyphony_of(engine)->members[index].audition);
+        match_rate(engine, polyphony_of(engine)->voices[index].audition);
 }
 
 static void report_place(struct engine *engine, struct report *report)
@@ -68,15 +68,15 @@ static void report_place(struct engine *engine, struct report *report)
 }
 
 /* Returns how many frames it added to: fewer than `most` once it has ended. `report` describes the first of them. */
-static int add_member(struct member *member, int16_t *frames, int most, struct report *report)
+static int mix_voice(struct polyphony_voice *voice, int16_t *frames, int most, struct report *report)
 {
     int16_t own[2 * ENGINE_FRAME_LIMIT];
-    const int wanted = member->frames_left < most ? (int)member->frames_left : most;
+    const int wanted = voice->frames_left < most ? (int)voice->frames_left : most;
     int count = 0;
     for (int more = 1; more > 0 && count < wanted; count += more)
-        more = engine_render(member->audition, &own[(ptrdiff_t)2 * count], wanted - count, count == 0 ? report : NULL);
-    engine_fade_out(own, count, member->frames_left, member->audition->settings.rate / END_FADES_A_SECOND);
-    member->frames_left -= count;
+        more = engine_render(voice->audition, &own[(ptrdiff_t)2 * count], wanted - count, count == 0 ? report : NULL);
+    engine_fade_out(own, count, voice->frames_left, voice->audition->settings.rate / END_FADES_A_SECOND);
+    voice->frames_left -= count;
     for (int index = 0; index < 2 * count; index++)
         frames[index] = saturate_16(frames[index] + own[index]);
     return count;
@@ -90,14 +90,14 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     if (report != NULL)
         memset(report->channels, 0, POLYPHONY_LIMIT * sizeof *report->channels);
     for (int index = polyphony->count - 1; index >= 0; index--) {
-        const int count = add_member(&polyphony->members[index], frames, most, &polyphony->member_report);
+        const int count = mix_voice(&polyphony->voices[index], frames, most, &polyphony->voice_report);
         longest = max_int(longest, count);
         if (report != NULL && count > 0) {
-            report->channels[index] = polyphony->member_report.channels[0];
-            report->channels[index].sounding.note = (uint8_t)polyphony->members[index].note;
+            report->channels[index] = polyphony->voice_report.channels[0];
+            report->channels[index].sounding.note = (uint8_t)polyphony->voices[index].note;
         }
         if (count < most)
-            dismiss(polyphony, index);
+            remove_voice(polyphony, index);
     }
     return longest;
 }
@@ -118,35 +118,35 @@ bool polyphony_is(const struct engine *engine)
     return engine != NULL && engine->operations == &operations;
 }
 
-static void make_way(struct polyphony *polyphony, int note)
+static void make_room(struct polyphony *polyphony, int note)
 {
     const int fade_length = polyphony->engine.settings.rate / END_FADES_A_SECOND;
     if (polyphony->count == POLYPHONY_LIMIT)
-        dismiss(polyphony, POLYPHONY_LIMIT - 1);
+        remove_voice(polyphony, POLYPHONY_LIMIT - 1);
     for (int index = 0; index < polyphony->count; index++) {
-        struct member *member = &polyphony->members[index];
-        if ((member->note == note || index >= RINGING_LIMIT - 1) && member->frames_left > fade_length)
-            member->frames_left = fade_length;
+        struct polyphony_voice *voice = &polyphony->voices[index];
+        if ((voice->note == note || index >= RINGING_LIMIT - 1) && voice->frames_left > fade_length)
+            voice->frames_left = fade_length;
     }
 }
 
 void polyphony_strike(struct engine *engine, struct engine *audition, int note)
 {
     struct polyphony *polyphony = polyphony_of(engine);
-    make_way(polyphony, note);
+    make_room(polyphony, note);
     match_rate(engine, audition);
     audition->operations->hold(audition, FIRST_HOLD);
-    memmove(polyphony->members + 1, polyphony->members, (size_t)polyphony->count++ * sizeof *polyphony->members);
-    polyphony->members[0] = (struct member){audition, note, engine->frames_rendered, INT64_MAX};
+    memmove(polyphony->voices + 1, polyphony->voices, (size_t)polyphony->count++ * sizeof *polyphony->voices);
+    polyphony->voices[0] = (struct polyphony_voice){audition, note, engine->frames_rendered, INT64_MAX};
 }
 
 /* Of several keys that are down, a keyboard repeats only the last. */
 void polyphony_hold(struct engine *engine)
 {
     const struct polyphony *polyphony = polyphony_of(engine);
-    const int64_t since = polyphony->members[0].struck_at - clock_to_frames(CHORD_SPREAD, engine->settings.rate);
-    for (int index = 0; index < polyphony->count && polyphony->members[index].struck_at >= since; index++) {
-        struct engine *audition = polyphony->members[index].audition;
+    const int64_t since = polyphony->voices[0].struck_at - clock_to_frames(CHORD_SPREAD, engine->settings.rate);
+    for (int index = 0; index < polyphony->count && polyphony->voices[index].struck_at >= since; index++) {
+        struct engine *audition = polyphony->voices[index].audition;
         audition->operations->hold(audition, FURTHER_HOLD);
     }
 }

@@ -1,7 +1,7 @@
 #include "engine/sampler.h"
 
 #include "base/numbers.h"
-#include "engine/sounding.h"
+#include "engine/song.h"
 
 #include <math.h>
 

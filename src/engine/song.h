@@ -15,6 +15,22 @@
 
 enum { SONG_NAME_SIZE = 96, NO_PATTERN = -1 };
 
+/* The note that plays a sample at its own rate: C-2 of a MOD, and C-5 elsewhere. */
+enum { SOUNDING_MIDDLE_NOTE = 60, SOUNDING_FULL_VOLUME = 64 };
+
+/* What one channel sounds like in one tick, in terms that fit every format. All zero is silence. */
+struct sounding {
+    float pitch;     /* in semitones, as sounded: 60 + 12 log2(playing rate / song_sample.rate) */
+    float period;    /* 0 where the format has none */
+    uint32_t offset; /* in the sample, in frames */
+    uint16_t sound;  /* the number that cells name, instrument or else sample, from 1; 0: silent */
+    uint16_t sample; /* from 1 */
+    uint8_t note;    /* the one that was struck, on the scale of `pitch` */
+    uint8_t volume;  /* 0 to 64, as sounded */
+    uint8_t pan;     /* 0 left to 255 right */
+    bool starts;     /* in this tick */
+};
+
 /* What a song's engine can give. Views leave out the rest. */
 struct abilities {
     bool sample_data; /* lengths, loops, waveforms, play heads and auditions */
@@ -23,12 +39,12 @@ struct abilities {
     bool trace;
     bool unused_patterns_play;
     bool volume_column;
-    bool mutes_ringing_notes; /* or else muting a sound, and freeing it, tells only from its next note */
+    bool mutes_ringing_notes; /* or else muting or unmuting a sound takes effect only at its next note */
 };
 
 struct song_sample {
     char name[SONG_NAME_SIZE];
-    /* The rest only with abilities.sample_data, or in a analysis. */
+    /* The rest only with abilities.sample_data, or in an analysis. */
     const int8_t *data;
     const int16_t *wide_data; /* of a 16-bit sample, whose high bytes `data` has; else NULL */
     uint32_t length;          /* in frames, as is the loop */

@@ -18,8 +18,8 @@ struct song_end {
     int subsong; /* the latest that play was in */
     int passes;
     int passes_seen;
-    bool is_unused_pattern; /* which loops */
-    nanoseconds skipped;    /* of the first pass, by the cue */
+    bool is_unused_pattern; /* such a pattern loops for ever */
+    nanoseconds skipped;    /* how much of the first pass the cue left out */
     nanoseconds duration;
     nanoseconds repeat;    /* how long a later pass is */
     nanoseconds pass_left; /* counted down, as reports move by whole ticks and know only the first pass */
@@ -27,7 +27,7 @@ struct song_end {
     nanoseconds repeats[]; /* by subsong; 0: not measured */
 };
 
-static bool takes_turns(const struct engine *engine)
+static bool plays_all_subsongs(const struct engine *engine)
 {
     return engine->settings.all_subsongs && engine->song->subsong_count > 1;
 }
@@ -35,8 +35,8 @@ static bool takes_turns(const struct engine *engine)
 static int passes_asked(const struct engine *engine)
 {
     const struct engine_settings *settings = &engine->settings;
-    return settings->passes == PLAY_FOREVER && takes_turns(engine) ? max_int(1, settings->passes_a_turn)
-                                                                   : settings->passes;
+    return settings->passes == PLAY_FOREVER && plays_all_subsongs(engine) ? max_int(1, settings->passes_a_turn)
+                                                                          : settings->passes;
 }
 
 static int64_t count_frames_from_near_end(struct engine *muted, int subsong, int passes)
@@ -109,7 +109,7 @@ static int count_passes(const struct engine *engine)
     return max_int(asked, 1 + (int)fmin(ceil((double)lacking / (double)song_end->repeat), PASS_LIMIT));
 }
 
-static void plan_passes(struct engine *engine, bool finds_place)
+static void plan_passes(struct engine *engine, bool has_moved)
 {
     struct song_end *song_end = engine->song_end;
     struct report report;
@@ -120,7 +120,7 @@ static void plan_passes(struct engine *engine, bool finds_place)
     song_end->duration = report.duration;
     song_end->repeat = report.subsong != NO_SUBSONG ? repeat_of(engine, report.subsong) : report.duration;
     song_end->passes = count_passes(engine);
-    if (finds_place) {
+    if (has_moved) {
         song_end->pass_left = report.duration - report.time;
         song_end->passes_seen = engine->passes_done;
     }
@@ -134,7 +134,7 @@ int engine_passes(const struct engine *engine)
 
 void song_end_open(struct engine *engine)
 {
-    if (engine->settings.min_time == 0 && engine->settings.fade == 0 && !takes_turns(engine))
+    if (engine->settings.min_time == 0 && engine->settings.fade == 0 && !plays_all_subsongs(engine))
         return;
     const int count = engine->song->subsong_count;
     struct report report;
@@ -153,7 +153,7 @@ void song_end_close(struct engine *engine)
 
 void song_end_note_subsong(struct engine *engine)
 {
-    if (takes_turns(engine))
+    if (plays_all_subsongs(engine))
         engine->limit_start = engine->frames_rendered;
     if (engine->song_end != NULL)
         engine->song_end->skipped = 0;
@@ -231,9 +231,9 @@ void song_end_fade(struct engine *engine, int16_t *frames, int count, int64_t fr
     song_end->pass_left -= engine_song_time(&engine->settings, count);
 }
 
-bool song_end_go_on(struct engine *engine)
+bool song_end_next_subsong(struct engine *engine)
 {
-    if (engine->song_end == NULL || !takes_turns(engine))
+    if (engine->song_end == NULL || !plays_all_subsongs(engine))
         return false;
     const int next = (engine->song_end->subsong + 1) % engine->song->subsong_count;
     if (next == 0 && engine->settings.passes != PLAY_FOREVER)

@@ -5,13 +5,13 @@
 #include <stdlib.h>
 
 /* Which channels sound in a tick. Only their soundings are kept, since wide songs are mostly silence. */
-struct transcript_chord {
+struct transcript_channels {
     channel_set channels;
     size_t first;
 };
 
 /* The rows again, sorted by spot. */
-struct transcript_visit {
+struct transcript_row_key {
     struct spot spot;
     int row;
 };
@@ -21,10 +21,10 @@ static int compare_spots(struct spot first, struct spot second)
     return first.position != second.position ? first.position - second.position : first.row - second.row;
 }
 
-static int compare_visits(const void *first, const void *second)
+static int compare_row_keys(const void *first, const void *second)
 {
-    const struct transcript_visit *one = first;
-    const struct transcript_visit *other = second;
+    const struct transcript_row_key *one = first;
+    const struct transcript_row_key *other = second;
     const int order = compare_spots(one->spot, other->spot);
     return order != 0 ? order : one->row - other->row;
 }
@@ -51,17 +51,17 @@ static void add_row(struct transcript *transcript, struct spot spot)
     transcript->parts[part].row_count++;
 }
 
-static struct transcript_chord add_soundings(struct transcript *transcript, const struct sounding *soundings)
+static struct transcript_channels add_soundings(struct transcript *transcript, const struct sounding *soundings)
 {
-    struct transcript_chord chord = {.first = transcript->sounding_count};
+    struct transcript_channels active = {.first = transcript->sounding_count};
     for (int channel = 0; channel < transcript->channel_count; channel++) {
         if (soundings[channel].sound == 0)
             continue;
         transcript->soundings = memory_grow(transcript->soundings, transcript->sounding_count, sizeof *soundings);
         transcript->soundings[transcript->sounding_count++] = soundings[channel];
-        chord.channels |= channel_only(channel);
+        active.channels |= channel_only(channel);
     }
-    return chord;
+    return active;
 }
 
 bool transcript_add(struct transcript *transcript, const struct transcript_tick *tick, bool begins_row,
@@ -75,9 +75,9 @@ bool transcript_add(struct transcript *transcript, const struct transcript_tick 
         compare_spots(tick->spot, transcript->ticks[count - 1].spot) != 0)
         add_row(transcript, tick->spot);
     transcript->ticks = memory_grow(transcript->ticks, count, sizeof *transcript->ticks);
-    transcript->chords = memory_grow(transcript->chords, count, sizeof *transcript->chords);
+    transcript->active_channels = memory_grow(transcript->active_channels, count, sizeof *transcript->active_channels);
     transcript->ticks[count] = *tick;
-    transcript->chords[count] = add_soundings(transcript, soundings);
+    transcript->active_channels[count] = add_soundings(transcript, soundings);
     transcript->tick_count++;
     transcript->rows[transcript->row_count - 1].tick_count++;
     return true;
@@ -85,10 +85,10 @@ bool transcript_add(struct transcript *transcript, const struct transcript_tick 
 
 void transcript_finish(struct transcript *transcript)
 {
-    transcript->visits = memory_allocate((size_t)transcript->row_count, sizeof *transcript->visits);
+    transcript->row_index = memory_allocate((size_t)transcript->row_count, sizeof *transcript->row_index);
     for (int row = 0; row < transcript->row_count; row++)
-        transcript->visits[row] = (struct transcript_visit){transcript->rows[row].spot, row};
-    qsort(transcript->visits, (size_t)transcript->row_count, sizeof *transcript->visits, compare_visits);
+        transcript->row_index[row] = (struct transcript_row_key){transcript->rows[row].spot, row};
+    qsort(transcript->row_index, (size_t)transcript->row_count, sizeof *transcript->row_index, compare_row_keys);
 }
 
 void transcript_close(struct transcript *transcript)
@@ -98,36 +98,36 @@ void transcript_close(struct transcript *transcript)
     free(transcript->parts);
     free(transcript->rows);
     free(transcript->ticks);
-    free(transcript->chords);
+    free(transcript->active_channels);
     free(transcript->soundings);
-    free(transcript->visits);
+    free(transcript->row_index);
     free(transcript);
 }
 
 size_t transcript_size(const struct transcript *transcript)
 {
-    return (size_t)transcript->tick_count * (sizeof *transcript->ticks + sizeof *transcript->chords) +
-           (size_t)transcript->row_count * (sizeof *transcript->rows + sizeof *transcript->visits) +
+    return (size_t)transcript->tick_count * (sizeof *transcript->ticks + sizeof *transcript->active_channels) +
+           (size_t)transcript->row_count * (sizeof *transcript->rows + sizeof *transcript->row_index) +
            transcript->sounding_count * sizeof *transcript->soundings;
 }
 
 const struct sounding *transcript_sounding(const struct transcript *transcript, int tick, int channel)
 {
     static const struct sounding silence;
-    const struct transcript_chord *chord = &transcript->chords[tick];
-    if (!channel_is_in(chord->channels, channel))
+    const struct transcript_channels *active = &transcript->active_channels[tick];
+    if (!channel_is_in(active->channels, channel))
         return &silence;
-    const int before = __builtin_popcountll(chord->channels & (channel_only(channel) - 1));
-    return &transcript->soundings[chord->first + (size_t)before];
+    const int before = __builtin_popcountll(active->channels & (channel_only(channel) - 1));
+    return &transcript->soundings[active->first + (size_t)before];
 }
 
 /* The first one at or after that spot. */
-static int first_visit(const struct transcript *transcript, struct spot spot)
+static int first_row_key(const struct transcript *transcript, struct spot spot)
 {
     int low = 0;
     for (int high = transcript->row_count; low < high;) {
         const int middle = (low + high) / 2;
-        if (compare_spots(transcript->visits[middle].spot, spot) < 0)
+        if (compare_spots(transcript->row_index[middle].spot, spot) < 0)
             low = middle + 1;
         else
             high = middle;
@@ -151,11 +151,11 @@ int transcript_find_row(const struct transcript *transcript, struct spot spot, i
 {
     int best = NOT_TRANSCRIBED;
     nanoseconds least = NEVER;
-    for (int index = first_visit(transcript, spot);
-         index < transcript->row_count && compare_spots(transcript->visits[index].spot, spot) == 0; index++) {
-        const nanoseconds distance = distance_to_row(transcript, transcript->visits[index].row, subsong, time);
+    for (int index = first_row_key(transcript, spot);
+         index < transcript->row_count && compare_spots(transcript->row_index[index].spot, spot) == 0; index++) {
+        const nanoseconds distance = distance_to_row(transcript, transcript->row_index[index].row, subsong, time);
         if (best == NOT_TRANSCRIBED || distance < least) {
-            best = transcript->visits[index].row;
+            best = transcript->row_index[index].row;
             least = distance;
         }
     }

@@ -3,7 +3,6 @@
 #define ENGINE_TRANSCRIPT_H
 
 #include "engine/song.h"
-#include "engine/sounding.h"
 
 /* Together they keep a transcript below 100 MB. Only channels that sound count towards the second. */
 enum { TRANSCRIPT_TICK_LIMIT = 1 << 19, TRANSCRIPT_SOUNDING_LIMIT = 3 << 20 };
@@ -48,8 +47,8 @@ struct transcript {
     struct sounding *soundings; /* all that are not silent; transcript_sounding() finds one */
 
     /* Private. */
-    struct transcript_chord *chords;
-    struct transcript_visit *visits;
+    struct transcript_channels *active_channels;
+    struct transcript_row_key *row_index;
 };
 
 /* To write one: open it, begin each part and add its ticks, and finish it. */

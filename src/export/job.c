@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/signals.h"
-#include "engine/leveller.h"
+#include "engine/level.h"
 #include "export/midi.h"
 #include "files/new_file.h"
 #include "files/path.h"
@@ -154,7 +154,7 @@ static void amplify(struct rendering *rendering, int16_t *frames, int count)
 {
     const int volume = rendering->options->volume;
     if (rendering->level != NULL) {
-        const struct leveller_aim aim = {level_gain(rendering->level, 0), 1, rendering->engine->settings.rate};
+        const struct leveller_target aim = {level_gain(rendering->level, 0), 1, rendering->engine->settings.rate};
         leveller_apply(&rendering->leveller, aim, frames, count);
         return;
     }

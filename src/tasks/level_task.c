@@ -6,9 +6,9 @@
 
 #include <time.h>
 
-/* It stands back while the first sound gets out, and costs nothing for a song that is skipped at once. */
-enum { NAP_COUNT = 8 };
-#define NAP (10 * MILLISECOND)
+/* It sleeps first, so as not to delay the first sound, and to cost nothing for a song that is skipped at once. */
+enum { SLEEP_COUNT = 8 };
+#define SLEEP_TIME (10 * MILLISECOND)
 
 /* Further subsongs keep the guess, which bounds the cost. */
 enum { MOST_SUBSONGS = 32 };
@@ -19,7 +19,7 @@ struct level_task {
     struct loudness_job job;
 };
 
-static bool is_unwanted(void *context)
+static bool is_cancelled(void *context)
 {
     const struct level_task *self = context;
     return !level_is_shared(self->level) || tasks_are_closing(self->task.tasks);
@@ -28,10 +28,10 @@ static bool is_unwanted(void *context)
 static void run(struct task *task)
 {
     struct level_task *self = (struct level_task *)task;
-    for (int nap = 0; nap < NAP_COUNT && !is_unwanted(self); nap++)
-        nanosleep(&(struct timespec){.tv_nsec = NAP}, NULL);
+    for (int slept = 0; slept < SLEEP_COUNT && !is_cancelled(self); slept++)
+        nanosleep(&(struct timespec){.tv_nsec = SLEEP_TIME}, NULL);
     const int count = self->job.song->subsong_count;
-    for (int done = 0; done < min_int(count, MOST_SUBSONGS) && !is_unwanted(self); done++) {
+    for (int done = 0; done < min_int(count, MOST_SUBSONGS) && !is_cancelled(self); done++) {
         level_estimate(self->level, &self->job);
         self->job.cue.subsong = (self->job.cue.subsong + 1) % count;
     }
@@ -54,7 +54,7 @@ void level_task_start(struct tasks *tasks, struct engine *engine)
         .task = {.run = run, .clear = clear, .in_background = true},
         .level = level_retain(engine->level),
         .job = {
-            song_retain(engine->song), engine->settings, {.subsong = max_int(report.subsong, 0)}, is_unwanted, self}};
+            song_retain(engine->song), engine->settings, {.subsong = max_int(report.subsong, 0)}, is_cancelled, self}};
     tasks_start(tasks, &self->task);
     task_detach(&self->task);
 }

@@ -11,7 +11,7 @@
 struct tasks {
     const struct reader *reader;
     atomic_bool closing;
-    atomic_bool has_news;
+    atomic_bool has_changes;
     atomic_int task_count;
 
     pthread_mutex_t lock;      /* over the waker, and the end of a task */
@@ -118,12 +118,12 @@ void task_detach(struct task *task)
 
 bool tasks_have_changes(const struct tasks *tasks)
 {
-    return atomic_load(&tasks->has_news);
+    return atomic_load(&tasks->has_changes);
 }
 
 bool tasks_take_changes(struct tasks *tasks)
 {
-    return atomic_exchange(&tasks->has_news, false);
+    return atomic_exchange(&tasks->has_changes, false);
 }
 
 const struct reader *tasks_reader(const struct tasks *tasks)
@@ -138,6 +138,6 @@ bool tasks_are_closing(const struct tasks *tasks)
 
 void tasks_note_change(struct tasks *tasks)
 {
-    if (!atomic_exchange(&tasks->has_news, true))
+    if (!atomic_exchange(&tasks->has_changes, true))
         tasks_wake(tasks);
 }

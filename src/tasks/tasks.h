@@ -10,7 +10,7 @@
 
 struct tasks;
 
-/* The first member of an allocated struct, which holds the question and, once it is done, the answer. */
+/* The first member of an allocated struct, which holds its input and, once it is done, its result. */
 struct task {
     void (*run)(struct task *task);
     void (*clear)(struct task *task); /* frees what it holds, on whichever thread lets go of it last */
@@ -29,7 +29,7 @@ struct task {
 struct tasks *tasks_open(const struct reader *reader);
 /* Returns false, and frees nothing, if a task does not stop at once. The program must then end by _exit(). */
 bool tasks_close(struct tasks *tasks);
-/* Rung when a task is done, and for news. NULL: none. */
+/* Rung when a task is done, and for changes. NULL: none. */
 void tasks_set_waker(struct tasks *tasks, const struct waker *waker);
 
 /* The caller ends its part with task_cancel() or task_detach(), whether or not the task is done. */
@@ -42,7 +42,7 @@ void task_cancel(struct task *task);
 /* Leaves it to run to its end. */
 void task_detach(struct task *task);
 
-/* News is that some item has changed. However much there is, it rings the waker once until it has been taken. */
+/* Whether a task has changed an item. However many changes there are, the waker rings once until they are taken. */
 bool tasks_have_changes(const struct tasks *tasks);
 bool tasks_take_changes(struct tasks *tasks);
 

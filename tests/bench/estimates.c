@@ -1,5 +1,5 @@
 /* Sets the quick estimate of loudness that play uses beside the full measurement, for each file that is named. */
-#include "engine/loudness.h"
+#include "engine/level.h"
 
 #include <math.h>
 #include <stdio.h>

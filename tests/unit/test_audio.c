@@ -13,6 +13,12 @@ enum { MESSAGE_COUNT = 200000, BLOCK = 480, LOUD = 20000 };
 
 #define PATIENCE (30 * SECOND)
 
+static void yield_until(nanoseconds deadline)
+{
+    assert_true(clock_now() < deadline);
+    sched_yield();
+}
+
 static void *produce(void *argument)
 {
     struct ring *ring = argument;
@@ -36,8 +42,8 @@ TEST(the_ring_keeps_order_between_threads)
     const pthread_t producer = thread_start(produce, &ring);
     int wrong = 0;
     for (int expected = 0; expected < MESSAGE_COUNT; ring_consume(&ring, 1)) {
-        while (ring_available(&ring) == 0)
-            sched_yield();
+        for (const nanoseconds deadline = clock_now() + PATIENCE; ring_available(&ring) == 0;)
+            yield_until(deadline);
         wrong += *(const int *)ring_peek(&ring, 0) != expected++;
     }
     pthread_join(producer, NULL);
@@ -108,8 +114,9 @@ static void stop_playing(const struct pipeline *pipeline)
 static bool await_frames(const struct pipeline *pipeline, int count)
 {
     const struct frame_queue *queue = &pipeline->queues->frames[SOURCE_SONG];
-    while (frame_queue_queued(queue) < count && (atomic_load(&queue->flowing) || ring_consumed(&queue->ring) == 0))
-        sched_yield();
+    for (const nanoseconds deadline = clock_now() + PATIENCE;
+         frame_queue_queued(queue) < count && (atomic_load(&queue->flowing) || ring_consumed(&queue->ring) == 0);)
+        yield_until(deadline);
     return frame_queue_queued(queue) > 0;
 }
 
@@ -122,8 +129,8 @@ TEST(songs_follow_each_other_without_a_gap)
     pipeline_send(
         &pipeline,
         (struct request){.kind = REQUEST_QUEUE, .track = 2, .engine = unit_play(&sketch, unit_settings(MODEL_AUTO))});
-    while (ring_available(&pipeline.queues->requests) > 0)
-        sched_yield();
+    for (const nanoseconds deadline = clock_now() + PATIENCE; ring_available(&pipeline.queues->requests) > 0;)
+        yield_until(deadline);
     for (int done = 0; done + BLOCK <= 2 * once.count; done += BLOCK) {
         struct frame frames[BLOCK];
         assert_true(await_frames(&pipeline, BLOCK));
@@ -160,7 +167,7 @@ TEST(the_queue_deepens_after_underruns)
     const struct pipeline pipeline = start_playing(&sketch);
     struct frame_queue *queue = &pipeline.queues->frames[SOURCE_SONG];
     await_frames(&pipeline, BLOCK);
-    const nanoseconds deadline = clock_now() + 30 * SECOND;
+    const nanoseconds deadline = clock_now() + PATIENCE;
     while (frame_queue_queued(queue) < TEST_RATE / 10 && clock_now() < deadline) {
         atomic_fetch_add(&queue->underruns, 1);
         waker_ring(&pipeline.queues->replayer_waker);
@@ -178,8 +185,8 @@ TEST(the_replayer_follows_the_rate_of_the_device)
     await_frames(&pipeline, BLOCK);
     atomic_store(&pipeline.queues->rate, RATE);
     waker_ring(&pipeline.queues->replayer_waker);
-    while (atomic_load(&pipeline.queues->mixed_rate) != RATE)
-        sched_yield();
+    for (const nanoseconds deadline = clock_now() + PATIENCE; atomic_load(&pipeline.queues->mixed_rate) != RATE;)
+        yield_until(deadline);
     int rises = 0;
     for (int block = 0, previous = 0; block < 50; block++) {
         struct frame frames[RATE / 50];

@@ -1,7 +1,7 @@
 /* What the commands of XM, S3M and IT are called, a case a line. */
 #include "tests/unit/unit.h"
 
-#include "engine/openmpt/dialect.h"
+#include "engine/openmpt/effect_set.h"
 
 static const struct explanation {
     const char *words;
@@ -59,8 +59,8 @@ static void is_explained(void **state)
 {
     const struct explanation *row = *state;
     char text[128] = "";
-    dialect_explain(dialect_of(row->format), row->digits[0] >= 'a' ? COLUMN_VOLUME : COLUMN_EFFECT, row->digits, text,
-                    sizeof text);
+    effect_set_explain(effect_set_of(row->format), row->digits[0] >= 'a' ? COLUMN_VOLUME : COLUMN_EFFECT, row->digits,
+                       text, sizeof text);
     assert_string_equal(text, row->words);
 }
 

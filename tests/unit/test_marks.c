@@ -9,7 +9,7 @@
 
 /* The CIA's ticks are not quite 20 ms, so lengths are right to within a few frames. */
 enum { SLACK = 4 };
-enum { TICK = TEST_RATE / 50, ROW = 6 * TICK, SEAM = TEST_RATE / 500, BLOCK = 480 };
+enum { TICK = TEST_RATE / 50, ROW = 6 * TICK, CROSSFADE = TEST_RATE / 500, BLOCK = 480 };
 
 static struct engine *play_loop(const struct sketch *sketch, struct spot one, struct spot other)
 {
@@ -22,8 +22,8 @@ static struct engine *play_loop(const struct sketch *sketch, struct spot one, st
 
 static bool repeats_after(struct sound sound, ptrdiff_t length)
 {
-    const int16_t *first = sound.frames + 2 * (ptrdiff_t)SEAM;
-    const size_t size = 2 * sizeof *first * (size_t)(length - SEAM);
+    const int16_t *first = sound.frames + 2 * (ptrdiff_t)CROSSFADE;
+    const size_t size = 2 * sizeof *first * (size_t)(length - CROSSFADE);
     return memcmp(first, first + 2 * length, size) == 0 && memcmp(first, first + 4 * length, size) == 0;
 }
 
@@ -68,14 +68,18 @@ TEST(a_song_plays_to_its_end_after_a_seek_out_of_the_loop)
     engine_close(engine);
 }
 
-TEST(the_seam_of_a_loop_does_not_click)
+TEST(a_loop_starts_over_without_a_click)
 {
-    struct seam seam = {.latest = {9600, 9600}};
-    int16_t frames[2 * BLOCK] = {0};
-    seam_begin(&seam, TEST_RATE);
-    seam_smooth(&seam, frames, BLOCK);
-    assert_int_equal(frames[0], 9600);
-    assert_int_equal(unit_largest_step((struct sound){frames, BLOCK}, 0, 0), 9600 / SEAM);
+    struct sketch sketch = sketch_of("... .. ...\nC-2 01 ...");
+    sketch.samples[0].wave = WAVE_FULL;
+    struct engine *engine = play_loop(&sketch, (struct spot){0, 0}, (struct spot){0, 1});
+    const struct sound sound = unit_render(engine, 2 * ROW + BLOCK);
+    const double level = unit_level(sound, 0, 2 * ROW - BLOCK, BLOCK / 2);
+    assert_true(level > 10 * CROSSFADE);
+    assert_near(unit_level(sound, 0, 2 * ROW + BLOCK / 2, BLOCK / 2), 0, 1);
+    assert_near(unit_largest_step(sound, 0, 2 * ROW - BLOCK), level / CROSSFADE, 2);
+    free(sound.frames);
+    engine_close(engine);
 }
 
 static void assert_step_ends(struct pipeline *pipeline, enum edge unit, int frame)
@@ -147,7 +151,7 @@ int test_marks(void)
         cmocka_unit_test(the_second_pass_of_a_loop_equals_its_first),
         cmocka_unit_test(a_pattern_loop_turns_only_if_it_lies_between_the_marks),
         cmocka_unit_test(a_song_plays_to_its_end_after_a_seek_out_of_the_loop),
-        cmocka_unit_test(the_seam_of_a_loop_does_not_click),
+        cmocka_unit_test(a_loop_starts_over_without_a_click),
         cmocka_unit_test(steps_follow_each_other_exactly),
         cmocka_unit_test(only_a_step_puts_the_tick_in_the_header),
         cmocka_unit_test(marks_are_shown_and_give_way_to_the_pattern_loop),

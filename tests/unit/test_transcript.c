@@ -87,7 +87,7 @@ TEST(a_transcript_stops_at_its_limit)
     transcript_close(transcript);
 }
 
-TEST(the_song_stats_finds_the_range_the_pace_and_the_samples)
+TEST(the_song_stats_find_the_range_the_pace_and_the_samples)
 {
     const struct sketch sketch = sketch_of("C-1 01 F03|G-3 01 ...");
     struct analysis *analysis = analysis_of(&sketch);
@@ -132,7 +132,7 @@ int test_transcript(void)
         cmocka_unit_test(each_turn_of_a_loop_is_told_by_its_time),
         cmocka_unit_test(each_subsong_is_a_part_with_its_own_time),
         cmocka_unit_test(a_transcript_stops_at_its_limit),
-        cmocka_unit_test(the_song_stats_finds_the_range_the_pace_and_the_samples),
+        cmocka_unit_test(the_song_stats_find_the_range_the_pace_and_the_samples),
         cmocka_unit_test(the_arrangement_hears_a_note_ring_on_where_the_cells_are_empty),
     };
     return cmocka_run_group_tests_name("transcript", tests, NULL, NULL);

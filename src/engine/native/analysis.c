@@ -16,21 +16,23 @@ static bool note_tick(struct transcript *transcript, const struct song *song, co
     return transcript_add(transcript, &tick, flow->new_row, soundings);
 }
 
-static void follow(struct transcript *transcript, const struct song *song, const struct course *course, int section)
+static void follow(struct transcript *transcript, const struct song *song, const struct playhead_setup *setup,
+                   int section)
 {
     struct playhead playhead;
-    playhead_start(&playhead, course, section);
-    while (note_tick(transcript, song, &playhead) && !playhead_on_last_tick(&playhead, course)) {
-        playhead_skip_tick(&playhead, course->module->sample_memory);
-        playhead_next_tick(&playhead, course);
+    playhead_start(&playhead, setup, section);
+    while (note_tick(transcript, song, &playhead) && !playhead_on_last_tick(&playhead, setup)) {
+        playhead_skip_tick(&playhead, setup->module->sample_memory);
+        playhead_next_tick(&playhead, setup);
     }
 }
 
-void native_analysis(const struct song *song, struct analysis *analysis)
+void native_analyse(const struct song *song, struct analysis *analysis)
 {
     const struct native_song *native = native_song_of(song);
     const struct engine unheard = {.song = analysis->song, .settings = {.rate = RATE, .model = MODEL_AUTO}};
-    const struct course course = {native->module, native->timeline, native_voice_clock(&unheard), RATE, NORMAL_TEMPO};
+    const struct playhead_setup setup = {native->module, native->timeline, native_voice_clock(&unheard), RATE,
+                                         NORMAL_TEMPO};
     analysis->samples = song->samples;
     analysis->sample_count = song->sample_count;
     analysis->transcript = transcript_open(song->channel_count);
@@ -38,7 +40,7 @@ void native_analysis(const struct song *song, struct analysis *analysis)
          index++) {
         const struct section *section = &native->timeline->sections[index];
         transcript_begin_part(analysis->transcript, section->listed ? subsong++ : NO_SUBSONG, section->duration);
-        follow(analysis->transcript, song, &course, index);
+        follow(analysis->transcript, song, &setup, index);
     }
     transcript_finish(analysis->transcript);
 }

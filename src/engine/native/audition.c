@@ -8,7 +8,7 @@
 
 enum { CENTRE = 128 };
 
-struct audition {
+struct native_audition {
     struct engine engine;
     struct module module; /* a song of one note, so that its tracker's rules tune, loop and shape it */
     struct cell cells[MODULE_ROWS];
@@ -21,12 +21,12 @@ struct audition {
     bool is_looped;
 };
 
-static struct audition *audition_of(struct engine *engine)
+static struct native_audition *audition_of(struct engine *engine)
 {
-    return (struct audition *)engine;
+    return (struct native_audition *)engine;
 }
 
-static void compose(struct audition *audition, const struct module *original, int sample, int note)
+static void compose(struct native_audition *audition, const struct module *original, int sample, int note)
 {
     struct module *module = &audition->module;
     *module = *original;
@@ -40,7 +40,7 @@ static void compose(struct audition *audition, const struct module *original, in
 }
 
 /* Only a synthesised instrument changes after its first tick. */
-static void begin_tick(struct audition *audition)
+static void begin_tick(struct native_audition *audition)
 {
     struct sequencer *sequencer = &audition->sequencer;
     const struct voice_clock clock = native_voice_clock(&audition->engine);
@@ -52,7 +52,7 @@ static void begin_tick(struct audition *audition)
                                    : INT64_MAX;
 }
 
-static void start(struct audition *audition)
+static void start(struct native_audition *audition)
 {
     const int number = audition->cells[0].sample;
     const bool synthesised = module_synth(&audition->module, number) != NULL;
@@ -91,7 +91,7 @@ static void report_place(struct engine *engine, struct report *report)
 
 static int render(struct engine *engine, int16_t *frames, int most, struct report *report)
 {
-    struct audition *audition = audition_of(engine);
+    struct native_audition *audition = audition_of(engine);
     const int8_t *memory = audition->module.sample_memory;
     if (audition->frames_in_tick == 0)
         begin_tick(audition);
@@ -115,7 +115,7 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
 
 static void hold(struct engine *engine, nanoseconds time)
 {
-    struct audition *audition = audition_of(engine);
+    struct native_audition *audition = audition_of(engine);
     if (audition->is_looped)
         audition->frames_left = clock_to_frames(time, engine->settings.rate) + audition->fade_length;
 }
@@ -124,7 +124,7 @@ struct engine *engine_open_audition(struct song *song, const struct engine_setti
 {
     static const struct engine_operations operations = {
         .close = close_audition, .configure = configure, .render = render, .report = report_place, .hold = hold};
-    struct audition *audition = memory_allocate(1, sizeof *audition);
+    struct native_audition *audition = memory_allocate(1, sizeof *audition);
     audition->engine = (struct engine){.operations = &operations, .song = song_retain(song), .settings = *settings};
     compose(audition, native_song_of(song)->module, clamp_int(sample, 1, song->sample_count), note);
     start(audition);

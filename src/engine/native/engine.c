@@ -1,16 +1,164 @@
 /* Plays a module: the playhead says what sounds, and the mixer makes it heard. */
-#include "engine/native/checkpoints.h"
+#include "engine/native/playhead.h"
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "module/periods.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+static enum model model_of(const struct engine *engine)
+{
+    return engine_model(engine->song, engine->settings.model);
+}
+
+static float shortest_period(const struct module *module)
+{
+    return tracker_rules(module->tracker)->lacks_period_floor ? VOICE_SHORTEST_PERIOD : PERIOD_HIGHEST_NOTE;
+}
+
+struct voice_clock native_voice_clock(const struct engine *engine)
+{
+    const struct native_song *native = native_song_of(engine->song);
+    const struct tracker_rules *rules = tracker_rules(native->module->tracker);
+    const int paula_rate = video_clock_paula_rate(native->timeline->timebase.clock);
+    const bool clean = model_of(engine) == MODEL_CLEAN;
+    return (struct voice_clock){(double)engine->settings.rate / paula_rate, shortest_period(native->module), clean,
+                                clean && rules->samples_die_away};
+}
+
+/* As if Paula had another clock: the shortest period moves with the notes, and the filters stay as they are. */
+static struct voice_clock transposed_clock(const struct engine *engine)
+{
+    const double factor = engine_pitch_factor(&engine->settings);
+    struct voice_clock clock = native_voice_clock(engine);
+    clock.frames_per_cycle /= factor;
+    /* The mixer has room for no faster voice. */
+    clock.shortest_period = fmaxf(clock.shortest_period, (float)(VOICE_SHORTEST_PERIOD * factor));
+    return clock;
+}
+
+struct mixer *native_open_mixer(const struct engine *engine, int channel_count)
+{
+    const struct kernels *kernels = engine->settings.kernels != NULL ? engine->settings.kernels : kernels_fastest();
+    return mixer_open((struct mixer_setup){kernels, model_of(engine), engine->settings.rate, channel_count});
+}
+
+bool native_needs_new_mixer(const struct engine *engine, const struct engine_settings *before)
+{
+    return before->rate != engine->settings.rate || before->model != engine->settings.model;
+}
+
+struct sounding native_sounding(const struct song *song, const struct channel *channel, const struct voice *voice,
+                                const int8_t *memory)
+{
+    const struct native_song *native = native_song_of(song);
+    const int sample = voice->run.sample;
+    if (voice->volume == 0 || sample == 0 || sample > song->sample_count || voice_is_finished(voice, memory))
+        return (struct sounding){0};
+    const double rate = video_clock_paula_rate(native->timeline->timebase.clock) /
+                        (double)voice_cycles(voice->period, shortest_period(native->module));
+    const float pitch = SOUNDING_MIDDLE_NOTE + 12 * log2f((float)(rate / song->samples[sample - 1].rate));
+    const int note = channel->note != 0 ? periods_nearest_note(channel->note) + song->note_of_c0 : (int)lrintf(pitch);
+    return (struct sounding){.pitch = pitch,
+                             .period = voice->period,
+                             .offset = module_offset_in_sample(native->module, sample, voice->run.address),
+                             .sound = (uint16_t)sample,
+                             .sample = (uint16_t)sample,
+                             .note = (uint8_t)clamp_int(note, 0, UINT8_MAX),
+                             .volume = voice->volume,
+                             .pan = voice->pan,
+                             .starts = voice->restarted};
+}
+
+/* Checkpoints are copies of the playhead along one section, so that a seek has only a few seconds to run through. */
+
+struct checkpoint {
+    struct playhead playhead;
+    size_t inversion_count; /* how many of the logged inversions came before its tick */
+};
+
+/* All zero is empty. */
+struct checkpoints {
+    int section;
+    bool complete;
+    size_t count;
+    struct checkpoint *points;
+    size_t inversion_count;
+    uint32_t *inversions; /* every byte that EFx complements, in order: far smaller than copies of the samples */
+};
+
+enum { MOST_CHECKPOINTS = 127 };
+
+static void checkpoints_clear(struct checkpoints *checkpoints)
+{
+    free(checkpoints->points);
+    free(checkpoints->inversions);
+    memset(checkpoints, 0, sizeof *checkpoints);
+}
+
+static void add_point(struct checkpoints *checkpoints, const struct playhead *playhead)
+{
+    checkpoints->points = memory_grow(checkpoints->points, checkpoints->count, sizeof *checkpoints->points);
+    checkpoints->points[checkpoints->count++] = (struct checkpoint){*playhead, checkpoints->inversion_count};
+}
+
+static void log_inversions(struct checkpoints *checkpoints, const struct registers *registers)
+{
+    for (int index = 0; index < registers->inversion_count; index++) {
+        checkpoints->inversions = memory_grow(checkpoints->inversions, checkpoints->inversion_count, sizeof(uint32_t));
+        checkpoints->inversions[checkpoints->inversion_count++] = registers->inversions[index];
+    }
+}
+
+static void switch_section(struct checkpoints *checkpoints, const struct playhead_setup *setup, int section)
+{
+    if (checkpoints->count > 0 && checkpoints->section == section)
+        return;
+    checkpoints_clear(checkpoints);
+    checkpoints->section = section;
+    struct playhead start;
+    playhead_start(&start, setup, section);
+    add_point(checkpoints, &start);
+}
+
+/* Adds one more. Returns whether any are still missing. */
+static bool checkpoints_extend(struct checkpoints *checkpoints, const struct playhead_setup *setup, int section)
+{
+    switch_section(checkpoints, setup, section);
+    const nanoseconds even_share = setup->timeline->sections[section].duration / MOST_CHECKPOINTS;
+    struct playhead ahead = checkpoints->points[checkpoints->count - 1].playhead;
+    const nanoseconds goal = ahead.time + (even_share > 5 * SECOND ? even_share : 5 * SECOND);
+    while (!checkpoints->complete && ahead.time < goal) {
+        checkpoints->complete = playhead_on_last_tick(&ahead, setup);
+        log_inversions(checkpoints, &ahead.sequencer.registers);
+        playhead_skip_tick(&ahead, setup->module->sample_memory);
+        playhead_next_tick(&ahead, setup);
+    }
+    if (!checkpoints->complete)
+        add_point(checkpoints, &ahead);
+    return !checkpoints->complete;
+}
+
+/* The last one at or before `time`, made now if need be. Valid until the next call. */
+static const struct checkpoint *checkpoints_find(struct checkpoints *checkpoints, const struct playhead_setup *setup,
+                                                 int section, nanoseconds time)
+{
+    switch_section(checkpoints, setup, section);
+    while (checkpoints->points[checkpoints->count - 1].playhead.time < time &&
+           checkpoints_extend(checkpoints, setup, section))
+        continue;
+    size_t index = checkpoints->count - 1;
+    while (index > 0 && checkpoints->points[index].playhead.time > time)
+        index--;
+    return &checkpoints->points[index];
+}
+
 struct native_engine {
     struct engine engine;
-    struct course course;
+    struct playhead_setup setup;
     struct playhead playhead;
     struct checkpoints checkpoints;
     struct mixer *mixer;
@@ -26,12 +174,12 @@ static struct native_engine *native_of(struct engine *engine)
 
 static const int8_t *memory_of(const struct native_engine *native)
 {
-    return native->changed_memory != NULL ? native->changed_memory : native->course.module->sample_memory;
+    return native->changed_memory != NULL ? native->changed_memory : native->setup.module->sample_memory;
 }
 
 static void invert_bytes(struct native_engine *native, const uint32_t *addresses, size_t count)
 {
-    const struct module *module = native->course.module;
+    const struct module *module = native->setup.module;
     if (count > 0 && native->changed_memory == NULL)
         native->changed_memory = memory_copy(module->sample_memory, module->sample_memory_size);
     for (size_t index = 0; index < count; index++)
@@ -46,7 +194,7 @@ static void invert_bytes_of_tick(struct native_engine *native)
 
 static void begin_tick(struct native_engine *native)
 {
-    playhead_next_tick(&native->playhead, &native->course);
+    playhead_next_tick(&native->playhead, &native->setup);
     native->tick_has_sounded = false;
     invert_bytes_of_tick(native);
 }
@@ -54,7 +202,7 @@ static void begin_tick(struct native_engine *native)
 /* Stands on the tick in which `time` falls, with everything as unbroken play would leave it. */
 static void go_to(struct native_engine *native, int section, nanoseconds time)
 {
-    const struct checkpoint *point = checkpoints_find(&native->checkpoints, &native->course, section, time);
+    const struct checkpoint *point = checkpoints_find(&native->checkpoints, &native->setup, section, time);
     struct playhead *playhead = &native->playhead;
     *playhead = point->playhead;
     free(native->changed_memory);
@@ -62,7 +210,7 @@ static void go_to(struct native_engine *native, int section, nanoseconds time)
     invert_bytes(native, native->checkpoints.inversions, point->inversion_count);
     invert_bytes_of_tick(native);
     while (playhead->time + playhead->sequencer.flow.tick_length <= time &&
-           !playhead_on_last_tick(playhead, &native->course)) {
+           !playhead_on_last_tick(playhead, &native->setup)) {
         playhead_skip_tick(playhead, memory_of(native));
         begin_tick(native);
     }
@@ -73,7 +221,7 @@ static void go_to(struct native_engine *native, int section, nanoseconds time)
 static bool loops_pattern(const struct native_engine *native)
 {
     return native->engine.settings.loop_pattern ||
-           native->playhead.sequencer.flow.position >= native->course.module->position_count;
+           native->playhead.sequencer.flow.position >= native->setup.module->position_count;
 }
 
 static bool ends_loop(const struct native_engine *native)
@@ -81,14 +229,14 @@ static bool ends_loop(const struct native_engine *native)
     const struct row_loop *loop = &native->engine.settings.loop;
     const struct flow *flow = &native->playhead.sequencer.flow;
     return loop_holds(loop, (struct spot){flow->position, flow->row}) &&
-           (playhead_on_last_tick(&native->playhead, &native->course) ||
+           (playhead_on_last_tick(&native->playhead, &native->setup) ||
             (flow_row_is_over(flow) && !loop_holds(loop, (struct spot){flow->next_position, flow->next_row})));
 }
 
 static bool on_final_tick(const struct native_engine *native)
 {
     const int passes = engine_passes(&native->engine);
-    return playhead_on_last_tick(&native->playhead, &native->course) && !loops_pattern(native) && !ends_loop(native) &&
+    return playhead_on_last_tick(&native->playhead, &native->setup) && !loops_pattern(native) && !ends_loop(native) &&
            passes != PLAY_FOREVER && native->engine.passes_done + 1 >= passes;
 }
 
@@ -96,13 +244,13 @@ static void begin_next_pass(struct native_engine *native)
 {
     struct playhead *playhead = &native->playhead;
     const struct flow *flow = &playhead->sequencer.flow;
-    const struct section *section = &native->course.timeline->sections[playhead->section];
+    const struct section *section = &native->setup.timeline->sections[playhead->section];
     struct spot start = {flow->next_position, flow->next_row};
-    if (flow->ran_off_end && native->course.module->restart_position != 0)
-        start = (struct spot){native->course.module->restart_position, 0};
+    if (flow->ran_off_end && native->setup.module->restart_position != 0)
+        start = (struct spot){native->setup.module->restart_position, 0};
 
     native->engine.passes_done++;
-    const struct row_mark *mark = timeline_find(native->course.timeline, start.position, start.row);
+    const struct row_mark *mark = timeline_find(native->setup.timeline, start.position, start.row);
     if (section->ending == ENDING_STOPS || section->ending == ENDING_CUT || mark == NULL ||
         mark->section != playhead->section) {
         go_to(native, playhead->section, 0);
@@ -115,7 +263,7 @@ static void begin_next_pass(struct native_engine *native)
 static void finish_tick(struct native_engine *native)
 {
     const struct flow *flow = &native->playhead.sequencer.flow;
-    const bool last = playhead_on_last_tick(&native->playhead, &native->course);
+    const bool last = playhead_on_last_tick(&native->playhead, &native->setup);
     if (loops_pattern(native) && (last || (flow_row_is_over(flow) && flow->next_position != flow->position))) {
         playhead_divert(&native->playhead, (struct spot){flow->position, 0});
         begin_tick(native);
@@ -141,12 +289,12 @@ static void report_place(struct engine *engine, struct report *report)
     const struct native_engine *native = native_of(engine);
     const struct playhead *playhead = &native->playhead;
     const struct flow *flow = &playhead->sequencer.flow;
-    report->subsong = subsong_of_section(native->course.timeline, playhead->section);
+    report->subsong = subsong_of_section(native->setup.timeline, playhead->section);
     report->spot = (struct spot){flow->position, flow->row};
     report->tick = flow->tick;
     report->speed = flow->speed;
     report->bpm = flow->bpm;
-    report->duration = native->course.timeline->sections[playhead->section].duration;
+    report->duration = native->setup.timeline->sections[playhead->section].duration;
     report->time = clock_earlier(playhead->time, report->duration);
     report->led_filter = playhead->sequencer.registers.led_filter;
 }
@@ -154,7 +302,7 @@ static void report_place(struct engine *engine, struct report *report)
 static void report_channels(const struct native_engine *native, int frames, struct report *report)
 {
     const struct engine_settings *settings = &native->engine.settings;
-    for (int channel = 0; channel < native->course.module->channel_count; channel++) {
+    for (int channel = 0; channel < native->setup.module->channel_count; channel++) {
         struct voice voice = native->playhead.voices[channel];
         report->channels[channel].sounding = native_sounding(
             native->engine.song, &native->playhead.sequencer.channels[channel], &voice, memory_of(native));
@@ -210,7 +358,7 @@ static void select_subsong(struct engine *engine, int subsong)
 {
     struct native_engine *native = native_of(engine);
     int section = 0;
-    while (subsong_of_section(native->course.timeline, section) != subsong)
+    while (subsong_of_section(native->setup.timeline, section) != subsong)
         section++;
     native->engine.passes_done = 0;
     jump(native, section, 0);
@@ -233,7 +381,7 @@ static const struct row_mark *first_mark_from(const struct timeline *timeline, s
 static void seek_spot(struct engine *engine, struct spot spot)
 {
     struct native_engine *native = native_of(engine);
-    const struct timeline *timeline = native->course.timeline;
+    const struct timeline *timeline = native->setup.timeline;
     const struct row_mark *mark = first_mark_from(timeline, spot);
     for (int index = spot.position * MODULE_ROWS + spot.row; mark == NULL; index--)
         mark = timeline_find(timeline, index / MODULE_ROWS, index % MODULE_ROWS);
@@ -247,13 +395,13 @@ static void seek_spot(struct engine *engine, struct spot spot)
 static bool prepare(struct engine *engine)
 {
     struct native_engine *native = native_of(engine);
-    return checkpoints_extend(&native->checkpoints, &native->course, native->playhead.section);
+    return checkpoints_extend(&native->checkpoints, &native->setup, native->playhead.section);
 }
 
 static bool trace(struct engine *engine, struct traced_tick *tick)
 {
     struct native_engine *native = native_of(engine);
-    const struct module *module = native->course.module;
+    const struct module *module = native->setup.module;
     const struct sequencer *sequencer = &native->playhead.sequencer;
     const struct flow *flow = &sequencer->flow;
     if (native->over)
@@ -271,37 +419,37 @@ static bool trace(struct engine *engine, struct traced_tick *tick)
     return true;
 }
 
-/* The checkpoints go, since how far each voice has come by a given tick depends on all of this. */
-static void set_course(struct native_engine *native)
+/* The checkpoints are dropped, since how far each voice has come by a given tick depends on all of this. */
+static void update_setup(struct native_engine *native)
 {
     checkpoints_clear(&native->checkpoints);
-    native->course.clock = native_transposed_clock(&native->engine);
-    native->course.rate = native->engine.settings.rate;
-    native->course.tempo = engine_tempo(&native->engine.settings);
+    native->setup.clock = transposed_clock(&native->engine);
+    native->setup.rate = native->engine.settings.rate;
+    native->setup.tempo = engine_tempo(&native->engine.settings);
 }
 
 /* Nothing restarts, so nothing clicks: the voices bend where they stand, and the next tick has the new length. */
-static void change_course(struct native_engine *native)
+static void change_tempo_and_pitch(struct native_engine *native)
 {
-    set_course(native);
-    for (int channel = 0; channel < native->course.module->channel_count; channel++)
-        voice_change_clock(&native->playhead.voices[channel], &native->course.clock);
+    update_setup(native);
+    for (int channel = 0; channel < native->setup.module->channel_count; channel++)
+        voice_change_clock(&native->playhead.voices[channel], &native->setup.clock);
 }
 
-static void set_up_mixer(struct native_engine *native)
+static void reopen_mixer(struct native_engine *native)
 {
     mixer_close(native->mixer);
-    native->mixer = native_open_mixer(&native->engine, native->course.module->channel_count);
-    set_course(native);
+    native->mixer = native_open_mixer(&native->engine, native->setup.module->channel_count);
+    update_setup(native);
 }
 
 static void configure(struct engine *engine, const struct engine_settings *before)
 {
     if (before->tempo != engine->settings.tempo || before->transpose != engine->settings.transpose)
-        change_course(native_of(engine));
+        change_tempo_and_pitch(native_of(engine));
     if (!native_needs_new_mixer(engine, before))
         return;
-    set_up_mixer(native_of(engine));
+    reopen_mixer(native_of(engine));
     /* The voices' times were counted in frames of the old rate. */
     go_to(native_of(engine), native_of(engine)->playhead.section, 0);
 }
@@ -321,9 +469,9 @@ struct engine *native_engine_open(struct song *song, const struct engine_setting
     (void)failure;
     struct native_engine *native = memory_allocate(1, sizeof *native);
     native->engine = (struct engine){.operations = &operations, .song = song_retain(song), .settings = *settings};
-    native->course.module = native_song_of(song)->module;
-    native->course.timeline = native_song_of(song)->timeline;
-    set_up_mixer(native);
+    native->setup.module = native_song_of(song)->module;
+    native->setup.timeline = native_song_of(song)->timeline;
+    reopen_mixer(native);
     go_to(native, 0, 0);
     return &native->engine;
 }

@@ -18,11 +18,10 @@ static inline const struct native_song *native_song_of(const struct song *song)
 }
 
 struct engine *native_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure);
-void native_analysis(const struct song *song, struct analysis *analysis);
+void native_analyse(const struct song *song, struct analysis *analysis);
 
 /* These follow the engine's settings. */
 struct voice_clock native_voice_clock(const struct engine *engine);
-struct voice_clock native_transposed_clock(const struct engine *engine);
 struct mixer *native_open_mixer(const struct engine *engine, int channel_count);
 bool native_needs_new_mixer(const struct engine *engine, const struct engine_settings *before);
 /* What one of a sequencer's channels sounds like, given the voice that it writes to. */

@@ -22,27 +22,27 @@ static void count_row(struct playhead *playhead, const struct timeline *timeline
     playhead->time = mark->time;
 }
 
-void playhead_next_tick(struct playhead *playhead, const struct course *course)
+void playhead_next_tick(struct playhead *playhead, const struct playhead_setup *setup)
 {
     struct sequencer *sequencer = &playhead->sequencer;
     playhead->time += sequencer->flow.tick_length;
     sequencer_tick(sequencer);
     if (sequencer->flow.new_row)
-        count_row(playhead, course->timeline);
-    for (int channel = 0; channel < course->module->channel_count; channel++)
-        voice_write(&playhead->voices[channel], &sequencer->registers.voices[channel], &course->clock);
+        count_row(playhead, setup->timeline);
+    for (int channel = 0; channel < setup->module->channel_count; channel++)
+        voice_write(&playhead->voices[channel], &sequencer->registers.voices[channel], &setup->clock);
 
-    playhead->carry += sequencer->flow.tick_length * course->rate * NORMAL_TEMPO / course->tempo;
+    playhead->carry += sequencer->flow.tick_length * setup->rate * NORMAL_TEMPO / setup->tempo;
     playhead->frames_left = (int)(playhead->carry / SECOND);
     playhead->carry %= SECOND;
 }
 
-void playhead_start(struct playhead *playhead, const struct course *course, int section)
+void playhead_start(struct playhead *playhead, const struct playhead_setup *setup, int section)
 {
     memset(playhead, 0, sizeof *playhead);
-    sequencer_start(&playhead->sequencer, course->module, course->timeline->timebase,
-                    course->timeline->sections[section].position);
-    playhead_next_tick(playhead, course);
+    sequencer_start(&playhead->sequencer, setup->module, setup->timeline->timebase,
+                    setup->timeline->sections[section].position);
+    playhead_next_tick(playhead, setup);
 }
 
 void playhead_skip_tick(struct playhead *playhead, const int8_t *memory)
@@ -61,9 +61,9 @@ void playhead_divert(struct playhead *playhead, struct spot spot)
     playhead->stray_rows = 0;
 }
 
-bool playhead_on_last_tick(const struct playhead *playhead, const struct course *course)
+bool playhead_on_last_tick(const struct playhead *playhead, const struct playhead_setup *setup)
 {
-    const struct section *section = &course->timeline->sections[playhead->section];
+    const struct section *section = &setup->timeline->sections[playhead->section];
     const bool row_is_over = flow_row_is_over(&playhead->sequencer.flow);
     if (playhead->ordinal == 0)
         return row_is_over && playhead->stray_rows >= STRAY_ROW_LIMIT;

@@ -1,12 +1,12 @@
-/* All there is to a moment in a song, short of its sound. A plain value: a copy is a point to seek back to. */
+/* The whole state of play at one moment, apart from the mixer. A plain value: a copy is a point to seek back to. */
 #ifndef ENGINE_NATIVE_PLAYHEAD_H
 #define ENGINE_NATIVE_PLAYHEAD_H
 
 #include "engine/native/native.h"
 #include "replay/sequencer.h"
 
-/* What a playhead moves through. */
-struct course {
+/* The module that a playhead moves through, and at what rate. */
+struct playhead_setup {
     const struct module *module;
     const struct timeline *timeline;
     struct voice_clock clock;
@@ -26,12 +26,12 @@ struct playhead {
 };
 
 /* Stands on the first tick of a section. */
-void playhead_start(struct playhead *playhead, const struct course *course, int section);
+void playhead_start(struct playhead *playhead, const struct playhead_setup *setup, int section);
 /* Moves the voices past what is left of the current tick, in silence. */
 void playhead_skip_tick(struct playhead *playhead, const int8_t *memory);
-void playhead_next_tick(struct playhead *playhead, const struct course *course);
+void playhead_next_tick(struct playhead *playhead, const struct playhead_setup *setup);
 /* Makes the next tick begin this row, with all else as it stands. */
 void playhead_divert(struct playhead *playhead, struct spot spot);
-bool playhead_on_last_tick(const struct playhead *playhead, const struct course *course);
+bool playhead_on_last_tick(const struct playhead *playhead, const struct playhead_setup *setup);
 
 #endif

@@ -54,7 +54,7 @@ static bool find_position_time(const struct song *song, int position, nanosecond
 }
 
 static const struct song_operations operations = {close_song,         describe_cell,      explain_cell,
-                                                  find_position_time, native_engine_open, native_analysis};
+                                                  find_position_time, native_engine_open, native_analyse};
 
 static void list_positions(struct song *song, const struct module *module)
 {

@@ -3,7 +3,7 @@
 #define ENGINE_OPENMPT_OPENMPT_H
 
 #include "engine/backend.h"
-#include "engine/openmpt/dialect.h"
+#include "engine/openmpt/effect_set.h"
 
 #if HAVE_LIBOPENMPT
 
@@ -52,7 +52,7 @@ struct openmpt_song {
     struct buffer file;               /* each engine loads its own instance from this */
     struct openmpt_instance patterns; /* loaded without samples, and never played */
     openmpt_module_ext_interface_pattern_vis kinds;
-    enum dialect dialect;
+    enum effect_set effect_set;
     struct effect_summary *effects; /* these two are lent to `song` */
     struct effect_summary *volume_commands;
     struct sequence *sequences;  /* the one that each subsong plays */
@@ -66,19 +66,17 @@ static inline const struct openmpt_song *openmpt_song_of(const struct song *song
 
 bool openmpt_load_instance(const struct openmpt *library, struct bytes file, bool with_samples,
                            struct openmpt_instance *instance);
-/* Fills in the positions, the subsongs and their sequences. */
-void openmpt_list_places(struct openmpt_song *self);
 
 /* When a row is first played, and by which subsong. */
-struct moment {
+struct row_time {
     int subsong;
     nanoseconds time;
 };
 
-/* Seeks about in `module`, a copy of the song that is not playing. `likely` is the subsong to try first, or NO_SUBSONG.
- */
-struct moment openmpt_locate(const struct openmpt_song *self, openmpt_module *module, struct spot spot, int likely);
+/* Seeks in `module`, which must not be playing. `likely` is the subsong to try first, or NO_SUBSONG. */
+struct row_time openmpt_locate(const struct openmpt_song *self, openmpt_module *module, struct spot spot, int likely);
 struct song *openmpt_describe(const struct openmpt *library, struct openmpt_instance instance, struct bytes file);
+void openmpt_analyse(const struct song *song, struct analysis *analysis);
 struct engine *openmpt_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure);
 
 #endif

@@ -56,8 +56,8 @@ static struct song *open_converted(struct bytes file, struct opening opening, st
     return song;
 }
 
-/* Of two refusals, the first stands unless only the second knows what the file is. */
-static void keep_more_telling(struct failure *first, const struct failure *second)
+/* Keeps the first of two failures, unless only the second recognised the file. */
+static void keep_better_failure(struct failure *first, const struct failure *second)
 {
     if (first->unrecognised && !second->unrecognised)
         *first = *second;
@@ -76,11 +76,11 @@ static struct song *open_foreign(struct bytes file, struct opening opening, stru
         return openmpt_song_open(file, failure);
     struct failure second;
     if (song == NULL && (song = openmpt_song_open(file, &second)) == NULL)
-        keep_more_telling(failure, &second);
+        keep_better_failure(failure, &second);
     return song;
 }
 
-/* Our own engine has the first word, and the last if it knows the file for one of its kind. */
+/* Our own loader is tried first. If it recognises the file, its refusal is final. */
 static struct song *open_unpacked(struct bytes file, struct opening opening, struct failure *failure)
 {
     if (packer_poses_as_plain(file)) {
@@ -105,7 +105,7 @@ static struct song *open_any(struct bytes file, struct opening opening, struct f
     /* A title can begin with a packer's signature. */
     struct failure second;
     if (song == NULL && (song = open_unpacked(file, opening, &second)) == NULL)
-        keep_more_telling(failure, &second);
+        keep_better_failure(failure, &second);
     return song;
 }
 // NOLINTEND(misc-no-recursion)

@@ -1,14 +1,14 @@
 /* The effects and volume commands of XM, S3M and IT, as libopenmpt spells them. Private to this folder. */
-#ifndef ENGINE_OPENMPT_DIALECT_H
-#define ENGINE_OPENMPT_DIALECT_H
+#ifndef ENGINE_OPENMPT_EFFECT_SET_H
+#define ENGINE_OPENMPT_EFFECT_SET_H
 
 #include "module/explain.h"
 
-enum dialect { DIALECT_NONE, DIALECT_XM, DIALECT_S3M, DIALECT_IT };
-enum column { COLUMN_EFFECT, COLUMN_VOLUME };
+enum effect_set { EFFECT_SET_NONE, EFFECT_SET_XM, EFFECT_SET_S3M, EFFECT_SET_IT };
+enum effect_column { COLUMN_EFFECT, COLUMN_VOLUME };
 
 /* How a command's value is read. */
-enum form {
+enum value_form {
     FORM_NONE,
     FORM_NUMBER,
     FORM_REMEMBERED, /* 0 stands for the last value */
@@ -45,25 +45,24 @@ enum form {
     FORM_COUNT,
 };
 
-struct dialect_command {
+struct effect_set_command {
     const char *digits; /* x and y stand for the value's; the first command that matches counts */
     const char *name;   /* untranslated */
-    enum form form;
+    enum value_form form;
     enum effect_kind kind;
-    enum dialect only; /* DIALECT_NONE: all that share its table */
+    enum effect_set only; /* EFFECT_SET_NONE: all that share its table */
 };
 
 /* Takes a song's format, such as "XM". */
-enum dialect dialect_of(const char *format);
-/* The command that a column's three characters give, and its value. NULL if the dialect has no such command. */
-const struct dialect_command *dialect_find(enum dialect dialect, enum column column, const char *digits, int *value);
+enum effect_set effect_set_of(const char *format);
+/* The command that a column's three characters give, and its value. NULL if the set has no such command. */
+const struct effect_set_command *effect_set_find(enum effect_set effect_set, enum effect_column column,
+                                                 const char *digits, int *value);
 /* For the help screen, ending in an entry whose digits are NULL. The caller frees it. */
-struct effect_summary *dialect_summarise(enum dialect dialect, enum column column);
+struct effect_summary *effect_set_summarise(enum effect_set effect_set, enum effect_column column);
 
-/* dialect_wording.c */
 /* Appends the name and the value of what a column has, translated. */
-void dialect_explain(enum dialect dialect, enum column column, const char *digits, char *text, size_t size);
-/* What the digits of such a value mean, untranslated; NULL where that is plain. */
-const char *dialect_legend(enum dialect dialect, enum form form);
+void effect_set_explain(enum effect_set effect_set, enum effect_column column, const char *digits, char *text,
+                        size_t size);
 
 #endif
