@@ -1,15 +1,12 @@
 libmodscope_a_SOURCES += \
-    %D%/absent.c \
-    %D%/changes.c %D%/changes.h \
     %D%/database.c %D%/database.h \
     %D%/favourites.c %D%/favourites.h \
-    %D%/find.c \
     %D%/fingerprint.c %D%/fingerprint.h \
     %D%/folders.c %D%/folders.h \
     %D%/index.c %D%/index.h \
     %D%/index_task.c %D%/index_task.h \
     %D%/record.c %D%/record.h \
-    %D%/record_all.c \
+    %D%/search.c \
     %D%/search_task.c %D%/search_task.h \
     %D%/store.c %D%/store.h \
     %D%/terms.c %D%/terms.h \

@@ -21,7 +21,7 @@
     X(column_int64) X(column_text) X(column_blob) X(column_bytes)
 /* clang-format on */
 
-enum { SQLITE_ABI = 0, PATIENCE_IN_MILLISECONDS = 5000 };
+enum { SQLITE_ABI = 0, BUSY_TIMEOUT_IN_MILLISECONDS = 5000 };
 
 struct sqlite {
 #define POINTER(name) __typeof__(sqlite3_##name) *(name);
@@ -43,15 +43,15 @@ struct database {
     struct failure failure;
 };
 
-static bool is_sound(const struct database *database)
+static bool is_ok(const struct database *database)
 {
-    return database->state == DATABASE_SOUND;
+    return database->state == DATABASE_OK;
 }
 
 /* Our statements are right for our tables, so a plain error means that the tables are not as we left them. */
 static void note(struct database *database, int code)
 {
-    if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE || !is_sound(database))
+    if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE || !is_ok(database))
         return;
     const bool is_damage =
         code == SQLITE_CORRUPT || code == SQLITE_NOTADB || code == SQLITE_ERROR || code == SQLITE_CONSTRAINT;
@@ -65,7 +65,7 @@ struct database *database_open(const char *path, enum database_access access, st
     static const struct plugin_symbol symbols[] = {SQLITE_FUNCTIONS(SYMBOL)};
     static const int flags[] = {[DATABASE_EXISTING] = SQLITE_OPEN_READWRITE,
                                 [DATABASE_CREATING] = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
-                                [DATABASE_FROZEN] = SQLITE_OPEN_READONLY};
+                                [DATABASE_IMMUTABLE] = SQLITE_OPEN_READONLY};
     struct sqlite library;
     if (!plugin_load("sqlite3", SQLITE_ABI, symbols, COUNT_OF(symbols), &library)) {
         fail(failure, _("the collection needs SQLite"));
@@ -74,11 +74,11 @@ struct database *database_open(const char *path, enum database_access access, st
     struct database *database = memory_copy(&(struct database){.library = library}, sizeof *database);
     char *absolute = path_absolute(path);
     char *address = address_from_path(absolute);
-    char *name = text_allocate("%s%s", address, access == DATABASE_FROZEN ? "?immutable=1" : "");
+    char *name = text_allocate("%s%s", address, access == DATABASE_IMMUTABLE ? "?immutable=1" : "");
     note(database,
          library.open_v2(name, &database->handle, flags[access] | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, NULL));
-    if (is_sound(database))
-        library.busy_timeout(database->handle, PATIENCE_IN_MILLISECONDS);
+    if (is_ok(database))
+        library.busy_timeout(database->handle, BUSY_TIMEOUT_IN_MILLISECONDS);
     free(name);
     free(address);
     free(absolute);
@@ -105,14 +105,14 @@ enum database_state database_state(const struct database *database)
 
 bool database_check(const struct database *database, struct failure *failure)
 {
-    if (!is_sound(database))
+    if (!is_ok(database))
         *failure = database->failure;
-    return is_sound(database);
+    return is_ok(database);
 }
 
 void database_run_script(struct database *database, const char *sql)
 {
-    if (is_sound(database))
+    if (is_ok(database))
         note(database, database->library.exec(database->handle, sql, NULL, NULL, NULL));
 }
 
@@ -123,12 +123,12 @@ static struct statement *prepare(struct database *database, const char *sql)
             return statement;
     struct statement *statement = memory_allocate(1, sizeof *statement);
     *statement = (struct statement){database, sql, NULL, database->statements};
-    if (is_sound(database))
+    if (is_ok(database))
         note(database, database->library.prepare_v2(database->handle, sql, -1, &statement->handle, NULL));
     return database->statements = statement;
 }
 
-static int bind_value(const struct statement *statement, int place, const struct value *value)
+static int bind_value(const struct statement *statement, int place, const struct sql_value *value)
 {
     const struct sqlite *library = &statement->database->library;
     if (value->text != NULL)
@@ -138,10 +138,10 @@ static int bind_value(const struct statement *statement, int place, const struct
     return library->bind_int64(statement->handle, place, value->number);
 }
 
-struct statement *database_ask(struct database *database, const char *sql, const struct value *values)
+struct statement *database_query(struct database *database, const char *sql, const struct sql_value *values)
 {
     struct statement *statement = prepare(database, sql);
-    if (!is_sound(database))
+    if (!is_ok(database))
         return statement;
     database->library.reset(statement->handle);
     const int count = values != NULL ? database->library.bind_parameter_count(statement->handle) : 0;
@@ -150,14 +150,14 @@ struct statement *database_ask(struct database *database, const char *sql, const
     return statement;
 }
 
-void database_run(struct database *database, const char *sql, const struct value *values)
+void database_run(struct database *database, const char *sql, const struct sql_value *values)
 {
-    statement_next(database_ask(database, sql, values));
+    statement_next(database_query(database, sql, values));
 }
 
-int64_t database_ask_number(struct database *database, const char *sql, const struct value *values)
+int64_t database_query_number(struct database *database, const char *sql, const struct sql_value *values)
 {
-    struct statement *statement = database_ask(database, sql, values);
+    struct statement *statement = database_query(database, sql, values);
     const int64_t number = statement_next(statement) ? statement_number(statement, 0) : 0;
     database->library.reset(statement->handle);
     return number;
@@ -172,7 +172,7 @@ void database_commit(struct database *database)
 
 bool statement_next(struct statement *statement)
 {
-    if (!is_sound(statement->database))
+    if (!is_ok(statement->database))
         return false;
     const int code = statement->database->library.step(statement->handle);
     note(statement->database, code);

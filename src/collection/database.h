@@ -11,19 +11,19 @@ struct statement;
 enum database_access {
     DATABASE_EXISTING,
     DATABASE_CREATING,
-    DATABASE_FROZEN, /* for reading where not even the files that readers share can be made */
+    DATABASE_IMMUTABLE, /* for reading where not even the files that readers share can be made */
 };
 
-enum database_state { DATABASE_SOUND, DATABASE_DAMAGED, DATABASE_FAILED };
+enum database_state { DATABASE_OK, DATABASE_DAMAGED, DATABASE_FAILED };
 
 /* Text if that is set, else bytes if they are, else the number. */
-struct value {
+struct sql_value {
     const char *text;
     struct bytes bytes;
     int64_t number;
 };
 
-#define VALUES(...) ((const struct value[]){__VA_ARGS__})
+#define VALUES(...) ((const struct sql_value[]){__VA_ARGS__})
 
 /* NULL only if there is no SQLite. */
 struct database *database_open(const char *path, enum database_access access, struct failure *failure);
@@ -38,10 +38,10 @@ void database_run_script(struct database *database, const char *sql);
  * `sql` is a literal, by whose address the statement is kept and used again. `values` has one for each "?", and what
  * they point to must last until the last row has been read.
  */
-struct statement *database_ask(struct database *database, const char *sql, const struct value *values);
-void database_run(struct database *database, const char *sql, const struct value *values);
+struct statement *database_query(struct database *database, const char *sql, const struct sql_value *values);
+void database_run(struct database *database, const char *sql, const struct sql_value *values);
 /* The first column of the first row, or 0. */
-int64_t database_ask_number(struct database *database, const char *sql, const struct value *values);
+int64_t database_query_number(struct database *database, const char *sql, const struct sql_value *values);
 /* Ends every statement, and then the transaction. */
 void database_commit(struct database *database);
 

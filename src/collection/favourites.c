@@ -6,8 +6,8 @@
 #include "base/text.h"
 #include "files/file.h"
 #include "files/folder.h"
+#include "files/list/entry_resolver.h"
 #include "files/list/list_file.h"
-#include "files/list/locator.h"
 #include "files/list/m3u.h"
 #include "files/new_file.h"
 #include "files/path.h"
@@ -36,7 +36,7 @@ bool favourites_hold(const struct hash_set *songs, const char *path)
 }
 
 struct reading {
-    struct locator locator;
+    struct entry_resolver resolver;
     struct hash_set *songs; /* NULL: they are not collected */
     uint64_t last_key;
 };
@@ -47,7 +47,8 @@ static bool take_entry(void *context, char *const *names, int count)
     bool found = false;
     (void)count;
     /* A plain path needs no looking for, which would wake its disk. */
-    char *path = names[0][0] == '/' ? text_duplicate(names[0]) : locator_find(&reading->locator, names[0], &found);
+    char *path =
+        names[0][0] == '/' ? text_duplicate(names[0]) : entry_resolver_find(&reading->resolver, names[0], &found);
     reading->last_key = key_of(path);
     if (reading->songs != NULL)
         hash_set_add(reading->songs, reading->last_key);
@@ -57,10 +58,10 @@ static bool take_entry(void *context, char *const *names, int count)
 
 static void collect_songs(struct favourites_task *job, struct bytes document)
 {
-    struct reading reading = {locator_open(job->path), &job->songs, 0};
+    struct reading reading = {entry_resolver_open(job->path), &job->songs, 0};
     hash_set_free(&job->songs);
-    m3u_parse(document, (struct entry_taker){take_entry, &reading});
-    locator_close(&reading.locator);
+    m3u_parse(document, (struct entry_visitor){take_entry, &reading});
+    entry_resolver_close(&reading.resolver);
 }
 
 /* With its end, in any of the three spellings. */
@@ -76,12 +77,12 @@ static struct bytes first_line(struct bytes text)
 static void copy_without_song(const struct favourites_task *job, struct bytes rest, struct buffer *copy)
 {
     const uint64_t key = key_of(job->item->path);
-    struct reading reading = {.locator = locator_open(job->path)};
+    struct reading reading = {.resolver = entry_resolver_open(job->path)};
     size_t title_size = 0;
     while (rest.size > 0) {
         const struct bytes line = first_line(rest);
         reading.last_key = ~key;
-        m3u_parse(line, (struct entry_taker){take_entry, &reading});
+        m3u_parse(line, (struct entry_visitor){take_entry, &reading});
         if (reading.last_key == key)
             copy->size -= title_size;
         else
@@ -89,7 +90,7 @@ static void copy_without_song(const struct favourites_task *job, struct bytes re
         title_size = bytes_match(line, 0, "#EXTINF:") ? line.size : 0;
         rest = bytes_from(rest, line.size);
     }
-    locator_close(&reading.locator);
+    entry_resolver_close(&reading.resolver);
 }
 
 static void copy_with_song(const struct item *item, struct bytes document, struct buffer *copy)

@@ -38,7 +38,7 @@ void folders_add_rows(struct folders *folders, struct statement *rows)
 
 void folders_add_stored(struct folders *folders, struct index *index)
 {
-    folders_add_rows(folders, database_ask(index->database, "SELECT path FROM folders ORDER BY path", NULL));
+    folders_add_rows(folders, database_query(index->database, "SELECT path FROM folders ORDER BY path", NULL));
 }
 
 bool folders_hold(const struct folders *folders, const char *path)
@@ -63,7 +63,7 @@ static bool drop_folders(struct index *index, const struct folders *unwanted)
     struct folders known = {0};
     bool has_dropped = false;
     folders_add_rows(&known,
-                     database_ask(index->database, "SELECT path FROM folders UNION SELECT path FROM mounts", NULL));
+                     database_query(index->database, "SELECT path FROM folders UNION SELECT path FROM mounts", NULL));
     for (size_t place = 0; place < known.count; place++) {
         if (!folders_hold(unwanted, known.at[place]))
             continue;
@@ -79,7 +79,7 @@ static void drop_strays(struct index *index)
 {
     struct folders kept = {0};
     folders_add_stored(&kept, index);
-    struct statement *files = database_ask(index->database, "SELECT id, path FROM files", NULL);
+    struct statement *files = database_query(index->database, "SELECT id, path FROM files", NULL);
     while (statement_next(files))
         if (!folders_hold(&kept, statement_text(files, 1)))
             store_drop_file(index, statement_number(files, 0));

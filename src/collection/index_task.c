@@ -43,7 +43,7 @@ static bool update_index(struct index_task *index_task)
     return true;
 }
 
-/* A slip of the keys must not leave an empty collection behind. */
+/* A mistyped folder must not leave an empty collection behind. */
 static bool check_folder(const char *folder, struct failure *failure)
 {
     struct failure cause;

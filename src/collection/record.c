@@ -3,11 +3,14 @@
 #if HAVE_SQLITE3
 
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "base/text.h"
+#include "base/thread.h"
 #include "collection/fingerprint.h"
 #include "collection/terms.h"
 #include "files/path.h"
 
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -25,11 +28,11 @@ struct song_record {
     struct buffer terms;
 };
 
-struct record {
+struct file_record {
     const struct listed_file *file;
     struct song_record *songs;
     size_t count;
-    bool is_out_of_reach; /* so it is tried again, though it has not changed */
+    bool is_unreadable; /* so it is tried again, though it has not changed */
 };
 
 static void add_names(struct buffer *lines, const struct song_sample *samples, int count)
@@ -82,7 +85,7 @@ static void describe(struct song_record *record, const struct finding *finding)
 
 static bool take_finding(void *context, const struct finding *finding)
 {
-    struct record *record = context;
+    struct file_record *record = context;
     if (finding->song == NULL && finding->failure->unrecognised)
         return true;
     record->songs = memory_grow(record->songs, record->count, sizeof *record->songs);
@@ -90,7 +93,7 @@ static bool take_finding(void *context, const struct finding *finding)
     *song = (struct song_record){.path = text_duplicate(finding->path)};
     if (finding->song == NULL) {
         song->problem = text_duplicate(finding->failure->message);
-        record->is_out_of_reach = access(finding->file, R_OK) != 0;
+        record->is_unreadable = access(finding->file, R_OK) != 0;
     } else {
         describe(song, finding);
         add_terms(song, record->file->searched_from);
@@ -98,14 +101,15 @@ static bool take_finding(void *context, const struct finding *finding)
     return true;
 }
 
-struct record *record_read(const struct listed_file *file, const struct reader *reader, struct cancel_token *cancel)
+static struct file_record *record_read(const struct listed_file *file, const struct reader *reader,
+                                       struct cancel_token *cancel)
 {
-    struct record *record = memory_copy(&(struct record){.file = file}, sizeof *record);
+    struct file_record *record = memory_copy(&(struct file_record){.file = file}, sizeof *record);
     reader_visit_cancellable(reader, file->path, take_finding, record, cancel);
     return record;
 }
 
-static void write_song(const struct song_record *song, struct value id, struct database *database)
+static void write_song(const struct song_record *song, struct sql_value id, struct database *database)
 {
     database_run(database, "INSERT INTO songs VALUES (?, ?, ?, ?, ?, ?)",
                  VALUES(id, {.number = (int64_t)song->contents}, {song->path}, {song->format},
@@ -118,25 +122,27 @@ static void write_song(const struct song_record *song, struct value id, struct d
                      VALUES(id, {.bytes = buffer_bytes(&song->fingerprints)}));
 }
 
-void record_write(const struct record *record, struct index *index, const struct index_update *update)
+/* Also reports what could not be read. */
+static void record_write(const struct file_record *record, struct index *index, const struct index_update *update)
 {
     const struct listed_file *file = record->file;
-    const int64_t first = database_ask_number(index->database, "SELECT max(id) + 1 FROM songs", NULL);
+    const int64_t first = database_query_number(index->database, "SELECT max(id) + 1 FROM songs", NULL);
     int64_t count = 0;
     for (size_t place = 0; place < record->count; place++) {
         const struct song_record *song = &record->songs[place];
         if (song->problem != NULL)
             update_remark(update, song->path, song->problem);
-        else if (!record->is_out_of_reach)
-            write_song(song, (struct value){.number = first + count++}, index->database);
+        else if (!record->is_unreadable)
+            write_song(song, (struct sql_value){.number = first + count++}, index->database);
     }
-    if (!record->is_out_of_reach)
+    if (!record->is_unreadable)
         database_run(index->database, "INSERT INTO files VALUES (NULL, ?, ?, ?, ?, ?)",
                      VALUES({file->path}, {.number = file->size}, {.number = file->modified}, {.number = first},
                             {.number = count}));
 }
 
-void record_free(struct record *record)
+/* Takes NULL too. */
+static void record_free(struct file_record *record)
 {
     if (record == NULL)
         return;
@@ -152,6 +158,86 @@ void record_free(struct record *record)
     }
     free(record->songs);
     free(record);
+}
+
+#define COMMIT_INTERVAL SECOND
+
+/* The readers and the writer each sleep when ahead, which costs less than waking the other for every file. */
+enum { THREAD_LIMIT = 64, MOST_AHEAD = 2048, SLEEP_IN_MILLISECONDS = 5 };
+
+struct record_queue {
+    const struct listed_file *files;
+    int count;
+    const struct reader *reader;
+    struct cancel_token cancel;
+    atomic_int taken;
+    atomic_int written;
+    _Atomic(struct file_record *) ring[MOST_AHEAD];
+};
+
+static void sleep_briefly(void)
+{
+    poll(NULL, 0, SLEEP_IN_MILLISECONDS);
+}
+
+static void *read_files(void *argument)
+{
+    struct record_queue *queue = argument;
+    for (int next = 0; (next = atomic_fetch_add(&queue->taken, 1)) < queue->count;) {
+        while (next >= atomic_load(&queue->written) + MOST_AHEAD && !cancel_requested(&queue->cancel))
+            sleep_briefly();
+        if (cancel_requested(&queue->cancel))
+            break;
+        atomic_store(&queue->ring[next % MOST_AHEAD], record_read(&queue->files[next], queue->reader, &queue->cancel));
+    }
+    return NULL;
+}
+
+static void write_next(struct record_queue *queue, struct index *index, struct index_update *update)
+{
+    struct file_record *record = atomic_exchange(&queue->ring[atomic_load(&queue->written) % MOST_AHEAD], NULL);
+    if (record == NULL) {
+        sleep_briefly();
+        return;
+    }
+    record_write(record, index, update);
+    record_free(record);
+    update->progress.files_read = atomic_fetch_add(&queue->written, 1) + 1;
+}
+
+static bool goes_on(struct record_queue *queue, const struct index *index, const struct index_update *update)
+{
+    return atomic_load(&queue->written) < queue->count && !cancel_requested(update->cancel) &&
+           database_state(index->database) == DATABASE_OK;
+}
+
+void record_files(const struct listed_file *files, int count, struct index *index, struct index_update *update)
+{
+    struct record_queue *queue = memory_allocate(1, sizeof *queue);
+    queue->files = files;
+    queue->count = count;
+    queue->reader = update->reader;
+    pthread_t threads[THREAD_LIMIT];
+    const int thread_count = min_int(count, clamp_int((int)sysconf(_SC_NPROCESSORS_ONLN), 1, THREAD_LIMIT));
+    for (int thread = 0; thread < thread_count; thread++)
+        threads[thread] = thread_start(read_files, queue);
+
+    while (goes_on(queue, index, update)) {
+        database_run_script(index->database, "BEGIN IMMEDIATE");
+        for (const nanoseconds end = clock_now() + COMMIT_INTERVAL;
+             goes_on(queue, index, update) && clock_now() < end;) {
+            write_next(queue, index, update);
+            update_report(update);
+        }
+        database_commit(index->database);
+    }
+
+    atomic_store(&queue->cancel.cancelled, true);
+    for (int thread = 0; thread < thread_count; thread++)
+        pthread_join(threads[thread], NULL);
+    for (int slot = 0; slot < MOST_AHEAD; slot++)
+        record_free(atomic_load(&queue->ring[slot]));
+    free(queue);
 }
 
 #endif

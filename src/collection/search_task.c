@@ -8,13 +8,13 @@
 #include <stdlib.h>
 
 /* A search without a limit, whose songs become the members of an item. */
-struct gatherer {
+struct remainder_task {
     struct search_task search_task;
     int skipped; /* so many are in the list already */
     struct item *rest;
 };
 
-static bool ask(struct search_task *search_task, struct index *index, struct failure *failure)
+static bool query_index(struct search_task *search_task, struct index *index, struct failure *failure)
 {
     index_set_cancel_token(index, &search_task->task.cancel);
     if (search_task->search.fingerprint != NO_FINGERPRINT)
@@ -40,7 +40,7 @@ static void find(struct search_task *search_task)
 {
     struct failure failure = {0};
     struct index *index = index_open(&failure);
-    if (index == NULL || !ask(search_task, index, &failure))
+    if (index == NULL || !query_index(search_task, index, &failure))
         note_failure(search_task, &failure);
     index_close(index);
 }
@@ -50,7 +50,7 @@ static struct item *item_of(const struct index_result *result)
     return item_create_song(result->path, result->title, result->format, result->channel_count, result->duration);
 }
 
-static void seek(struct task *task)
+static void run(struct task *task)
 {
     struct search_task *search_task = (struct search_task *)task;
     if (!cancel_requested(&task->cancel))
@@ -69,39 +69,41 @@ static void clear(struct task *task)
 struct search_task *search_task_start(struct tasks *tasks, const struct search *search, int limit)
 {
     struct search_task *search_task = memory_allocate(1, sizeof *search_task);
-    *search_task = (struct search_task){.task = {.run = seek, .clear = clear}, .search = *search, .limit = limit};
+    *search_task = (struct search_task){.task = {.run = run, .clear = clear}, .search = *search, .limit = limit};
     tasks_start(tasks, &search_task->task);
     return search_task;
 }
 
-static void gather(struct task *task)
+static void run_remainder(struct task *task)
 {
-    struct gatherer *gatherer = (struct gatherer *)task;
-    const struct index_results *found = &gatherer->search_task.found;
+    struct remainder_task *remainder = (struct remainder_task *)task;
+    const struct index_results *found = &remainder->search_task.found;
     struct item *last = NULL;
-    find(&gatherer->search_task);
-    for (int index = gatherer->skipped; index < found->count; index++) {
+    find(&remainder->search_task);
+    for (int index = remainder->skipped; index < found->count; index++) {
         struct item *member = item_of(&found->at[index]);
-        item_add_member(gatherer->rest, last, member);
+        item_add_member(remainder->rest, last, member);
         last = member;
     }
-    atomic_store(&gatherer->rest->has_all_members, true);
+    atomic_store(&remainder->rest->has_all_members, true);
     tasks_note_change(task->tasks);
-    item_release(gatherer->rest);
+    item_release(remainder->rest);
 }
 
-static struct item *gather_rest(const struct search_task *search_task)
+static struct item *start_remainder(const struct search_task *search_task)
 {
     struct item *rest = item_create("…", ITEM_NAMED);
-    struct gatherer *gatherer = memory_allocate(1, sizeof *gatherer);
+    struct remainder_task *remainder = memory_allocate(1, sizeof *remainder);
     atomic_store(&rest->claimed, true);
-    *gatherer = (struct gatherer){
-        .search_task = {.task = {.run = gather, .clear = clear}, .search = search_task->search, .limit = INT_MAX},
+    *remainder = (struct remainder_task){
+        .search_task = {.task = {.run = run_remainder, .clear = clear},
+                        .search = search_task->search,
+                        .limit = INT_MAX},
         .skipped = search_task->items.count,
         .rest = item_retain(rest),
     };
-    tasks_start(search_task->task.tasks, &gatherer->search_task.task);
-    task_detach(&gatherer->search_task.task);
+    tasks_start(search_task->task.tasks, &remainder->search_task.task);
+    task_detach(&remainder->search_task.task);
     return rest;
 }
 
@@ -110,5 +112,5 @@ void search_task_add_all(const struct search_task *search_task, struct playlist 
     for (int index = 0; index < search_task->items.count; index++)
         playlist_insert(playlist, playlist->count, item_retain(search_task->items.at[index]), false);
     if (search_task->found.has_more)
-        playlist_insert(playlist, playlist->count, gather_rest(search_task), false);
+        playlist_insert(playlist, playlist->count, start_remainder(search_task), false);
 }

@@ -29,8 +29,8 @@ struct search_task {
 
 struct search_task *search_task_start(struct tasks *tasks, const struct search *search, int limit);
 /*
- * Adds all the songs of a search that is done to the end of a list. Those beyond its limit are sought anew, and fill
- * the list as a folder's songs do.
+ * Adds all the songs of a search that is done to the end of a list. Those beyond its limit are searched for again, and
+ * fill the list as a folder's songs do.
  */
 void search_task_add_all(const struct search_task *search_task, struct playlist *playlist);
 

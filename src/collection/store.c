@@ -82,7 +82,7 @@ bool store_lock(struct index *index, struct failure *failure)
 
 static int64_t read_version(struct index *index)
 {
-    return database_ask_number(index->database, "PRAGMA user_version", NULL);
+    return database_query_number(index->database, "PRAGMA user_version", NULL);
 }
 
 static bool open_as(struct index *index, enum database_access access, struct failure *failure)
@@ -108,7 +108,7 @@ const char *store_find_fault(struct index *index)
 {
     if (read_version(index) > SCHEMA_VERSION)
         return _("the collection is from a newer modscope, and is built anew");
-    struct statement *check = database_ask(index->database, "PRAGMA quick_check(1)", NULL);
+    struct statement *check = database_query(index->database, "PRAGMA quick_check(1)", NULL);
     bool is_damaged = can_open_beside(index, DAMAGE_MARK, O_RDONLY);
     while (statement_next(check))
         is_damaged |= strcmp(statement_text(check, 0), "ok") != 0;
@@ -140,12 +140,12 @@ void store_drop_file(struct index *index, int64_t file)
 {
     static const char *const deletions[] = {"DELETE FROM songs WHERE id = ?", "DELETE FROM texts WHERE id = ?",
                                             "DELETE FROM sounds WHERE id = ?", "DELETE FROM words WHERE rowid = ?"};
-    struct statement *songs = database_ask(index->database,
-                                           "SELECT songs.id FROM files, songs WHERE files.id = ?"
-                                           " AND songs.id >= first_song AND songs.id < first_song + song_count",
-                                           VALUES({.number = file}));
+    struct statement *songs = database_query(index->database,
+                                             "SELECT songs.id FROM files, songs WHERE files.id = ?"
+                                             " AND songs.id >= first_song AND songs.id < first_song + song_count",
+                                             VALUES({.number = file}));
     while (statement_next(songs)) {
-        const struct value song = {.number = statement_number(songs, 0)};
+        const struct sql_value song = {.number = statement_number(songs, 0)};
         for (int table = 0; table < COUNT_OF(deletions); table++)
             database_run(index->database, deletions[table], &song);
     }
@@ -162,7 +162,7 @@ static bool open_to_read(struct index *index, struct failure *failure)
     if (access(index->path, R_OK) != 0)
         return errno == ENOENT ? fail_as_missing(failure) : fail_with_errno(failure, errno);
     if (!open_as(index, DATABASE_EXISTING, failure) ||
-        (database_state(index->database) == DATABASE_FAILED && !open_as(index, DATABASE_FROZEN, failure)))
+        (database_state(index->database) == DATABASE_FAILED && !open_as(index, DATABASE_IMMUTABLE, failure)))
         return false;
     const int64_t version = read_version(index);
     if (version > SCHEMA_VERSION)
@@ -192,7 +192,7 @@ void index_close(struct index *index)
 
 int index_count(struct index *index)
 {
-    return (int)database_ask_number(index->database, "SELECT count(*) FROM songs", NULL);
+    return (int)database_query_number(index->database, "SELECT count(*) FROM songs", NULL);
 }
 
 #endif

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAD_SIZE = 2 /* the space and the mark */, WORTH_OF_NEWS = 100 };
+enum { LEAD_SIZE = 2 /* the space and the mark */, NEW_TERM_SCORE = 100 };
 
 void terms_append(struct buffer *terms, enum term_place place, const char *text)
 {
@@ -58,17 +58,17 @@ static bool holds_first(const struct buffer *held, const char *terms)
     return held->size > 0 && memmem(held->data, held->size, terms, terms_first_length(terms)) != NULL;
 }
 
-/* A term that the heading lacks is worth more than any number that it has. */
-static int worth_of_line(const char *terms, const struct buffer *heading, const char *line)
+/* A term that the heading lacks scores more than any number that it has. */
+static int score_line(const char *terms, const struct buffer *heading, const char *line)
 {
     struct buffer held = {0};
-    int worth = 0;
+    int score = 0;
     terms_append(&held, TERM_IN_NAME, line);
     for (; *terms != '\0'; terms += terms_first_length(terms))
         if (holds_first(&held, terms))
-            worth += holds_first(heading, terms) ? 1 : WORTH_OF_NEWS;
+            score += holds_first(heading, terms) ? 1 : NEW_TERM_SCORE;
     buffer_free(&held);
-    return worth;
+    return score;
 }
 
 char *terms_pick_line(const char *terms, const char *heading, const char *lines)
@@ -78,12 +78,12 @@ char *terms_pick_line(const char *terms, const char *heading, const char *lines)
     char *copy = text_duplicate(lines);
     char *best = NULL;
     char *rest = NULL;
-    int best_worth = WORTH_OF_NEWS - 1;
+    int best_score = NEW_TERM_SCORE - 1;
     for (char *line = strtok_r(copy, "\n", &rest); line != NULL; line = strtok_r(NULL, "\n", &rest)) {
-        const int worth = worth_of_line(terms, &shown, line);
-        if (worth > best_worth) {
+        const int score = score_line(terms, &shown, line);
+        if (score > best_score) {
             best = line;
-            best_worth = worth;
+            best_score = score;
         }
     }
     char *picked = best != NULL ? text_duplicate(text_trim(best)) : NULL;

@@ -1,13 +1,180 @@
-/* Brings the collection up to date, and builds it anew if it must. */
-#include "collection/changes.h"
+/* Brings the collection up to date: compares its folders with what it knows, and has the new files recorded. */
+#include "collection/record.h"
 
 #if HAVE_SQLITE3
 
+#include "base/hash_set.h"
 #include "base/i18n.h"
+#include "base/memory.h"
+#include "base/text.h"
 #include "collection/folders.h"
+#include "files/folder.h"
+#include "files/path.h"
+#include "files/walk.h"
 
 #include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+struct listed_files {
+    struct listed_file *at;
+    int count;
+};
+
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
+struct folder_comparison {
+    struct index *index;
+    struct index_update *update;
+    struct hash_set known; /* of each file's stamp_of(), as is `seen` */
+    struct hash_set seen;
+    struct folders away; /* unreadable or unmounted, so their files are kept */
+    struct listed_files unread;
+    const char *folder;
+    dev_t device; /* of the last file */
+};
+
+static uint64_t stamp_of(const char *path, int64_t size, nanoseconds modified)
+{
+    return hash_extend(hash_extend(hash_text(path), (uint64_t)size), (uint64_t)modified);
+}
+
+static struct statement *query_files(const struct folder_comparison *comparison)
+{
+    return database_query(comparison->index->database, "SELECT path, size, modified, id FROM files", NULL);
+}
+
+static uint64_t stamp_of_row(const struct statement *file)
+{
+    return stamp_of(statement_text(file, 0), statement_number(file, 1), statement_number(file, 2));
+}
+
+static bool lies_on(const char *path, dev_t device)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && status.st_dev == device;
+}
+
+/* If the file is on another disk than the user's folder, this stores where that disk begins. */
+static void note_mount(const struct folder_comparison *comparison, const char *file)
+{
+    char *mount = path_folder(file);
+    char *above = path_folder(mount);
+    while (strlen(mount) > strlen(comparison->folder) && lies_on(above, comparison->device)) {
+        free(mount);
+        mount = above;
+        above = path_folder(mount);
+    }
+    if (strlen(mount) > strlen(comparison->folder) && lies_on(mount, comparison->device))
+        database_run(comparison->index->database, "INSERT OR IGNORE INTO mounts VALUES (?)", VALUES({mount}));
+    free(above);
+    free(mount);
+}
+
+static void take_file(void *context, const char *path, bool searched)
+{
+    struct folder_comparison *comparison = context;
+    struct stat status;
+    if (!searched || stat(path, &status) != 0)
+        return;
+    if (status.st_dev != comparison->device) {
+        comparison->device = status.st_dev;
+        note_mount(comparison, path);
+    }
+    /* A date that is centuries off wraps round, and still tells one version from another. */
+    const nanoseconds modified =
+        (nanoseconds)((uint64_t)status.st_mtim.tv_sec * SECOND + (uint64_t)status.st_mtim.tv_nsec);
+    const uint64_t stamp = stamp_of(path, status.st_size, modified);
+    if (!hash_set_add(&comparison->seen, stamp))
+        return;
+    if (!hash_set_holds(&comparison->known, stamp)) {
+        struct listed_files *unread = &comparison->unread;
+        unread->at = memory_grow(unread->at, (size_t)unread->count, sizeof *unread->at);
+        unread->at[unread->count++] =
+            (struct listed_file){text_duplicate(path), (size_t)(path_name(comparison->folder) - comparison->folder),
+                                 status.st_size, modified};
+    }
+    comparison->update->progress.files_seen++;
+    update_report(comparison->update);
+}
+
+static void take_failure(void *context, const char *path, const struct failure *failure)
+{
+    struct folder_comparison *comparison = context;
+    if (!folders_hold(&comparison->away, path))
+        update_remark(comparison->update, path, failure->message);
+    folders_add(&comparison->away, path);
+}
+
+/* A disk that is not mounted leaves an empty folder, or none. */
+static void note_if_away(struct folder_comparison *comparison, const char *path)
+{
+    struct folder folder;
+    struct failure ignored;
+    if ((!folder_read(path, &folder, &ignored) || folder.count == 0) && !folders_hold(&comparison->away, path)) {
+        update_remark(comparison->update, path, _("empty or not mounted; its songs are kept until --forget"));
+        folders_add(&comparison->away, path);
+    }
+    folder_free(&folder);
+}
+
+static void scan_folders(struct folder_comparison *comparison)
+{
+    struct folders folders = {0};
+    folders_add_stored(&folders, comparison->index);
+    const size_t own_count = folders.count;
+    folders_add_rows(&folders, database_query(comparison->index->database, "SELECT path FROM mounts", NULL));
+    for (size_t index = 0; index < own_count; index++) {
+        comparison->folder = folders.at[index];
+        comparison->device = 0;
+        if (path_is_folder(comparison->folder))
+            walk(comparison->folder, &(struct walker){take_file, take_failure, comparison, comparison->update->cancel});
+    }
+    /* Afterwards, so that a disk that is pulled out meanwhile counts too. */
+    for (size_t index = 0; index < folders.count; index++)
+        note_if_away(comparison, folders.at[index]);
+    folders_free(&folders);
+}
+
+static void drop_unseen(struct folder_comparison *comparison)
+{
+    for (struct statement *file = query_files(comparison); statement_next(file);) {
+        if (hash_set_holds(&comparison->seen, stamp_of_row(file)) ||
+            folders_hold(&comparison->away, statement_text(file, 0)))
+            continue;
+        store_drop_file(comparison->index, statement_number(file, 3));
+        comparison->update->progress.files_dropped++;
+    }
+}
+
+/* Drops what is gone or has changed, and returns what is to be read. Once cancelled, it drops nothing. */
+static struct listed_files find_changes(struct index *index, struct index_update *update)
+{
+    struct folder_comparison comparison = {.index = index, .update = update};
+    database_run_script(index->database, "BEGIN IMMEDIATE");
+    for (struct statement *file = query_files(&comparison); statement_next(file);)
+        hash_set_add(&comparison.known, stamp_of_row(file));
+    scan_folders(&comparison);
+    if (!cancel_requested(update->cancel))
+        drop_unseen(&comparison);
+    database_commit(index->database);
+    hash_set_free(&comparison.known);
+    hash_set_free(&comparison.seen);
+    folders_free(&comparison.away);
+    return comparison.unread;
+}
+
+static void listed_files_free(struct listed_files *files)
+{
+    for (int index = 0; index < files->count; index++)
+        free(files->at[index].path);
+    free(files->at);
+    *files = (struct listed_files){0};
+}
 
 enum { LOCK_INTERVAL_IN_MILLISECONDS = 50 };
 
@@ -27,9 +194,9 @@ static bool fail_without_folders(struct failure *failure)
     return fail(failure, _("the collection has no folders; name one, as in --index FOLDER"));
 }
 
-/* The folders of one that is built anew are kept, as far as they can be read. */
-static bool open_sound(struct index *index, const struct index_update *update, struct folders *folders,
-                       struct failure *failure)
+/* Starts a new database if this one is damaged or too new, and keeps its folders as far as they can be read. */
+static bool open_or_rebuild(struct index *index, const struct index_update *update, struct folders *folders,
+                            struct failure *failure)
 {
     if (!store_open_to_write(index, failure))
         return false;
@@ -46,16 +213,16 @@ static bool update_once(struct index *index, struct index_update *update, struct
                         struct failure *failure)
 {
     update->progress = (struct index_progress){.stage = INDEX_LOOKING};
-    if (!open_sound(index, update, folders, failure) || !store_check(index, failure))
+    if (!open_or_rebuild(index, update, folders, failure) || !store_check(index, failure))
         return false;
     if (folders->count == 0)
         return fail_without_folders(failure);
     for (size_t place = 0; place < folders->count; place++)
         database_run(index->database, "INSERT OR IGNORE INTO folders VALUES (?)", VALUES({folders->at[place]}));
-    struct listed_files unread = changes_find(index, update);
+    struct listed_files unread = find_changes(index, update);
     update->progress.stage = INDEX_READING;
     update->progress.files_to_read = unread.count;
-    record_all(unread.at, unread.count, index, update);
+    record_files(unread.at, unread.count, index, update);
     listed_files_free(&unread);
     update->progress.song_count = index_count(index);
     return store_check(index, failure);
@@ -79,14 +246,14 @@ bool index_update(struct index_update *update, struct failure *failure)
 {
     struct folders folders = {0};
     struct index *index = store_locate(failure);
-    bool is_well = index != NULL;
+    bool succeeded = index != NULL;
     update->progress = (struct index_progress){.stage = INDEX_WAITING};
-    for (int place = 0; place < update->folder_count && is_well; place++)
-        is_well = folders_add_named(&folders, update->folders[place], failure);
-    is_well = is_well && update_store(index, update, &folders, failure);
+    for (int place = 0; place < update->folder_count && succeeded; place++)
+        succeeded = folders_add_named(&folders, update->folders[place], failure);
+    succeeded = succeeded && update_store(index, update, &folders, failure);
     index_close(index);
     folders_free(&folders);
-    return is_well;
+    return succeeded;
 }
 
 #endif

@@ -3,9 +3,9 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "engine/song.h"
+#include "files/archive/archive_signature.h"
 #include "files/file.h"
 #include "files/path.h"
-#include "files/search.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -50,7 +50,7 @@ static bool is_hidden(const char *folder, const char *name)
     struct buffer head = {0};
     char *path = path_join(folder, name);
     file_peek(path, MODULE_HEAD_SIZE, &head, &status);
-    const bool may_hold_song = head.size > 0 && (search_is_archive(buffer_bytes(&head)) ||
+    const bool may_hold_song = head.size > 0 && (archive_has_signature(buffer_bytes(&head)) ||
                                                  song_may_open(buffer_bytes(&head), (uint64_t)status.st_size));
     buffer_free(&head);
     free(path);

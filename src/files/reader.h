@@ -7,10 +7,10 @@
 
 /* Set up once, then only read. */
 struct reader {
-    struct load_options options; /* its finders are ours to fill in */
+    struct load_options options; /* but for its sample sources, which each visit sets */
     const char *sample_folder;
     struct buffer standard_input;        /* what "-" stands for */
-    struct archive_cache *archive_cache; /* NULL: every search of an archive begins at its start */
+    struct archive_cache *archive_cache; /* NULL: every archive is read from its start */
 };
 
 /* All is borrowed for the length of the visit. */
@@ -29,7 +29,7 @@ typedef bool finding_visitor(void *context, const struct finding *finding);
 
 /* Visits at least once: with each song, with each member that is damaged, or with the reason for having none. */
 void reader_visit(const struct reader *reader, const char *path, finding_visitor *visit, void *context);
-/* The same, under the eyes of another thread. Once cancelled, what it reports means nothing. */
+/* The same, but another thread may cancel it. Once cancelled, what it reports means nothing. */
 void reader_visit_cancellable(const struct reader *reader, const char *path, finding_visitor *visit, void *context,
                               struct cancel_token *cancel);
 

@@ -10,15 +10,15 @@
 
 enum { DEPTH_LIMIT = 256 };
 
-struct walk {
+struct walk_state {
     const struct walker *walker;
     struct file_set entered;
     int depth;
 };
 
-static void walk_named(struct walk *state, const char *path);
+static void walk_named(struct walk_state *state, const char *path);
 
-static bool enter(struct walk *state, const char *path)
+static bool enter(struct walk_state *state, const char *path)
 {
     struct stat status;
     /* Reading it will say what is wrong. */
@@ -30,7 +30,7 @@ static bool enter(struct walk *state, const char *path)
     return true;
 }
 
-static void walk_folder(struct walk *state, const char *path)
+static void walk_folder(struct walk_state *state, const char *path)
 {
     const struct walker *walker = state->walker;
     struct folder folder;
@@ -52,12 +52,12 @@ static void walk_folder(struct walk *state, const char *path)
 
 static bool walk_entry(void *context, const char *path)
 {
-    struct walk *state = context;
+    struct walk_state *state = context;
     walk_named(state, path);
     return !cancel_requested(state->walker->cancel);
 }
 
-static void walk_playlist(struct walk *state, const char *path)
+static void walk_playlist(struct walk_state *state, const char *path)
 {
     struct failure failure;
     state->depth++;
@@ -66,7 +66,7 @@ static void walk_playlist(struct walk *state, const char *path)
     state->depth--;
 }
 
-static void walk_named(struct walk *state, const char *path)
+static void walk_named(struct walk_state *state, const char *path)
 {
     const bool piped = path_is_standard_stream(path);
     if (cancel_requested(state->walker->cancel))
@@ -81,7 +81,7 @@ static void walk_named(struct walk *state, const char *path)
 
 void walk(const char *path, const struct walker *walker)
 {
-    struct walk state = {.walker = walker};
+    struct walk_state state = {.walker = walker};
     walk_named(&state, path);
     file_set_free(&state.entered);
 }

@@ -6,7 +6,7 @@
 #include "base/failure.h"
 
 struct walker {
-    /* A file that was `searched` for, not named, is no error if it turns out to be something else. */
+    /* A file that was found in a folder (`searched`), not named, is no error if it turns out to be something else. */
     void (*take_file)(void *context, const char *path, bool searched);
     void (*take_failure)(void *context, const char *path, const struct failure *failure);
     void *context;

@@ -23,9 +23,9 @@ static bool take_number(const char **text, int64_t *number)
 }
 
 /* These read a value as all that it stands for: "3m" is any time from 3:00 to 3:59. */
-typedef bool value_reader(const char *text, struct bounds *value);
+typedef bool value_reader(const char *text, struct query_range *value);
 
-static bool read_count(const char *text, struct bounds *value)
+static bool read_count(const char *text, struct query_range *value)
 {
     const bool is_number = take_number(&text, &value->least);
     value->most = value->least;
@@ -33,7 +33,7 @@ static bool read_count(const char *text, struct bounds *value)
 }
 
 /* "90", "90s", "3m", "1m30" or "1:30". */
-static bool read_time(const char *text, struct bounds *value)
+static bool read_time(const char *text, struct query_range *value)
 {
     int64_t seconds = 0;
     int64_t span = 1;
@@ -47,24 +47,24 @@ static bool read_time(const char *text, struct bounds *value)
             return false;
         seconds = seconds * 60 + more;
     }
-    *value = (struct bounds){seconds * SECOND, (seconds + span) * SECOND - 1};
+    *value = (struct query_range){seconds * SECOND, (seconds + span) * SECOND - 1};
     return *text == '\0' || strcmp(text, "s") == 0;
 }
 
-static bool narrow(struct bounds *bounds, const char *text, value_reader *read)
+static bool narrow(struct query_range *bounds, const char *text, value_reader *read)
 {
     const bool above = *text == '>';
     const bool below = *text == '<';
     text += above || below;
     const bool or_equal = *text == '=';
     text += or_equal;
-    struct bounds value;
+    struct query_range value;
     if (!read(text, &value))
         return *text == '\0';
     if (above)
-        value = (struct bounds){value.least + !or_equal, INT64_MAX};
+        value = (struct query_range){value.least + !or_equal, INT64_MAX};
     else if (below)
-        value = (struct bounds){0, value.least - !or_equal};
+        value = (struct query_range){0, value.least - !or_equal};
     bounds->least = value.least > bounds->least ? value.least : bounds->least;
     bounds->most = value.most < bounds->most ? value.most : bounds->most;
     return true;
@@ -162,7 +162,7 @@ const char *query_false_filter(const struct query *query)
     return NULL;
 }
 
-static bool is_narrowed(struct bounds bounds)
+static bool is_narrowed(struct query_range bounds)
 {
     return bounds.least > 0 || bounds.most < INT64_MAX;
 }
@@ -177,7 +177,7 @@ bool query_is_empty(const struct query *query)
     return query->word_count == 0 && !query_has_filters(query);
 }
 
-static bool is_within(struct bounds bounds, int64_t value)
+static bool is_within(struct query_range bounds, int64_t value)
 {
     return value >= bounds.least && value <= bounds.most;
 }

@@ -5,7 +5,7 @@
 #include "playlist/item.h"
 
 /* Both ends count. */
-struct bounds {
+struct query_range {
     int64_t least;
     int64_t most;
 };
@@ -15,9 +15,9 @@ struct query {
     int word_count;
     char **terms; /* what is matched: the words split by query_next_term(), or whole if they are nothing but signs */
     int term_count;
-    char format[16];        /* folded; empty: any */
-    struct bounds channels; /* 0 to INT64_MAX unless narrowed */
-    struct bounds duration; /* the same, in nanoseconds */
+    char format[16];             /* folded; empty: any */
+    struct query_range channels; /* 0 to INT64_MAX unless narrowed */
+    struct query_range duration; /* the same, in nanoseconds */
 };
 
 /* Never fails: what is no filter is a word. A filter that still lacks its value, as "time:>" does, is left out. */

@@ -2,7 +2,7 @@
 #include "tests/fuzz/fuzz.h"
 
 #include "base/memory.h"
-#include "files/archive/adf_disk.h"
+#include "files/archive/adf.h"
 #include "tests/fuzz/members.h"
 
 #include <stdlib.h>

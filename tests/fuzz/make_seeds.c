@@ -1,7 +1,7 @@
 /* Writes the fuzzers' seeds into the current folder. */
 #include "base/numbers.h"
 #include "base/text.h"
-#include "files/archive/adf_disk.h"
+#include "files/archive/adf.h"
 #include "files/new_file.h"
 #include "tests/support/exercise.h"
 

@@ -7,10 +7,10 @@
 static inline void read_members(struct bytes archive, const struct archive_reader *reader)
 {
     enum { LIMIT = 1 << 17 };
-    int64_t allowance = 4 * (int64_t)LIMIT;
+    int64_t budget = 4 * (int64_t)LIMIT;
     struct failure failure;
-    struct unarchiver *unarchiver = unarchiver_open((struct archive_source){archive, -1, &allowance},
-                                                    (struct archive_format){"", reader}, &failure);
+    struct unarchiver *unarchiver =
+        unarchiver_open((struct archive_source){archive, -1, &budget}, (struct archive_format){"", reader}, &failure);
     if (unarchiver == NULL)
         return;
     enum unarchiver_step step = UNARCHIVER_DAMAGE;

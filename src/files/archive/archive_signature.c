@@ -2,8 +2,8 @@
 
 #include "base/numbers.h"
 #include "engine/song.h"
-#include "files/archive/adf_disk.h"
-#include "files/archive/lha_header.h"
+#include "files/archive/adf.h"
+#include "files/archive/lha.h"
 
 #include <string.h>
 
@@ -119,4 +119,9 @@ struct archive_format archive_identify(const struct archive_source *source)
     if (format.reader != NULL && song_may_open(head, archive_source_size(source)))
         return (struct archive_format){0};
     return format;
+}
+
+bool archive_has_signature(struct bytes head)
+{
+    return archive_identify(&(struct archive_source){head, -1}).reader != NULL;
 }

@@ -17,7 +17,7 @@ struct companion {
     size_t size;
 };
 
-struct keys {
+struct companion_keys {
     uint64_t exact;
     uint64_t folded;
 };
@@ -41,22 +41,22 @@ static char *without_compression(const char *name)
     return plain;
 }
 
-static struct keys keys_of_module(const char *module, const char *suffix)
+static struct companion_keys keys_of_module(const char *module, const char *suffix)
 {
     char *plain = without_compression(module);
     char *folded = unicode_fold_case(plain);
     const uint64_t kind = text_hash_without_case(suffix);
-    const struct keys keys = {hash_extend(hash_text(plain), kind), hash_extend(hash_text(folded), ~kind)};
+    const struct companion_keys keys = {hash_extend(hash_text(plain), kind), hash_extend(hash_text(folded), ~kind)};
     free(folded);
     free(plain);
     return keys;
 }
 
-static struct keys keys_of_companion(const char *name, const char *suffix)
+static struct companion_keys keys_of_companion(const char *name, const char *suffix)
 {
     char *module = without_compression(name);
     cut_ending(module, suffix);
-    const struct keys keys = keys_of_module(module, suffix);
+    const struct companion_keys keys = keys_of_module(module, suffix);
     free(module);
     return keys;
 }
@@ -86,7 +86,7 @@ void companion_index_add(struct companion_index *index, const char *name, const 
 {
     if (data.size == 0 || index->data.size + index->count * sizeof *index->entries + data.size > INDEX_SIZE_LIMIT)
         return;
-    const struct keys keys = keys_of_companion(name, suffix);
+    const struct companion_keys keys = keys_of_companion(name, suffix);
     add_entry(index, keys.exact, data.size);
     add_entry(index, keys.folded, data.size);
     buffer_append(&index->data, data.data, data.size);
@@ -111,7 +111,7 @@ struct bytes companion_index_find(struct companion_index *index, const char *mod
     if (!index->is_sorted)
         qsort(index->entries, index->count, sizeof *index->entries, compare_keys);
     index->is_sorted = true;
-    const struct keys keys = keys_of_module(module, suffix);
+    const struct companion_keys keys = keys_of_module(module, suffix);
     const struct companion *found = look_up(index, keys.exact);
     if (found == NULL)
         found = look_up(index, keys.folded);

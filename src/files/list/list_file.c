@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "files/file.h"
-#include "files/list/locator.h"
+#include "files/list/entry_resolver.h"
 #include "module/load.h"
 
 #include <stdlib.h>
@@ -42,8 +42,7 @@ static enum list_format format_of_text(char *text)
 
 enum list_format list_format_of(const char *path, struct bytes document)
 {
-    /* A module may have any title, and on the Amiga "mod.pls" is a module's name. Text has no zeros, unless it is wide.
-     */
+    /* A module may be titled "#EXTM3U", or named "mod.pls". Its zeros tell it from text that happens to hold a tag. */
     const struct bytes head = bytes_slice(document, 0, HEAD_SIZE);
     if (module_is_tagged(head) && memchr(head.data, 0, head.size) != NULL)
         return LIST_NONE;
@@ -64,35 +63,35 @@ bool list_file_is_playlist(const char *path)
     return format != LIST_NONE;
 }
 
-struct reading {
-    struct locator locator;
+struct list_reader {
+    struct entry_resolver resolver;
     bool (*take)(void *context, const char *entry);
     void *context;
 };
 
 static bool take_names(void *context, char *const *names, int count)
 {
-    const struct reading *reading = context;
+    const struct list_reader *reader = context;
     bool found = false;
-    char *path = locator_find(&reading->locator, names[0], &found);
+    char *path = entry_resolver_find(&reader->resolver, names[0], &found);
     for (int index = 1; index < count && !found; index++) {
-        char *other = locator_find(&reading->locator, names[index], &found);
+        char *other = entry_resolver_find(&reader->resolver, names[index], &found);
         free(found ? path : other);
         path = found ? other : path;
     }
-    const bool goes_on = reading->take(reading->context, path);
+    const bool goes_on = reader->take(reader->context, path);
     free(path);
     return goes_on;
 }
 
-static bool parse(const char *path, struct bytes document, struct entry_taker taker, struct failure *failure)
+static bool parse(const char *path, struct bytes document, struct entry_visitor visitor, struct failure *failure)
 {
     const enum list_format format = list_format_of(path, document);
     if (format == LIST_XSPF)
-        return xspf_parse(document, taker, failure);
+        return xspf_parse(document, visitor, failure);
     if (format == LIST_PLS)
-        return pls_parse(document, taker, failure);
-    m3u_parse(document, taker);
+        return pls_parse(document, visitor, failure);
+    m3u_parse(document, visitor);
     return true;
 }
 
@@ -100,10 +99,10 @@ bool list_file_read(const char *path, bool (*take)(void *context, const char *en
                     struct failure *failure)
 {
     struct buffer file = {0};
-    struct reading reading = {locator_open(path), take, context};
+    struct list_reader reader = {entry_resolver_open(path), take, context};
     const bool complete = file_read(path, &file, failure) &&
-                          parse(path, buffer_bytes(&file), (struct entry_taker){take_names, &reading}, failure);
-    locator_close(&reading.locator);
+                          parse(path, buffer_bytes(&file), (struct entry_visitor){take_names, &reader}, failure);
+    entry_resolver_close(&reader.resolver);
     buffer_free(&file);
     return complete;
 }

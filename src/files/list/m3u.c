@@ -13,13 +13,13 @@
 
 #define HEADER "#EXTM3U"
 
-void m3u_parse(struct bytes document, struct entry_taker taker)
+void m3u_parse(struct bytes document, struct entry_visitor visitor)
 {
     char *text = unicode_from_document_keeping_bytes(document);
     char *rest = NULL;
     for (char *line = strtok_r(text, "\n", &rest); line != NULL; line = strtok_r(NULL, "\n", &rest)) {
         line = text_trim(line);
-        if (line[0] != '\0' && line[0] != '#' && !taker.take(taker.context, &line, 1))
+        if (line[0] != '\0' && line[0] != '#' && !visitor.visit(visitor.context, &line, 1))
             break;
     }
     free(text);

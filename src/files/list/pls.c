@@ -1,5 +1,5 @@
 /* Playlists in the PLS format: lines of "File1=name" under "[playlist]". */
-#include "files/list/list_formats.h"
+#include "files/list/list_file.h"
 
 #include "base/i18n.h"
 #include "base/memory.h"
@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct entry {
+struct pls_entry {
     int section; /* lists that were joined each count from 1 */
     unsigned long number;
     char *name; /* within the document */
@@ -17,8 +17,8 @@ struct entry {
 
 static int compare_entries(const void *first, const void *second)
 {
-    const struct entry *left = first;
-    const struct entry *right = second;
+    const struct pls_entry *left = first;
+    const struct pls_entry *right = second;
     if (left->section != right->section)
         return left->section - right->section;
     if (left->number != right->number)
@@ -27,7 +27,7 @@ static int compare_entries(const void *first, const void *second)
 }
 
 /* An INI library would cut long lines, and names at " ;". */
-static bool parse_entry(char *line, struct entry *entry)
+static bool parse_entry(char *line, struct pls_entry *entry)
 {
     if (!text_has_prefix_nocase(line, "File"))
         return false;
@@ -40,11 +40,11 @@ static bool parse_entry(char *line, struct entry *entry)
     return entry->name[0] != '\0';
 }
 
-bool pls_parse(struct bytes document, struct entry_taker taker, struct failure *failure)
+bool pls_parse(struct bytes document, struct entry_visitor visitor, struct failure *failure)
 {
     char *text = unicode_from_document_keeping_bytes(document);
-    struct entry *entries = NULL;
-    struct entry entry = {0};
+    struct pls_entry *entries = NULL;
+    struct pls_entry entry = {0};
     size_t count = 0;
     const char *stray = NULL;
     char *rest = NULL;
@@ -62,7 +62,7 @@ bool pls_parse(struct bytes document, struct entry_taker taker, struct failure *
         qsort(entries, count, sizeof *entries, compare_entries);
     bool goes_on = true;
     for (size_t index = 0; index < count && goes_on; index++)
-        goes_on = taker.take(taker.context, &entries[index].name, 1);
+        goes_on = visitor.visit(visitor.context, &entries[index].name, 1);
     const bool complete = stray == NULL || fail(failure, _("not a line of a PLS playlist: %.80s"), stray);
     free(entries);
     free(text);

@@ -18,7 +18,7 @@
 #include <string.h>
 
 enum { SONG_ID, SONG_CONTENTS, SONG_PATH, SONG_FORMAT, SONG_CHANNELS, SONG_DURATION };
-enum { STEPS_WORTH_A_SEEK = 6, MET_LIMIT = 1 << 22 };
+enum { STEPS_WORTH_A_SEEK = 6, SEEN_LIMIT = 1 << 22 };
 
 /* From the best kind of match to the worst. Unlike a score, this lets a search stop as soon as it has enough. */
 static const struct {
@@ -30,7 +30,7 @@ static const struct {
              {TERM_IN_LINES, true},
              {TERM_IN_LINES, false}};
 
-struct hunt {
+struct index_search {
     struct database *database;
     const struct cancel_token *cancel;
     const struct query *filters; /* NULL: none */
@@ -38,42 +38,42 @@ struct hunt {
     int sample; /* whose name is the line to show; -1: the terms decide */
     int limit;
     struct index_results *results;
-    uint8_t *met;             /* a bit for each id below MET_LIMIT */
+    uint8_t *seen;            /* a bit for each id below SEEN_LIMIT */
     struct hash_set contents; /* of the results */
     struct statement *song;   /* NULL unless it is on a row */
     int64_t id;               /* of that row */
 };
 
-static bool wants_more(const struct hunt *hunt)
+static bool wants_more(const struct index_search *search)
 {
-    return !hunt->results->has_more && !cancel_requested(hunt->cancel);
+    return !search->results->has_more && !cancel_requested(search->cancel);
 }
 
-static bool next_song(struct hunt *hunt)
+static bool next_song(struct index_search *search)
 {
-    if (!statement_next(hunt->song))
-        hunt->song = NULL;
+    if (!statement_next(search->song))
+        search->song = NULL;
     else
-        hunt->id = statement_number(hunt->song, SONG_ID);
-    return hunt->song != NULL;
+        search->id = statement_number(search->song, SONG_ID);
+    return search->song != NULL;
 }
 
-static bool seek_song(struct hunt *hunt, int64_t id)
+static bool seek_song(struct index_search *search, int64_t id)
 {
-    hunt->song =
-        database_ask(hunt->database, "SELECT id, contents, path, format, channels, duration FROM songs WHERE id >= ?",
-                     VALUES({.number = id}));
-    return next_song(hunt);
+    search->song = database_query(search->database,
+                                  "SELECT id, contents, path, format, channels, duration FROM songs WHERE id >= ?",
+                                  VALUES({.number = id}));
+    return next_song(search);
 }
 
 /* The matches of a short word lie close together. */
-static bool go_to_song(struct hunt *hunt, int64_t id)
+static bool go_to_song(struct index_search *search, int64_t id)
 {
-    if (hunt->song == NULL || id < hunt->id || (uint64_t)id - (uint64_t)hunt->id > STEPS_WORTH_A_SEEK)
-        seek_song(hunt, id);
-    while (hunt->song != NULL && hunt->id < id)
-        next_song(hunt);
-    return hunt->song != NULL && hunt->id == id;
+    if (search->song == NULL || id < search->id || (uint64_t)id - (uint64_t)search->id > STEPS_WORTH_A_SEEK)
+        seek_song(search, id);
+    while (search->song != NULL && search->id < id)
+        next_song(search);
+    return search->song != NULL && search->id == id;
 }
 
 static char *copy_line(const char *lines, int number)
@@ -84,66 +84,67 @@ static char *copy_line(const char *lines, int number)
     return length > 0 ? text_allocate("%.*s", (int)length, lines) : NULL;
 }
 
-static void describe(const struct hunt *hunt, struct index_result *result)
+static void describe(const struct index_search *search, struct index_result *result)
 {
-    text_copy(result->format, sizeof result->format, statement_text(hunt->song, SONG_FORMAT));
-    result->channel_count = (int)statement_number(hunt->song, SONG_CHANNELS);
-    result->duration = statement_number(hunt->song, SONG_DURATION);
-    result->copies = (int)database_ask_number(hunt->database, "SELECT count(*) FROM songs WHERE contents = ?",
-                                              VALUES({.number = statement_number(hunt->song, SONG_CONTENTS)}));
+    text_copy(result->format, sizeof result->format, statement_text(search->song, SONG_FORMAT));
+    result->channel_count = (int)statement_number(search->song, SONG_CHANNELS);
+    result->duration = statement_number(search->song, SONG_DURATION);
+    result->copies = (int)database_query_number(search->database, "SELECT count(*) FROM songs WHERE contents = ?",
+                                                VALUES({.number = statement_number(search->song, SONG_CONTENTS)}));
     struct statement *text =
-        database_ask(hunt->database, "SELECT title, lines FROM texts WHERE id = ?", VALUES({.number = hunt->id}));
+        database_query(search->database, "SELECT title, lines FROM texts WHERE id = ?", VALUES({.number = search->id}));
     const bool has_text = statement_next(text);
     const char *lines = has_text ? statement_text(text, 1) : "";
     result->title = text_duplicate(has_text ? statement_text(text, 0) : "");
     char *heading = text_allocate("%s %s", result->title, path_name(result->path));
-    result->line = hunt->sample >= 0 ? copy_line(lines, hunt->sample) : terms_pick_line(hunt->terms, heading, lines);
+    result->line =
+        search->sample >= 0 ? copy_line(lines, search->sample) : terms_pick_line(search->terms, heading, lines);
     free(heading);
 }
 
-static void consider_song(struct hunt *hunt)
+static void consider_song(struct index_search *search)
 {
-    const struct statement *song = hunt->song;
-    struct index_results *results = hunt->results;
+    const struct statement *song = search->song;
+    struct index_results *results = search->results;
     const char *path = statement_text(song, SONG_PATH);
-    if (hunt->filters != NULL &&
-        !query_admits(hunt->filters, statement_text(song, SONG_FORMAT), path,
+    if (search->filters != NULL &&
+        !query_admits(search->filters, statement_text(song, SONG_FORMAT), path,
                       (int)statement_number(song, SONG_CHANNELS), statement_number(song, SONG_DURATION)))
         return;
-    if (!hash_set_add(&hunt->contents, (uint64_t)statement_number(song, SONG_CONTENTS)))
+    if (!hash_set_add(&search->contents, (uint64_t)statement_number(song, SONG_CONTENTS)))
         return;
-    results->has_more = hunt->limit != INDEX_PATHS && results->count == hunt->limit;
+    results->has_more = search->limit != INDEX_PATHS && results->count == search->limit;
     if (results->has_more)
         return;
     results->at = memory_grow(results->at, (size_t)results->count, sizeof *results->at);
     struct index_result *result = &results->at[results->count++];
     *result = (struct index_result){.path = text_duplicate(path)};
-    if (hunt->limit != INDEX_PATHS)
-        describe(hunt, result);
+    if (search->limit != INDEX_PATHS)
+        describe(search, result);
 }
 
 /* Each rank repeats the better ones. This only saves time, as `contents` keeps a song from coming twice. */
-static bool meets_first(struct hunt *hunt, uint64_t id)
+static bool is_first_sight(struct index_search *search, uint64_t id)
 {
-    if (id >= MET_LIMIT)
+    if (id >= SEEN_LIMIT)
         return true;
     const uint8_t bit = (uint8_t)(1 << id % CHAR_BIT);
-    const bool is_new = (hunt->met[id / CHAR_BIT] & bit) == 0;
-    hunt->met[id / CHAR_BIT] |= bit;
+    const bool is_new = (search->seen[id / CHAR_BIT] & bit) == 0;
+    search->seen[id / CHAR_BIT] |= bit;
     return is_new;
 }
 
-static void find_terms(struct hunt *hunt)
+static void find_terms(struct index_search *search)
 {
-    hunt->met = memory_allocate(MET_LIMIT / CHAR_BIT, 1);
-    for (int rank = 0; rank < COUNT_OF(ranks) && wants_more(hunt); rank++) {
-        char *match = terms_to_match(hunt->terms, ranks[rank].last, ranks[rank].whole_words);
+    search->seen = memory_allocate(SEEN_LIMIT / CHAR_BIT, 1);
+    for (int rank = 0; rank < COUNT_OF(ranks) && wants_more(search); rank++) {
+        char *match = terms_to_match(search->terms, ranks[rank].last, ranks[rank].whole_words);
         struct statement *found =
-            database_ask(hunt->database, "SELECT rowid FROM words WHERE words MATCH ?", VALUES({match}));
-        while (wants_more(hunt) && statement_next(found)) {
+            database_query(search->database, "SELECT rowid FROM words WHERE words MATCH ?", VALUES({match}));
+        while (wants_more(search) && statement_next(found)) {
             const int64_t id = statement_number(found, 0);
-            if (meets_first(hunt, (uint64_t)id) && go_to_song(hunt, id))
-                consider_song(hunt);
+            if (is_first_sight(search, (uint64_t)id) && go_to_song(search, id))
+                consider_song(search);
         }
         free(match);
     }
@@ -173,33 +174,33 @@ static bool matches_text(const struct query *query, const char *path, const char
 }
 
 /* The full-text index has only the beginnings of words, so the rest of what a list's filter finds takes a scan. */
-static void scan_names(struct hunt *hunt, struct index *index, const struct query *query)
+static void scan_names(struct index_search *search, struct index *index, const struct query *query)
 {
     struct folders folders = {0};
     folders_add_stored(&folders, index);
     struct statement *row =
-        database_ask(hunt->database, "SELECT id, path, title FROM songs JOIN texts USING (id) ORDER BY id", NULL);
-    while (wants_more(hunt) && statement_next(row))
+        database_query(search->database, "SELECT id, path, title FROM songs JOIN texts USING (id) ORDER BY id", NULL);
+    while (wants_more(search) && statement_next(row))
         if (matches_text(query, searched_part(&folders, statement_text(row, 1)), statement_text(row, 2)) &&
-            go_to_song(hunt, statement_number(row, 0)))
-            consider_song(hunt);
+            go_to_song(search, statement_number(row, 0)))
+            consider_song(search);
     folders_free(&folders);
 }
 
 /* In a transaction, so that an update does not change the collection under it. */
-static struct hunt begin(struct index *index, int limit, struct index_results *results)
+static struct index_search begin(struct index *index, int limit, struct index_results *results)
 {
     *results = (struct index_results){0};
     database_run_script(index->database, "BEGIN");
-    return (struct hunt){
+    return (struct index_search){
         .database = index->database, .cancel = index->cancel, .sample = -1, .limit = limit, .results = results};
 }
 
-static bool end(struct hunt *hunt, struct index *index, struct failure *failure)
+static bool end(struct index_search *search, struct index *index, struct failure *failure)
 {
-    database_commit(hunt->database);
-    free(hunt->met);
-    hash_set_free(&hunt->contents);
+    database_commit(search->database);
+    free(search->seen);
+    hash_set_free(&search->contents);
     return store_check(index, failure);
 }
 
@@ -211,21 +212,21 @@ void index_set_cancel_token(struct index *index, const struct cancel_token *canc
 bool index_find(struct index *index, const struct query *query, int limit, struct index_results *results,
                 struct failure *failure)
 {
-    struct hunt hunt = begin(index, limit, results);
+    struct index_search search = begin(index, limit, results);
     struct buffer terms = {0};
     for (int word = 0; word < query->word_count; word++)
         terms_append(&terms, TERM_IN_NAME, query->words[word]);
-    hunt.terms = terms_text(&terms);
-    hunt.filters = query_has_filters(query) ? query : NULL;
+    search.terms = terms_text(&terms);
+    search.filters = query_has_filters(query) ? query : NULL;
     if (terms.size > 0)
-        find_terms(&hunt);
+        find_terms(&search);
     if (query->term_count > 0)
-        scan_names(&hunt, index, query);
+        scan_names(&search, index, query);
     else
-        for (seek_song(&hunt, 0); hunt.song != NULL && wants_more(&hunt); next_song(&hunt))
-            consider_song(&hunt);
+        for (seek_song(&search, 0); search.song != NULL && wants_more(&search); next_song(&search))
+            consider_song(&search);
     buffer_free(&terms);
-    return end(&hunt, index, failure);
+    return end(&search, index, failure);
 }
 
 static int place_of_sample(struct bytes fingerprints, struct stored_fingerprint wanted)
@@ -240,15 +241,15 @@ static int place_of_sample(struct bytes fingerprints, struct stored_fingerprint 
 bool index_find_sample(struct index *index, uint64_t fingerprint, int limit, struct index_results *results,
                        struct failure *failure)
 {
-    struct hunt hunt = begin(index, limit, results);
+    struct index_search search = begin(index, limit, results);
     const struct stored_fingerprint wanted = fingerprint_store(fingerprint);
-    struct statement *sounds = database_ask(hunt.database, "SELECT id, fingerprints FROM sounds", NULL);
-    while (fingerprint != NO_FINGERPRINT && wants_more(&hunt) && statement_next(sounds)) {
-        hunt.sample = place_of_sample(statement_bytes(sounds, 1), wanted);
-        if (hunt.sample >= 0 && go_to_song(&hunt, statement_number(sounds, 0)))
-            consider_song(&hunt);
+    struct statement *sounds = database_query(search.database, "SELECT id, fingerprints FROM sounds", NULL);
+    while (fingerprint != NO_FINGERPRINT && wants_more(&search) && statement_next(sounds)) {
+        search.sample = place_of_sample(statement_bytes(sounds, 1), wanted);
+        if (search.sample >= 0 && go_to_song(&search, statement_number(sounds, 0)))
+            consider_song(&search);
     }
-    return end(&hunt, index, failure);
+    return end(&search, index, failure);
 }
 
 #endif

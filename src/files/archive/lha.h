@@ -1,6 +1,6 @@
-/* Parses the header of a member of an LHA archive, at levels 0 to 3. */
-#ifndef FILES_ARCHIVE_LHA_HEADER_H
-#define FILES_ARCHIVE_LHA_HEADER_H
+/* LHA archives, with headers of levels 0 to 3. lha_reader goes from header to header, and past any that is damaged. */
+#ifndef FILES_ARCHIVE_LHA_H
+#define FILES_ARCHIVE_LHA_H
 
 #include "base/bytes.h"
 
@@ -26,10 +26,5 @@ bool lha_header_has_signature(struct bytes data);
 bool lha_header_parse(struct bytes data, struct lha_header *header);
 /* The offset of the first good header, or the size of `data`. */
 size_t lha_header_find(struct bytes data);
-/* Folder and name with '/' between, and without the Amiga's comment. The caller frees it. */
-char *lha_header_path(const struct lha_header *header) __attribute__((returns_nonnull));
-
-/* Goes on from the CRC of what came before, or from 0. */
-uint16_t lha_crc(uint16_t crc, struct bytes data);
 
 #endif

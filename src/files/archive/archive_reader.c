@@ -1,4 +1,4 @@
-#include "files/archive/archive_source.h"
+#include "files/archive/archive_reader.h"
 
 #include "base/i18n.h"
 
@@ -34,6 +34,6 @@ struct bytes archive_source_peek(const struct archive_source *source, uint64_t o
 
 bool archive_source_spend(const struct archive_source *source, int64_t size, struct failure *failure)
 {
-    *source->allowance = size <= *source->allowance ? *source->allowance - size : -1;
-    return *source->allowance >= 0 || fail(failure, _("too large: it unpacks to far more than any real archive"));
+    *source->budget = size <= *source->budget ? *source->budget - size : -1;
+    return *source->budget >= 0 || fail(failure, _("too large: it unpacks to far more than any real archive"));
 }
