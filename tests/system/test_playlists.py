@@ -1,7 +1,10 @@
 """Playlists in each format, and the files that their entries mean."""
 
 import os
+import shutil
+import subprocess
 import unicodedata
+import unittest
 
 import harness
 from modules import mod, zip_of
@@ -93,6 +96,18 @@ class Entries(harness.Case):
         address = (self.folder / self.write("é #1.mod", mod())).as_uri()
         for form in (address, address.replace("//", "//localhost"), address.replace("//", "")):
             self.assertEqual(self.titles(form), ["tune"])
+
+
+class Building(harness.Case):
+    @harness.needs("HAVE_EXPAT")
+    @unittest.skipUnless(shutil.which("cc"), "no compiler")
+    def test_with_an_expat_that_deprecates_its_line_numbers(self):
+        self.write("newer.h", "#include <expat.h>\n__attribute__((deprecated)) XML_Size XML_GetCurrentLineNumber(XML_Parser);\n")
+        done = subprocess.run(["cc", "-fsyntax-only", "-Werror=deprecated-declarations", "-I", harness.SOURCE / "src",
+                               "-include", harness.PROGRAM.parent / "config.h",
+                               "-include", self.folder / "newer.h", harness.SOURCE / "src/files/list/xspf.c"],
+                              capture_output=True, text=True, timeout=harness.PATIENCE)
+        self.assertEqual(done.returncode, 0, done.stderr)
 
 
 if __name__ == "__main__":

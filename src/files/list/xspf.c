@@ -18,7 +18,7 @@
 /* clang-format off */
 #define EXPAT_FUNCTIONS(X) \
     X(ParserCreate) X(ParserFree) X(Parse) X(StopParser) X(SetUserData) X(SetElementHandler) \
-    X(SetCharacterDataHandler) X(SetEntityDeclHandler) X(GetCurrentLineNumber)
+    X(SetCharacterDataHandler) X(SetEntityDeclHandler)
 /* clang-format on */
 
 enum { EXPAT_ABI = 1, MOST_LOCATIONS = 16, DEEPEST_NESTING = 256, LONGEST_BASE = 4096 };
@@ -29,6 +29,8 @@ enum xspf_level { OUTSIDE, PLAYLIST, TRACK_LIST, TRACK, LOCATION };
 struct expat {
 #define DECLARE(name) __typeof__(XML_##name) *(name);
     EXPAT_FUNCTIONS(DECLARE)
+    /* Spelt out, since expat 2.9 deprecates the declaration, and older libraries have nothing in its place. */
+    XML_Size (*GetCurrentLineNumber)(XML_Parser parser);
 };
 
 struct xspf_reader {
@@ -152,7 +154,7 @@ static bool parse(struct xspf_reader *reader, const char *text, struct failure *
 bool xspf_parse(struct bytes document, struct entry_visitor visitor, struct failure *failure)
 {
 #define SYMBOL(name) {"XML_" #name, offsetof(struct expat, name)},
-    static const struct plugin_symbol symbols[] = {EXPAT_FUNCTIONS(SYMBOL)};
+    static const struct plugin_symbol symbols[] = {EXPAT_FUNCTIONS(SYMBOL) SYMBOL(GetCurrentLineNumber)};
     struct xspf_reader reader = {.visitor = visitor};
     /* The text is converted first, as expat lacks Windows-1252 and a declaration may be out of date. */
     if (plugin_load("expat", EXPAT_ABI, symbols, COUNT_OF(symbols), &reader.library))
