@@ -1,7 +1,7 @@
 #include "ui/input.h"
 
 #include "ui/commands/commands.h"
-#include "ui/model/following.h"
+#include "ui/model/app.h"
 #include "ui/prompts.h"
 #include "ui/views/view.h"
 
@@ -22,13 +22,13 @@ static void click_position(struct app *app, struct hotspot hotspot, struct input
     app->place.cursor = spot;
     app->place.browsing = !playable || input.key == KEYS_RIGHT_CLICK;
     if (!app->place.browsing)
-        player_seek_spot(&app->player, spot);
+        player_seek_spot(app->player, spot);
 }
 
 static void click_time_bar(struct app *app, struct hotspot hotspot, struct input input)
 {
     app->place.browsing = false;
-    player_seek_time(&app->player, app->player.report.duration * (input.x - hotspot.area.x) / hotspot.area.width);
+    player_seek_time(app->player, app_report(app)->duration * (input.x - hotspot.area.x) / hotspot.area.width);
 }
 
 static void click_view(struct app *app, struct hotspot hotspot, struct input input)
@@ -46,7 +46,7 @@ static void click_command(struct app *app, struct hotspot hotspot, struct input 
 static void click_sample(struct app *app, struct hotspot hotspot, struct input input)
 {
     (void)input;
-    app->place.sample.index = following_sample_of(app, hotspot.value + 1);
+    app->place.sample.index = app_sample_of(app, hotspot.value + 1);
     app_show_view(app, VIEW_SAMPLES);
 }
 

@@ -5,7 +5,7 @@
 static bool has_failed_entry(const struct playlist *playlist)
 {
     for (int index = 0; index < playlist->count; index++)
-        if (playlist->entries[index].failed && !playlist_has_news(&playlist->entries[index]))
+        if (playlist->entries[index].failed && !playlist_entry_is_unsettled(&playlist->entries[index]))
             return true;
     return false;
 }
@@ -18,16 +18,16 @@ void interface_start(const struct interface_options *options, struct player *pla
 
 bool interface_lacks_song(const struct interface_options *options, const struct player *player)
 {
-    if (options->path_count == 0 || player->current.song != NULL || player->pending.is_open)
+    if (options->path_count == 0 || player_song(player) != NULL || player_is_loading(player))
         return false;
-    for (int index = 0; index < options->path_count && !has_failed_entry(&player->playlist); index++)
+    for (int index = 0; index < options->path_count && !has_failed_entry(player_playlist(player)); index++)
         options->complain(options->context, options->paths[index], _("no modules in it"));
     return true;
 }
 
 bool interface_lacks_device(const struct interface_options *options, const struct player *player)
 {
-    if (output_state(player->pipeline.output) != OUTPUT_UNKNOWN_DEVICE)
+    if (!player_lacks_device(player))
         return false;
     options->complain(options->context, options->playback.device_name,
                       _("no such sound device; --list-devices names those there are"));

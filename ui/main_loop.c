@@ -53,7 +53,7 @@ static nanoseconds next_frame_time(const struct loop *loop)
     const struct app *app = &loop->app;
     if (app->now >= loop->moving_until)
         return app->toast.until > app->now ? app->toast.until : NEVER;
-    const nanoseconds row_change = pipeline_row_change_time(&app->player.pipeline, app->player.report.spot);
+    const nanoseconds row_change = player_row_change_time(app->player);
     if (row_change <= app->now || row_change > app->now + LONGEST_FRAME)
         return app->now + FRAME_TIME;
     return row_change > app->now + SHORTEST_FRAME ? row_change : app->now + SHORTEST_FRAME;
@@ -79,12 +79,12 @@ static void take_keys(struct loop *loop)
 /* Returns false if the terminal cannot be had back. */
 static bool take_signals(struct loop *loop)
 {
-    struct player *player = &loop->app.player;
+    struct player *player = loop->app.player;
     loop->app.wants_refresh |= signals_take(SIGWINCH);
     const bool stopping = signals_take(SIGTSTP);
     if (!stopping && !signals_take(SIGCONT))
         return true;
-    const bool was_paused = player->paused;
+    const bool was_paused = player_is_paused(player);
     player_set_paused(player, true);
     terminal_leave(loop->terminal);
     if (stopping)
@@ -98,7 +98,7 @@ static bool take_signals(struct loop *loop)
 static bool is_only_watching(const struct app *app)
 {
     const bool is_busy =
-        app->place.browsing || app->prompt.kind != PROMPT_NONE || app->piano.is_open || app->player.paused_by_step;
+        app->place.browsing || app->prompt.kind != PROMPT_NONE || app->piano.is_open || player_has_stepped(app->player);
     return view_is_live(app->view) && !is_busy;
 }
 
@@ -112,12 +112,12 @@ static bool plays_its_paths(const struct app *app)
 static bool is_over(struct loop *loop)
 {
     const struct app *app = &loop->app;
-    const bool has_finished = player_is_idle(&app->player);
+    const bool has_finished = player_is_idle(app->player);
     const bool runs_out = has_finished && !loop->had_finished && plays_its_paths(app);
     loop->had_finished = has_finished;
     return app->quitting || signals_ask_to_end() ||
-           (runs_out && (interface_lacks_song(app->options, &app->player) || is_only_watching(app))) ||
-           interface_lacks_device(app->options, &app->player);
+           (runs_out && (interface_lacks_song(app->options, app->player) || is_only_watching(app))) ||
+           interface_lacks_device(app->options, app->player);
 }
 
 static void run(struct loop *loop, const struct waker *waker)
@@ -125,7 +125,7 @@ static void run(struct loop *loop, const struct waker *waker)
     struct app *app = &loop->app;
     while (take_signals(loop)) {
         const bool is_moving = app_update(app, clock_now());
-        if (desktop_update(&loop->desktop, &app->player, app->now) || is_moving)
+        if (desktop_update(&loop->desktop, app->player, app->now) || is_moving)
             loop->moving_until = app->now + AFTERGLOW;
         app->quitting |= loop->desktop.asks_to_quit;
         if (is_over(loop))
@@ -143,9 +143,9 @@ static bool start(struct app *app)
     if (app->options->path_count == 0 && !app->options->resumes)
         return true;
     if (!app->options->resumes)
-        interface_start(app->options, &app->player);
+        interface_start(app->options, app->player);
     app_await(app, clock_now() + QUICK_START);
-    return !interface_lacks_song(app->options, &app->player);
+    return !interface_lacks_song(app->options, app->player);
 }
 
 bool interface_show_screen(const struct interface_options *options, struct failure *failure)
@@ -153,7 +153,7 @@ bool interface_show_screen(const struct interface_options *options, struct failu
     struct loop *loop = memory_allocate(1, sizeof *loop);
     struct app *app = &loop->app;
     app_open(app, options);
-    const struct waker *waker = player_waker(&app->player);
+    const struct waker *waker = player_waker(app->player);
     app->view = options->path_count > 0 || view_is_list(app->display.view) ? app->display.view : VIEW_BROWSER;
     loop->canvas.ascii = options->display.ascii;
     /* Curses leaves alone the signals that are caught already. */

@@ -2,10 +2,9 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
-#include "ui/model/cell_search.h"
-#include "ui/model/destination.h"
+#include "ui/model/go_to.h"
 #include "ui/model/lists.h"
-#include "ui/model/saving.h"
+#include "ui/model/playlist_save.h"
 #include "ui/views/view.h"
 
 /* These prompts narrow a list with every key. */
@@ -25,11 +24,11 @@ static void narrow(struct app *app, enum prompt_kind kind, const char *text)
 void prompts_open(struct app *app, enum prompt_kind kind)
 {
     const bool saves_playlist = kind == PROMPT_SAVE && !collection_view_shows_results(app);
-    if (saves_playlist && app->player.playlist.count == 0) {
+    if (saves_playlist && app_playlist(app)->count == 0) {
         app_toast(app, ROLE_TEXT, "%s", _("the playlist is empty"));
         return;
     }
-    if (saves_playlist && app->player.playlist.filter[0] != '\0' && app->playlist.shown.count == 0) {
+    if (saves_playlist && app_playlist(app)->filter[0] != '\0' && app->playlist.shown.count == 0) {
         app_toast(app, ROLE_TEXT, "%s", _("Nothing matches the filter."));
         return;
     }
@@ -47,9 +46,9 @@ static void go_to(struct app *app, const char *text)
     }
     app->place.browsing = false;
     if (destination.is_time)
-        player_seek_time(&app->player, destination.time);
+        player_seek_time(app->player, destination.time);
     else
-        player_seek_spot(&app->player, destination.spot);
+        player_seek_spot(app->player, destination.spot);
 }
 
 void prompts_search_again(struct app *app)
@@ -57,7 +56,7 @@ void prompts_search_again(struct app *app)
     struct spot spot = app_spot(app);
     if (app->last_search[0] == '\0') {
         prompts_open(app, PROMPT_SEARCH);
-    } else if (search_next(app_song(app), app->last_search, &spot, &app->place.channel)) {
+    } else if (find_next_cell(app_song(app), app->last_search, &spot, &app->place.channel)) {
         app_show_view(app, VIEW_PATTERN);
         app_browse_to(app, spot);
     } else {
@@ -84,7 +83,7 @@ static void accept(struct app *app)
     } else if (kind == PROMPT_INDEX && text[0] != '\0') {
         indexing_begin(app, text);
     } else if (kind == PROMPT_SAVE || kind == PROMPT_REPLACE) {
-        saving_begin(app, text, kind == PROMPT_REPLACE);
+        playlist_save_begin(app, text, kind == PROMPT_REPLACE);
     }
 }
 

@@ -17,7 +17,7 @@
 
 struct status {
     const struct interface_options *options;
-    struct player player;
+    struct player *player;
     struct desktop desktop;
     bool was_rung;
     bool on_terminal;
@@ -54,8 +54,7 @@ static void on_failure(void *context, const char *path, const char *message)
 static void on_song(void *context)
 {
     struct status *status = context;
-    const struct loaded_song *current = &status->player.current;
-    const struct item *item = current->item;
+    const struct item *item = player_item(status->player);
     char text[1024];
     print_line(status, text_format(text, sizeof text, "%s: %s%s(%s, %s)", item->path, item->title,
                                    item->title[0] != '\0' ? " " : "", item->format, clock_format(item->duration).text));
@@ -64,22 +63,22 @@ static void on_song(void *context)
 static void describe_progress(const struct status *status, char *text, size_t size)
 {
     const struct display_options *display = &status->options->display;
-    const struct player *player = &status->player;
-    const struct report *report = &player->report;
+    const struct player *player = status->player;
+    const struct report *report = player_report(player);
     const struct item *awaited = player_awaited(player);
     text[0] = '\0';
-    if (awaited != NULL && clock_now() > player->pending.since + UPDATE_INTERVAL)
+    if (awaited != NULL && clock_now() > player_request_time(player) + UPDATE_INTERVAL)
         text_format(text, size, _("opening %s"), item_name(awaited));
-    else if (player->current.song != NULL)
+    else if (player_song(player) != NULL)
         text_format(text, size, "%s / %s  %s %s/%s", clock_format(report->time).text,
                     clock_format(report->duration).text, _("pos"),
                     display_number(display, report->spot.position, 2).text,
-                    display_number(display, player->current.song->position_count, 2).text);
+                    display_number(display, player_song(player)->position_count, 2).text);
 }
 
 static void show_progress(struct status *status)
 {
-    const char *notice = status->player.current.song != NULL ? player_device_notice(&status->player) : NULL;
+    const char *notice = player_song(status->player) != NULL ? player_device_notice(status->player) : NULL;
     if (notice != NULL && notice != status->notice)
         print_line(status, notice);
     status->notice = notice;
@@ -97,21 +96,21 @@ static void show_progress(struct status *status)
 static void resume(const struct interface_options *options, struct player *player)
 {
     struct resume resume = {.is_wanted = true, .keeps_volume = options->keeps_volume};
-    enum resume_news news = RESUME_NO_NEWS;
-    while (!signals_ask_to_end() && (news = resume_update(&resume, player)) == RESUME_NO_NEWS)
+    enum resume_result result = RESUME_WAITING;
+    while (!signals_ask_to_end() && (result = resume_update(&resume, options->tasks, player)) == RESUME_WAITING)
         waker_wait(player_waker(player), clock_now() + UPDATE_INTERVAL);
-    if (news == RESUME_FAILED)
+    if (result == RESUME_FAILED)
         options->complain(options->context, resume.task->path, resume.task->failure.message);
-    else if (news == RESUME_HAS_NOTHING)
+    else if (result == RESUME_HAS_NOTHING)
         options->complain(options->context, NULL, _("there is nothing to resume"));
     resume_close(&resume);
 }
 
 /* A pause sleeps until it is rung, and then looks once more, for what that has set in motion. */
-static void await_news(struct status *status, const struct waker *waker)
+static void await_change(struct status *status, const struct waker *waker)
 {
-    struct player *player = &status->player;
-    const bool rests = player->paused && !player_is_catching_up(player) && !status->was_rung;
+    struct player *player = status->player;
+    const bool rests = player_is_paused(player) && !player_is_catching_up(player) && !status->was_rung;
     status->was_rung = waker_wait(waker, rests ? NEVER : clock_now() + UPDATE_INTERVAL);
     player_update(player, clock_now());
     desktop_update(&status->desktop, player, clock_now());
@@ -120,19 +119,19 @@ static void await_news(struct status *status, const struct waker *waker)
 void interface_show_status_line(const struct interface_options *options)
 {
     struct status status = {.options = options, .on_terminal = isatty(STDOUT_FILENO)};
-    struct player *player = &status.player;
-    player_open(player, options->tasks, &options->playback,
-                (struct player_listener){.on_failure = on_failure, .on_song = on_song, .context = &status});
+    struct player *player = status.player =
+        player_open(options->tasks, &options->playback,
+                    (struct player_listener){.on_failure = on_failure, .on_song = on_song, .context = &status});
     const struct waker *waker = player_waker(player);
     signals_catch_endings(waker);
     if (options->resumes)
         resume(options, player);
     else
         interface_start(options, player);
-    while ((!player->finished || player->pending.is_open) && !signals_ask_to_end() && !status.desktop.asks_to_quit &&
-           output_state(player->pipeline.output) != OUTPUT_UNKNOWN_DEVICE) {
+    while (!player_is_idle(player) && !signals_ask_to_end() && !status.desktop.asks_to_quit &&
+           !player_lacks_device(player)) {
         show_progress(&status);
-        await_news(&status, waker);
+        await_change(&status, waker);
     }
     show(&status, "");
     if (!interface_lacks_song(options, player))

@@ -8,16 +8,16 @@
 
 /* All zero is up to date with a change count of 0. */
 struct throttle {
-    uint32_t news; /* the caller's count of changes, as of the last pass */
+    uint32_t changes; /* the caller's count of changes, as of the last pass */
     nanoseconds time;
 };
 
 /* Whether a pass is due. If so, it is recorded as made. */
-static inline bool throttle_allows(struct throttle *throttle, uint32_t news, int length, nanoseconds now)
+static inline bool throttle_allows(struct throttle *throttle, uint32_t changes, int length, nanoseconds now)
 {
-    if (throttle->news == news || now < throttle->time + length * THROTTLE_PER_ENTRY)
+    if (throttle->changes == changes || now < throttle->time + length * THROTTLE_PER_ENTRY)
         return false;
-    *throttle = (struct throttle){news, now};
+    *throttle = (struct throttle){changes, now};
     return true;
 }
 

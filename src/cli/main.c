@@ -11,7 +11,7 @@
 #include "cli/installation.h"
 #include "cli/modes.h"
 #include "cli/options.h"
-#include "collection/favourites.h"
+#include "collection/favourites_task.h"
 #include "collection/index.h"
 #include "files/address.h"
 #include "files/archive/archive_cache.h"

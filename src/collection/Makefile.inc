@@ -1,6 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/database.c %D%/database.h \
-    %D%/favourites.c %D%/favourites.h \
+    %D%/favourites_task.c %D%/favourites_task.h \
     %D%/fingerprint.c %D%/fingerprint.h \
     %D%/folders.c %D%/folders.h \
     %D%/index.c %D%/index.h \

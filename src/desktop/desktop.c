@@ -27,14 +27,14 @@ int desktop_repeat_named(const char *loop_status)
 /* Each subsong is a track, as it has a length of its own. */
 static void describe_track(const struct player *player, struct desktop_track *track)
 {
-    const struct item *item = player->current.item;
+    const struct item *item = player_item(player);
     *track = (struct desktop_track){0};
-    if (player->current.song == NULL)
+    if (player_song(player) == NULL)
         return;
-    const char *title = player->current.song->title;
-    track->length = player->report.duration / MICROSECOND;
-    text_format(track->id, sizeof track->id, "/org/modscope/track/%" PRIu32 "_%d", player->current.track,
-                player->report.subsong - NO_SUBSONG);
+    const char *title = player_song(player)->title;
+    track->length = player_report(player)->duration / MICROSECOND;
+    text_format(track->id, sizeof track->id, "/org/modscope/track/%" PRIu32 "_%d", player_track(player),
+                player_report(player)->subsong - NO_SUBSONG);
     text_copy(track->title, sizeof track->title, text_is_blank(title) ? path_name(item->path) : title);
     if (!path_is_standard_stream(item->path) && strlen(item->path) < sizeof track->path)
         text_copy(track->path, sizeof track->path, item->path);
@@ -43,9 +43,9 @@ static void describe_track(const struct player *player, struct desktop_track *tr
 /* Whether by a seek, a loop or a repeat: a widget that counts time by itself must hear of each. */
 static bool has_jumped(const struct desktop *desktop, const struct player *player, nanoseconds now)
 {
-    const nanoseconds moved = (player->report.time / MICROSECOND - desktop->state.position) * MICROSECOND;
+    const nanoseconds moved = (player_report(player)->time / MICROSECOND - desktop->state.position) * MICROSECOND;
     const double played = desktop->was_playing ? (double)(now - desktop->time) * desktop->state.rate : 0;
-    if (player->pipeline.jump != desktop->jump)
+    if (player_jump_count(player) != desktop->jump)
         return moved != 0;
     return moved < -SLACK_BEHIND || moved > (nanoseconds)played + SLACK_AHEAD;
 }
@@ -61,43 +61,43 @@ static bool differ(const struct desktop_state *first, const struct desktop_state
 static bool refresh_state(struct desktop *desktop, const struct player *player, nanoseconds now)
 {
     struct desktop_state state = desktop->state;
-    desktop->is_stopped &= player->paused && player->report.time < SLACK_BEHIND;
-    const bool is_stopped = player->current.song == NULL || player->finished || desktop->is_stopped;
+    desktop->is_stopped &= player_is_paused(player) && player_report(player)->time < SLACK_BEHIND;
+    const bool is_stopped = player_song(player) == NULL || player_has_ended(player) || desktop->is_stopped;
     describe_track(player, &state.track);
-    state.status = is_stopped ? "Stopped" : player->paused ? "Paused" : "Playing";
-    state.loop_status = loop_statuses[player->options.repeat];
-    state.position = player->report.time / MICROSECOND;
-    state.rate = engine_tempo(&player->settings) / (double)NORMAL_TEMPO;
-    state.volume = player->options.volume / 100.0;
-    state.shuffle = player->playlist.shuffled;
-    state.has_song = player->current.song != NULL;
+    state.status = is_stopped ? "Stopped" : player_is_paused(player) ? "Paused" : "Playing";
+    state.loop_status = loop_statuses[player_repeat(player)];
+    state.position = player_report(player)->time / MICROSECOND;
+    state.rate = engine_tempo(player_settings(player)) / (double)NORMAL_TEMPO;
+    state.volume = player_volume(player) / 100.0;
+    state.shuffle = player_playlist(player)->shuffled;
+    state.has_song = player_song(player) != NULL;
     state.seeks += strcmp(state.track.id, desktop->state.track.id) == 0 && has_jumped(desktop, player, now);
 
     bool has_changed = differ(&state, &desktop->state);
     /* These take a pass over the list, which is too much for every frame. */
-    if (has_changed || desktop->list_version != player->playlist.version) {
+    if (has_changed || desktop->list_version != player_playlist(player)->version) {
         state.has_next = player_can_skip(player, 1);
         state.has_previous = player_can_skip(player, -1);
         has_changed |= state.has_next != desktop->state.has_next || state.has_previous != desktop->state.has_previous;
     }
     desktop->state = state;
     desktop->time = now;
-    desktop->was_playing = !is_stopped && !player->paused;
-    desktop->jump = player->pipeline.jump;
-    desktop->list_version = player->playlist.version;
+    desktop->was_playing = !is_stopped && !player_is_paused(player);
+    desktop->jump = player_jump_count(player);
+    desktop->list_version = player_playlist(player)->version;
     return has_changed;
 }
 
 static void set_playing(struct player *player, bool playing)
 {
-    const bool is_playing = !player->paused && !player->finished;
-    if (player->current.song != NULL && playing != is_playing)
+    const bool is_playing = !player_is_paused(player) && !player_has_ended(player);
+    if (player_song(player) != NULL && playing != is_playing)
         player_toggle_pause(player);
 }
 
 static void stop(struct desktop *desktop, struct player *player)
 {
-    if (player->current.song == NULL || player->finished)
+    if (player_song(player) == NULL || player_has_ended(player))
         return;
     player_set_paused(player, true);
     player_seek_time(player, 0);
@@ -107,8 +107,8 @@ static void stop(struct desktop *desktop, struct player *player)
 /* The offset may be any number at all, so it is compared before it is added. */
 static void seek(struct player *player, microseconds offset)
 {
-    const struct report *report = &player->report;
-    if (player->current.song == NULL)
+    const struct report *report = player_report(player);
+    if (player_song(player) == NULL)
         return;
     if (offset < -report->time / MICROSECOND)
         player_seek_time(player, 0);
@@ -136,8 +136,9 @@ static void set_rate(struct player *player, double rate)
         set_playing(player, false);
         return;
     }
-    player->settings.tempo = to_percent(rate, SLOWEST_TEMPO, FASTEST_TEMPO);
-    player_apply_settings(player);
+    struct engine_settings settings = *player_settings(player);
+    settings.tempo = to_percent(rate, SLOWEST_TEMPO, FASTEST_TEMPO);
+    player_configure(player, &settings);
 }
 
 static void set_property(struct player *player, const struct desktop_command *command)
@@ -148,8 +149,8 @@ static void set_property(struct player *player, const struct desktop_command *co
         set_rate(player, command->number);
     else if (command->action == ACTION_SET_VOLUME)
         player_set_volume(player, to_percent(command->number, 0, LOUDEST_VOLUME));
-    else if (command->action == ACTION_SET_SHUFFLE && player->playlist.shuffled != (command->flag != 0))
-        playlist_shuffle(&player->playlist, command->flag != 0);
+    else if (command->action == ACTION_SET_SHUFFLE)
+        player_set_shuffle(player, command->flag != 0);
 }
 
 static void run_command(struct desktop *desktop, struct player *player, const struct desktop_command *command)
@@ -167,7 +168,7 @@ static void run_command(struct desktop *desktop, struct player *player, const st
         set_playing(player, command->action == ACTION_PLAY);
         break;
     case ACTION_PLAY_PAUSE:
-        set_playing(player, player->paused || player->finished);
+        set_playing(player, player_is_paused(player) || player_has_ended(player));
         break;
     case ACTION_STOP:
         stop(desktop, player);
@@ -186,8 +187,8 @@ static void run_command(struct desktop *desktop, struct player *player, const st
 /* Loading libdbus would hold up the libraries that the sound device needs, so the first sound goes first. */
 static void start(struct desktop *desktop, const struct player *player, nanoseconds now)
 {
-    const bool is_unheard = player->report.time == 0 || output_state(player->pipeline.output) == OUTPUT_OPENING;
-    if (player->pending.is_open || (player_is_moving(player) && is_unheard))
+    const bool is_unheard = player_report(player)->time == 0 || player_opens_device(player);
+    if (player_is_loading(player) || (player_is_moving(player) && is_unheard))
         return;
     desktop->has_started = true;
     refresh_state(desktop, player, now);

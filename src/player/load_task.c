@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-struct reading {
+struct song_choice {
     struct load_task *load;
     struct item *item; /* NULL until something is found */
 };
@@ -13,14 +13,14 @@ struct reading {
 /* The first song, unless a member comes that the path names exactly. */
 static bool take_finding(void *context, const struct finding *finding)
 {
-    struct reading *reading = context;
-    struct load_task *load = reading->load;
+    struct song_choice *choice = context;
+    struct load_task *load = choice->load;
     const bool is_exact = strcmp(finding->path, load->item->path) == 0 && finding->member != NULL;
-    if (reading->item == NULL || is_exact || (load->song == NULL && finding->song != NULL)) {
-        item_release(reading->item);
+    if (choice->item == NULL || is_exact || (load->song == NULL && finding->song != NULL)) {
+        item_release(choice->item);
         song_release(load->song);
-        reading->item = item_create_again(load->item);
-        item_describe(reading->item, finding);
+        choice->item = item_create_again(load->item);
+        item_describe(choice->item, finding);
         load->song = finding->song != NULL ? song_retain(finding->song) : NULL;
     }
     return load->song == NULL || strcmp(finding->file, load->item->path) != 0;
@@ -28,11 +28,11 @@ static bool take_finding(void *context, const struct finding *finding)
 
 static void read_song(struct load_task *load)
 {
-    struct reading reading = {load, NULL};
-    reader_visit_cancellable(tasks_reader(load->task.tasks), load->item->path, take_finding, &reading,
+    struct song_choice choice = {load, NULL};
+    reader_visit_cancellable(tasks_reader(load->task.tasks), load->item->path, take_finding, &choice,
                              &load->task.cancel);
     item_release(load->item);
-    load->item = reading.item;
+    load->item = choice.item;
 }
 
 static void run(struct task *task)

@@ -1,36 +1,739 @@
 #include "player/player.h"
 
-#include "player/player_steps.h"
+#include "audio/pipeline.h"
+#include "base/i18n.h"
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "base/throttle.h"
+#include "player/prefetch.h"
 #include "playlist/examine_task.h"
 
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
-#define NEWS_INTERVAL (30 * MILLISECOND)
+#define CHANGE_INTERVAL (30 * MILLISECOND)
 #define TIME_TO_FILL (150 * MILLISECOND)
+#define DISK_TIMEOUT (10 * SECOND) /* longer than a sleeping disk takes to spin up */
+#define NEAR_THE_END (2 * SECOND)
+enum { CANDIDATE_LIMIT = 4 };
 
-void player_open(struct player *player, struct tasks *tasks, const struct player_options *options,
-                 struct player_listener listener)
+enum song_state {
+    SONG_ENDED, /* and nothing follows; also before the first song */
+    SONG_PLAYING,
+    SONG_AWAITS_NEXT, /* it has ended, and the one to follow is not ready */
+};
+
+/* A pause outlasts a change of song, so it is no state of the song's. */
+enum pause_state { PAUSE_OFF, PAUSE_ON, PAUSE_DURING_STEP, PAUSE_AFTER_STEP };
+
+enum pending_kind {
+    PENDING_NONE,
+    PENDING_SKIP,   /* leaves a pause as it is */
+    PENDING_CHOICE, /* ends a pause */
+};
+
+/* A song that has been asked for, and is not playing yet. The playlist's `target` says where it is looked for. */
+struct pending_song {
+    enum pending_kind kind;
+    int direction; /* in which to go on past files that fail; 0: not at all */
+    nanoseconds since;
+    uint64_t cued_id; /* the entry that is to begin at `cue`; 0: none */
+    struct cue cue;
+    nanoseconds shuffle_by; /* a new shuffled list has until then to fill before its first song is drawn; 0: drawn */
+};
+
+/* A song that has been handed to the replayer. */
+struct loaded_song {
+    struct song *song; /* NULL: none */
+    struct item *item;
+    uint64_t entry_id;
+    uint32_t track;
+};
+
+struct player {
+    struct tasks *tasks;
+    struct player_options options;
+    struct player_listener listener;
+    struct playlist playlist;
+    struct pipeline pipeline;
+
+    enum song_state state;
+    enum pause_state pause;
+    struct loaded_song current;
+    struct report report; /* of what is being heard */
+    struct engine_settings settings;
+    bool auditioning;
+    struct sounding auditions[POLYPHONY_LIMIT];
+
+    /* Those queued to follow. Any of them may have begun before the next one took its place. */
+    struct loaded_song candidates[CANDIDATE_LIMIT];
+    uint64_t queued_entry_id;
+    uint32_t last_track;
+
+    struct pending_song pending;
+    struct prefetch prefetch;  /* of the pending song, or else of the one to follow */
+    uint32_t selected_version; /* of the playlist, when the prefetch chose its entry */
+    bool must_select;          /* something else has changed which song comes next */
+
+    uint32_t change_count;
+    nanoseconds change_time;
+    struct throttle settling;
+};
+
+/* ---- What is playing */
+
+struct song *player_song(const struct player *player)
 {
-    *player = (struct player){
-        .tasks = tasks, .options = *options, .listener = listener, .settings = options->settings, .finished = true};
+    return player->current.song;
+}
+
+struct item *player_item(const struct player *player)
+{
+    return player->current.item;
+}
+
+uint32_t player_track(const struct player *player)
+{
+    return player->current.track;
+}
+
+uint32_t player_jump_count(const struct player *player)
+{
+    return player->pipeline.jump;
+}
+
+const struct report *player_report(const struct player *player)
+{
+    return &player->report;
+}
+
+bool player_is_paused(const struct player *player)
+{
+    return player->pause != PAUSE_OFF;
+}
+
+bool player_has_stepped(const struct player *player)
+{
+    return player->pause == PAUSE_DURING_STEP || player->pause == PAUSE_AFTER_STEP;
+}
+
+bool player_has_ended(const struct player *player)
+{
+    return player->state == SONG_ENDED;
+}
+
+bool player_is_loading(const struct player *player)
+{
+    return player->pending.kind != PENDING_NONE;
+}
+
+nanoseconds player_request_time(const struct player *player)
+{
+    return player->pending.since;
+}
+
+nanoseconds player_row_change_time(const struct player *player)
+{
+    return pipeline_row_change_time(&player->pipeline, player->report.spot);
+}
+
+int player_volume(const struct player *player)
+{
+    return player->options.volume;
+}
+
+enum repeat player_repeat(const struct player *player)
+{
+    return player->options.repeat;
+}
+
+const struct engine_settings *player_settings(const struct player *player)
+{
+    return &player->settings;
+}
+
+const struct sounding *player_auditions(const struct player *player)
+{
+    return player->auditioning ? player->auditions : NULL;
+}
+
+int player_rate(const struct player *player)
+{
+    return pipeline_rate(&player->pipeline);
+}
+
+bool player_opens_device(const struct player *player)
+{
+    return output_state(player->pipeline.output) == OUTPUT_OPENING;
+}
+
+bool player_lacks_device(const struct player *player)
+{
+    return output_state(player->pipeline.output) == OUTPUT_UNKNOWN_DEVICE;
+}
+
+/* ---- The controls */
+
+void player_set_paused(struct player *player, bool paused)
+{
+    player->pause = paused ? PAUSE_ON : PAUSE_OFF;
+    pipeline_set_paused(&player->pipeline, paused);
+}
+
+void player_toggle_pause(struct player *player)
+{
+    const bool restarts = player_has_ended(player);
+    if (restarts)
+        player_select_subsong(player, player->settings.all_subsongs ? 0 : max_int(0, player->report.subsong));
+    player_set_paused(player, !restarts && !player_is_paused(player));
+}
+
+void player_step(struct player *player, enum edge unit)
+{
+    pipeline_send(&player->pipeline,
+                  (struct request){.kind = REQUEST_STEP, .track = player->current.track, .edge = unit});
+    player_set_paused(player, true);
+    player->pause = PAUSE_DURING_STEP;
+}
+
+void player_set_volume(struct player *player, int percent)
+{
+    player->options.volume = clamp_int(percent, 0, LOUDEST_VOLUME);
+    pipeline_set_volume(&player->pipeline, player->options.volume);
+}
+
+/* How often a song plays under the present repeat mode. */
+static int passes_to_play(const struct player *player)
+{
+    /*
+     * A list of one repeats as its song does: from the restart position, with the notes still ringing.
+     */
+    const enum repeat repeat = player->options.repeat;
+    const bool is_alone = player->playlist.count == 1 && player->playlist.current.on_entry;
+    const bool forever = repeat == REPEAT_SONG || (repeat == REPEAT_LIST && is_alone);
+    return forever ? PLAY_FOREVER : player->options.settings.passes;
+}
+
+static void send_settings(struct player *player)
+{
+    player->settings.passes = passes_to_play(player);
+    player->must_select = true;
+    pipeline_send(
+        &player->pipeline,
+        (struct request){.kind = REQUEST_CONFIGURE, .track = player->current.track, .settings = player->settings});
+}
+
+void player_configure(struct player *player, const struct engine_settings *settings)
+{
+    player->settings = *settings;
+    send_settings(player);
+}
+
+void player_want_signal(struct player *player, bool wanted)
+{
+    if (player->pipeline.wants_signal == wanted)
+        return;
+    player->pipeline.wants_signal = wanted;
+    send_settings(player);
+}
+
+void player_set_repeat(struct player *player, enum repeat repeat)
+{
+    player->options.repeat = repeat;
+    send_settings(player);
+}
+
+/* Each seek also moves the report, so that a second key counts from there and need not wait for the replayer. */
+static void jump(struct player *player, struct request request)
+{
+    request.track = player->current.track;
+    player->must_select |= player_has_ended(player);
+    if (player->current.song != NULL && pipeline_send(&player->pipeline, request))
+        player->state = SONG_PLAYING;
+}
+
+void player_seek_time(struct player *player, nanoseconds time)
+{
+    player->report.time = clock_earlier(time > 0 ? time : 0, player->report.duration);
+    jump(player, (struct request){.kind = REQUEST_SEEK_TIME, .time = player->report.time});
+}
+
+void player_seek_spot(struct player *player, struct spot spot)
+{
+    player->report.spot = spot;
+    jump(player, (struct request){.kind = REQUEST_SEEK_SPOT, .spot = spot});
+}
+
+void player_select_subsong(struct player *player, int subsong)
+{
+    player->report.subsong = subsong;
+    jump(player, (struct request){.kind = REQUEST_SUBSONG, .subsong = subsong});
+}
+
+void player_audition(struct player *player, struct engine *engine)
+{
+    player->auditioning |=
+        pipeline_send(&player->pipeline, (struct request){.kind = REQUEST_AUDITION, .engine = engine});
+}
+
+void player_strike(struct player *player, struct engine *engine, int note)
+{
+    player->auditioning |=
+        pipeline_send(&player->pipeline, (struct request){.kind = REQUEST_STRIKE, .engine = engine, .note = note});
+}
+
+void player_hold(struct player *player)
+{
+    pipeline_send(&player->pipeline, (struct request){.kind = REQUEST_HOLD});
+}
+
+bool player_is_moving(const struct player *player)
+{
+    const bool sounds = player->pause == PAUSE_OFF || player->pause == PAUSE_DURING_STEP;
+    return (sounds && player->state != SONG_ENDED) || player->auditioning;
+}
+
+void player_keep_device_open(struct player *player, bool open)
+{
+    pipeline_keep_awake(&player->pipeline, open);
+}
+
+const char *player_device_notice(const struct player *player)
+{
+    switch (output_state(player->pipeline.output)) {
+    case OUTPUT_SILENT:
+        return _("silent output");
+    case OUTPUT_NO_DEVICE:
+    case OUTPUT_UNKNOWN_DEVICE:
+        return _("no sound device: playing silently");
+    case OUTPUT_LOST:
+        return _("sound device lost: waiting for it");
+    default:
+        return NULL;
+    }
+}
+
+/* ---- Loading the song that is asked for, or else the next one, so that no gap opens */
+
+static void unload(struct loaded_song *loaded)
+{
+    song_release(loaded->song);
+    item_release(loaded->item);
+    *loaded = (struct loaded_song){0};
+}
+
+static void unload_candidates(struct player *player, uint32_t up_to_track)
+{
+    for (int index = 0; index < CANDIDATE_LIMIT; index++)
+        if (player->candidates[index].track <= up_to_track)
+            unload(&player->candidates[index]);
+}
+
+static struct engine_settings settings_for_new_song(const struct player *player)
+{
+    struct engine_settings settings = player->settings;
+    settings.muted = player->options.settings.muted;
+    settings.muted_sounds = (struct sound_set){0};
+    settings.loop_pattern = false;
+    settings.loop = (struct row_loop){0};
+    settings.passes = passes_to_play(player);
+    return settings;
+}
+
+static void report_skipped(struct player *player)
+{
+    prefetch_report_skipped(&player->prefetch, player->listener.on_failure, player->listener.context);
+}
+
+static void make_current(struct player *player, struct loaded_song loaded)
+{
+    unload(&player->current);
+    player->current = loaded;
+    unload_candidates(player, loaded.track);
+    player->queued_entry_id = 0;
+    player->state = SONG_PLAYING;
+    player->options.cue = (struct cue){.length = player->options.cue.length};
+    player->settings = settings_for_new_song(player);
+    memset(&player->report, 0, sizeof player->report);
+    player->report.duration = loaded.song->subsongs[0].duration;
+    if (loaded.entry_id == player->pending.cued_id && player->pending.cue.subsong < loaded.song->subsong_count) {
+        player->report.subsong = player->pending.cue.subsong;
+        player->report.time = player->pending.cue.time;
+    }
+    player->pending.cued_id = 0;
+    playlist_set_current(&player->playlist, playlist_find(&player->playlist, loaded.entry_id));
+    /* The settings may have changed since it was loaded. */
+    send_settings(player);
+    report_skipped(player);
+    if (player->listener.on_song != NULL)
+        player->listener.on_song(player->listener.context);
+}
+
+static void notice_track(struct player *player, uint32_t track)
+{
+    for (int index = 0; index < CANDIDATE_LIMIT; index++) {
+        const struct loaded_song candidate = player->candidates[index];
+        if (candidate.song != NULL && candidate.track == track) {
+            player->candidates[index] = (struct loaded_song){0};
+            make_current(player, candidate);
+        }
+    }
+}
+
+static void close_pending(struct player *player, bool granted)
+{
+    if (granted && player->pending.kind == PENDING_CHOICE)
+        player_set_paused(player, false);
+    player->pending.kind = PENDING_NONE;
+    player->must_select = true;
+    prefetch_stop(&player->prefetch);
+    report_skipped(player);
+}
+
+static void advance_to_queued(struct player *player)
+{
+    const uint32_t track = player->candidates[0].track;
+    const bool sent = pipeline_send(&player->pipeline, (struct request){.kind = REQUEST_ADVANCE, .track = track});
+    close_pending(player, sent);
+    if (sent)
+        notice_track(player, track);
+}
+
+static void keep_as_candidate(struct player *player, struct loaded_song loaded)
+{
+    unload(&player->candidates[CANDIDATE_LIMIT - 1]);
+    memmove(player->candidates + 1, player->candidates, (CANDIDATE_LIMIT - 1) * sizeof loaded);
+    player->candidates[0] = loaded;
+    player->queued_entry_id = loaded.entry_id;
+}
+
+static void hand_to_replayer(struct player *player, struct load_task *load)
+{
+    const bool at_once = player_is_loading(player);
+    struct loaded_song loaded = {load->song, item_retain(load->item), player->prefetch.entry_id, ++player->last_track};
+    const struct request request = {
+        .kind = at_once ? REQUEST_PLAY : REQUEST_QUEUE, .track = loaded.track, .engine = load->engine};
+    load->song = NULL;
+    load->engine = NULL;
+    const bool sent = pipeline_send(&player->pipeline, request);
+    prefetch_stop(&player->prefetch);
+    if (at_once)
+        close_pending(player, sent);
+    if (!sent)
+        unload(&loaded);
+    else if (at_once)
+        make_current(player, loaded);
+    else
+        keep_as_candidate(player, loaded);
+}
+
+static struct play_direction way_from(const struct player *player, struct mark mark, int direction)
+{
+    return (struct play_direction){mark, direction, player->options.repeat == REPEAT_LIST};
+}
+
+static struct route present_route(const struct player *player)
+{
+    if (player_is_loading(player))
+        return (struct route){way_from(player, player->playlist.target, player->pending.direction), true};
+    /* A song that is alone repeats by itself. */
+    const bool is_alone = player->playlist.count == 1 && passes_to_play(player) == PLAY_FOREVER;
+    const bool goes_on = player->state != SONG_ENDED && (!is_alone || !player->playlist.current.on_entry);
+    return (struct route){way_from(player, player->playlist.current, goes_on ? 1 : 0), false};
+}
+
+static void select_pending(struct player *player)
+{
+    const struct prefetch *prefetch = &player->prefetch;
+    if (prefetch->index == NO_ENTRY)
+        close_pending(player, false);
+    else if (prefetch->entry_id == player->queued_entry_id)
+        advance_to_queued(player);
+    else
+        player->playlist.target = playlist_mark(&player->playlist, prefetch->index);
+}
+
+static void select_next(struct player *player)
+{
+    if (player->queued_entry_id == 0)
+        return;
+    if (player->prefetch.entry_id == player->queued_entry_id) {
+        prefetch_stop(&player->prefetch);
+        return;
+    }
+    pipeline_send(&player->pipeline, (struct request){.kind = REQUEST_QUEUE});
+    player->queued_entry_id = 0;
+}
+
+static void select_song(struct player *player)
+{
+    prefetch_select(&player->prefetch, present_route(player));
+    player->selected_version = player->playlist.version;
+    player->must_select = false;
+    if (player_is_loading(player))
+        select_pending(player);
+    else
+        select_next(player);
+}
+
+/* Waits for the list to fill, or every shuffle would open with the first file that was found. */
+static void draw_first_song(struct player *player, nanoseconds now)
+{
+    struct playlist *playlist = &player->playlist;
+    playlist_settle(playlist);
+    if (playlist->filling && now < player->pending.shuffle_by)
+        return;
+    player->pending.shuffle_by = 0;
+    playlist_shuffle(playlist, playlist->shuffled);
+    playlist->target = playlist->current;
+}
+
+/* Whether to give up on a file whose disk does not answer. With no other to go on to, it is waited for. */
+static bool is_stuck(const struct player *player, nanoseconds now)
+{
+    const struct prefetch *prefetch = &player->prefetch;
+    const int direction = present_route(player).way.direction;
+    const bool is_needed = player_is_loading(player) || player->state == SONG_AWAITS_NEXT ||
+                           player->report.duration - player->report.time < NEAR_THE_END;
+    if (direction == 0 || !is_needed || prefetch_io_time(prefetch, now) < DISK_TIMEOUT)
+        return false;
+    const struct play_direction onward = way_from(player, playlist_mark(&player->playlist, prefetch->index), direction);
+    const int following = playlist_neighbour(&player->playlist, onward);
+    return following != NO_ENTRY && following != prefetch->index;
+}
+
+/* Returns whether there may be more to do at once. */
+static bool take_step(struct player *player, nanoseconds now)
+{
+    struct prefetch *prefetch = &player->prefetch;
+    if (player->must_select || player->selected_version != player->playlist.version || prefetch_is_stale(prefetch)) {
+        select_song(player);
+        return true;
+    }
+    if (prefetch_can_load(prefetch) && player->pending.shuffle_by != 0) {
+        draw_first_song(player, now);
+        return player->pending.shuffle_by == 0;
+    }
+    if (prefetch_can_load(prefetch)) {
+        const struct engine_settings settings = settings_for_new_song(player);
+        const bool is_resumed = prefetch->entry_id == player->pending.cued_id;
+        prefetch_load(prefetch, &settings, is_resumed ? &player->pending.cue : &player->options.cue);
+    }
+    if (is_stuck(player, now))
+        prefetch_give_up(prefetch, _("it does not answer"));
+    const bool is_loaded = prefetch->load != NULL && task_is_done(&prefetch->load->task);
+    struct load_task *load = is_loaded ? prefetch_result(prefetch) : NULL;
+    if (load != NULL)
+        hand_to_replayer(player, load);
+    return is_loaded || prefetch_is_stale(prefetch);
+}
+
+/* Whether files that are still being examined may yet pass the filter. */
+static bool awaits_match(const struct player *player)
+{
+    return player->options.has_scanner && player->playlist.filter[0] != '\0' && player->playlist.examining;
+}
+
+static void load_songs(struct player *player, nanoseconds now)
+{
+    /* A list of failures can grow as fast as it is gone through, and the keys must have their turn. */
+    const nanoseconds deadline = now + 5 * MILLISECOND;
+    bool has_more = take_step(player, now);
+    while (has_more && clock_now() < deadline)
+        has_more = take_step(player, now);
+    if (has_more) {
+        tasks_wake(player->tasks);
+    } else if (player->state == SONG_AWAITS_NEXT && player->queued_entry_id == 0 &&
+               player->prefetch.index == NO_ENTRY && !awaits_match(player)) {
+        player->state = SONG_ENDED;
+        player->must_select = true;
+        report_skipped(player);
+    }
+}
+
+/* ---- Asking for a song */
+
+static void request_song(struct player *player, int index, int direction, enum pending_kind kind)
+{
+    player->playlist.target = playlist_mark(&player->playlist, index);
+    player->pending.kind = kind;
+    player->pending.direction = direction;
+    player->pending.since = clock_now();
+    player->must_select = true;
+    load_songs(player, player->pending.since);
+}
+
+void player_play_entry(struct player *player, int index, int direction)
+{
+    player->playlist.entries[index].failed = false;
+    player->pending.shuffle_by = 0;
+    playlist_bring_forward(&player->playlist, index);
+    request_song(player, index, direction, PENDING_CHOICE);
+}
+
+void player_resume_entry(struct player *player, int index, int subsong, nanoseconds time)
+{
+    player->pending.cued_id = player->playlist.entries[index].id;
+    player->pending.cue = (struct cue){.subsong = subsong, .time = time, .length = player->options.cue.length};
+    player->pending.shuffle_by = 0;
+    request_song(player, index, 1, PENDING_CHOICE);
+}
+
+bool player_skip(struct player *player, int direction)
+{
+    const struct playlist *playlist = &player->playlist;
+    const struct mark from = player_mark(player);
+    const int index = playlist_neighbour(playlist, way_from(player, from, direction));
+    if (index != NO_ENTRY)
+        request_song(player, index, direction, PENDING_SKIP);
+    else
+        report_skipped(player);
+    return index != NO_ENTRY;
+}
+
+bool player_can_skip(const struct player *player, int direction)
+{
+    return playlist_neighbour(&player->playlist, way_from(player, player->playlist.current, direction)) != NO_ENTRY;
+}
+
+void player_cancel_loading(struct player *player)
+{
+    close_pending(player, false);
+}
+
+bool player_is_idle(const struct player *player)
+{
+    return player_has_ended(player) && !player_is_loading(player);
+}
+
+struct mark player_mark(const struct player *player)
+{
+    return player_is_loading(player) ? player->playlist.target : player->playlist.current;
+}
+
+const struct item *player_awaited(const struct player *player)
+{
+    const struct prefetch *prefetch = &player->prefetch;
+    const bool is_selected = prefetch->index != NO_ENTRY && player->selected_version == player->playlist.version;
+    return is_selected && (player_is_loading(player) || player->state == SONG_AWAITS_NEXT)
+               ? player->playlist.entries[prefetch->index].item
+               : NULL;
+}
+
+/* ---- The playlist */
+
+const struct playlist *player_playlist(const struct player *player)
+{
+    return &player->playlist;
+}
+
+bool player_is_reading(const struct player *player, const struct entry *entry)
+{
+    return entry->id == player->prefetch.entry_id;
+}
+
+uint32_t player_change_count(const struct player *player)
+{
+    return player->change_count;
+}
+
+void player_settle_list(struct player *player)
+{
+    playlist_settle(&player->playlist);
+}
+
+void player_replace_list(struct player *player, struct playlist *list)
+{
+    playlist_clear(&player->playlist);
+    playlist_set_filter(&player->playlist, list->filter);
+    player->playlist.is_automatic = list->is_automatic;
+    playlist_append_all(&player->playlist, list);
+}
+
+void player_append_list(struct player *player, struct playlist *list)
+{
+    player->playlist.is_automatic = false;
+    playlist_append_all(&player->playlist, list);
+}
+
+void player_add_paths(struct player *player, const char *const *paths, int count)
+{
+    struct items items = {0};
+    if (player->playlist.shuffled && player->playlist.count == 0)
+        player->pending.shuffle_by = clock_now() + TIME_TO_FILL;
+    for (int index = 0; index < count; index++) {
+        items_add(&items, item_create(paths[index], ITEM_NAMED));
+        playlist_insert(&player->playlist, player->playlist.count, item_retain(items.at[index]), false);
+    }
+    player->playlist.is_automatic = false;
+    task_detach(examine_task_start(player->tasks, &items, EXAMINE_ALL));
+}
+
+void player_insert(struct player *player, int index, struct item *item)
+{
+    player->playlist.is_automatic = false;
+    playlist_insert(&player->playlist, index, item_retain(item), false);
+}
+
+void player_remove(struct player *player, int index)
+{
+    playlist_remove(&player->playlist, index);
+    player->playlist.is_automatic = player->playlist.count == 0;
+}
+
+void player_move(struct player *player, int from, int to)
+{
+    player->playlist.is_automatic = false;
+    playlist_move(&player->playlist, from, to);
+    playlist_review_queue(&player->playlist);
+}
+
+void player_queue(struct player *player, int index)
+{
+    player->playlist.is_automatic = false;
+    playlist_queue(&player->playlist, index, player_mark(player));
+}
+
+void player_set_filter(struct player *player, const char *filter)
+{
+    playlist_set_filter(&player->playlist, filter);
+}
+
+void player_set_shuffle(struct player *player, bool shuffled)
+{
+    if (player->playlist.shuffled != shuffled)
+        playlist_shuffle(&player->playlist, shuffled);
+}
+
+/* ---- Opening, closing and keeping up */
+
+struct player *player_open(struct tasks *tasks, const struct player_options *options, struct player_listener listener)
+{
+    struct player *player = memory_allocate(1, sizeof *player);
+    *player = (struct player){.tasks = tasks, .options = *options, .listener = listener, .settings = options->settings};
     player->settings.passes_a_turn = options->settings.passes;
+    player->playlist.is_automatic = true;
     player->playlist.shuffled = options->shuffle;
     player->playlist.random = (uint64_t)clock_now() ^ (uint64_t)getpid() << 32;
     prefetch_open(&player->prefetch, tasks, &player->playlist);
     pipeline_open(&player->pipeline, options->device_name, options->settings.rate, options->volume);
     tasks_set_waker(tasks, player_waker(player));
+    return player;
 }
 
 void player_close(struct player *player)
 {
     /* Files that failed while the next song was got ready were never reached. */
-    if (player->pending.is_open)
-        player_report_skipped(player);
+    if (player_is_loading(player))
+        report_skipped(player);
     prefetch_close(&player->prefetch);
     playlist_clear(&player->playlist);
     tasks_set_waker(player->tasks, NULL);
     pipeline_close(&player->pipeline);
-    player_unload_songs(player);
+    unload(&player->current);
+    unload_candidates(player, UINT32_MAX);
+    free(player);
 }
 
 const struct waker *player_waker(const struct player *player)
@@ -38,22 +741,11 @@ const struct waker *player_waker(const struct player *player)
     return &player->pipeline.queues->interface_waker;
 }
 
-void player_add_paths(struct player *player, const char *const *paths, int count)
-{
-    struct items items = {0};
-    if (player->playlist.shuffled && player->playlist.count == 0)
-        player->first_draw_by = clock_now() + TIME_TO_FILL;
-    for (int index = 0; index < count; index++) {
-        items_add(&items, item_create(paths[index], ITEM_NAMED));
-        playlist_insert(&player->playlist, player->playlist.count, item_retain(items.at[index]), false);
-    }
-    task_detach(examine_task_start(player->tasks, &items, EXAMINE_ALL));
-}
-
 static void take_song_event(struct player *player, const struct event *event)
 {
-    player_notice_track(player, event->track);
-    player->song_over = event->over;
+    notice_track(player, event->track);
+    if (player->state != SONG_ENDED)
+        player->state = event->over ? SONG_AWAITS_NEXT : SONG_PLAYING;
     if (event->track != player->current.track)
         return;
     player->report = event->report;
@@ -76,28 +768,30 @@ static void take_events(struct player *player, nanoseconds now)
     }
 }
 
-/* Until the news is taken no more of it rings, so a scan wakes us no more often than this. */
-static void take_news(struct player *player, nanoseconds now)
+/* The tasks ring only once until their changes are taken, so a scan wakes us no more often than this. */
+static void take_changes(struct player *player, nanoseconds now)
 {
-    if (now >= player->news_time + NEWS_INTERVAL && tasks_take_changes(player->tasks)) {
-        player->news++;
-        player->news_time = now;
+    if (now >= player->change_time + CHANGE_INTERVAL && tasks_take_changes(player->tasks)) {
+        player->change_count++;
+        player->change_time = now;
     }
-    if (throttle_allows(&player->settling, player->news, player->playlist.count, now))
+    if (throttle_allows(&player->settling, player->change_count, player->playlist.count, now))
         playlist_settle(&player->playlist);
 }
 
 void player_update(struct player *player, nanoseconds now)
 {
-    player->stepping = pipeline_is_stepping(&player->pipeline, now);
+    if (player_has_stepped(player))
+        player->pause = pipeline_is_stepping(&player->pipeline, now) ? PAUSE_DURING_STEP : PAUSE_AFTER_STEP;
     take_events(player, now);
-    take_news(player, now);
-    player_prefetch_songs(player, now);
-    if (player->current.song != NULL && player->settings.passes != player_passes(player))
-        player_apply_settings(player);
+    take_changes(player, now);
+    load_songs(player, now);
+    if (player->current.song != NULL && player->settings.passes != passes_to_play(player))
+        send_settings(player);
 }
 
 bool player_is_catching_up(const struct player *player)
 {
-    return tasks_have_changes(player->tasks) || player->settling.news != player->news || player->pending.is_open;
+    return tasks_have_changes(player->tasks) || player->settling.changes != player->change_count ||
+           player_is_loading(player);
 }

@@ -1,15 +1,17 @@
-/* Plays through a playlist: has the next song ready, and knows what is being heard. For the interface thread. */
+/*
+ * Plays through a playlist: has the next song ready, and knows what is being heard. The screen, the status line and
+ * the media keys all control it through these functions. For the interface thread.
+ */
 #ifndef PLAYER_PLAYER_H
 #define PLAYER_PLAYER_H
 
-#include "audio/pipeline.h"
-#include "base/throttle.h"
+#include "audio/queues.h"
 #include "engine/polyphony.h"
-#include "player/prefetch.h"
+#include "playlist/playlist.h"
+#include "tasks/tasks.h"
 
 enum repeat { REPEAT_OFF, REPEAT_SONG, REPEAT_LIST, REPEAT_COUNT };
-
-enum { LOUDEST_VOLUME = 200, CANDIDATE_LIMIT = 4 };
+enum { LOUDEST_VOLUME = 200 };
 
 struct player_options {
     const char *device_name; /* NULL: the default */
@@ -18,83 +20,77 @@ struct player_options {
     bool shuffle;
     struct engine_settings settings; /* every song starts with these mutes */
     struct cue cue;                  /* only its length outlasts the first song */
+    bool has_scanner;                /* the owner has the playlist's files examined, so more may yet pass the filter */
 };
 
 struct player_listener {
-    failure_listener *on_failure;
+    void (*on_failure)(void *context, const char *path, const char *message);
     void (*on_song)(void *context);                             /* may be NULL */
     void (*on_event)(void *context, const struct event *event); /* may be NULL */
     void *context;
 };
 
-/* A song that has been handed to the replayer. */
-struct loaded_song {
-    struct song *song; /* NULL: none */
-    struct item *item;
-    uint64_t entry_id;
-    uint32_t track;
-};
+struct player;
 
-/* A song that has been asked for, and is not playing yet. The playlist's `target` says where it is looked for. */
-struct pending_song {
-    bool is_open;
-    int direction; /* in which to go on past files that fail; 0: not at all */
-    bool resumes;  /* it ends a pause */
-    nanoseconds since;
-};
-
-/* Others may read all of this, and change the playlist. */
-struct player {
-    struct tasks *tasks;
-    struct player_options options;
-    struct player_listener listener;
-    struct playlist playlist;
-    struct pipeline pipeline;
-
-    struct loaded_song current;
-    struct report report; /* of what is being heard */
-    struct engine_settings settings;
-    bool paused;
-    bool paused_by_step;
-    bool stepping; /* that step is still being heard */
-    bool finished; /* nothing is playing, and nothing follows */
-    bool auditioning;
-    struct sounding auditions[POLYPHONY_LIMIT];
-
-    /* Those queued to follow. Any of them may have begun before the next one took its place. */
-    struct loaded_song candidates[CANDIDATE_LIMIT];
-    uint64_t queued_entry_id;
-    uint32_t last_track;
-    bool song_over;
-    bool has_scanner; /* its owner has the playlist's files examined, so more may yet pass the filter */
-
-    struct pending_song pending;
-    struct prefetch prefetch; /* of the pending, or else of the song to follow */
-    uint64_t resumed_id;      /* the entry that is to begin at `resumed_cue`; 0: none */
-    struct cue resumed_cue;
-    uint32_t aimed_version; /* of the playlist */
-    bool must_aim;
-    nanoseconds first_draw_by; /* a shuffle waits this long for the list to fill; 0 once it has drawn */
-
-    uint32_t news; /* counts the tasks's news */
-    nanoseconds news_time;
-    struct throttle settling;
-};
-
-/* The tasks must outlive it, and from now on rings the interface's waker. */
-void player_open(struct player *player, struct tasks *tasks, const struct player_options *options,
-                 struct player_listener listener);
+/* The tasks must outlive it, and from now on ring its waker. */
+struct player *player_open(struct tasks *tasks, const struct player_options *options, struct player_listener listener);
 void player_close(struct player *player);
-/* Takes in what has been heard by now, and what the tasks has found. */
+/* Takes in what has been heard by now, and what the tasks have found. */
 void player_update(struct player *player, nanoseconds now);
-/* Whether it needs updating again soon, though nothing may ring for it. */
-bool player_is_catching_up(const struct player *player);
 /* Rung when there is something to update. */
 const struct waker *player_waker(const struct player *player);
-/* Appends an entry for each path, and has them fill with all that the paths stand for. */
-void player_add_paths(struct player *player, const char *const *paths, int count);
+/* Whether it needs updating again soon, though nothing may ring for it. */
+bool player_is_catching_up(const struct player *player);
 
-/* player_wishes.c. A song that is asked for plays once it is ready, unless another has been asked for meanwhile. */
+/* ---- What is playing */
+
+/* These two are NULL before the first song. */
+struct song *player_song(const struct player *player);
+struct item *player_item(const struct player *player);
+/* Counts the songs that have been loaded, so it tells two plays of one file apart. */
+uint32_t player_track(const struct player *player);
+/* Counts the seeks and the changes of song. */
+uint32_t player_jump_count(const struct player *player);
+const struct report *player_report(const struct player *player);
+bool player_is_paused(const struct player *player);
+/* Whether it was a step that paused it. */
+bool player_has_stepped(const struct player *player);
+/* The last song has ended, or none has begun. */
+bool player_has_ended(const struct player *player);
+/* A song has been asked for, and is not playing yet. */
+bool player_is_loading(const struct player *player);
+/* It has ended, and nothing has been asked for. */
+bool player_is_idle(const struct player *player);
+/* Whether the picture of what is heard keeps changing. */
+bool player_is_moving(const struct player *player);
+/* The file that the listener is waiting for, or NULL. */
+const struct item *player_awaited(const struct player *player);
+/* When a song was last asked for. */
+nanoseconds player_request_time(const struct player *player);
+/* When play will be heard to leave its row, if that has been mixed yet; otherwise NEVER. */
+nanoseconds player_row_change_time(const struct player *player);
+
+/* ---- The controls */
+
+void player_set_paused(struct player *player, bool paused);
+/* A song that has ended starts again. */
+void player_toggle_pause(struct player *player);
+/* Plays on to the start of the next row or tick, and pauses there. */
+void player_step(struct player *player, enum edge unit);
+void player_seek_time(struct player *player, nanoseconds time);
+void player_seek_spot(struct player *player, struct spot spot);
+void player_select_subsong(struct player *player, int subsong);
+int player_volume(const struct player *player);
+void player_set_volume(struct player *player, int percent);
+enum repeat player_repeat(const struct player *player);
+void player_set_repeat(struct player *player, enum repeat repeat);
+const struct engine_settings *player_settings(const struct player *player);
+void player_configure(struct player *player, const struct engine_settings *settings);
+/* Whether events carry the mixed signal, for a spectrum. */
+void player_want_signal(struct player *player, bool wanted);
+
+/* ---- Changing the song. One that is asked for plays once it is ready, unless another is asked for meanwhile. */
+
 /* If the entry fails, goes on in the given direction, or with 0 does not. Ends a pause. */
 void player_play_entry(struct player *player, int index, int direction);
 /* Plays it from that time on, in its place in the order. If it fails, the next one plays from its beginning. */
@@ -103,37 +99,51 @@ void player_resume_entry(struct player *player, int index, int subsong, nanoseco
 bool player_skip(struct player *player, int direction);
 bool player_can_skip(const struct player *player, int direction);
 /* Stays with the song that is playing. */
-void player_withdraw_pending(struct player *player);
-/* Nothing is playing, and nothing has been asked for. */
-bool player_is_idle(const struct player *player);
-/* Where in the playlist the song is that has been asked for, or else the one that is playing. */
-struct mark player_mark(const struct player *player);
-/* The file that the listener is waiting for, or NULL. */
-const struct item *player_awaited(const struct player *player);
+void player_cancel_loading(struct player *player);
 
-/* player_controls.c */
-void player_set_paused(struct player *player, bool paused);
-/* A song that has ended starts again. */
-void player_toggle_pause(struct player *player);
-/* Plays on to the start of the next row or tick, and pauses there. */
-void player_step(struct player *player, enum edge unit);
-void player_set_volume(struct player *player, int percent);
-void player_set_repeat(struct player *player, enum repeat repeat);
-/* Sends `settings` on after the caller has changed them. */
-void player_apply_settings(struct player *player);
-void player_seek_time(struct player *player, nanoseconds time);
-void player_seek_spot(struct player *player, struct spot spot);
-void player_select_subsong(struct player *player, int subsong);
+/* ---- The playlist */
+
+const struct playlist *player_playlist(const struct player *player);
+/* Where in it the song is that has been asked for, or else the one that is playing. */
+struct mark player_mark(const struct player *player);
+/* Whether the entry is being read, to play now or next. */
+bool player_is_reading(const struct player *player, const struct entry *entry);
+/* Changes whenever the tasks have learned more of some item. */
+uint32_t player_change_count(const struct player *player);
+/* Acts at once on what they have learned, which otherwise waits for an update. */
+void player_settle_list(struct player *player);
+/* These two empty `list`. A shuffled one brings its order along. */
+void player_replace_list(struct player *player, struct playlist *list);
+void player_append_list(struct player *player, struct playlist *list);
+/* Appends an entry for each path, and has them fill with all that the paths stand for. */
+void player_add_paths(struct player *player, const char *const *paths, int count);
+void player_insert(struct player *player, int index, struct item *item);
+void player_remove(struct player *player, int index);
+void player_move(struct player *player, int from, int to);
+/* Has the entry play next, after those that are queued already. */
+void player_queue(struct player *player, int index);
+void player_set_filter(struct player *player, const char *filter);
+void player_set_shuffle(struct player *player, bool shuffled);
+
+/* ---- Single notes, which sound beside the song */
+
 /* Takes over an engine that plays one note. */
 void player_audition(struct player *player, struct engine *engine);
 /* The same, but it joins the notes struck before. See engine/polyphony.h. */
 void player_strike(struct player *player, struct engine *engine, int note);
 void player_hold(struct player *player);
-/* How often a song plays under the present repeat mode. */
-int player_passes(const struct player *player);
-/* Whether the picture of what is heard keeps changing. */
-bool player_is_moving(const struct player *player);
-/* What to tell the user about the sound device, translated; NULL if all is well. */
+/* POLYPHONY_LIMIT voices, or NULL while none sounds. */
+const struct sounding *player_auditions(const struct player *player);
+
+/* ---- The sound device */
+
+int player_rate(const struct player *player);
+/* Keeps it open through silence, so that the next note need not wait for it. */
+void player_keep_device_open(struct player *player, bool open);
+bool player_opens_device(const struct player *player);
+/* Whether the device that was asked for does not exist. */
+bool player_lacks_device(const struct player *player);
+/* What to tell the user about it, translated; NULL if all is well. */
 const char *player_device_notice(const struct player *player);
 
 #endif

@@ -1,20 +1,77 @@
 #include "player/prefetch.h"
 
+#include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/text.h"
 #include "playlist/examine_task.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+/* Causes that hold a number may all differ, so only the latest are compared. */
+enum { MOST_COMPARED = 16 };
+
+static struct skipped_group *group_for(struct skipped *skipped, const char *cause)
+{
+    for (int index = max_int(0, skipped->count - MOST_COMPARED); index < skipped->count; index++)
+        if (strcmp(skipped->groups[index].cause, cause) == 0)
+            return &skipped->groups[index];
+    skipped->groups = memory_grow(skipped->groups, (size_t)skipped->count, sizeof *skipped->groups);
+    skipped->groups[skipped->count] = (struct skipped_group){.cause = text_duplicate(cause)};
+    return &skipped->groups[skipped->count++];
+}
+
+static void skipped_add(struct skipped *skipped, const char *path, const char *cause)
+{
+    struct skipped_group *group = group_for(skipped, cause);
+    if (group->count < SKIPPED_NAMED_LIMIT)
+        group->paths[group->count] = text_duplicate(path);
+    group->count++;
+}
+
+static void report_group(const struct skipped_group *group, failure_listener *listener, void *context)
+{
+    if (group->count <= SKIPPED_NAMED_LIMIT) {
+        for (int index = 0; index < group->count; index++)
+            listener(context, group->paths[index], group->cause);
+        return;
+    }
+    const int others = group->count - 1;
+    char *message =
+        text_allocate(PLURAL("%s (and %d more file)", "%s (and %d more files)", others), group->cause, others);
+    listener(context, group->paths[0], message);
+    free(message);
+}
+
+static void skipped_forget(struct skipped *skipped)
+{
+    for (int index = 0; index < skipped->count; index++) {
+        for (int path = 0; path < SKIPPED_NAMED_LIMIT; path++)
+            free(skipped->groups[index].paths[path]);
+        free(skipped->groups[index].cause);
+    }
+    free(skipped->groups);
+    *skipped = (struct skipped){0};
+}
+
+void prefetch_report_skipped(struct prefetch *prefetch, failure_listener *listener, void *context)
+{
+    struct skipped *skipped = &prefetch->skipped;
+    for (int index = 0; index < skipped->count; index++)
+        report_group(&skipped->groups[index], listener, context);
+    skipped_forget(skipped);
+}
 
 enum {
-    REACH_GROWTH = 8,
-    LONGEST_REACH = 32768,
+    BATCH_GROWTH = 8,
+    LARGEST_BATCH = 32768,
     MOST_TASKS = 256, /* for a key that is held down over a disk that hangs */
 };
 
 void prefetch_open(struct prefetch *prefetch, struct tasks *tasks, struct playlist *playlist)
 {
-    *prefetch = (struct prefetch){.tasks = tasks, .playlist = playlist, .index = NO_ENTRY, .reach = 1};
+    *prefetch = (struct prefetch){.tasks = tasks, .playlist = playlist, .index = NO_ENTRY, .batch_size = 1};
 }
 
 static void cancel_load(struct prefetch *prefetch)
@@ -30,7 +87,7 @@ void prefetch_stop(struct prefetch *prefetch)
     prefetch->examine_task = NULL;
     prefetch->index = NO_ENTRY;
     prefetch->entry_id = 0;
-    prefetch->reach = 1;
+    prefetch->batch_size = 1;
 }
 
 void prefetch_close(struct prefetch *prefetch)
@@ -44,16 +101,16 @@ static struct entry *awaited(const struct prefetch *prefetch)
     return &prefetch->playlist->entries[prefetch->index];
 }
 
-static void reach_further(struct prefetch *prefetch)
+static void grow_batch(struct prefetch *prefetch)
 {
-    prefetch->reach = min_int(prefetch->reach * REACH_GROWTH, LONGEST_REACH);
+    prefetch->batch_size = min_int(prefetch->batch_size * BATCH_GROWTH, LARGEST_BATCH);
 }
 
 /* A problem that was found a while ago may be gone, as when a disk has been mounted since. */
 static void refresh(const struct prefetch *prefetch, int index)
 {
     struct entry *entry = &prefetch->playlist->entries[index];
-    if (!entry->tried && item_has_problem(entry->item) && !entry->item->is_final && !playlist_has_news(entry))
+    if (!entry->tried && item_has_problem(entry->item) && !entry->item->is_final && !playlist_entry_is_unsettled(entry))
         playlist_replace(prefetch->playlist, index, item_create_again(entry->item));
     entry->tried |= item_kind(entry->item) == ITEM_UNEXAMINED;
 }
@@ -64,7 +121,7 @@ static bool turns_out_failed(struct prefetch *prefetch, int index)
     refresh(prefetch, index);
     if (entry->failed || !item_has_problem(entry->item))
         return entry->failed;
-    if (!playlist_has_news(entry))
+    if (!playlist_entry_is_unsettled(entry))
         skipped_add(&prefetch->skipped, entry->item->path, entry->item->problem);
     entry->failed = true;
     entry->tried = false;
@@ -96,21 +153,21 @@ static void await(struct prefetch *prefetch, const int *indices, int count)
 
 static int list_route(const struct playlist *playlist, const struct route *route, int *indices, int most)
 {
-    const struct mark *from = &route->heading.from;
+    const struct mark *from = &route->way.from;
     const bool takes_mark =
         route->includes_mark && from->on_entry && playlist_may_play(&playlist->entries[from->index]);
     if (takes_mark)
         indices[0] = from->index;
-    if (route->heading.direction == 0 || most == takes_mark)
+    if (route->way.direction == 0 || most == takes_mark)
         return takes_mark;
-    return takes_mark + playlist_upcoming(playlist, route->heading, indices + takes_mark, most - takes_mark);
+    return takes_mark + playlist_upcoming(playlist, route->way, indices + takes_mark, most - takes_mark);
 }
 
-/* Returns false if all within reach have failed. */
-static bool aim_within_reach(struct prefetch *prefetch, const struct route *route)
+/* Returns false if all of the batch have failed. */
+static bool select_from_batch(struct prefetch *prefetch, const struct route *route)
 {
-    int *indices = memory_resize(NULL, (size_t)prefetch->reach, sizeof *indices);
-    const int count = list_route(prefetch->playlist, route, indices, prefetch->reach);
+    int *indices = memory_resize(NULL, (size_t)prefetch->batch_size, sizeof *indices);
+    const int count = list_route(prefetch->playlist, route, indices, prefetch->batch_size);
     int first = 0;
     while (first < count && turns_out_failed(prefetch, indices[first]))
         first++;
@@ -122,23 +179,23 @@ static bool aim_within_reach(struct prefetch *prefetch, const struct route *rout
     return first < count || count == 0;
 }
 
-void prefetch_aim(struct prefetch *prefetch, struct route route)
+void prefetch_select(struct prefetch *prefetch, struct route route)
 {
-    while (!aim_within_reach(prefetch, &route))
-        reach_further(prefetch);
+    while (!select_from_batch(prefetch, &route))
+        grow_batch(prefetch);
 }
 
-bool prefetch_must_aim(struct prefetch *prefetch)
+bool prefetch_is_stale(struct prefetch *prefetch)
 {
     if (prefetch->index == NO_ENTRY)
         return false;
     const struct entry *entry = awaited(prefetch);
     const bool has_problem = item_has_problem(entry->item);
     if (has_problem)
-        reach_further(prefetch);
+        grow_batch(prefetch);
     if (has_problem || entry->failed)
         return true;
-    if (playlist_has_news(entry)) {
+    if (playlist_entry_is_unsettled(entry)) {
         playlist_settle(prefetch->playlist);
         return true;
     }
@@ -176,7 +233,7 @@ struct load_task *prefetch_result(struct prefetch *prefetch)
     return NULL;
 }
 
-nanoseconds prefetch_silence(const struct prefetch *prefetch, nanoseconds now)
+nanoseconds prefetch_io_time(const struct prefetch *prefetch, nanoseconds now)
 {
     if (prefetch->index == NO_ENTRY)
         return 0;

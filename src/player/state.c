@@ -1,17 +1,27 @@
 #include "player/state.h"
 
+#include "base/folders.h"
 #include "base/hash_set.h"
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "files/address.h"
+#include "files/file.h"
+#include "files/folder.h"
+#include "files/new_file.h"
 #include "files/path.h"
 #include "files/walk.h"
 
+#include <dirent.h>
+#include <errno.h>
 #include <inttypes.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#define STATE_LIST_PREFIX "list-"
 #define HEADING "modscope-state "
 #define ENDING "end\n"
 #define AT(field) #field, offsetof(struct state, field)
@@ -66,7 +76,7 @@ static void print_number(struct buffer *text, const char *start, int64_t number)
     print_line(text, start, text_format(digits, sizeof digits, "%" PRId64, number));
 }
 
-void state_print(const struct state *state, struct buffer *text)
+static void state_print(const struct state *state, struct buffer *text)
 {
     char start[32];
     print_number(text, HEADING, FORMAT_VERSION);
@@ -90,7 +100,7 @@ static int kind_of(const struct playlist *list, const struct entry *entry)
     return entry->searched ? KIND_SEARCHED : KIND_NAMED;
 }
 
-void state_print_list(const struct playlist *list, struct buffer *text)
+static void state_print_list(const struct playlist *list, struct buffer *text)
 {
     char start[32];
     print_number(text, HEADING, FORMAT_VERSION);
@@ -110,7 +120,8 @@ static bool fail_damaged(struct failure *failure)
     return fail(failure, _("damaged, so there is nothing to resume"));
 }
 
-bool state_check_text(struct bytes text, struct failure *failure)
+/* Whether the text has its beginning and its end, which is quick to see. */
+static bool state_check_text(struct bytes text, struct failure *failure)
 {
     int version = 0;
     if (!bytes_match(text, 0, HEADING))
@@ -159,7 +170,7 @@ static bool take_field(void *context, const char *line)
     return true;
 }
 
-bool state_parse(struct bytes text, struct state *state, struct failure *failure)
+static bool state_parse(struct bytes text, struct state *state, struct failure *failure)
 {
     if (!parse_lines(text, take_field, state, failure))
         return false;
@@ -169,32 +180,32 @@ bool state_parse(struct bytes text, struct state *state, struct failure *failure
            fail_damaged(failure);
 }
 
-struct reading {
+struct list_parser {
     const struct state *state;
     struct playlist *list;
     struct hash_set listed;
     int64_t line_count;
 };
 
-static void add_entry(struct reading *reading, const char *path, bool searched)
+static void add_entry(struct list_parser *parser, const char *path, bool searched)
 {
-    playlist_insert(reading->list, reading->list->count, item_create(path, ITEM_UNEXAMINED), searched);
-    hash_set_add(&reading->listed, hash_text(path));
+    playlist_insert(parser->list, parser->list->count, item_create(path, ITEM_UNEXAMINED), searched);
+    hash_set_add(&parser->listed, hash_text(path));
 }
 
-static void add_song(struct reading *reading)
+static void add_song(struct list_parser *parser)
 {
-    struct playlist *list = reading->list;
-    add_entry(reading, reading->state->song, false);
-    list->entries[list->count - 1].rank = (uint64_t)reading->state->rank;
+    struct playlist *list = parser->list;
+    add_entry(parser, parser->state->song, false);
+    list->entries[list->count - 1].rank = (uint64_t)parser->state->rank;
     playlist_set_current(list, list->count - 1);
 }
 
 static void add_if_new(void *context, const char *path, bool searched)
 {
-    struct reading *reading = context;
-    if (!hash_set_holds(&reading->listed, hash_text(path)))
-        add_entry(reading, path, searched);
+    struct list_parser *parser = context;
+    if (!hash_set_holds(&parser->listed, hash_text(path)))
+        add_entry(parser, path, searched);
 }
 
 /* Playing it will tell what is wrong. */
@@ -206,21 +217,21 @@ static void add_failure(void *context, const char *path, const struct failure *f
 
 static bool take_entry(void *context, const char *line)
 {
-    struct reading *reading = context;
+    struct list_parser *parser = context;
     char *end = NULL;
     const uint64_t rank = strtoull(line + 1, &end, 10);
     if (*end != ' ' ||
         (line[0] != KIND_NAMED && line[0] != KIND_SEARCHED && line[0] != KIND_PASSED && line[0] != KIND_UNFINISHED))
         return false;
     char *path = address_unescape(end + 1);
-    const bool is_songs_place = reading->line_count++ == reading->state->entry;
+    const bool is_songs_place = parser->line_count++ == parser->state->entry;
     if (is_songs_place)
-        add_song(reading);
+        add_song(parser);
     if (line[0] == KIND_UNFINISHED && path[0] == '/') {
-        walk(path, &(struct walker){add_if_new, add_failure, reading, NULL});
-    } else if (path[0] == '/' && !(is_songs_place && strcmp(path, reading->state->song) == 0)) {
-        add_entry(reading, path, line[0] != KIND_NAMED);
-        struct entry *entry = &reading->list->entries[reading->list->count - 1];
+        walk(path, &(struct walker){add_if_new, add_failure, parser, NULL});
+    } else if (path[0] == '/' && !(is_songs_place && strcmp(path, parser->state->song) == 0)) {
+        add_entry(parser, path, line[0] != KIND_NAMED);
+        struct entry *entry = &parser->list->entries[parser->list->count - 1];
         entry->rank = rank;
         entry->exempt = line[0] == KIND_PASSED;
     }
@@ -228,13 +239,173 @@ static bool take_entry(void *context, const char *line)
     return true;
 }
 
-bool state_parse_list(struct bytes text, const struct state *state, struct playlist *list, struct failure *failure)
+/* Fills an empty list, with the song as its current entry. Walks the folders that had not been listed to their end. */
+static bool state_parse_list(struct bytes text, const struct state *state, struct playlist *list,
+                             struct failure *failure)
 {
-    struct reading reading = {.state = state, .list = list};
+    struct list_parser parser = {.state = state, .list = list};
     list->shuffled = state->shuffled;
-    const bool is_sound = parse_lines(text, take_entry, &reading, failure);
+    const bool is_sound = parse_lines(text, take_entry, &parser, failure);
     if (!list->current.on_entry)
-        add_song(&reading);
-    hash_set_free(&reading.listed);
+        add_song(&parser);
+    hash_set_free(&parser.listed);
     return is_sound;
+}
+
+/* ---- The tasks */
+
+static char *list_path(const struct state_task *job)
+{
+    char *folder = path_folder(job->path);
+    char *path = path_join(folder, job->state.list_name);
+    free(folder);
+    return path;
+}
+
+/* The name tells who wrote it and what it holds, so a list that comes out the same is not written again. */
+static bool store_list(struct state_task *job)
+{
+    const bool is_given = job->state.list_name == NULL;
+    if (is_given) {
+        state_print_list(&job->list, &job->list_text);
+        job->state.list_name =
+            text_allocate(STATE_LIST_PREFIX "%ld-%" PRIx64, (long)getpid(), hash_bytes(buffer_bytes(&job->list_text)));
+    }
+    char *path = list_path(job);
+    const bool stands = access(path, F_OK) == 0 ||
+                        (is_given ? new_file_save(path, buffer_bytes(&job->list_text), NEW_FILE_REPLACE, &job->failure)
+                                  : fail_with_errno(&job->failure, errno));
+    free(path);
+    return stands;
+}
+
+/* Another instance that still runs will name its list again. Under the lock, nobody is writing a part. */
+static bool is_left_over(const char *name, const char *list_name)
+{
+    if (!text_has_prefix_nocase(name, STATE_LIST_PREFIX))
+        return text_has_prefix_nocase(name, ".modscope-") && text_has_suffix_nocase(name, ".part");
+    const pid_t writer = (pid_t)strtol(name + strlen(STATE_LIST_PREFIX), NULL, 10);
+    return strcmp(name, list_name) != 0 && writer > 0 && (writer == getpid() || kill(writer, 0) != 0);
+}
+
+static void sweep(const char *folder, const char *list_name)
+{
+    DIR *stream = opendir(folder);
+    if (stream == NULL)
+        return;
+    for (const struct dirent *entry; (entry = readdir(stream)) != NULL;)
+        if (is_left_over(entry->d_name, list_name))
+            unlinkat(dirfd(stream), entry->d_name, 0);
+    closedir(stream);
+}
+
+static bool store_state(struct state_task *job)
+{
+    struct buffer text = {0};
+    state_print(&job->state, &text);
+    const bool stored = new_file_save(job->path, buffer_bytes(&text), NEW_FILE_REPLACE, &job->failure);
+    buffer_free(&text);
+    return stored;
+}
+
+static void run_storing(struct task *task)
+{
+    struct state_task *job = (struct state_task *)task;
+    if (job->path == NULL)
+        return;
+    char *folder = path_folder(job->path);
+    const int lock = folder_lock(folder, &job->failure);
+    job->has_failed = lock < 0 || !store_list(job) || !store_state(job);
+    if (!job->has_failed)
+        sweep(folder, job->state.list_name);
+    if (lock >= 0)
+        close(lock);
+    free(folder);
+    playlist_clear(&job->list);
+}
+
+static bool read_both(struct state_task *job)
+{
+    struct buffer text = {0};
+    const bool is_sound = file_read_optional(job->path, &text, &job->failure) &&
+                          state_parse(buffer_bytes(&text), &job->state, &job->failure);
+    buffer_free(&text);
+    if (!is_sound)
+        return false;
+    char *path = list_path(job);
+    const bool has_list = file_read_optional(path, &job->list_text, &job->failure);
+    free(path);
+    return has_list && state_check_text(buffer_bytes(&job->list_text), &job->failure);
+}
+
+static void run_reading(struct task *task)
+{
+    struct state_task *job = (struct state_task *)task;
+    if (job->path == NULL || access(job->path, F_OK) != 0)
+        return;
+    char *folder = path_folder(job->path);
+    const int lock = folder_lock(folder, &job->failure);
+    job->has_failed = !read_both(job);
+    if (lock >= 0)
+        close(lock);
+    free(folder);
+}
+
+static void run_listing(struct task *task)
+{
+    struct state_task *job = (struct state_task *)task;
+    job->list.random = (uint64_t)clock_now();
+    job->has_failed = !state_parse_list(buffer_bytes(&job->list_text), &job->state, &job->list, &job->failure);
+}
+
+static void clear(struct task *task)
+{
+    struct state_task *job = (struct state_task *)task;
+    free(job->path);
+    state_free(&job->state);
+    buffer_free(&job->list_text);
+    playlist_clear(&job->list);
+}
+
+/* Takes over the state. */
+static struct state_task *create(void (*run)(struct task *task), struct state *state)
+{
+    struct state_task *job = memory_allocate(1, sizeof *job);
+    *job = (struct state_task){.task = {.run = run, .clear = clear},
+                               .path = xdg_path("XDG_STATE_HOME", ".local/state", "state"),
+                               .state = *state};
+    *state = (struct state){0};
+    return job;
+}
+
+struct state_task *state_start_storing(struct tasks *tasks, struct state *state, const struct playlist *list)
+{
+    struct state_task *job = create(run_storing, state);
+    if (job->state.list_name == NULL && list->count > 0) {
+        job->list =
+            (struct playlist){.entries = memory_copy(list->entries, (size_t)list->count * sizeof *list->entries),
+                              .count = list->count,
+                              .shuffled = list->shuffled};
+        memcpy(job->list.filter, list->filter, sizeof list->filter);
+        for (int index = 0; index < list->count; index++)
+            item_retain(list->entries[index].item);
+    }
+    tasks_start(tasks, &job->task);
+    return job;
+}
+
+struct state_task *state_start_reading(struct tasks *tasks)
+{
+    struct state_task *job = create(run_reading, &(struct state){0});
+    tasks_start(tasks, &job->task);
+    return job;
+}
+
+struct state_task *state_start_listing(struct tasks *tasks, struct state_task *reading)
+{
+    struct state_task *job = create(run_listing, &reading->state);
+    job->list_text = reading->list_text;
+    reading->list_text = (struct buffer){0};
+    tasks_start(tasks, &job->task);
+    return job;
 }

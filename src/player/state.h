@@ -1,10 +1,12 @@
-/* Where play stood, and the text that it is stored as: a short part that changes often, and the list. */
+/*
+ * Where play stood, and the tasks that store and read it. There are two files: a short one that changes often, and the
+ * list. A list is written first, under a name of its own, and the state that names it last, so the two always agree.
+ */
 #ifndef PLAYER_STATE_H
 #define PLAYER_STATE_H
 
 #include "playlist/playlist.h"
-
-#define STATE_LIST_PREFIX "list-"
+#include "tasks/tasks.h"
 
 /* All zero is no state. It owns its text. */
 struct state {
@@ -23,13 +25,21 @@ struct state {
 };
 
 void state_free(struct state *state);
-void state_print(const struct state *state, struct buffer *text);
-bool state_parse(struct bytes text, struct state *state, struct failure *failure);
+struct state_task {
+    struct task task;
+    char *path; /* of the state; NULL without a home folder */
+    struct state state;
+    struct buffer list_text;
+    struct playlist list;
+    bool has_failed;
+    struct failure failure;
+};
 
-void state_print_list(const struct playlist *list, struct buffer *text);
-/* Whether either text has its beginning and its end, which is quick to see. */
-bool state_check_text(struct bytes text, struct failure *failure);
-/* Fills an empty list, with the song as its current entry. Walks the folders that had not been listed to their end. */
-bool state_parse_list(struct bytes text, const struct state *state, struct playlist *list, struct failure *failure);
+/* Takes over the state. If that names no list, `list` is stored too, and the state then names it. */
+struct state_task *state_start_storing(struct tasks *tasks, struct state *state, const struct playlist *list);
+/* Gives `state`, which has no song if none was stored, and `list_text`. */
+struct state_task *state_start_reading(struct tasks *tasks);
+/* Takes over what a reading has given, and makes `list` of it. */
+struct state_task *state_start_listing(struct tasks *tasks, struct state_task *reading);
 
 #endif

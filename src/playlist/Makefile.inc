@@ -2,9 +2,6 @@ libmodscope_a_SOURCES += \
     %D%/examine_task.c %D%/examine_task.h \
     %D%/folder_task.c %D%/folder_task.h \
     %D%/item.c %D%/item.h \
-    %D%/play_filter.c \
-    %D%/play_order.c \
-    %D%/play_queue.c \
     %D%/playlist.c %D%/playlist.h \
     %D%/preview_task.c %D%/preview_task.h \
     %D%/query.c %D%/query.h \

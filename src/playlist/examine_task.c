@@ -9,7 +9,7 @@
 struct examine_task {
     struct task task;
     struct items items; /* each is let go of in its turn */
-    enum examination how;
+    enum examine_mode how;
     atomic_int progress;
 
     /* Written before the item that they belong to is settled. */
@@ -18,7 +18,7 @@ struct examine_task {
 };
 
 /* Of one item. */
-struct inquiry {
+struct examination {
     struct examine_task *examine_task;
     struct item *item;
     struct item *last_member;
@@ -26,32 +26,32 @@ struct inquiry {
     struct song *first_song; /* among those */
 };
 
-static bool is_wanted(const struct inquiry *inquiry)
+static bool is_wanted(const struct examination *examination)
 {
     const bool wanted =
-        atomic_load(&inquiry->item->references) > 1 && !tasks_are_closing(inquiry->examine_task->task.tasks);
-    atomic_store(&inquiry->item->cancel.cancelled, !wanted);
+        atomic_load(&examination->item->references) > 1 && !tasks_are_closing(examination->examine_task->task.tasks);
+    atomic_store(&examination->item->cancel.cancelled, !wanted);
     return wanted;
 }
 
-static void add_member(struct inquiry *inquiry, struct item *member)
+static void add_member(struct examination *examination, struct item *member)
 {
-    struct tasks *tasks = inquiry->examine_task->task.tasks;
-    item_add_member(inquiry->item, inquiry->last_member, member);
-    if (inquiry->last_member == NULL && item_kind(inquiry->item) == ITEM_NAMED)
+    struct tasks *tasks = examination->examine_task->task.tasks;
+    item_add_member(examination->item, examination->last_member, member);
+    if (examination->last_member == NULL && item_kind(examination->item) == ITEM_NAMED)
         tasks_wake(tasks);
-    inquiry->last_member = member;
+    examination->last_member = member;
     tasks_note_change(tasks);
 }
 
 static void take_file(void *context, const char *path, bool searched)
 {
-    struct inquiry *inquiry = context;
+    struct examination *examination = context;
     struct item *member = item_create(path, ITEM_UNEXAMINED);
     member->searched = searched;
-    add_member(inquiry, member);
-    if (is_wanted(inquiry))
-        cancel_token_begin_io(&inquiry->item->cancel);
+    add_member(examination, member);
+    if (is_wanted(examination))
+        cancel_token_begin_io(&examination->item->cancel);
 }
 
 static void take_failure(void *context, const char *path, const struct failure *failure)
@@ -62,88 +62,89 @@ static void take_failure(void *context, const char *path, const struct failure *
     add_member(context, member);
 }
 
-static void walk_item(struct inquiry *inquiry)
+static void walk_item(struct examination *examination)
 {
-    struct cancel_token *cancel = &inquiry->item->cancel;
+    struct cancel_token *cancel = &examination->item->cancel;
     cancel_token_begin_io(cancel);
-    walk(inquiry->item->path, &(struct walker){take_file, take_failure, inquiry, cancel});
+    walk(examination->item->path, &(struct walker){take_file, take_failure, examination, cancel});
     cancel_token_end_io(cancel);
 }
 
-static void drop_held(struct inquiry *inquiry)
+static void drop_held(struct examination *examination)
 {
-    items_clear(&inquiry->held);
-    song_release(inquiry->first_song);
-    inquiry->first_song = NULL;
+    items_clear(&examination->held);
+    song_release(examination->first_song);
+    examination->first_song = NULL;
 }
 
 /* So that the player need not read it again. */
-static void offer_song(const struct inquiry *inquiry, struct item *item)
+static void offer_song(const struct examination *examination, struct item *item)
 {
-    struct examine_task *examine_task = inquiry->examine_task;
-    if (examine_task->how != EXAMINE_UNTIL_PLAYABLE || inquiry->first_song == NULL || examine_task->item_read != NULL)
+    struct examine_task *examine_task = examination->examine_task;
+    if (examine_task->how != EXAMINE_UNTIL_PLAYABLE || examination->first_song == NULL ||
+        examine_task->item_read != NULL)
         return;
-    atomic_store(&examine_task->song_read, song_retain(inquiry->first_song));
+    atomic_store(&examine_task->song_read, song_retain(examination->first_song));
     atomic_store(&examine_task->item_read, item_retain(item));
 }
 
-static void settle_as_archive(struct inquiry *inquiry)
+static void settle_as_archive(struct examination *examination)
 {
-    for (int index = 0; index < inquiry->held.count; index++) {
-        if (item_kind(inquiry->held.at[index]) == ITEM_SONG)
-            offer_song(inquiry, inquiry->held.at[index]);
-        add_member(inquiry, item_retain(inquiry->held.at[index]));
+    for (int index = 0; index < examination->held.count; index++) {
+        if (item_kind(examination->held.at[index]) == ITEM_SONG)
+            offer_song(examination, examination->held.at[index]);
+        add_member(examination, item_retain(examination->held.at[index]));
     }
-    drop_held(inquiry);
-    atomic_store(&inquiry->item->kind, ITEM_ARCHIVE);
-    tasks_wake(inquiry->examine_task->task.tasks);
+    drop_held(examination);
+    atomic_store(&examination->item->kind, ITEM_ARCHIVE);
+    tasks_wake(examination->examine_task->task.tasks);
 }
 
-static void hold(struct inquiry *inquiry, const struct finding *finding)
+static void hold(struct examination *examination, const struct finding *finding)
 {
     /* A member that the path names exactly is the whole answer, whatever else its name leads to. */
-    if (finding->member != NULL && strcmp(finding->path, inquiry->item->path) == 0)
-        drop_held(inquiry);
-    if (finding->song != NULL && inquiry->first_song == NULL)
-        inquiry->first_song = song_retain(finding->song);
-    items_add(&inquiry->held, item_create_member(finding));
+    if (finding->member != NULL && strcmp(finding->path, examination->item->path) == 0)
+        drop_held(examination);
+    if (finding->song != NULL && examination->first_song == NULL)
+        examination->first_song = song_retain(finding->song);
+    items_add(&examination->held, item_create_member(finding));
 }
 
 static bool take_finding(void *context, const struct finding *finding)
 {
-    struct inquiry *inquiry = context;
-    if (item_kind(inquiry->item) == ITEM_ARCHIVE)
-        add_member(inquiry, item_create_member(finding));
+    struct examination *examination = context;
+    if (item_kind(examination->item) == ITEM_ARCHIVE)
+        add_member(examination, item_create_member(finding));
     else
-        hold(inquiry, finding);
-    if (inquiry->held.count > 1 && strcmp(finding->file, inquiry->item->path) == 0)
-        settle_as_archive(inquiry);
-    return is_wanted(inquiry);
+        hold(examination, finding);
+    if (examination->held.count > 1 && strcmp(finding->file, examination->item->path) == 0)
+        settle_as_archive(examination);
+    return is_wanted(examination);
 }
 
-static void read_item(struct inquiry *inquiry)
+static void read_item(struct examination *examination)
 {
-    struct item *item = inquiry->item;
-    reader_visit_cancellable(tasks_reader(inquiry->examine_task->task.tasks), item->path, take_finding, inquiry,
+    struct item *item = examination->item;
+    reader_visit_cancellable(tasks_reader(examination->examine_task->task.tasks), item->path, take_finding, examination,
                              &item->cancel);
-    if (inquiry->held.count > 1) {
-        settle_as_archive(inquiry);
-    } else if (inquiry->held.count == 1) {
-        offer_song(inquiry, item);
-        item_describe_as(item, inquiry->held.at[0]);
-        drop_held(inquiry);
+    if (examination->held.count > 1) {
+        settle_as_archive(examination);
+    } else if (examination->held.count == 1) {
+        offer_song(examination, item);
+        item_describe_as(item, examination->held.at[0]);
+        drop_held(examination);
     }
 }
 
 static void examine(struct examine_task *examine_task, struct item *item)
 {
-    struct inquiry inquiry = {.examine_task = examine_task, .item = item};
-    if (atomic_exchange(&item->claimed, true) || !is_wanted(&inquiry))
+    struct examination examination = {.examine_task = examine_task, .item = item};
+    if (atomic_exchange(&item->claimed, true) || !is_wanted(&examination))
         return;
     if (item_kind(item) == ITEM_NAMED)
-        walk_item(&inquiry);
+        walk_item(&examination);
     else
-        read_item(&inquiry);
+        read_item(&examination);
     atomic_store(&item->has_all_members, true);
     tasks_note_change(examine_task->task.tasks);
 }
@@ -171,7 +172,7 @@ static void clear(struct task *task)
     song_release(examine_task->song_read);
 }
 
-struct task *examine_task_start(struct tasks *tasks, struct items *items, enum examination how)
+struct task *examine_task_start(struct tasks *tasks, struct items *items, enum examine_mode how)
 {
     struct examine_task *examine_task = memory_allocate(1, sizeof *examine_task);
     examine_task->task = (struct task){.run = run, .clear = clear, .in_background = how == EXAMINE_IN_BACKGROUND};

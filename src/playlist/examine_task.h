@@ -8,14 +8,14 @@
 #include "playlist/item.h"
 #include "tasks/tasks.h"
 
-enum examination {
+enum examine_mode {
     EXAMINE_UNTIL_PLAYABLE, /* somebody waits for the first of them that is not a failure */
     EXAMINE_ALL,
     EXAMINE_IN_BACKGROUND, /* all, at low priority */
 };
 
 /* Takes over the items. */
-struct task *examine_task_start(struct tasks *tasks, struct items *items, enum examination how);
+struct task *examine_task_start(struct tasks *tasks, struct items *items, enum examine_mode how);
 /* How many of them it has left behind. */
 int examine_task_progress(const struct task *task);
 /* The song of this item, if EXAMINE_UNTIL_PLAYABLE has just read it; otherwise NULL. The caller releases it. */

@@ -92,7 +92,8 @@ static bool leads_to_file(const char *path)
 static void run(struct task *task)
 {
     struct folder_task *folder_task = (struct folder_task *)task;
-    if (folder_task->aim == LIST_SURROUNDINGS || (folder_task->aim == LIST_EITHER && leads_to_file(folder_task->path)))
+    if (folder_task->request == LIST_SURROUNDINGS ||
+        (folder_task->request == LIST_EITHER && leads_to_file(folder_task->path)))
         list_surroundings(folder_task);
     else
         list(folder_task, folder_task->path);
@@ -108,11 +109,12 @@ static void clear(struct task *task)
     free(folder_task->path);
 }
 
-struct folder_task *folder_task_start(struct tasks *tasks, const char *path, enum folder_task_aim aim,
+struct folder_task *folder_task_start(struct tasks *tasks, const char *path, enum folder_request request,
                                       const struct items *known)
 {
     struct folder_task *folder_task = memory_allocate(1, sizeof *folder_task);
-    *folder_task = (struct folder_task){.task = {.run = run, .clear = clear}, .path = text_duplicate(path), .aim = aim};
+    *folder_task =
+        (struct folder_task){.task = {.run = run, .clear = clear}, .path = text_duplicate(path), .request = request};
     for (int index = 0; known != NULL && index < known->count; index++)
         items_add(&folder_task->known, item_retain(known->at[index]));
     tasks_start(tasks, &folder_task->task);

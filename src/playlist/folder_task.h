@@ -5,7 +5,7 @@
 #include "playlist/item.h"
 #include "tasks/tasks.h"
 
-enum folder_task_aim {
+enum folder_request {
     LIST_FOLDER,
     LIST_SURROUNDINGS, /* the folder that the path lies in, through any archives; failing that, the root */
     LIST_EITHER,       /* a folder itself, or the surroundings of a file */
@@ -14,7 +14,7 @@ enum folder_task_aim {
 struct folder_task {
     struct task task;
     char *path;
-    enum folder_task_aim aim;
+    enum folder_request request;
     struct items known;
 
     char *location; /* absolute; NULL if nothing could be listed */
@@ -25,7 +25,7 @@ struct folder_task {
 };
 
 /* Those of the `known` items that are still there are listed as they are, and need no examining. It may be NULL. */
-struct folder_task *folder_task_start(struct tasks *tasks, const char *path, enum folder_task_aim aim,
+struct folder_task *folder_task_start(struct tasks *tasks, const char *path, enum folder_request request,
                                       const struct items *known);
 
 #endif

@@ -1,10 +1,38 @@
 #include "playlist/playlist.h"
 
 #include "base/memory.h"
+#include "base/numbers.h"
+#include "base/text.h"
 #include "files/path.h"
+#include "playlist/query.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#define RANK_RANGE (UINT64_C(1) << 62)
+
+/* A random place among the entries that have yet to play. */
+static uint64_t random_rank(struct playlist *playlist)
+{
+    playlist->random = playlist->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    const uint64_t room = RANK_RANGE - playlist->current.rank % RANK_RANGE;
+    return playlist->current.rank + 1 + (playlist->random ^ playlist->random >> 32) % room;
+}
+
+/* Leaves room for the songs that are picked meanwhile, and is far less than lies between two drawn ranks. */
+enum { RANK_STEP = 1 << 16 };
+
+/* Puts the queue first in the shuffled order. */
+static void rank_queue(struct playlist *playlist)
+{
+    uint64_t rank = playlist->current.rank;
+    for (int index = 0; index < playlist->count; index++) {
+        if (playlist->entries[index].queued) {
+            rank += RANK_STEP;
+            playlist->entries[index].rank = rank;
+        }
+    }
+}
 
 void playlist_clear(struct playlist *playlist)
 {
@@ -19,8 +47,7 @@ void playlist_clear(struct playlist *playlist)
 
 static struct entry new_entry(struct playlist *playlist, struct item *item, bool searched)
 {
-    return (struct entry){
-        .item = item, .id = ++playlist->last_id, .rank = playlist_draw_rank(playlist), .searched = searched};
+    return (struct entry){.item = item, .id = ++playlist->last_id, .rank = random_rank(playlist), .searched = searched};
 }
 
 static void note_what_is_to_come(struct playlist *playlist, const struct entry *entry)
@@ -49,6 +76,21 @@ void playlist_insert(struct playlist *playlist, int index, struct item *item, bo
     playlist->entries[index].exempt = !item_has_members(item);
     note_insertion(&playlist->current, index);
     note_insertion(&playlist->target, index);
+    playlist->version++;
+}
+
+void playlist_append_all(struct playlist *playlist, struct playlist *other)
+{
+    for (int index = 0; index < other->count; index++) {
+        struct entry entry = other->entries[index];
+        entry.id = ++playlist->last_id;
+        entry.rank = other->shuffled ? entry.rank : random_rank(playlist);
+        put(playlist, playlist->count, entry);
+    }
+    other->count = 0;
+    playlist_clear(other);
+    if (playlist->filter[0] != '\0')
+        playlist_apply_filter(playlist);
     playlist->version++;
 }
 
@@ -98,7 +140,7 @@ void playlist_move(struct playlist *playlist, int from, int to)
     playlist->version++;
 }
 
-bool playlist_has_news(const struct entry *entry)
+bool playlist_entry_is_unsettled(const struct entry *entry)
 {
     const struct item *item = entry->item;
     if (item_has_members(item))
@@ -134,7 +176,7 @@ static void append_members(struct playlist *playlist, struct entry entry)
 
 static void append_settled(struct playlist *playlist, const struct entry *entry)
 {
-    if (!playlist_has_news(entry))
+    if (!playlist_entry_is_unsettled(entry))
         put(playlist, playlist->count, *entry);
     else if (item_has_members(entry->item))
         append_members(playlist, *entry);
@@ -163,7 +205,7 @@ static void rebuild(struct playlist *playlist)
         carry_over(&playlist->target, old.target, index, first, playlist->count);
     }
     free(old.entries);
-    playlist_rank_queue(playlist);
+    rank_queue(playlist);
     playlist->version++;
 }
 
@@ -171,14 +213,14 @@ void playlist_settle(struct playlist *playlist)
 {
     playlist->filling = playlist->examining = false;
     for (int index = 0; index < playlist->count; index++) {
-        if (playlist_has_news(&playlist->entries[index])) {
+        if (playlist_entry_is_unsettled(&playlist->entries[index])) {
             rebuild(playlist);
             break;
         }
         note_what_is_to_come(playlist, &playlist->entries[index]);
     }
     if (playlist->filter[0] != '\0')
-        playlist_sift(playlist);
+        playlist_apply_filter(playlist);
 }
 
 int playlist_find(const struct playlist *playlist, uint64_t id)
@@ -213,4 +255,187 @@ void playlist_set_current(struct playlist *playlist, int index)
     if (index != NO_ENTRY)
         playlist->current = playlist_mark(playlist, index);
     playlist_review_queue(playlist);
+}
+
+/* ---- The order in which it plays: as listed, or by rank */
+
+bool playlist_may_play(const struct entry *entry)
+{
+    return !entry->failed && (!entry->left_out || item_has_members(entry->item));
+}
+
+void playlist_bring_forward(struct playlist *playlist, int index)
+{
+    playlist->entries[index].rank = playlist->current.rank + 1;
+    playlist->entries[index].exempt = true;
+    playlist->entries[index].left_out = false;
+    playlist->version++;
+}
+
+void playlist_shuffle(struct playlist *playlist, bool shuffled)
+{
+    playlist->shuffled = shuffled;
+    playlist->current.rank = playlist->target.rank = 0;
+    for (int index = 0; index < playlist->count; index++)
+        playlist->entries[index].rank = index == playlist_current(playlist) ? 0 : random_rank(playlist);
+    playlist_review_queue(playlist);
+    playlist->version++;
+}
+
+/* How far an entry lies ahead; 0 or less for those that are behind. */
+static int64_t distance_to(const struct playlist *playlist, const struct play_direction *way, int index)
+{
+    if (playlist->shuffled)
+        return way->direction * (int64_t)(playlist->entries[index].rank - way->from.rank);
+    /* Without its entry, a mark lies just before the one that moved up into its place. */
+    return way->direction * (2 * (int64_t)(index - way->from.index) + !way->from.on_entry);
+}
+
+struct stop {
+    uint64_t wait; /* grows along the way, and round from the other end */
+    int index;
+};
+
+static int compare_stops(const void *first, const void *second)
+{
+    const struct stop *left = first;
+    const struct stop *right = second;
+    return (left->wait > right->wait) - (left->wait < right->wait);
+}
+
+int playlist_upcoming(const struct playlist *playlist, struct play_direction way, int *indices, int most)
+{
+    /* Whenever this is full it is sorted and halved, and what was too far then is passed over from then on. */
+    struct stop *stops = memory_resize(NULL, 2 * (size_t)most, sizeof *stops);
+    uint64_t farthest = UINT64_MAX;
+    int count = 0;
+    for (int step = 0; step < playlist->count; step++) {
+        const int index = way.direction > 0 ? step : playlist->count - 1 - step;
+        const int64_t distance = distance_to(playlist, &way, index);
+        const uint64_t wait = (uint64_t)distance - 1;
+        if (!playlist_may_play(&playlist->entries[index]) || (distance <= 0 && !way.wraps) || wait > farthest)
+            continue;
+        stops[count++] = (struct stop){wait, index};
+        if (count == 2 * most) {
+            qsort(stops, (size_t)count, sizeof *stops, compare_stops);
+            count = most;
+            farthest = stops[most - 1].wait;
+        }
+    }
+    qsort(stops, (size_t)count, sizeof *stops, compare_stops);
+    count = min_int(count, most);
+    for (int index = 0; index < count; index++)
+        indices[index] = stops[index].index;
+    free(stops);
+    return count;
+}
+
+int playlist_neighbour(const struct playlist *playlist, struct play_direction way)
+{
+    int index = NO_ENTRY;
+    playlist_upcoming(playlist, way, &index, 1);
+    return index;
+}
+
+/* ---- The queue. Its entries follow the current one both by index and by rank, so a shuffle leaves them their turn. */
+
+void playlist_queue(struct playlist *playlist, int index, struct mark playing)
+{
+    int place = playing.index + playing.on_entry;
+    for (int other = 0; other < playlist->count; other++)
+        if (playlist->entries[other].queued && other != index)
+            place = other + 1;
+    struct entry *entry = &playlist->entries[index];
+    entry->queued = entry->exempt = true;
+    entry->left_out = entry->failed = false;
+    playlist_move(playlist, index, place - (index < place));
+    rank_queue(playlist);
+}
+
+void playlist_review_queue(struct playlist *playlist)
+{
+    const struct mark current = playlist->current;
+    const bool is_in_queue = current.on_entry && playlist->entries[current.index].queued;
+    bool is_next = true;
+    bool has_queue = false;
+    for (int index = 0; index < playlist->count; index++) {
+        struct entry *entry = &playlist->entries[index];
+        has_queue |= entry->queued;
+        if (index < current.index + current.on_entry) {
+            entry->queued &= playlist->shuffled && !is_in_queue && !entry->failed;
+        } else {
+            entry->queued &= (playlist->shuffled || is_next) && !entry->failed;
+            is_next &= entry->queued || !playlist_may_play(entry);
+        }
+    }
+    if (has_queue) {
+        rank_queue(playlist);
+        playlist->version++;
+    }
+}
+
+/* ---- The filter */
+
+static bool ends_folder(char character)
+{
+    return character == '/' || character == '\0';
+}
+
+/* The folders that all entries lie in, such as the home folder, would match them all. Only the one that is shown
+ * counts. */
+static size_t length_of_common_folders(const struct playlist *playlist)
+{
+    const char *first = NULL;
+    size_t length = 0;
+    for (int index = 0; index < playlist->count; index++) {
+        const struct item *item = playlist->entries[index].item;
+        if (item_has_members(item))
+            continue;
+        const char *folders = item->folded_folders;
+        if (first == NULL) {
+            first = folders;
+            length = strlen(first);
+        }
+        while (length > 0 &&
+               (!ends_folder(first[length]) || strncmp(first, folders, length) != 0 || !ends_folder(folders[length])))
+            length--;
+        /* A member shows the folder of its archive too. */
+        const char *archive = item->in_archive ? strrchr(folders, '/') : NULL;
+        if (archive != NULL && (size_t)(archive - folders) < length)
+            length = (size_t)(archive - folders);
+    }
+    while (length > 0 && first[length - 1] != '/')
+        length--;
+    return length;
+}
+
+static bool passes(const struct query *query, const struct entry *entry, size_t common)
+{
+    if (entry->exempt || query_is_empty(query))
+        return true;
+    return !item_has_members(entry->item) && query_matches(query, entry->item, entry->item->folded_folders + common);
+}
+
+void playlist_apply_filter(struct playlist *playlist)
+{
+    struct query query = query_parse(playlist->filter);
+    const size_t common = query.word_count > 0 ? length_of_common_folders(playlist) : 0;
+    bool has_changed = false;
+    for (int index = 0; index < playlist->count; index++) {
+        struct entry *entry = &playlist->entries[index];
+        const bool left_out = !passes(&query, entry, common);
+        has_changed |= left_out != entry->left_out;
+        entry->left_out = left_out;
+    }
+    playlist->version += has_changed;
+    query_free(&query);
+}
+
+void playlist_set_filter(struct playlist *playlist, const char *filter)
+{
+    text_copy(playlist->filter, sizeof playlist->filter, filter);
+    for (int index = 0; index < playlist->count; index++)
+        playlist->entries[index].exempt = playlist->entries[index].queued;
+    playlist_apply_filter(playlist);
+    playlist->version++;
 }

@@ -34,6 +34,7 @@ struct playlist {
     bool filling;     /* some entry stands for members that are yet to be found */
     bool examining;   /* some entry from a folder may yet turn out to be an archive, or no module */
     char filter[FILTER_SIZE];
+    bool is_automatic; /* it only mirrors a folder or a search, so choosing another may replace it */
     bool shuffled;
     uint64_t random; /* the generator's state; any seed will do */
     uint64_t last_id;
@@ -46,13 +47,15 @@ void playlist_clear(struct playlist *playlist);
 /* These two take over the caller's reference. */
 void playlist_insert(struct playlist *playlist, int index, struct item *item, bool searched);
 void playlist_replace(struct playlist *playlist, int index, struct item *item);
+/* Moves the entries of `other` to the end. They keep their ranks only if that list is shuffled. */
+void playlist_append_all(struct playlist *playlist, struct playlist *other);
 void playlist_remove(struct playlist *playlist, int index);
 /* The entry comes to have the index `to`. */
 void playlist_move(struct playlist *playlist, int from, int to);
 /* Acts on what examining has found: members get entries, and what was searched for in vain goes. */
 void playlist_settle(struct playlist *playlist);
 /* Whether settling would change this entry. */
-bool playlist_has_news(const struct entry *entry);
+bool playlist_entry_is_unsettled(const struct entry *entry);
 
 int playlist_find(const struct playlist *playlist, uint64_t id);
 /* The first entry for this absolute path, or NO_ENTRY. */
@@ -62,39 +65,38 @@ int playlist_current(const struct playlist *playlist);
 void playlist_set_current(struct playlist *playlist, int index);
 struct mark playlist_mark(const struct playlist *playlist, int index);
 
-/* play_filter.c */
+/* ---- The filter */
+
 /* Takes what query_parse() does. */
 void playlist_set_filter(struct playlist *playlist, const char *filter);
 /* Holds the entries against the filter again, with all that is now known of them. */
-void playlist_sift(struct playlist *playlist);
+void playlist_apply_filter(struct playlist *playlist);
 
-/* play_queue.c */
+/* ---- The queue */
+
 /* Moves an entry behind the others that are queued, or else behind the mark, to play next even in a shuffle. */
 void playlist_queue(struct playlist *playlist, int index, struct mark playing);
-/* Puts the queue first in the shuffled order. */
-void playlist_rank_queue(struct playlist *playlist);
 /* After a change of song or of order: whatever has had its turn, or is no longer next, leaves the queue. */
 void playlist_review_queue(struct playlist *playlist);
 
-/* play_order.c */
+/* ---- The order of play */
+
 /* It has not failed, and the filter lets it through or has yet to see its members. */
 bool playlist_may_play(const struct entry *entry);
-/* Somewhere among the entries that have yet to play. */
-uint64_t playlist_draw_rank(struct playlist *playlist);
 /* Makes an entry the very next in the shuffled order, so that picking it skips no others. */
 void playlist_bring_forward(struct playlist *playlist, int index);
 void playlist_shuffle(struct playlist *playlist, bool shuffled);
 
 /* After (1) or before (-1) a mark, and perhaps round from the other end. */
-struct heading {
+struct play_direction {
     struct mark from;
     int direction;
     bool wraps;
 };
 
 /* Writes the indices of the nearest entries that may play, in order, and returns how many. */
-int playlist_upcoming(const struct playlist *playlist, struct heading heading, int *indices, int most);
+int playlist_upcoming(const struct playlist *playlist, struct play_direction way, int *indices, int most);
 /* The very nearest, or NO_ENTRY. */
-int playlist_neighbour(const struct playlist *playlist, struct heading heading);
+int playlist_neighbour(const struct playlist *playlist, struct play_direction way);
 
 #endif

@@ -26,8 +26,8 @@ struct bench *open_bench(const struct sketch *sketch)
         .complain = on_error,
     };
     app_open(&bench->app, &bench->options);
-    player_set_paused(&bench->app.player, true);
-    interface_start(&bench->options, &bench->app.player);
+    player_set_paused(bench->app.player, true);
+    interface_start(&bench->options, bench->app.player);
     app_await(&bench->app, NEVER);
     assert_non_null(app_song(&bench->app));
     return bench;

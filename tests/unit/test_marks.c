@@ -1,6 +1,7 @@
 /* Loops between marks, and steps, by the sound that they make. */
 #include "tests/unit/bench.h"
 
+#include "audio/pipeline.h"
 #include "audio/replayer.h"
 
 #include <sched.h>
@@ -129,7 +130,7 @@ TEST(marks_are_shown_and_give_way_to_the_pattern_loop)
     assert_shows(bench, "A-B");
     assert_shows(bench, "02B");
     type(bench, "L");
-    assert_false(bench->app.player.settings.loop.is_on);
+    assert_false(player_settings(bench->app.player)->loop.is_on);
     close_bench(bench);
 }
 

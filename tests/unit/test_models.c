@@ -2,7 +2,7 @@
 #include "tests/unit/unit.h"
 
 #include "ui/model/app.h"
-#include "ui/model/cell_search.h"
+#include "ui/model/go_to.h"
 #include "ui/screen/theme.h"
 
 #include <math.h>
@@ -35,12 +35,12 @@ TEST(a_search_finds_notes_samples_and_effects_round_the_song)
     struct song *song = unit_open(&sketch, NULL);
     struct spot spot = {0, 0};
     int channel = 1;
-    assert_true(search_next(song, "a0x", &spot, &channel));
+    assert_true(find_next_cell(song, "a0x", &spot, &channel));
     assert_true(spot.row == 2 && channel == 3);
-    assert_true(search_next(song, "c2", &spot, &channel));
+    assert_true(find_next_cell(song, "c2", &spot, &channel));
     assert_true(spot.row == 0 && channel == 0);
-    assert_true(search_next(song, "c#3 2", &spot, &channel));
-    assert_false(search_next(song, "c#3 1", &spot, &channel));
+    assert_true(find_next_cell(song, "c#3 2", &spot, &channel));
+    assert_false(find_next_cell(song, "c#3 1", &spot, &channel));
     song_release(song);
 }
 

@@ -17,7 +17,7 @@ static struct playlist playlist_of(int count)
 
 static int neighbour(const struct playlist *playlist, int direction, bool wraps)
 {
-    return playlist_neighbour(playlist, (struct heading){playlist->current, direction, wraps});
+    return playlist_neighbour(playlist, (struct play_direction){playlist->current, direction, wraps});
 }
 
 TEST(neighbours_pass_over_failures_and_wrap_on_request)
@@ -75,7 +75,7 @@ TEST(what_is_upcoming_is_one_neighbour_after_another)
         int indices[WANTED];
         playlist_set_current(&playlist, direction > 0 ? COUNT - 10 : 10);
         playlist_shuffle(&playlist, way >= 2);
-        const struct heading heading = {playlist.current, direction, true};
+        const struct play_direction heading = {playlist.current, direction, true};
         assert_int_equal(playlist_upcoming(&playlist, heading, indices, WANTED), WANTED);
         for (int step = 0; step < WANTED; step++) {
             assert_int_equal(neighbour(&playlist, direction, true), indices[step]);

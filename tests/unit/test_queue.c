@@ -24,7 +24,7 @@ static void assert_plays(struct playlist *playlist, const char *start, size_t co
 {
     char names[16] = "";
     for (int index;
-         (index = playlist_neighbour(playlist, (struct heading){playlist->current, 1, false})) != NO_ENTRY;) {
+         (index = playlist_neighbour(playlist, (struct play_direction){playlist->current, 1, false})) != NO_ENTRY;) {
         text_append(names, sizeof names, "%s", item_name(playlist->entries[index].item));
         playlist_set_current(playlist, index);
     }

@@ -1,11 +1,11 @@
 /* The Roll view. */
 #include "tests/unit/bench.h"
 
-#include "ui/model/roll.h"
+#include "ui/model/roll_cursor.h"
 
 static void update(struct bench *bench)
 {
-    waker_wait(&bench->app.player.pipeline.queues->interface_waker, clock_now() + MILLISECOND);
+    waker_wait(player_waker(bench->app.player), clock_now() + MILLISECOND);
     app_update(&bench->app, clock_now());
 }
 
@@ -98,9 +98,9 @@ TEST(the_roll_plays_from_the_turn_of_a_loop_that_the_cursor_is_in)
     const struct sketch sketch = sketch_of("C-2 01 ...\nE-2 01 E62");
     struct bench *bench = open_roll(&sketch);
     type(bench, "jjj\r");
-    while (bench->app.player.report.time == 0)
+    while (player_report(bench->app.player)->time == 0)
         update(bench);
-    assert_true(bench->app.player.report.time >= 360 * MILLISECOND);
+    assert_true(player_report(bench->app.player)->time >= 360 * MILLISECOND);
     close_bench(bench);
 }
 
@@ -109,10 +109,10 @@ TEST(a_click_in_the_roll_moves_the_cursor_and_a_second_plays)
     const struct sketch sketch = sketch_of("C-2 01 ...");
     struct bench *bench = open_roll(&sketch);
     click(bench, "┴16", KEYS_CLICK);
-    assert_true(bench->app.place.browsing && bench->app.player.paused);
+    assert_true(bench->app.place.browsing && player_is_paused(bench->app.player));
     assert_int_equal(bench->app.place.cursor.row, 16);
     click(bench, "┴16", KEYS_CLICK);
-    assert_false(bench->app.place.browsing || bench->app.player.paused);
+    assert_false(bench->app.place.browsing || player_is_paused(bench->app.player));
     close_bench(bench);
 }
 

@@ -15,12 +15,12 @@ TEST(the_cursor_explains_its_cell_and_enter_plays_from_it)
     struct bench *bench = open_bench(&sketch);
     type(bench, "jll");
     assert_shows(bench, "ch 3  A02  volume slide down 2 a tick");
-    assert_int_equal(bench->app.player.report.spot.row, 0);
+    assert_int_equal(player_report(bench->app.player)->spot.row, 0);
     type(bench, "/ee1\r");
     assert_shows(bench, "ch 2  EE1  hold for 1 more row");
     type(bench, "\r");
     assert_shows(bench, "pos 01/05  pat 01  row 01");
-    assert_false(bench->app.place.browsing || bench->app.player.paused);
+    assert_false(bench->app.place.browsing || player_is_paused(bench->app.player));
     close_bench(bench);
 }
 
@@ -77,7 +77,7 @@ TEST(what_sounds_is_shown_without_moving_what_is_read)
     assert_shows(bench, " ♪1-3 ");
     assert_shows(bench, "more ▌1F");
     assert_shows(bench, "ch 1  A04");
-    bench->app.player.paused = false;
+    player_set_paused(bench->app.player, false);
     draw(bench, 80, 24);
     assert_int_equal(find(&bench->canvas, "ch 1  A04").x, -1);
     close_bench(bench);
@@ -137,7 +137,7 @@ TEST(the_mouse_mutes_solos_and_jumps)
     click(bench, "4 L", KEYS_RIGHT_CLICK);
     assert_shows(bench, "4 L  solo");
     click(bench, "4 L", KEYS_RIGHT_CLICK);
-    assert_int_equal(bench->app.player.settings.muted, 2);
+    assert_int_equal(player_settings(bench->app.player)->muted, 2);
     click(bench, " 03  04 ", KEYS_CLICK);
     assert_shows(bench, "pos 03/05");
     click(bench, "03 noise", KEYS_CLICK);
@@ -160,10 +160,10 @@ TEST(the_channels_view_says_what_sounds_and_takes_keys_and_clicks)
     const struct glyph *silent = canvas_at(&bench->canvas, 90, find(&bench->canvas, "─ 01 lead ─").y + 7);
     assert_int_equal(silent->role, ROLE_FAINT_SCOPE);
     type(bench, "jlm");
-    assert_int_equal(bench->app.player.settings.muted, 1 << 3);
+    assert_int_equal(player_settings(bench->app.player)->muted, 1 << 3);
     assert_shows(bench, "muted");
     click(bench, "period", KEYS_RIGHT_CLICK);
-    assert_int_equal(~bench->app.player.settings.muted, 1);
+    assert_int_equal(~player_settings(bench->app.player)->muted, 1);
     close_bench(bench);
 }
 
@@ -176,7 +176,7 @@ TEST(the_samples_view_shows_figures_and_the_loop)
     assert_shows(bench, "1400   48   +3      400-1400");
     assert_shows(bench, "├─ loop ─");
     assert_shows(bench, "auditions at C#2");
-    assert_true(bench->app.player.auditioning);
+    assert_non_null(player_auditions(bench->app.player));
     close_bench(bench);
 }
 

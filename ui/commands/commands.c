@@ -1,13 +1,12 @@
 #include "ui/commands/commands.h"
 
 #include "base/numbers.h"
-#include "ui/commands/groups.h"
 #include "ui/model/app.h"
 
 struct bindings commands_default_bindings(void)
 {
     static const struct command_group *const groups[] = {
-        &playing_commands,    &sound_commands, &looking_commands, &files_commands,
+        &playing_commands,    &sound_commands, &cursor_commands, &files_commands,
         &collection_commands, &views_commands, &screen_commands,
     };
     struct bindings bindings = {0};

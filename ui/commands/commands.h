@@ -9,4 +9,8 @@ struct bindings commands_default_bindings(void);
 /* `ordinal` tells which of the command's keys gave it. */
 void commands_perform(struct app *app, const struct command *command, int ordinal);
 
+/* Each file of this folder has one or two. */
+extern const struct command_group playing_commands, sound_commands, cursor_commands, files_commands,
+    collection_commands, views_commands, screen_commands;
+
 #endif

@@ -1,10 +1,10 @@
 /* The commands that move through the song and the playlist. */
-#include "ui/commands/groups.h"
+#include "ui/commands/commands.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "ui/model/app.h"
-#include "ui/model/marks.h"
+#include "ui/model/loop_marks.h"
 #include "ui/prompts.h"
 #include "ui/views/view.h"
 
@@ -12,14 +12,14 @@
 
 static void toggle_pause(struct app *app)
 {
-    player_toggle_pause(&app->player);
+    player_toggle_pause(app->player);
 }
 
 static void step_position(struct app *app, int direction)
 {
     const struct song *song = app_song(app);
     const bool browsing = view_is_live(app->view) && app->place.browsing;
-    const struct spot from = browsing ? app->place.cursor : app->player.report.spot;
+    const struct spot from = browsing ? app->place.cursor : app_report(app)->spot;
     const int count = song->position_count + (browsing ? song->unused_count : 0);
     int position = min_int(from.position + direction, direction < 0 ? count - 1 : count);
     while (position >= 0 && position < count && song->positions[position].row_count == 0)
@@ -27,7 +27,7 @@ static void step_position(struct app *app, int direction)
     if (app->view == VIEW_SONG)
         view_move(app, direction);
     else if (!browsing && position < count)
-        player_seek_spot(&app->player, (struct spot){max_int(0, position), 0});
+        player_seek_spot(app->player, (struct spot){max_int(0, position), 0});
     else if (browsing && position >= 0 && position < count)
         app_browse_to(app, (struct spot){position, min_int(from.row, song->positions[position].row_count - 1)});
 }
@@ -44,7 +44,7 @@ static void next_position(struct app *app)
 
 static void step_time(struct app *app, int direction)
 {
-    player_seek_time(&app->player, app->player.report.time + direction * SEEK_STEP);
+    player_seek_time(app->player, app_report(app)->time + direction * SEEK_STEP);
 }
 
 static void seek_back(struct app *app)
@@ -71,7 +71,7 @@ static void step_subsong(struct app *app, int direction)
     if (count == 1)
         app_toast(app, ROLE_TEXT, "%s", _("this song has no other subsongs"));
     else
-        player_select_subsong(&app->player, (max_int(0, app->player.report.subsong + direction + count)) % count);
+        player_select_subsong(app->player, (max_int(0, app_report(app)->subsong + direction + count)) % count);
 }
 
 static void previous_subsong(struct app *app)
@@ -86,7 +86,7 @@ static void next_subsong(struct app *app)
 
 static void step_file(struct app *app, int direction)
 {
-    if (app->player.playlist.count > 0 && !player_skip(&app->player, direction) && app->toast.until == 0)
+    if (app_playlist(app)->count > 0 && !player_skip(app->player, direction) && app->toast.until == 0)
         app_toast(app, ROLE_TEXT, "%s", direction > 0 ? _("this is the last file") : _("this is the first file"));
 }
 
@@ -103,26 +103,27 @@ static void next_file(struct app *app)
 static void cycle_repeat(struct app *app)
 {
     static const char *const names[REPEAT_COUNT] = {N_("repeat off"), N_("repeat song"), N_("repeat list")};
-    player_set_repeat(&app->player, (enum repeat)(((int)app->player.options.repeat + 1) % REPEAT_COUNT));
-    app_toast(app, ROLE_TEXT, "%s", _(names[app->player.options.repeat]));
+    player_set_repeat(app->player, (enum repeat)(((int)player_repeat(app->player) + 1) % REPEAT_COUNT));
+    app_toast(app, ROLE_TEXT, "%s", _(names[player_repeat(app->player)]));
 }
 
 static void toggle_loop(struct app *app)
 {
-    if (app->player.settings.loop.is_on)
+    if (app_settings(app)->loop.is_on)
         marks_clear(app);
-    app->player.settings.loop_pattern = !app->player.settings.loop_pattern;
-    player_apply_settings(&app->player);
+    struct engine_settings settings = *app_settings(app);
+    settings.loop_pattern = !settings.loop_pattern;
+    player_configure(app->player, &settings);
 }
 
 static void play_step(struct app *app, enum edge unit)
 {
-    if (app->player.finished) {
+    if (player_has_ended(app->player)) {
         app_toast(app, ROLE_TEXT, "%s", _("the song has ended"));
         return;
     }
     app->place.browsing = false;
-    player_step(&app->player, unit);
+    player_step(app->player, unit);
 }
 
 static void step_row(struct app *app)
@@ -137,8 +138,8 @@ static void step_tick(struct app *app)
 
 static void toggle_shuffle(struct app *app)
 {
-    struct playlist *playlist = &app->player.playlist;
-    playlist_shuffle(playlist, !playlist->shuffled);
+    const struct playlist *playlist = app_playlist(app);
+    player_set_shuffle(app->player, !playlist->shuffled);
     app_toast(app, ROLE_TEXT, "%s", playlist->shuffled ? _("shuffle on") : _("shuffle off"));
 }
 

@@ -1,16 +1,14 @@
-/* The commands that choose what the screen shows, and how. */
-#include "ui/commands/groups.h"
-
+/* The commands that choose the view, and how it looks. */
 #include "base/i18n.h"
 #include "base/numbers.h"
+#include "ui/commands/commands.h"
 #include "ui/model/app.h"
-#include "ui/model/following.h"
 
 static void cycle_visual(struct app *app)
 {
     app->display.visual = (enum visual)(((int)app_visual(app) + 1) % VISUAL_COUNT);
     if (app_visual(app) != app->display.visual)
-        app_toast(app, ROLE_TEXT, "%s", following_reason(app));
+        app_toast(app, ROLE_TEXT, "%s", app_analysis_reason(app));
 }
 
 static void cycle_cells(struct app *app)
@@ -61,7 +59,7 @@ static void quit(struct app *app)
     app->quitting = true;
 }
 
-static const struct command commands[] = {
+static const struct command screen_table[] = {
     {"visual", "v", N_("scopes, spectrum or neither"), .handler = cycle_visual},
     {"cell-width", "c", N_("next width of cells"), .handler = cycle_cells, .needs_song = true},
     {"hide-empty", "H", N_("hide or show empty channels"), .handler = toggle_empty_channels},
@@ -71,4 +69,36 @@ static const struct command commands[] = {
     {"quit", "q", N_("quit"), .handler = quit},
 };
 
-const struct command_group screen_commands = {N_("Screen"), commands, COUNT_OF(commands)};
+const struct command_group screen_commands = {N_("Screen"), screen_table, COUNT_OF(screen_table)};
+
+/* The help is not among the views that take turns. */
+static void step_view(struct app *app, int direction)
+{
+    const int from = (int)(app->view == VIEW_HELP ? app->earlier_view : app->view);
+    app_show_view(app, (enum view)((from + direction + VIEW_HELP) % VIEW_HELP));
+}
+
+static void next_view(struct app *app)
+{
+    step_view(app, 1);
+}
+
+static void previous_view(struct app *app)
+{
+    step_view(app, -1);
+}
+
+/* clang-format off */
+#define HANDLER(view, kind, ...) static void show_##kind(struct app *app) { app_show_view(app, view); }
+#define COMMAND(view, kind, name, key, help) {"view-" name, key, help, .handler = show_##kind},
+
+VIEW_TABLE(HANDLER)
+
+static const struct command views_table[] = {
+    {"next-view", "Tab", N_("next view"), .handler = next_view},
+    {"previous-view", "Shift-Tab", N_("previous view"), .handler = previous_view},
+    VIEW_TABLE(COMMAND)
+};
+/* clang-format on */
+
+const struct command_group views_commands = {N_("Views"), views_table, COUNT_OF(views_table)};

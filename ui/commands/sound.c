@@ -1,9 +1,9 @@
 /* The commands that change what is heard. */
-#include "ui/commands/groups.h"
+#include "ui/commands/commands.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
-#include "ui/model/following.h"
+#include "ui/model/app.h"
 
 #include <stdlib.h>
 
@@ -12,7 +12,7 @@ enum { VOLUME_STEP = 5, SEPARATION_STEP = 25, TEMPO_STEP = 5 };
 static void mute_channel(struct app *app, int channel)
 {
     if (channel < app_song(app)->channel_count)
-        app_set_muted(app, mutes_toggle(&app->place.solo, app->player.settings.muted, channel));
+        app_set_muted(app, mutes_toggle(&app->place.solo, app_settings(app)->muted, channel));
 }
 
 static void step_channel(struct app *app, int direction)
@@ -38,7 +38,7 @@ static void change_chosen_sound(struct app *app, void (*change)(struct app *, in
     const int sound = sound_mutes_sound_of(app, app->place.sample.index);
     if (sound == 0) {
         app_toast(app, ROLE_TEXT, "%s",
-                  following_samples(app) == NULL ? following_reason(app) : _("No instrument plays this sample."));
+                  app_samples(app) == NULL ? app_analysis_reason(app) : _("No instrument plays this sample."));
         return;
     }
     change(app, sound);
@@ -61,7 +61,7 @@ static void solo_selected(struct app *app)
     if (app->view == VIEW_SAMPLES)
         change_chosen_sound(app, sound_mutes_toggle_solo);
     else
-        app_set_muted(app, mutes_toggle_solo(&app->place.solo, app->player.settings.muted, app->place.channel));
+        app_set_muted(app, mutes_toggle_solo(&app->place.solo, app_settings(app)->muted, app->place.channel));
 }
 
 static void unmute_all(struct app *app)
@@ -73,8 +73,8 @@ static void unmute_all(struct app *app)
 
 static void step_volume(struct app *app, int direction)
 {
-    player_set_volume(&app->player, app->player.options.volume + direction * VOLUME_STEP);
-    app_toast(app, ROLE_TEXT, _("volume %d%%"), app->player.options.volume);
+    player_set_volume(app->player, player_volume(app->player) + direction * VOLUME_STEP);
+    app_toast(app, ROLE_TEXT, _("volume %d%%"), player_volume(app->player));
 }
 
 static void louder(struct app *app)
@@ -92,33 +92,33 @@ static void cycle_model(struct app *app)
     static const char *const names[] = {[MODEL_A500] = N_("Amiga 500: warm, with its low-pass filter"),
                                         [MODEL_A1200] = N_("Amiga 1200: bright"),
                                         [MODEL_CLEAN] = N_("clean: interpolated, as on a PC")};
-    struct engine_settings *settings = &app->player.settings;
+    struct engine_settings settings = *app_settings(app);
     if (!app_song(app)->abilities.models) {
         app_toast(app, ROLE_TEXT, "%s", _("this format has only one sound model"));
         return;
     }
-    settings->model = (enum model)((int)engine_model(app_song(app), settings->model) % MODEL_CLEAN + 1);
-    player_apply_settings(&app->player);
-    app_toast(app, ROLE_TEXT, "%s", _(names[settings->model]));
+    settings.model = (enum model)((int)engine_model(app_song(app), settings.model) % MODEL_CLEAN + 1);
+    player_configure(app->player, &settings);
+    app_toast(app, ROLE_TEXT, "%s", _(names[settings.model]));
 }
 
 static void cycle_width(struct app *app)
 {
-    struct engine_settings *settings = &app->player.settings;
-    settings->separation = (settings->separation / SEPARATION_STEP + 1) * SEPARATION_STEP % (100 + SEPARATION_STEP);
-    player_apply_settings(&app->player);
-    app_toast(app, ROLE_TEXT, _("stereo width %d%%"), settings->separation);
+    struct engine_settings settings = *app_settings(app);
+    settings.separation = (settings.separation / SEPARATION_STEP + 1) * SEPARATION_STEP % (100 + SEPARATION_STEP);
+    player_configure(app->player, &settings);
+    app_toast(app, ROLE_TEXT, _("stereo width %d%%"), settings.separation);
 }
 
 /* Onto the multiples of a step, so that the steps lead back to 100 from any tempo. */
 static void step_tempo(struct app *app, int direction)
 {
-    struct engine_settings *settings = &app->player.settings;
-    const int tempo = engine_tempo(settings);
+    struct engine_settings settings = *app_settings(app);
+    const int tempo = engine_tempo(&settings);
     const int steps = direction > 0 ? tempo / TEMPO_STEP + 1 : (tempo - 1) / TEMPO_STEP;
-    settings->tempo = clamp_int(steps * TEMPO_STEP, SLOWEST_TEMPO, FASTEST_TEMPO);
-    player_apply_settings(&app->player);
-    app_toast(app, ROLE_TEXT, _("tempo %d%%"), settings->tempo);
+    settings.tempo = clamp_int(steps * TEMPO_STEP, SLOWEST_TEMPO, FASTEST_TEMPO);
+    player_configure(app->player, &settings);
+    app_toast(app, ROLE_TEXT, _("tempo %d%%"), settings.tempo);
 }
 
 static void slower(struct app *app)
@@ -133,14 +133,13 @@ static void faster(struct app *app)
 
 static void step_pitch(struct app *app, int direction)
 {
-    struct engine_settings *settings = &app->player.settings;
-    settings->transpose = clamp_int(settings->transpose + direction, -FARTHEST_TRANSPOSE, FARTHEST_TRANSPOSE);
-    player_apply_settings(&app->player);
-    if (settings->transpose == 0)
+    struct engine_settings settings = *app_settings(app);
+    settings.transpose = clamp_int(settings.transpose + direction, -FARTHEST_TRANSPOSE, FARTHEST_TRANSPOSE);
+    player_configure(app->player, &settings);
+    if (settings.transpose == 0)
         app_toast(app, ROLE_TEXT, "%s", _("normal pitch"));
     else
-        app_toast(app, ROLE_TEXT, PLURAL("%+d semitone", "%+d semitones", abs(settings->transpose)),
-                  settings->transpose);
+        app_toast(app, ROLE_TEXT, PLURAL("%+d semitone", "%+d semitones", abs(settings.transpose)), settings.transpose);
 }
 
 static void transpose_down(struct app *app)
@@ -155,9 +154,10 @@ static void transpose_up(struct app *app)
 
 static void play_as_written(struct app *app)
 {
-    app->player.settings.tempo = NORMAL_TEMPO;
-    app->player.settings.transpose = 0;
-    player_apply_settings(&app->player);
+    struct engine_settings settings = *app_settings(app);
+    settings.tempo = NORMAL_TEMPO;
+    settings.transpose = 0;
+    player_configure(app->player, &settings);
     app_toast(app, ROLE_TEXT, "%s", _("normal tempo and pitch"));
 }
 

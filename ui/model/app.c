@@ -1,19 +1,44 @@
 #include "ui/model/app.h"
 
 #include "base/i18n.h"
+#include "base/signals.h"
 #include "base/text.h"
 #include "files/path.h"
 #include "module/periods.h"
-#include "ui/model/following.h"
 #include "ui/model/lists.h"
-#include "ui/model/saving.h"
-#include "ui/model/studying.h"
+#include "ui/model/playlist_save.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#define WAIT_AT_EXIT (3 * SECOND)
 #define REMARK_TIME (2 * SECOND)
 #define WARNING_TIME (5 * SECOND)
+
+static void dismiss_analysis_task(struct app *app)
+{
+    task_cancel(TASK_OF(app->analysis_task));
+    app->analysis_task = NULL;
+}
+
+static void update_analysis(struct app *app)
+{
+    if (app->analysis_task == NULL || !task_is_done(&app->analysis_task->task))
+        return;
+    app->analysis = analysis_retain(app->analysis_task->analysis);
+    dismiss_analysis_task(app);
+    if (!app_song(app)->abilities.scopes)
+        voices_update(app);
+}
+
+static void forget_analysis(struct app *app)
+{
+    dismiss_analysis_task(app);
+    analysis_release(app->analysis);
+    app->analysis = NULL;
+    free(app->place.song_stats);
+    app->place.song_stats = NULL;
+}
 
 static void on_failure(void *context, const char *path, const char *message)
 {
@@ -41,9 +66,9 @@ static void on_song(void *context)
 {
     struct app *app = context;
     const struct song *song = app_song(app);
-    analysis_forget(app);
+    forget_analysis(app);
     if (!song->abilities.scopes)
-        analysis_request(app);
+        app_request_analysis(app);
     free(app->place.arrangement);
     app->place = (struct place){0};
     memset(app->voices, 0, sizeof app->voices);
@@ -53,7 +78,7 @@ static void on_song(void *context)
 static void on_event(void *context, const struct event *event)
 {
     struct app *app = context;
-    following_feed(app);
+    voices_update(app);
     meters_feed(&app->meters, &event->report, app_song(app)->channel_count);
     if (app->spectrum != NULL)
         spectrum_feed(app->spectrum, event->signal, event->signal_count);
@@ -64,26 +89,92 @@ void app_open(struct app *app, const struct interface_options *options)
     *app = (struct app){.options = options, .display = options->display, .audition_note = NOTE_C2};
     app->now = app->waiting_since = clock_now();
     app->browser = (struct browser){.tasks = options->tasks, .demo_path = options->demo_path};
-    app->playlist_is_automatic = options->path_count == 0;
-    app->remembering.resume = (struct resume){.is_wanted = options->resumes, .keeps_volume = options->keeps_volume};
-    player_open(&app->player, options->tasks, &options->playback,
-                (struct player_listener){on_failure, on_song, on_event, app});
-    app->player.has_scanner = true;
+    app->resume = (struct resume){.is_wanted = options->resumes, .keeps_volume = options->keeps_volume};
+    struct player_options playback = options->playback;
+    playback.has_scanner = true;
     /* In every view, as one that opens in a pause needs the last ones. */
-    app->player.settings.scopes = true;
+    playback.settings.scopes = true;
+    app->player = player_open(options->tasks, &playback, (struct player_listener){on_failure, on_song, on_event, app});
+}
+
+void app_resume(struct app *app)
+{
+    app->resume.is_wanted = app->options->uses_stored_files;
+}
+
+const struct state *app_resume_offer(const struct app *app)
+{
+    return app_song(app) == NULL ? resume_offer(&app->resume) : NULL;
+}
+
+static void return_to(struct app *app, const struct state *state)
+{
+    if (state->folder != NULL)
+        browser_open_folder(&app->browser, state->folder);
+    else if (app->browser.has_been_opened)
+        browser_open_beside(&app->browser, state->song);
+    if (app->view == VIEW_BROWSER)
+        app_show_view(app, app->display.view);
+}
+
+static void update_resume(struct app *app)
+{
+    if (!app_may_read_stored_files(app) && !app->resume.is_wanted)
+        return;
+    const enum resume_result result = resume_update(&app->resume, app->options->tasks, app->player);
+    if (result == RESUME_PLAYS)
+        return_to(app, &app->resume.task->state);
+    else if (result == RESUME_HAS_NOTHING)
+        app_toast(app, ROLE_WARNING, _("there is nothing to resume"));
+    else if (result == RESUME_FAILED)
+        app_toast(app, ROLE_WARNING, _("the stored state: %s"), app->resume.task->failure.message);
+}
+
+/* As autosave_update(). */
+static bool store_state(struct app *app, nanoseconds now)
+{
+    const struct browser *browser = &app->browser;
+    const bool had_failed = app->autosave.failure.message[0] != '\0';
+    /* The state before this one is read first. */
+    if (!app->options->remembers || app->resume.stage <= RESUME_READING)
+        return false;
+    char *around_archive = browser->archive != NULL ? path_folder(browser->location) : NULL;
+    const bool is_unsaved = autosave_update(&app->autosave, app->options->tasks, app->player,
+                                            around_archive != NULL ? around_archive : browser->location, now);
+    free(around_archive);
+    if (!had_failed && app->autosave.failure.message[0] != '\0')
+        app_toast(app, ROLE_WARNING, _("the state cannot be stored: %s"), app->autosave.failure.message);
+    return is_unsaved;
+}
+
+/* Gives all that is still to be written one shared moment to reach the disk. */
+static void finish_writing(struct app *app)
+{
+    const nanoseconds deadline = clock_now() + WAIT_AT_EXIT;
+    app->resume.stage = RESUME_SPENT;
+    for (;;) {
+        const bool saves_list = playlist_save_continue(app);
+        const bool saves_favourites = favourites_update(app);
+        const bool saves_state = store_state(app, NEVER);
+        if (!(saves_list || saves_favourites || saves_state) || clock_now() >= deadline)
+            return;
+        waker_wait(player_waker(app->player), clock_now() + MILLISECOND);
+    }
 }
 
 void app_close(struct app *app)
 {
-    /* The sound must not wait for what is still to be stored. */
-    pipeline_set_paused(&app->player.pipeline, true);
-    saving_finish(app);
-    starring_close(app);
-    remembering_close(app);
+    /* The sound must not wait for the disk. */
+    player_set_paused(app->player, true);
+    finish_writing(app);
+    playlist_save_close(app);
+    favourites_close(app);
+    autosave_close(&app->autosave);
+    resume_close(&app->resume);
     lists_close(app);
     collection_view_close(&app->collection);
-    analysis_forget(app);
-    player_close(&app->player);
+    forget_analysis(app);
+    player_close(app->player);
     spectrum_close(app->spectrum);
     free(app->place.arrangement);
 }
@@ -91,52 +182,63 @@ void app_close(struct app *app)
 /* No spectrum is made that nobody sees. */
 static void ask_for_spectrum(struct app *app)
 {
-    struct player *player = &app->player;
     const enum visual visual = app->view == VIEW_PATTERN ? app_visual(app) : VISUAL_NONE;
     const bool signal = visual == VISUAL_SPECTRUM || (app->view == VIEW_PATTERN && app->place.has_spare_spectrum);
     if (signal && app->spectrum == NULL)
         app->spectrum = spectrum_open();
-    if (player->pipeline.wants_signal == signal)
-        return;
-    player->pipeline.wants_signal = signal;
-    player_apply_settings(player);
+    player_want_signal(app->player, signal);
 }
 
 bool app_update(struct app *app, nanoseconds now)
 {
     app->now = now;
     const bool meters_fall = meters_decay(&app->meters, now);
-    player_update(&app->player, now);
+    player_update(app->player, now);
     piano_update(app);
-    const bool bars_fall =
-        app->spectrum != NULL && spectrum_update(app->spectrum, pipeline_rate(&app->player.pipeline), now);
+    const bool bars_fall = app->spectrum != NULL && spectrum_update(app->spectrum, player_rate(app->player), now);
     const bool is_indexing = collection_view_update(app);
     const bool lists_change = lists_update(app) || is_indexing;
-    saving_update(app);
-    starring_update(app);
-    const bool state_waits = remembering_update(app);
-    analysis_update(app);
+    playlist_save_update(app);
+    favourites_update(app);
+    update_resume(app);
+    const bool state_waits = store_state(app, now);
+    update_analysis(app);
     ask_for_spectrum(app);
     app_note_time(app, now);
     return meters_fall || bars_fall || lists_change || state_waits || app_is_waiting(app) ||
-           player_is_moving(&app->player) || player_is_catching_up(&app->player);
+           player_is_moving(app->player) || player_is_catching_up(app->player);
 }
 
 bool app_may_read_stored_files(const struct app *app)
 {
-    const struct player *player = &app->player;
-    return app->options->uses_stored_files && (player->report.time > 0 || player->current.track > 1 ||
-                                               (!player->pending.is_open && !player_is_moving(player)));
+    const struct player *player = app->player;
+    return app->options->uses_stored_files && (player_report(player)->time > 0 || player_track(player) > 1 ||
+                                               (!player_is_loading(player) && !player_is_moving(player)));
 }
 
 const struct song *app_song(const struct app *app)
 {
-    return app->player.current.song;
+    return player_song(app->player);
+}
+
+const struct playlist *app_playlist(const struct app *app)
+{
+    return player_playlist(app->player);
+}
+
+const struct report *app_report(const struct app *app)
+{
+    return player_report(app->player);
+}
+
+const struct engine_settings *app_settings(const struct app *app)
+{
+    return player_settings(app->player);
 }
 
 struct spot app_spot(const struct app *app)
 {
-    return app->place.browsing ? app->place.cursor : app->player.report.spot;
+    return app->place.browsing ? app->place.cursor : player_report(app->player)->spot;
 }
 
 void app_browse_to(struct app *app, struct spot spot)
@@ -148,25 +250,26 @@ void app_browse_to(struct app *app, struct spot spot)
 void app_play_from(struct app *app, struct spot spot)
 {
     app->place.browsing = false;
-    player_seek_spot(&app->player, spot);
-    player_set_paused(&app->player, false);
+    player_seek_spot(app->player, spot);
+    player_set_paused(app->player, false);
 }
 
 bool app_is_muted(const struct app *app, int channel)
 {
-    return channel_is_in(app->player.settings.muted, channel);
+    return channel_is_in(player_settings(app->player)->muted, channel);
 }
 
 void app_set_muted(struct app *app, channel_set muted)
 {
-    app->player.settings.muted = muted;
-    player_apply_settings(&app->player);
+    struct engine_settings settings = *app_settings(app);
+    settings.muted = muted;
+    player_configure(app->player, &settings);
 }
 
 enum visual app_visual(const struct app *app)
 {
     const struct song *song = app_song(app);
-    const bool lacks_scopes = song != NULL && !following_has_scopes(app);
+    const bool lacks_scopes = song != NULL && !voices_have_scopes(app);
     return app->display.visual == VISUAL_SCOPES && lacks_scopes ? VISUAL_SPECTRUM : app->display.visual;
 }
 
@@ -206,4 +309,113 @@ void app_toast(struct app *app, enum role role, const char *format, ...)
     app->toast.role = role;
     app->toast.is_for_next_song = false;
     app->toast.until = app->now + (role == ROLE_TEXT ? REMARK_TIME : WARNING_TIME);
+}
+
+/* ---- The analysis */
+
+void app_request_analysis(struct app *app)
+{
+    if (app->analysis == NULL && app->analysis_task == NULL && app_song(app) != NULL)
+        app->analysis_task = analysis_task_start(app->options->tasks, player_song(app->player));
+}
+
+void app_request_stats(struct app *app)
+{
+    app_request_analysis(app);
+    if (app->place.song_stats != NULL || app_transcript(app) == NULL)
+        return;
+    app->place.song_stats = song_stats_of(app->analysis);
+    /* It went by the cells until now. */
+    free(app->place.arrangement);
+    app->place.arrangement = NULL;
+}
+
+const struct transcript *app_transcript(const struct app *app)
+{
+    return app->analysis != NULL ? app->analysis->transcript : NULL;
+}
+
+const struct song_sample *app_samples(const struct app *app)
+{
+    if (app_song(app)->abilities.sample_data)
+        return app_song(app)->samples;
+    return app->analysis != NULL ? app->analysis->samples : NULL;
+}
+
+/* From 1; 0 if the sound is never heard. Instruments may share samples, and hold some that are never played. */
+static int first_sample_heard(const struct transcript *transcript, int sound)
+{
+    for (int tick = 0; transcript != NULL && tick < transcript->tick_count; tick++)
+        for (int channel = 0; channel < transcript->channel_count; channel++) {
+            const struct sounding *sounding = transcript_sounding(transcript, tick, channel);
+            if (sounding->sound == sound && sounding->sample != 0)
+                return sounding->sample;
+        }
+    return 0;
+}
+
+int app_sample_of(const struct app *app, int sound)
+{
+    const struct song *song = app_song(app);
+    const struct song_sample *samples = app_samples(app);
+    const int heard = song->instrument_count > 0 ? first_sample_heard(app_transcript(app), sound) : 0;
+    if (heard > 0 && heard <= song->sample_count)
+        return heard - 1;
+    for (int index = 0; index < song->sample_count; index++)
+        if (song->instrument_count == 0 ? index + 1 == sound : samples != NULL && samples[index].instrument == sound)
+            return index;
+    return app->place.sample.index;
+}
+
+const char *app_analysis_reason(const struct app *app)
+{
+    if (app->analysis == NULL)
+        return _("the samples are still being read");
+    return app->analysis->reason != NULL ? _(app->analysis->reason) : _("this song's notes cannot be followed exactly");
+}
+
+/* ---- What the user is waiting for */
+
+#define UNNOTICED_WAIT (100 * MILLISECOND)
+
+/* The name of what the user is waiting for, or NULL. */
+static const char *awaited_name(const struct app *app)
+{
+    const struct item *item = app->chosen != NULL ? app->chosen : player_awaited(app->player);
+    if (app->save.path != NULL)
+        return path_name(app->save.path);
+    if (app->browser.folder_task != NULL && app->view == VIEW_BROWSER)
+        return path_name(app->browser.folder_task->path);
+    return item != NULL ? item_name(item) : NULL;
+}
+
+bool app_is_waiting(const struct app *app)
+{
+    const bool awaits_results = app->collection.is_outdated && app->prompt.kind != PROMPT_FIND;
+    return player_is_loading(app->player) || app->resume.is_wanted || awaited_name(app) != NULL || awaits_results;
+}
+
+bool app_waits_noticeably(const struct app *app)
+{
+    return awaited_name(app) != NULL && app->now >= app->waiting_since + UNNOTICED_WAIT;
+}
+
+void app_describe_wait(const struct app *app, char *text, size_t size)
+{
+    text_format(text, size, app->save.path != NULL ? _("saving %s") : _("opening %s"), awaited_name(app));
+}
+
+void app_note_time(struct app *app, nanoseconds now)
+{
+    app->now = now;
+    if (!app_is_waiting(app))
+        app->waiting_since = now;
+}
+
+void app_await(struct app *app, nanoseconds deadline)
+{
+    while (app_is_waiting(app) && !signals_ask_to_end() && clock_now() < deadline) {
+        waker_wait(player_waker(app->player), clock_earlier(deadline, clock_now() + MILLISECOND));
+        app_update(app, clock_now());
+    }
 }

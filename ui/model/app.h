@@ -7,18 +7,17 @@
 #include "analysis/pattern_use.h"
 #include "analysis/spectrum.h"
 #include "analysis/voice_lookup.h"
+#include "player/resume.h"
 #include "playlist/save_task.h"
 #include "playlist/scanner.h"
 #include "tasks/analysis_task.h"
 #include "ui/interface.h"
 #include "ui/model/browser.h"
 #include "ui/model/collection_view.h"
+#include "ui/model/favourites.h"
 #include "ui/model/mutes.h"
 #include "ui/model/piano.h"
 #include "ui/model/prompt.h"
-#include "ui/model/remembering.h"
-#include "ui/model/sound_mutes.h"
-#include "ui/model/starring.h"
 #include "ui/model/voices.h"
 
 /* A message that takes the status line for a moment. */
@@ -70,7 +69,7 @@ struct place {
 };
 
 /* The examining of the lists' files. */
-struct scan {
+struct list_scan {
     struct scanner in_sight;
     int top; /* of the rows that it was given */
     struct scanner the_rest;
@@ -79,18 +78,18 @@ struct scan {
 };
 
 /* A playlist on its way to a file. */
-struct saving {
+struct playlist_save {
     char *path;             /* NULL: none */
     char name[PROMPT_SIZE]; /* as it was typed */
     bool replace;
-    struct playlist found;       /* the results of a search, if those are saved in place of the playlist */
-    struct save_task *save_task; /* NULL while the list is still filling */
+    struct playlist found;  /* the results of a search, if those are saved in place of the playlist */
+    struct save_task *task; /* NULL while the list is still filling */
 };
 
 struct app {
     const struct interface_options *options;
     struct display_options display;
-    struct player player;
+    struct player *player;
     nanoseconds now;
 
     enum view view;
@@ -111,15 +110,15 @@ struct app {
     struct browser browser;
     struct collection_view collection;
     struct listing playlist;
-    uint32_t listed_version;    /* of the player's playlist, as that listing shows it */
-    bool playlist_is_automatic; /* it only mirrors a folder, so the browser may replace it */
-    struct item *chosen;        /* to be opened once it is known what it is; may be NULL */
-    struct item *queued;        /* the last folder or playlist that was added, until it is listed; may be NULL */
-    struct scan scan;
-    struct saving saving;
-    struct starring starring;
-    struct remembering remembering;
-    nanoseconds waiting_since; /* for the tasks */
+    uint32_t listed_version; /* of the player's playlist, as that listing shows it */
+    struct item *chosen;     /* to be opened once it is known what it is; may be NULL */
+    struct item *queued;     /* the last folder or playlist that was added, until it is listed; may be NULL */
+    struct list_scan scan;
+    struct playlist_save save;
+    struct favourites favourites;
+    struct resume resume;
+    struct autosave autosave;
+    nanoseconds waiting_since; /* for a song, a folder or a save */
 
     struct prompt prompt;
     char last_search[PROMPT_SIZE];
@@ -134,21 +133,27 @@ void app_close(struct app *app);
 /* Catches up with what has been heard. Returns whether anything on the screen is still in motion. */
 bool app_update(struct app *app, nanoseconds now);
 
-/* app_waiting.c. Whether something that the user has asked for is still with the tasks. */
+/* Whether something that the user has asked for is still being read or written. */
 bool app_is_waiting(const struct app *app);
 /* Before a key is taken. */
 void app_note_time(struct app *app, nanoseconds now);
-/* Keeps updating while the user waits for the tasks, but not past the deadline. */
+/* Keeps updating while the user waits, but not past the deadline. */
 void app_await(struct app *app, nanoseconds deadline);
 /* Whether that has taken long enough to be shown, and if so what it is for, translated. */
 bool app_waits_noticeably(const struct app *app);
 void app_describe_wait(const struct app *app, char *text, size_t size);
 
+void app_resume(struct app *app);
+/* What the browser offers until a song plays, or NULL. */
+const struct state *app_resume_offer(const struct app *app);
 /* Not while the first sound is on its way. */
 bool app_may_read_stored_files(const struct app *app);
 
 /* NULL before the first song. */
 const struct song *app_song(const struct app *app);
+const struct playlist *app_playlist(const struct app *app);
+const struct report *app_report(const struct app *app);
+const struct engine_settings *app_settings(const struct app *app);
 /* The cursor, or else the row that is playing. */
 struct spot app_spot(const struct app *app);
 void app_browse_to(struct app *app, struct spot spot);
@@ -158,6 +163,19 @@ bool app_is_muted(const struct app *app, int channel);
 void app_set_muted(struct app *app, channel_set muted);
 /* What the pattern view shows of the signal, given what the song's engine can supply. */
 enum visual app_visual(const struct app *app);
+
+/* Has the playing song analysed in the background. Asking again costs nothing, so a view asks for each frame. */
+void app_request_analysis(struct app *app);
+/* The same, and once there is a transcript it fills in `place.song_stats`. */
+void app_request_stats(struct app *app);
+/* NULL while it is being made, and where there is none to be had. */
+const struct transcript *app_transcript(const struct app *app);
+/* The song's samples with their data; NULL while they are being read, and where they cannot be. */
+const struct song_sample *app_samples(const struct app *app);
+/* The index of the sample that `sound` is first heard with, or else of its first; if not known, of the chosen one. */
+int app_sample_of(const struct app *app, int sound);
+/* Why these or the scopes are missing, translated. */
+const char *app_analysis_reason(const struct app *app);
 
 void app_show_view(struct app *app, enum view view);
 /* Shows the view, or leaves it for the one before. */

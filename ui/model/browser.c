@@ -1,10 +1,71 @@
 #include "ui/model/browser.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "files/path.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+/* The folders that the browser has come down through, with what it knew of their files, for the way back up. */
+struct parent_folder {
+    char *location;
+    struct items items;
+    int top; /* the first row that was in sight */
+    struct parent_folder *above;
+};
+
+/* Takes over the items. */
+static void push_parent(struct parent_folder **parents, const char *location, struct items *items, int top)
+{
+    struct parent_folder *step = memory_allocate(1, sizeof *step);
+    *step = (struct parent_folder){text_duplicate(location), *items, top, *parents};
+    *items = (struct items){0};
+    *parents = step;
+}
+
+static bool lies_inside(const char *location, const char *folder)
+{
+    return location != NULL && strcmp(location, folder) != 0 && path_within(location, folder) != NULL;
+}
+
+/* Drops the folders that this location is not inside. NULL drops them all. */
+static void drop_parents(struct parent_folder **parents, const char *location)
+{
+    while (*parents != NULL && !lies_inside(location, (*parents)->location)) {
+        struct parent_folder *step = *parents;
+        *parents = step->above;
+        items_clear(&step->items);
+        free(step->location);
+        free(step);
+    }
+}
+
+static const struct parent_folder *find_parent(const struct parent_folder *parents, const char *location)
+{
+    while (parents != NULL && strcmp(parents->location, location) != 0)
+        parents = parents->above;
+    return parents;
+}
+
+/* A key that is held down over a disk that hangs would otherwise cost a thread for each row. */
+enum { MOST_TASKS = 12 };
+
+void preview_ask(struct preview *preview, struct tasks *tasks, struct item *item)
+{
+    if (preview->preview_task != NULL && preview->preview_task->item == item)
+        return;
+    task_cancel(TASK_OF(preview->preview_task));
+    const bool can_be_read = item != NULL && item_kind(item) == ITEM_SONG && !item->is_final;
+    preview->preview_task = can_be_read && tasks_count(tasks) < MOST_TASKS ? preview_task_start(tasks, item) : NULL;
+}
+
+const struct song *preview_song(const struct preview *preview, const struct item *item)
+{
+    const struct preview_task *preview_task = preview->preview_task;
+    return preview_task != NULL && preview_task->item == item && task_is_done(&preview_task->task) ? preview_task->song
+                                                                                                   : NULL;
+}
 
 #define WAY_UP ".."
 
@@ -31,7 +92,7 @@ void browser_close(struct browser *browser)
 {
     browser_stay(browser);
     leave(browser);
-    trail_cut(&browser->trail, NULL);
+    drop_parents(&browser->parents, NULL);
     preview_ask(&browser->preview, browser->tasks, NULL);
 }
 
@@ -40,11 +101,11 @@ bool browser_is_way_up(const struct item *item)
     return strcmp(item->path, WAY_UP) == 0;
 }
 
-static void set_out(struct browser *browser, const char *path, enum folder_task_aim aim, const char *origin)
+static void request_folder(struct browser *browser, const char *path, enum folder_request request, const char *origin)
 {
-    const struct trail *known = trail_find(browser->trail, path);
+    const struct parent_folder *known = find_parent(browser->parents, path);
     struct folder_task *folder_task =
-        folder_task_start(browser->tasks, path, aim, known != NULL ? &known->items : NULL);
+        folder_task_start(browser->tasks, path, request, known != NULL ? &known->items : NULL);
     char *kept_origin = origin != NULL ? text_duplicate(origin) : NULL;
     browser_stay(browser);
     browser->folder_task = folder_task;
@@ -54,12 +115,12 @@ static void set_out(struct browser *browser, const char *path, enum folder_task_
 
 void browser_open_folder(struct browser *browser, const char *path)
 {
-    set_out(browser, path, LIST_FOLDER, NULL);
+    request_folder(browser, path, LIST_FOLDER, NULL);
 }
 
 void browser_open_beside(struct browser *browser, const char *path)
 {
-    set_out(browser, path, LIST_SURROUNDINGS, NULL);
+    request_folder(browser, path, LIST_SURROUNDINGS, NULL);
 }
 
 void browser_open_typed(struct browser *browser, const char *text)
@@ -67,7 +128,7 @@ void browser_open_typed(struct browser *browser, const char *text)
     char *given = path_expand_home(strcmp(text, "~") == 0 ? "~/" : text);
     char *joined = given[0] != '/' && browser->location != NULL ? path_join(browser->location, given) : NULL;
     char *path = path_normalize(joined != NULL ? joined : given);
-    set_out(browser, path, LIST_EITHER, NULL);
+    request_folder(browser, path, LIST_EITHER, NULL);
     free(path);
     free(joined);
     free(given);
@@ -77,27 +138,28 @@ void browser_go_up(struct browser *browser)
 {
     /* From a folder that is slow to open, the way back is the way up. */
     const struct folder_task *folder_task = browser->folder_task;
-    const char *from = folder_task != NULL && folder_task->aim == LIST_FOLDER ? folder_task->path : browser->location;
+    const char *from =
+        folder_task != NULL && folder_task->request == LIST_FOLDER ? folder_task->path : browser->location;
     if (from == NULL)
         return;
     char *parent = path_folder(from);
-    set_out(browser, parent, LIST_FOLDER, from);
+    request_folder(browser, parent, LIST_FOLDER, from);
     free(parent);
 }
 
 void browser_reload(struct browser *browser)
 {
     if (browser->location != NULL && browser->archive == NULL && browser->folder_task == NULL)
-        set_out(browser, browser->location, LIST_FOLDER, NULL);
+        request_folder(browser, browser->location, LIST_FOLDER, NULL);
 }
 
 static void enter(struct browser *browser, const char *location)
 {
-    const struct trail *known = trail_find(browser->trail, location);
+    const struct parent_folder *known = find_parent(browser->parents, location);
     const int top = known != NULL ? known->top : 0;
     if (browser->location != NULL)
-        trail_push(&browser->trail, browser->location, &browser->items, browser->listing.cursor.top);
-    trail_cut(&browser->trail, location);
+        push_parent(&browser->parents, browser->location, &browser->items, browser->listing.cursor.top);
+    drop_parents(&browser->parents, location);
     leave(browser);
     browser->location = text_duplicate(location);
     browser->listing.cursor.top = top;

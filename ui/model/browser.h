@@ -3,9 +3,19 @@
 #define UI_MODEL_BROWSER_H
 
 #include "playlist/folder_task.h"
+#include "playlist/preview_task.h"
 #include "ui/model/listing.h"
-#include "ui/model/preview.h"
-#include "ui/model/trail.h"
+
+/* The song under the cursor, read so that its text can be shown beside the list. All zero shows nothing. */
+struct preview {
+    bool has_room;
+    struct preview_task *preview_task; /* may be NULL */
+};
+
+/* Has this item read in place of the last, if it is a song. It may be NULL. */
+void preview_ask(struct preview *preview, struct tasks *tasks, struct item *item);
+/* NULL unless this item has been read. */
+const struct song *preview_song(const struct preview *preview, const struct item *item);
 
 struct browser {
     struct tasks *tasks;
@@ -18,7 +28,7 @@ struct browser {
     struct item *demo;              /* once it is offered */
     struct item *archive;           /* NULL in a folder */
     const struct item *last_member; /* that is among the items */
-    struct trail *trail;
+    struct parent_folder *parents;
     struct preview preview;
 
     struct folder_task *folder_task; /* reads the folder to go to; NULL: none */

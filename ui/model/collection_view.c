@@ -3,10 +3,12 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "collection/fingerprint.h"
-#include "ui/model/following.h"
+#include "files/path.h"
+#include "ui/model/app.h"
 #include "ui/model/lists.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define REFRESH_WHILE_INDEXING SECOND
@@ -14,15 +16,15 @@
 /* A search is quick because it stops at a few pages. More are sought as the cursor nears their end. */
 enum { FIRST_LIMIT = 200, GROWTH = 8 };
 
-static void dismiss(struct search_task **search_task)
+static void cancel_search(struct search_task **search_task)
 {
     task_cancel(TASK_OF(*search_task));
     *search_task = NULL;
 }
 
-static void seek(struct app *app, int limit)
+static void start_search(struct app *app, int limit)
 {
-    dismiss(&app->collection.search_task);
+    cancel_search(&app->collection.search_task);
     if (app->options->uses_stored_files)
         app->collection.search_task = search_task_start(app->options->tasks, &app->collection.search, limit);
 }
@@ -30,8 +32,8 @@ static void seek(struct app *app, int limit)
 static void begin_search(struct app *app, const struct search *search)
 {
     app->collection.search = *search;
-    app->collection.wish = PENDING_MOVE_NONE;
-    seek(app, FIRST_LIMIT);
+    app->collection.pending_move = PENDING_MOVE_NONE;
+    start_search(app, FIRST_LIMIT);
     app->collection.is_outdated = app->collection.search_task != NULL;
 }
 
@@ -45,10 +47,10 @@ void collection_view_find_text(struct app *app, const char *text)
 
 void collection_view_find_sample(struct app *app)
 {
-    const struct song_sample *samples = following_samples(app);
+    const struct song_sample *samples = app_samples(app);
     const int index = app->place.sample.index;
     if (samples == NULL || index >= app_song(app)->sample_count) {
-        app_toast(app, ROLE_TEXT, "%s", samples == NULL ? following_reason(app) : _("this sample is empty"));
+        app_toast(app, ROLE_TEXT, "%s", samples == NULL ? app_analysis_reason(app) : _("this sample is empty"));
         return;
     }
     const struct search search = {.fingerprint = fingerprint_sample(&samples[index])};
@@ -74,7 +76,7 @@ void collection_view_refresh(struct app *app)
 {
     const struct collection_view *collection = &app->collection;
     const struct search_task *latest = collection->search_task != NULL ? collection->search_task : collection->answer;
-    seek(app, latest != NULL ? latest->limit : FIRST_LIMIT);
+    start_search(app, latest != NULL ? latest->limit : FIRST_LIMIT);
 }
 
 bool collection_view_is_narrowed(const struct collection_view *collection)
@@ -103,15 +105,15 @@ void collection_view_move(struct app *app, int steps)
 {
     struct collection_view *collection = &app->collection;
     cursor_move(&collection->cursor, steps, collection_view_count(collection));
-    collection->wish = PENDING_MOVE_NONE;
+    collection->pending_move = PENDING_MOVE_NONE;
     if (collection->answer == NULL || collection->is_outdated || !collection->answer->found.has_more)
         return;
     if (steps == INT_MAX) {
-        seek(app, INT_MAX);
-        collection->wish = PENDING_MOVE_END;
+        start_search(app, INT_MAX);
+        collection->pending_move = PENDING_MOVE_END;
     } else if (collection->search_task == NULL &&
                collection->cursor.index + 2 * app->page_height >= collection_view_count(collection)) {
-        seek(app, GROWTH * collection->answer->limit);
+        start_search(app, GROWTH * collection->answer->limit);
     }
 }
 
@@ -119,7 +121,7 @@ void collection_view_choose(struct app *app)
 {
     struct collection_view *collection = &app->collection;
     if (collection->answer == NULL || collection->is_outdated)
-        collection->wish = PENDING_MOVE_CHOOSE;
+        collection->pending_move = PENDING_MOVE_CHOOSE;
     else if (collection_view_chosen(collection) != NULL)
         lists_play_found(app);
     else if (collection->index_task == NULL &&
@@ -140,17 +142,17 @@ static int place_of_chosen(const struct collection_view *collection, const struc
 static void take_answer(struct app *app)
 {
     struct collection_view *collection = &app->collection;
-    const enum pending_move wish = collection->wish;
+    const enum pending_move pending_move = collection->pending_move;
     collection->cursor.index =
         collection->is_outdated ? 0 : place_of_chosen(collection, &collection->search_task->items);
-    dismiss(&collection->answer);
+    cancel_search(&collection->answer);
     collection->answer = collection->search_task;
     collection->search_task = NULL;
     collection->is_outdated = false;
     collection->answered_at = app->now;
-    collection->wish = PENDING_MOVE_NONE;
-    cursor_move(&collection->cursor, wish == PENDING_MOVE_END ? INT_MAX : 0, collection_view_count(collection));
-    if (wish == PENDING_MOVE_CHOOSE)
+    collection->pending_move = PENDING_MOVE_NONE;
+    cursor_move(&collection->cursor, pending_move == PENDING_MOVE_END ? INT_MAX : 0, collection_view_count(collection));
+    if (pending_move == PENDING_MOVE_CHOOSE)
         collection_view_choose(app);
 }
 
@@ -174,7 +176,69 @@ bool collection_view_update(struct app *app)
 
 void collection_view_close(struct collection_view *collection)
 {
-    dismiss(&collection->search_task);
-    dismiss(&collection->answer);
+    cancel_search(&collection->search_task);
+    cancel_search(&collection->answer);
     task_cancel(TASK_OF(collection->index_task));
+}
+
+/* ---- Indexing */
+
+static void end(struct app *app)
+{
+    task_cancel(&app->collection.index_task->task);
+    app->collection.index_task = NULL;
+    collection_view_refresh(app);
+}
+
+void indexing_ask_for_folder(struct app *app)
+{
+    /* Whoever has browsed to a folder has named it already. */
+    const bool is_browsing = app->view == VIEW_BROWSER && app->browser.location != NULL && app->browser.archive == NULL;
+    app->prompt = (struct prompt){.kind = PROMPT_INDEX};
+    if (is_browsing)
+        text_copy(app->prompt.text, sizeof app->prompt.text, app->browser.location);
+}
+
+void indexing_begin(struct app *app, const char *folder)
+{
+    if (!app->options->uses_stored_files)
+        return;
+    char *expanded = folder != NULL ? path_expand_home(folder) : NULL;
+    /* One that is under way is left to end, and this one waits for it. */
+    if (app->collection.index_task != NULL)
+        task_detach(&app->collection.index_task->task);
+    app->collection.index_task = index_task_start(app->options->tasks, expanded);
+    app_show_view(app, VIEW_COLLECTION);
+    free(expanded);
+}
+
+void indexing_toggle(struct app *app)
+{
+    const struct search_task *answer = app->collection.answer;
+    if (app->collection.index_task != NULL) {
+        end(app);
+        app_toast(app, ROLE_TEXT, "%s", _("indexing stopped; what was read is kept"));
+    } else if (answer != NULL && answer->result != SEEK_DONE) {
+        indexing_ask_for_folder(app);
+    } else {
+        indexing_begin(app, NULL);
+    }
+}
+
+void indexing_update(struct app *app)
+{
+    const struct index_task *index_task = app->collection.index_task;
+    if (index_task == NULL || !task_is_done(&index_task->task))
+        return;
+    if (index_task->failure.message[0] != '\0')
+        app_toast(app, index_task->succeeded ? ROLE_WARNING : ROLE_ERROR, "%s", index_task->failure.message);
+    else
+        app_toast(app, ROLE_TEXT,
+                  PLURAL("the collection holds %d song", "the collection holds %d songs", index_task->song_count),
+                  index_task->song_count);
+    if (index_task->lacks_folder && app->prompt.kind == PROMPT_NONE) {
+        app->prompt = (struct prompt){.kind = PROMPT_INDEX};
+        text_copy(app->prompt.text, sizeof app->prompt.text, index_task->folder);
+    }
+    end(app);
 }

@@ -20,7 +20,7 @@ struct collection_view {
     bool is_outdated;                 /* the answer is to an earlier search */
     bool is_shown;
     nanoseconds answered_at;
-    enum pending_move wish;
+    enum pending_move pending_move;
     struct cursor cursor;
     struct index_task *index_task; /* may be NULL */
 };
@@ -47,7 +47,6 @@ void collection_view_move(struct app *app, int steps);
 /* Plays the chosen song, or asks for a folder if there is no collection to choose from. */
 void collection_view_choose(struct app *app);
 
-/* indexing.c */
 void indexing_ask_for_folder(struct app *app);
 /* Brings the collection up to date, with this folder added to it unless that is NULL. */
 void indexing_begin(struct app *app, const char *folder);

@@ -13,7 +13,7 @@ bool lists_update(struct app *app);
 void lists_scan(struct app *app);
 void lists_close(struct app *app);
 
-/* choosing.c. These act on the row under the cursor. */
+/* These act on the row under the cursor. */
 void lists_open_chosen(struct app *app);
 void lists_queue_chosen(struct app *app);
 void lists_play_chosen_entry(struct app *app);
@@ -31,7 +31,6 @@ bool lists_stop_waiting(struct app *app);
 /* Goes on with what had to wait for the tasks. */
 void lists_follow_up(struct app *app);
 
-/* ordering.c */
 /* Past the row below (1) or above (-1). */
 void lists_move_chosen_entry(struct app *app, int direction);
 /* Puts the cursor on the playing song: in the present list, or from any other view in the playlist. */

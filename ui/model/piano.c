@@ -1,11 +1,29 @@
 #include "ui/model/piano.h"
 
+#include "base/i18n.h"
 #include "base/numbers.h"
-#include "ui/model/audition.h"
+#include "module/periods.h"
+#include "ui/model/app.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+
+struct engine *audition_open(struct app *app, int note)
+{
+    const struct player *player = app->player;
+    const struct song_sample *samples = app_samples(app);
+    const int index = app->place.sample.index;
+    if (samples == NULL || index >= app_song(app)->sample_count || samples[index].length == 0) {
+        app_toast(app, ROLE_TEXT, "%s", samples == NULL ? app_analysis_reason(app) : _("This sample is empty."));
+        return NULL;
+    }
+    /* A MOD's own engine also plays the instruments that it synthesises. */
+    if (app_song(app)->abilities.sample_data)
+        return engine_open_audition(player_song(player), player_settings(player), index + 1,
+                                    note - SOUNDING_MIDDLE_NOTE + NOTE_C2);
+    return engine_open_sample(app->analysis, player_settings(player), index + 1, note);
+}
 
 /* Keyboards repeat faster than this, and a finger does not. */
 #define LONGEST_REPEAT (70 * MILLISECOND)
@@ -47,8 +65,9 @@ char piano_letter(int step)
 
 bool piano_is_sounding(const struct app *app, int note)
 {
-    for (int index = 0; index < POLYPHONY_LIMIT && app->player.auditioning; index++)
-        if (app->player.auditions[index].note == note)
+    const struct sounding *auditions = player_auditions(app->player);
+    for (int index = 0; index < POLYPHONY_LIMIT && auditions != NULL; index++)
+        if (auditions[index].note == note)
             return true;
     return false;
 }
@@ -67,7 +86,7 @@ static void strike(struct app *app, int note)
 {
     struct engine *engine = audition_open(app, note);
     if (engine != NULL)
-        player_strike(&app->player, engine, note);
+        player_strike(app->player, engine, note);
 }
 
 static void settle_doubt(struct app *app)
@@ -85,7 +104,7 @@ static void press(struct app *app, uint32_t key, int note)
         if (piano->last_gap > LONGEST_REPEAT && piano->last_gap < LONGEST_DELAY)
             piano->repeat_delay = piano->last_gap;
         piano->is_in_doubt = false;
-        player_hold(&app->player);
+        player_hold(app->player);
     } else {
         settle_doubt(app);
         piano->is_in_doubt = gap > 0 && llabs(gap - piano->repeat_delay) < DELAY_TOLERANCE;
@@ -140,5 +159,5 @@ void piano_update(struct app *app)
     piano->is_in_doubt &= piano->is_open;
     if (app->now - piano->last_time > LONGEST_REPEAT)
         settle_doubt(app);
-    pipeline_keep_awake(&app->player.pipeline, piano->is_open);
+    player_keep_device_open(app->player, piano->is_open);
 }

@@ -1,4 +1,4 @@
-/* The keyboard as a tracker's piano, which plays the chosen sample. */
+/* Plays the chosen sample: a single note, or on the keyboard as a tracker's piano. */
 #ifndef UI_MODEL_PIANO_H
 #define UI_MODEL_PIANO_H
 
@@ -36,5 +36,8 @@ int piano_note_count(const struct app *app);
 /* The key for the note so many semitones above the lowest. */
 char piano_letter(int step);
 bool piano_is_sounding(const struct app *app, int note);
+
+/* Gets the chosen sample ready to sound that note. Returns NULL, having said why, if there is nothing to play. */
+struct engine *audition_open(struct app *app, int note);
 
 #endif

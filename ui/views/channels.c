@@ -6,8 +6,8 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "ui/layout/channel_grid.h"
-#include "ui/model/following.h"
-#include "ui/model/sound_mutes.h"
+#include "ui/model/app.h"
+#include "ui/model/mutes.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/widgets.h"
 
@@ -90,7 +90,8 @@ static struct channel_info info_of(const struct app *app, int channel)
     const struct heard_voice *voice = &app->voices[channel];
     const int sound = voice->last.sound;
     const char *name = song_sound_name(song, sound);
-    const bool is_heard = !channel_is_silenced(app, channel) && !app->player.finished && voice->sounding.sound != 0;
+    const bool is_heard =
+        !channel_is_silenced(app, channel) && !player_has_ended(app->player) && voice->sounding.sound != 0;
     const enum shade shade = is_heard ? SHADE_NORMAL : SHADE_FAINT;
     struct channel_info info = {
         .name = name != NULL ? name + strspn(name, " ") : "",
@@ -104,7 +105,7 @@ static struct channel_info info_of(const struct app *app, int channel)
     /* Until it is analysed, a song of libopenmpt's reports only the last instrument, and no note. */
     if (voice->last.sample != 0)
         read_figures(&info, song, voice);
-    read_effect(&info, song, app->player.report.spot, channel, is_heard);
+    read_effect(&info, song, app_report(app)->spot, channel, is_heard);
     return info;
 }
 
@@ -329,7 +330,7 @@ static void draw_line(const struct app *app, struct canvas *canvas, struct area 
 
 static struct channel_grid lay_out(const struct app *app, struct area area)
 {
-    return channel_grid_fit(area, app_song(app)->channel_count, following_has_scopes(app));
+    return channel_grid_fit(area, app_song(app)->channel_count, voices_have_scopes(app));
 }
 
 static void arrange(struct app *app, struct area area)
@@ -371,7 +372,7 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
 /* In full, what a card or a line may have cut short. In play it would change too quickly to be read. */
 static void describe(const struct app *app, struct pen *pen)
 {
-    if (!app->player.paused)
+    if (!player_is_paused(app->player))
         return;
     const struct channel_info info = info_of(app, app->place.channel);
     pen_print(pen, ROLE_DIM, _("ch %d"), app->place.channel + 1);
@@ -392,7 +393,7 @@ static void move(struct app *app, int steps)
 /* Without a transcript a step still sounds, but there are no values to show for it. */
 static bool shows_ticks(const struct app *app)
 {
-    return following_has_scopes(app);
+    return voices_have_scopes(app);
 }
 
 const struct view_kind channels_view = {

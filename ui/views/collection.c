@@ -39,7 +39,7 @@ static void arrange(struct app *app, struct area area)
 static bool finds_only_the_playing_song(const struct app *app)
 {
     const struct collection_view *collection = &app->collection;
-    const struct item *playing = app->player.current.item;
+    const struct item *playing = player_item(app->player);
     return collection->search.fingerprint != NO_FINGERPRINT && !collection->is_outdated &&
            collection_view_count(collection) == 1 && playing != NULL &&
            path_leads_to(playing->path, collection->answer->found.at[0].path);

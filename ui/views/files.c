@@ -119,7 +119,7 @@ const struct view_kind browser_view = {
 
 static bool has_entries(const struct app *app)
 {
-    return app->player.playlist.count > 0;
+    return app_playlist(app)->count > 0;
 }
 
 const struct view_kind playlist_view = {

@@ -6,8 +6,8 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "files/path.h"
-#include "ui/model/destination.h"
-#include "ui/model/saving.h"
+#include "ui/model/go_to.h"
+#include "ui/model/playlist_save.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/view.h"
 
@@ -95,7 +95,7 @@ static bool leaves_titles_whole(const struct app *app, const char *notice, int r
 /* It is cut short where that lets the tabs keep their whole titles: first at its colon. */
 static const char *device_notice(const struct app *app, int room, char *cause, size_t size)
 {
-    const char *notice = player_device_notice(&app->player);
+    const char *notice = player_device_notice(app->player);
     if (notice == NULL || leaves_titles_whole(app, notice, room))
         return notice;
     text_format(cause, size, "%.*s", (int)strcspn(notice, ":"), notice);
@@ -255,7 +255,7 @@ static void draw_save_path(const struct app *app, struct pen *pen, enum role rol
 {
     char name[PROMPT_SIZE];
     text_copy(name, sizeof name, app->prompt.text);
-    char *path = saving_path(text_trim(name));
+    char *path = playlist_save_path(text_trim(name));
     const int needed = app->prompt.kind == PROMPT_REPLACE ? unicode_width(path_name(path)) + 1 : unicode_width(path);
     if (needed + 2 + unicode_width(advice) <= pen_room(pen)) {
         pen_write_at_end(pen, ROLE_DIM, advice);
@@ -268,7 +268,7 @@ static void draw_save_path(const struct app *app, struct pen *pen, enum role rol
 static void draw_save_preview(const struct app *app, struct pen *pen, const char *advice)
 {
     const int count = app->playlist.shown.count;
-    if (app->player.playlist.filter[0] != '\0')
+    if (app_playlist(app)->filter[0] != '\0')
         pen_print(pen, ROLE_ACCENT, PLURAL("the %d song that matches", "the %d songs that match", count), count);
     pen_write(pen, ROLE_DIM, " → ");
     draw_save_path(app, pen, ROLE_DIM, advice);
@@ -324,7 +324,7 @@ static void draw_wait(const struct app *app, struct pen *pen)
     char text[sizeof app->toast.text];
     app_describe_wait(app, text, sizeof text);
     pen_print(pen, ROLE_ACCENT, "%s …", text);
-    if (player_awaited(&app->player) != NULL && app->player.playlist.count > 1)
+    if (player_awaited(app->player) != NULL && app_playlist(app)->count > 1)
         footer_write_hint(app, pen, &skip);
 }
 

@@ -5,7 +5,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "ui/model/marks.h"
+#include "ui/model/loop_marks.h"
 #include "ui/screen/graphics.h"
 
 #include <string.h>
@@ -23,17 +23,17 @@ static void write_flag(struct pen *pen, int reserved, enum role role, const char
 
 static void draw_state(const struct app *app, struct pen *pen)
 {
-    const struct player *player = &app->player;
+    const struct player *player = app->player;
     char text[128];
-    write_flag(pen, 44, ROLE_DIM, text_format(text, sizeof text, _("vol %d%%"), player->options.volume));
-    text_format(text, sizeof text, " %s / %s", clock_format(player->report.time).text,
-                clock_format(player->report.duration).text);
+    write_flag(pen, 44, ROLE_DIM, text_format(text, sizeof text, _("vol %d%%"), player_volume(player)));
+    text_format(text, sizeof text, " %s / %s", clock_format(player_report(player)->time).text,
+                clock_format(player_report(player)->duration).text);
     if (pen_room(pen) >= 24)
         pen_write_at_end(pen, ROLE_TEXT, text);
     const int end = pen->end;
-    if (player->paused || player->finished)
+    if (player_is_paused(player) || player_has_ended(player))
         write_flag(pen, -2, ROLE_BADGE,
-                   text_format(text, sizeof text, " %s ", player->finished ? _("ENDED") : _("PAUSED")));
+                   text_format(text, sizeof text, " %s ", player_has_ended(player) ? _("ENDED") : _("PAUSED")));
     else
         write_flag(pen, 0, ROLE_LIT, "▶");
     view_add_command_hotspot(app, pen->canvas, (struct area){pen->end + 1, pen->y, end - pen->end, 1}, "pause");
@@ -50,7 +50,7 @@ static void draw_description(const struct app *app, struct pen *pen, int title_w
     if (song->timing == TIMING_VBLANK)
         text_append(details, sizeof details, " · VBlank");
     if (song->abilities.models)
-        text_append(details, sizeof details, " · %s", _(models[engine_model(song, app->player.settings.model)]));
+        text_append(details, sizeof details, " · %s", _(models[engine_model(song, app_settings(app)->model)]));
     const bool apart = song->packer != NULL || unicode_width(song->format) > TAG_WIDTH;
     text_format(text, sizeof text, "%s%s%s", song->tracker_name, apart ? " · " : " ", details);
     write_flag(pen, title_width, ROLE_DIM,
@@ -59,20 +59,20 @@ static void draw_description(const struct app *app, struct pen *pen, int title_w
 
 const char *header_song_name(const struct app *app)
 {
-    const struct item *item = app->player.current.item;
+    const struct item *item = player_item(app->player);
     return text_is_blank(item->title) ? item_name(item) : item->title;
 }
 
 static void draw_title_line(const struct app *app, struct pen pen)
 {
     const char *title = header_song_name(app);
-    const struct item *item = app->player.current.item;
+    const struct item *item = player_item(app->player);
     const bool is_demo = app->options->demo_path != NULL && strcmp(item->path, app->options->demo_path) == 0;
     const int folder_width = item->folder[0] != '\0' && !is_demo ? 3 + unicode_width(item->folder) : 0;
     draw_state(app, &pen);
     draw_description(app, &pen, max_int(SHORTEST_TITLE, unicode_width(title)), folder_width);
     pen_write(&pen, ROLE_ACCENT, title);
-    if (starring_holds(app, app->player.current.item))
+    if (favourites_include(app, player_item(app->player)))
         pen_write(&pen, ROLE_ACCENT, " ♥");
     if (folder_width > 0 && pen_room(&pen) >= min_int(folder_width, SHORTEST_FOLDER))
         pen_print(&pen, ROLE_DIM, " · %s", item->folder);
@@ -81,7 +81,7 @@ static void draw_title_line(const struct app *app, struct pen pen)
 /* Under a filter only what passes it counts, as only that plays. */
 static void draw_file_count(const struct app *app, struct pen *pen, int reserved)
 {
-    const struct playlist *playlist = &app->player.playlist;
+    const struct playlist *playlist = app_playlist(app);
     const bool is_filtered = playlist->filter[0] != '\0';
     const bool is_growing = playlist->filling || playlist->examining;
     const int count = is_filtered ? app->playlist.shown.count : playlist->count;
@@ -99,38 +99,40 @@ static void draw_filter(const struct app *app, struct pen *pen, int reserved)
 {
     char filter[24];
     char text[64];
-    text_copy(filter, sizeof filter, app->player.playlist.filter);
+    text_copy(filter, sizeof filter, app_playlist(app)->filter);
     if (filter[0] != '\0')
         write_flag(pen, reserved, ROLE_BADGE,
                    text_format(text, sizeof text, " %s %s%s ", _("plays only:"), filter,
-                               strcmp(filter, app->player.playlist.filter) != 0 ? "…" : ""));
+                               strcmp(filter, app_playlist(app)->filter) != 0 ? "…" : ""));
 }
 
 static void draw_modes(const struct app *app, struct pen *pen)
 {
     enum { RESERVED = 18 };
-    const struct player *player = &app->player;
-    const struct playlist *playlist = &player->playlist;
+    const struct player *player = app->player;
+    const struct playlist *playlist = player_playlist(player);
     const int subsong_count = app_song(app)->subsong_count;
     char text[64];
     draw_filter(app, pen, RESERVED);
-    if (player->settings.loop_pattern)
+    if (player_settings(player)->loop_pattern)
         write_flag(pen, RESERVED, ROLE_BADGE, text_format(text, sizeof text, " %s ", _("LOOP")));
-    if (player->settings.transpose != 0)
+    if (player_settings(player)->transpose != 0)
         write_flag(pen, RESERVED, ROLE_ACCENT,
-                   text_format(text, sizeof text, _("pitch %+d"), player->settings.transpose));
-    if (engine_tempo(&player->settings) != NORMAL_TEMPO)
-        write_flag(pen, RESERVED, ROLE_ACCENT, text_format(text, sizeof text, _("tempo %d%%"), player->settings.tempo));
+                   text_format(text, sizeof text, _("pitch %+d"), player_settings(player)->transpose));
+    if (engine_tempo(player_settings(player)) != NORMAL_TEMPO)
+        write_flag(pen, RESERVED, ROLE_ACCENT,
+                   text_format(text, sizeof text, _("tempo %d%%"), player_settings(player)->tempo));
     if (marks_shown(app).is_on)
-        write_flag(pen, RESERVED, ROLE_BADGE, player->settings.loop.is_on ? " A-B " : " A- ");
-    if (player->options.repeat != REPEAT_OFF)
+        write_flag(pen, RESERVED, ROLE_BADGE, player_settings(player)->loop.is_on ? " A-B " : " A- ");
+    if (player_repeat(player) != REPEAT_OFF)
         write_flag(pen, RESERVED, ROLE_ACCENT,
-                   player->options.repeat == REPEAT_SONG ? _("repeat song") : _("repeat list"));
+                   player_repeat(player) == REPEAT_SONG ? _("repeat song") : _("repeat list"));
     if (playlist->shuffled)
         write_flag(pen, RESERVED, ROLE_ACCENT, _("shuffle"));
-    if (subsong_count > 1 && player->report.subsong != NO_SUBSONG)
-        write_flag(pen, RESERVED, ROLE_TEXT,
-                   text_format(text, sizeof text, _("subsong %d/%d"), player->report.subsong + 1, subsong_count));
+    if (subsong_count > 1 && player_report(player)->subsong != NO_SUBSONG)
+        write_flag(
+            pen, RESERVED, ROLE_TEXT,
+            text_format(text, sizeof text, _("subsong %d/%d"), player_report(player)->subsong + 1, subsong_count));
     draw_file_count(app, pen, 3 * RESERVED + SHORTEST_BAR);
 }
 
@@ -148,7 +150,7 @@ static void write_figure(struct pen *pen, int reserved, const char *label, const
 static void draw_figures(const struct app *app, struct pen *pen)
 {
     const struct song *song = app_song(app);
-    const struct report *report = &app->player.report;
+    const struct report *report = app_report(app);
     const struct display_options *display = &app->display;
     const int pattern = max_int(0, song->positions[report->spot.position].pattern);
     const int digits = pattern_position_digits(app);
@@ -158,8 +160,8 @@ static void draw_figures(const struct app *app, struct pen *pen)
     write_figure(pen, 0, _("pos"), report->spot.position < song->position_count ? value : "--", "");
     write_figure(pen, 8, _("pat"), display_number(display, pattern, digits).text, "");
     write_figure(pen, 0, _("row"), display_number(display, report->spot.row, 2).text, "");
-    if (app->player.paused_by_step)
-        write_figure(pen, 0, _("tick"), text_format(value, sizeof value, "%d", report->tick), "");
+    if (player_has_stepped(app->player))
+        write_figure(pen, 0, _("tick"), text_format(value, sizeof value, "%d", voices_tick(app)), "");
     write_figure(pen, SHORTEST_BAR, _("speed"), text_format(value, sizeof value, "%d", report->speed), "");
     write_figure(pen, SHORTEST_BAR, "", text_format(value, sizeof value, "%d", report->bpm), " BPM");
 }
@@ -179,7 +181,7 @@ static void draw_time_bar(const struct report *report, struct canvas *canvas, st
 
 static void draw_marks(const struct app *app, struct canvas *canvas, struct area bar)
 {
-    const nanoseconds duration = app->player.report.duration;
+    const nanoseconds duration = app_report(app)->duration;
     nanoseconds start = 0;
     nanoseconds end = 0;
     if (bar.width < 4 || bar.height == 0 || duration <= 0 || !marks_find_times(app, &start, &end))
@@ -187,7 +189,7 @@ static void draw_marks(const struct app *app, struct canvas *canvas, struct area
     const int left = min_int((int)(start * bar.width / duration), bar.width - 2);
     const int right = clamp_int((int)(end * bar.width / duration), left + 1, bar.width - 1);
     canvas_put(canvas, bar.x + left, bar.y, ROLE_LOOP, '[');
-    if (app->player.settings.loop.is_on)
+    if (app_settings(app)->loop.is_on)
         canvas_put(canvas, bar.x + right, bar.y, ROLE_LOOP, ']');
 }
 
@@ -197,13 +199,13 @@ static void draw_place_line(const struct app *app, struct canvas *canvas, struct
     draw_modes(app, &pen);
     draw_figures(app, &pen);
     const struct area bar = {pen.x, area.y, pen_room(&pen), area.height};
-    draw_time_bar(&app->player.report, canvas, bar);
+    draw_time_bar(app_report(app), canvas, bar);
     draw_marks(app, canvas, bar);
 }
 
 static void draw_welcome(const struct app *app, struct pen pen)
 {
-    const struct state *offer = remembering_offer(app);
+    const struct state *offer = app_resume_offer(app);
     const struct key_label key = bindings_first_key(&app->display.bindings, "resume");
     pen_print(&pen, ROLE_ACCENT, "%s  ", PACKAGE);
     if (offer == NULL || key.text[0] == '\0') {

@@ -5,8 +5,8 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "ui/model/marks.h"
-#include "ui/model/studying.h"
+#include "ui/model/app.h"
+#include "ui/model/loop_marks.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/widgets.h"
 
@@ -18,7 +18,7 @@
 static void draw_position(const struct app *app, struct canvas *canvas, struct area area, int position, int digits)
 {
     const struct song *song = app_song(app);
-    const bool playing = position == app->player.report.spot.position;
+    const bool playing = position == app_report(app)->spot.position;
     const int pattern = song->positions[position].pattern;
     const struct number_text pattern_text = display_number(&app->display, max_int(0, pattern), digits);
     struct pen pen = pen_in(canvas, area);
@@ -203,7 +203,7 @@ static void draw_headings(const struct app *app, struct canvas *canvas, const st
         spectrum_draw(app, canvas, area);
     }
     struct pen pen = pen_in(canvas, layout->meters);
-    if (app->player.report.led_filter)
+    if (app_report(app)->led_filter)
         pen_write(&pen, ROLE_ERROR, " LED");
 }
 
@@ -223,7 +223,7 @@ static void draw_voice(const struct app *app, struct pen pen, const struct patte
     const struct heard_voice *voice = &app->voices[column->channel];
     const struct sounding *sounding = &voice->last;
     /* Without a transcript, libopenmpt tells of a sample but of no note. */
-    if (sounding->sound == 0 || sounding->pitch <= 0 || app->player.finished)
+    if (sounding->sound == 0 || sounding->pitch <= 0 || player_has_ended(app->player))
         return;
     const enum role role = theme_sample_role(sounding->sound, shade_of(app, column->channel));
     const char *name = song_sound_name(song, sounding->sound);
@@ -275,7 +275,7 @@ static void draw_loop_mark(const struct app *app, struct canvas *canvas, const s
 static void draw_row(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
                      const struct screen_row *row)
 {
-    const struct spot heard = app->player.report.spot;
+    const struct spot heard = app_report(app)->spot;
     const bool playing = heard.position == row->spot.position && heard.row == row->spot.row;
     const enum role role = row->spot.row % ROWS_A_BEAT == 0 ? ROLE_BEAT : ROLE_DIM;
     const enum shade shade = playing ? SHADE_BRIGHT : SHADE_NORMAL;
@@ -369,9 +369,9 @@ static void measure_scroll(struct place *place, struct spot spot)
 static void find_heard_channels(struct app *app)
 {
     struct pattern_use *use = &app->place.pattern_use;
-    analysis_request(app);
+    app_request_analysis(app);
     pattern_use_listen(use, app_transcript(app));
-    if (use->is_transcribed || use->position != app->player.report.spot.position)
+    if (use->is_transcribed || use->position != app_report(app)->spot.position)
         return;
     for (int channel = 0; channel < app_song(app)->channel_count; channel++)
         if (app->voices[channel].sounding.volume > 0)
@@ -445,10 +445,10 @@ static void explain_cell(const struct app *app, struct pen *pen)
 /* In play the cell changes too quickly to be read, so the file's name is shown instead. */
 static void describe(const struct app *app, struct pen *pen)
 {
-    if (app->place.browsing || app->player.paused)
+    if (app->place.browsing || player_is_paused(app->player))
         explain_cell(app, pen);
     else
-        pen_write(pen, ROLE_DIM, item_name(app->player.current.item));
+        pen_write(pen, ROLE_DIM, item_name(player_item(app->player)));
 }
 
 /* First to that end of the pattern, and from there to that end of the song. */

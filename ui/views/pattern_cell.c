@@ -3,7 +3,7 @@
 
 #include "base/numbers.h"
 #include "base/unicode.h"
-#include "ui/model/studying.h"
+#include "ui/model/app.h"
 
 #include <math.h>
 
@@ -23,7 +23,7 @@ static void widen(struct pitch_range *range, const struct sounding *sounding)
 /* Each channel has one scale for the whole song, so that a pitch keeps its place. */
 void pattern_cell_find_pitch_ranges(struct app *app)
 {
-    analysis_request(app);
+    app_request_analysis(app);
     const struct transcript *transcript = app_transcript(app);
     if (transcript == NULL || app->place.knows_ranges)
         return;
@@ -51,7 +51,7 @@ static uint32_t mark_of(const struct sounding *sounding)
 static void draw_pitch_graph(const struct app *app, struct pen pen, int channel, struct spot spot, enum shade shade)
 {
     const struct transcript *transcript = app_transcript(app);
-    const struct report *report = &app->player.report;
+    const struct report *report = app_report(app);
     const int index =
         transcript != NULL ? transcript_find_row(transcript, spot, report->subsong, report->time) : NOT_TRANSCRIBED;
     if (index == NOT_TRANSCRIBED || pen_room(&pen) == 0)

@@ -4,9 +4,9 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "ui/model/marks.h"
-#include "ui/model/roll.h"
-#include "ui/model/studying.h"
+#include "ui/model/app.h"
+#include "ui/model/loop_marks.h"
+#include "ui/model/roll_cursor.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/widgets.h"
 
@@ -394,7 +394,7 @@ static void paint_channel(struct note_painter *painter)
 static void draw_notes(const struct app *app, struct canvas *canvas, const struct roll_plot *plot)
 {
     const struct area area = plot->area;
-    struct note_painter painter = {plot, app_transcript(app), app->place.song_stats, &app->player.settings.muted_sounds,
+    struct note_painter painter = {plot, app_transcript(app), app->place.song_stats, &app_settings(app)->muted_sounds,
                                    .height = area.height * DOTS_A_LINE};
     painter.dots = memory_allocate((size_t)area.width * (size_t)painter.height, sizeof *painter.dots);
     for (; painter.channel < painter.transcript->channel_count; painter.channel++)
@@ -467,7 +467,7 @@ enum { ROWS_A_PAGE = 16, KEYS_WIDTH = 9, NAMES_WIDTH = 6, NARROWEST_WITH_KEYS = 
 static void arrange(struct app *app, struct area area)
 {
     (void)area;
-    analysis_request_stats(app);
+    app_request_stats(app);
 }
 
 /* The channel numbers in the title line, which show the mutes and take clicks. */
@@ -554,7 +554,7 @@ static void describe(const struct app *app, struct pen *pen)
 {
     const struct transcript *transcript = app_transcript(app);
     const int index = transcript != NULL ? roll_shown_row(app) : NOT_TRANSCRIBED;
-    if (index == NOT_TRANSCRIBED || !(app->place.browsing || app->player.paused))
+    if (index == NOT_TRANSCRIBED || !(app->place.browsing || player_is_paused(app->player)))
         return;
     const struct transcript_row *row = &transcript->rows[index];
     const int tick = app->place.browsing ? row->first_tick : roll_heard_tick(app);

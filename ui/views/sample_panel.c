@@ -15,7 +15,7 @@ enum { WIDTH_FOR_LENGTH = 40, WIDTH_FOR_METER = 52, METER_WIDTH = 8, WIDEST_BELO
 static channel_set channels_playing(const struct app *app, int number)
 {
     channel_set channels = 0;
-    for (int channel = 0; channel < app_song(app)->channel_count && !app->player.finished; channel++) {
+    for (int channel = 0; channel < app_song(app)->channel_count && !player_has_ended(app->player); channel++) {
         const struct sounding *sounding = &app->voices[channel].sounding;
         const bool audible = sounding->volume > 0 || app->meters.channels[channel].level > 0;
         if (sounding->sound == number && audible && !channel_is_silenced(app, channel))

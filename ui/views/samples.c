@@ -6,8 +6,8 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "module/periods.h"
-#include "ui/model/audition.h"
-#include "ui/model/following.h"
+#include "ui/model/app.h"
+#include "ui/model/piano.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/widgets.h"
 
@@ -90,17 +90,18 @@ static void draw_playhead(struct canvas *canvas, const struct wave_plot *plot, u
 
 static void draw_playheads(const struct app *app, struct canvas *canvas, const struct wave_plot *plot)
 {
-    const struct player *player = &app->player;
-    for (int channel = 0; channel < app_song(app)->channel_count && !player->finished; channel++) {
+    const struct player *player = app->player;
+    for (int channel = 0; channel < app_song(app)->channel_count && !player_has_ended(player); channel++) {
         const struct sounding *sounding = &app->voices[channel].sounding;
         char label[16];
         if (sounding->sample == plot->number && !channel_is_silenced(app, channel))
             draw_playhead(canvas, plot, sounding->offset,
                           plot->is_small ? "" : text_format(label, sizeof label, "%d", channel + 1));
     }
-    for (int index = 0; index < POLYPHONY_LIMIT && player->auditioning; index++)
-        if (player->auditions[index].sample == plot->number)
-            draw_playhead(canvas, plot, player->auditions[index].offset, "▼");
+    const struct sounding *auditions = player_auditions(player);
+    for (int index = 0; index < POLYPHONY_LIMIT && auditions != NULL; index++)
+        if (auditions[index].sample == plot->number)
+            draw_playhead(canvas, plot, auditions[index].offset, "▼");
 }
 
 static void draw_plot(const struct app *app, struct canvas *canvas, struct wave_plot plot)
@@ -133,7 +134,7 @@ static void draw_close_up(const struct app *app, struct canvas *canvas, struct w
 /* Draws the title, and gives the whole sample the rest of the area. */
 static struct wave_plot begin_plot(const struct app *app, struct canvas *canvas, struct area area, int index)
 {
-    const struct song_sample *sample = &following_samples(app)[index];
+    const struct song_sample *sample = &app_samples(app)[index];
     char title[SONG_NAME_SIZE + 48];
     text_format(title, sizeof title, "%02X %s", index + 1, song_sample_name(app_song(app), sample));
     if (sample->synthesis != NULL)
@@ -230,7 +231,7 @@ static bool is_heard(const struct app *app, int number)
 {
     if (app_song(app)->instrument_count == 0)
         return sample_panel_is_heard(app, number);
-    for (int channel = 0; channel < app_song(app)->channel_count && !app->player.finished; channel++)
+    for (int channel = 0; channel < app_song(app)->channel_count && !player_has_ended(app->player); channel++)
         if (app->voices[channel].sounding.sample == number && !channel_is_silenced(app, channel))
             return true;
     return false;
@@ -245,7 +246,7 @@ static void write_state(const struct app *app, struct pen *pen, enum role role, 
 static void draw_sample(const struct app *app, struct pen pen, int index)
 {
     const struct song *song = app_song(app);
-    const struct song_sample *analysed = following_samples(app);
+    const struct song_sample *analysed = app_samples(app);
     const struct song_sample *sample = analysed != NULL ? &analysed[index] : &song->samples[index];
     const bool lit = is_heard(app, index + 1);
     const bool is_empty = analysed != NULL && sample->length == 0;
@@ -274,7 +275,7 @@ static int table_width(const struct song *song)
 /* How many samples the table shows in that area. */
 static int table_page_height(const struct app *app, struct area area)
 {
-    const bool has_titles = following_samples(app) != NULL && area.height > 5;
+    const bool has_titles = app_samples(app) != NULL && area.height > 5;
     return max_int(0, area.height - 1 - has_titles);
 }
 
@@ -364,7 +365,7 @@ static void draw_card(const struct app *app, struct canvas *canvas, struct area 
 /* Where they do not all fit_gallery, the page that has the chosen one. */
 static void draw_gallery(const struct app *app, struct canvas *canvas, struct area area)
 {
-    const struct song_sample *samples = following_samples(app);
+    const struct song_sample *samples = app_samples(app);
     const int sample_count = app_song(app)->sample_count;
     const int count = samples != NULL ? count_non_empty(samples, sample_count) : 0;
     if (count == 0 || area.height == 0)
@@ -420,7 +421,7 @@ static struct samples_layout lay_out(const struct app *app, struct area area)
     const struct song *song = app_song(app);
     struct samples_layout layout = {0};
     layout.piano = area_take_bottom(&area, piano_keys_height(app, area));
-    if (area.height >= HEIGHT_FOR_GALLERY && following_samples(app) != NULL) {
+    if (area.height >= HEIGHT_FOR_GALLERY && app_samples(app) != NULL) {
         const int top = clamp_int(song->sample_count + 2, LOWEST_TOP, area.height * 3 / 5);
         layout.gallery = area_take_bottom(&area, area.height - top);
     }
@@ -439,14 +440,14 @@ static void arrange(struct app *app, struct area area)
 
 static void draw_wave_pane(const struct app *app, struct canvas *canvas, struct area area)
 {
-    if (following_samples(app) != NULL && app_song(app)->sample_count > 0) {
+    if (app_samples(app) != NULL && app_song(app)->sample_count > 0) {
         draw_waveform(app, canvas, area, app->place.sample.index);
         return;
     }
     graphics_rule(canvas, area_take_top(&area, 1), NULL);
     area_take_top(&area, area.height / 3);
-    if (following_samples(app) == NULL)
-        graphics_paragraph(canvas, area_inset(area_inset(area)), 0, ROLE_DIM, following_reason(app));
+    if (app_samples(app) == NULL)
+        graphics_paragraph(canvas, area_inset(area_inset(area)), 0, ROLE_DIM, app_analysis_reason(app));
 }
 
 /* Leaves a column for the line that parts it from whatever lies to its left. */
@@ -489,7 +490,7 @@ static int audition_note(const struct app *app)
 
 static void describe(const struct app *app, struct pen *pen)
 {
-    if (following_samples(app) != NULL)
+    if (app_samples(app) != NULL)
         pen_print(pen, ROLE_TEXT, _("auditions at %s"), song_note_name(app_song(app), audition_note(app)).text);
 }
 
@@ -502,12 +503,12 @@ static void choose(struct app *app)
 {
     struct engine *engine = audition_open(app, audition_note(app));
     if (engine != NULL)
-        player_audition(&app->player, engine);
+        player_audition(app->player, engine);
 }
 
 static bool has_sample_data(const struct app *app)
 {
-    return app_song(app) != NULL && following_samples(app) != NULL;
+    return app_song(app) != NULL && app_samples(app) != NULL;
 }
 
 static bool can_mute(const struct app *app)

@@ -2,7 +2,7 @@
 #include "ui/views/widgets.h"
 
 #include "base/numbers.h"
-#include "ui/model/following.h"
+#include "ui/model/app.h"
 #include "ui/screen/graphics.h"
 
 #include <math.h>
@@ -94,9 +94,9 @@ void scope_draw(const struct app *app, struct canvas *canvas, struct area area, 
 {
     if (area.width <= 0 || area.height <= 0)
         return;
-    const bool is_heard = !channel_is_silenced(app, channel) && !app->player.finished;
+    const bool is_heard = !channel_is_silenced(app, channel) && !player_has_ended(app->player);
     int8_t room[SCOPE_POINTS];
-    const int8_t *points = following_scope(app, channel, room);
+    const int8_t *points = voices_scope(app, channel, room);
     const struct wave_range range = is_heard ? range_of(points, 0, SCOPE_POINTS) : (struct wave_range){0};
     if (range.low == range.high) {
         for (int dot = 0; dot < area.width * DOTS_ACROSS; dot += DOTS_ACROSS)

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "engine/facts.h"
-#include "ui/model/studying.h"
+#include "ui/model/app.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/pager.h"
 #include "ui/views/widgets.h"
@@ -87,7 +87,7 @@ static struct passage passage_of(const struct app *app, int position, struct spa
     channel_set heard = 0;
     for (int channel = channels.first; channel < channels.end; channel++)
         heard |= app_is_muted(app, channel) ? 0 : channel_only(channel);
-    return arrangement_passage(app->place.arrangement, position, heard, &app->player.settings.muted_sounds, slices);
+    return arrangement_passage(app->place.arrangement, position, heard, &app_settings(app)->muted_sounds, slices);
 }
 
 static enum role role_of(struct passage passage)
@@ -162,7 +162,7 @@ static void write_mark(struct pen *ruler, int x, const char *text)
 
 static void draw_cursors(const struct app *app, struct canvas *canvas, struct area column, int position)
 {
-    const struct spot heard = app->player.report.spot;
+    const struct spot heard = app_report(app)->spot;
     if (app->place.browsing && position == app->place.cursor.position)
         canvas_highlight(canvas, (struct area){column.x, column.y, column.width, column.height - 1}, HIGHLIGHT_CURSOR);
     if (position != heard.position)
@@ -266,7 +266,7 @@ static void add_repairs(struct pager *pager, struct warnings repairs, const stru
 static void add_facts(struct pager *pager, const struct app *app)
 {
     const struct facts facts = facts_of(app_song(app));
-    pager_add_heading(pager, item_name(app->player.current.item));
+    pager_add_heading(pager, item_name(player_item(app->player)));
     for (int index = 0; index < facts.count; index++)
         pager_add(pager, ROLE_DIM, facts.at[index].label, ROLE_TEXT, facts.at[index].value);
 }
@@ -278,7 +278,7 @@ static void add_subsongs(struct pager *pager, const struct app *app)
         return;
     pager_add_heading(pager, _("Subsongs"));
     for (int index = 0; index < song->subsong_count; index++) {
-        const bool playing = index == app->player.report.subsong;
+        const bool playing = index == app_report(app)->subsong;
         char label[16];
         text_format(label, sizeof label, "%s%d", playing ? "▶" : " ", index + 1);
         pager_add(pager, playing ? ROLE_LIT : ROLE_DIM, label, playing ? ROLE_LIT : ROLE_TEXT,
@@ -392,7 +392,7 @@ static struct song_layout lay_out(const struct app *app, struct area area)
 static void arrange(struct app *app, struct area area)
 {
     struct place *place = &app->place;
-    analysis_request_stats(app);
+    app_request_stats(app);
     if (place->arrangement == NULL)
         place->arrangement = arrangement_of(app_song(app), app_transcript(app), place->song_stats);
     if (area.width != place->song_area.width || area.height != place->song_area.height)

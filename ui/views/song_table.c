@@ -194,9 +194,9 @@ struct row_mark {
 
 static bool is_playing(const struct app *app, const struct song_table *table, int index)
 {
-    const struct item *current = app->player.current.item;
+    const struct item *current = player_item(app->player);
     if (table->playlist_indexes != NULL)
-        return table->playlist_indexes[index] == playlist_current(&app->player.playlist);
+        return table->playlist_indexes[index] == playlist_current(app_playlist(app));
     return current != NULL && path_leads_to(current->path, table->items.at[index]->path);
 }
 
@@ -204,10 +204,10 @@ static struct row_mark mark_of(const struct app *app, const struct song_table *t
 {
     const struct item *item = table->items.at[index];
     const struct entry *entry =
-        table->playlist_indexes != NULL ? &app->player.playlist.entries[table->playlist_indexes[index]] : NULL;
+        table->playlist_indexes != NULL ? &app_playlist(app)->entries[table->playlist_indexes[index]] : NULL;
     if (is_playing(app, table, index))
         return (struct row_mark){"▶", ROLE_LIT};
-    if (app_waits_noticeably(app) && item == player_awaited(&app->player))
+    if (app_waits_noticeably(app) && item == player_awaited(app->player))
         return (struct row_mark){"…", ROLE_ACCENT};
     if (entry != NULL && entry->queued && !entry->failed)
         return (struct row_mark){"+", ROLE_ACCENT};
@@ -215,7 +215,7 @@ static struct row_mark mark_of(const struct app *app, const struct song_table *t
         return (struct row_mark){"×", ROLE_ERROR};
     const enum item_kind kind = item_kind(item);
     const enum role file_role = kind == ITEM_SONG ? columns[SONG_COLUMN_NAME].role : ROLE_FOLDER;
-    return (struct row_mark){starring_holds(app, item) ? "♥" : "", kind == ITEM_UNEXAMINED ? ROLE_DIM : file_role};
+    return (struct row_mark){favourites_include(app, item) ? "♥" : "", kind == ITEM_UNEXAMINED ? ROLE_DIM : file_role};
 }
 
 /* What a file is, if it is no song. Empty for a folder, and until the file has been examined. */

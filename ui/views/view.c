@@ -39,7 +39,7 @@ static void draw_without_song(const struct app *app, struct canvas *canvas, stru
 {
     char text[256];
     graphics_rule(canvas, area_take_top(&area, 1), _(view_kind(app->view)->title));
-    if (app->player.pending.is_open)
+    if (player_is_loading(app->player))
         return;
     graphics_placeholder(canvas, area,
                          text_format(text, sizeof text, _("Nothing is playing. Press %s to browse for a song."),

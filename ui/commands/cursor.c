@@ -1,5 +1,5 @@
 /* The commands that move the cursor of a view, and act on what it is on. */
-#include "ui/commands/groups.h"
+#include "ui/commands/commands.h"
 
 #include "base/i18n.h"
 #include "base/numbers.h"
@@ -123,4 +123,4 @@ static const struct command commands[] = {
     {"piano", "P", N_("play the sample on a piano"), .handler = piano_open, .needs_song = true},
 };
 
-const struct command_group looking_commands = {N_("Looking around"), commands, COUNT_OF(commands)};
+const struct command_group cursor_commands = {N_("Looking around"), commands, COUNT_OF(commands)};

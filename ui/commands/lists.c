@@ -1,10 +1,9 @@
-/* The commands of the file browser and the playlist. */
-#include "ui/commands/groups.h"
-
+/* The commands of the file browser, the playlist and the collection. */
+#include "ui/model/lists.h"
 #include "base/i18n.h"
 #include "base/numbers.h"
+#include "ui/commands/commands.h"
 #include "ui/model/app.h"
-#include "ui/model/lists.h"
 #include "ui/prompts.h"
 
 static void toggle_browser(struct app *app)
@@ -49,7 +48,7 @@ static void save_playlist(struct app *app)
     prompts_open(app, PROMPT_SAVE);
 }
 
-static const struct command commands[] = {
+static const struct command files_table[] = {
     {"browser", "b", N_("file browser"), .handler = toggle_browser},
     {"parent", "Backspace", N_("up to the parent folder"), .handler = go_to_parent},
     {"queue", "e", N_("add to the playlist"), .handler = queue_chosen},
@@ -59,9 +58,40 @@ static const struct command commands[] = {
     {"show-playing", "o", N_("show the playing song"), .handler = lists_show_playing, .needs_song = true},
     {"remove", "d Del", N_("remove from the playlist"), .handler = remove_chosen},
     {"save-playlist", "S", N_("save the playlist as M3U"), .handler = save_playlist},
-    {"favourite", "*", N_("make it a favourite, or no longer"), .handler = starring_toggle},
+    {"favourite", "*", N_("make it a favourite, or no longer"), .handler = favourites_toggle},
     {"play-favourites", "V", N_("play the favourites"), .handler = lists_play_favourites},
-    {"resume", "R", N_("resume the last play"), .handler = remembering_resume},
+    {"resume", "R", N_("resume the last play"), .handler = app_resume},
 };
 
-const struct command_group files_commands = {N_("Files"), commands, COUNT_OF(commands)};
+const struct command_group files_commands = {N_("Files"), files_table, COUNT_OF(files_table)};
+
+static void find(struct app *app)
+{
+    app_show_view(app, VIEW_COLLECTION);
+    prompts_open(app, PROMPT_FIND);
+}
+
+/* Elsewhere no sample is seen to be chosen, so the key first leads to where one is. */
+static void find_sample(struct app *app)
+{
+    if (app->view == VIEW_SAMPLES)
+        collection_view_find_sample(app);
+    else
+        app_show_view(app, VIEW_SAMPLES);
+}
+
+static void queue_found(struct app *app)
+{
+    if (collection_view_shows_results(app))
+        lists_queue_all_found(app);
+}
+
+static const struct command collection_table[] = {
+    {"find", "F", N_("find in the collection"), .handler = find},
+    {"find-sample", "O", N_("other songs with this sample"), .handler = find_sample, .needs_song = true},
+    {"queue-found", "W", N_("queue all that was found"), .handler = queue_found},
+    {"index-folder", "I", N_("add a folder to the collection"), .handler = indexing_ask_for_folder},
+    {"index", "U", N_("update the collection, or stop"), .handler = indexing_toggle},
+};
+
+const struct command_group collection_commands = {N_("Collection"), collection_table, COUNT_OF(collection_table)};

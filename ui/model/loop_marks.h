@@ -1,6 +1,6 @@
 /* The two marks between which the song loops. */
-#ifndef UI_MODEL_MARKS_H
-#define UI_MODEL_MARKS_H
+#ifndef UI_MODEL_LOOP_MARKS_H
+#define UI_MODEL_LOOP_MARKS_H
 
 #include "ui/model/app.h"
 

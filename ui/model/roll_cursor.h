@@ -1,6 +1,6 @@
 /* Where play and the cursor stand in the transcript, and which of its rows lie around them. */
-#ifndef UI_MODEL_ROLL_H
-#define UI_MODEL_ROLL_H
+#ifndef UI_MODEL_ROLL_CURSOR_H
+#define UI_MODEL_ROLL_CURSOR_H
 
 #include "ui/model/app.h"
 

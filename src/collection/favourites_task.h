@@ -1,6 +1,6 @@
 /* The task that reads the playlist of favourites, and adds or drops one song. It keeps every other line. */
-#ifndef COLLECTION_FAVOURITES_H
-#define COLLECTION_FAVOURITES_H
+#ifndef COLLECTION_FAVOURITES_TASK_H
+#define COLLECTION_FAVOURITES_TASK_H
 
 #include "base/hash_set.h"
 #include "playlist/item.h"
@@ -19,7 +19,7 @@ struct favourites_task {
 
 /* NULL without a home folder. The caller frees it. */
 char *favourites_path(void);
-struct favourites_task *favourites_start(struct tasks *tasks, struct item *item, bool adds);
+struct favourites_task *favourites_task_start(struct tasks *tasks, struct item *item, bool adds);
 /* Reads no disk. */
 bool favourites_hold(const struct hash_set *songs, const char *path);
 

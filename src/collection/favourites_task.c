@@ -1,4 +1,4 @@
-#include "collection/favourites.h"
+#include "collection/favourites_task.h"
 
 #include "base/folders.h"
 #include "base/i18n.h"
@@ -170,7 +170,7 @@ static void clear(struct task *task)
     free(job->path);
 }
 
-struct favourites_task *favourites_start(struct tasks *tasks, struct item *item, bool adds)
+struct favourites_task *favourites_task_start(struct tasks *tasks, struct item *item, bool adds)
 {
     struct favourites_task *job = memory_allocate(1, sizeof *job);
     *job = (struct favourites_task){.task = {.run = run, .clear = clear},

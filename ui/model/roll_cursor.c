@@ -1,34 +1,34 @@
-#include "ui/model/roll.h"
+#include "ui/model/roll_cursor.h"
 
 #include "base/numbers.h"
-#include "ui/model/studying.h"
+#include "ui/model/app.h"
 
 #include <limits.h>
 #include <stdlib.h>
 
 static int find_row(const struct app *app, struct spot spot)
 {
-    return transcript_find_row(app_transcript(app), spot, app->player.report.subsong, app->player.report.time);
+    return transcript_find_row(app_transcript(app), spot, app_report(app)->subsong, app_report(app)->time);
 }
 
 static int roll_heard_row(const struct app *app)
 {
-    return find_row(app, app->player.report.spot);
+    return find_row(app, app_report(app)->spot);
 }
 
 int roll_heard_tick(const struct app *app)
 {
     const struct transcript *transcript = app_transcript(app);
-    const struct report *report = &app->player.report;
+    const struct report *report = app_report(app);
     const int row = roll_heard_row(app);
     if (row == NOT_TRANSCRIBED)
         return NOT_TRANSCRIBED;
     /* Not every engine counts ticks, but each keeps the time. */
     const int timed = transcript_tick_at(transcript, report->subsong, report->time);
     const int into_row = timed - transcript->rows[row].first_tick;
-    if (report->tick == 0 && into_row >= 0 && into_row < transcript->rows[row].tick_count)
+    if (voices_tick(app) == 0 && into_row >= 0 && into_row < transcript->rows[row].tick_count)
         return timed;
-    return transcript_find_tick(transcript, report->spot, report->tick, report->subsong, report->time);
+    return transcript_find_tick(transcript, report->spot, voices_tick(app), report->subsong, report->time);
 }
 
 static int cursor_row(const struct app *app)
@@ -76,8 +76,7 @@ static int end_of_position(const struct transcript *transcript, int row, int dir
 int roll_neighbour(const struct app *app, int row, int direction)
 {
     const struct transcript *transcript = app_transcript(app);
-    if (app->player.settings.loop_pattern && !app->place.browsing &&
-        !is_in_position_of(transcript, row + direction, row))
+    if (app_settings(app)->loop_pattern && !app->place.browsing && !is_in_position_of(transcript, row + direction, row))
         return end_of_position(transcript, row, -direction);
     return is_in_part_of(transcript, row + direction, row) ? row + direction : NOT_TRANSCRIBED;
 }
@@ -118,11 +117,11 @@ void roll_play_from_cursor(struct app *app)
     }
     const struct transcript_row *row = &transcript->rows[index];
     const int subsong = transcript->parts[row->part].subsong;
-    if (subsong != app->player.report.subsong || transcript_find_row(transcript, row->spot, subsong, 0) == index) {
+    if (subsong != app_report(app)->subsong || transcript_find_row(transcript, row->spot, subsong, 0) == index) {
         app_play_from(app, row->spot);
         return;
     }
     app->place.browsing = false;
-    player_seek_time(&app->player, transcript->ticks[row->first_tick].time);
-    player_set_paused(&app->player, false);
+    player_seek_time(app->player, transcript->ticks[row->first_tick].time);
+    player_set_paused(app->player, false);
 }

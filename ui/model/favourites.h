@@ -1,12 +1,12 @@
 /* Which songs are favourites, and the changes that are on their way to the disk. */
-#ifndef UI_MODEL_STARRING_H
-#define UI_MODEL_STARRING_H
+#ifndef UI_MODEL_FAVOURITES_H
+#define UI_MODEL_FAVOURITES_H
 
-#include "collection/favourites.h"
+#include "collection/favourites_task.h"
 
 struct app;
 
-struct starring {
+struct favourites {
     struct hash_set songs;
     bool has_asked;               /* for the playlist to be read */
     struct favourites_task *task; /* NULL: none */
@@ -14,11 +14,12 @@ struct starring {
     int begun;                    /* of those */
 };
 
-bool starring_holds(const struct app *app, const struct item *item);
+bool favourites_include(const struct app *app, const struct item *item);
 /* The row under the cursor in a list, and elsewhere the playing song. */
-void starring_toggle(struct app *app);
-void starring_update(struct app *app);
-/* Waits a moment for the changes, and complains of those that are lost. */
-void starring_close(struct app *app);
+void favourites_toggle(struct app *app);
+/* Returns whether a change has yet to reach the disk. */
+bool favourites_update(struct app *app);
+/* Complains of changes that are lost. */
+void favourites_close(struct app *app);
 
 #endif

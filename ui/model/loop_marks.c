@@ -1,13 +1,13 @@
-#include "ui/model/marks.h"
+#include "ui/model/loop_marks.h"
 
 #include "base/i18n.h"
-#include "ui/model/studying.h"
+#include "ui/model/app.h"
 
 /* NO_SUBSONG if it is not known. */
 static int subsong_of(const struct app *app, struct spot spot)
 {
     const struct transcript *transcript = app_transcript(app);
-    const int playing = app->player.report.subsong;
+    const int playing = app_report(app)->subsong;
     if (!app->place.browsing)
         return playing;
     const int row = transcript != NULL ? transcript_find_row(transcript, spot, playing, 0) : NOT_TRANSCRIBED;
@@ -17,14 +17,14 @@ static int subsong_of(const struct app *app, struct spot spot)
 static void mark_start(struct app *app, struct spot spot)
 {
     app->place.mark = (struct loop_mark){true, spot, subsong_of(app, spot)};
-    analysis_request(app);
+    app_request_analysis(app);
     app_toast(app, ROLE_TEXT, _("the loop starts here; %s marks its end"),
               bindings_first_key(&app->display.bindings, "mark-loop").text);
 }
 
 static void mark_end(struct app *app, struct spot spot)
 {
-    struct player *player = &app->player;
+    struct player *player = app->player;
     const struct loop_mark start = app->place.mark;
     const int subsong = subsong_of(app, spot);
     if (subsong != start.subsong && subsong != NO_SUBSONG && start.subsong != NO_SUBSONG) {
@@ -33,11 +33,12 @@ static void mark_end(struct app *app, struct spot spot)
         return;
     }
     app->place.mark.is_set = false;
-    player->settings.loop = loop_between(start.spot, spot);
-    player->settings.loop_pattern = false;
-    player_apply_settings(player);
-    if (player->finished || !loop_holds(&player->settings.loop, player->report.spot))
-        player_seek_spot(player, player->settings.loop.first);
+    struct engine_settings settings = *app_settings(app);
+    settings.loop = loop_between(start.spot, spot);
+    settings.loop_pattern = false;
+    player_configure(app->player, &settings);
+    if (player_has_ended(player) || !loop_holds(&settings.loop, player_report(player)->spot))
+        player_seek_spot(player, settings.loop.first);
     app_toast(app, ROLE_TEXT, _("looping; %s clears the marks"),
               bindings_first_key(&app->display.bindings, "mark-loop").text);
 }
@@ -46,7 +47,7 @@ void marks_advance(struct app *app)
 {
     const struct song *song = app_song(app);
     const struct spot spot = app_spot(app);
-    if (app->player.settings.loop.is_on) {
+    if (app_settings(app)->loop.is_on) {
         marks_clear(app);
         app_toast(app, ROLE_TEXT, "%s", _("marks cleared"));
     } else if (spot.position >= song->position_count || song->positions[spot.position].row_count == 0) {
@@ -61,21 +62,22 @@ void marks_advance(struct app *app)
 void marks_clear(struct app *app)
 {
     app->place.mark.is_set = false;
-    app->player.settings.loop = (struct row_loop){0};
-    player_apply_settings(&app->player);
+    struct engine_settings settings = *app_settings(app);
+    settings.loop = (struct row_loop){0};
+    player_configure(app->player, &settings);
 }
 
 struct row_loop marks_shown(const struct app *app)
 {
     const struct loop_mark *mark = &app->place.mark;
-    return mark->is_set ? loop_between(mark->spot, mark->spot) : app->player.settings.loop;
+    return mark->is_set ? loop_between(mark->spot, mark->spot) : app_settings(app)->loop;
 }
 
 bool marks_find_times(const struct app *app, nanoseconds *start, nanoseconds *end)
 {
     const struct transcript *transcript = app_transcript(app);
     const struct row_loop loop = marks_shown(app);
-    const int subsong = app->player.report.subsong;
+    const int subsong = app_report(app)->subsong;
     int row =
         loop.is_on && transcript != NULL ? transcript_find_row(transcript, loop.first, subsong, 0) : NOT_TRANSCRIBED;
     if (row == NOT_TRANSCRIBED || transcript->parts[transcript->rows[row].part].subsong != subsong)
