@@ -207,10 +207,12 @@ void player_set_volume(struct player *player, int percent)
 static int passes_to_play(const struct player *player)
 {
     /*
-     * A list of one repeats as its song does: from the restart position, with the notes still ringing.
+     * A list of one repeats as its song does: from the restart position, with the notes still ringing. A song that a
+     * length limit cuts off cannot, so it is loaded again like any next song.
      */
     const enum repeat repeat = player->options.repeat;
-    const bool is_alone = player->playlist.count == 1 && player->playlist.current.on_entry;
+    const bool is_alone =
+        player->playlist.count == 1 && player->playlist.current.on_entry && player->options.cue.length == 0;
     const bool forever = repeat == REPEAT_SONG || (repeat == REPEAT_LIST && is_alone);
     return forever ? PLAY_FOREVER : player->options.settings.passes;
 }

@@ -74,6 +74,11 @@ class Lengths(harness.Case):
         for number in 1, 2, 1:
             terminal.expect(f"subsong {number}/2")
 
+    def test_a_list_of_one_repeats_though_its_song_is_cut_short(self):
+        terminal = Terminal(self, "--no-ui", "--device=none", "--repeat=list", "--duration=0.1", "a.mod")
+        terminal.expect(r"(?s)(a\.mod: .*){3}")
+        self.assertIsNone(terminal.process.poll())
+
 
 if __name__ == "__main__":
     harness.main()
