@@ -189,7 +189,7 @@ static bool submit_sample(struct export_plan *plan, const struct finding *findin
 
 static bool submit_samples(struct export_plan *plan, const struct finding *finding, const char *stem)
 {
-    struct analysis *analysis = finding->song->abilities.sample_data ? NULL : song_analyse(finding->song);
+    struct analysis *analysis = finding->song->abilities.sample_data ? NULL : song_analyse(finding->song, NULL);
     bool has_folder = true;
     if (analysis != NULL && analysis->samples == NULL)
         error_log_add(plan->invocation->errors, finding->path, _(analysis->reason));

@@ -5,14 +5,17 @@
 
 #include <stdlib.h>
 
-struct analysis *song_analyse(struct song *song)
+struct analysis *song_analyse(struct song *song, const struct cancel_token *cancel)
 {
     struct analysis *analysis = memory_allocate(1, sizeof *analysis);
     analysis->song = song_retain(song);
     atomic_init(&analysis->references, 1);
-    if (song->operations->analyse != NULL)
-        song->operations->analyse(song, analysis);
-    return analysis;
+    if (song->operations->analyse != NULL && !cancel_requested(cancel))
+        song->operations->analyse(song, cancel, analysis);
+    if (!cancel_requested(cancel))
+        return analysis;
+    analysis_release(analysis);
+    return NULL;
 }
 
 struct analysis *analysis_retain(struct analysis *analysis)

@@ -2,6 +2,7 @@
 #ifndef ENGINE_ANALYSIS_H
 #define ENGINE_ANALYSIS_H
 
+#include "base/cancel_token.h"
 #include "engine/transcript.h"
 
 struct analysis {
@@ -15,8 +16,8 @@ struct analysis {
     atomic_int references;
 };
 
-/* Slow, so for any thread but the interface's. Never NULL. */
-struct analysis *song_analyse(struct song *song);
+/* Slow, so for any thread but the interface's. NULL only if it was cancelled; `cancel` may be NULL. */
+struct analysis *song_analyse(struct song *song, const struct cancel_token *cancel);
 struct analysis *analysis_retain(struct analysis *analysis);
 /* Takes NULL too. */
 void analysis_release(struct analysis *analysis);

@@ -15,8 +15,8 @@ struct song_operations {
     void (*explain)(const struct song *song, int pattern, int row, int channel, char *text, size_t size);
     bool (*position_time)(const struct song *song, int position, nanoseconds *time);
     struct engine *(*open_engine)(struct song *song, const struct engine_settings *settings, struct failure *failure);
-    /* Fills in what is available. Any thread may call it, while others use the song. May be NULL. */
-    void (*analyse)(const struct song *song, struct analysis *analysis);
+    /* Fills in what is available, or stops anywhere once cancelled. Any thread may call it. May be NULL. */
+    void (*analyse)(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis);
 };
 
 /* An audition needs neither subsongs nor seeks. `prepare` and `trace` are optional for any engine. */

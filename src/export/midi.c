@@ -454,7 +454,7 @@ static bool write_analysis(const struct analysis *analysis, const struct engine_
 bool midi_write(struct song *song, const struct engine_settings *settings, const struct cue *cue, struct buffer *file,
                 struct failure *failure)
 {
-    struct analysis *analysis = song_analyse(song);
+    struct analysis *analysis = song_analyse(song, NULL);
     const bool is_written = analysis->transcript != NULL ? write_analysis(analysis, settings, cue, file, failure)
                                                          : fail(failure, "%s", _(analysis->reason));
     analysis_release(analysis);

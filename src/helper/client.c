@@ -162,13 +162,14 @@ static void helper_process_end(const struct helper_process *process)
 struct exchange {
     int socket;
     nanoseconds time_left;
+    const struct cancel_token *cancel;
 };
 
-/* Time is charged in slices, so that a player that was suspended does not blame the helper. */
+/* Waits in slices, to notice a cancellation, and so that time spent suspended does not count against the helper. */
 static bool wait_for(struct exchange *exchange, short event)
 {
-    enum { SLICE_MILLISECONDS = 250 };
-    while (exchange->time_left > 0) {
+    enum { SLICE_MILLISECONDS = 10 };
+    while (exchange->time_left > 0 && !cancel_requested(exchange->cancel)) {
         const nanoseconds start = clock_now();
         const int ready = poll(&(struct pollfd){.fd = exchange->socket, .events = event}, 1, SLICE_MILLISECONDS);
         exchange->time_left -= clock_earlier(clock_now() - start, SLICE_MILLISECONDS * MILLISECOND);
@@ -230,7 +231,8 @@ static enum helper_status exchange_messages(struct exchange *exchange, enum help
     return (enum helper_status)header.code;
 }
 
-enum helper_status helper_ask(enum helper_request request, struct bytes input, struct helper_reply *reply)
+enum helper_status helper_ask(enum helper_request request, struct bytes input, const struct cancel_token *cancel,
+                              struct helper_reply *reply)
 {
     if (input.size > HELPER_SIZE_LIMIT)
         return HELPER_TOO_LARGE;
@@ -238,7 +240,7 @@ enum helper_status helper_ask(enum helper_request request, struct bytes input, s
     const int error = helper_process_start(&process);
     if (error != 0)
         return error == ENOENT ? HELPER_UNAVAILABLE : HELPER_CRASHED;
-    struct exchange exchange = {process.socket, HELPER_SECONDS * SECOND};
+    struct exchange exchange = {process.socket, HELPER_SECONDS * SECOND, cancel};
     const enum helper_status status = exchange_messages(&exchange, request, input, reply);
     helper_process_end(&process);
     return status == HELPER_CRASHED && exchange.time_left <= 0 ? HELPER_TIMED_OUT : status;

@@ -3,6 +3,7 @@
 #define HELPER_CLIENT_H
 
 #include "base/bytes.h"
+#include "base/cancel_token.h"
 #include "base/failure.h"
 #include "helper/protocol.h"
 
@@ -12,8 +13,12 @@ struct helper_reply {
     struct buffer data;
 };
 
-/* Fills a reply that is all zero. The caller frees its data, whatever the status. */
-enum helper_status helper_ask(enum helper_request request, struct bytes input, struct helper_reply *reply);
+/*
+ * Fills a reply that is all zero. The caller frees its data, whatever the status. `cancel` may be NULL; cancelling
+ * kills the helper, and gives HELPER_CRASHED.
+ */
+enum helper_status helper_ask(enum helper_request request, struct bytes input, const struct cancel_token *cancel,
+                              struct helper_reply *reply);
 /* Sets the message for any status but HELPER_DONE, and returns false. `library` is the one that the request needs. */
 bool helper_fail(enum helper_status status, const char *library, struct failure *failure);
 

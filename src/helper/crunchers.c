@@ -63,7 +63,7 @@ bool cruncher_undo(struct bytes file, struct buffer *contents, struct failure *f
 {
     const struct cruncher *cruncher = find(file);
     struct helper_reply reply = {0};
-    const enum helper_status status = helper_ask(HELPER_UNCRUNCH, file, &reply);
+    const enum helper_status status = helper_ask(HELPER_UNCRUNCH, file, NULL, &reply);
     *contents = reply.data;
     if (status == HELPER_DONE)
         return true;

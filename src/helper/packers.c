@@ -156,8 +156,9 @@ static struct bytes without_padding(struct bytes file)
 bool packer_undo(struct bytes file, struct helper_reply *plain, struct failure *failure)
 {
     enum { LARGEST_FILE = 8 << 20 }; /* twice what 31 samples can fill */
-    const enum helper_status status =
-        file.size <= LARGEST_FILE ? helper_ask(HELPER_CONVERT, without_padding(file), plain) : HELPER_UNRECOGNISED;
+    const enum helper_status status = file.size <= LARGEST_FILE
+                                          ? helper_ask(HELPER_CONVERT, without_padding(file), NULL, plain)
+                                          : HELPER_UNRECOGNISED;
     if (status == HELPER_DONE)
         return true;
     /* Unless the helper confirms it, this is most likely some other file. */

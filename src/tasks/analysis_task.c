@@ -5,8 +5,7 @@
 static void run(struct task *task)
 {
     struct analysis_task *analysis_task = (struct analysis_task *)task;
-    if (!cancel_requested(&task->cancel))
-        analysis_task->analysis = song_analyse(analysis_task->song);
+    analysis_task->analysis = song_analyse(analysis_task->song, &task->cancel);
 }
 
 static void clear(struct task *task)

@@ -168,7 +168,7 @@ static void measure_analysis(struct bytes file)
     if (song == NULL)
         return;
     const nanoseconds start = clock_now();
-    struct analysis *analysis = song_analyse(song);
+    struct analysis *analysis = song_analyse(song, NULL);
     const nanoseconds analysed = clock_now();
     if (analysis->transcript != NULL) {
         struct song_stats *song_stats = song_stats_of(analysis);

@@ -140,7 +140,7 @@ int main(int count, char **arguments)
         struct song *song = open_song(arguments[index]);
         if (song == NULL)
             return EXIT_FAILURE;
-        struct analysis *analysis = song_analyse(song);
+        struct analysis *analysis = song_analyse(song, NULL);
         if (analysis->transcript != NULL)
             check_song(analysis, path_name(arguments[index]), clamp_int((int)strtol(arguments[1], NULL, 10), 1, 3600));
         else

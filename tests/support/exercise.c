@@ -118,7 +118,7 @@ int64_t exercise_play(struct song *song, uint32_t choices)
     engine_close(engine);
 
     if (song->subsong_count == 1 && song->subsongs[0].duration < 20 * SECOND)
-        analysis_release(song_analyse(song));
+        analysis_release(song_analyse(song, NULL));
 
     engine = engine_open_audition(song, &settings, 1 + (int)(sketch_random(&choices) % 4),
                                   12 + (int)(sketch_random(&choices) % 36));

@@ -11,7 +11,8 @@ from pathlib import Path
 
 from harness import PATIENCE, PROGRAM, Case, needs, wait_for
 from library_songs import PLAIN, prorunner, unic, xpk
-from modules import lha_of, mod, xm
+from modules import lha_of, long_mod, mod, xm
+from terminal import Terminal
 
 HELPER = PROGRAM.parent / "modscope-helper"
 MAGIC = 0x4D534801
@@ -78,11 +79,14 @@ class Unpacking(Case):
 class StandIn(Case):
     """A copy of the player finds the stand-in beside it, as it would the helper in a build folder."""
 
-    def run_with(self, script, *names, **options):
+    def install(self, script):
         shutil.copy(PROGRAM, self.folder)
         self.write("modscope-helper", f"#!{sys.executable}\nimport os, signal, sys, time\n"
                                       f"open('started', 'w').write(str(os.getpid()))\nos.read(0, 1 << 16)\n{script}\n")
         (self.folder / "modscope-helper").chmod(0o755)
+
+    def run_with(self, script, *names, **options):
+        self.install(script)
         return subprocess.run(["./modscope", "--info", *names], cwd=self.folder, env=self.environment, text=True,
                               capture_output=True, timeout=PATIENCE, **options)
 
@@ -97,6 +101,18 @@ class StandIn(Case):
 
     def test_hang(self):
         self.assert_costs_one_file("time.sleep(60)", "did not finish")
+
+    @needs("HAVE_LIBOPENMPT")
+    def test_leaving_a_song_ends_the_helper_that_inspects_it(self):
+        """Left alone, it would be killed only at the time limit, after the mark that it makes."""
+        self.install("time.sleep(9)\nopen('outlived', 'w')\ntime.sleep(60)")
+        terminal = Terminal(self, "--device=none", self.write("a.xm", xm()), self.write("b.mod", long_mod("second")),
+                            program=self.folder / "modscope")
+        started = self.folder / "started"
+        process = Path("/proc", wait_for(lambda: started.exists() and started.read_text(), "the stand-in to start"))
+        terminal.press("n", "second")
+        wait_for(lambda: not process.exists(), "the stand-in to go")
+        self.assertFalse((self.folder / "outlived").exists())
 
     def test_bomb(self):
         self.assert_costs_one_file(f"os.write(1, {header(0, 1 << 31)})\nwhile True: os.write(1, bytes(65536))", "64 MiB")

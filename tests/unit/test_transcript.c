@@ -2,13 +2,14 @@
 #include "tests/unit/unit.h"
 
 #include "analysis/arrangement.h"
+#include "engine/backend.h"
 
 #include <stdlib.h>
 
 static struct analysis *analysis_of(const struct sketch *sketch)
 {
     struct song *song = unit_open(sketch, NULL);
-    struct analysis *analysis = song_analyse(song);
+    struct analysis *analysis = song_analyse(song, NULL);
     song_release(song);
     return analysis;
 }
@@ -70,6 +71,19 @@ TEST(each_subsong_is_a_part_with_its_own_time)
     assert_near(transcript_sounding(analysis->transcript, tick, 0)->pitch, 72, 0.01);
     assert_int_equal(transcript_find_row(analysis->transcript, (struct spot){1, 0}, 0, SECOND), 3);
     analysis_release(analysis);
+}
+
+TEST(a_cancelled_analysis_follows_no_further_tick_and_gives_nothing)
+{
+    const struct sketch sketch = sketch_busy();
+    struct song *song = unit_open(&sketch, NULL);
+    const struct cancel_token cancel = {.cancelled = true};
+    struct analysis begun = {.song = song};
+    song->operations->analyse(song, &cancel, &begun);
+    assert_int_equal(begun.transcript->tick_count, 0);
+    transcript_close(begun.transcript);
+    assert_null(song_analyse(song, &cancel));
+    song_release(song);
 }
 
 TEST(a_transcript_stops_at_its_limit)
@@ -134,6 +148,7 @@ int test_transcript(void)
         cmocka_unit_test(a_transcript_stops_at_its_limit),
         cmocka_unit_test(the_song_stats_find_the_range_the_pace_and_the_samples),
         cmocka_unit_test(the_arrangement_hears_a_note_ring_on_where_the_cells_are_empty),
+        cmocka_unit_test(a_cancelled_analysis_follows_no_further_tick_and_gives_nothing),
     };
     return cmocka_run_group_tests_name("transcript", tests, NULL, NULL);
 }

@@ -17,17 +17,18 @@ static bool note_tick(struct transcript *transcript, const struct song *song, co
 }
 
 static void follow(struct transcript *transcript, const struct song *song, const struct playhead_setup *setup,
-                   int section)
+                   int section, const struct cancel_token *cancel)
 {
     struct playhead playhead;
     playhead_start(&playhead, setup, section);
-    while (note_tick(transcript, song, &playhead) && !playhead_on_last_tick(&playhead, setup)) {
+    while (!cancel_requested(cancel) && note_tick(transcript, song, &playhead) &&
+           !playhead_on_last_tick(&playhead, setup)) {
         playhead_skip_tick(&playhead, setup->module->sample_memory);
         playhead_next_tick(&playhead, setup);
     }
 }
 
-void native_analyse(const struct song *song, struct analysis *analysis)
+void native_analyse(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis)
 {
     const struct native_song *native = native_song_of(song);
     const struct engine unheard = {.song = analysis->song, .settings = {.rate = RATE, .model = MODEL_AUTO}};
@@ -40,7 +41,7 @@ void native_analyse(const struct song *song, struct analysis *analysis)
          index++) {
         const struct section *section = &native->timeline->sections[index];
         transcript_begin_part(analysis->transcript, section->listed ? subsong++ : NO_SUBSONG, section->duration);
-        follow(analysis->transcript, song, &setup, index);
+        follow(analysis->transcript, song, &setup, index, cancel);
     }
     transcript_finish(analysis->transcript);
 }

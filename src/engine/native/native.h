@@ -18,7 +18,7 @@ static inline const struct native_song *native_song_of(const struct song *song)
 }
 
 struct engine *native_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure);
-void native_analyse(const struct song *song, struct analysis *analysis);
+void native_analyse(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis);
 
 /* These follow the engine's settings. */
 struct voice_clock native_voice_clock(const struct engine *engine);

@@ -48,26 +48,26 @@ struct row_reader {
     bool plays;
 };
 
-static void play_block(struct row_reader *row_reader)
+static void play_block(struct row_reader *reader)
 {
     int16_t frames[2 * BLOCK_FRAMES];
-    row_reader->time_left -= BLOCK_TIME;
-    row_reader->plays = row_reader->time_left > 0 && row_reader->library->module_read_interleaved_stereo(
-                                                         row_reader->module, RATE, BLOCK_FRAMES, frames) > 0;
+    reader->time_left -= BLOCK_TIME;
+    reader->plays = reader->time_left > 0 &&
+                    reader->library->module_read_interleaved_stereo(reader->module, RATE, BLOCK_FRAMES, frames) > 0;
 }
 
-static struct row_match play_row(struct row_reader *row_reader)
+static struct row_match play_row(struct row_reader *reader)
 {
-    const struct openmpt *library = row_reader->library;
-    openmpt_module *module = row_reader->module;
+    const struct openmpt *library = reader->library;
+    openmpt_module *module = reader->module;
     struct row_match match = {.order = library->module_get_current_order(module),
                               .row = library->module_get_current_row(module),
                               .speed = library->module_get_current_speed(module),
                               .bpm = library->module_get_current_tempo(module)};
     do {
         match.length += BLOCK_TIME;
-        play_block(row_reader);
-    } while (row_reader->plays && library->module_get_current_order(module) == match.order &&
+        play_block(reader);
+    } while (reader->plays && library->module_get_current_order(module) == match.order &&
              library->module_get_current_row(module) == match.row);
     return match;
 }
@@ -134,16 +134,16 @@ static bool match_all(const struct inspection *inspection, struct row_matches ma
 
 /* Plays a subsong in a spare instance. Empty if the libraries disagree too often. The caller frees `at`. */
 static struct row_matches match_rows(const struct openmpt_song *song, openmpt_module *copy, int subsong,
-                                     const struct inspection *inspection)
+                                     const struct inspection *inspection, const struct cancel_token *cancel)
 {
-    struct row_reader row_reader = {&song->library, copy, song->song.subsongs[subsong].duration + SECOND, true};
+    struct row_reader reader = {&song->library, copy, song->song.subsongs[subsong].duration + SECOND, true};
     struct row_matches matches = {0};
     song->library.module_select_subsong(copy, subsong);
-    for (play_block(&row_reader); row_reader.plays; matches.count++) {
+    for (play_block(&reader); reader.plays && !cancel_requested(cancel); matches.count++) {
         matches.at = memory_grow(matches.at, (size_t)matches.count, sizeof *matches.at);
-        matches.at[matches.count] = play_row(&row_reader);
+        matches.at[matches.count] = play_row(&reader);
     }
-    if (matches.count > 0 && !match_all(inspection, matches))
+    if (cancel_requested(cancel) || (matches.count > 0 && !match_all(inspection, matches)))
         matches.count = 0;
     return matches;
 }
@@ -154,6 +154,7 @@ static struct row_matches match_rows(const struct openmpt_song *song, openmpt_mo
 struct transcript_writer {
     const struct song *song;
     const struct inspection *inspection;
+    const struct cancel_token *cancel;
     struct transcript *transcript;
     int first_position;
     double stretch; /* libopenmpt's ticks are whole frames long, so its clock differs a little; it is the one shown */
@@ -227,9 +228,9 @@ static void add_subsongs(const struct openmpt_song *self, openmpt_module *copy, 
     nanoseconds time_left = TIME_LIMIT;
     for (int subsong = 0; subsong < self->song.subsong_count && !writer.transcript->is_cut; subsong++) {
         time_left -= self->song.subsongs[subsong].duration;
-        if (time_left < 0)
+        if (time_left < 0 || cancel_requested(writer.cancel))
             return;
-        const struct row_matches matches = match_rows(self, copy, subsong, writer.inspection);
+        const struct row_matches matches = match_rows(self, copy, subsong, writer.inspection, writer.cancel);
         writer.first_position = self->sequences[subsong].first;
         if (matches.count > 0)
             add_subsong(writer, subsong, matches);
@@ -238,14 +239,16 @@ static void add_subsongs(const struct openmpt_song *self, openmpt_module *copy, 
 }
 
 /* Has the subsongs in which the inspection keeps step with libopenmpt; NULL if there are none. */
-static struct transcript *transcribe(const struct openmpt_song *self, const struct inspection *inspection)
+static struct transcript *transcribe(const struct openmpt_song *self, const struct inspection *inspection,
+                                     const struct cancel_token *cancel)
 {
     struct openmpt_instance copy;
     if (!openmpt_load_instance(&self->library, buffer_bytes(&self->file), false, &copy))
         return NULL;
     struct transcript *transcript = transcript_open(self->song.channel_count);
     add_subsongs(self, copy.module,
-                 (struct transcript_writer){.song = &self->song, .inspection = inspection, .transcript = transcript});
+                 (struct transcript_writer){
+                     .song = &self->song, .inspection = inspection, .cancel = cancel, .transcript = transcript});
     self->library.module_ext_destroy(copy.extended);
     if (transcript->tick_count == 0) {
         transcript_close(transcript);
@@ -318,7 +321,7 @@ static const char *reason_for(enum helper_status status)
     }
 }
 
-void openmpt_analyse(const struct song *song, struct analysis *analysis)
+void openmpt_analyse(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis)
 {
     const struct openmpt_song *self = openmpt_song_of(song);
     if (!inspection_takes(buffer_bytes(&self->file))) {
@@ -327,12 +330,12 @@ void openmpt_analyse(const struct song *song, struct analysis *analysis)
     }
     struct helper_reply reply = {0};
     struct inspection *inspection = memory_allocate(1, sizeof *inspection);
-    const enum helper_status status = helper_ask(HELPER_INSPECT, buffer_bytes(&self->file), &reply);
+    const enum helper_status status = helper_ask(HELPER_INSPECT, buffer_bytes(&self->file), cancel, &reply);
     /* If the two libraries count differently, names and sounds would not belong together. */
     if (status == HELPER_DONE && inspection_read(buffer_bytes(&reply.data), inspection) &&
         inspection->sample_count == song->sample_count) {
         take_samples(song, inspection, analysis);
-        analysis->transcript = transcribe(self, inspection);
+        analysis->transcript = transcribe(self, inspection, cancel);
         if (analysis->transcript == NULL)
             analysis->reason = N_("this song's notes cannot be followed exactly");
     } else {
