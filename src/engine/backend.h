@@ -33,6 +33,15 @@ struct engine_operations {
     void (*hold)(struct engine *engine, nanoseconds time); /* auditions only: a loop fades after so much more */
 };
 
+/* Keeps a fade's gain from jumping when its end moves. */
+struct glide {
+    double gain; /* negative: the next frame may have any */
+    double step; /* the most that it changes in a frame */
+};
+
+/* engine_fade_out(), for an end that may move or be INFINITY. `glide` may be NULL. */
+void engine_fade_gliding(int16_t *frames, int count, double frames_left, double length, struct glide *glide);
+
 struct song *native_song_open(struct bytes file, const struct load_options *options, struct failure *failure);
 struct song *openmpt_song_open(struct bytes file, struct failure *failure);
 bool openmpt_may_open(struct bytes head, uint64_t file_size);

@@ -209,11 +209,29 @@ bool engine_trace(struct engine *engine, struct traced_tick *tick)
     return true;
 }
 
+static double glide_to(struct glide *glide, double wanted)
+{
+    glide->gain = glide->gain < 0 ? wanted : fmax(glide->gain - glide->step, fmin(glide->gain + glide->step, wanted));
+    return glide->gain;
+}
+
+void engine_fade_gliding(int16_t *frames, int count, double frames_left, double length, struct glide *glide)
+{
+    if (frames_left - count >= length && (glide == NULL || glide->gain == 1))
+        return;
+    for (int frame = 0; frame < count; frame++) {
+        const double left = fmax(0, fmin(length, frames_left - frame - 1));
+        /* Without a glide the division comes last, which makes the result exact. */
+        const double factor = glide != NULL ? glide_to(glide, left / length) : left;
+        const double divisor = glide != NULL ? 1 : length;
+        for (int side = 0; side < 2; side++)
+            frames[2 * frame + side] = (int16_t)(frames[2 * frame + side] * factor / divisor);
+    }
+}
+
 void engine_fade_out(int16_t *frames, int count, int64_t frames_left, int64_t length)
 {
-    for (int64_t frame = frames_left > length ? frames_left - length : 0; frame < count; frame++)
-        for (int side = 0; side < 2; side++)
-            frames[2 * frame + side] = (int16_t)(frames[2 * frame + side] * (frames_left - frame - 1) / length);
+    engine_fade_gliding(frames, count, (double)frames_left, (double)length, NULL);
 }
 
 int engine_tempo(const struct engine_settings *settings)

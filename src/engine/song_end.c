@@ -23,7 +23,7 @@ struct song_end {
     nanoseconds duration;
     nanoseconds repeat;    /* how long a later pass is */
     nanoseconds pass_left; /* counted down, as reports move by whole ticks and know only the first pass */
-    double gain;           /* negative after a jump, which needs no glide */
+    struct glide glide;
     nanoseconds repeats[]; /* by subsong; 0: not measured */
 };
 
@@ -164,7 +164,7 @@ void song_end_note_jump(struct engine *engine)
 {
     if (engine->song_end == NULL)
         return;
-    engine->song_end->gain = -1;
+    engine->song_end->glide.gain = -1;
     plan_passes(engine, true);
 }
 
@@ -199,21 +199,6 @@ static double fade_length(const struct engine *engine)
     return fmax(1, fmin(whole, (double)clock_to_frames(fade, engine->settings.rate)));
 }
 
-static void apply_gain(struct engine *engine, int16_t *frames, int count, double frames_left)
-{
-    struct song_end *song_end = engine->song_end;
-    const double length = fade_length(engine);
-    const double step = 1 / fmin(length, (double)clock_to_frames(GLIDE, engine->settings.rate));
-    if (song_end->gain == 1 && frames_left - count >= length)
-        return;
-    for (int frame = 0; frame < count; frame++) {
-        const double wanted = fmax(0, fmin(1, (frames_left - frame - 1) / length));
-        song_end->gain = song_end->gain < 0 ? wanted : fmax(song_end->gain - step, fmin(song_end->gain + step, wanted));
-        for (int side = 0; side < 2; side++)
-            frames[2 * frame + side] = (int16_t)(frames[2 * frame + side] * song_end->gain);
-    }
-}
-
 void song_end_fade(struct engine *engine, int16_t *frames, int count, int64_t frames_allowed)
 {
     struct song_end *song_end = engine->song_end;
@@ -227,7 +212,9 @@ void song_end_fade(struct engine *engine, int16_t *frames, int count, int64_t fr
     if (song_end->pass_left < -GLIDE)
         plan_passes(engine, true);
     const double left = frames_with_repeats(engine, song_end->pass_left, song_end->passes - 1 - engine->passes_done);
-    apply_gain(engine, frames, count, fmin(left, (double)frames_allowed));
+    const double length = fade_length(engine);
+    song_end->glide.step = 1 / fmin(length, (double)clock_to_frames(GLIDE, engine->settings.rate));
+    engine_fade_gliding(frames, count, fmin(left, (double)frames_allowed), length, &song_end->glide);
     song_end->pass_left -= engine_song_time(&engine->settings, count);
 }
 
