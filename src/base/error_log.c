@@ -4,16 +4,16 @@
 
 void error_log_remark(FILE *stream, const char *subject, const char *message)
 {
-    flockfile(stream);
-    fputs(PACKAGE ": ", stream);
+    struct buffer line = {0};
+    buffer_append_text(&line, PACKAGE ": ");
     if (subject != NULL) {
-        unicode_print(stream, subject);
-        fputs(": ", stream);
+        unicode_append_printable(&line, subject, stream);
+        buffer_append_text(&line, ": ");
     }
-    unicode_print(stream, message);
-    fputc('\n', stream);
-    fflush(stream);
-    funlockfile(stream);
+    unicode_append_printable(&line, message, stream);
+    buffer_append_text(&line, "\n");
+    fwrite(line.data, 1, line.size, stream);
+    buffer_free(&line);
 }
 
 void error_log_add(struct error_log *errors, const char *subject, const char *message)

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 struct error_log {
-    FILE *stream;
+    FILE *stream; /* unbuffered: each line is then one write, and programs that share a log cannot garble it */
     atomic_int count;
 };
 

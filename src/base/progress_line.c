@@ -1,6 +1,5 @@
 #include "base/progress_line.h"
 
-#include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
 
@@ -27,9 +26,13 @@ bool progress_line_take_turn(struct progress_line *line)
 /* Leaves the cursor at the start of the line, where any error will overwrite it. */
 static void replace(struct progress_line *line, const char *text)
 {
-    unicode_print(stderr, text);
-    fprintf(stderr, "%*s\r", max_int(0, line->shown_width - unicode_width(text)), "");
-    fflush(stderr);
+    struct buffer output = {0};
+    unicode_append_printable(&output, text, stderr);
+    for (int width = unicode_width(text); width < line->shown_width; width++)
+        buffer_append_text(&output, " ");
+    buffer_append_text(&output, "\r");
+    fwrite(output.data, 1, output.size, stderr);
+    buffer_free(&output);
     line->shown_width = unicode_width(text);
 }
 

@@ -87,29 +87,38 @@ size_t unicode_first_line(const char *text, int width)
     return (size_t)(rest - text);
 }
 
-static void print_for_terminal(FILE *stream, uint32_t character)
+static void append_in_locale(struct buffer *output, uint32_t character)
 {
     char encoded[MB_LEN_MAX];
     mbstate_t state = {0};
     const size_t length = wcrtomb(encoded, (wchar_t)character, &state);
     if (length == (size_t)-1)
-        fputc('?', stream);
+        buffer_append_text(output, "?");
     else
-        fwrite(encoded, 1, length, stream);
+        buffer_append(output, encoded, length);
 }
 
-void unicode_print(FILE *stream, const char *text)
+void unicode_append_printable(struct buffer *output, const char *text, FILE *stream)
 {
     while (*text != '\0') {
         const uint32_t character = unicode_next(&text);
         char encoded[UNICODE_ENCODED_SIZE] = "";
         if (unicode_is_control(character))
-            fputc('?', stream);
+            buffer_append_text(output, "?");
         else if (character >= 0x80 && isatty(fileno(stream)))
-            print_for_terminal(stream, character);
+            append_in_locale(output, character);
         else
-            fwrite(encoded, 1, unicode_encode(character, encoded), stream);
+            buffer_append(output, encoded, unicode_encode(character, encoded));
     }
+}
+
+void unicode_print(FILE *stream, const char *text)
+{
+    struct buffer output = {0};
+    unicode_append_printable(&output, text, stream);
+    if (output.size > 0)
+        fwrite(output.data, 1, output.size, stream);
+    buffer_free(&output);
 }
 
 /* Converting other encodings to UTF-8. */

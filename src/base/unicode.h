@@ -46,5 +46,7 @@ char *unicode_from_document_keeping_bytes(struct bytes document);
 
 /* Writes text with its control codes shown as '?'. A terminal gets it in the locale's encoding. */
 void unicode_print(FILE *stream, const char *text);
+/* Appends what unicode_print() would write to the stream. */
+void unicode_append_printable(struct buffer *output, const char *text, FILE *stream);
 
 #endif

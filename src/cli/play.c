@@ -19,6 +19,7 @@ static void silence_libraries(struct error_log *errors)
     const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
     FILE *stream = nowhere >= 0 ? fdopen(fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0), "w") : NULL;
     if (stream != NULL) {
+        setvbuf(stream, NULL, _IONBF, 0);
         errors->stream = stream;
         dup2(nowhere, STDERR_FILENO);
     }
@@ -29,6 +30,12 @@ static void silence_libraries(struct error_log *errors)
 static void log_error(void *context, const char *subject, const char *message)
 {
     error_log_add(context, subject, message);
+}
+
+static void write_by_lines(const char *text, FILE *stream)
+{
+    for (const char *end = strchr(text, '\n'); end != NULL; text = end + 1, end = strchr(text, '\n'))
+        fwrite(text, 1, (size_t)(end + 1 - text), stream);
 }
 
 /* Errors wait until the terminal is the user's again. */
@@ -42,8 +49,7 @@ static bool show_screen(const struct interface_options *interface, struct error_
     const bool shown = interface_show_screen(interface, failure);
     errors->stream = stream;
     if (holder != NULL && fclose(holder) == 0)
-        fwrite(held, 1, size, stream);
-    fflush(stream);
+        write_by_lines(held, stream);
     free(held);
     return shown;
 }
