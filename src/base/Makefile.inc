@@ -5,6 +5,7 @@ libmodscope_a_SOURCES += \
     %D%/clock.c %D%/clock.h \
     %D%/error_log.c %D%/error_log.h \
     %D%/failure.c %D%/failure.h \
+    %D%/fatal.c %D%/fatal.h \
     %D%/folders.c %D%/folders.h \
     %D%/hash_set.c %D%/hash_set.h \
     %D%/i18n.h \

@@ -1,18 +1,16 @@
 #include "base/memory.h"
 
+#include "base/fatal.h"
 #include "base/i18n.h"
 
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 static void *require(void *block)
 {
-    if (block == NULL) {
-        fprintf(stderr, "%s: %s\n", PACKAGE, _("out of memory"));
-        abort();
-    }
+    if (block == NULL)
+        fatal_error("%s", _("out of memory"));
     return block;
 }
 

@@ -1,8 +1,9 @@
 #include "base/thread.h"
 
+#include "base/fatal.h"
+#include "base/i18n.h"
+
 #include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static int create(pthread_t *thread, void *(*run)(void *), void *argument)
@@ -29,9 +30,7 @@ pthread_t thread_start(void *(*run)(void *), void *argument)
     pthread_sigmask(SIG_SETMASK, &blocked, &before);
     const int error = create(&thread, run, argument);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (error != 0) {
-        fprintf(stderr, "%s: %s\n", PACKAGE, strerror(error));
-        abort();
-    }
+    if (error != 0)
+        fatal_error(_("cannot start a thread: %s"), strerror(error));
     return thread;
 }

@@ -1,19 +1,19 @@
 #include "base/waker.h"
 
+#include "base/fatal.h"
+#include "base/i18n.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 struct waker waker_open(void)
 {
     int ends[2];
-    if (pipe(ends) != 0) {
-        perror(PACKAGE);
-        abort();
-    }
+    if (pipe(ends) != 0)
+        fatal_error(_("cannot open a pipe: %s"), strerror(errno));
     for (int index = 0; index < 2; index++) {
         fcntl(ends[index], F_SETFL, O_NONBLOCK);
         fcntl(ends[index], F_SETFD, FD_CLOEXEC);

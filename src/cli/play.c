@@ -2,6 +2,7 @@
 #include "cli/modes.h"
 
 #include "audio/device.h"
+#include "base/fatal.h"
 #include "base/i18n.h"
 #include "cli/installation.h"
 #include "cli/print.h"
@@ -21,6 +22,7 @@ static void silence_libraries(struct error_log *errors)
     if (stream != NULL) {
         setvbuf(stream, NULL, _IONBF, 0);
         errors->stream = stream;
+        fatal_set_descriptor(fileno(stream));
         dup2(nowhere, STDERR_FILENO);
     }
     if (nowhere >= 0)

@@ -1,5 +1,7 @@
 #include "desktop/libdbus.h"
 
+#include "base/fatal.h"
+#include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/plugin.h"
@@ -22,7 +24,7 @@ bool libdbus_load(struct libdbus *dbus)
 static void require_memory(bool has_memory)
 {
     if (!has_memory)
-        abort();
+        fatal_error("%s", _("out of memory"));
 }
 
 void writer_begin(struct message_writer *writer, const struct libdbus *dbus, DBusMessage *message)

@@ -23,6 +23,10 @@ def has(feature):
     return f"#define {feature} 1" in (PROGRAM.parent / "config.h").read_text()
 
 
+def is_sanitized():
+    return any(name in PROGRAM.read_bytes() for name in (b"__asan_init", b"__tsan_init"))
+
+
 def needs(feature):
     return unittest.skipUnless(has(feature), f"built without {feature}")
 

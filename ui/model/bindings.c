@@ -1,13 +1,15 @@
 #include "ui/model/bindings.h"
 
+#include "base/fatal.h"
+#include "base/i18n.h"
 #include "base/text.h"
 
-#include <assert.h>
 #include <string.h>
 
 void bindings_add_group(struct bindings *bindings, const struct command_group *group)
 {
-    assert(bindings->count + group->count <= COMMAND_LIMIT);
+    if (bindings->count + group->count > COMMAND_LIMIT)
+        fatal_error(_("internal error in %s"), __func__);
     for (int index = 0; index < group->count; index++) {
         const struct command *command = &group->commands[index];
         bindings->at[bindings->count++] = (struct binding){.command = command, .group = group};
@@ -78,7 +80,8 @@ char *bindings_describe(const struct binding *binding, char *text, size_t size)
 struct key_label bindings_first_key(const struct bindings *bindings, const char *name)
 {
     const struct binding *binding = bindings_named(bindings, name);
-    assert(binding != NULL);
+    if (binding == NULL)
+        fatal_error(_("internal error in %s"), __func__);
     for (int ordinal = 0; ordinal < KEYS_A_COMMAND; ordinal++)
         if (binding->keys[ordinal] != KEYS_NONE)
             return key_label(binding->keys[ordinal]);

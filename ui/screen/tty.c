@@ -1,6 +1,7 @@
 #include "ui/screen/tty.h"
 
 #include "base/clock.h"
+#include "base/fatal.h"
 #include "base/numbers.h"
 #include "base/text.h"
 
@@ -87,10 +88,17 @@ static void restore_abruptly(void)
     tcsetattr(STDOUT_FILENO, TCSANOW, &rescue.modes);
 }
 
-static void on_fatal_signal(int number)
+/* Only once: a second flush would discard a fatal error's message. */
+static void restore_before_dying(void)
 {
     if (rescue.entered)
         restore_abruptly();
+    rescue.entered = false;
+}
+
+static void on_fatal_signal(int number)
+{
+    restore_before_dying();
     raise(number);
 }
 
@@ -113,6 +121,7 @@ void tty_enter(const char *reset_sequence)
     text_copy(rescue.reset_sequence, sizeof rescue.reset_sequence, reset_sequence);
     rescue.entered = true;
     catch_fatal_signals();
+    fatal_set_cleanup(restore_before_dying);
 
     struct termios modes = rescue.modes;
     modes.c_lflag &= ~(tcflag_t)(ICANON | ECHO | ECHONL | IEXTEN);
