@@ -5,6 +5,7 @@ import shutil
 import struct
 import subprocess
 import sys
+import unittest
 
 import harness
 import trackers
@@ -12,6 +13,29 @@ from harness import PATIENCE, PROGRAM, Case, needs
 from terminal import DOWN, F3, F5, Terminal
 
 SONGS = {"a.xm": trackers.xm(), "a.it": trackers.it(), "a.s3m": trackers.s3m()}
+# Preloaded, it makes libxmp hand over each sample as releases from 4.6.1 do a stereo one: flagged and interleaved.
+STEREO_LIBXMP = """
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <xmp.h>
+
+void xmp_get_module_info(xmp_context context, struct xmp_module_info *info)
+{
+    ((void (*)(xmp_context, struct xmp_module_info *))dlsym(RTLD_NEXT, "xmp_get_module_info"))(context, info);
+    for (struct xmp_sample *sample = info->mod->xxs; sample < info->mod->xxs + info->mod->smp; sample++) {
+        if (sample->flg & 1 << 7)
+            continue;
+        const int size = sample->flg & XMP_SAMPLE_16BIT ? 2 : 1;
+        unsigned char *both = (unsigned char *)calloc(sample->len + 64, 4 * size) + 64;
+        for (int frame = 0; frame < sample->len; frame++)
+            memcpy(both + 2 * frame * size, sample->data + frame * size, size);
+        sample->data = both;
+        sample->flg |= 1 << 7;
+    }
+}
+"""
 
 
 def chunks_of(wav):
@@ -32,14 +56,27 @@ class Equals(Case):
         self.assertEqual(chunks[b"data"], data)
         self.assertEqual(struct.unpack_from("<3I", chunks[b"smpl"], 40), (bounces, loop[0], loop[1] - 1))
 
-    def test_samples_are_exported_as_they_are_stored(self):
-        for name, song in SONGS.items():
+    def assert_exported_as_stored(self, songs):
+        for name, song in songs.items():
             with self.subTest(name):
                 self.run_program(f"--export-samples={name}-out", self.write(name, song))
                 self.assert_sample(f"{name}-out/a-01-wide.wav", 16726, 16, trackers.frames(trackers.WIDE, 16),
                                    trackers.WIDE_LOOP, name != "a.s3m")
                 self.assert_sample(f"{name}-out/a-02-narrow.wav", 8363, 8, bytes(value + 128 for value in trackers.NARROW),
                                    trackers.NARROW_LOOP, False)
+
+    def test_samples_are_exported_as_they_are_stored(self):
+        self.assert_exported_as_stored(SONGS)
+
+    def test_of_a_stereo_xm_sample_the_left_side_is_exported(self):
+        self.assert_exported_as_stored({"a.xm": trackers.xm(stereo=True)})
+
+    @unittest.skipIf(sys.platform != "linux" or harness.is_sanitized() or not shutil.which("cc"), "cannot preload a library")
+    def test_a_newer_libxmp_may_interleave_stereo_samples(self):
+        subprocess.run(["cc", "-shared", "-fPIC", "-o", "stereo.so", self.write("stereo.c", STEREO_LIBXMP), "-ldl"],
+                       cwd=self.folder, check=True, timeout=PATIENCE)
+        self.environment["LD_PRELOAD"] = str(self.folder / "stereo.so")
+        self.assert_exported_as_stored(SONGS)
 
     def test_scopes_match_soloed_renders(self):
         for name, song in SONGS.items():

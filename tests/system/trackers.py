@@ -19,21 +19,23 @@ def frames(values, bits):
     return b"".join((value % (1 << bits)).to_bytes(bits // 8, "little") for value in values)
 
 
-def xm_instrument(name, values, bits, loop, kind, transpose, pan):
-    size = bits // 8
+def xm_instrument(name, values, bits, loop, kind, transpose, pan, stereo):
+    sides = [values, [-value // 2 for value in values]] if stereo else [values]
+    size = bits // 8 * len(sides)
     data = struct.pack("<I22sBHI230s", 263, name, 0, 1, 40, b"")
     data += struct.pack("<IIIBbBBbB22s", len(values) * size, loop[0] * size, (loop[1] - loop[0]) * size, 48, 0,
-                        kind | (16 if bits == 16 else 0), pan, transpose, 0, b"")
-    return data + frames([now - before for before, now in zip([0, *values], values)], bits)
+                        kind | (16 if bits == 16 else 0) | (32 if stereo else 0), pan, transpose, 0, b"")
+    return data + b"".join(frames([now - before for before, now in zip([0, *side], side)], bits) for side in sides)
 
 
-def xm():
+def xm(stereo=False):
     cells = b"".join(b"\x80" if note is None else bytes([49 + note, channel + 1, 0, 0, 0])
                      for row in ROWS for channel, note in enumerate(row))
     data = struct.pack("<17s20sB20sH", b"Extended Module: ", b"equal", 0x1A, b"FastTracker v2.00   ", 0x104)
     data += struct.pack("<I8H256s", 276, 1, 0, 2, 1, 2, 1, 6, 125, b"")
     data += struct.pack("<IBHH", 9, 0, 64, len(cells)) + cells
-    return data + xm_instrument(b"wide", WIDE, 16, WIDE_LOOP, 2, 12, 0) + xm_instrument(b"narrow", NARROW, 8, NARROW_LOOP, 1, 0, 255)
+    return (data + xm_instrument(b"wide", WIDE, 16, WIDE_LOOP, 2, 12, 0, stereo) +
+            xm_instrument(b"narrow", NARROW, 8, NARROW_LOOP, 1, 0, 255, stereo))
 
 
 def it():

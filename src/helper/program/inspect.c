@@ -6,11 +6,13 @@
 #include "helper/protocol.h"
 
 #include <math.h>
+#include <string.h>
 #include <xmp.h>
 
 /* What the sample headers of an XM, IT or S3M say, and libxmp does not pass on. */
 
 enum { USUAL_RATE = 8363 };
+enum { XM_SAMPLE_COUNT_AT = 27, XM_SAMPLE_HEADER_SIZE = 40, XM_TYPE_AT = 14 };
 
 static void clear_bits(struct buffer *file, size_t offset, uint8_t bits)
 {
@@ -78,11 +80,11 @@ static int read_table(struct buffer *file, struct header_table table, struct ins
 
 static struct inspection_sample read_xm_sample(struct buffer *file, size_t at)
 {
-    enum { VOLUME_AT = 12, FINETUNE_AT = 13, TYPE_AT = 14, TRANSPOSE_AT = 16, LOOP_FLAGS = 3 };
+    enum { VOLUME_AT = 12, FINETUNE_AT = 13, TRANSPOSE_AT = 16, LOOP_FLAGS = 3 };
     const struct bytes data = buffer_bytes(file);
     const int8_t finetune = (int8_t)bytes_u8(data, at + FINETUNE_AT); /* in 128ths of a semitone */
     const double semitones = (int8_t)bytes_u8(data, at + TRANSPOSE_AT) + finetune / 128.0;
-    clear_bits(file, at + TYPE_AT, LOOP_FLAGS);
+    clear_bits(file, at + XM_TYPE_AT, LOOP_FLAGS);
     return sample_of(USUAL_RATE * exp2(semitones / 12), bytes_u8(data, at + VOLUME_AT));
 }
 
@@ -94,40 +96,93 @@ static size_t stored_xm_size(struct bytes data, size_t at)
     return bytes_u8(data, at + PACKING_AT) == ADPCM ? 16 + (length + 1) / 2 : length;
 }
 
-static size_t skip_xm_patterns(struct bytes data, size_t at)
+/* Before version 1.04 the instruments come first, and all their frames last. */
+static bool is_early_xm(struct bytes data)
 {
-    for (uint32_t left = bytes_u16le(data, 70); left > 0; left--)
+    return bytes_u16le(data, 58) < 0x104;
+}
+
+static size_t first_xm_instrument(struct bytes data)
+{
+    size_t at = (size_t)60 + bytes_u32le(data, 60);
+    for (uint32_t left = is_early_xm(data) ? 0 : bytes_u16le(data, 70); left > 0; left--)
         at += (size_t)bytes_u32le(data, at) + bytes_u16le(data, at + 7);
     return at;
 }
 
-/* Before version 1.04 the instruments come first, and all their frames last. */
+static void set_u32le(struct buffer *file, size_t offset, uint32_t value)
+{
+    for (size_t byte = 0; byte < sizeof value && offset + byte < file->size; byte++)
+        file->data[offset + byte] = (uint8_t)(value >> 8 * byte);
+}
+
+/* ModPlug stores all of the left side and then all of the right. The length and the loop count the bytes of both. */
+static void drop_right_side(struct buffer *file, size_t header_at, size_t frames_at)
+{
+    enum { LOOP_START_AT = 4, LOOP_LENGTH_AT = 8, IS_16_BIT = 0x10, IS_STEREO = 0x20 };
+    const struct bytes data = buffer_bytes(file);
+    const uint8_t type = bytes_u8(data, header_at + XM_TYPE_AT);
+    if ((type & IS_STEREO) == 0)
+        return;
+    const uint32_t both = bytes_u32le(data, header_at);
+    const uint32_t left = (type & IS_16_BIT) != 0 ? both / 4 * 2 : both / 2;
+    clear_bits(file, header_at + XM_TYPE_AT, IS_STEREO);
+    set_u32le(file, header_at, left);
+    set_u32le(file, header_at + LOOP_START_AT, bytes_u32le(data, header_at + LOOP_START_AT) / 2);
+    set_u32le(file, header_at + LOOP_LENGTH_AT, bytes_u32le(data, header_at + LOOP_LENGTH_AT) / 2);
+    if (frames_at + left >= file->size)
+        return;
+    const struct bytes rest = bytes_from(data, frames_at + both);
+    if (rest.size > 0)
+        memmove(file->data + frames_at + left, rest.data, rest.size);
+    file->size = frames_at + left + rest.size;
+}
+
+/* Before 4.6.1, libxmp plays a stereo XM sample as a mono one of twice the length. So it is given none. */
+static void make_xm_mono(struct buffer *file)
+{
+    size_t at = first_xm_instrument(buffer_bytes(file));
+    for (uint32_t instruments = bytes_u16le(buffer_bytes(file), 72); instruments > 0 && at < file->size;
+         instruments--) {
+        const size_t count = bytes_u16le(buffer_bytes(file), at + XM_SAMPLE_COUNT_AT);
+        const size_t headers_at = at + bytes_u32le(buffer_bytes(file), at);
+        at = headers_at + count * XM_SAMPLE_HEADER_SIZE;
+        for (size_t index = 0; index < count; index++) {
+            const size_t header_at = headers_at + index * XM_SAMPLE_HEADER_SIZE;
+            drop_right_side(file, header_at, at);
+            at += stored_xm_size(buffer_bytes(file), header_at);
+        }
+    }
+}
+
+static bool is_xm(struct bytes data)
+{
+    return bytes_match(data, 0, "Extended Module: ");
+}
+
 static int read_xm(struct buffer *file, struct inspection_sample *samples)
 {
-    enum { SAMPLE_COUNT_AT = 27, SAMPLE_HEADER_SIZE = 40 };
     const struct bytes data = buffer_bytes(file);
-    const bool is_early = bytes_u16le(data, 58) < 0x104;
-    size_t at = (size_t)60 + bytes_u32le(data, 60);
-    at = is_early ? at : skip_xm_patterns(data, at);
+    size_t at = first_xm_instrument(data);
     int count = 0;
     for (uint32_t instruments = bytes_u16le(data, 72); instruments > 0; instruments--) {
-        uint32_t left = bytes_u16le(data, at + SAMPLE_COUNT_AT);
+        uint32_t left = bytes_u16le(data, at + XM_SAMPLE_COUNT_AT);
         size_t stored = 0;
         for (at += bytes_u32le(data, at); left > 0 && count < INSPECTION_SAMPLE_LIMIT;
-             left--, at += SAMPLE_HEADER_SIZE) {
+             left--, at += XM_SAMPLE_HEADER_SIZE) {
             samples[count++] = read_xm_sample(file, at);
             stored += stored_xm_size(data, at);
         }
-        at += is_early ? 0 : stored;
+        at += is_early_xm(data) ? 0 : stored;
     }
     return count;
 }
 
 /* Fills in each sample's rate and volume, and switches its loops off in the file. Returns their number. */
-static int headers_read_and_unloop(struct buffer *file, struct inspection_sample samples[INSPECTION_SAMPLE_LIMIT])
+static int read_headers_and_unloop(struct buffer *file, struct inspection_sample samples[INSPECTION_SAMPLE_LIMIT])
 {
     const struct bytes data = buffer_bytes(file);
-    if (bytes_match(data, 0, "Extended Module: "))
+    if (is_xm(data))
         return read_xm(file, samples);
     return read_table(file, bytes_match(data, 0, "IMPM") ? it_table(data) : s3m_table(data), samples);
 }
@@ -290,13 +345,12 @@ static uint32_t find_instrument(const struct xmp_module *module, int sample)
     return 0;
 }
 
-/* Of a stereo sample, the left side: all that libxmp read before 4.7. */
+/* Of a stereo sample, the left side. */
 static void put_frames(struct buffer *reply, const struct inspection_sample *sample, const struct xmp_sample *stored)
 {
-    size_t stride = sample->frame_size;
-#ifdef XMP_SAMPLE_STEREO
-    stride *= (stored->flg & XMP_SAMPLE_STEREO) != 0 ? 2 : 1;
-#endif
+    /* XMP_SAMPLE_STEREO came in 4.6.1 under the same soname, so the library may set it though our xmp.h lacks it. */
+    enum { INTERLEAVED_STEREO = 1 << 7 };
+    const size_t stride = (size_t)sample->frame_size * ((stored->flg & INTERLEAVED_STEREO) != 0 ? 2 : 1);
     for (size_t frame = 0; frame < sample->length; frame++)
         buffer_append(reply, stored->data + frame * stride, sample->frame_size);
 }
@@ -307,11 +361,15 @@ enum helper_status inspect(struct bytes file, struct buffer *reply)
     if (!inspection_takes(file))
         return HELPER_UNRECOGNISED;
     struct inspection_sample *samples = memory_allocate(INSPECTION_SAMPLE_LIMIT, sizeof *samples);
+    struct buffer looped = {0};
+    buffer_append(&looped, file.data, file.size);
+    if (is_xm(file) && !is_early_xm(file))
+        make_xm_mono(&looped);
     struct buffer unlooped = {0};
-    buffer_append(&unlooped, file.data, file.size);
-    const int count = headers_read_and_unloop(&unlooped, samples);
+    buffer_append(&unlooped, looped.data, looped.size);
+    const int count = read_headers_and_unloop(&unlooped, samples);
     xmp_context context = xmp_create_context();
-    const struct xmp_module *played = load(context, file);
+    const struct xmp_module *played = load(context, buffer_bytes(&looped));
     const struct xmp_module *stored = load(xmp_create_context(), buffer_bytes(&unlooped));
     if (played == NULL || stored == NULL || played->smp != count || stored->smp != count || played->chn <= 0)
         return HELPER_DAMAGED;
