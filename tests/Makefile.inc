@@ -41,6 +41,7 @@ system_tests = \
     tests/system/test_config.py \
     tests/system/test_index.py \
     tests/system/test_disks.py \
+    tests/system/test_errors.py \
     tests/system/test_export.py \
     tests/system/test_files.py \
     tests/system/test_finder.py \
