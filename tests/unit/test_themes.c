@@ -33,8 +33,8 @@ static void check_roles(enum theme theme, struct terminal_colours terminal, int 
             const float least = role == ROLE_TEXT ? 4.5F : theme_is_faint(role) ? 2 : suits_both ? 2.5F : 3;
             const float contrast = contrast_of(style, terminal);
             if (contrast < least || style.foreground >= depth || style.background >= depth)
-                fail_msg("%s, %d colours on %d, band %d: role %d is %d on %d, contrast %.2f", theme_words[theme], depth,
-                         terminal.paper, highlight, role, style.foreground, style.background, (double)contrast);
+                fail_msg("%s, %d colours on %d, highlight %d: role %d is %d on %d, contrast %.2f", theme_words[theme],
+                         depth, terminal.paper, highlight, role, style.foreground, style.background, (double)contrast);
         }
     }
 }

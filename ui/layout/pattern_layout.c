@@ -33,7 +33,7 @@ static enum cell_format fitting_format(const struct layout_needs *needs, int wid
     return format;
 }
 
-/* The samples go beside the pattern only if no cell loses by it. No one pattern has a say, so that they stand still. */
+/* The samples go beside the pattern only if no cell loses by it. That is settled per song, so they stay put. */
 static int panel_width(int width, const struct layout_needs *needs)
 {
     const int spare = width - GUTTER_WIDTH - needs->channel_count * column_width(roomiest_format(needs));

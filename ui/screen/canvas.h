@@ -97,7 +97,7 @@ int pen_room(const struct pen *pen);
 /* Control codes are drawn as '?', and text that does not fit ends in an ellipsis. */
 void pen_write(struct pen *pen, enum role role, const char *text);
 void pen_print(struct pen *pen, enum role role, const char *format, ...) __attribute__((format(printf, 3, 4)));
-/* Writes against the end of the line, which then lies before it. Draws nothing unless it all fits. */
+/* Writes at the right end, and moves `end` to before the text. Draws nothing unless it all fits. */
 bool pen_write_at_end(struct pen *pen, enum role role, const char *text);
 /* Writes within so many columns, and moves past them all. A negative width aligns to the right. */
 void pen_column(struct pen *pen, enum role role, int width, const char *text);

@@ -471,7 +471,7 @@ bool terminal_begin_frame(struct terminal *terminal, struct canvas *canvas)
     return true;
 }
 
-/* Curses scrolls only lines that match as a whole, and the pattern shares its lines. So it gets the scroll alone. */
+/* Curses detects a scroll only if whole lines match, which the sample panel prevents. So it is sent by itself. */
 static void scroll_lines(struct terminal *terminal, struct area area, int count)
 {
     const size_t line_size = (size_t)terminal->shown.width * sizeof(struct glyph);

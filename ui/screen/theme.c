@@ -340,7 +340,7 @@ struct style theme_style(const struct appearance *appearance, enum role role, en
     const struct style style = named_style(appearance, highlight_roles[highlight], colour_count);
     if (style.background != DEFAULT_COLOUR && !(style.attributes & ATTRIBUTE_REVERSE))
         return with_highlight(appearance, role, highlight, style, colour_count);
-    /* With no background to mark it, a highlight shows by having one style all along. */
+    /* A highlight that has no background colour replaces the style of all the text in it. */
     return without_highlight(appearance, highlight == HIGHLIGHT_PANEL ? role : highlight_roles[highlight],
                              colour_count);
 }

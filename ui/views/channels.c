@@ -184,7 +184,7 @@ static void draw_pan_slider(struct pen *pen, const struct channel_info *info)
     pen_write(pen, ROLE_DIM, _("R"));
 }
 
-/* Whether it fits depends on its field and not its value, so that nothing comes and goes. */
+/* Whether it fits depends on `width` and not on the value, so that a figure does not flicker in and out. */
 static void write_figure(struct pen *pen, enum role role, const char *label, int width, const char *value)
 {
     if (value[0] == '\0' || unicode_width(label) + 1 + width > pen_room(pen))

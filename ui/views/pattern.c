@@ -365,7 +365,7 @@ static void measure_scroll(struct place *place, struct spot spot)
     place->shown_spot = spot;
 }
 
-/* The transcript knows beforehand what rings on into a pattern. Without one, the voices tell as it plays. */
+/* A note from an earlier pattern may still sound. The transcript knows that in advance; else it is seen in play. */
 static void find_heard_channels(struct app *app)
 {
     struct pattern_use *use = &app->place.pattern_use;

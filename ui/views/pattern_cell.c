@@ -146,7 +146,7 @@ static void write_whole(struct cell_pen *pen, bool with_volume)
         write_command(pen, cell->effect, cell->effect_kind);
 }
 
-/* An effect never stands where notes do, since C34 would pass for one. A sign for its kind does. */
+/* In the place of a note, an effect such as C34 would be read as one. So only a sign for its kind is shown. */
 static const char *effect_sign(const struct cell_text *cell)
 {
     static const char *const signs[] = {

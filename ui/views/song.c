@@ -36,7 +36,7 @@ static struct song_map fit_map(const struct song *song, int width, int height)
     struct song_map map = {.channels_a_track = divide_rounding_up(song->channel_count, tracks)};
     map.track_count = divide_rounding_up(song->channel_count, map.channels_a_track);
     const int fitting = max_int(1, spaced / (map.track_count + RULER_LINES + STRIP_GAP));
-    /* Room to spare goes to detail, for as long as the tracks stay thick. */
+    /* Spare height becomes more strips, and so wider positions, while each track keeps two lines. */
     const int detailed = min_int(divide_rounding_up(song->position_count * DETAILED_WIDTH, width),
                                  spaced / (2 * map.track_count + RULER_LINES + STRIP_GAP));
     const int comfortable = divide_rounding_up(song->position_count * COMFORTABLE_WIDTH, width);
@@ -97,7 +97,7 @@ static enum role role_of(struct passage passage)
     return theme_sample_role(passage.sound, passage.loudness > SONG_STATS_LOUD / 8 ? SHADE_NORMAL : SHADE_FAINT);
 }
 
-/* The louder the taller, but short of the track above. */
+/* Its height shows the loudness, and leaves a gap to the track above. */
 static void draw_bar(struct canvas *canvas, struct area area, struct passage passage)
 {
     const int tallest = area.height * EIGHTHS - (area.height > 1 ? 3 : 1);
@@ -303,7 +303,7 @@ static bool is_heard(const struct song_stats *song_stats, int sound)
            memchr(song_stats->sounds, sound, (size_t)song_stats->sound_count) != NULL;
 }
 
-/* Composers without a place for a message wrote it here. It is the map's legend too. */
+/* Where a format has no message, composers wrote one in the sample names. The list is also the map's legend. */
 static void add_sample_names(struct pager *pager, const struct song *song, const struct song_stats *song_stats)
 {
     int count = 0;

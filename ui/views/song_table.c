@@ -187,7 +187,7 @@ static struct table_layout lay_out(const struct song_table *table, int width, in
 /* ---- Drawing ---- */
 
 /* The sign before a name, and the role of both. */
-struct row_mark {
+struct table_mark {
     const char *sign;
     enum role role;
 };
@@ -200,22 +200,23 @@ static bool is_playing(const struct app *app, const struct song_table *table, in
     return current != NULL && path_leads_to(current->path, table->items.at[index]->path);
 }
 
-static struct row_mark mark_of(const struct app *app, const struct song_table *table, int index)
+static struct table_mark mark_of(const struct app *app, const struct song_table *table, int index)
 {
     const struct item *item = table->items.at[index];
     const struct entry *entry =
         table->playlist_indexes != NULL ? &app_playlist(app)->entries[table->playlist_indexes[index]] : NULL;
     if (is_playing(app, table, index))
-        return (struct row_mark){"▶", ROLE_LIT};
+        return (struct table_mark){"▶", ROLE_LIT};
     if (app_waits_noticeably(app) && item == player_awaited(app->player))
-        return (struct row_mark){"…", ROLE_ACCENT};
+        return (struct table_mark){"…", ROLE_ACCENT};
     if (entry != NULL && entry->queued && !entry->failed)
-        return (struct row_mark){"+", ROLE_ACCENT};
+        return (struct table_mark){"+", ROLE_ACCENT};
     if (item_has_problem(item) || (entry != NULL && entry->failed))
-        return (struct row_mark){"×", ROLE_ERROR};
+        return (struct table_mark){"×", ROLE_ERROR};
     const enum item_kind kind = item_kind(item);
     const enum role file_role = kind == ITEM_SONG ? columns[SONG_COLUMN_NAME].role : ROLE_FOLDER;
-    return (struct row_mark){favourites_include(app, item) ? "♥" : "", kind == ITEM_UNEXAMINED ? ROLE_DIM : file_role};
+    return (struct table_mark){favourites_include(app, item) ? "♥" : "",
+                               kind == ITEM_UNEXAMINED ? ROLE_DIM : file_role};
 }
 
 /* What a file is, if it is no song. Empty for a folder, and until the file has been examined. */
@@ -269,7 +270,7 @@ static void draw_headings(struct pen line, const struct table_layout *layout)
 }
 
 static void draw_row(struct pen line, const struct table_layout *layout, const struct table_row *row,
-                     struct row_mark mark)
+                     struct table_mark mark)
 {
     const bool is_song = item_kind(row->item) == ITEM_SONG;
     const bool shows_match = layout->matches_replace_titles && row->result != NULL && row->result->line != NULL;
