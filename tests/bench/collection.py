@@ -7,6 +7,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from pathlib import Path
 
@@ -18,7 +19,11 @@ def run(home, arguments):
     start = time.perf_counter()
     process = subprocess.Popen([PROGRAM, *arguments], env={"HOME": home}, stdout=subprocess.DEVNULL,
                                stderr=subprocess.DEVNULL if "--find" in arguments else None)
+    watchdog = threading.Timer(3600, process.kill)
+    watchdog.daemon = True
+    watchdog.start()
     _, status, usage = os.wait4(process.pid, 0)
+    watchdog.cancel()
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, 1):
         sys.exit(f"{arguments}: status {process.returncode}")

@@ -19,7 +19,7 @@ TARGET = -18
 
 
 def output_of(*arguments):
-    return subprocess.run([PROGRAM, "--config=/dev/null", *arguments], capture_output=True, check=False).stdout
+    return subprocess.run([PROGRAM, "--config=/dev/null", *arguments], capture_output=True, check=False, timeout=3600).stdout
 
 
 def main():

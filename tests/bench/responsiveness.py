@@ -79,6 +79,8 @@ class Ear:
 
 
 class Figures(harness.Case):
+    deadline = 600
+
     def time_silencing(self, name, silence, restore):
         ear = Ear(self)
         cells = {(0, 0, 0): cell(428, 1), (1, 0, 0): cell(effect=0xC00)}
@@ -172,6 +174,8 @@ class Figures(harness.Case):
 
 
 class Loading(harness.Case):
+    deadline = 1800 * SCALE
+
     def test_a_zip_of_zips(self):
         ear = Ear(self)
         song = zip_of({"a.mod": long_mod(samples=[("noise", NOISE[:4000])])})

@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import signal
 import subprocess
 import sys
@@ -40,11 +41,30 @@ def wait_for(condition, describe):
     return result
 
 
+def wait_for_output(stream, describe):
+    return wait_for(lambda: select.select([stream], [], [], 0)[0], describe)
+
+
 def frames_of(data):
     return numpy.frombuffer(data[: len(data) // 4 * 4], "<i2").reshape(-1, 2).astype(int)
 
 
 class Case(unittest.TestCase):
+    # In seconds, for a whole test. It ends any wait that has no deadline of its own, such as a blocked read or write.
+    deadline = 5 * PATIENCE
+
+    def run(self, result=None):
+        def give_up(*_):
+            raise AssertionError(f"the test was still running after {self.deadline} s")
+
+        signal.signal(signal.SIGALRM, give_up)
+        # The timer repeats, since a cleanup may hang too.
+        signal.setitimer(signal.ITIMER_REAL, self.deadline, PATIENCE)
+        try:
+            return super().run(result)
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -92,7 +112,7 @@ class Case(unittest.TestCase):
     def speak(self, language):
         """Builds the locale, which a fresh machine has only as source."""
         name = f"{language}.UTF-8"
-        subprocess.run(["localedef", "-i", language, "-f", "UTF-8", self.folder / name], check=True)
+        subprocess.run(["localedef", "-i", language, "-f", "UTF-8", self.folder / name], check=True, timeout=PATIENCE)
         self.environment.update(LOCPATH=str(self.folder), LC_ALL=name)
 
 

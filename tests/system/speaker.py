@@ -5,7 +5,7 @@ import signal
 import subprocess
 import unittest
 
-from harness import RATE, frames_of, wait_for
+from harness import PATIENCE, RATE, frames_of, wait_for
 
 needs_server = unittest.skipUnless(shutil.which("pulseaudio") and shutil.which("parec"), "no PulseAudio")
 
@@ -26,7 +26,7 @@ class Speaker:
         self.processes.append(subprocess.Popen(command, env=self.environment, stdout=output, stderr=subprocess.DEVNULL))
 
     def control(self, *arguments):
-        return subprocess.run(["pactl", *arguments], env=self.environment, capture_output=True).returncode == 0
+        return subprocess.run(["pactl", *arguments], env=self.environment, capture_output=True, timeout=PATIENCE).returncode == 0
 
     def start(self):
         self.launch("pulseaudio", "-n", "--use-pid-file=no", "--exit-idle-time=-1", "--disable-shm",
@@ -40,7 +40,7 @@ class Speaker:
     def stop(self):
         while self.processes:
             self.processes[-1].kill()
-            self.processes.pop().wait()
+            self.processes.pop().wait(PATIENCE)
 
     def freeze(self, frozen):
         self.processes[0].send_signal(signal.SIGSTOP if frozen else signal.SIGCONT)

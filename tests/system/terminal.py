@@ -76,11 +76,12 @@ class Terminal:
     def stop_reader(self):
         self.is_open = False
         self.reading.set()
-        self.reader.join()
+        self.reader.join(PATIENCE)
+        assert not self.reader.is_alive(), "gave up waiting for the terminal's output to end"
 
     def close(self):
         self.process.kill()
-        self.process.wait()
+        self.process.wait(PATIENCE)
         self.stop_reader()
         os.close(self.master)
         os.close(self.slave)

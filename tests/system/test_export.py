@@ -106,7 +106,7 @@ class Export(harness.Case):
         for word in ("ogg", "mp3", "opus"):
             with self.subTest(word):
                 if subprocess.run([harness.PROGRAM, "--duration=1", "--separation=100", "-o", f"a.{word}", "a.mod"],
-                                  cwd=self.folder, env=self.environment).returncode != 0:
+                                  cwd=self.folder, env=self.environment, timeout=harness.PATIENCE).returncode != 0:
                     self.skipTest(f"libsndfile writes no {word}")
                 file = ctypes.c_void_p(library.sf_open(bytes(self.folder / f"a.{word}"), 0x10, (ctypes.c_int64 * 4)()))
                 decoded = numpy.zeros(plain.shape, numpy.float32)

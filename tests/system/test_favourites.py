@@ -108,7 +108,7 @@ class Favourites(harness.Case):
         terminal = self.play("a.mod")
         terminal.press("*" * 201, "added|no longer")
         terminal.process.kill()
-        terminal.process.wait()
+        terminal.process.wait(harness.PATIENCE)
         self.assertRegex(self.file.read_text().removeprefix(content), r"\A(#EXTINF.*\n.*a.mod\n)?\Z")
         self.assertTrue(self.file.read_text().startswith(content))
 

@@ -68,12 +68,14 @@ class Unpacking(Case):
     def test_helper_ends_when_the_player_is_gone(self):
         """Its reply is more than a pipe holds and is never read, so only the end of its input can end it."""
         request = xpk(bytes(65000))
-        with subprocess.Popen([HELPER], stdin=subprocess.PIPE, stdout=subprocess.PIPE, pipesize=4096) as helper:
-            helper.stdin.write(header(0, len(request)) + request)
-            helper.stdin.flush()
-            self.assertEqual(os.read(helper.stdout.fileno(), 60), header(0, 65000))
-            helper.stdin.close()
-            self.assertEqual(helper.wait(PATIENCE), 1)
+        helper = self.enterContext(subprocess.Popen([HELPER], stdin=subprocess.PIPE, stdout=subprocess.PIPE, pipesize=4096))
+        self.addCleanup(helper.kill)
+        helper.stdin.write(header(0, len(request)) + request)
+        helper.stdin.flush()
+        harness.wait_for_output(helper.stdout, "the helper's reply")
+        self.assertEqual(os.read(helper.stdout.fileno(), 60), header(0, 65000))
+        helper.stdin.close()
+        self.assertEqual(helper.wait(PATIENCE), 1)
 
 
 class StandIn(Case):

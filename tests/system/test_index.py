@@ -7,6 +7,7 @@ import shutil
 import signal
 import sqlite3
 import subprocess
+import time
 from contextlib import closing
 
 from harness import PATIENCE, PROGRAM, SOURCE, Case, main, needs
@@ -173,7 +174,7 @@ class Storing(Collection):
             self.write(f"music/many/{number}.mod", signed(f"many {number}", "x"))
         process = subprocess.Popen([PROGRAM, "--index", "music"], cwd=self.folder, env=self.environment,
                                    stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        self.addCleanup(process.wait)
+        self.addCleanup(process.wait, PATIENCE)
         self.addCleanup(process.kill)
         return process
 
@@ -184,8 +185,10 @@ class Storing(Collection):
 
     def stop_while_writing(self, number):
         process = self.start_on_many()
+        # No sleep between looks: the run may be over in a moment.
+        deadline = time.monotonic() + PATIENCE
         while process.poll() is None and not os.path.exists(f"{self.database}-wal"):
-            pass
+            self.assertLess(time.monotonic(), deadline, "gave up waiting for the index to be written")
         process.send_signal(number)
         process.wait(PATIENCE)
         self.assert_completes()
@@ -204,7 +207,7 @@ class Storing(Collection):
     def test_searching_does_not_wait_for_a_writer(self):
         self.index("music")
         with open(f"{self.database}-lock") as lock, closing(sqlite3.connect(self.database)) as writer:
-            fcntl.flock(lock, fcntl.LOCK_EX)
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             writer.execute("DELETE FROM songs")
             self.assertEqual(self.find("tripp"), ["elysium.mod"])
             self.assertIn("another modscope", self.run_program("--forget", "music", status=1)[1])

@@ -30,6 +30,7 @@ class BusCase(harness.Case):
         super().setUp()
         self.write("bus.conf", CONFIG.format(self.folder))
         self.bus = self.launch("dbus-daemon", "--config-file=bus.conf", "--nofork", "--print-address")
+        harness.wait_for_output(self.bus.stdout, "the bus's address")
         self.address = self.bus.stdout.readline().decode().strip()
         self.environment["DBUS_SESSION_BUS_ADDRESS"] = self.address
         self.tool_environment = dict(self.environment)

@@ -45,7 +45,7 @@ class Release(harness.Case):
         logs = [self.write("unit", "[  PASSED  ] 5 test(s).\n[  SKIPPED ] 1 test(s), listed below:\n[  PASSED  ] 2 test(s).\n"),
                 self.write("system", "10 passed, 2 failed, 3 skipped\nFAIL test_a.py (exit status: 1)\n"),
                 self.write("died", "FAIL test_b.py (exit status: 139)\n")]
-        totals = subprocess.check_output([SOURCE / "tests" / "totals", *logs], cwd=self.folder, text=True)
+        totals = subprocess.check_output([SOURCE / "tests" / "totals", *logs], cwd=self.folder, text=True, timeout=harness.PATIENCE)
         self.assertEqual(totals, "17 passed, 3 failed, 4 skipped\n")
 
 
@@ -53,12 +53,12 @@ class Release(harness.Case):
 @harness.needs("ENABLE_NLS")
 class Catalogues(harness.Case):
     def compare(self, catalogue, template, *options):
-        done = subprocess.run(["msgcmp", *options, catalogue, template], capture_output=True, text=True)
+        done = subprocess.run(["msgcmp", *options, catalogue, template], capture_output=True, text=True, timeout=harness.PATIENCE)
         self.assertEqual((done.returncode, done.stderr), (0, ""), "run make update-po, and translate what is new")
 
     def test_they_are_current_and_complete(self):
         fresh = self.folder / "fresh.pot"
-        subprocess.run([SOURCE / "po" / "extract", fresh], check=True)
+        subprocess.run([SOURCE / "po" / "extract", fresh], check=True, timeout=harness.PATIENCE)
         self.assertIn('msgid "show the piano roll"', fresh.read_text(), "messages in headers count too")
         self.compare(SOURCE / "po" / "modscope.pot", fresh, "--use-untranslated")
         for language in ("de", "fr"):

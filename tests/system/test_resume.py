@@ -92,7 +92,7 @@ class Resuming(harness.Case):
         terminal.type("/first")
         terminal.expect_gone("second")
         terminal.process.terminate()
-        terminal.process.wait()
+        terminal.process.wait(harness.PATIENCE)
         self.assertEqual(self.played("--resume"), ["first", "firstborn"])
 
     def test_a_list_that_ended_begins_again(self):

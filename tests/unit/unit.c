@@ -3,7 +3,28 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
+
+/* Threads may still hold the test's data, so the run cannot go on. */
+static void give_up(int number)
+{
+    static const char message[] = "[  FAILED  ] the test that was last started has passed its deadline\n";
+    (void)number;
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(EXIT_FAILURE);
+}
+
+int unit_start_deadline(void **state)
+{
+    enum { USUAL_PATIENCE = 40 };
+    const char *patience = getenv("PATIENCE");
+    (void)state;
+    signal(SIGALRM, give_up);
+    alarm(3 * (patience != NULL ? (unsigned)strtoul(patience, NULL, 10) : USUAL_PATIENCE));
+    return 0;
+}
 
 struct song *unit_open_file(struct buffer file, const struct load_options *options)
 {
@@ -85,7 +106,8 @@ int unit_run_table(const char *group, CMUnitTestFunction test, const void *rows,
     char *copy = memory_copy(rows, (size_t)count * row_size);
     for (int index = 0; index < count; index++) {
         void *row = copy + (size_t)index * row_size;
-        tests[index] = (struct CMUnitTest){.name = *(const char **)row, .test_func = test, .initial_state = row};
+        tests[index] = (struct CMUnitTest){
+            .name = *(const char **)row, .test_func = test, .setup_func = unit_start_deadline, .initial_state = row};
     }
     const int failures = _cmocka_run_group_tests(group, tests, (size_t)count, NULL, NULL);
     free(copy);

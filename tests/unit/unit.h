@@ -15,7 +15,15 @@
 #define assert_near(value, expected, tolerance)                                                                        \
     unit_assert_near((double)(value), (double)(expected), tolerance, __FILE__, __LINE__)
 
-#define TEST(name) static void name(void **state __attribute__((unused)))
+/* Every test has a deadline, so it may wait in a plain loop. */
+#define TEST(name)                                                                                                     \
+    static void name##_body(void **state);                                                                             \
+    static void name(void **state)                                                                                     \
+    {                                                                                                                  \
+        unit_start_deadline(state);                                                                                    \
+        name##_body(state);                                                                                            \
+    }                                                                                                                  \
+    static void name##_body(void **state __attribute__((unused)))
 
 enum { TEST_RATE = 48000 };
 
@@ -24,6 +32,9 @@ struct sound {
     int16_t *frames;
     int count;
 };
+
+/* Ends the program with a message unless the next test starts in time: three times $PATIENCE seconds. Returns 0. */
+int unit_start_deadline(void **state);
 
 /* These fail the test if the file does not load. `options` may be NULL. */
 struct song *unit_open_file(struct buffer file, const struct load_options *options);
