@@ -75,9 +75,9 @@ static void cut_comment(char *value)
 /* Takes all that follows the "=", and cuts it in place. A quote that is never closed is part of the value. */
 static const char *parse_value(char *written, bool is_key_list)
 {
-    const char *quoted = unquote(written + count_spaces(written), is_key_list);
+    char *quoted = unquote(written + count_spaces(written), is_key_list);
     if (quoted != NULL)
-        return quoted;
+        return is_key_list ? trim(quoted) : quoted;
     cut_comment(written);
     return trim(written);
 }

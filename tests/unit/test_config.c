@@ -95,7 +95,7 @@ TEST(lines_that_release_1_0_took_keep_their_meaning)
 
     struct options options;
     int ordinal = 0;
-    apply(&options, "[keys] mine\npause = ' '\nquit = \" x\nhelp = 'y'\nmute = \" w \"", "");
+    apply(&options, "[keys] mine\npause = ' '\nquit = \" x\nhelp = 'y'\nmute = \" w\u00A0\"", "");
     const struct bindings *bindings = &options.display.bindings;
     assert_string_equal(bindings_find(bindings, '\'', &ordinal)->name, "pause");
     assert_string_equal(bindings_find(bindings, '"', &ordinal)->name, "quit");
