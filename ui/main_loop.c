@@ -156,6 +156,7 @@ bool interface_show_screen(const struct interface_options *options, struct failu
     const struct waker *waker = player_waker(app->player);
     app->view = options->path_count > 0 || view_is_list(app->display.view) ? app->display.view : VIEW_BROWSER;
     loop->canvas.ascii = options->display.ascii;
+    loop->desktop.length_limit = options->playback.cue.length;
     /* Curses leaves alone the signals that are caught already. */
     signals_catch_endings(waker);
     const bool has_work = start(app);

@@ -118,7 +118,8 @@ static void await_change(struct status *status, const struct waker *waker)
 
 void interface_show_status_line(const struct interface_options *options)
 {
-    struct status status = {.options = options, .on_terminal = isatty(STDOUT_FILENO)};
+    struct status status = {
+        .options = options, .desktop.length_limit = options->playback.cue.length, .on_terminal = isatty(STDOUT_FILENO)};
     struct player *player = status.player =
         player_open(options->tasks, &options->playback,
                     (struct player_listener){.on_failure = on_failure, .on_song = on_song, .context = &status});

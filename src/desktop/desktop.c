@@ -50,6 +50,24 @@ static bool has_jumped(const struct desktop *desktop, const struct player *playe
     return moved < -SLACK_BEHIND || moved > (nanoseconds)played + SLACK_AHEAD;
 }
 
+/* --duration counts the time that is heard, so a seek or a change of rate moves the position at which it runs out. */
+static void limit_length(struct desktop *desktop, struct desktop_state *state)
+{
+    const struct desktop_state *before = &desktop->state;
+    const microseconds slack = SLACK_AHEAD / MICROSECOND;
+    const microseconds left = desktop->cutoff - before->position;
+    const bool is_seek = state->seeks != before->seeks;
+    if (desktop->length_limit == 0)
+        return;
+    if (strcmp(state->track.id, before->track.id) != 0 || (is_seek && left < slack))
+        desktop->cutoff = (state->position < slack ? 0 : state->position) +
+                          llround((double)desktop->length_limit / MICROSECOND * state->rate);
+    else if (is_seek || state->rate != before->rate)
+        desktop->cutoff = state->position + llround((double)left * state->rate / before->rate);
+    if (desktop->cutoff < state->track.length)
+        state->track.length = desktop->cutoff;
+}
+
 static bool differ(const struct desktop_state *first, const struct desktop_state *second)
 {
     return memcmp(&first->track, &second->track, sizeof first->track) != 0 || first->status != second->status ||
@@ -72,6 +90,7 @@ static bool refresh_state(struct desktop *desktop, const struct player *player, 
     state.shuffle = player_playlist(player)->shuffled;
     state.has_song = player_song(player) != NULL;
     state.seeks += strcmp(state.track.id, desktop->state.track.id) == 0 && has_jumped(desktop, player, now);
+    limit_length(desktop, &state);
 
     bool has_changed = differ(&state, &desktop->state);
     /* These take a pass over the list, which is too much for every frame. */

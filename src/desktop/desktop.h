@@ -5,13 +5,15 @@
 #include "desktop/mailbox.h"
 #include "player/player.h"
 
-/* All zero is ready for use. */
+/* The owner sets `length_limit`, and leaves the rest zero. */
 struct desktop {
+    nanoseconds length_limit; /* from --duration; 0: none */
     bool has_started;
     struct mailbox *mailbox; /* NULL: there is no MPRIS thread */
     bool asks_to_quit;
     struct desktop_state state;
-    bool is_stopped; /* the player knows only a pause; a stop is a pause at the song's start */
+    microseconds cutoff; /* the position at which --duration will end the track */
+    bool is_stopped;     /* the player knows only a pause; a stop is a pause at the song's start */
 
     /* As they were when `state` was last refreshed. */
     nanoseconds time;

@@ -96,7 +96,7 @@ static const void *value_of(const struct mpris_property *property, const struct 
     return property->size > 0 ? (const char *)state + property->offset : property->constant;
 }
 
-/* A string is given as itself, and any other value by its address. */
+/* A string, or the one string of an array, is given as itself; any other value by its address. */
 static void write_metadata_entry(struct message_writer *dictionary, const char *key, const char *signature,
                                  const void *value)
 {
@@ -105,10 +105,16 @@ static void write_metadata_entry(struct message_writer *dictionary, const char *
     writer_open(&entry, dictionary, DBUS_TYPE_DICT_ENTRY, NULL);
     writer_add_text(&entry, key);
     writer_open(&variant, &entry, DBUS_TYPE_VARIANT, signature);
-    if (signature[0] == DBUS_TYPE_STRING)
+    if (signature[0] == DBUS_TYPE_ARRAY) {
+        struct message_writer array;
+        writer_open(&array, &variant, DBUS_TYPE_ARRAY, signature + 1);
+        writer_add_text(&array, value);
+        writer_close(&array);
+    } else if (signature[0] == DBUS_TYPE_STRING) {
         writer_add_text(&variant, value);
-    else
+    } else {
         writer_add(&variant, signature[0], value);
+    }
     writer_close(&variant);
     writer_close(&entry);
 }
@@ -119,11 +125,17 @@ static void write_track(struct message_writer *dictionary, const struct desktop_
     write_metadata_entry(dictionary, "mpris:trackid", "o", (const void *)&id);
     write_metadata_entry(dictionary, "mpris:length", "x", &track->length);
     write_metadata_entry(dictionary, "xesam:title", "s", track->title);
-    if (track->path[0] == '\0')
+    if (track->path[0] == '\0') {
+        write_metadata_entry(dictionary, "xesam:artist", "as", "");
         return;
+    }
     char *absolute = path_absolute(track->path);
     char *address = address_from_path(absolute);
     write_metadata_entry(dictionary, "xesam:url", "s", address);
+    /* A module names no artist, but collections are filed by artist. Without one, GNOME says "Unknown artist". */
+    char *folder = path_folder(absolute);
+    write_metadata_entry(dictionary, "xesam:artist", "as", path_name(folder));
+    free(folder);
     free(address);
     free(absolute);
 }

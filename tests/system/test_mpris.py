@@ -208,6 +208,25 @@ class WithoutScreen(Controls, BusCase):
         self.assertEqual(self.control("metadata", "title"), "é?í\xa0½\uffff %.mod")
         self.assertTrue(self.control("metadata", "xesam:url").endswith("/%E9%1B%ED%A0%BD%EF%BF%BF%20%25.mod"))
 
+    def test_the_artist_is_the_folder(self):
+        self.play(self.write("mods/Jester/a.mod", long_mod()))
+        self.assertEqual(self.control("metadata", "artist"), "Jester")
+
+    def test_the_length_ends_where_the_duration_runs_out(self):
+        def seconds_left():
+            return int(self.control("metadata", "mpris:length")) / 1e6 - float(self.control("position"))
+
+        self.play("--duration=100", *self.songs)
+        self.control("pause")
+        left = seconds_left()
+        self.assertTrue(100 - PATIENCE < left <= 100, left)
+        self.control("position", "50")
+        self.assertAlmostEqual(seconds_left(), left, delta=1)
+        self.set("Rate", "double:2")
+        self.assertAlmostEqual(seconds_left(), 2 * left, delta=2)
+        self.set("Rate", "double:4")
+        self.expect("5:07", "metadata", "--format", "{{duration(mpris:length)}}")
+
     def test_two_instances(self):
         self.play()
         second = f"modscope.instance{self.start('two.mod').pid}"
