@@ -7,6 +7,7 @@ import unittest
 
 import harness
 from harness import SOURCE
+from terminal import Terminal
 
 
 class Documentation(harness.Case):
@@ -31,6 +32,48 @@ class Documentation(harness.Case):
         for name, pattern in [("modscope", "--([a-z][a-z-]+)"), ("_modscope", "--([a-z][a-z-]+)"), ("modscope.fish", "-l ([a-z-]+)")]:
             found = set(re.findall(pattern, (SOURCE / "data" / "completions" / name).read_text()))
             self.assertEqual(self.options - found, set(), name)
+
+
+class Completions(harness.Case):
+    """Each shell offers file names just where the option takes one."""
+
+    def check(self, complete):
+        self.write("only.mod", "")
+        options = re.findall(r"(?m)^  (?:-\w, )?(--[a-z-]+)(\[=| (?=[A-Z]))([A-Za-z]+)", self.run_program("--help")[0].decode())
+        self.assertGreater(len(options), 30)
+        for name, joint, value in options:
+            line = f"modscope {name}{joint[-1]}"
+            self.assertEqual("only.mod" in complete(line + "on"), value == "FILE", line)
+        self.assertIn("only.mod", complete("modscope --shuffle on"))
+        self.assertIn("a1200", complete("modscope --model=a1"))
+        self.assertIn("song", complete("modscope --repeat=s"))
+        self.write("stems/a", "")
+        self.assertIn("stems/", complete("modscope --sample-dir st"))
+
+    def check_in_terminal(self, shell, *arguments, setup):
+        terminal = Terminal(self, *arguments, program=shell)
+        terminal.press(f"{setup}; modscope() {{ echo \"got $* done\"; }}; echo $((6 * 7))x\r", "42x")
+        count = 0
+
+        def complete(line):
+            nonlocal count
+            count += 1
+            return terminal.press(f"{line}\t_{count}\r", f"got (.*)_{count} done")[1]
+
+        self.check(complete)
+
+    def test_bash(self):
+        self.check_in_terminal("bash", "--norc", setup=f". '{SOURCE}/data/completions/modscope'")
+
+    @unittest.skipUnless(shutil.which("zsh"), "no zsh")
+    def test_zsh(self):
+        self.check_in_terminal("zsh", "-f", setup=f"fpath=('{SOURCE}/data/completions' $fpath); autoload compinit; compinit -uD")
+
+    @unittest.skipUnless(shutil.which("fish"), "no fish")
+    def test_fish(self):
+        script = f"function modscope; end; source '{SOURCE}/data/completions/modscope.fish'; complete -C $argv[1]"
+        self.check(lambda line: subprocess.check_output(["fish", "-c", script, line], cwd=self.folder, env=self.environment,
+                                                        text=True, timeout=harness.PATIENCE))
 
 
 class Release(harness.Case):
