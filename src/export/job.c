@@ -15,7 +15,7 @@
 
 enum { BLOCK_FRAMES = 16 * ENGINE_FRAME_LIMIT };
 
-struct rendering {
+struct mix_state {
     const struct export_options *options;
     struct engine *engine;
     int64_t frame_count; /* exact where a fade or a header depends on it; else a guess */
@@ -25,11 +25,11 @@ struct rendering {
     struct leveller leveller;
 };
 
-static void report_progress(struct rendering *rendering, int64_t steps)
+static void report_progress(struct mix_state *mix, int64_t steps)
 {
     steps = steps < JOB_PROGRESS_STEPS ? steps : JOB_PROGRESS_STEPS;
-    atomic_fetch_add(rendering->progress, steps - rendering->steps_reported);
-    rendering->steps_reported = steps;
+    atomic_fetch_add(mix->progress, steps - mix->steps_reported);
+    mix->steps_reported = steps;
 }
 
 static struct cue cue_of(const struct export_job *job, const struct export_options *options)
@@ -37,7 +37,7 @@ static struct cue cue_of(const struct export_job *job, const struct export_optio
     return job->subsong > 0 ? (struct cue){.subsong = job->subsong - 1, .length = options->cue.length} : options->cue;
 }
 
-static bool takes_turns(const struct export_job *job, const struct export_options *options)
+static bool plays_all_subsongs(const struct export_job *job, const struct export_options *options)
 {
     return options->settings.all_subsongs && job->subsong == 0 && job->song->subsong_count > 1;
 }
@@ -46,7 +46,7 @@ static struct engine_settings settings_of(const struct export_job *job, const st
 {
     struct engine_settings settings = options->settings;
     settings.is_offline = true;
-    settings.all_subsongs = takes_turns(job, options);
+    settings.all_subsongs = plays_all_subsongs(job, options);
     /* The engine fades each subsong in its turn. A single end is faded here, where it is known to the frame. */
     settings.fade = settings.all_subsongs ? settings.fade : 0;
     return settings;
@@ -150,63 +150,62 @@ static bool find_level(const struct export_job *job, const struct export_options
     return job->level == NULL || level_measure(job->level, &measuring, options->volume / 100.0, failure);
 }
 
-static void amplify(struct rendering *rendering, int16_t *frames, int count)
+static void amplify(struct mix_state *mix, int16_t *frames, int count)
 {
-    const int volume = rendering->options->volume;
-    if (rendering->level != NULL) {
-        const struct leveller_target aim = {level_gain(rendering->level, 0), 1, rendering->engine->settings.rate};
-        leveller_apply(&rendering->leveller, aim, frames, count);
+    const int volume = mix->options->volume;
+    if (mix->level != NULL) {
+        const struct leveller_target aim = {level_gain(mix->level, 0), 1, mix->engine->settings.rate};
+        leveller_apply(&mix->leveller, aim, frames, count);
         return;
     }
     for (int index = 0; index < 2 * count && volume != 100; index++)
         frames[index] = saturate_16(frames[index] * volume / 100);
 }
 
-static bool write_song(struct rendering *rendering, struct sound_file *file, struct failure *failure)
+static bool write_song(struct mix_state *mix, struct sound_file *file, struct failure *failure)
 {
-    struct engine *engine = rendering->engine;
-    const nanoseconds fade_time = engine->settings.all_subsongs ? 0 : rendering->options->settings.fade;
-    const int64_t fade = clock_earlier(clock_to_frames(fade_time, engine->settings.rate), rendering->frame_count);
+    struct engine *engine = mix->engine;
+    const nanoseconds fade_time = engine->settings.all_subsongs ? 0 : mix->options->settings.fade;
+    const int64_t fade = clock_earlier(clock_to_frames(fade_time, engine->settings.rate), mix->frame_count);
     int16_t frames[2 * BLOCK_FRAMES];
     for (int count = 0; (count = render_block(engine, frames)) > 0;) {
-        amplify(rendering, frames, count);
+        amplify(mix, frames, count);
         if (fade > 0)
-            engine_fade_out(frames, count, rendering->frame_count - engine->frames_rendered + count, fade);
+            engine_fade_out(frames, count, mix->frame_count - engine->frames_rendered + count, fade);
         if (signals_ask_to_end())
             return fail(failure, _("interrupted"));
         if (!sound_file_write(file, frames, count, failure))
             return false;
-        report_progress(rendering, engine->frames_rendered * JOB_PROGRESS_STEPS / (rendering->frame_count + 1));
+        report_progress(mix, engine->frames_rendered * JOB_PROGRESS_STEPS / (mix->frame_count + 1));
     }
     return true;
 }
 
-static bool render(const struct export_job *job, struct rendering *rendering, struct failure *failure)
+static bool render(const struct export_job *job, struct mix_state *mix, struct failure *failure)
 {
-    const struct export_options *options = rendering->options;
+    const struct export_options *options = mix->options;
     const bool needs_length =
-        options->settings.fade > 0 || takes_turns(job, options) || sound_file_is_stream(job->target);
-    rendering->frame_count = needs_length ? count_frames(job, options) : guess_frames(rendering->engine);
-    if (needs_length && !sound_file_check_length(job->format, job->target, rendering->frame_count, failure))
+        options->settings.fade > 0 || plays_all_subsongs(job, options) || sound_file_is_stream(job->target);
+    mix->frame_count = needs_length ? count_frames(job, options) : guess_frames(mix->engine);
+    if (needs_length && !sound_file_check_length(job->format, job->target, mix->frame_count, failure))
         return false;
     const struct sound_description description = {
-        job->target,      options->replace,       job->format, options->settings.rate,
-        job->song->title, rendering->frame_count, NULL};
+        job->target, options->replace, job->format, options->settings.rate, job->song->title, mix->frame_count, NULL};
     struct sound_file *file = sound_file_open(&description, failure);
-    return file != NULL && sound_file_finish(file, write_song(rendering, file, failure), failure);
+    return file != NULL && sound_file_finish(file, write_song(mix, file, failure), failure);
 }
 
 /* Returns the path that a failure concerns, or NULL. */
-static const char *export_mix(const struct export_job *job, struct rendering *rendering, struct failure *failure)
+static const char *export_mix(const struct export_job *job, struct mix_state *mix, struct failure *failure)
 {
-    rendering->engine = open_engine(job, rendering->options, job->muted, failure);
-    if (rendering->engine == NULL)
+    mix->engine = open_engine(job, mix->options, job->muted, failure);
+    if (mix->engine == NULL)
         return job->source;
-    if (!check_length(job, rendering->options, rendering->engine, failure))
+    if (!check_length(job, mix->options, mix->engine, failure))
         return job->target;
-    if (!find_level(job, rendering->options, failure))
+    if (!find_level(job, mix->options, failure))
         return job->source;
-    return render(job, rendering, failure) ? NULL : job->target;
+    return render(job, mix, failure) ? NULL : job->target;
 }
 
 /* The rate carries the finetune, so that any program plays it in tune. */
@@ -255,7 +254,7 @@ static const char *export_score(const struct export_job *job, const struct expor
 const char *job_run(const struct export_job *job, const struct export_options *options, _Atomic int64_t *progress,
                     struct failure *failure)
 {
-    struct rendering rendering = {.options = options, .progress = progress, .level = job->level};
+    struct mix_state mix = {.options = options, .progress = progress, .level = job->level};
     const char *failed_path = NULL;
     if (job->sample != NULL)
         failed_path = export_sample(job, options, failure) ? NULL : job->target;
@@ -264,9 +263,9 @@ const char *job_run(const struct export_job *job, const struct export_options *o
     else if (job->sound != 0 && stays_silent(job, options))
         failed_path = NULL;
     else
-        failed_path = export_mix(job, &rendering, failure);
-    engine_close(rendering.engine);
-    report_progress(&rendering, JOB_PROGRESS_STEPS);
+        failed_path = export_mix(job, &mix, failure);
+    engine_close(mix.engine);
+    report_progress(&mix, JOB_PROGRESS_STEPS);
     return failed_path;
 }
 

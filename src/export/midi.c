@@ -102,7 +102,9 @@ static bool find_rows(struct midi_rows *rows, const struct analysis *analysis, c
     else
         is_found = look_up_rows(rows, engine, analysis->transcript, cue);
     engine_close(engine);
-    return is_found || fail(failure, _("this song's notes are not known from that place"));
+    if (!is_found)
+        fail(failure, _("this song's notes are not known from that place"));
+    return is_found;
 }
 
 /* ---- The beat grid: a row is a sixteenth note, and tempo changes give it its length. */
