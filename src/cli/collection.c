@@ -116,9 +116,9 @@ static void print_path(const char *path, bool to_terminal)
     putchar('\n');
 }
 
-static bool print_finding(void *context, const struct finding *finding)
+static bool print_song_path(void *context, const struct found_song *found)
 {
-    print_path(finding->path, *(const bool *)context);
+    print_path(found->path, *(const bool *)context);
     return !ferror(stdout);
 }
 
@@ -130,7 +130,7 @@ void run_paths(const struct invocation *invocation)
     bool to_terminal = isatty(STDOUT_FILENO);
     named.path_count -= named.found_count;
     of_named.options = &named;
-    inputs_visit(&of_named, FOLDERS_ARE_SEARCHED, (struct song_visitor){print_finding, &to_terminal});
+    inputs_visit(&of_named, FOLDERS_ARE_SEARCHED, (struct song_visitor){print_song_path, &to_terminal});
     for (int index = 0; index < named.found_count; index++)
         print_path(named.paths[named.path_count + index], to_terminal);
 }

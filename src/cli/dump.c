@@ -37,12 +37,12 @@ static void print_pattern(const struct song *song, int pattern)
         print_row(song, (struct spot){position, row});
 }
 
-static bool dump_song(void *context, const struct finding *finding)
+static bool dump_song(void *context, const struct found_song *found)
 {
-    const struct song *song = finding->song;
+    const struct song *song = found->song;
     int last_pattern = 0;
     (void)context;
-    print_line("%s: %s", finding->path, song->title);
+    print_line("%s: %s", found->path, song->title);
     print_text("%s:", _("Positions"));
     for (int position = 0; position < song->position_count + song->unused_count; position++) {
         const int pattern = song->positions[position].pattern;

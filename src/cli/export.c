@@ -75,11 +75,11 @@ static struct level *open_level(const struct export_plan *plan, const struct son
 }
 
 /* Takes over `target`. */
-static struct export_job make_job(const struct export_plan *plan, const struct finding *finding, char *target)
+static struct export_job make_job(const struct export_plan *plan, const struct found_song *found, char *target)
 {
     const struct options *options = plan->options;
-    return (struct export_job){.song = song_retain(finding->song),
-                               .source = text_duplicate(finding->path),
+    return (struct export_job){.song = song_retain(found->song),
+                               .source = text_duplicate(found->path),
                                .target = target,
                                .format = options->format,
                                .level = level_retain(plan->level),
@@ -110,20 +110,20 @@ static char *place_in(const struct export_plan *plan, const char *folder, char *
     return path;
 }
 
-static bool submit_mix(struct export_plan *plan, const struct finding *finding, const char *stem)
+static bool submit_mix(struct export_plan *plan, const struct found_song *found, const char *stem)
 {
     const struct options *options = plan->options;
     char *target =
         place_in(plan, options->render_target, text_allocate("%s.%s", stem, sound_format_words[options->format]));
     if (target != NULL)
-        submit(plan, make_job(plan, finding, target), 1);
+        submit(plan, make_job(plan, found, target), 1);
     return target != NULL;
 }
 
-static bool submit_stems(struct export_plan *plan, const struct finding *finding, const char *stem)
+static bool submit_stems(struct export_plan *plan, const struct found_song *found, const char *stem)
 {
     const struct options *options = plan->options;
-    const int count = finding->song->channel_count;
+    const int count = found->song->channel_count;
     for (int channel = 0; channel < count; channel++) {
         if (channel_is_in(options->playback.settings.muted, channel))
             continue;
@@ -131,7 +131,7 @@ static bool submit_stems(struct export_plan *plan, const struct finding *finding
                                 text_allocate("%s-ch%02d.%s", stem, channel + 1, sound_format_words[options->format]));
         if (target == NULL)
             return false;
-        struct export_job job = make_job(plan, finding, target);
+        struct export_job job = make_job(plan, found, target);
         job.muted = ~channel_only(channel);
         submit(plan, job, (channel + 1.0) / count);
     }
@@ -147,21 +147,21 @@ static char *name_after(const char *stem, int number, const char *title, const c
 }
 
 /* "solo" in the names keeps them apart from the files of --export-samples, which may share their folder. */
-static bool submit_sample_stems(struct export_plan *plan, const struct finding *finding, const char *stem)
+static bool submit_sample_stems(struct export_plan *plan, const struct found_song *found, const char *stem)
 {
     const struct options *options = plan->options;
     int count = 0;
-    const struct song_sample *sounds = song_sounds(finding->song, &count);
+    const struct song_sample *sounds = song_sounds(found->song, &count);
     char *prefix = text_allocate("%s-solo", stem);
     bool has_folder = true;
     for (int sound = 1; sound <= min_int(count, LAST_SOUND) && has_folder; sound++) {
-        if (finding->song->abilities.sample_data && sounds[sound - 1].length == 0)
+        if (found->song->abilities.sample_data && sounds[sound - 1].length == 0)
             continue;
         char *target = place_in(plan, options->stems_folder,
                                 name_after(prefix, sound, sounds[sound - 1].name, sound_format_words[options->format]));
         has_folder = target != NULL;
         if (has_folder) {
-            struct export_job job = make_job(plan, finding, target);
+            struct export_job job = make_job(plan, found, target);
             job.sound = sound;
             submit(plan, job, (double)sound / count);
         }
@@ -170,32 +170,32 @@ static bool submit_sample_stems(struct export_plan *plan, const struct finding *
     return has_folder;
 }
 
-static bool submit_sample(struct export_plan *plan, const struct finding *finding, const char *stem,
+static bool submit_sample(struct export_plan *plan, const struct found_song *found, const char *stem,
                           struct analysis *analysis, int index)
 {
-    const struct song_sample *sample = analysis != NULL ? &analysis->samples[index] : &finding->song->samples[index];
+    const struct song_sample *sample = analysis != NULL ? &analysis->samples[index] : &found->song->samples[index];
     if (sample->length == 0)
         return true;
     char *target = place_in(plan, plan->options->samples_folder,
-                            name_after(stem, index + 1, song_sample_name(finding->song, sample), "wav"));
+                            name_after(stem, index + 1, song_sample_name(found->song, sample), "wav"));
     if (target == NULL)
         return false;
-    struct export_job job = make_job(plan, finding, target);
+    struct export_job job = make_job(plan, found, target);
     job.sample = sample;
     job.analysis = analysis != NULL ? analysis_retain(analysis) : NULL;
     submit(plan, job, 1);
     return true;
 }
 
-static bool submit_samples(struct export_plan *plan, const struct finding *finding, const char *stem)
+static bool submit_samples(struct export_plan *plan, const struct found_song *found, const char *stem)
 {
-    struct analysis *analysis = finding->song->abilities.sample_data ? NULL : song_analyse(finding->song, NULL);
+    struct analysis *analysis = found->song->abilities.sample_data ? NULL : song_analyse(found->song, NULL);
     bool has_folder = true;
     if (analysis != NULL && analysis->samples == NULL)
-        error_log_add(plan->invocation->errors, finding->path, _(analysis->reason));
+        error_log_add(plan->invocation->errors, found->path, _(analysis->reason));
     else
-        for (int index = 0; index < finding->song->sample_count && has_folder; index++)
-            has_folder = submit_sample(plan, finding, stem, analysis, index);
+        for (int index = 0; index < found->song->sample_count && has_folder; index++)
+            has_folder = submit_sample(plan, found, stem, analysis, index);
     analysis_release(analysis);
     return has_folder;
 }
@@ -214,15 +214,15 @@ static bool wants_several_subsongs(const struct options *options, const struct s
     return options->playback.settings.all_subsongs && song->subsong_count > 1;
 }
 
-static bool hold_single_mix(struct export_plan *plan, const struct finding *finding)
+static bool hold_single_mix(struct export_plan *plan, const struct found_song *found)
 {
     if (plan->song_count == 1) {
-        plan->held = make_job(plan, finding, path_follow_link(plan->options->render_target));
-        plan->held.level = open_level(plan, finding->song);
+        plan->held = make_job(plan, found, path_follow_link(plan->options->render_target));
+        plan->held.level = open_level(plan, found->song);
         warn_of_unknown_extension(plan);
         const bool is_known = find_format(plan->options, &plan->held.format);
-        if (plan->held.format == SOUND_MIDI && wants_several_subsongs(plan->options, finding->song))
-            error_log_remark(plan->invocation->errors->stream, finding->path,
+        if (plan->held.format == SOUND_MIDI && wants_several_subsongs(plan->options, found->song))
+            error_log_remark(plan->invocation->errors->stream, found->path,
                              _("a MIDI file takes one subsong; --render FOLDER/ writes them all"));
         return is_known;
     }
@@ -255,31 +255,30 @@ static bool can_write_rate(const struct export_plan *plan)
     return false;
 }
 
-typedef bool submitter(struct export_plan *plan, const struct finding *finding, const char *stem);
+typedef bool submitter(struct export_plan *plan, const struct found_song *found, const char *stem);
 
-static bool submit_at_one_level(struct export_plan *plan, const struct finding *finding, const char *stem,
+static bool submit_at_one_level(struct export_plan *plan, const struct found_song *found, const char *stem,
                                 submitter *submit_one)
 {
-    plan->level = open_level(plan, finding->song);
-    const bool goes_on = submit_one(plan, finding, stem);
+    plan->level = open_level(plan, found->song);
+    const bool goes_on = submit_one(plan, found, stem);
     level_release(plan->level);
     plan->level = NULL;
     return goes_on;
 }
 
 /* A file for each subsong, except for a module, which holds them all, and with --start, which plays on into one. */
-static bool submit_each_subsong(struct export_plan *plan, const struct finding *finding, const char *stem,
+static bool submit_each_subsong(struct export_plan *plan, const struct found_song *found, const char *stem,
                                 submitter *submit_one)
 {
     const struct options *options = plan->options;
-    if (!wants_several_subsongs(options, finding->song) || options->format == SOUND_MOD ||
-        options->playback.cue.has_spot)
-        return submit_at_one_level(plan, finding, stem, submit_one);
+    if (!wants_several_subsongs(options, found->song) || options->format == SOUND_MOD || options->playback.cue.has_spot)
+        return submit_at_one_level(plan, found, stem, submit_one);
     bool goes_on = true;
-    for (plan->subsong = 1; plan->subsong <= finding->song->subsong_count && goes_on; plan->subsong++) {
+    for (plan->subsong = 1; plan->subsong <= found->song->subsong_count && goes_on; plan->subsong++) {
         char *name = text_allocate("%s-sub%02d", stem, plan->subsong);
         char *unique = output_names_claim(&plan->names, name);
-        goes_on = submit_at_one_level(plan, finding, unique, submit_one) && !signals_ask_to_end();
+        goes_on = submit_at_one_level(plan, found, unique, submit_one) && !signals_ask_to_end();
         free(unique);
         free(name);
     }
@@ -288,38 +287,38 @@ static bool submit_each_subsong(struct export_plan *plan, const struct finding *
 }
 
 /* The files' names begin with `stem`. Returns whether to go on to the next song. */
-static bool export_song(struct export_plan *plan, const struct finding *finding, const char *stem)
+static bool export_song(struct export_plan *plan, const struct found_song *found, const char *stem)
 {
     const struct options *options = plan->options;
     struct failure failure;
-    if (!can_export(options, finding->song, &failure)) {
-        error_log_add(plan->invocation->errors, finding->path, failure.message);
+    if (!can_export(options, found->song, &failure)) {
+        error_log_add(plan->invocation->errors, found->path, failure.message);
         return true;
     }
     bool goes_on = can_write_rate(plan);
     if (goes_on && options->render_target != NULL)
-        goes_on = renders_one_file(options) ? hold_single_mix(plan, finding)
-                                            : submit_each_subsong(plan, finding, stem, submit_mix);
+        goes_on = renders_one_file(options) ? hold_single_mix(plan, found)
+                                            : submit_each_subsong(plan, found, stem, submit_mix);
     if (goes_on && options->stems_folder != NULL)
-        goes_on = submit_each_subsong(plan, finding, stem, options->by_sample ? submit_sample_stems : submit_stems);
+        goes_on = submit_each_subsong(plan, found, stem, options->by_sample ? submit_sample_stems : submit_stems);
     if (goes_on && options->samples_folder != NULL)
-        goes_on = submit_samples(plan, finding, stem);
+        goes_on = submit_samples(plan, found, stem);
     return goes_on && !signals_ask_to_end();
 }
 
-static bool take_song(void *context, const struct finding *finding)
+static bool take_song(void *context, const struct found_song *found)
 {
     struct export_plan *plan = context;
-    char *stem = output_names_claim_stem(&plan->names, finding);
+    char *stem = output_names_claim_stem(&plan->names, found);
     plan->song_count++;
-    const bool goes_on = export_song(plan, finding, stem);
+    const bool goes_on = export_song(plan, found, stem);
     free(stem);
     return goes_on;
 }
 
-static bool note_song(void *context, const struct finding *finding)
+static bool note_song(void *context, const struct found_song *found)
 {
-    *(bool *)context |= finding->song != NULL;
+    *(bool *)context |= found->song != NULL;
     return false;
 }
 

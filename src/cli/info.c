@@ -75,13 +75,13 @@ static void print_json_warnings(const struct warnings *warnings)
     putchar(']');
 }
 
-static bool print_json_song(void *context, const struct finding *finding)
+static bool print_json_song(void *context, const struct found_song *found)
 {
-    const struct song *song = finding->song;
+    const struct song *song = found->song;
     (void)context;
     fputs("{\"file\":", stdout);
-    print_json_string(finding->file);
-    print_json_member("member", finding->member);
+    print_json_string(found->file);
+    print_json_member("member", found->member);
     print_json_member("title", song->title);
     print_json_member("format", song->format);
     print_json_member("packer", song->packer);
@@ -145,15 +145,15 @@ static void print_message(const char *message)
     }
 }
 
-static bool print_song(void *context, const struct finding *finding)
+static bool print_song(void *context, const struct found_song *found)
 {
     bool *is_first = context;
-    const struct song *song = finding->song;
+    const struct song *song = found->song;
     const struct facts facts = facts_of(song);
     if (!*is_first)
         putchar('\n');
     *is_first = false;
-    print_line("%s", finding->path);
+    print_line("%s", found->path);
     print_fact(_("Title"), song->title);
     for (int index = 0; index < facts.count; index++)
         print_fact(facts.at[index].label, facts.at[index].value);

@@ -23,14 +23,14 @@ static void take_failure(void *context, const char *path, const struct failure *
     error_log_add(visit->invocation->errors, path, failure->message);
 }
 
-static bool take_finding(void *context, const struct finding *finding)
+static bool take_found_song(void *context, const struct found_song *found)
 {
     struct input_visit *visit = context;
-    if (finding->song != NULL) {
+    if (found->song != NULL) {
         visit->has_result = true;
-        visit->stopped = !visit->visitor.visit(visit->visitor.context, finding);
-    } else if (!visit->searched || !finding->failure->unrecognised) {
-        take_failure(visit, finding->path, finding->failure);
+        visit->stopped = !visit->visitor.visit(visit->visitor.context, found);
+    } else if (!visit->searched || !found->failure->unrecognised) {
+        take_failure(visit, found->path, found->failure);
     }
     return !visit->stopped;
 }
@@ -40,7 +40,7 @@ static void take_file(void *context, const char *path, bool searched)
     struct input_visit *visit = context;
     visit->searched = searched;
     if (!visit->stopped)
-        reader_visit(visit->invocation->reader, path, take_finding, visit);
+        reader_visit(visit->invocation->reader, path, take_found_song, visit);
 }
 
 static void walk_argument(const char *path, enum folder_policy policy, const struct walker *walker)

@@ -5,8 +5,8 @@
 #include "cli/modes.h"
 
 struct song_visitor {
-    /* The finding has a song. Returns whether to go on. */
-    finding_visitor *visit;
+    /* `found` has a song. Returns whether to go on. */
+    reader_visitor *visit;
     void *context;
 };
 

@@ -13,10 +13,10 @@
 #include "cli/options.h"
 #include "collection/favourites_task.h"
 #include "collection/index.h"
-#include "files/address.h"
 #include "files/archive/archive_cache.h"
 #include "files/file.h"
 #include "files/path.h"
+#include "files/uri.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -100,7 +100,7 @@ static const char *keep_path(struct program *program, char *path)
 static void resolve_addresses(struct program *program)
 {
     for (int index = 0; index < program->options.path_count; index++) {
-        char *path = address_to_local_path(program->options.paths[index]);
+        char *path = uri_to_local_path(program->options.paths[index]);
         if (path != NULL)
             program->options.paths[index] = keep_path(program, path);
     }

@@ -16,7 +16,7 @@ static void print_tick(const struct traced_tick *tick, int channel_count)
     putchar('\n');
 }
 
-static bool trace_song(void *context, const struct finding *finding)
+static bool trace_song(void *context, const struct found_song *found)
 {
     const struct invocation *invocation = context;
     const struct player_options *playback = &invocation->options->playback;
@@ -25,14 +25,14 @@ static bool trace_song(void *context, const struct finding *finding)
     settings.tempo = NORMAL_TEMPO;
     struct failure failure;
     struct engine *engine = NULL;
-    if (finding->song->abilities.trace)
-        engine = engine_open(finding->song, &settings, &playback->cue, &failure);
+    if (found->song->abilities.trace)
+        engine = engine_open(found->song, &settings, &playback->cue, &failure);
     else
         fail(&failure, _("only songs of the MOD family can be traced"));
     if (engine == NULL)
-        error_log_add(invocation->errors, finding->path, failure.message);
+        error_log_add(invocation->errors, found->path, failure.message);
     for (struct traced_tick tick; engine != NULL && !ferror(stdout) && engine_trace(engine, &tick);)
-        print_tick(&tick, finding->song->channel_count);
+        print_tick(&tick, found->song->channel_count);
     engine_close(engine);
     return !ferror(stdout);
 }

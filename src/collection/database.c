@@ -8,8 +8,8 @@
 #include "base/numbers.h"
 #include "base/plugin.h"
 #include "base/text.h"
-#include "files/address.h"
 #include "files/path.h"
+#include "files/uri.h"
 
 #include <sqlite3.h>
 #include <stdlib.h>
@@ -73,14 +73,14 @@ struct database *database_open(const char *path, enum database_access access, st
     }
     struct database *database = memory_copy(&(struct database){.library = library}, sizeof *database);
     char *absolute = path_absolute(path);
-    char *address = address_from_path(absolute);
-    char *name = text_allocate("%s%s", address, access == DATABASE_IMMUTABLE ? "?immutable=1" : "");
+    char *uri = uri_from_path(absolute);
+    char *name = text_allocate("%s%s", uri, access == DATABASE_IMMUTABLE ? "?immutable=1" : "");
     note(database,
          library.open_v2(name, &database->handle, flags[access] | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, NULL));
     if (is_ok(database))
         library.busy_timeout(database->handle, BUSY_TIMEOUT_IN_MILLISECONDS);
     free(name);
-    free(address);
+    free(uri);
     free(absolute);
     return database;
 }

@@ -71,10 +71,10 @@ static void add_terms(struct song_record *song, size_t searched_from)
     free(folder);
 }
 
-static void describe(struct song_record *record, const struct finding *finding)
+static void describe(struct song_record *record, const struct found_song *found)
 {
-    const struct song *song = finding->song;
-    record->contents = fingerprint_bytes(finding->contents);
+    const struct song *song = found->song;
+    record->contents = fingerprint_bytes(found->contents);
     record->title = text_duplicate(song->title + strspn(song->title, " "));
     record->format = text_duplicate(song->format);
     record->channel_count = song->channel_count;
@@ -83,19 +83,19 @@ static void describe(struct song_record *record, const struct finding *finding)
     add_fingerprints(&record->fingerprints, song);
 }
 
-static bool take_finding(void *context, const struct finding *finding)
+static bool take_found_song(void *context, const struct found_song *found)
 {
     struct file_record *record = context;
-    if (finding->song == NULL && finding->failure->unrecognised)
+    if (found->song == NULL && found->failure->unrecognised)
         return true;
     record->songs = memory_grow(record->songs, record->count, sizeof *record->songs);
     struct song_record *song = &record->songs[record->count++];
-    *song = (struct song_record){.path = text_duplicate(finding->path)};
-    if (finding->song == NULL) {
-        song->problem = text_duplicate(finding->failure->message);
-        record->is_unreadable = access(finding->file, R_OK) != 0;
+    *song = (struct song_record){.path = text_duplicate(found->path)};
+    if (found->song == NULL) {
+        song->problem = text_duplicate(found->failure->message);
+        record->is_unreadable = access(found->file, R_OK) != 0;
     } else {
-        describe(song, finding);
+        describe(song, found);
         add_terms(song, record->file->searched_from);
     }
     return true;
@@ -105,7 +105,7 @@ static struct file_record *record_read(const struct listed_file *file, const str
                                        struct cancel_token *cancel)
 {
     struct file_record *record = memory_copy(&(struct file_record){.file = file}, sizeof *record);
-    reader_visit_cancellable(reader, file->path, take_finding, record, cancel);
+    reader_visit_cancellable(reader, file->path, take_found_song, record, cancel);
     return record;
 }
 

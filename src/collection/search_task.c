@@ -29,7 +29,7 @@ static bool query_index(struct search_task *search_task, struct index *index, st
 static void note_failure(struct search_task *search_task, const struct failure *failure)
 {
     char *path = index_path();
-    search_task->result = failure->unrecognised ? SEEK_NO_COLLECTION : SEEK_FAILED;
+    search_task->result = failure->unrecognised ? SEARCH_NO_COLLECTION : SEARCH_FAILED;
     fail(&search_task->failure, "%s: %s", path != NULL ? path : PACKAGE, failure->message);
     index_results_free(&search_task->found);
     free(path);
@@ -66,7 +66,7 @@ static void clear(struct task *task)
     items_clear(&search_task->items);
 }
 
-struct search_task *search_task_start(struct tasks *tasks, const struct search *search, int limit)
+struct search_task *search_task_start(struct tasks *tasks, const struct search_request *search, int limit)
 {
     struct search_task *search_task = memory_allocate(1, sizeof *search_task);
     *search_task = (struct search_task){.task = {.run = run, .clear = clear}, .search = *search, .limit = limit};

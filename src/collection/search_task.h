@@ -9,25 +9,25 @@
 enum { SEARCH_TEXT_SIZE = 256 };
 
 /* For the songs that match a text, or else for those that hold a sample. */
-struct search {
+struct search_request {
     char text[SEARCH_TEXT_SIZE];
     uint64_t fingerprint; /* NO_FINGERPRINT: go by the text */
 };
 
-enum seek_result { SEEK_DONE, SEEK_NO_COLLECTION, SEEK_FAILED };
+enum search_outcome { SEARCH_DONE, SEARCH_NO_COLLECTION, SEARCH_FAILED };
 
 struct search_task {
     struct task task;
-    struct search search;
+    struct search_request search;
     int limit;
 
-    enum seek_result result;
+    enum search_outcome result;
     struct failure failure; /* which names the database */
     struct index_results found;
     struct items items; /* one for each that was found */
 };
 
-struct search_task *search_task_start(struct tasks *tasks, const struct search *search, int limit);
+struct search_task *search_task_start(struct tasks *tasks, const struct search_request *search, int limit);
 /*
  * Adds all the songs of a search that is done to the end of a list. Those beyond its limit are searched for again, and
  * fill the list as a folder's songs do.

@@ -10,8 +10,8 @@
 #include "base/thread.h"
 #include "desktop/libdbus.h"
 #include "engine/engine.h"
-#include "files/address.h"
 #include "files/path.h"
+#include "files/uri.h"
 
 #include <math.h>
 #include <poll.h>
@@ -130,7 +130,7 @@ static void write_track(struct message_writer *dictionary, const struct desktop_
         return;
     }
     char *absolute = path_absolute(track->path);
-    char *address = address_from_path(absolute);
+    char *address = uri_from_path(absolute);
     write_metadata_entry(dictionary, "xesam:url", "s", address);
     /* A module names no artist, but collections are filed by artist. Without one, GNOME says "Unknown artist". */
     char *folder = path_folder(absolute);

@@ -70,11 +70,11 @@ static int take_number(struct output_names *names, uint64_t name_hash)
     return last + 1;
 }
 
-char *output_names_claim_stem(struct output_names *names, const struct finding *finding)
+char *output_names_claim_stem(struct output_names *names, const struct found_song *found)
 {
     char name[SAFE_NAME_SIZE];
-    cut_extensions(output_names_make_safe(path_name(finding->path), name));
-    if (name[0] == '\0' && output_names_make_safe(finding->song->title, name)[0] == '\0')
+    cut_extensions(output_names_make_safe(path_name(found->path), name));
+    if (name[0] == '\0' && output_names_make_safe(found->song->title, name)[0] == '\0')
         text_copy(name, sizeof name, "song");
     return output_names_claim(names, name);
 }

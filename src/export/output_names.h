@@ -21,7 +21,7 @@ bool output_names_is_input(const struct output_names *names, const char *path);
 /* Turns any text into a harmless part of a file name. It may come out empty. */
 char *output_names_make_safe(const char *text, char name[SAFE_NAME_SIZE]);
 /* What the files of this song start with: its own name, numbered if another song has it. Release it with free(). */
-char *output_names_claim_stem(struct output_names *names, const struct finding *finding);
+char *output_names_claim_stem(struct output_names *names, const struct found_song *found);
 /* The same for a name that is already safe. */
 char *output_names_claim(struct output_names *names, const char *name);
 

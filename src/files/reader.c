@@ -28,7 +28,7 @@ struct reader_state {
     struct load_options options;
     const char *file;
     const char *wanted_member; /* NULL: all */
-    finding_visitor *visit;
+    reader_visitor *visit;
     void *context;
     struct cancel_token *cancel;
     struct archive_cache *archive_cache;
@@ -50,9 +50,9 @@ static void visit_data(struct reader_state *state, const char *member, struct by
 static void report(struct reader_state *state, const char *member, struct song *song, const struct failure *failure)
 {
     char *path = member != NULL ? path_join(state->file, member) : text_duplicate(state->file);
-    const struct finding finding = {path, state->file, member, song, failure, state->from_pipe, state->contents};
+    const struct found_song found = {path, state->file, member, song, failure, state->from_pipe, state->contents};
     state->visited = true;
-    state->stopped = !state->visit(state->context, &finding);
+    state->stopped = !state->visit(state->context, &found);
     free(path);
 }
 
@@ -388,7 +388,7 @@ static void visit_file(struct reader_state *state)
     buffer_free(&data);
 }
 
-void reader_visit_cancellable(const struct reader *reader, const char *path, finding_visitor *visit, void *context,
+void reader_visit_cancellable(const struct reader *reader, const char *path, reader_visitor *visit, void *context,
                               struct cancel_token *cancel)
 {
     int64_t budget = 0;
@@ -424,7 +424,7 @@ void reader_visit_cancellable(const struct reader *reader, const char *path, fin
     free(file);
 }
 
-void reader_visit(const struct reader *reader, const char *path, finding_visitor *visit, void *context)
+void reader_visit(const struct reader *reader, const char *path, reader_visitor *visit, void *context)
 {
     reader_visit_cancellable(reader, path, visit, context, NULL);
 }

@@ -13,8 +13,8 @@ struct reader {
     struct archive_cache *archive_cache; /* NULL: every archive is read from its start */
 };
 
-/* All is borrowed for the length of the visit. */
-struct finding {
+/* A song, or why there is none. All is borrowed for the length of the visit. */
+struct found_song {
     const char *path;   /* leads back to this very song */
     const char *file;   /* on disk */
     const char *member; /* NULL outside an archive */
@@ -25,12 +25,12 @@ struct finding {
 };
 
 /* Returns whether to go on. */
-typedef bool finding_visitor(void *context, const struct finding *finding);
+typedef bool reader_visitor(void *context, const struct found_song *found);
 
 /* Visits at least once: with each song, with each member that is damaged, or with the reason for having none. */
-void reader_visit(const struct reader *reader, const char *path, finding_visitor *visit, void *context);
+void reader_visit(const struct reader *reader, const char *path, reader_visitor *visit, void *context);
 /* The same, but another thread may cancel it. Once cancelled, what it reports means nothing. */
-void reader_visit_cancellable(const struct reader *reader, const char *path, finding_visitor *visit, void *context,
+void reader_visit_cancellable(const struct reader *reader, const char *path, reader_visitor *visit, void *context,
                               struct cancel_token *cancel);
 
 #endif

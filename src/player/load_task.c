@@ -11,25 +11,25 @@ struct song_choice {
 };
 
 /* The first song, unless a member comes that the path names exactly. */
-static bool take_finding(void *context, const struct finding *finding)
+static bool take_found_song(void *context, const struct found_song *found)
 {
     struct song_choice *choice = context;
     struct load_task *load = choice->load;
-    const bool is_exact = strcmp(finding->path, load->item->path) == 0 && finding->member != NULL;
-    if (choice->item == NULL || is_exact || (load->song == NULL && finding->song != NULL)) {
+    const bool is_exact = strcmp(found->path, load->item->path) == 0 && found->member != NULL;
+    if (choice->item == NULL || is_exact || (load->song == NULL && found->song != NULL)) {
         item_release(choice->item);
         song_release(load->song);
         choice->item = item_create_again(load->item);
-        item_describe(choice->item, finding);
-        load->song = finding->song != NULL ? song_retain(finding->song) : NULL;
+        item_describe(choice->item, found);
+        load->song = found->song != NULL ? song_retain(found->song) : NULL;
     }
-    return load->song == NULL || strcmp(finding->file, load->item->path) != 0;
+    return load->song == NULL || strcmp(found->file, load->item->path) != 0;
 }
 
 static void read_song(struct load_task *load)
 {
     struct song_choice choice = {load, NULL};
-    reader_visit_cancellable(tasks_reader(load->task.tasks), load->item->path, take_finding, &choice,
+    reader_visit_cancellable(tasks_reader(load->task.tasks), load->item->path, take_found_song, &choice,
                              &load->task.cancel);
     item_release(load->item);
     load->item = choice.item;

@@ -6,11 +6,11 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "files/address.h"
 #include "files/file.h"
 #include "files/folder.h"
 #include "files/new_file.h"
 #include "files/path.h"
+#include "files/uri.h"
 #include "files/walk.h"
 
 #include <dirent.h>
@@ -106,7 +106,7 @@ static void state_print_list(const struct playlist *list, struct buffer *text)
     print_number(text, HEADING, FORMAT_VERSION);
     for (const struct entry *entry = list->entries; entry < list->entries + list->count; entry++) {
         const int kind = kind_of(list, entry);
-        const bool has_no_file = item_is_piped(entry->item) || address_has_scheme(entry->item->path);
+        const bool has_no_file = item_is_piped(entry->item) || uri_has_scheme(entry->item->path);
         char *path = has_no_file ? text_duplicate("") : path_absolute(entry->item->path);
         print_line(text, text_format(start, sizeof start, "%c %" PRIu64 " ", kind, list->shuffled ? entry->rank : 0),
                    path);
@@ -161,7 +161,7 @@ static bool take_field(void *context, const char *line)
             continue;
         if (field->highest == 0) {
             free(*(char **)value);
-            *(char **)value = address_unescape(line + length + 1);
+            *(char **)value = uri_unescape(line + length + 1);
             return true;
         }
         const int64_t number = *(int64_t *)value = strtoll(line + length + 1, &end, 10);
@@ -223,7 +223,7 @@ static bool take_entry(void *context, const char *line)
     if (*end != ' ' ||
         (line[0] != KIND_NAMED && line[0] != KIND_SEARCHED && line[0] != KIND_PASSED && line[0] != KIND_UNFINISHED))
         return false;
-    char *path = address_unescape(end + 1);
+    char *path = uri_unescape(end + 1);
     const bool is_songs_place = parser->line_count++ == parser->state->entry;
     if (is_songs_place)
         add_song(parser);

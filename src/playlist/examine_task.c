@@ -22,7 +22,7 @@ struct examination {
     struct examine_task *examine_task;
     struct item *item;
     struct item *last_member;
-    struct items held;       /* findings that may yet turn out to be the item itself, or not meant */
+    struct items held;       /* songs that may yet turn out to be the item itself, or not meant */
     struct song *first_song; /* among those */
 };
 
@@ -58,7 +58,7 @@ static void take_failure(void *context, const char *path, const struct failure *
 {
     struct item *member = item_create(path, ITEM_UNEXAMINED);
     member->is_final = true;
-    item_describe(member, &(struct finding){.failure = failure});
+    item_describe(member, &(struct found_song){.failure = failure});
     add_member(context, member);
 }
 
@@ -100,24 +100,24 @@ static void settle_as_archive(struct examination *examination)
     tasks_wake(examination->examine_task->task.tasks);
 }
 
-static void hold(struct examination *examination, const struct finding *finding)
+static void hold(struct examination *examination, const struct found_song *found)
 {
     /* A member that the path names exactly is the whole answer, whatever else its name leads to. */
-    if (finding->member != NULL && strcmp(finding->path, examination->item->path) == 0)
+    if (found->member != NULL && strcmp(found->path, examination->item->path) == 0)
         drop_held(examination);
-    if (finding->song != NULL && examination->first_song == NULL)
-        examination->first_song = song_retain(finding->song);
-    items_add(&examination->held, item_create_member(finding));
+    if (found->song != NULL && examination->first_song == NULL)
+        examination->first_song = song_retain(found->song);
+    items_add(&examination->held, item_create_member(found));
 }
 
-static bool take_finding(void *context, const struct finding *finding)
+static bool take_found_song(void *context, const struct found_song *found)
 {
     struct examination *examination = context;
     if (item_kind(examination->item) == ITEM_ARCHIVE)
-        add_member(examination, item_create_member(finding));
+        add_member(examination, item_create_member(found));
     else
-        hold(examination, finding);
-    if (examination->held.count > 1 && strcmp(finding->file, examination->item->path) == 0)
+        hold(examination, found);
+    if (examination->held.count > 1 && strcmp(found->file, examination->item->path) == 0)
         settle_as_archive(examination);
     return is_wanted(examination);
 }
@@ -125,8 +125,8 @@ static bool take_finding(void *context, const struct finding *finding)
 static void read_item(struct examination *examination)
 {
     struct item *item = examination->item;
-    reader_visit_cancellable(tasks_reader(examination->examine_task->task.tasks), item->path, take_finding, examination,
-                             &item->cancel);
+    reader_visit_cancellable(tasks_reader(examination->examine_task->task.tasks), item->path, take_found_song,
+                             examination, &item->cancel);
     if (examination->held.count > 1) {
         settle_as_archive(examination);
     } else if (examination->held.count == 1) {

@@ -55,12 +55,11 @@ struct item *item_create_again(const struct item *item)
     return create(item->path, item->name_offset, ITEM_UNEXAMINED, item->in_archive);
 }
 
-struct item *item_create_member(const struct finding *finding)
+struct item *item_create_member(const struct found_song *found)
 {
-    const char *name = finding->member != NULL ? finding->member : path_name(finding->path);
-    struct item *item =
-        create(finding->path, strlen(finding->path) - strlen(name), ITEM_UNEXAMINED, finding->member != NULL);
-    item_describe(item, finding);
+    const char *name = found->member != NULL ? found->member : path_name(found->path);
+    struct item *item = create(found->path, strlen(found->path) - strlen(name), ITEM_UNEXAMINED, found->member != NULL);
+    item_describe(item, found);
     return item;
 }
 
@@ -106,18 +105,18 @@ struct item *item_create_song(const char *path, const char *title, const char *f
     return item;
 }
 
-void item_describe(struct item *item, const struct finding *finding)
+void item_describe(struct item *item, const struct found_song *found)
 {
     atomic_store(&item->claimed, true);
-    item->is_final |= finding->from_pipe;
-    if (finding->song == NULL) {
-        item->problem = text_duplicate(finding->failure->message);
-        atomic_store(&item->kind, finding->failure->unrecognised ? ITEM_OTHER : ITEM_BAD);
+    item->is_final |= found->from_pipe;
+    if (found->song == NULL) {
+        item->problem = text_duplicate(found->failure->message);
+        atomic_store(&item->kind, found->failure->unrecognised ? ITEM_OTHER : ITEM_BAD);
         return;
     }
-    const struct song *song = finding->song;
+    const struct song *song = found->song;
     describe_song(item, song->title, song->format, song->channel_count, song->subsongs[0].duration);
-    item->song = finding->from_pipe ? song_retain(finding->song) : NULL;
+    item->song = found->from_pipe ? song_retain(found->song) : NULL;
     atomic_store(&item->kind, ITEM_SONG);
 }
 

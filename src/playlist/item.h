@@ -54,7 +54,7 @@ struct item {
 struct item *item_create(const char *path, enum item_kind kind);
 /* An unexamined item for the same file. */
 struct item *item_create_again(const struct item *item);
-struct item *item_create_member(const struct finding *finding);
+struct item *item_create_member(const struct found_song *found);
 /* For a song that the collection knows, so that its file need not be read. */
 struct item *item_create_song(const char *path, const char *title, const char *format, int channel_count,
                               nanoseconds duration);
@@ -62,7 +62,7 @@ struct item *item_retain(struct item *item);
 void item_release(struct item *item);
 
 /* Each is for the one thread that has made or claimed the item, and settles its kind. */
-void item_describe(struct item *item, const struct finding *finding);
+void item_describe(struct item *item, const struct found_song *found);
 void item_describe_as(struct item *item, struct item *spent);
 
 enum item_kind item_kind(const struct item *item);

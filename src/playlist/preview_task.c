@@ -2,18 +2,18 @@
 
 #include "base/memory.h"
 
-static bool take_finding(void *context, const struct finding *finding)
+static bool take_found_song(void *context, const struct found_song *found)
 {
     struct preview_task *preview_task = context;
-    if (finding->song != NULL && preview_task->song == NULL)
-        preview_task->song = song_retain(finding->song);
+    if (found->song != NULL && preview_task->song == NULL)
+        preview_task->song = song_retain(found->song);
     return preview_task->song == NULL;
 }
 
 static void run(struct task *task)
 {
     struct preview_task *preview_task = (struct preview_task *)task;
-    reader_visit_cancellable(tasks_reader(task->tasks), preview_task->item->path, take_finding, preview_task,
+    reader_visit_cancellable(tasks_reader(task->tasks), preview_task->item->path, take_found_song, preview_task,
                              &task->cancel);
 }
 

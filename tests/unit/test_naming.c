@@ -8,7 +8,7 @@
 
 static void assert_stem(struct output_names *names, const char *path, const char *expected)
 {
-    char *stem = output_names_claim_stem(names, &(struct finding){.path = path});
+    char *stem = output_names_claim_stem(names, &(struct found_song){.path = path});
     assert_string_equal(stem, expected);
     free(stem);
 }

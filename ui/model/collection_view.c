@@ -29,7 +29,7 @@ static void start_search(struct app *app, int limit)
         app->collection.search_task = search_task_start(app->options->tasks, &app->collection.search, limit);
 }
 
-static void begin_search(struct app *app, const struct search *search)
+static void begin_search(struct app *app, const struct search_request *search)
 {
     app->collection.search = *search;
     app->collection.pending_move = PENDING_MOVE_NONE;
@@ -39,7 +39,7 @@ static void begin_search(struct app *app, const struct search *search)
 
 void collection_view_find_text(struct app *app, const char *text)
 {
-    struct search search = {.fingerprint = NO_FINGERPRINT};
+    struct search_request search = {.fingerprint = NO_FINGERPRINT};
     text_copy(search.text, sizeof search.text, text);
     if (app->collection.search.fingerprint != NO_FINGERPRINT || strcmp(app->collection.search.text, search.text) != 0)
         begin_search(app, &search);
@@ -53,7 +53,7 @@ void collection_view_find_sample(struct app *app)
         app_toast(app, ROLE_TEXT, "%s", samples == NULL ? app_analysis_reason(app) : _("this sample is empty"));
         return;
     }
-    const struct search search = {.fingerprint = fingerprint_sample(&samples[index])};
+    const struct search_request search = {.fingerprint = fingerprint_sample(&samples[index])};
     if (search.fingerprint == NO_FINGERPRINT) {
         app_toast(app, ROLE_TEXT, "%s",
                   samples[index].length == 0 ? _("this sample is empty") : _("this sample is too plain to be traced"));
@@ -125,7 +125,7 @@ void collection_view_choose(struct app *app)
     else if (collection_view_chosen(collection) != NULL)
         lists_play_found(app);
     else if (collection->index_task == NULL &&
-             (collection->answer->result != SEEK_DONE || !collection_view_is_narrowed(collection)))
+             (collection->answer->result != SEARCH_DONE || !collection_view_is_narrowed(collection)))
         indexing_ask_for_folder(app);
 }
 
@@ -218,7 +218,7 @@ void indexing_toggle(struct app *app)
     if (app->collection.index_task != NULL) {
         end(app);
         app_toast(app, ROLE_TEXT, "%s", _("indexing stopped; what was read is kept"));
-    } else if (answer != NULL && answer->result != SEEK_DONE) {
+    } else if (answer != NULL && answer->result != SEARCH_DONE) {
         indexing_ask_for_folder(app);
     } else {
         indexing_begin(app, NULL);

@@ -102,9 +102,9 @@ static void draw_no_results(const struct app *app, struct canvas *canvas, struct
     char text[2 * FAILURE_MESSAGE_SIZE];
     if (collection->index_task != NULL)
         text_copy(text, sizeof text, _("Nothing so far. Songs appear as they are read."));
-    else if (answer->result == SEEK_FAILED)
+    else if (answer->result == SEARCH_FAILED)
         text_copy(text, sizeof text, answer->failure.message);
-    else if (answer->result == SEEK_NO_COLLECTION || !collection_view_is_narrowed(collection))
+    else if (answer->result == SEARCH_NO_COLLECTION || !collection_view_is_narrowed(collection))
         text_format(text, sizeof text, _("There is no collection yet. Press %s to name a folder of songs."),
                     bindings_first_key(&app->display.bindings, "choose").text);
     else if (answer->search.fingerprint != NO_FINGERPRINT)
@@ -146,7 +146,7 @@ static bool is_indexing(const struct app *app)
 
 static bool can_update(const struct app *app)
 {
-    return !is_indexing(app) && app->collection.answer != NULL && app->collection.answer->result == SEEK_DONE;
+    return !is_indexing(app) && app->collection.answer != NULL && app->collection.answer->result == SEARCH_DONE;
 }
 
 const struct view_kind collection_view = {

@@ -5,7 +5,6 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "files/archive/archive_reader.h"
 #include "files/path.h"
 
 #include <stdlib.h>

@@ -27,8 +27,7 @@ enum { LIBARCHIVE_ABI = 13, MOST_FILTERS = 4, HEADER_REACH = 32 };
 
 enum resumable { RESUMABLE_ZIP, RESUMABLE_RAR4, RESUMABLE_RAR5 };
 
-/* The bytes that the library is given: all of the archive, or after damage its signature and what follows the damage.
- */
+/* What the library is given: the whole archive, or after damage its signature and what follows the damage. */
 struct libarchive_input {
     const struct archive_source *source;
     struct buffer window;

@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "files/address.h"
 #include "files/path.h"
+#include "files/uri.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -266,16 +266,16 @@ static void add_path(struct candidates *candidates, char *path)
 static void add_spellings(struct candidates *candidates, const char *entry)
 {
     char *bare = unquoted(entry);
-    const char *in_address = address_path(bare);
-    /* In an address, escapes are the rule. */
-    add_path(candidates, in_address != NULL ? address_unescape(in_address) : text_duplicate(bare));
-    add_path(candidates, in_address != NULL ? text_duplicate(in_address) : address_unescape(bare));
+    const char *in_uri = uri_path(bare);
+    /* In a URI, escapes are the rule. */
+    add_path(candidates, in_uri != NULL ? uri_unescape(in_uri) : text_duplicate(bare));
+    add_path(candidates, in_uri != NULL ? text_duplicate(in_uri) : uri_unescape(bare));
     free(bare);
 }
 
 static char *place(const struct entry_resolver *resolver, const char *name)
 {
-    const bool stands_alone = name[0] == '/' || address_has_scheme(name) ||
+    const bool stands_alone = name[0] == '/' || uri_has_scheme(name) ||
                               (strcmp(resolver->folder, ".") == 0 && !path_is_standard_stream(name));
     return stands_alone ? text_duplicate(name) : path_join(resolver->folder, name);
 }
@@ -299,7 +299,7 @@ static char *find_loosely(const struct entry_resolver *resolver, const char *nam
 static bool may_be_from_elsewhere(const char *name)
 {
     const bool has_drive = name[0] != '\0' && name[strcspn(name, ":/")] == ':';
-    return !address_has_scheme(name) &&
+    return !uri_has_scheme(name) &&
            (name[0] == '/' || has_drive || text_has_prefix_nocase(name, "~/") || text_has_prefix_nocase(name, "../"));
 }
 
@@ -342,8 +342,8 @@ static char *find_spelling(const struct entry_resolver *resolver, const char *te
 static char *likeliest_path(const struct entry_resolver *resolver, const char *text)
 {
     char *bare = unquoted(text);
-    const char *in_address = address_path(bare);
-    char *plain = in_address != NULL ? address_unescape(in_address) : text_duplicate(bare);
+    const char *in_uri = uri_path(bare);
+    char *plain = in_uri != NULL ? uri_unescape(in_uri) : text_duplicate(bare);
     char *turned = with_slashes(plain, false);
     char *whole = path_expand_home(turned);
     char *path = place(resolver, whole);

@@ -3,10 +3,10 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "files/address.h"
 #include "files/list/list_file.h"
 #include "files/new_file.h"
 #include "files/path.h"
+#include "files/uri.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -44,7 +44,7 @@ static void append_entry(struct buffer *file, const struct m3u_entry *entry, con
     char *absolute = strstr(entry->path, "://") != NULL ? text_duplicate(entry->path) : path_absolute(entry->path);
     const char *relative = folder != NULL ? path_within(absolute, folder) : NULL;
     const char *plain = relative != NULL ? relative : absolute;
-    char *name = survives_as_line(plain) ? text_duplicate(plain) : address_from_path(absolute);
+    char *name = survives_as_line(plain) ? text_duplicate(plain) : uri_from_path(absolute);
     buffer_append_text(file, name);
     free(name);
     buffer_append_text(file, "\n");

@@ -9,7 +9,7 @@
 #include "base/plugin.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "files/address.h"
+#include "files/uri.h"
 
 #include <expat.h>
 #include <stdlib.h>
@@ -50,7 +50,7 @@ struct xspf_reader {
 static char *resolve(const char *base, const char *name)
 {
     const char *slash = base != NULL ? strrchr(base, '/') : NULL;
-    const bool stands_alone = slash == NULL || name[0] == '/' || address_has_scheme(name) || address_path(name) != NULL;
+    const bool stands_alone = slash == NULL || name[0] == '/' || uri_has_scheme(name) || uri_path(name) != NULL;
     return stands_alone ? text_duplicate(name) : text_allocate("%.*s/%s", (int)(slash - base), base, name);
 }
 

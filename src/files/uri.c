@@ -1,4 +1,4 @@
-#include "files/address.h"
+#include "files/uri.h"
 
 #include "base/bytes.h"
 #include "base/text.h"
@@ -10,14 +10,14 @@
 
 #define LETTERS_AND_DIGITS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 
-bool address_has_scheme(const char *text)
+bool uri_has_scheme(const char *text)
 {
     /* One letter is a drive. */
     const size_t length = strspn(text, LETTERS_AND_DIGITS "+-.");
     return length > 1 && text_has_prefix_nocase(text + length, "://");
 }
 
-char *address_unescape(const char *text)
+char *uri_unescape(const char *text)
 {
     char *plain = text_duplicate(text);
     char *end = plain;
@@ -39,7 +39,7 @@ static bool is_this_machine(const char *host, size_t length)
     return gethostname(name, sizeof name - 1) == 0 && strlen(name) == length && text_has_prefix_nocase(host, name);
 }
 
-const char *address_path(const char *text)
+const char *uri_path(const char *text)
 {
     if (!text_has_prefix_nocase(text, "file:"))
         return NULL;
@@ -51,29 +51,29 @@ const char *address_path(const char *text)
     return is_this_machine(host, length) ? host + length : path;
 }
 
-char *address_to_local_path(const char *argument)
+char *uri_to_local_path(const char *argument)
 {
-    const char *path = address_path(argument);
+    const char *path = uri_path(argument);
     if (path == NULL || path[0] != '/' || path[1] == '/' || access(argument, F_OK) == 0)
         return NULL;
     /* Scripts put "file://" before a path without escaping it. */
-    char *plain = address_unescape(path);
+    char *plain = uri_unescape(path);
     if (access(plain, F_OK) == 0 || access(path, F_OK) != 0)
         return plain;
     free(plain);
     return text_duplicate(path);
 }
 
-char *address_from_path(const char *absolute)
+char *uri_from_path(const char *absolute)
 {
-    struct buffer address = {0};
-    buffer_append_text(&address, "file://");
+    struct buffer uri = {0};
+    buffer_append_text(&uri, "file://");
     for (const char *rest = absolute; *rest != '\0'; rest++) {
         char piece[4];
         text_format(piece, sizeof piece, strchr(LETTERS_AND_DIGITS "/.-_~", *rest) != NULL ? "%c" : "%%%02X",
                     (unsigned char)*rest);
-        buffer_append_text(&address, piece);
+        buffer_append_text(&uri, piece);
     }
-    buffer_append(&address, "", 1);
-    return (char *)address.data;
+    buffer_append(&uri, "", 1);
+    return (char *)uri.data;
 }
