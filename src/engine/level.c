@@ -222,7 +222,7 @@ static double gain_for(struct loudness loudness, double volume)
 void level_estimate(struct level *level, const struct loudness_job *job)
 {
     struct failure failure;
-    struct loudness loudness;
+    struct loudness loudness = {0};
     if (!loudness_check_library(&failure))
         set_all_gains(level, 0);
     else if (loudness_estimate(job, &loudness, &failure))
@@ -231,7 +231,7 @@ void level_estimate(struct level *level, const struct loudness_job *job)
 
 bool level_measure(struct level *level, const struct loudness_job *job, double volume, struct failure *failure)
 {
-    struct loudness loudness;
+    struct loudness loudness = {0};
     pthread_mutex_lock(&level->lock);
     if (!level->is_measured && loudness_measure(job, &loudness, failure)) {
         set_all_gains(level, gain_for(loudness, volume));

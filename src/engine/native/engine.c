@@ -96,7 +96,7 @@ static void checkpoints_clear(struct checkpoints *checkpoints)
 {
     free(checkpoints->points);
     free(checkpoints->inversions);
-    memset(checkpoints, 0, sizeof *checkpoints);
+    *checkpoints = (struct checkpoints){0};
 }
 
 static void add_point(struct checkpoints *checkpoints, const struct playhead *playhead)
