@@ -207,7 +207,8 @@ static void go_to(struct native_engine *native, int section, nanoseconds time)
     *playhead = point->playhead;
     free(native->changed_memory);
     native->changed_memory = NULL;
-    invert_bytes(native, native->checkpoints.inversions, point->inversion_count);
+    if (native->checkpoints.inversions != NULL)
+        invert_bytes(native, native->checkpoints.inversions, point->inversion_count);
     invert_bytes_of_tick(native);
     while (playhead->time + playhead->sequencer.flow.tick_length <= time &&
            !playhead_on_last_tick(playhead, &native->setup)) {
