@@ -35,7 +35,7 @@ bool favourites_hold(const struct hash_set *songs, const char *path)
     return songs->count > 0 && hash_set_holds(songs, key_of(path));
 }
 
-struct reading {
+struct list_reader {
     struct entry_resolver resolver;
     struct hash_set *songs; /* NULL: they are not collected */
     uint64_t last_key;
@@ -43,25 +43,25 @@ struct reading {
 
 static bool take_entry(void *context, char *const *names, int count)
 {
-    struct reading *reading = context;
+    struct list_reader *reader = context;
     bool found = false;
     (void)count;
     /* A plain path needs no looking for, which would wake its disk. */
     char *path =
-        names[0][0] == '/' ? text_duplicate(names[0]) : entry_resolver_find(&reading->resolver, names[0], &found);
-    reading->last_key = key_of(path);
-    if (reading->songs != NULL)
-        hash_set_add(reading->songs, reading->last_key);
+        names[0][0] == '/' ? text_duplicate(names[0]) : entry_resolver_find(&reader->resolver, names[0], &found);
+    reader->last_key = key_of(path);
+    if (reader->songs != NULL)
+        hash_set_add(reader->songs, reader->last_key);
     free(path);
     return true;
 }
 
 static void collect_songs(struct favourites_task *job, struct bytes document)
 {
-    struct reading reading = {entry_resolver_open(job->path), &job->songs, 0};
+    struct list_reader reader = {entry_resolver_open(job->path), &job->songs, 0};
     hash_set_free(&job->songs);
-    m3u_parse(document, (struct entry_visitor){take_entry, &reading});
-    entry_resolver_close(&reading.resolver);
+    m3u_parse(document, (struct entry_visitor){take_entry, &reader});
+    entry_resolver_close(&reader.resolver);
 }
 
 /* With its end, in any of the three spellings. */
@@ -77,20 +77,20 @@ static struct bytes first_line(struct bytes text)
 static void copy_without_song(const struct favourites_task *job, struct bytes rest, struct buffer *copy)
 {
     const uint64_t key = key_of(job->item->path);
-    struct reading reading = {.resolver = entry_resolver_open(job->path)};
+    struct list_reader reader = {.resolver = entry_resolver_open(job->path)};
     size_t title_size = 0;
     while (rest.size > 0) {
         const struct bytes line = first_line(rest);
-        reading.last_key = ~key;
-        m3u_parse(line, (struct entry_visitor){take_entry, &reading});
-        if (reading.last_key == key)
+        reader.last_key = ~key;
+        m3u_parse(line, (struct entry_visitor){take_entry, &reader});
+        if (reader.last_key == key)
             copy->size -= title_size;
         else
             buffer_append(copy, line.data, line.size);
         title_size = bytes_match(line, 0, "#EXTINF:") ? line.size : 0;
         rest = bytes_from(rest, line.size);
     }
-    entry_resolver_close(&reading.resolver);
+    entry_resolver_close(&reader.resolver);
 }
 
 static void copy_with_song(const struct item *item, struct bytes document, struct buffer *copy)

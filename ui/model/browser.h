@@ -53,7 +53,7 @@ void browser_open_archive(struct browser *browser, struct item *archive);
 
 /* Takes in the folder once `folder_task` is done. The failure, if any, names it. */
 bool browser_arrive(struct browser *browser, struct failure *failure);
-/* Takes in a new filter, or what the tasks has found. */
+/* Takes in a new filter, or what the tasks have found. */
 void browser_refresh(struct browser *browser);
 bool browser_has_subfolders(const struct browser *browser);
 bool browser_is_way_up(const struct item *item);

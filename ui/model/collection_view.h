@@ -25,7 +25,7 @@ struct collection_view {
     struct index_task *index_task; /* may be NULL */
 };
 
-/* Takes in what the tasks has found. Returns whether the screen shows progress. */
+/* Takes in what the tasks have found. Returns whether the screen shows progress. */
 bool collection_view_update(struct app *app);
 void collection_view_close(struct collection_view *collection);
 

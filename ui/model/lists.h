@@ -7,7 +7,7 @@
 /* The list that the present view shows; NULL in the other views. */
 struct listing *lists_listing(struct app *app);
 void lists_set_filter(struct app *app, const char *filter);
-/* Takes in what the tasks has found. Returns whether more is to come. */
+/* Takes in what the tasks have found. Returns whether more is to come. */
 bool lists_update(struct app *app);
 /* Has the files examined, those in sight first. Call after each frame. */
 void lists_scan(struct app *app);
