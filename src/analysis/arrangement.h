@@ -3,7 +3,7 @@
 #define ANALYSIS_ARRANGEMENT_H
 
 #include "analysis/song_stats.h"
-#include "base/sounds.h"
+#include "base/sound_set.h"
 
 enum { ARRANGEMENT_SLICES = 32 };
 

@@ -1,7 +1,7 @@
 libmodscope_a_SOURCES += \
     %D%/bytes.c %D%/bytes.h \
     %D%/cancel_token.h \
-    %D%/channels.h \
+    %D%/channel_set.h \
     %D%/clock.c %D%/clock.h \
     %D%/error_log.c %D%/error_log.h \
     %D%/failure.c %D%/failure.h \
@@ -14,7 +14,7 @@ libmodscope_a_SOURCES += \
     %D%/plugin.c %D%/plugin.h \
     %D%/progress_line.c %D%/progress_line.h \
     %D%/signals.c %D%/signals.h \
-    %D%/sounds.h \
+    %D%/sound_set.h \
     %D%/text.c %D%/text.h \
     %D%/thread.c %D%/thread.h \
     %D%/throttle.h \

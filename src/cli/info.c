@@ -5,7 +5,7 @@
 #include "cli/inputs.h"
 #include "cli/modes.h"
 #include "cli/print.h"
-#include "engine/facts.h"
+#include "engine/song_description.h"
 #include "files/reader.h"
 
 #include <string.h>

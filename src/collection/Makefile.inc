@@ -4,10 +4,10 @@ libmodscope_a_SOURCES += \
     %D%/fingerprint.c %D%/fingerprint.h \
     %D%/folders.c %D%/folders.h \
     %D%/index.c %D%/index.h \
+    %D%/index_file.c %D%/index_file.h \
     %D%/index_task.c %D%/index_task.h \
     %D%/record.c %D%/record.h \
     %D%/search.c \
     %D%/search_task.c %D%/search_task.h \
-    %D%/store.c %D%/store.h \
     %D%/terms.c %D%/terms.h \
     %D%/update.c

@@ -4,12 +4,12 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "files/atomic_file.h"
 #include "files/file.h"
 #include "files/folder.h"
 #include "files/list/entry_resolver.h"
 #include "files/list/list_file.h"
 #include "files/list/m3u.h"
-#include "files/new_file.h"
 #include "files/path.h"
 
 #include <errno.h>
@@ -123,7 +123,7 @@ static bool change(struct favourites_task *job, struct bytes document)
         copy_with_song(job->item, document, &copy);
     else
         copy_without_song(job, document, &copy);
-    const bool stored = new_file_save(job->path, buffer_bytes(&copy), NEW_FILE_REPLACE_AND_SYNC, &job->failure);
+    const bool stored = atomic_file_save(job->path, buffer_bytes(&copy), ATOMIC_FILE_REPLACE_AND_SYNC, &job->failure);
     if (stored)
         collect_songs(job, buffer_bytes(&copy));
     buffer_free(&copy);

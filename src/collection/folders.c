@@ -82,7 +82,7 @@ static void drop_strays(struct index *index)
     struct statement *files = database_query(index->database, "SELECT id, path FROM files", NULL);
     while (statement_next(files))
         if (!folders_hold(&kept, statement_text(files, 1)))
-            store_drop_file(index, statement_number(files, 0));
+            index_file_drop_file(index, statement_number(files, 0));
     folders_free(&kept);
 }
 
@@ -98,14 +98,14 @@ static bool forget(struct index *index, const char *folder, struct failure *fail
     database_commit(index->database);
     folders_free(&spellings);
     free(absolute);
-    return store_check(index, failure) &&
+    return index_file_check(index, failure) &&
            (was_known || fail(failure, _("%s is not one of the collection's folders"), folder));
 }
 
 bool index_forget(const char *folder, struct failure *failure)
 {
     struct index *index = index_open(failure);
-    const bool done = index != NULL && store_lock(index, failure) && store_open_to_write(index, failure) &&
+    const bool done = index != NULL && index_file_lock(index, failure) && index_file_open_to_write(index, failure) &&
                       forget(index, folder, failure);
     index_close(index);
     return done;

@@ -2,7 +2,7 @@
 #ifndef COLLECTION_FOLDERS_H
 #define COLLECTION_FOLDERS_H
 
-#include "collection/store.h"
+#include "collection/index_file.h"
 
 /* Absolute paths. All zero is empty. */
 struct folders {

@@ -2,7 +2,7 @@
 #ifndef COLLECTION_RECORD_H
 #define COLLECTION_RECORD_H
 
-#include "collection/store.h"
+#include "collection/index_file.h"
 
 /* A file as it was when its folder was scanned. */
 struct listed_file {

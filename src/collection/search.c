@@ -1,5 +1,5 @@
 /* Searches the collection, by words or by a sample. */
-#include "collection/store.h"
+#include "collection/index_file.h"
 
 #if HAVE_SQLITE3
 
@@ -201,7 +201,7 @@ static bool end(struct index_search *search, struct index *index, struct failure
     database_commit(search->database);
     free(search->seen);
     hash_set_free(&search->contents);
-    return store_check(index, failure);
+    return index_file_check(index, failure);
 }
 
 void index_set_cancel_token(struct index *index, const struct cancel_token *cancel)

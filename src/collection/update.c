@@ -146,7 +146,7 @@ static void drop_unseen(struct folder_comparison *comparison)
         if (hash_set_holds(&comparison->seen, stamp_of_row(file)) ||
             folders_hold(&comparison->away, statement_text(file, 0)))
             continue;
-        store_drop_file(comparison->index, statement_number(file, 3));
+        index_file_drop_file(comparison->index, statement_number(file, 3));
         comparison->update->progress.files_dropped++;
     }
 }
@@ -180,7 +180,7 @@ enum { LOCK_INTERVAL_IN_MILLISECONDS = 50 };
 
 static bool wait_for_lock(struct index *index, struct index_update *update, struct failure *failure)
 {
-    while (!store_lock(index, failure)) {
+    while (!index_file_lock(index, failure)) {
         if (!failure->unrecognised || cancel_requested(update->cancel))
             return false;
         update_report(update);
@@ -198,22 +198,22 @@ static bool fail_without_folders(struct failure *failure)
 static bool open_or_rebuild(struct index *index, const struct index_update *update, struct folders *folders,
                             struct failure *failure)
 {
-    if (!store_open_to_write(index, failure))
+    if (!index_file_open_to_write(index, failure))
         return false;
     folders_add_stored(folders, index);
-    const char *fault = store_find_fault(index);
+    const char *fault = index_file_find_fault(index);
     if (fault == NULL)
         return true;
     update_remark(update, index->path, fault);
-    store_remove(index);
-    return store_open_to_write(index, failure);
+    index_file_remove(index);
+    return index_file_open_to_write(index, failure);
 }
 
 static bool update_once(struct index *index, struct index_update *update, struct folders *folders,
                         struct failure *failure)
 {
     update->progress = (struct index_progress){.stage = INDEX_LOOKING};
-    if (!open_or_rebuild(index, update, folders, failure) || !store_check(index, failure))
+    if (!open_or_rebuild(index, update, folders, failure) || !index_file_check(index, failure))
         return false;
     if (folders->count == 0)
         return fail_without_folders(failure);
@@ -225,7 +225,7 @@ static bool update_once(struct index *index, struct index_update *update, struct
     record_files(unread.at, unread.count, index, update);
     listed_files_free(&unread);
     update->progress.song_count = index_count(index);
-    return store_check(index, failure);
+    return index_file_check(index, failure);
 }
 
 static bool update_store(struct index *index, struct index_update *update, struct folders *folders,
@@ -245,7 +245,7 @@ static bool update_store(struct index *index, struct index_update *update, struc
 bool index_update(struct index_update *update, struct failure *failure)
 {
     struct folders folders = {0};
-    struct index *index = store_locate(failure);
+    struct index *index = index_file_locate(failure);
     bool succeeded = index != NULL;
     update->progress = (struct index_progress){.stage = INDEX_WAITING};
     for (int place = 0; place < update->folder_count && succeeded; place++)

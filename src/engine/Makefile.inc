@@ -3,11 +3,11 @@ libmodscope_a_SOURCES += \
     %D%/audition.c \
     %D%/backend.h \
     %D%/engine.c %D%/engine.h \
-    %D%/facts.c %D%/facts.h \
     %D%/level.c %D%/level.h \
     %D%/polyphony.c %D%/polyphony.h \
     %D%/sampler.c %D%/sampler.h \
     %D%/song.c %D%/song.h \
+    %D%/song_description.c %D%/song_description.h \
     %D%/song_end.c %D%/song_end.h \
     %D%/song_open.c \
     %D%/transcript.c %D%/transcript.h

@@ -5,7 +5,7 @@
 #ifndef ENGINE_SONG_H
 #define ENGINE_SONG_H
 
-#include "base/channels.h"
+#include "base/channel_set.h"
 #include "base/clock.h"
 #include "module/explain.h"
 #include "module/load.h"

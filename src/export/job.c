@@ -6,7 +6,7 @@
 #include "base/signals.h"
 #include "engine/level.h"
 #include "export/midi.h"
-#include "files/new_file.h"
+#include "files/atomic_file.h"
 #include "files/path.h"
 
 #include <math.h>
@@ -234,8 +234,8 @@ static bool write_bytes(const char *path, struct bytes data, bool replace, struc
 {
     if (path_is_standard_stream(path))
         return isatty(STDOUT_FILENO) ? fail(failure, _("this format cannot be written to a terminal"))
-                                     : new_file_write(STDOUT_FILENO, data, failure);
-    return new_file_save(path, data, replace ? NEW_FILE_REPLACE : NEW_FILE_CREATE, failure);
+                                     : atomic_file_write(STDOUT_FILENO, data, failure);
+    return atomic_file_save(path, data, replace ? ATOMIC_FILE_REPLACE : ATOMIC_FILE_CREATE, failure);
 }
 
 static const char *export_score(const struct export_job *job, const struct export_options *options,

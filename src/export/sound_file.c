@@ -3,7 +3,7 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "files/new_file.h"
+#include "files/atomic_file.h"
 #include "files/path.h"
 
 #include <errno.h>
@@ -69,7 +69,7 @@ enum { FRAME_SIZE = 4, MIDDLE_C = 60 };
 const char *const sound_format_words[] = {"wav", "flac", "ogg", "mp3", "opus", "mod", "mid", NULL};
 
 struct sound_file {
-    struct new_file file;
+    struct atomic_file file;
     SNDFILE *encoder;
     bool is_stream;
     bool needs_floats;   /* libsndfile 1.2.0 garbles 16-bit stereo on its way to MP3 */
@@ -129,7 +129,7 @@ static sf_count_t write_bytes(const void *data, sf_count_t size, void *context)
 {
     struct sound_file *file = context;
     file->failed =
-        file->failed || !new_file_write(file->file.descriptor, (struct bytes){data, (size_t)size}, &file->failure);
+        file->failed || !atomic_file_write(file->file.descriptor, (struct bytes){data, (size_t)size}, &file->failure);
     file->position += size;
     return file->failed ? 0 : size;
 }
@@ -217,17 +217,17 @@ static bool open_encoder(struct sound_file *file, const struct sound_description
     return true;
 }
 
-static bool open_target(struct new_file *file, const struct sound_description *description, struct failure *failure)
+static bool open_target(struct atomic_file *file, const struct sound_description *description, struct failure *failure)
 {
     if (!sound_file_check_format(description->format, description->rate, failure))
         return false;
     if (description->format == SOUND_FLAC && sound_file_is_stream(description->path))
         return fail(failure, _("FLAC cannot be written to a pipe or a device"));
     if (!path_is_standard_stream(description->path))
-        return new_file_open(file, description->path, description->replace, failure);
+        return atomic_file_open(file, description->path, description->replace, failure);
     if (isatty(STDOUT_FILENO))
         return fail(failure, _("standard output is a terminal, which is no place for sound"));
-    *file = (struct new_file){.descriptor = dup(STDOUT_FILENO)};
+    *file = (struct atomic_file){.descriptor = dup(STDOUT_FILENO)};
     return file->descriptor >= 0 || fail_with_errno(failure, errno);
 }
 
@@ -274,7 +274,7 @@ bool sound_file_finish(struct sound_file *file, bool complete, struct failure *f
     const int error = file->encoder != NULL ? sf_close(file->encoder) : 0;
     if (complete && (error != 0 || file->failed))
         complete = fail(failure, "%s", file->failed ? file->failure.message : sf_error_number(error));
-    complete = new_file_finish(&file->file, complete, failure);
+    complete = atomic_file_finish(&file->file, complete, failure);
     free(file);
     return complete;
 }

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "base/sounds.h"
+#include "base/sound_set.h"
 #include "mixer/filter.h"
 #include "mixer/voice.h"
 

@@ -2,8 +2,8 @@
 #ifndef MIXER_MIXER_H
 #define MIXER_MIXER_H
 
-#include "base/channels.h"
-#include "base/sounds.h"
+#include "base/channel_set.h"
+#include "base/sound_set.h"
 #include "mixer/kernels.h"
 #include "mixer/voice.h"
 

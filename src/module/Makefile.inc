@@ -8,8 +8,8 @@ libmodscope_a_SOURCES += \
     %D%/module.h \
     %D%/periods.c %D%/periods.h \
     %D%/synth.c %D%/synth.h \
+    %D%/the_player_format.c %D%/the_player_format.h \
     %D%/tracker.c %D%/tracker.h \
     %D%/unpack.c %D%/unpack.h \
-    %D%/unpack_the_player.c %D%/unpack_the_player.h \
     %D%/warning.c %D%/warning.h \
     %D%/write.c %D%/write.h

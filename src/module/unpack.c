@@ -2,7 +2,7 @@
 
 #include "base/i18n.h"
 #include "module/load.h"
-#include "module/unpack_the_player.h"
+#include "module/the_player_format.h"
 #include "module/write.h"
 
 /* PowerPacker (PP20), and ProTracker's own packer for songs (PACK). */

@@ -3,4 +3,4 @@ libmodscope_a_SOURCES += \
     %D%/player.c %D%/player.h \
     %D%/prefetch.c %D%/prefetch.h \
     %D%/resume.c %D%/resume.h \
-    %D%/state.c %D%/state.h
+    %D%/stored_state.c %D%/stored_state.h

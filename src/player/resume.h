@@ -3,7 +3,7 @@
 #define PLAYER_RESUME_H
 
 #include "player/player.h"
-#include "player/state.h"
+#include "player/stored_state.h"
 
 enum resume_stage { RESUME_UNREAD, RESUME_READING, RESUME_READ, RESUME_LISTING, RESUME_SPENT };
 enum resume_result { RESUME_WAITING, RESUME_FAILED, RESUME_HAS_NOTHING, RESUME_PLAYS };

@@ -2,7 +2,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "files/archive/adf.h"
-#include "files/new_file.h"
+#include "files/atomic_file.h"
 #include "tests/support/exercise.h"
 
 #include <stdio.h>
@@ -57,12 +57,12 @@ int main(void)
 {
     for (int index = 0; index < SEED_COUNT + LHA_METHOD_COUNT + FILE_SYSTEM_COUNT; index++) {
         char name[32];
-        struct new_file file;
+        struct atomic_file file;
         struct failure failure;
         struct buffer seed = index < SEED_COUNT ? exercise_seed(index) : archive_seed(index - SEED_COUNT);
         const bool written =
-            new_file_open(&file, text_format(name, sizeof name, "seed-%d", index), true, &failure) &&
-            new_file_finish(&file, new_file_write(file.descriptor, buffer_bytes(&seed), &failure), &failure);
+            atomic_file_open(&file, text_format(name, sizeof name, "seed-%d", index), true, &failure) &&
+            atomic_file_finish(&file, atomic_file_write(file.descriptor, buffer_bytes(&seed), &failure), &failure);
         buffer_free(&seed);
         if (!written) {
             fprintf(stderr, "%s: %s\n", name, failure.message);

@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 #include "engine/backend.h"
-#include "engine/facts.h"
+#include "engine/song_description.h"
 #include "tests/support/packers.h"
 #include "tests/support/sketch.h"
 #include "tests/support/synth_sketch.h"

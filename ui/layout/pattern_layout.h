@@ -2,7 +2,7 @@
 #ifndef UI_LAYOUT_PATTERN_LAYOUT_H
 #define UI_LAYOUT_PATTERN_LAYOUT_H
 
-#include "base/channels.h"
+#include "base/channel_set.h"
 #include "ui/screen/canvas.h"
 
 enum visual { VISUAL_SCOPES, VISUAL_SPECTRUM, VISUAL_NONE, VISUAL_COUNT };

@@ -3,8 +3,8 @@
 #ifndef UI_MODEL_MUTES_H
 #define UI_MODEL_MUTES_H
 
-#include "base/channels.h"
-#include "base/sounds.h"
+#include "base/channel_set.h"
+#include "base/sound_set.h"
 
 struct app;
 

@@ -5,7 +5,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "engine/facts.h"
+#include "engine/song_description.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/pager.h"
 

@@ -6,7 +6,7 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "base/sounds.h"
+#include "base/sound_set.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,8 +3,8 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "files/atomic_file.h"
 #include "files/list/list_file.h"
-#include "files/new_file.h"
 #include "files/path.h"
 #include "files/uri.h"
 
@@ -91,10 +91,10 @@ bool m3u_write(const char *path, const struct m3u_entry *entries, int count, boo
     buffer_append_text(&text, HEADER "\n");
     for (int index = 0; index < count; index++)
         append_entry(&text, &entries[index], folder);
-    const bool saved =
-        format == LIST_PLS || format == LIST_XSPF
-            ? fail(failure, _("leads to a playlist in another format than M3U"))
-            : new_file_save(path, buffer_bytes(&text), replace ? NEW_FILE_REPLACE_AND_SYNC : NEW_FILE_CREATE, failure);
+    const bool saved = format == LIST_PLS || format == LIST_XSPF
+                           ? fail(failure, _("leads to a playlist in another format than M3U"))
+                           : atomic_file_save(path, buffer_bytes(&text),
+                                              replace ? ATOMIC_FILE_REPLACE_AND_SYNC : ATOMIC_FILE_CREATE, failure);
     buffer_free(&text);
     free(folder);
     free(target);

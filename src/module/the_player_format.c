@@ -1,4 +1,4 @@
-#include "module/unpack_the_player.h"
+#include "module/the_player_format.h"
 
 #include "base/i18n.h"
 #include "module/load.h"

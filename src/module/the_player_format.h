@@ -1,6 +1,6 @@
 /* Unpacks The Player 5.0, 6.0 and 6.1, which share a header whose signature is optional. Any thread. */
-#ifndef MODULE_UNPACK_THE_PLAYER_H
-#define MODULE_UNPACK_THE_PLAYER_H
+#ifndef MODULE_THE_PLAYER_FORMAT_H
+#define MODULE_THE_PLAYER_FORMAT_H
 
 #include "module/unpack.h"
 

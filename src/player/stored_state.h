@@ -2,8 +2,8 @@
  * Where play stood, and the tasks that store and read it. There are two files: a short one that changes often, and the
  * list. A list is written first, under a name of its own, and the state that names it last, so the two always agree.
  */
-#ifndef PLAYER_STATE_H
-#define PLAYER_STATE_H
+#ifndef PLAYER_STORED_STATE_H
+#define PLAYER_STORED_STATE_H
 
 #include "playlist/playlist.h"
 #include "tasks/tasks.h"

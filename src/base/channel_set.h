@@ -1,6 +1,6 @@
 /* A set of channels, such as those that are muted. Channels count from 0. */
-#ifndef BASE_CHANNELS_H
-#define BASE_CHANNELS_H
+#ifndef BASE_CHANNEL_SET_H
+#define BASE_CHANNEL_SET_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* A set of sounds, such as those that are muted. A sound is what cells name: an instrument, or else a sample. */
-#ifndef BASE_SOUNDS_H
-#define BASE_SOUNDS_H
+#ifndef BASE_SOUND_SET_H
+#define BASE_SOUND_SET_H
 
 #include <stdbool.h>
 #include <stdint.h>

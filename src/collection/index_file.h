@@ -1,6 +1,6 @@
 /* The collection's file: its tables, its version, and who may write to it. */
-#ifndef COLLECTION_STORE_H
-#define COLLECTION_STORE_H
+#ifndef COLLECTION_INDEX_FILE_H
+#define COLLECTION_INDEX_FILE_H
 
 #include "collection/database.h"
 #include "collection/index.h"
@@ -13,18 +13,18 @@ struct index {
 };
 
 /* Not yet open. NULL without a home folder. */
-struct index *store_locate(struct failure *failure);
+struct index *index_file_locate(struct failure *failure);
 /* Makes this the only writer until it is closed. With a lock held elsewhere, the failure is `unrecognised`. */
-bool store_lock(struct index *index, struct failure *failure);
+bool index_file_lock(struct index *index, struct failure *failure);
 /* For the holder of the lock. Makes the tables if there are none. */
-bool store_open_to_write(struct index *index, struct failure *failure);
+bool index_file_open_to_write(struct index *index, struct failure *failure);
 /* Why it must be built anew, translated; NULL if it need not. This reads all of it. */
-const char *store_find_fault(struct index *index);
-void store_remove(struct index *index);
+const char *index_file_find_fault(struct index *index);
+void index_file_remove(struct index *index);
 /* Whether all has gone well so far. */
-bool store_check(struct index *index, struct failure *failure);
+bool index_file_check(struct index *index, struct failure *failure);
 
 /* With its songs. */
-void store_drop_file(struct index *index, int64_t file);
+void index_file_drop_file(struct index *index, int64_t file);
 
 #endif

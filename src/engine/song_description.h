@@ -1,6 +1,6 @@
 /* What was detected about a song, worded for people: the same on the screen and in --info. */
-#ifndef ENGINE_FACTS_H
-#define ENGINE_FACTS_H
+#ifndef ENGINE_SONG_DESCRIPTION_H
+#define ENGINE_SONG_DESCRIPTION_H
 
 #include "engine/song.h"
 

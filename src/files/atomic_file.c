@@ -1,4 +1,4 @@
-#include "files/new_file.h"
+#include "files/atomic_file.h"
 
 #include "base/clock.h"
 #include "base/i18n.h"
@@ -17,7 +17,7 @@ static bool fail_exists(struct failure *failure)
     return fail(failure, _("exists already; --force replaces it"));
 }
 
-static void open_temporary(struct new_file *file)
+static void open_temporary(struct atomic_file *file)
 {
     char *folder = path_folder(file->path);
     do {
@@ -37,9 +37,9 @@ static bool check_writable(const char *path, const struct stat *status, struct f
     return access(path, W_OK) == 0 || fail_with_errno(failure, errno);
 }
 
-bool new_file_open(struct new_file *file, const char *path, bool replace, struct failure *failure)
+bool atomic_file_open(struct atomic_file *file, const char *path, bool replace, struct failure *failure)
 {
-    *file = (struct new_file){.replace = replace};
+    *file = (struct atomic_file){.replace = replace};
     struct stat status;
     const bool exists = stat(path, &status) == 0;
     if (!exists && errno == ELOOP)
@@ -67,7 +67,7 @@ bool new_file_open(struct new_file *file, const char *path, bool replace, struct
     return true;
 }
 
-bool new_file_write(int descriptor, struct bytes data, struct failure *failure)
+bool atomic_file_write(int descriptor, struct bytes data, struct failure *failure)
 {
     while (data.size > 0) {
         const ssize_t count = write(descriptor, data.data, data.size);
@@ -78,7 +78,7 @@ bool new_file_write(int descriptor, struct bytes data, struct failure *failure)
     return true;
 }
 
-static bool give_name(const struct new_file *file, struct failure *failure)
+static bool give_name(const struct atomic_file *file, struct failure *failure)
 {
     /* Unlike a rename, a link fails if the name was taken meanwhile. Some file systems have no links. */
     if (!file->replace && link(file->temporary_path, file->path) == 0)
@@ -88,7 +88,7 @@ static bool give_name(const struct new_file *file, struct failure *failure)
     return rename(file->temporary_path, file->path) == 0 || fail_with_errno(failure, errno);
 }
 
-bool new_file_finish(struct new_file *file, bool complete, struct failure *failure)
+bool atomic_file_finish(struct atomic_file *file, bool complete, struct failure *failure)
 {
     if (close(file->descriptor) != 0 && complete)
         complete = fail_with_errno(failure, errno);
@@ -101,13 +101,13 @@ bool new_file_finish(struct new_file *file, bool complete, struct failure *failu
     return complete;
 }
 
-bool new_file_save(const char *path, struct bytes content, enum new_file_mode mode, struct failure *failure)
+bool atomic_file_save(const char *path, struct bytes content, enum atomic_file_mode mode, struct failure *failure)
 {
-    struct new_file file;
-    if (!new_file_open(&file, path, mode != NEW_FILE_CREATE, failure))
+    struct atomic_file file;
+    if (!atomic_file_open(&file, path, mode != ATOMIC_FILE_CREATE, failure))
         return false;
-    bool written = new_file_write(file.descriptor, content, failure);
-    if (written && mode == NEW_FILE_REPLACE_AND_SYNC && file.temporary_path != NULL && fsync(file.descriptor) != 0)
+    bool written = atomic_file_write(file.descriptor, content, failure);
+    if (written && mode == ATOMIC_FILE_REPLACE_AND_SYNC && file.temporary_path != NULL && fsync(file.descriptor) != 0)
         written = fail_with_errno(failure, errno);
-    return new_file_finish(&file, written, failure);
+    return atomic_file_finish(&file, written, failure);
 }

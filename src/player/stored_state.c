@@ -1,4 +1,4 @@
-#include "player/state.h"
+#include "player/stored_state.h"
 
 #include "base/folders.h"
 #include "base/hash_set.h"
@@ -6,9 +6,9 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "files/atomic_file.h"
 #include "files/file.h"
 #include "files/folder.h"
-#include "files/new_file.h"
 #include "files/path.h"
 #include "files/uri.h"
 #include "files/walk.h"
@@ -272,9 +272,9 @@ static bool store_list(struct state_task *job)
             text_allocate(STATE_LIST_PREFIX "%ld-%" PRIx64, (long)getpid(), hash_bytes(buffer_bytes(&job->list_text)));
     }
     char *path = list_path(job);
-    const bool stands = access(path, F_OK) == 0 ||
-                        (is_given ? new_file_save(path, buffer_bytes(&job->list_text), NEW_FILE_REPLACE, &job->failure)
-                                  : fail_with_errno(&job->failure, errno));
+    const bool stands = access(path, F_OK) == 0 || (is_given ? atomic_file_save(path, buffer_bytes(&job->list_text),
+                                                                                ATOMIC_FILE_REPLACE, &job->failure)
+                                                             : fail_with_errno(&job->failure, errno));
     free(path);
     return stands;
 }
@@ -303,7 +303,7 @@ static bool store_state(struct state_task *job)
 {
     struct buffer text = {0};
     state_print(&job->state, &text);
-    const bool stored = new_file_save(job->path, buffer_bytes(&text), NEW_FILE_REPLACE, &job->failure);
+    const bool stored = atomic_file_save(job->path, buffer_bytes(&text), ATOMIC_FILE_REPLACE, &job->failure);
     buffer_free(&text);
     return stored;
 }

@@ -1,4 +1,4 @@
-#include "collection/store.h"
+#include "collection/index_file.h"
 
 #if HAVE_SQLITE3
 
@@ -42,7 +42,7 @@ static const char schema[] =
     "INSERT INTO words (words, rank) VALUES ('hashsize', 8000000);"
     "PRAGMA user_version = 1; COMMIT";
 
-struct index *store_locate(struct failure *failure)
+struct index *index_file_locate(struct failure *failure)
 {
     char *path = index_path();
     if (path != NULL)
@@ -65,7 +65,7 @@ static bool can_open_beside(const struct index *index, const char *suffix, int f
     return descriptor >= 0 && close(descriptor) == 0;
 }
 
-bool store_lock(struct index *index, struct failure *failure)
+bool index_file_lock(struct index *index, struct failure *failure)
 {
     char *folder = path_folder(index->path);
     const bool has_folder = folder_create(folder, failure);
@@ -94,7 +94,7 @@ static bool open_as(struct index *index, enum database_access access, struct fai
     return index->database != NULL;
 }
 
-bool store_open_to_write(struct index *index, struct failure *failure)
+bool index_file_open_to_write(struct index *index, struct failure *failure)
 {
     if (!open_as(index, DATABASE_CREATING, failure))
         return false;
@@ -104,7 +104,7 @@ bool store_open_to_write(struct index *index, struct failure *failure)
     return database_state(index->database) != DATABASE_FAILED || database_check(index->database, failure);
 }
 
-const char *store_find_fault(struct index *index)
+const char *index_file_find_fault(struct index *index)
 {
     if (read_version(index) > SCHEMA_VERSION)
         return _("the collection is from a newer modscope, and is built anew");
@@ -116,7 +116,7 @@ const char *store_find_fault(struct index *index)
     return is_damaged ? _("the collection is damaged, and is built anew") : NULL;
 }
 
-void store_remove(struct index *index)
+void index_file_remove(struct index *index)
 {
     static const char *const suffixes[] = {"-wal", "-shm", "-journal", "", DAMAGE_MARK};
     database_close(index->database);
@@ -128,7 +128,7 @@ void store_remove(struct index *index)
     }
 }
 
-bool store_check(struct index *index, struct failure *failure)
+bool index_file_check(struct index *index, struct failure *failure)
 {
     if (database_state(index->database) != DATABASE_DAMAGED)
         return database_check(index->database, failure);
@@ -136,7 +136,7 @@ bool store_check(struct index *index, struct failure *failure)
     return fail(failure, _("the collection is damaged; --index builds it anew"));
 }
 
-void store_drop_file(struct index *index, int64_t file)
+void index_file_drop_file(struct index *index, int64_t file)
 {
     static const char *const deletions[] = {"DELETE FROM songs WHERE id = ?", "DELETE FROM texts WHERE id = ?",
                                             "DELETE FROM sounds WHERE id = ?", "DELETE FROM words WHERE rowid = ?"};
@@ -167,12 +167,12 @@ static bool open_to_read(struct index *index, struct failure *failure)
     const int64_t version = read_version(index);
     if (version > SCHEMA_VERSION)
         return fail(failure, _("the collection is from a newer modscope; --index builds it anew"));
-    return store_check(index, failure) && (version != 0 || fail_as_missing(failure));
+    return index_file_check(index, failure) && (version != 0 || fail_as_missing(failure));
 }
 
 struct index *index_open(struct failure *failure)
 {
-    struct index *index = store_locate(failure);
+    struct index *index = index_file_locate(failure);
     if (index == NULL || open_to_read(index, failure))
         return index;
     index_close(index);

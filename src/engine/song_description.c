@@ -1,4 +1,4 @@
-#include "engine/facts.h"
+#include "engine/song_description.h"
 
 #include "base/i18n.h"
 #include "base/text.h"
