@@ -35,7 +35,7 @@ bool favourites_hold(const struct hash_set *songs, const char *path)
     return songs->count > 0 && hash_set_holds(songs, key_of(path));
 }
 
-struct list_reader {
+struct favourites_reader {
     struct entry_resolver resolver;
     struct hash_set *songs; /* NULL: they are not collected */
     uint64_t last_key;
@@ -43,7 +43,7 @@ struct list_reader {
 
 static bool take_entry(void *context, char *const *names, int count)
 {
-    struct list_reader *reader = context;
+    struct favourites_reader *reader = context;
     bool found = false;
     (void)count;
     /* A plain path needs no looking for, which would wake its disk. */
@@ -58,7 +58,7 @@ static bool take_entry(void *context, char *const *names, int count)
 
 static void collect_songs(struct favourites_task *job, struct bytes document)
 {
-    struct list_reader reader = {entry_resolver_open(job->path), &job->songs, 0};
+    struct favourites_reader reader = {entry_resolver_open(job->path), &job->songs, 0};
     hash_set_free(&job->songs);
     m3u_parse(document, (struct entry_visitor){take_entry, &reader});
     entry_resolver_close(&reader.resolver);
@@ -77,7 +77,7 @@ static struct bytes first_line(struct bytes text)
 static void copy_without_song(const struct favourites_task *job, struct bytes rest, struct buffer *copy)
 {
     const uint64_t key = key_of(job->item->path);
-    struct list_reader reader = {.resolver = entry_resolver_open(job->path)};
+    struct favourites_reader reader = {.resolver = entry_resolver_open(job->path)};
     size_t title_size = 0;
     while (rest.size > 0) {
         const struct bytes line = first_line(rest);
