@@ -16,6 +16,7 @@
 #define TIME_TO_FILL (150 * MILLISECOND)
 #define DISK_TIMEOUT (10 * SECOND) /* longer than a sleeping disk takes to spin up */
 #define NEAR_THE_END (2 * SECOND)
+#define SLEEP_FADE (20 * SECOND)
 enum { CANDIDATE_LIMIT = 4 };
 
 enum song_state {
@@ -63,6 +64,8 @@ struct player {
     struct loaded_song current;
     struct report report; /* of what is being heard */
     struct engine_settings settings;
+    bool stops_after;
+    nanoseconds sleep_time; /* at which the sleep timer pauses; 0: it is off */
     bool auditioning;
     struct sounding auditions[POLYPHONY_LIMIT];
 
@@ -181,11 +184,16 @@ void player_set_paused(struct player *player, bool paused)
     pipeline_set_paused(&player->pipeline, paused);
 }
 
+static void rewind_song(struct player *player)
+{
+    player_select_subsong(player, player->settings.all_subsongs ? 0 : max_int(0, player->report.subsong));
+}
+
 void player_toggle_pause(struct player *player)
 {
     const bool restarts = player_has_ended(player);
     if (restarts)
-        player_select_subsong(player, player->settings.all_subsongs ? 0 : max_int(0, player->report.subsong));
+        rewind_song(player);
     player_set_paused(player, !restarts && !player_is_paused(player));
 }
 
@@ -197,10 +205,40 @@ void player_step(struct player *player, enum edge unit)
     player->pause = PAUSE_DURING_STEP;
 }
 
+/* The fade is squared, since a straight one is heard as a sudden drop at its end. */
+static void send_volume(const struct player *player, nanoseconds now)
+{
+    const nanoseconds left = player->sleep_time != 0 ? player->sleep_time - now : SLEEP_FADE;
+    const double share = (double)clock_earlier(left, SLEEP_FADE) / SLEEP_FADE;
+    pipeline_set_volume(&player->pipeline, (int)(player->options.volume * share * share));
+}
+
 void player_set_volume(struct player *player, int percent)
 {
     player->options.volume = clamp_int(percent, 0, LOUDEST_VOLUME);
-    pipeline_set_volume(&player->pipeline, player->options.volume);
+    send_volume(player, clock_now());
+}
+
+void player_set_sleep(struct player *player, nanoseconds from_now)
+{
+    const nanoseconds now = clock_now();
+    player->sleep_time = from_now > 0 ? now + from_now : 0;
+    send_volume(player, now);
+}
+
+nanoseconds player_sleep_left(const struct player *player)
+{
+    const nanoseconds left = player->sleep_time - clock_now();
+    return player->sleep_time != 0 && left > 0 ? left : 0;
+}
+
+static void update_sleep(struct player *player, nanoseconds now)
+{
+    if (player->sleep_time != 0 && now >= player->sleep_time) {
+        player->sleep_time = 0;
+        player_set_paused(player, true);
+    }
+    send_volume(player, now);
 }
 
 /* How often a song plays under the present repeat mode. */
@@ -214,7 +252,10 @@ static int passes_to_play(const struct player *player)
     const bool is_alone =
         player->playlist.count == 1 && player->playlist.current.on_entry && player->options.cue.length == 0;
     const bool forever = repeat == REPEAT_SONG || (repeat == REPEAT_LIST && is_alone);
-    return forever ? PLAY_FOREVER : player->options.settings.passes;
+    const int passes = player->options.settings.passes;
+    if (player->stops_after)
+        return passes != PLAY_FOREVER ? passes : 1;
+    return forever ? PLAY_FOREVER : passes;
 }
 
 static void send_settings(struct player *player)
@@ -244,6 +285,17 @@ void player_set_repeat(struct player *player, enum repeat repeat)
 {
     player->options.repeat = repeat;
     send_settings(player);
+}
+
+void player_set_stop_after(struct player *player, bool stops)
+{
+    player->stops_after = stops;
+    send_settings(player);
+}
+
+bool player_stops_after(const struct player *player)
+{
+    return player->stops_after;
 }
 
 /* Each seek also moves the report, so that a second key counts from there and need not wait for the replayer. */
@@ -441,7 +493,8 @@ static struct route present_route(const struct player *player)
         return (struct route){way_from(player, player->playlist.target, player->pending.direction), true};
     /* A song that is alone repeats by itself. */
     const bool is_alone = player->playlist.count == 1 && passes_to_play(player) == PLAY_FOREVER;
-    const bool goes_on = player->state != SONG_ENDED && (!is_alone || !player->playlist.current.on_entry);
+    const bool goes_on =
+        player->state != SONG_ENDED && !player->stops_after && (!is_alone || !player->playlist.current.on_entry);
     return (struct route){way_from(player, player->playlist.current, goes_on ? 1 : 0), false};
 }
 
@@ -546,7 +599,7 @@ static void load_songs(struct player *player, nanoseconds now)
         has_more = take_step(player, now);
     if (has_more) {
         tasks_wake(player->tasks);
-    } else if (player->state == SONG_AWAITS_NEXT && player->queued_entry_id == 0 &&
+    } else if (player->state == SONG_AWAITS_NEXT && !player->stops_after && player->queued_entry_id == 0 &&
                player->prefetch.index == NO_ENTRY && !awaits_match(player)) {
         player->state = SONG_ENDED;
         player->must_select = true;
@@ -592,6 +645,15 @@ bool player_skip(struct player *player, int direction)
     else
         report_skipped(player);
     return index != NO_ENTRY;
+}
+
+/* The song is rewound, so that there is one to go on with even if no other follows or loads. */
+static void stop_between_songs(struct player *player)
+{
+    player_set_paused(player, true);
+    player_set_stop_after(player, false);
+    rewind_song(player);
+    player_skip(player, 1);
 }
 
 bool player_can_skip(const struct player *player, int direction)
@@ -787,6 +849,9 @@ void player_update(struct player *player, nanoseconds now)
         player->pause = pipeline_is_stepping(&player->pipeline, now) ? PAUSE_DURING_STEP : PAUSE_AFTER_STEP;
     take_events(player, now);
     take_changes(player, now);
+    update_sleep(player, now);
+    if (player->stops_after && player->state == SONG_AWAITS_NEXT && !player_is_loading(player))
+        stop_between_songs(player);
     load_songs(player, now);
     if (player->current.song != NULL && player->settings.passes != passes_to_play(player))
         send_settings(player);
@@ -795,5 +860,5 @@ void player_update(struct player *player, nanoseconds now)
 bool player_is_catching_up(const struct player *player)
 {
     return tasks_have_changes(player->tasks) || player->settling.changes != player->change_count ||
-           player_is_loading(player);
+           player_is_loading(player) || player->sleep_time != 0;
 }

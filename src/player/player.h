@@ -84,6 +84,13 @@ int player_volume(const struct player *player);
 void player_set_volume(struct player *player, int percent);
 enum repeat player_repeat(const struct player *player);
 void player_set_repeat(struct player *player, enum repeat repeat);
+/* When this song ends, whatever the repeat mode, play pauses at the start of the next one, and this is cleared. */
+void player_set_stop_after(struct player *player, bool stops);
+bool player_stops_after(const struct player *player);
+/* Fades out and pauses that long from now; 0 turns the timer off. player_volume() stays as it is. */
+void player_set_sleep(struct player *player, nanoseconds from_now);
+/* 0: the timer is off. */
+nanoseconds player_sleep_left(const struct player *player);
 const struct engine_settings *player_settings(const struct player *player);
 void player_configure(struct player *player, const struct engine_settings *settings);
 /* Whether events carry the mixed signal, for a spectrum. */
