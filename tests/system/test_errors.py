@@ -31,11 +31,11 @@ class WholeLines(harness.Case):
         long_name = "x/" * 700 + "é.mod"
         for arguments, subjects in [(["--info", "é.mod", long_name], ["é.mod: ", long_name]),
                                     (["--no-ui", "--device=none", "é.mod"], ["é.mod: "]), (["--wrong"], ["--wrong", "--help"])]:
-            with subprocess.Popen([PROGRAM, *arguments], cwd=self.folder, env=self.environment, stdin=subprocess.DEVNULL,
-                                  stdout=subprocess.DEVNULL, stderr=self.writer) as process:
-                self.addCleanup(process.kill)
-                self.assert_lines(*subjects)
-                process.wait(PATIENCE)
+            process = subprocess.Popen([PROGRAM, *arguments], cwd=self.folder, env=self.environment, stdin=subprocess.DEVNULL,
+                                       stdout=subprocess.DEVNULL, stderr=self.writer)
+            self.addCleanup(process.kill)
+            self.assert_lines(*subjects)
+            process.wait(PATIENCE)
 
     def test_so_is_each_that_waited_for_the_screen_to_close(self):
         terminal = Terminal(self, "--device=none", self.write("a.mod", "junk"), self.write("b.mod", "junk"),
