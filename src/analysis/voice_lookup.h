@@ -16,7 +16,7 @@ struct voice_lookup voice_lookup_locate(const struct analysis *analysis, const s
 /* `starts` covers all the ticks since `earlier_tick`, if that was only just before. */
 struct sounding voice_lookup_sounding(const struct analysis *analysis, struct voice_lookup now, int earlier_tick,
                                       int channel);
-/* As probe_scope() gives it: the channel's own sample, without filters or the notes that an IT leaves ringing. */
+/* As scope_fill() gives it: the channel's own sample, without filters or the notes that an IT leaves ringing. */
 void voice_lookup_scope(const struct analysis *analysis, struct voice_lookup now, int channel, double pitch_factor,
                         int8_t points[SCOPE_POINTS]);
 

@@ -236,7 +236,7 @@ enum helper_status helper_ask(enum helper_request request, struct bytes input, c
 {
     if (input.size > HELPER_SIZE_LIMIT)
         return HELPER_TOO_LARGE;
-    struct helper_process process;
+    struct helper_process process = {.socket = -1};
     const int error = helper_process_start(&process);
     if (error != 0)
         return error == ENOENT ? HELPER_UNAVAILABLE : HELPER_CRASHED;

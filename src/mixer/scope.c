@@ -60,7 +60,7 @@ int trigger_find(const int8_t *signal, double rate)
 
 enum { PIECE_SIZE = 256 };
 
-uint8_t probe_peak(struct voice voice, const int8_t *memory, int frames)
+uint8_t scope_peak(struct voice voice, const int8_t *memory, int frames)
 {
     if (voice.volume == 0 || voice_is_finished(&voice, memory))
         return 0;
@@ -97,7 +97,7 @@ static void skip_to_trigger(struct voice *voice, const int8_t *memory, int rate)
     voice_skip(voice, memory, trigger_find(bytes, bytes_a_second));
 }
 
-void probe_scope(struct voice voice, const int8_t *memory, int rate, int8_t points[SCOPE_POINTS])
+void scope_fill(struct voice voice, const int8_t *memory, int rate, int8_t points[SCOPE_POINTS])
 {
     if (voice.volume == 0 || voice_is_finished(&voice, memory)) {
         memset(points, 0, SCOPE_POINTS);

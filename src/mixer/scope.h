@@ -9,9 +9,9 @@
 enum { SCOPE_POINTS = 384, SCOPE_POINTS_A_SECOND = 12000 }; /* two cycles of a bass note */
 
 /* The largest level in the next `frames` frames, from 0 to 255. */
-uint8_t probe_peak(struct voice voice, const int8_t *memory, int frames);
+uint8_t scope_peak(struct voice voice, const int8_t *memory, int frames);
 /* The wave from its next strong rising edge on, so that a steady note stands still. */
-void probe_scope(struct voice voice, const int8_t *memory, int rate, int8_t points[SCOPE_POINTS]);
+void scope_fill(struct voice voice, const int8_t *memory, int rate, int8_t points[SCOPE_POINTS]);
 
 /* The trigger finds the same place in every cycle of a wave, so that a steady tone stands still. */
 

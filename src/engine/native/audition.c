@@ -103,7 +103,7 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     if (report != NULL) {
         engine_report(engine, report);
         report->channels[0] = (struct channel_report){
-            probe_peak(audition->voice, memory, count),
+            scope_peak(audition->voice, memory, count),
             native_sounding(engine->song, &audition->sequencer.channels[0], &audition->voice, memory)};
     }
     mixer_render(audition->mixer, &audition->voice, memory, &(struct mixer_controls){0}, frames, count);

@@ -309,9 +309,9 @@ static void report_channels(const struct native_engine *native, int frames, stru
             native->engine.song, &native->playhead.sequencer.channels[channel], &voice, memory_of(native));
         if (channel_is_in(settings->muted, channel) || sound_is_in(&settings->muted_sounds, voice.run.sample))
             voice.volume = 0;
-        report->channels[channel].peak = frames > 0 ? probe_peak(voice, memory_of(native), frames) : 0;
+        report->channels[channel].peak = frames > 0 ? scope_peak(voice, memory_of(native), frames) : 0;
         if (settings->scopes)
-            probe_scope(voice, memory_of(native), settings->rate, report->scopes[channel]);
+            scope_fill(voice, memory_of(native), settings->rate, report->scopes[channel]);
     }
 }
 
