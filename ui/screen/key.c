@@ -69,3 +69,23 @@ uint32_t key_parse(const char *name)
         return CONTROL_KEY(name[strlen("Ctrl-")]);
     return KEYS_NONE;
 }
+
+uint32_t key_to_latin(uint32_t key)
+{
+    static const struct {
+        const char *letters;
+        const char *latin;
+    } layouts[] = {
+        {"ёйцукенгшщзхъфывапролджэячсмитьбюіїєґ", "`qwertyuiop[]asdfghjkl;'zxcvbnm,.s]'\\"},
+        {"ЁЙЦУКЕНГШЩЗХЪФЫВАПРОЛДЖЭЯЧСМИТЬБЮІЇЄҐ", "~QWERTYUIOP{}ASDFGHJKL:\"ZXCVBNM<>S}\"|"},
+        {"ςερτυθιοπασδφγηξκλζχψωβνμ", "wertyuiopasdfghjklzxcvbnm"},
+        {"ΕΡΤΥΘΙΟΠΑΣΔΦΓΗΞΚΛΖΧΨΩΒΝΜ", "ERTYUIOPASDFGHJKLZXCVBNM"},
+    };
+    for (int index = 0; index < COUNT_OF(layouts); index++) {
+        const char *letters = layouts[index].letters;
+        for (const char *latin = layouts[index].latin; *latin != '\0'; latin++)
+            if (unicode_next(&letters) == key)
+                return (uint32_t)*latin;
+    }
+    return key;
+}

@@ -48,5 +48,7 @@ struct key_label {
 struct key_label key_label(uint32_t key);
 /* KEYS_NONE if there is no such key. A single character stands for itself, in its own case. */
 uint32_t key_parse(const char *name);
+/* What a US keyboard has in the place of a Russian, Ukrainian or Greek letter, with Shift for a capital. Else `key`. */
+uint32_t key_to_latin(uint32_t key);
 
 #endif
