@@ -1,5 +1,6 @@
 #include "ui/input.h"
 
+#include "base/i18n.h"
 #include "ui/commands/commands.h"
 #include "ui/model/app.h"
 #include "ui/prompts.h"
@@ -37,6 +38,12 @@ static void click_view(struct app *app, struct hotspot hotspot, struct input inp
     app_show_view(app, (enum view)hotspot.value);
 }
 
+static void click_help_page(struct app *app, struct hotspot hotspot, struct input input)
+{
+    (void)input;
+    app->help = (struct help_state){.page = (enum help_page)hotspot.value};
+}
+
 static void click_command(struct app *app, struct hotspot hotspot, struct input input)
 {
     if (input.key == KEYS_CLICK)
@@ -71,11 +78,25 @@ static void click(struct app *app, const struct canvas *canvas, struct input inp
     static void (*const handlers[])(struct app *, struct hotspot, struct input) = {
         [TARGET_CHANNEL] = click_channel, [TARGET_POSITION] = click_position, [TARGET_TIME_BAR] = click_time_bar,
         [TARGET_VIEW] = click_view,       [TARGET_SAMPLE] = click_sample,     [TARGET_ROW] = click_row,
-        [TARGET_CELL] = click_cell,       [TARGET_COMMAND] = click_command,
+        [TARGET_CELL] = click_cell,       [TARGET_COMMAND] = click_command,   [TARGET_HELP_PAGE] = click_help_page,
     };
     const struct hotspot hotspot = canvas_hotspot_at(canvas, input.x, input.y);
     if (hotspot.target != TARGET_NONE)
         handlers[hotspot.target](app, hotspot, input);
+}
+
+static void give_command(struct app *app, uint32_t key)
+{
+    const struct bindings *bindings = &app->display.bindings;
+    int ordinal = 0;
+    const struct command *command = bindings_find(bindings, key, &ordinal);
+    if (command == NULL)
+        command = bindings_find(bindings, key_to_latin(key), &ordinal);
+    if (command != NULL)
+        commands_perform(app, command, ordinal);
+    else if (key != KEYS_NONE)
+        app_toast(app, ROLE_TEXT, _("%s does nothing; %s shows the keys"), key_label(key).text,
+                  bindings_first_key(bindings, "help").text);
 }
 
 void input_take(struct app *app, const struct canvas *canvas, struct input input)
@@ -86,14 +107,16 @@ void input_take(struct app *app, const struct canvas *canvas, struct input input
     }
     app->toast.until = 0;
     if (input.key == KEYS_CLICK || input.key == KEYS_RIGHT_CLICK) {
-        app->prompt.kind = PROMPT_NONE;
-        click(app, canvas, input);
+        /* Suggestions cover the view, whose parts would otherwise take the click unseen. */
+        const bool is_covered = app->completion.count > 0;
+        prompts_close(app);
+        if (!is_covered)
+            click(app, canvas, input);
     } else if (input.key == KEYS_WHEEL_UP || input.key == KEYS_WHEEL_DOWN) {
         view_move(app, input.key == KEYS_WHEEL_UP ? -ROWS_A_NOTCH : ROWS_A_NOTCH);
-    } else if (app->prompt.kind == PROMPT_NONE ? !piano_take_key(app, input.key) : !prompts_take_key(app, input.key)) {
-        int ordinal = 0;
-        const struct command *command = bindings_find(&app->display.bindings, input.key, &ordinal);
-        if (command != NULL)
-            commands_perform(app, command, ordinal);
+    } else if (app->prompt.kind != PROMPT_NONE) {
+        prompts_take_key(app, input.key);
+    } else if (!piano_take_key(app, input.key)) {
+        give_command(app, input.key);
     }
 }

@@ -2,10 +2,14 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
+#include "base/unicode.h"
+#include "ui/commands/commands.h"
 #include "ui/model/go_to.h"
 #include "ui/model/lists.h"
 #include "ui/model/playlist_save.h"
 #include "ui/views/view.h"
+
+#include <string.h>
 
 /* These prompts narrow a list with every key. */
 static bool narrows(enum prompt_kind kind)
@@ -15,10 +19,29 @@ static bool narrows(enum prompt_kind kind)
 
 static void narrow(struct app *app, enum prompt_kind kind, const char *text)
 {
-    if (kind == PROMPT_FILTER)
-        lists_set_filter(app, text);
-    else if (kind == PROMPT_FIND)
+    if (kind == PROMPT_FIND) {
         collection_view_find_text(app, text);
+    } else if (kind == PROMPT_FILTER && app->view == VIEW_HELP) {
+        text_copy(app->help.filter, sizeof app->help.filter, text);
+        app->help.scroll = 0;
+    } else if (kind == PROMPT_FILTER) {
+        lists_set_filter(app, text);
+    }
+}
+
+/* A search or a filter comes back, to be kept, mended or typed over. */
+static const char *first_text(struct app *app, enum prompt_kind kind)
+{
+    const char *last = app->prompt.history[kind][0];
+    if (kind == PROMPT_FILTER)
+        return app->view == VIEW_HELP ? app->help.filter : lists_listing(app)->filter;
+    return kind == PROMPT_FIND && last != NULL ? last : "";
+}
+
+void prompts_close(struct app *app)
+{
+    prompt_close(&app->prompt);
+    completion_refresh(app);
 }
 
 void prompts_open(struct app *app, enum prompt_kind kind)
@@ -32,8 +55,9 @@ void prompts_open(struct app *app, enum prompt_kind kind)
         app_toast(app, ROLE_TEXT, "%s", _("Nothing matches the filter."));
         return;
     }
-    app->prompt = (struct prompt){.kind = kind};
-    narrow(app, kind, "");
+    app_open_prompt(app, kind, first_text(app, kind));
+    app->prompt.is_selected = app->prompt.text[0] != '\0';
+    narrow(app, kind, app->prompt.text);
 }
 
 static void go_to(struct app *app, const char *text)
@@ -64,50 +88,115 @@ void prompts_search_again(struct app *app)
     }
 }
 
-static void accept(struct app *app)
+/* A number that names no file is a place in the song, as it is in the other views. */
+static void go_to_path(struct app *app, const char *text)
 {
-    const enum prompt_kind kind = app->prompt.kind;
-    const char *text = text_trim(app->prompt.text);
-    app->prompt.kind = PROMPT_NONE;
-    if (kind == PROMPT_GO_TO && text[0] != '\0') {
+    const struct items *files = &app->browser.items;
+    struct destination destination;
+    struct failure failure;
+    bool is_place = app_song(app) != NULL && destination_read(app, text, &destination, &failure);
+    for (int index = 0; index < files->count && is_place; index++)
+        is_place = strcmp(item_name(files->at[index]), text) != 0;
+    if (is_place) {
         go_to(app, text);
-    } else if (kind == PROMPT_PATH && text[0] != '\0') {
+    } else {
+        app_show_view(app, VIEW_BROWSER);
         browser_open_typed(&app->browser, text);
+    }
+}
+
+/* A line that is refused comes back to be mended. */
+static void run_command(struct app *app, const char *line)
+{
+    const struct binding *binding = completion_find_command(&app->display.bindings, line);
+    struct failure failure = {0};
+    if (binding == NULL)
+        fail(&failure, _("no such command; Tab chooses among those shown"));
+    else if (commands_perform_named(app, binding->command, completion_argument(line), &failure))
+        return;
+    app_open_prompt(app, PROMPT_COMMAND, line);
+    app->prompt.error = failure;
+}
+
+void prompts_answer(struct app *app, enum prompt_kind kind, const char *text)
+{
+    if (narrows(kind)) {
+        narrow(app, kind, text);
+    } else if (kind == PROMPT_SAVE || kind == PROMPT_REPLACE) {
+        playlist_save_begin(app, text, kind == PROMPT_REPLACE);
     } else if (kind == PROMPT_SEARCH) {
         if (text[0] != '\0')
             text_copy(app->last_search, sizeof app->last_search, text);
         if (app->last_search[0] != '\0')
             prompts_search_again(app);
-    } else if (narrows(kind)) {
-        view_choose(app);
-    } else if (kind == PROMPT_INDEX && text[0] != '\0') {
-        indexing_begin(app, text);
-    } else if (kind == PROMPT_SAVE || kind == PROMPT_REPLACE) {
-        playlist_save_begin(app, text, kind == PROMPT_REPLACE);
+    } else if (text[0] != '\0') {
+        static void (*const handlers[PROMPT_KIND_COUNT])(struct app *,
+                                                         const char *) = {[PROMPT_COMMAND] = run_command,
+                                                                          [PROMPT_GO_TO] = go_to,
+                                                                          [PROMPT_PATH] = go_to_path,
+                                                                          [PROMPT_INDEX] = indexing_begin};
+        handlers[kind](app, text);
     }
 }
 
-bool prompts_take_key(struct app *app, uint32_t key)
+static void accept(struct app *app)
+{
+    const enum prompt_kind kind = app->prompt.kind;
+    char text[PROMPT_SIZE];
+    memcpy(text, app->prompt.text, sizeof text);
+    prompts_close(app);
+    if (!narrows(kind))
+        prompts_answer(app, kind, text_trim(text));
+    else if (app->view != VIEW_HELP)
+        view_choose(app);
+}
+
+static void note_edit(struct app *app)
+{
+    narrow(app, app->prompt.kind, app->prompt.text);
+    completion_refresh(app);
+}
+
+/* Up leads to earlier lines, and Down to what is offered: the suggestions, or the narrowed list. */
+static void take_arrow(struct app *app, int direction)
+{
+    const bool is_choosing = app->completion.chosen != NO_SUGGESTION;
+    if (!is_choosing && prompt_recall(&app->prompt, -direction)) {
+        note_edit(app);
+    } else if (is_choosing || (direction > 0 && !narrows(app->prompt.kind))) {
+        completion_step(app, direction);
+    } else if (direction > 0) {
+        prompts_close(app);
+        view_move(app, 1);
+    }
+}
+
+void prompts_take_key(struct app *app, uint32_t key)
 {
     const enum prompt_kind kind = app->prompt.kind;
     if (key == KEYS_ENTER) {
         accept(app);
-    } else if (key == KEYS_ESCAPE || app->prompt.kind == PROMPT_REPLACE) {
-        app->prompt.kind = PROMPT_NONE;
+    } else if (key == KEYS_ESCAPE || (kind == PROMPT_REPLACE && key == 'n')) {
+        prompts_close(app);
         narrow(app, kind, "");
+    } else if (kind == PROMPT_REPLACE) {
+        return;
+    } else if (key == KEYS_TAB) {
+        completion_complete(app);
+    } else if (key == KEYS_SHIFT_TAB) {
+        completion_step(app, -1);
+    } else if (key == KEYS_UP || key == KEYS_DOWN) {
+        take_arrow(app, key == KEYS_UP ? -1 : 1);
+    } else if ((key == KEYS_PAGE_UP || key == KEYS_PAGE_DOWN) && narrows(kind)) {
+        view_move(app, key == KEYS_PAGE_UP ? -app->page_height : app->page_height);
     } else if (prompt_edit(&app->prompt, key)) {
-        narrow(app, kind, app->prompt.text);
-    } else if (narrows(kind) && key >= KEYS_UP && key <= KEYS_END) {
-        /* Moving into the list keeps the filter, and gives the keys back. */
-        app->prompt.kind = PROMPT_NONE;
-        return false;
+        note_edit(app);
     }
-    return true;
 }
 
 void prompts_take_pasted(struct app *app, uint32_t character)
 {
-    /* A question is answered only by hand. */
-    if (app->prompt.kind != PROMPT_NONE && app->prompt.kind != PROMPT_REPLACE && !prompt_is_full(&app->prompt))
+    /* A full line takes no more, and a long paste must not search again for each of its characters. */
+    if (app->prompt.kind != PROMPT_NONE && strlen(app->prompt.text) + UNICODE_ENCODED_SIZE <= PROMPT_SIZE)
         prompts_take_key(app, character);
 }

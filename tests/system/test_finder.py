@@ -69,7 +69,7 @@ class Searching(FinderCase):
         self.write("songs/lone.mod", long_mod(samples=[("own", random.Random(3).randbytes(600))]))
         self.run_program("--index", "songs")
         terminal = Terminal(self, "--device=none", "songs/lone.mod", size=(100, 24))
-        terminal.press(F5, "O other songs")
+        terminal.press(F5, "P piano")
         terminal.press("O", "no other song has it")
 
     def test_the_tabs_keep_their_titles_beside_a_notice(self):

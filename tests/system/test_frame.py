@@ -146,9 +146,9 @@ class OtherTrackers(FrameCase):
 class Help(FrameCase):
     def test_it_opens_at_the_keys_and_has_the_effects_on_a_second_page(self):
         terminal = self.play(size=(200, 50))
-        terminal.press("?", "(?s)Space +pause.*Enter effects")
+        terminal.press("?", "(?s)Space +pause.*Enter next page")
         self.assertNotIn("arpeggio", terminal.text())
-        terminal.press("\r", "(?s)0xy +arpeggio.*Enter keys")
+        terminal.press("\r", "(?s)0xy +arpeggio.*Enter next page")
         terminal.press("??", "Space +pause")
         terminal.click("Effects")
         terminal.expect("0xy +arpeggio")

@@ -4,7 +4,7 @@ import os
 
 import harness
 from modules import SQUARE, long_mod, mod, zip_of
-from terminal import F7, UP, Terminal
+from terminal import DOWN, F7, UP, Terminal
 
 
 class ListCase(harness.Case):
@@ -48,14 +48,14 @@ class Playlist(ListCase):
 
     def test_a_folder_plays_next_whatever_the_filter(self):
         terminal = self.open()
-        terminal.press("/jester" + UP + "b", "mods/Jester ")
+        terminal.press("/jester" + DOWN + UP + "b", "mods/Jester ")
         terminal.press("\x7f", "Moby/")
         terminal.press("jE" + F7, r"(?s)\+ c .*\+ g .*bbb")
         terminal.press("n", "^ ccc")
 
     def test_what_a_filter_shows_is_played_and_saved(self):
         terminal = self.open()
-        terminal.press("/part mob" + UP, "1/2 ")
+        terminal.press("/part mob" + DOWN + UP, "1/2 ")
         terminal.press("bn", "(?s)^ fff.*plays only: part mob")
         terminal.press("Sx", r"the 2 songs that match → .*/x\.m3u")
         terminal.press("\r", "saved as")

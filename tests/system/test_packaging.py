@@ -23,7 +23,9 @@ class Documentation(harness.Case):
     def test_the_man_page_has_every_key_with_its_command(self):
         bound = re.findall(r"(?m)^#(\S+) = (.*)$", self.run_program("--print-config")[0].decode().split("[keys]")[1])
         self.assertGreater(len(bound), 40)
-        self.assertEqual({name: keys for keys, name in re.findall(r"(?m)^\.It Ic (.*) Pq (\S+)$", self.manual)}, dict(bound))
+        listed = {name: "none" for name in re.findall(r"(?m)^\.It Ic :([a-z-]+)", self.manual)}
+        listed.update({name: keys for keys, name in re.findall(r"(?m)^\.It Ic (.*) Pq (\S+)$", self.manual)})
+        self.assertEqual(listed, dict(bound))
 
     def test_the_help_spells_out_a_range_below_zero(self):
         self.assertIn("-12 to 12", " ".join(self.run_program("--help")[0].decode().split()))

@@ -11,8 +11,10 @@ TEST(every_command_has_a_name_and_keys_of_its_own)
         const struct binding *binding = &bindings.at[index];
         char keys[160];
         assert_ptr_equal(bindings_named(&bindings, binding->command->name), binding);
-        assert_string_equal(bindings_describe(binding, keys, sizeof keys), binding->command->default_keys);
-        assert_true((binding->command->handler != NULL) != (binding->command->numbered_handler != NULL));
+        bindings_describe(binding, keys, sizeof keys);
+        assert_string_equal(keys[0] != '\0' ? keys : "none", binding->command->default_keys);
+        assert_true(binding->command->handler == NULL || binding->command->numbered_handler == NULL);
+        assert_true(binding->command->handler != NULL || binding->command->argument != NULL);
     }
 }
 
@@ -22,6 +24,8 @@ TEST(a_key_that_the_user_gives_is_taken_from_any_default)
     for (int index = 0; index < defaults.count; index++) {
         struct bindings bindings = defaults;
         int ordinal = 0;
+        if (defaults.at[index].keys[0] == KEYS_NONE)
+            continue;
         assert_true(bindings_set(&bindings, "model", defaults.at[index].command->default_keys));
         assert_string_equal(bindings_find(&bindings, defaults.at[index].keys[0], &ordinal)->name, "model");
     }

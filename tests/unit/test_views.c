@@ -202,8 +202,11 @@ TEST(the_help_shows_the_keys_as_they_are_bound)
     type(bench, "?");
     draw(bench, 240, 60);
     assert_shows(bench, "Y F12 ");
-    for (int index = 0; index < bench->app.display.bindings.count; index++)
-        assert_shows(bench, bench->app.display.bindings.at[index].command->help);
+    for (int index = 0; index < bench->app.display.bindings.count; index++) {
+        const struct command *command = bench->app.display.bindings.at[index].command;
+        if (command_works_in(command, VIEW_PATTERN))
+            assert_shows(bench, strcmp(command->name, "choose") == 0 ? pattern_view.choose_help : command->help);
+    }
     type(bench, "\r");
     assert_shows(bench, "EFx  invert the sample's loop");
     close_bench(bench);

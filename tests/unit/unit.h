@@ -85,6 +85,7 @@ int test_queue(void);
 int test_keys(void);
 int test_themes(void);
 int test_commands(void);
+int test_prompts(void);
 int test_config(void);
 int test_models(void);
 int test_layout(void);

@@ -62,6 +62,8 @@ static void follow(struct app *app)
         collection_view_find_text(app, "");
     else if (app->view == VIEW_COLLECTION && collection_view_is_narrowed(&app->collection))
         collection_view_leave_sample(app);
+    else if (app->view == VIEW_HELP && app->help.filter[0] != '\0')
+        app->help.filter[0] = '\0';
     else if (app->view == VIEW_HELP)
         app_show_view(app, app->earlier_view);
     else if (app_song(app) != NULL && !((app->view == VIEW_SONG || app->view == VIEW_ROLL) && app->place.browsing))
@@ -69,30 +71,38 @@ static void follow(struct app *app)
     app->place.browsing = false;
 }
 
-static void search(struct app *app)
+static enum prompt_kind search_kind(struct app *app)
 {
     if (app->view == VIEW_COLLECTION)
-        prompts_open(app, PROMPT_FIND);
-    else if (lists_listing(app) != NULL)
-        prompts_open(app, PROMPT_FILTER);
-    else if (app_song(app) != NULL)
-        prompts_open(app, PROMPT_SEARCH);
+        return PROMPT_FIND;
+    if (app->view == VIEW_HELP || lists_listing(app) != NULL)
+        return PROMPT_FILTER;
+    return app_song(app) != NULL ? PROMPT_SEARCH : PROMPT_NONE;
+}
+
+static void search(struct app *app)
+{
+    prompts_open(app, search_kind(app));
 }
 
 static void search_again(struct app *app)
 {
-    if (app->view == VIEW_COLLECTION)
-        prompts_open(app, PROMPT_FIND);
-    else if (lists_listing(app) != NULL)
-        prompts_open(app, PROMPT_FILTER);
-    else if (app_song(app) != NULL)
+    if (search_kind(app) == PROMPT_SEARCH)
         prompts_search_again(app);
+    else
+        search(app);
+}
+
+static bool search_for(struct app *app, const char *text, struct failure *failure)
+{
+    if (search_kind(app) == PROMPT_NONE)
+        return fail(failure, _("nothing is playing yet"));
+    prompts_answer(app, search_kind(app), text);
+    return true;
 }
 
 static void step_note(struct app *app, int direction)
 {
-    if (app->view != VIEW_SAMPLES)
-        return;
     app->audition_note = clamp_int(app->audition_note + direction, NOTE_C1, NOTE_C1 + PERIODS_PER_ROW - 1);
     view_choose(app);
 }
@@ -107,20 +117,28 @@ static void note_up(struct app *app)
     step_note(app, 1);
 }
 
+static const struct command_argument search_argument = {N_("TEXT"), search_for};
+
 static const struct command commands[] = {
     {"up", "Up k", N_("cursor up"), .handler = cursor_up},
     {"down", "Down j", N_("cursor down"), .handler = cursor_down},
-    {"page-up", "PgUp", N_("a page up"), .handler = page_up},
-    {"page-down", "PgDn", N_("a page down"), .handler = page_down},
+    {"page-up", "PgUp Ctrl-B", N_("a page up"), .handler = page_up},
+    {"page-down", "PgDn Ctrl-F", N_("a page down"), .handler = page_down},
     {"first", "Home", N_("to the start"), .handler = cursor_to_start},
-    {"last", "End", N_("to the end"), .handler = cursor_to_end},
-    {"choose", "Enter", N_("play or open what is chosen"), .handler = view_choose},
-    {"follow", "f Esc", N_("follow playback again"), .handler = follow},
-    {"search", "/", N_("find a cell, or filter files"), .handler = search},
-    {"search-again", "N", N_("find the next cell"), .handler = search_again},
-    {"note-down", "<", N_("audition a semitone lower"), .handler = note_down, .needs_song = true},
-    {"note-up", ">", N_("audition a semitone higher"), .handler = note_up, .needs_song = true},
-    {"piano", "P", N_("play the sample on a piano"), .handler = piano_open, .needs_song = true},
+    {"last", "End G", N_("to the end"), .handler = cursor_to_end},
+    {"choose", "Enter", N_("play or open what is chosen"), .handler = view_choose, .views = ~IN_VIEW(VIEW_CHANNELS),
+     .only_there = true},
+    {"follow", "f Esc", N_("back out, and follow the music"), .handler = follow,
+     .views = IN_VIEW(VIEW_PATTERN) | IN_VIEW(VIEW_ROLL)},
+    {"search", "/", N_("find a cell, or filter the list"), .handler = search, .argument = &search_argument,
+     .views = IN_VIEW(VIEW_PATTERN) | LIST_VIEWS},
+    {"search-again", "N", N_("find the next cell"), .handler = search_again, .views = IN_VIEW(VIEW_PATTERN)},
+    {"note-down", "<", N_("audition a semitone lower"), .handler = note_down, .needs_song = true,
+     .views = IN_VIEW(VIEW_SAMPLES), .only_there = true},
+    {"note-up", ">", N_("audition a semitone higher"), .handler = note_up, .needs_song = true,
+     .views = IN_VIEW(VIEW_SAMPLES), .only_there = true},
+    {"piano", "P", N_("play the sample on a piano"), .handler = piano_open, .needs_song = true,
+     .views = IN_VIEW(VIEW_SAMPLES) | IN_VIEW(VIEW_PATTERN)},
 };
 
 const struct command_group cursor_commands = {N_("Looking around"), commands, COUNT_OF(commands)};

@@ -13,8 +13,7 @@ static void toggle_browser(struct app *app)
 
 static void go_to_parent(struct app *app)
 {
-    if (app->view == VIEW_BROWSER)
-        browser_go_up(&app->browser);
+    browser_go_up(&app->browser);
 }
 
 static void queue_chosen(struct app *app)
@@ -27,20 +26,17 @@ static void queue_chosen(struct app *app)
 
 static void remove_chosen(struct app *app)
 {
-    if (app->view == VIEW_PLAYLIST)
-        lists_remove_chosen_entry(app);
+    lists_remove_chosen_entry(app);
 }
 
 static void move_down(struct app *app)
 {
-    if (app->view == VIEW_PLAYLIST)
-        lists_move_chosen_entry(app, 1);
+    lists_move_chosen_entry(app, 1);
 }
 
 static void move_up(struct app *app)
 {
-    if (app->view == VIEW_PLAYLIST)
-        lists_move_chosen_entry(app, -1);
+    lists_move_chosen_entry(app, -1);
 }
 
 static void save_playlist(struct app *app)
@@ -48,17 +44,34 @@ static void save_playlist(struct app *app)
     prompts_open(app, PROMPT_SAVE);
 }
 
+static bool save_as(struct app *app, const char *name, struct failure *failure)
+{
+    if (app_playlist(app)->count == 0 && !collection_view_shows_results(app))
+        return fail(failure, _("the playlist is empty"));
+    prompts_answer(app, PROMPT_SAVE, name);
+    return true;
+}
+
+static const struct command_argument save_argument = {N_("FILE"), save_as, .path = PATH_OF_FILE};
+
 static const struct command files_table[] = {
     {"browser", "b", N_("file browser"), .handler = toggle_browser},
-    {"parent", "Backspace", N_("up to the parent folder"), .handler = go_to_parent},
-    {"queue", "e", N_("add to the playlist"), .handler = queue_chosen},
-    {"play-next", "E", N_("play this one next"), .handler = lists_play_chosen_next},
-    {"move-down", "J", N_("move the entry down"), .handler = move_down},
-    {"move-up", "K", N_("move the entry up"), .handler = move_up},
-    {"show-playing", "o", N_("show the playing song"), .handler = lists_show_playing, .needs_song = true},
-    {"remove", "d Del", N_("remove from the playlist"), .handler = remove_chosen},
-    {"save-playlist", "S", N_("save the playlist as M3U"), .handler = save_playlist},
-    {"favourite", "*", N_("make it a favourite, or no longer"), .handler = favourites_toggle},
+    {"parent", "Backspace", N_("up to the parent folder"), .handler = go_to_parent, .views = IN_VIEW(VIEW_BROWSER),
+     .only_there = true},
+    {"queue", "e", N_("add to the playlist"), .handler = queue_chosen,
+     .views = IN_VIEW(VIEW_BROWSER) | IN_VIEW(VIEW_COLLECTION), .only_there = true},
+    {"play-next", "E", N_("play this one next"), .handler = lists_play_chosen_next, .views = LIST_VIEWS,
+     .only_there = true},
+    {"move-down", "J", N_("move the entry down"), .handler = move_down, .views = IN_VIEW(VIEW_PLAYLIST),
+     .only_there = true},
+    {"move-up", "K", N_("move the entry up"), .handler = move_up, .views = IN_VIEW(VIEW_PLAYLIST), .only_there = true},
+    {"show-playing", "o", N_("show the playing song"), .handler = lists_show_playing, .needs_song = true,
+     .views = IN_VIEW(VIEW_PLAYLIST) | IN_VIEW(VIEW_BROWSER)},
+    {"remove", "d Del", N_("remove from the playlist"), .handler = remove_chosen, .views = IN_VIEW(VIEW_PLAYLIST),
+     .only_there = true},
+    {"save-playlist", "S", N_("save the playlist as M3U"), .handler = save_playlist, .argument = &save_argument,
+     .views = IN_VIEW(VIEW_PLAYLIST) | IN_VIEW(VIEW_COLLECTION)},
+    {"favourite", "*", N_("make it a favourite, or no longer"), .handler = favourites_toggle, .views = LIST_VIEWS},
     {"play-favourites", "V", N_("play the favourites"), .handler = lists_play_favourites},
     {"resume", "R", N_("resume the last play"), .handler = app_resume},
 };
@@ -86,12 +99,34 @@ static void queue_found(struct app *app)
         lists_queue_all_found(app);
 }
 
+static bool find_words(struct app *app, const char *text, struct failure *failure)
+{
+    (void)failure;
+    app_show_view(app, VIEW_COLLECTION);
+    prompts_answer(app, PROMPT_FIND, text);
+    return true;
+}
+
+static bool index_folder(struct app *app, const char *text, struct failure *failure)
+{
+    (void)failure;
+    prompts_answer(app, PROMPT_INDEX, text);
+    return true;
+}
+
+static const struct command_argument find_argument = {N_("WORDS"), find_words};
+static const struct command_argument index_argument = {N_("FOLDER"), index_folder, .path = PATH_OF_FOLDER};
+
 static const struct command collection_table[] = {
-    {"find", "F", N_("find in the collection"), .handler = find},
-    {"find-sample", "O", N_("other songs with this sample"), .handler = find_sample, .needs_song = true},
-    {"queue-found", "W", N_("queue all that was found"), .handler = queue_found},
-    {"index-folder", "I", N_("add a folder to the collection"), .handler = indexing_ask_for_folder},
-    {"index", "U", N_("update the collection, or stop"), .handler = indexing_toggle},
+    {"find", "F", N_("find in the collection"), .handler = find, .argument = &find_argument,
+     .views = IN_VIEW(VIEW_COLLECTION)},
+    {"find-sample", "O", N_("other songs with this sample"), .handler = find_sample, .needs_song = true,
+     .views = IN_VIEW(VIEW_SAMPLES)},
+    {"queue-found", "W", N_("queue all that was found"), .handler = queue_found, .views = IN_VIEW(VIEW_COLLECTION),
+     .only_there = true},
+    {"index-folder", "I", N_("add a folder to the collection"), .handler = indexing_ask_for_folder,
+     .argument = &index_argument, .views = IN_VIEW(VIEW_BROWSER) | IN_VIEW(VIEW_COLLECTION)},
+    {"index", "U", N_("update the collection, or stop"), .handler = indexing_toggle, .views = IN_VIEW(VIEW_COLLECTION)},
 };
 
 const struct command_group collection_commands = {N_("Collection"), collection_table, COUNT_OF(collection_table)};

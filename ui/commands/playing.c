@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "base/numbers.h"
+#include "base/text.h"
 #include "ui/model/app.h"
 #include "ui/model/loop_marks.h"
 #include "ui/prompts.h"
@@ -100,11 +101,48 @@ static void next_file(struct app *app)
     step_file(app, 1);
 }
 
-static void cycle_repeat(struct app *app)
+static const char *const repeat_words[] = {"off", "song", "list", NULL};
+
+static void set_repeat(struct app *app, enum repeat repeat)
 {
     static const char *const names[REPEAT_COUNT] = {N_("repeat off"), N_("repeat song"), N_("repeat list")};
-    player_set_repeat(app->player, (enum repeat)(((int)player_repeat(app->player) + 1) % REPEAT_COUNT));
-    app_toast(app, ROLE_TEXT, "%s", _(names[player_repeat(app->player)]));
+    player_set_repeat(app->player, repeat);
+    app_toast(app, ROLE_TEXT, "%s", _(names[repeat]));
+}
+
+static void cycle_repeat(struct app *app)
+{
+    set_repeat(app, (enum repeat)(((int)player_repeat(app->player) + 1) % REPEAT_COUNT));
+}
+
+static bool repeat_by_word(struct app *app, const char *text, struct failure *failure)
+{
+    int repeat = 0;
+    if (!commands_read_word(text, repeat_words, &repeat, failure))
+        return false;
+    set_repeat(app, (enum repeat)repeat);
+    return true;
+}
+
+static void toggle_stop_after(struct app *app)
+{
+    player_set_stop_after(app->player, !player_stops_after(app->player));
+    app_toast(app, ROLE_TEXT, "%s",
+              player_stops_after(app->player) ? _("play stops after this song") : _("play goes on after this song"));
+}
+
+static bool set_sleep(struct app *app, const char *text, struct failure *failure)
+{
+    enum { MINUTES_A_DAY = 24 * 60 };
+    int minutes = 0;
+    if (!text_equal_nocase(text, "off") && !commands_read_number(text, 0, MINUTES_A_DAY, &minutes, failure))
+        return false;
+    player_set_sleep(app->player, 60 * SECOND * minutes);
+    if (minutes == 0)
+        app_toast(app, ROLE_TEXT, "%s", _("the sleep timer is off"));
+    else
+        app_toast(app, ROLE_TEXT, PLURAL("fades out in %d minute", "fades out in %d minutes", minutes), minutes);
+    return true;
 }
 
 static void toggle_loop(struct app *app)
@@ -143,23 +181,46 @@ static void toggle_shuffle(struct app *app)
     app_toast(app, ROLE_TEXT, "%s", playlist->shuffled ? _("shuffle on") : _("shuffle off"));
 }
 
+static bool go_to(struct app *app, const char *text, struct failure *failure)
+{
+    (void)failure;
+    prompts_answer(app, PROMPT_PATH, text);
+    return true;
+}
+
+static const struct command_argument go_to_argument = {N_("PLACE"), go_to, .path = PATH_FROM_BROWSER};
+static const struct command_argument repeat_argument = {N_("MODE"), repeat_by_word, repeat_words};
+static const struct command_argument sleep_argument = {N_("MINUTES"), set_sleep};
+
 static const struct command commands[] = {
-    {"pause", "Space", N_("pause, or play on"), .handler = toggle_pause, .needs_song = true},
-    {"previous-position", "Left", N_("previous position"), .handler = previous_position, .needs_song = true},
-    {"next-position", "Right", N_("next position"), .handler = next_position, .needs_song = true},
+    {"pause", "Space", N_("pause, or play on"), .handler = toggle_pause, .needs_song = true,
+     .views = LIVE_VIEWS | IN_VIEW(VIEW_SONG)},
+    {"previous-position", "Left", N_("previous position"), .handler = previous_position, .needs_song = true,
+     .views = LIVE_VIEWS | IN_VIEW(VIEW_SONG)},
+    {"next-position", "Right", N_("next position"), .handler = next_position, .needs_song = true,
+     .views = LIVE_VIEWS | IN_VIEW(VIEW_SONG)},
     {"back", ",", N_("back 5 seconds"), .handler = seek_back, .needs_song = true},
     {"forward", ".", N_("forward 5 seconds"), .handler = seek_forward, .needs_song = true},
-    {"go-to", "g", N_("go to a position, time or path"), .handler = ask_where_to_go},
-    {"previous-subsong", "[", N_("previous subsong"), .handler = previous_subsong, .needs_song = true},
-    {"next-subsong", "]", N_("next subsong"), .handler = next_subsong, .needs_song = true},
+    {"go-to", "g", N_("go to a position, time or path"), .handler = ask_where_to_go, .argument = &go_to_argument,
+     .views = IN_VIEW(VIEW_PATTERN) | IN_VIEW(VIEW_ROLL) | IN_VIEW(VIEW_BROWSER)},
+    {"previous-subsong", "[", N_("previous subsong"), .handler = previous_subsong, .needs_song = true,
+     .views = IN_VIEW(VIEW_SONG)},
+    {"next-subsong", "]", N_("next subsong"), .handler = next_subsong, .needs_song = true, .views = IN_VIEW(VIEW_SONG)},
     {"previous-file", "p", N_("previous file"), .handler = previous_file},
     {"next-file", "n", N_("next file"), .handler = next_file},
-    {"repeat", "r", N_("repeat: off, song, list"), .handler = cycle_repeat},
-    {"loop-pattern", "L", N_("loop this pattern"), .handler = toggle_loop, .needs_song = true},
-    {"mark-loop", "A", N_("loop: mark start, end, clear"), .handler = marks_advance, .needs_song = true},
-    {"step-row", "x", N_("play one row, and pause"), .handler = step_row, .needs_song = true},
-    {"step-tick", "X", N_("play one tick, and pause"), .handler = step_tick, .needs_song = true},
-    {"shuffle", "z", N_("shuffle the playlist"), .handler = toggle_shuffle},
+    {"repeat", "r", N_("repeat: off, song, list"), .handler = cycle_repeat, .argument = &repeat_argument,
+     .views = IN_VIEW(VIEW_PLAYLIST)},
+    {"loop-pattern", "L", N_("loop this pattern"), .handler = toggle_loop, .needs_song = true,
+     .views = IN_VIEW(VIEW_PATTERN) | IN_VIEW(VIEW_ROLL)},
+    {"mark-loop", "A", N_("loop: mark start, end, clear"), .handler = marks_advance, .needs_song = true,
+     .views = IN_VIEW(VIEW_PATTERN) | IN_VIEW(VIEW_ROLL)},
+    {"step-row", "x", N_("play one row, and pause"), .handler = step_row, .needs_song = true,
+     .views = IN_VIEW(VIEW_CHANNELS)},
+    {"step-tick", "X", N_("play one tick, and pause"), .handler = step_tick, .needs_song = true,
+     .views = IN_VIEW(VIEW_CHANNELS)},
+    {"shuffle", "z", N_("shuffle the playlist"), .handler = toggle_shuffle, .views = IN_VIEW(VIEW_PLAYLIST)},
+    {"stop-after", "none", N_("stop when this song ends, or not"), .handler = toggle_stop_after, .needs_song = true},
+    {"sleep", "none", N_("fade out and pause then; 0 cancels"), .argument = &sleep_argument},
 };
 
 const struct command_group playing_commands = {N_("Playing"), commands, COUNT_OF(commands)};

@@ -6,9 +6,12 @@
 
 static void cycle_visual(struct app *app)
 {
+    static const char *const names[VISUAL_COUNT] = {N_("scopes"), N_("the spectrum"), N_("only the rows")};
     app->display.visual = (enum visual)(((int)app_visual(app) + 1) % VISUAL_COUNT);
     if (app_visual(app) != app->display.visual)
         app_toast(app, ROLE_TEXT, "%s", app_analysis_reason(app));
+    else if (app->view != VIEW_PATTERN)
+        app_toast(app, ROLE_TEXT, _("the Pattern view now shows: %s"), _(names[app->display.visual]));
 }
 
 static void cycle_cells(struct app *app)
@@ -34,12 +37,42 @@ static void toggle_empty_channels(struct app *app)
     app_toast(app, ROLE_TEXT, "%s", app->display.hide_empty ? _("empty channels hidden") : _("all channels shown"));
 }
 
+static void set_theme(struct app *app, int theme)
+{
+    app->display.appearance.theme = (enum theme)theme;
+    app->wants_refresh = true;
+    app_toast(app, ROLE_TEXT, _("theme: %s"), theme_words[theme]);
+}
+
 static void cycle_theme(struct app *app)
 {
-    struct appearance *appearance = &app->display.appearance;
-    appearance->theme = (enum theme)(((int)appearance->theme + 1) % THEME_COUNT);
-    app->wants_refresh = true;
-    app_toast(app, ROLE_TEXT, _("theme: %s"), theme_words[appearance->theme]);
+    set_theme(app, ((int)app->display.appearance.theme + 1) % THEME_COUNT);
+}
+
+static bool theme_by_word(struct app *app, const char *text, struct failure *failure)
+{
+    int theme = 0;
+    if (!commands_read_word(text, theme_words, &theme, failure))
+        return false;
+    set_theme(app, theme);
+    return true;
+}
+
+static const char *const help_words[] = {"keys", "effects", "screen", NULL};
+
+static bool help_by_word(struct app *app, const char *text, struct failure *failure)
+{
+    int page = 0;
+    if (!commands_read_word(text, help_words, &page, failure))
+        return false;
+    app_show_view(app, VIEW_HELP);
+    app->help = (struct help_state){.page = (enum help_page)page};
+    return true;
+}
+
+static void open_command_line(struct app *app)
+{
+    app_open_prompt(app, PROMPT_COMMAND, "");
 }
 
 static void toggle_help(struct app *app)
@@ -59,12 +92,18 @@ static void quit(struct app *app)
     app->quitting = true;
 }
 
+static const struct command_argument theme_argument = {N_("NAME"), theme_by_word, theme_words};
+static const struct command_argument help_argument = {N_("PAGE"), help_by_word, help_words};
+
 static const struct command screen_table[] = {
-    {"visual", "v", N_("scopes, spectrum or neither"), .handler = cycle_visual},
-    {"cell-width", "c", N_("next width of cells"), .handler = cycle_cells, .needs_song = true},
-    {"hide-empty", "H", N_("hide or show empty channels"), .handler = toggle_empty_channels},
-    {"theme", "t", N_("next theme"), .handler = cycle_theme},
-    {"help", "? F1", N_("this help"), .handler = toggle_help},
+    {"visual", "v", N_("scopes, spectrum or neither"), .handler = cycle_visual, .views = IN_VIEW(VIEW_PATTERN)},
+    {"cell-width", "c", N_("next width of cells"), .handler = cycle_cells, .needs_song = true,
+     .views = IN_VIEW(VIEW_PATTERN)},
+    {"hide-empty", "H", N_("hide or show empty channels"), .handler = toggle_empty_channels,
+     .views = IN_VIEW(VIEW_PATTERN) | IN_VIEW(VIEW_CHANNELS)},
+    {"theme", "t", N_("next theme"), .handler = cycle_theme, .argument = &theme_argument},
+    {"command", ":", N_("any command, by its name"), .handler = open_command_line},
+    {"help", "? F1", N_("help"), .handler = toggle_help, .argument = &help_argument},
     {"redraw", "Ctrl-L", N_("redraw"), .handler = redraw},
     {"quit", "q", N_("quit"), .handler = quit},
 };

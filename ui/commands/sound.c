@@ -13,12 +13,16 @@ static void mute_channel(struct app *app, int channel)
 {
     if (channel < app_song(app)->channel_count)
         app_set_muted(app, mutes_toggle(&app->place.solo, app_settings(app)->muted, channel));
+    else
+        app_toast(app, ROLE_TEXT, _("this song has no channel %d"), channel + 1);
 }
 
 static void step_channel(struct app *app, int direction)
 {
     const int count = app_song(app)->channel_count;
     app->place.channel = (app->place.channel + direction + count) % count;
+    if (!view_is_live(app->view))
+        app_toast(app, ROLE_TEXT, _("channel %d is selected"), app->place.channel + 1);
 }
 
 static void previous_channel(struct app *app)
@@ -71,23 +75,23 @@ static void unmute_all(struct app *app)
     sound_mutes_clear(app);
 }
 
-static void step_volume(struct app *app, int direction)
+static void set_volume(struct app *app, int percent)
 {
-    player_set_volume(app->player, player_volume(app->player) + direction * VOLUME_STEP);
+    player_set_volume(app->player, percent);
     app_toast(app, ROLE_TEXT, _("volume %d%%"), player_volume(app->player));
 }
 
 static void louder(struct app *app)
 {
-    step_volume(app, 1);
+    set_volume(app, player_volume(app->player) + VOLUME_STEP);
 }
 
 static void quieter(struct app *app)
 {
-    step_volume(app, -1);
+    set_volume(app, player_volume(app->player) - VOLUME_STEP);
 }
 
-static void cycle_model(struct app *app)
+static void set_model(struct app *app, int model)
 {
     static const char *const names[] = {[MODEL_A500] = N_("Amiga 500: warm, with its low-pass filter"),
                                         [MODEL_A1200] = N_("Amiga 1200: bright"),
@@ -97,28 +101,42 @@ static void cycle_model(struct app *app)
         app_toast(app, ROLE_TEXT, "%s", _("this format has only one sound model"));
         return;
     }
-    settings.model = (enum model)((int)engine_model(app_song(app), settings.model) % MODEL_CLEAN + 1);
+    settings.model = (enum model)model;
     player_configure(app->player, &settings);
-    app_toast(app, ROLE_TEXT, "%s", _(names[settings.model]));
+    app_toast(app, ROLE_TEXT, "%s", _(names[engine_model(app_song(app), settings.model)]));
+}
+
+static void cycle_model(struct app *app)
+{
+    set_model(app, (int)engine_model(app_song(app), app_settings(app)->model) % MODEL_CLEAN + 1);
+}
+
+static void set_width(struct app *app, int percent)
+{
+    struct engine_settings settings = *app_settings(app);
+    settings.separation = percent;
+    player_configure(app->player, &settings);
+    app_toast(app, ROLE_TEXT, _("stereo width %d%%"), percent);
 }
 
 static void cycle_width(struct app *app)
 {
+    set_width(app, (app_settings(app)->separation / SEPARATION_STEP + 1) * SEPARATION_STEP % (100 + SEPARATION_STEP));
+}
+
+static void set_tempo(struct app *app, int percent)
+{
     struct engine_settings settings = *app_settings(app);
-    settings.separation = (settings.separation / SEPARATION_STEP + 1) * SEPARATION_STEP % (100 + SEPARATION_STEP);
+    settings.tempo = clamp_int(percent, SLOWEST_TEMPO, FASTEST_TEMPO);
     player_configure(app->player, &settings);
-    app_toast(app, ROLE_TEXT, _("stereo width %d%%"), settings.separation);
+    app_toast(app, ROLE_TEXT, _("tempo %d%%"), settings.tempo);
 }
 
 /* Onto the multiples of a step, so that the steps lead back to 100 from any tempo. */
 static void step_tempo(struct app *app, int direction)
 {
-    struct engine_settings settings = *app_settings(app);
-    const int tempo = engine_tempo(&settings);
-    const int steps = direction > 0 ? tempo / TEMPO_STEP + 1 : (tempo - 1) / TEMPO_STEP;
-    settings.tempo = clamp_int(steps * TEMPO_STEP, SLOWEST_TEMPO, FASTEST_TEMPO);
-    player_configure(app->player, &settings);
-    app_toast(app, ROLE_TEXT, _("tempo %d%%"), settings.tempo);
+    const int tempo = engine_tempo(app_settings(app));
+    set_tempo(app, TEMPO_STEP * (direction > 0 ? tempo / TEMPO_STEP + 1 : (tempo - 1) / TEMPO_STEP));
 }
 
 static void slower(struct app *app)
@@ -131,10 +149,10 @@ static void faster(struct app *app)
     step_tempo(app, 1);
 }
 
-static void step_pitch(struct app *app, int direction)
+static void set_pitch(struct app *app, int semitones)
 {
     struct engine_settings settings = *app_settings(app);
-    settings.transpose = clamp_int(settings.transpose + direction, -FARTHEST_TRANSPOSE, FARTHEST_TRANSPOSE);
+    settings.transpose = clamp_int(semitones, -FARTHEST_TRANSPOSE, FARTHEST_TRANSPOSE);
     player_configure(app->player, &settings);
     if (settings.transpose == 0)
         app_toast(app, ROLE_TEXT, "%s", _("normal pitch"));
@@ -144,12 +162,12 @@ static void step_pitch(struct app *app, int direction)
 
 static void transpose_down(struct app *app)
 {
-    step_pitch(app, -1);
+    set_pitch(app, app_settings(app)->transpose - 1);
 }
 
 static void transpose_up(struct app *app)
 {
-    step_pitch(app, 1);
+    set_pitch(app, app_settings(app)->transpose + 1);
 }
 
 static void play_as_written(struct app *app)
@@ -161,23 +179,90 @@ static void play_as_written(struct app *app)
     app_toast(app, ROLE_TEXT, "%s", _("normal tempo and pitch"));
 }
 
+static bool set_by_number(struct app *app, void (*set)(struct app *, int), const char *text, int lowest, int highest,
+                          struct failure *failure)
+{
+    int number = 0;
+    if (!commands_read_number(text, lowest, highest, &number, failure))
+        return false;
+    set(app, number);
+    return true;
+}
+
+static void mute_numbered_channel(struct app *app, int number)
+{
+    mute_channel(app, number - 1);
+}
+
+static bool mute_by_number(struct app *app, const char *text, struct failure *failure)
+{
+    return set_by_number(app, mute_numbered_channel, text, 1, app_song(app)->channel_count, failure);
+}
+
+static bool volume_by_number(struct app *app, const char *text, struct failure *failure)
+{
+    return set_by_number(app, set_volume, text, 0, LOUDEST_VOLUME, failure);
+}
+
+static bool width_by_number(struct app *app, const char *text, struct failure *failure)
+{
+    return set_by_number(app, set_width, text, 0, 100, failure);
+}
+
+static bool tempo_by_number(struct app *app, const char *text, struct failure *failure)
+{
+    return set_by_number(app, set_tempo, text, SLOWEST_TEMPO, FASTEST_TEMPO, failure);
+}
+
+static bool pitch_by_number(struct app *app, const char *text, struct failure *failure)
+{
+    return set_by_number(app, set_pitch, text, -FARTHEST_TRANSPOSE, FARTHEST_TRANSPOSE, failure);
+}
+
+static bool model_by_word(struct app *app, const char *text, struct failure *failure)
+{
+    int model = 0;
+    if (!commands_read_word(text, model_words, &model, failure))
+        return false;
+    set_model(app, model);
+    return true;
+}
+
+static const struct command_argument mute_argument = {N_("NUMBER"), mute_by_number};
+static const struct command_argument volume_argument = {N_("PERCENT"), volume_by_number,
+                                                        .steps = {"quieter", "louder"}};
+static const struct command_argument model_argument = {N_("NAME"), model_by_word, model_words};
+static const struct command_argument width_argument = {N_("PERCENT"), width_by_number};
+static const struct command_argument tempo_argument = {N_("PERCENT"), tempo_by_number, .steps = {"slower", "faster"}};
+static const struct command_argument pitch_argument = {N_("SEMITONES"), pitch_by_number,
+                                                       .steps = {"transpose-down", "transpose-up"}};
+
 static const struct command commands[] = {
     {"mute-channel", "1 2 3 4 5 6 7 8 9 0", N_("mute channel 1 to 10"), .numbered_handler = mute_channel,
-     .needs_song = true},
-    {"previous-channel", "h", N_("select the previous channel"), .handler = previous_channel, .needs_song = true},
-    {"next-channel", "l", N_("select the next channel"), .handler = next_channel, .needs_song = true},
-    {"mute", "m", N_("mute the selected channel or sample"), .handler = mute_selected, .needs_song = true},
-    {"solo", "s", N_("solo it, or end the solo"), .handler = solo_selected, .needs_song = true},
-    {"unmute-all", "u", N_("unmute all"), .handler = unmute_all, .needs_song = true},
+     .needs_song = true, .argument = &mute_argument, .views = LIVE_VIEWS},
+    {"previous-channel", "h", N_("select the previous channel"), .handler = previous_channel, .needs_song = true,
+     .views = LIVE_VIEWS},
+    {"next-channel", "l", N_("select the next channel"), .handler = next_channel, .needs_song = true,
+     .views = LIVE_VIEWS},
+    {"mute", "m", N_("mute the selected channel or sample"), .handler = mute_selected, .needs_song = true,
+     .views = LIVE_VIEWS | IN_VIEW(VIEW_SAMPLES)},
+    {"solo", "s", N_("solo it, or end the solo"), .handler = solo_selected, .needs_song = true,
+     .views = LIVE_VIEWS | IN_VIEW(VIEW_SAMPLES)},
+    {"unmute-all", "u", N_("unmute all"), .handler = unmute_all, .needs_song = true,
+     .views = LIVE_VIEWS | IN_VIEW(VIEW_SAMPLES)},
     {"louder", "+ =", N_("louder"), .handler = louder},
     {"quieter", "-", N_("quieter"), .handler = quieter},
-    {"model", "a", N_("A500, A1200 or clean sound"), .handler = cycle_model, .needs_song = true},
-    {"width", "w", N_("stereo width"), .handler = cycle_width},
+    {"model", "a", N_("A500, A1200 or clean sound"), .handler = cycle_model, .needs_song = true,
+     .argument = &model_argument},
+    {"width", "w", N_("stereo width"), .handler = cycle_width, .argument = &width_argument},
     {"slower", "{", N_("slower"), .handler = slower},
     {"faster", "}", N_("faster"), .handler = faster},
     {"transpose-down", "(", N_("a semitone down"), .handler = transpose_down},
     {"transpose-up", ")", N_("a semitone up"), .handler = transpose_up},
     {"as-written", "\\", N_("normal tempo and pitch"), .handler = play_as_written},
+    {"volume", "none", N_("set the volume"), .argument = &volume_argument},
+    {"tempo", "none", N_("play slower or faster, at the same pitch"), .argument = &tempo_argument},
+    {"transpose", "none", N_("play lower or higher"), .argument = &pitch_argument},
 };
 
 const struct command_group sound_commands = {N_("Sound"), commands, COUNT_OF(commands)};

@@ -3,6 +3,7 @@ libmodscope_a_SOURCES += \
     %D%/bindings.c %D%/bindings.h \
     %D%/browser.c %D%/browser.h \
     %D%/collection_view.c %D%/collection_view.h \
+    %D%/completion.c %D%/completion.h \
     %D%/display.c %D%/display.h \
     %D%/favourites.c %D%/favourites.h \
     %D%/go_to.c %D%/go_to.h \

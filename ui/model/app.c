@@ -171,6 +171,8 @@ void app_close(struct app *app)
     favourites_close(app);
     autosave_close(&app->autosave);
     resume_close(&app->resume);
+    completion_close(&app->completion);
+    prompt_free(&app->prompt);
     lists_close(app);
     collection_view_close(&app->collection);
     forget_analysis(app);
@@ -195,6 +197,7 @@ bool app_update(struct app *app, nanoseconds now)
     const bool meters_fall = meters_decay(&app->meters, now);
     player_update(app->player, now);
     piano_update(app);
+    completion_update(app);
     const bool bars_fall = app->spectrum != NULL && spectrum_update(app->spectrum, player_rate(app->player), now);
     const bool is_indexing = collection_view_update(app);
     const bool lists_change = lists_update(app) || is_indexing;
@@ -277,11 +280,7 @@ static void leave_view_for(struct app *app, enum view view)
 {
     if (app->view != VIEW_HELP)
         app->earlier_view = app->view;
-    /* The help always opens at the keys. */
-    if (app->help_shows_effects) {
-        app->help_shows_effects = false;
-        app->help_scroll = 0;
-    }
+    app->help = (struct help_state){0};
     if (app->view != VIEW_HELP && view == VIEW_PLAYLIST)
         app->playlist.has_moved = false;
 }
@@ -298,6 +297,12 @@ void app_toggle_view(struct app *app, enum view view)
 {
     const enum view way_back = app->earlier_view != app->view ? app->earlier_view : VIEW_PATTERN;
     app_show_view(app, app->view == view ? way_back : view);
+}
+
+void app_open_prompt(struct app *app, enum prompt_kind kind, const char *text)
+{
+    prompt_open(&app->prompt, kind, text);
+    completion_refresh(app);
 }
 
 void app_toast(struct app *app, enum role role, const char *format, ...)
@@ -392,7 +397,8 @@ static const char *awaited_name(const struct app *app)
 bool app_is_waiting(const struct app *app)
 {
     const bool awaits_results = app->collection.is_outdated && app->prompt.kind != PROMPT_FIND;
-    return player_is_loading(app->player) || app->resume.is_wanted || awaited_name(app) != NULL || awaits_results;
+    return player_is_loading(app->player) || app->resume.is_wanted || awaited_name(app) != NULL || awaits_results ||
+           app->completion.awaits_folder;
 }
 
 bool app_waits_noticeably(const struct app *app)

@@ -14,6 +14,7 @@
 #include "ui/interface.h"
 #include "ui/model/browser.h"
 #include "ui/model/collection_view.h"
+#include "ui/model/completion.h"
 #include "ui/model/favourites.h"
 #include "ui/model/mutes.h"
 #include "ui/model/piano.h"
@@ -86,6 +87,14 @@ struct playlist_save {
     struct save_task *task; /* NULL while the list is still filling */
 };
 
+enum help_page { HELP_KEYS, HELP_EFFECTS, HELP_SCREEN, HELP_PAGE_COUNT };
+
+struct help_state {
+    enum help_page page;
+    int scroll;
+    char filter[FILTER_SIZE];
+};
+
 struct app {
     const struct interface_options *options;
     struct display_options display;
@@ -95,8 +104,7 @@ struct app {
     enum view view;
     enum view earlier_view; /* to which the help and the browser return */
     int page_height;        /* of the view as last arranged */
-    int help_scroll;
-    bool help_shows_effects; /* its second page */
+    struct help_state help;
     struct place place;
     struct analysis *analysis;           /* of the song; NULL until it has been asked for and made */
     struct analysis_task *analysis_task; /* who is making it; may be NULL */
@@ -121,6 +129,7 @@ struct app {
     nanoseconds waiting_since; /* for a song, a folder or a save */
 
     struct prompt prompt;
+    struct completion completion;
     char last_search[PROMPT_SIZE];
     struct toast toast;
     bool wants_refresh;
@@ -180,6 +189,7 @@ const char *app_analysis_reason(const struct app *app);
 void app_show_view(struct app *app, enum view view);
 /* Shows the view, or leaves it for the one before. */
 void app_toggle_view(struct app *app, enum view view);
+void app_open_prompt(struct app *app, enum prompt_kind kind, const char *text);
 void app_toast(struct app *app, enum role role, const char *format, ...) __attribute__((format(printf, 3, 4)));
 
 #endif

@@ -2,21 +2,51 @@
 #ifndef UI_MODEL_BINDINGS_H
 #define UI_MODEL_BINDINGS_H
 
+#include "base/failure.h"
 #include "ui/screen/key.h"
 
 #include <stddef.h>
 
 struct app;
 
+enum path_kind { PATH_NONE, PATH_OF_FILE, PATH_OF_FOLDER, PATH_FROM_BROWSER };
+
+/* What may follow a command's name on the command line. */
+struct command_argument {
+    const char *name; /* untranslated, such as "PERCENT" */
+    bool (*handler)(struct app *app, const char *text, struct failure *failure);
+    /* How it is completed. */
+    const char *const *words; /* ends in NULL; may be NULL */
+    enum path_kind path;
+    const char *steps[2]; /* the commands that step it down and up, whose keys are shown; may be NULL */
+};
+
+/* A bit for each enum view. */
+typedef uint32_t view_set;
+#define IN_VIEW(view) ((view_set)1 << (view))
+
 struct command {
-    const char *name; /* in the config file, and wherever else the command is meant */
+    const char *name; /* on the command line and in the config file */
     const char *default_keys;
-    const char *help; /* untranslated */
-    void (*handler)(struct app *app);
+    const char *help;                 /* untranslated */
+    void (*handler)(struct app *app); /* NULL: it needs its argument */
     /* In place of `handler`, where it matters which of the keys was pressed. */
     void (*numbered_handler)(struct app *app, int ordinal);
-    bool needs_song; /* without one, it does nothing */
+    const struct command_argument *argument; /* NULL: it takes none */
+    bool needs_song;
+    view_set views;  /* the help and the command line of these views put it first */
+    bool only_there; /* in any other view it only says where it works */
 };
+
+static inline bool command_belongs_to(const struct command *command, int view)
+{
+    return (command->views & IN_VIEW(view)) != 0;
+}
+
+static inline bool command_works_in(const struct command *command, int view)
+{
+    return !command->only_there || command_belongs_to(command, view);
+}
 
 /* Commands that the help shows together. */
 struct command_group {

@@ -123,15 +123,21 @@ void browser_open_beside(struct browser *browser, const char *path)
     request_folder(browser, path, LIST_SURROUNDINGS, NULL);
 }
 
-void browser_open_typed(struct browser *browser, const char *text)
+char *browser_resolve(const char *location, const char *text)
 {
     char *given = path_expand_home(strcmp(text, "~") == 0 ? "~/" : text);
-    char *joined = given[0] != '/' && browser->location != NULL ? path_join(browser->location, given) : NULL;
+    char *joined = given[0] != '/' && location != NULL ? path_join(location, given) : NULL;
     char *path = path_normalize(joined != NULL ? joined : given);
-    request_folder(browser, path, LIST_EITHER, NULL);
-    free(path);
     free(joined);
     free(given);
+    return path;
+}
+
+void browser_open_typed(struct browser *browser, const char *text)
+{
+    char *path = browser_resolve(browser->location, text);
+    request_folder(browser, path, LIST_EITHER, NULL);
+    free(path);
 }
 
 void browser_go_up(struct browser *browser)

@@ -41,7 +41,9 @@ void browser_close(struct browser *browser);
 void browser_open_folder(struct browser *browser, const char *path);
 /* The folder that a file lies in, with the cursor on it. */
 void browser_open_beside(struct browser *browser, const char *path);
-/* A folder or a file as the user typed it: from the root, from "~", or from where the browser stands. */
+/* A path as the user typed it: from the root, from "~", or from `location` unless that is NULL. The caller frees it. */
+char *browser_resolve(const char *location, const char *text) __attribute__((returns_nonnull));
+/* A folder or a file, typed from where the browser stands. */
 void browser_open_typed(struct browser *browser, const char *text);
 /* Leaves the cursor on where it came from. */
 void browser_go_up(struct browser *browser);

@@ -194,9 +194,7 @@ void indexing_ask_for_folder(struct app *app)
 {
     /* Whoever has browsed to a folder has named it already. */
     const bool is_browsing = app->view == VIEW_BROWSER && app->browser.location != NULL && app->browser.archive == NULL;
-    app->prompt = (struct prompt){.kind = PROMPT_INDEX};
-    if (is_browsing)
-        text_copy(app->prompt.text, sizeof app->prompt.text, app->browser.location);
+    app_open_prompt(app, PROMPT_INDEX, is_browsing ? app->browser.location : "");
 }
 
 void indexing_begin(struct app *app, const char *folder)
@@ -237,8 +235,10 @@ void indexing_update(struct app *app)
                   PLURAL("the collection holds %d song", "the collection holds %d songs", index_task->song_count),
                   index_task->song_count);
     if (index_task->lacks_folder && app->prompt.kind == PROMPT_NONE) {
-        app->prompt = (struct prompt){.kind = PROMPT_INDEX};
-        text_copy(app->prompt.text, sizeof app->prompt.text, index_task->folder);
+        /* The prompt shows the path, so only the cause that follows it is added. */
+        const char *cause = strrchr(index_task->failure.message, ':');
+        app_open_prompt(app, PROMPT_INDEX, index_task->folder);
+        fail(&app->prompt.error, "%s", cause != NULL ? cause + 2 : index_task->failure.message);
     }
     end(app);
 }

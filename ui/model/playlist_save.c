@@ -50,8 +50,7 @@ static void tell_result(struct app *app, const struct save_task *save_task)
         app_toast(app, ROLE_TEXT, _("saved as %s"), save_task->path);
         browser_reload(&app->browser);
     } else if (save_task->result == SAVE_WOULD_REPLACE && app->prompt.kind == PROMPT_NONE) {
-        app->prompt.kind = PROMPT_REPLACE;
-        text_copy(app->prompt.text, sizeof app->prompt.text, app->save.name);
+        app_open_prompt(app, PROMPT_REPLACE, app->save.name);
     } else {
         app_toast(app, ROLE_ERROR, "%s: %s", save_task->path, save_task->failure.message);
     }

@@ -30,6 +30,7 @@ enum target {
     TARGET_VIEW,
     TARGET_COMMAND, /* the value is its place among the bindings */
     TARGET_SAMPLE,
+    TARGET_HELP_PAGE,
     TARGET_ROW,  /* of the view's own list */
     TARGET_CELL, /* a channel of the pattern; the value is the channel */
 };

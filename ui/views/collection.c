@@ -161,4 +161,5 @@ const struct view_kind collection_view = {
     .draw = draw,
     .move = collection_view_move,
     .choose = collection_view_choose,
+    .choose_help = N_("play the song, and the rest after it"),
 };

@@ -115,6 +115,7 @@ const struct view_kind browser_view = {
     .draw = draw_browser,
     .move = move,
     .choose = lists_open_chosen,
+    .choose_help = N_("open it, or play it"),
 };
 
 static bool has_entries(const struct app *app)
@@ -134,4 +135,5 @@ const struct view_kind playlist_view = {
     .draw = draw_playlist,
     .move = move,
     .choose = lists_play_chosen_entry,
+    .choose_help = N_("play the entry"),
 };

@@ -141,6 +141,12 @@ static bool is_outside_help(const struct app *app)
 /* They end every line of hints, and are the last to be left out. */
 static const struct hint common_hints[] = {{"help", NULL, N_("help"), is_outside_help}, {"quit", NULL, N_("quit")}};
 
+static const char *hint_text(const struct app *app, const struct hint *hint)
+{
+    const bool is_silent = player_is_paused(app->player) || player_has_ended(app->player);
+    return is_silent && strcmp(hint->command, "pause") == 0 ? _("play") : _(hint->text);
+}
+
 static struct key_label short_label(const struct app *app, const char *command)
 {
     static const char *const arrows[] = {"↑", "↓", "←", "→"};
@@ -175,7 +181,7 @@ static struct hint_keys keys_of(const struct app *app, const struct hint *hint)
 static int hint_width(const struct app *app, const struct hint *hint)
 {
     const int keys = unicode_width(keys_of(app, hint).text);
-    return keys > 0 ? 3 + keys + unicode_width(_(hint->text)) : 0;
+    return keys > 0 ? 3 + keys + unicode_width(hint_text(app, hint)) : 0;
 }
 
 /* Of a pair, the first command gets so many columns and its partner the rest. */
@@ -197,7 +203,7 @@ void footer_write_hint(const struct app *app, struct pen *pen, const struct hint
     pen_write(pen, ROLE_DIM, "  ");
     write_hint_part(app, pen, hint, ROLE_TITLE, keys.text, unicode_width(short_label(app, hint->command).text));
     pen_write(pen, ROLE_DIM, " ");
-    write_hint_part(app, pen, hint, ROLE_DIM, _(hint->text), unicode_width(_(hint->text)) / 2);
+    write_hint_part(app, pen, hint, ROLE_DIM, hint_text(app, hint), unicode_width(hint_text(app, hint)) / 2);
 }
 
 static const struct hint *present_hints(const struct app *app)
@@ -221,16 +227,21 @@ static int count_fitting(const struct app *app, const struct hint *hints, int ro
 /* The present view's, as many as fit in `room` columns at the end of the line. The pen then ends before them. */
 static void draw_hints(const struct app *app, struct pen *pen, int room)
 {
+    static const struct hint command_hint = {"command", NULL, N_("commands")};
     const struct hint *hints = present_hints(app);
     int width = 0;
     for (int index = 0; index < COUNT_OF(common_hints); index++)
         width += hint_width(app, &common_hints[index]);
     const int count = count_fitting(app, hints, room, &width);
+    const bool offers_commands = width + hint_width(app, &command_hint) <= room;
+    width += offers_commands ? hint_width(app, &command_hint) : 0;
     if (width > pen_room(pen))
         return;
     struct pen hint_pen = {pen->canvas, pen->end - width, pen->y, pen->end};
     for (int index = 0; index < count; index++)
         footer_write_hint(app, &hint_pen, &hints[index]);
+    if (offers_commands)
+        footer_write_hint(app, &hint_pen, &command_hint);
     for (int index = 0; index < COUNT_OF(common_hints); index++)
         footer_write_hint(app, &hint_pen, &common_hints[index]);
     pen->end -= width;
@@ -274,11 +285,35 @@ static void draw_save_preview(const struct app *app, struct pen *pen, const char
     draw_save_path(app, pen, ROLE_DIM, advice);
 }
 
-/* A prompt that reopens after an error covers the message. It shows the path already, so only the cause is added. */
-static void draw_error_cause(const struct app *app, struct pen *pen)
+/* A line that is too long loses its beginning, as far as the cursor allows. */
+static void draw_line(const struct prompt *prompt, struct pen *pen)
 {
-    const char *colon = strrchr(app->toast.text, ':');
-    pen_write(pen, ROLE_ERROR, colon != NULL ? colon + 1 : app->toast.text);
+    char before[PROMPT_SIZE];
+    const char *shown = text_format(before, sizeof before, "%.*s", (int)prompt->cursor, prompt->text);
+    for (int excess = unicode_width(shown) + 2 - pen_room(pen); excess > 0 && *shown != '\0';)
+        excess -= unicode_character_width(unicode_next(&shown));
+    const int start = pen->x;
+    const char *rest = prompt->text + prompt->cursor;
+    pen_write(pen, ROLE_TEXT, shown);
+    struct area cursor = {pen->x, pen->y, 1, pen_room(pen) > 0};
+    pen_write(pen, ROLE_TEXT, rest);
+    if (prompt->is_selected)
+        cursor = (struct area){start, pen->y, pen->x - start, 1};
+    else if (*rest != '\0')
+        cursor.width = max_int(1, unicode_character_width(unicode_next(&rest)));
+    canvas_highlight(pen->canvas, cursor, HIGHLIGHT_CURSOR);
+    pen->x += 2;
+}
+
+/* Once a command has been named, what it wants. */
+static void draw_command_advice(const struct app *app, struct pen *pen, const char *advice)
+{
+    const struct binding *binding = completion_find_command(&app->display.bindings, app->prompt.text);
+    char text[256];
+    if (binding != NULL && binding->command->argument != NULL && strchr(app->prompt.text, ' ') != NULL)
+        advice =
+            text_format(text, sizeof text, "%s: %s", _(binding->command->argument->name), _(binding->command->help));
+    pen_write_at_end(pen, ROLE_DIM, advice);
 }
 
 static void draw_prompt(const struct app *app, struct pen *pen)
@@ -287,35 +322,97 @@ static void draw_prompt(const struct app *app, struct pen *pen)
         const char *question;
         const char *advice;
     } labels[] = {
+        [PROMPT_COMMAND] = {NULL, N_("Tab completes, Enter runs, Esc cancels")},
         [PROMPT_GO_TO] = {N_("Go to:"), N_("a position, position:row, or a time such as 1m30")},
-        [PROMPT_PATH] = {N_("Go to:"), N_("a folder or a file, such as ~/mods")},
+        [PROMPT_PATH] = {N_("Go to:"), N_("a folder or a file; Tab completes")},
         [PROMPT_SEARCH] = {N_("Find:"), N_("a note, sample or effect, such as C-3, 1F or A0x")},
         [PROMPT_FILTER] = {N_("Filter:"), N_("Enter opens, Down only keeps the filter, Esc drops it")},
         [PROMPT_FIND] = {N_("Find:"), N_("words, and filters such as format:xm channels:8 time:>3m")},
-        [PROMPT_INDEX] = {N_("Folder to add:"), N_("Enter indexes it, Esc cancels")},
+        [PROMPT_INDEX] = {N_("Folder to add:"), N_("Tab completes, Enter indexes it, Esc cancels")},
         [PROMPT_SAVE] = {N_("Save as:"), N_("Enter saves, Esc cancels")},
         [PROMPT_REPLACE] = {N_("Replace the existing file?"), N_("Enter replaces, Esc cancels")},
     };
     const struct prompt *prompt = &app->prompt;
-    pen_print(pen, ROLE_ACCENT, "%s ", _(labels[prompt->kind].question));
+    if (prompt->kind == PROMPT_COMMAND)
+        pen_write(pen, ROLE_ACCENT, ":");
+    else
+        pen_print(pen, ROLE_ACCENT, "%s ", _(labels[prompt->kind].question));
     if (prompt->kind == PROMPT_REPLACE) {
         draw_save_path(app, pen, ROLE_TEXT, _(labels[prompt->kind].advice));
         return;
     }
-    const char *text = prompt->text;
-    while (*text != '\0' && unicode_width(text) >= pen_room(pen))
-        unicode_next(&text);
-    pen_write(pen, ROLE_TEXT, text);
-    canvas_highlight(pen->canvas, (struct area){pen->x, pen->y, 1, pen_room(pen) > 0}, HIGHLIGHT_CURSOR);
-    pen->x += 2;
-    if (prompt->kind == PROMPT_GO_TO && !text_is_blank(prompt->text))
+    draw_line(prompt, pen);
+    if (prompt->error.message[0] != '\0')
+        pen_write(pen, ROLE_ERROR, prompt->error.message);
+    else if (prompt->kind == PROMPT_COMMAND)
+        draw_command_advice(app, pen, _(labels[prompt->kind].advice));
+    else if (prompt->kind == PROMPT_GO_TO && !text_is_blank(prompt->text))
         draw_destination(app, pen);
     else if (prompt->kind == PROMPT_SAVE)
         draw_save_preview(app, pen, _(labels[prompt->kind].advice));
-    else if (prompt->kind == PROMPT_INDEX && app->toast.role == ROLE_ERROR && app->toast.until > app->now)
-        draw_error_cause(app, pen);
+    else if (prompt->kind == PROMPT_FIND && prompt->text[0] != '\0')
+        pen_write_at_end(pen, ROLE_DIM, _("Enter plays, Down goes to the list"));
     else
-        pen_write_at_end(pen, ROLE_DIM, _(labels[prompt->kind].advice));
+        pen_write_at_end(pen, ROLE_DIM,
+                         app->view == VIEW_HELP ? _("Enter keeps the filter, Esc drops it")
+                                                : _(labels[prompt->kind].advice));
+}
+
+static void draw_suggested_command(const struct app *app, struct pen *pen, const struct binding *binding)
+{
+    enum { NAME_WIDTH = 23, HELP_WIDTH = 44 };
+    const struct command *command = binding->command;
+    const struct command_argument *argument = command->argument;
+    const int start = pen->x;
+    char keys[160];
+    bindings_describe(binding, keys, sizeof keys);
+    if (keys[0] == '\0' && argument != NULL && argument->steps[0] != NULL)
+        text_format(keys, sizeof keys, "%s %s", bindings_first_key(&app->display.bindings, argument->steps[0]).text,
+                    bindings_first_key(&app->display.bindings, argument->steps[1]).text);
+    pen_write(pen, command_works_in(command, app->view) ? ROLE_TEXT : ROLE_DIM, command->name);
+    if (argument != NULL)
+        pen_print(pen, ROLE_DIM, " %s", _(argument->name));
+    pen->x = max_int(pen->x + 1, start + NAME_WIDTH);
+    pen_column(pen, ROLE_DIM, min_int(HELP_WIDTH, pen_room(pen) - unicode_width(keys) - 1), _(command->help));
+    pen_print(pen, ROLE_TITLE, " %s", keys);
+}
+
+/* They lie over the bottom of the view, just above the prompt. */
+static void draw_suggestions(const struct app *app, struct canvas *canvas, int bottom)
+{
+    const struct completion *completion = &app->completion;
+    const int rows = min_int(completion->count, min_int(bottom / 2, 16));
+    const int top = max_int(0, completion->chosen + 1 - rows);
+    struct area area = {0, bottom - rows - 1, canvas->width, rows + 1};
+    char more[64];
+    if (rows == 0)
+        return;
+    canvas_fill(canvas, area, ROLE_TEXT, ' ');
+    const struct area rule = area_take_top(&area, 1);
+    struct pen pen = pen_in(canvas, area_inset(rule));
+    graphics_rule(canvas, rule, NULL);
+    if (rows < completion->count)
+        pen_write_at_end(&pen, ROLE_DIM, text_format(more, sizeof more, " %d/%d ", top + rows, completion->count));
+    for (int row = 0; row < rows; row++) {
+        const struct suggestion *suggestion = &completion->at[top + row];
+        pen = pen_in(canvas, area_inset(area_inset(area_line(area, row))));
+        if (suggestion->binding != NULL)
+            draw_suggested_command(app, &pen, suggestion->binding);
+        else
+            pen_print(&pen, ROLE_TEXT, "%s%s", suggestion->word, suggestion->ending);
+        if (top + row == completion->chosen)
+            canvas_highlight(canvas, area_line(area, row), HIGHLIGHT_CURSOR);
+    }
+}
+
+/* What is left for the hints where they share a line. It does not change as the music moves, so they stand still. */
+static int room_for_hints(const struct app *app, int width)
+{
+    enum { FILE_NAME_WIDTH = 14 };
+    const bool only_names_file = view_is_live(app->view) && !app->place.browsing && !player_is_paused(app->player);
+    if (view_kind(app->view)->describe == NULL)
+        return width;
+    return width - (only_names_file ? FILE_NAME_WIDTH : clamp_int(width / 2 - 1, 38, 70));
 }
 
 static void draw_wait(const struct app *app, struct pen *pen)
@@ -337,6 +434,7 @@ void footer_draw_status(const struct app *app, struct canvas *canvas, struct are
         draw_hints(app, &hint_pen, pen_room(&hint_pen));
     }
     if (app->prompt.kind != PROMPT_NONE) {
+        draw_suggestions(app, canvas, area.y);
         draw_prompt(app, &pen);
     } else if (app->toast.until > app->now) {
         pen_write(&pen, app->toast.role, app->toast.text);
@@ -345,10 +443,8 @@ void footer_draw_status(const struct app *app, struct canvas *canvas, struct are
     } else if (app->piano.is_open) {
         piano_keys_draw_hints(app, &pen);
     } else {
-        /* The hints take the same room whatever is described, so that they stand still. */
         if (area.height == 1)
-            draw_hints(app, &pen,
-                       pen_room(&pen) - (kind->describe != NULL ? clamp_int(area.width / 2 - 2, 38, 70) : 0));
+            draw_hints(app, &pen, room_for_hints(app, pen_room(&pen)));
         if (kind->describe != NULL && view_is_ready(app))
             kind->describe(app, &pen);
     }

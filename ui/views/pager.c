@@ -40,14 +40,22 @@ static void add(struct pager *pager, struct pager_entry entry)
     pager->entries[pager->count++] = entry;
 }
 
+void pager_finish(struct pager *pager)
+{
+    if (pager->filter != NULL && pager->count > 0 && pager->entries[pager->count - 1].label == NULL)
+        free(pager->entries[--pager->count].text);
+}
+
 void pager_add_heading(struct pager *pager, const char *heading)
 {
+    pager_finish(pager);
     add(pager, (struct pager_entry){.text = text_duplicate(heading), .role = ROLE_ACCENT});
 }
 
 void pager_add(struct pager *pager, enum role label_role, const char *label, enum role role, const char *text)
 {
-    add(pager, (struct pager_entry){text_duplicate(label), text_duplicate(text), label_role, role});
+    if (pager->filter == NULL || unicode_contains(label, pager->filter) || unicode_contains(text, pager->filter))
+        add(pager, (struct pager_entry){text_duplicate(label), text_duplicate(text), label_role, role});
 }
 
 void pager_free(struct pager *pager)

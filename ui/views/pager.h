@@ -8,11 +8,14 @@
 struct pager {
     struct pager_entry *entries;
     int count;
+    const char *filter; /* only the lines that hold it are kept, and their headings; may be NULL */
 };
 
 /* These copy their text. */
 void pager_add_heading(struct pager *pager, const char *heading);
 void pager_add(struct pager *pager, enum role label_role, const char *label, enum role role, const char *text);
+/* Drops a last heading that the filter has left without lines. */
+void pager_finish(struct pager *pager);
 void pager_free(struct pager *pager);
 
 /* The nearest to `scroll` that is within range. */

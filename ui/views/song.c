@@ -471,4 +471,5 @@ const struct view_kind song_view = {
     .describe = describe,
     .turn_page = turn_page,
     .choose = choose,
+    .choose_help = N_("jump to the position"),
 };

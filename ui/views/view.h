@@ -4,7 +4,7 @@
 
 #include "ui/model/app.h"
 
-enum { HINT_LIMIT = 6 };
+enum { HINT_LIMIT = 7 };
 
 /* A reminder of a key, or of a pair of them, in the footer. */
 struct hint {
@@ -28,6 +28,7 @@ struct view_kind {
     void (*describe)(const struct app *app, struct pen *pen); /* what the cursor is on, for the status line */
     void (*turn_page)(struct app *app, int direction);        /* in place of moving by the view's height */
     void (*choose)(struct app *app);
+    const char *choose_help; /* untranslated */
 };
 
 #define DECLARE(view, kind, ...) extern const struct view_kind kind;
