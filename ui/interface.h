@@ -13,6 +13,7 @@ struct interface_options {
     int path_count;
     bool resumes;           /* in place of paths */
     bool keeps_volume;      /* it was asked for, so resuming leaves it */
+    bool keeps_repeat;      /* the same */
     bool remembers;         /* the screen stores the state */
     bool uses_stored_files; /* without it, the screen has no favourites, state or collection */
     const char *demo_path;  /* NULL: it cannot be found */

@@ -95,7 +95,8 @@ static void show_progress(struct status *status)
 
 static void resume(const struct interface_options *options, struct player *player)
 {
-    struct resume resume = {.is_wanted = true, .keeps_volume = options->keeps_volume};
+    struct resume resume = {
+        .is_wanted = true, .keeps_volume = options->keeps_volume, .keeps_repeat = options->keeps_repeat};
     enum resume_result result = RESUME_WAITING;
     while (!signals_ask_to_end() && (result = resume_update(&resume, options->tasks, player)) == RESUME_WAITING)
         waker_wait(player_waker(player), clock_now() + UPDATE_INTERVAL);

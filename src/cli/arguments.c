@@ -99,6 +99,7 @@ static bool take_option(struct argument_parser *parser, int code, const char *ar
     if (!options_set(parser->options, option, take_value(parser, option), &reason))
         return fail(failure, "--%s: %s", option->name, reason.message);
     parser->options->has_volume |= option->offset == offsetof(struct options, playback.volume);
+    parser->options->has_repeat |= option->offset == offsetof(struct options, playback.repeat);
     return take_mode(parser, option, failure);
 }
 

@@ -45,6 +45,7 @@ struct options {
     bool resume;
     bool remember;
     bool has_volume; /* it was given on the command line */
+    bool has_repeat; /* the same */
     bool json;
 
     char *render_target;

@@ -67,6 +67,7 @@ static struct interface_options make_interface_options(const struct invocation *
         .path_count = options->path_count,
         .resumes = options->resume,
         .keeps_volume = options->has_volume,
+        .keeps_repeat = options->has_repeat,
         .remembers = options->remember,
         .uses_stored_files = true,
         .demo_path = access(demo_path, R_OK) == 0 ? demo_path : NULL,

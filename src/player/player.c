@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/text.h"
 #include "base/throttle.h"
 #include "player/prefetch.h"
 #include "playlist/examine_task.h"
@@ -57,6 +58,7 @@ struct player {
     struct player_options options;
     struct player_listener listener;
     struct playlist playlist;
+    struct undo_stack undo;
     struct pipeline pipeline;
 
     enum song_state state;
@@ -627,12 +629,17 @@ void player_play_entry(struct player *player, int index, int direction)
     request_song(player, index, direction, PENDING_CHOICE);
 }
 
-void player_resume_entry(struct player *player, int index, int subsong, nanoseconds time)
+static void request_song_at(struct player *player, int index, int subsong, nanoseconds time, enum pending_kind kind)
 {
     player->pending.cued_id = player->playlist.entries[index].id;
     player->pending.cue = (struct cue){.subsong = subsong, .time = time, .length = player->options.cue.length};
     player->pending.shuffle_by = 0;
-    request_song(player, index, 1, PENDING_CHOICE);
+    request_song(player, index, 1, kind);
+}
+
+void player_resume_entry(struct player *player, int index, int subsong, nanoseconds time)
+{
+    request_song_at(player, index, subsong, time, PENDING_CHOICE);
 }
 
 bool player_skip(struct player *player, int direction)
@@ -640,11 +647,15 @@ bool player_skip(struct player *player, int direction)
     const struct playlist *playlist = &player->playlist;
     const struct mark from = player_mark(player);
     const int index = playlist_neighbour(playlist, way_from(player, from, direction));
-    if (index != NO_ENTRY)
+    if (index != NO_ENTRY) {
         request_song(player, index, direction, PENDING_SKIP);
-    else
-        report_skipped(player);
-    return index != NO_ENTRY;
+        return true;
+    }
+    report_skipped(player);
+    const bool restarts = direction < 0 && player->current.song != NULL && !player_is_loading(player);
+    if (restarts)
+        rewind_song(player);
+    return restarts;
 }
 
 /* The song is rewound, so that there is one to go on with even if no other follows or loads. */
@@ -658,7 +669,8 @@ static void stop_between_songs(struct player *player)
 
 bool player_can_skip(const struct player *player, int direction)
 {
-    return playlist_neighbour(&player->playlist, way_from(player, player->playlist.current, direction)) != NO_ENTRY;
+    return (direction < 0 && player->current.song != NULL) ||
+           playlist_neighbour(&player->playlist, way_from(player, player->playlist.current, direction)) != NO_ENTRY;
 }
 
 void player_cancel_loading(struct player *player)
@@ -707,20 +719,6 @@ void player_settle_list(struct player *player)
     playlist_settle(&player->playlist);
 }
 
-void player_replace_list(struct player *player, struct playlist *list)
-{
-    playlist_clear(&player->playlist);
-    playlist_set_filter(&player->playlist, list->filter);
-    player->playlist.is_automatic = list->is_automatic;
-    playlist_append_all(&player->playlist, list);
-}
-
-void player_append_list(struct player *player, struct playlist *list)
-{
-    player->playlist.is_automatic = false;
-    playlist_append_all(&player->playlist, list);
-}
-
 void player_add_paths(struct player *player, const char *const *paths, int count)
 {
     struct items items = {0};
@@ -729,34 +727,10 @@ void player_add_paths(struct player *player, const char *const *paths, int count
     for (int index = 0; index < count; index++) {
         items_add(&items, item_create(paths[index], ITEM_NAMED));
         playlist_insert(&player->playlist, player->playlist.count, item_retain(items.at[index]), false);
+        player->playlist.entries[player->playlist.count - 1].is_argument = true;
     }
-    player->playlist.is_automatic = false;
-    task_detach(examine_task_start(player->tasks, &items, EXAMINE_ALL));
-}
-
-void player_insert(struct player *player, int index, struct item *item)
-{
-    player->playlist.is_automatic = false;
-    playlist_insert(&player->playlist, index, item_retain(item), false);
-}
-
-void player_remove(struct player *player, int index)
-{
-    playlist_remove(&player->playlist, index);
     player->playlist.is_automatic = player->playlist.count == 0;
-}
-
-void player_move(struct player *player, int from, int to)
-{
-    player->playlist.is_automatic = false;
-    playlist_move(&player->playlist, from, to);
-    playlist_review_queue(&player->playlist);
-}
-
-void player_queue(struct player *player, int index)
-{
-    player->playlist.is_automatic = false;
-    playlist_queue(&player->playlist, index, player_mark(player));
+    task_detach(examine_task_start(player->tasks, &items, EXAMINE_ALL));
 }
 
 void player_set_filter(struct player *player, const char *filter)
@@ -766,8 +740,141 @@ void player_set_filter(struct player *player, const char *filter)
 
 void player_set_shuffle(struct player *player, bool shuffled)
 {
-    if (player->playlist.shuffled != shuffled)
-        playlist_shuffle(&player->playlist, shuffled);
+    if (player->playlist.shuffled == shuffled)
+        return;
+    player_begin_edit(player, EDIT_SHUFFLE, "");
+    playlist_shuffle(&player->playlist, shuffled);
+}
+
+/* ---- Editing the playlist */
+
+static uint64_t id_at(const struct playlist *playlist, struct mark mark)
+{
+    return mark.on_entry ? playlist->entries[mark.index].id : 0;
+}
+
+void player_begin_edit(struct player *player, enum edit_kind kind, const char *subject)
+{
+    /* Nobody wants the empty list back that the program starts with. */
+    if (kind == EDIT_REPLACE && player->playlist.count == 0 && !player_can_undo(player))
+        return;
+    struct edit edit = {.kind = kind, .was_paused = player_is_paused(player)};
+    text_copy(edit.subject, sizeof edit.subject, subject);
+    edit.entry_id = player_is_idle(player) ? 0 : id_at(&player->playlist, player_mark(player));
+    if (!player_is_loading(player)) {
+        edit.subsong = max_int(0, player->report.subsong);
+        edit.time = player->report.time;
+    } else if (edit.entry_id == player->pending.cued_id) {
+        edit.subsong = player->pending.cue.subsong;
+        edit.time = player->pending.cue.time;
+    }
+    undo_push(&player->undo, &player->playlist, &edit);
+}
+
+bool player_can_undo(const struct player *player)
+{
+    return player->undo.count > 0;
+}
+
+/* A song that was found after the list was copied has another id in the copy. */
+static int find_playing_entry(const struct player *player)
+{
+    const struct playlist *playlist = &player->playlist;
+    int found = playlist_find(playlist, player->current.entry_id);
+    for (int index = 0; index < playlist->count && found == NO_ENTRY; index++)
+        if (playlist->entries[index].item == player->current.item)
+            found = index;
+    return found;
+}
+
+/* Play may have gone on since a restored list was copied. `rank` is how far it has come in a shuffle. */
+static void catch_up_with_play(struct player *player, uint64_t rank)
+{
+    struct playlist *playlist = &player->playlist;
+    const int playing = find_playing_entry(player);
+    for (int index = 0; index < playlist->count && playlist->shuffled; index++)
+        playlist->entries[index].queued &= playlist->entries[index].rank >= rank;
+    if (playing != NO_ENTRY) {
+        playlist->entries[playing].rank = rank;
+        player->current.entry_id = playlist->entries[playing].id;
+    }
+    playlist->current = (struct mark){false, playlist->current.index + playlist->current.on_entry, rank};
+    playlist_set_current(playlist, playing);
+}
+
+bool player_undo(struct player *player, struct edit *undone)
+{
+    struct playlist *playlist = &player->playlist;
+    struct playlist before;
+    if (!undo_pop(&player->undo, &before, undone))
+        return false;
+    const struct playlist after = *playlist;
+    const uint64_t awaited_id = player_is_loading(player) ? id_at(playlist, playlist->target) : 0;
+    const bool has_moved_on = undone->entry_id != player->current.entry_id;
+    playlist_restore(playlist, &before);
+    if (undone->kind != EDIT_REPLACE && strcmp(playlist->filter, after.filter) != 0)
+        playlist_set_filter(playlist, after.filter);
+
+    const int former = playlist_find(playlist, undone->entry_id);
+    if (undone->kind == EDIT_REPLACE && has_moved_on && former != NO_ENTRY) {
+        playlist->current.on_entry = false;
+        player_set_paused(player, undone->was_paused);
+        request_song_at(player, former, undone->subsong, undone->time, PENDING_SKIP);
+        return true;
+    }
+    /* These two drew new ranks, which say nothing about the restored ones. */
+    const bool was_drawn = undone->kind == EDIT_REPLACE || undone->kind == EDIT_SHUFFLE;
+    if (!has_moved_on && former != NO_ENTRY)
+        catch_up_with_play(player, playlist->entries[former].rank);
+    else
+        catch_up_with_play(player, was_drawn ? playlist->current.rank + 1 : after.current.rank);
+    const int awaited = playlist_find(playlist, awaited_id);
+    if (awaited != NO_ENTRY)
+        playlist->target = playlist_mark(playlist, awaited);
+    else if (player_is_loading(player))
+        player_cancel_loading(player);
+    return true;
+}
+
+void player_replace_list(struct player *player, struct playlist *list, bool shuffled)
+{
+    struct playlist *playlist = &player->playlist;
+    playlist_clear(playlist);
+    playlist_set_filter(playlist, list->filter);
+    playlist->is_automatic = list->is_automatic;
+    playlist->is_from_folder = list->is_from_folder;
+    playlist->shuffled = shuffled;
+    playlist_insert_all(playlist, 0, list);
+}
+
+int player_insert_list(struct player *player, int index, struct playlist *list)
+{
+    player->playlist.is_automatic = false;
+    playlist_insert_all(&player->playlist, index, list);
+    return index;
+}
+
+int player_queue_list(struct player *player, struct playlist *list)
+{
+    return playlist_queue_all(&player->playlist, list, player_mark(player));
+}
+
+void player_queue(struct player *player, int index)
+{
+    playlist_queue(&player->playlist, index, player_mark(player));
+}
+
+void player_remove(struct player *player, int index)
+{
+    playlist_remove(&player->playlist, index);
+    player->playlist.is_automatic = player->playlist.count == 0;
+    player->playlist.is_from_folder &= player->playlist.count > 0;
+}
+
+void player_swap(struct player *player, int first, int second)
+{
+    player->playlist.is_automatic = false;
+    playlist_swap(&player->playlist, first, second);
 }
 
 /* ---- Opening, closing and keeping up */
@@ -793,6 +900,7 @@ void player_close(struct player *player)
         report_skipped(player);
     prefetch_close(&player->prefetch);
     playlist_clear(&player->playlist);
+    undo_clear(&player->undo);
     tasks_set_waker(player->tasks, NULL);
     pipeline_close(&player->pipeline);
     unload(&player->current);

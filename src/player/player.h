@@ -7,7 +7,7 @@
 
 #include "audio/queues.h"
 #include "engine/polyphony.h"
-#include "playlist/playlist.h"
+#include "playlist/undo.h"
 #include "tasks/tasks.h"
 
 enum repeat { REPEAT_OFF, REPEAT_SONG, REPEAT_LIST, REPEAT_COUNT };
@@ -102,7 +102,7 @@ void player_want_signal(struct player *player, bool wanted);
 void player_play_entry(struct player *player, int index, int direction);
 /* Plays it from that time on, in its place in the order. If it fails, the next one plays from its beginning. */
 void player_resume_entry(struct player *player, int index, int subsong, nanoseconds time);
-/* Passes over files that fail. Returns false if there is nothing that way to try. */
+/* Passes over files that fail. Back from the first song restarts it. Returns false if there is nothing to try. */
 bool player_skip(struct player *player, int direction);
 bool player_can_skip(const struct player *player, int direction);
 /* Stays with the song that is playing. */
@@ -119,18 +119,28 @@ bool player_is_reading(const struct player *player, const struct entry *entry);
 uint32_t player_change_count(const struct player *player);
 /* Acts at once on what they have learned, which otherwise waits for an update. */
 void player_settle_list(struct player *player);
-/* These two empty `list`. A shuffled one brings its order along. */
-void player_replace_list(struct player *player, struct playlist *list);
-void player_append_list(struct player *player, struct playlist *list);
-/* Appends an entry for each path, and has them fill with all that the paths stand for. */
+/* For the command line: appends an entry for each path, and has them fill with all that the paths stand for. */
 void player_add_paths(struct player *player, const char *const *paths, int count);
-void player_insert(struct player *player, int index, struct item *item);
-void player_remove(struct player *player, int index);
-void player_move(struct player *player, int from, int to);
+void player_set_filter(struct player *player, const char *filter);
+/* Is a step to undo by itself. */
+void player_set_shuffle(struct player *player, bool shuffled);
+
+/* ---- Editing the playlist */
+
+/* Call before the functions below. All that they do until the next call is one step to undo. */
+void player_begin_edit(struct player *player, enum edit_kind kind, const char *subject);
+/* Undoing a replacement also goes back to the song and time before it. Returns false if there is no step left. */
+bool player_undo(struct player *player, struct edit *undone);
+bool player_can_undo(const struct player *player);
+/* These three empty `list`. A shuffled one brings its order along. Two return the index of its first entry. */
+void player_replace_list(struct player *player, struct playlist *list, bool shuffled);
+int player_insert_list(struct player *player, int index, struct playlist *list);
+int player_queue_list(struct player *player, struct playlist *list);
 /* Has the entry play next, after those that are queued already. */
 void player_queue(struct player *player, int index);
-void player_set_filter(struct player *player, const char *filter);
-void player_set_shuffle(struct player *player, bool shuffled);
+void player_remove(struct player *player, int index);
+/* As playlist_swap(). */
+void player_swap(struct player *player, int first, int second);
 
 /* ---- Single notes, which sound beside the song */
 

@@ -23,8 +23,11 @@ static void play(const struct resume *resume, struct player *player)
     const int index = stored->current.index;
     text_copy(stored->filter, sizeof stored->filter, state->filter != NULL ? state->filter : "");
     stored->is_automatic = state->automatic;
-    player_set_shuffle(player, stored->shuffled);
-    player_replace_list(player, stored);
+    stored->is_from_folder = state->automatic || state->from_folder;
+    player_begin_edit(player, EDIT_REPLACE, "");
+    player_replace_list(player, stored, stored->shuffled);
+    if (!resume->keeps_repeat && state->repeat > 0)
+        player_set_repeat(player, (enum repeat)(state->repeat - 1));
     if (!resume->keeps_volume)
         player_set_volume(player, (int)state->volume);
     player_resume_entry(player, index, (int)state->subsong, state->milliseconds * MILLISECOND);
@@ -74,9 +77,13 @@ void resume_close(struct resume *resume)
 static uint64_t hash_state(const struct player *player, const char *folder)
 {
     const struct report *report = player_report(player);
-    const int64_t facts[] = {
-        player_track(player),    report->subsong, report->time, player_volume(player), player_playlist(player)->version,
-        player_has_ended(player)};
+    const int64_t facts[] = {player_track(player),
+                             report->subsong,
+                             report->time,
+                             player_volume(player),
+                             player_playlist(player)->version,
+                             player_has_ended(player),
+                             player_repeat(player)};
     return hash_extend(hash_bytes((struct bytes){(const uint8_t *)facts, sizeof facts}),
                        folder != NULL ? hash_text(folder) : 0);
 }
@@ -118,6 +125,8 @@ static void store(struct autosave *autosave, struct tasks *tasks, const struct p
     state.volume = player_volume(player);
     state.shuffled = playlist->shuffled;
     state.automatic = playlist->is_automatic;
+    state.from_folder = playlist->is_from_folder;
+    state.repeat = 1 + (int64_t)player_repeat(player);
     state.filter = playlist->filter[0] != '\0' ? text_duplicate(playlist->filter) : NULL;
     state.folder = folder != NULL ? text_duplicate(folder) : NULL;
     autosave->time = clock_now();

@@ -14,6 +14,7 @@ struct resume {
     struct state_task *task; /* whose state or failure the result is about */
     bool is_wanted;          /* set this to resume */
     bool keeps_volume;
+    bool keeps_repeat;
 };
 
 /* Reads the state at the first call, and keeps it for when it is wanted, whatever is stored meanwhile. */

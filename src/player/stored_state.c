@@ -31,6 +31,9 @@ enum { FORMAT_VERSION = 1 };
 /* The first character of an entry's line. What has passed the filter is noted, since titles are not stored. */
 enum { KIND_NAMED = 'n', KIND_SEARCHED = 's', KIND_PASSED = 'p', KIND_UNFINISHED = 'u' };
 
+/* Before the rank of a queued entry. Release 1.1 reads it as the number's sign. */
+#define QUEUED_SIGN "+"
+
 static const struct field {
     const char *name;
     size_t offset;
@@ -40,6 +43,7 @@ static const struct field {
     {AT(folder), 0},       {AT(list_name), 0},  {AT(entry), INT32_MAX},
     {AT(rank), INT64_MAX}, {AT(subsong), 9999}, {AT(milliseconds), INT64_MAX / SECOND},
     {AT(volume), 1000},    {AT(shuffled), 1},   {AT(automatic), 1},
+    {AT(from_folder), 1},  {AT(repeat), 3},
 };
 
 void state_free(struct state *state)
@@ -108,7 +112,9 @@ static void state_print_list(const struct playlist *list, struct buffer *text)
         const int kind = kind_of(list, entry);
         const bool has_no_file = item_is_piped(entry->item) || uri_has_scheme(entry->item->path);
         char *path = has_no_file ? text_duplicate("") : path_absolute(entry->item->path);
-        print_line(text, text_format(start, sizeof start, "%c %" PRIu64 " ", kind, list->shuffled ? entry->rank : 0),
+        print_line(text,
+                   text_format(start, sizeof start, "%c %s%" PRIu64 " ", kind, entry->queued ? QUEUED_SIGN : "",
+                               list->shuffled ? entry->rank : 0),
                    path);
         free(path);
     }
@@ -227,6 +233,7 @@ static bool take_entry(void *context, const char *line)
     const bool is_songs_place = parser->line_count++ == parser->state->entry;
     if (is_songs_place)
         add_song(parser);
+    const int first_added = parser->list->count;
     if (line[0] == KIND_UNFINISHED && path[0] == '/') {
         walk(path, &(struct walker){add_if_new, add_failure, parser, NULL});
     } else if (path[0] == '/' && !(is_songs_place && strcmp(path, parser->state->song) == 0)) {
@@ -235,6 +242,8 @@ static bool take_entry(void *context, const char *line)
         entry->rank = rank;
         entry->exempt = line[0] == KIND_PASSED;
     }
+    for (int index = first_added; index < parser->list->count; index++)
+        parser->list->entries[index].queued = text_has_prefix_nocase(line + 1, " " QUEUED_SIGN);
     free(path);
     return true;
 }

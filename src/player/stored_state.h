@@ -22,6 +22,8 @@ struct state {
     int64_t volume;
     int64_t shuffled;
     int64_t automatic; /* the list only mirrors a folder */
+    int64_t from_folder;
+    int64_t repeat; /* 1 + the mode; 0: not stored */
 };
 
 void state_free(struct state *state);

@@ -6,4 +6,5 @@ libmodscope_a_SOURCES += \
     %D%/preview_task.c %D%/preview_task.h \
     %D%/query.c %D%/query.h \
     %D%/save_task.c %D%/save_task.h \
-    %D%/scanner.c %D%/scanner.h
+    %D%/scanner.c %D%/scanner.h \
+    %D%/undo.c %D%/undo.h

@@ -79,19 +79,44 @@ void playlist_insert(struct playlist *playlist, int index, struct item *item, bo
     playlist->version++;
 }
 
-void playlist_append_all(struct playlist *playlist, struct playlist *other)
+void playlist_insert_all(struct playlist *playlist, int index, struct playlist *other)
 {
-    for (int index = 0; index < other->count; index++) {
-        struct entry entry = other->entries[index];
-        entry.id = ++playlist->last_id;
-        entry.rank = other->shuffled ? entry.rank : random_rank(playlist);
-        put(playlist, playlist->count, entry);
+    const size_t following = (size_t)(playlist->count - index);
+    for (int added = 0; added < other->count; added++) {
+        struct entry *entry = &other->entries[added];
+        entry->id = ++playlist->last_id;
+        entry->rank = other->shuffled ? entry->rank : random_rank(playlist);
+        put(playlist, playlist->count, *entry);
+        note_insertion(&playlist->current, index + added);
+        note_insertion(&playlist->target, index + added);
+    }
+    if (other->count > 0) {
+        struct entry *place = playlist->entries + index;
+        memmove(place + other->count, place, following * sizeof *place);
+        memcpy(place, other->entries, (size_t)other->count * sizeof *place);
     }
     other->count = 0;
     playlist_clear(other);
     if (playlist->filter[0] != '\0')
         playlist_apply_filter(playlist);
     playlist->version++;
+}
+
+void playlist_restore(struct playlist *playlist, struct playlist *earlier)
+{
+    struct playlist restored = *earlier;
+    playlist_clear(playlist);
+    restored.entries = NULL;
+    restored.count = 0;
+    restored.version = playlist->version;
+    restored.random = playlist->random;
+    restored.last_id = playlist->last_id;
+    for (int index = 0; index < earlier->count; index++)
+        put(&restored, index, earlier->entries[index]);
+    *playlist = restored;
+    earlier->count = 0;
+    playlist_clear(earlier);
+    playlist_settle(playlist);
 }
 
 void playlist_replace(struct playlist *playlist, int index, struct item *item)
@@ -140,6 +165,31 @@ void playlist_move(struct playlist *playlist, int from, int to)
     playlist->version++;
 }
 
+static void note_rank(const struct playlist *playlist, struct mark *mark)
+{
+    if (mark->on_entry)
+        mark->rank = playlist->entries[mark->index].rank;
+}
+
+void playlist_swap(struct playlist *playlist, int first, int second)
+{
+    struct entry *one = &playlist->entries[first];
+    struct entry *other = &playlist->entries[second];
+    /* The queue is ranked by its order in the list. */
+    if (!playlist->shuffled || (one->queued && other->queued)) {
+        playlist_move(playlist, first, second);
+    } else {
+        const uint64_t rank = one->rank;
+        one->rank = other->rank;
+        other->rank = rank;
+        one->queued = other->queued = false;
+        note_rank(playlist, &playlist->current);
+        note_rank(playlist, &playlist->target);
+        playlist->version++;
+    }
+    playlist_review_queue(playlist);
+}
+
 bool playlist_entry_is_unsettled(const struct entry *entry)
 {
     const struct item *item = entry->item;
@@ -152,8 +202,6 @@ bool playlist_entry_is_unsettled(const struct entry *entry)
 static void append_members(struct playlist *playlist, struct entry entry)
 {
     const bool has_all = atomic_load(&entry.item->has_all_members);
-    const bool queued = entry.queued;
-    const bool exempt = entry.exempt;
     for (struct item *member; (member = item_next_member(entry.item, entry.last_member)) != NULL;) {
         put(playlist, playlist->count,
             (struct entry){.item = item_retain(member),
@@ -161,11 +209,12 @@ static void append_members(struct playlist *playlist, struct entry entry)
                            .rank = entry.rank,
                            .searched = member->searched,
                            .failed = item_has_problem(member),
-                           .queued = queued,
-                           .exempt = exempt});
-        entry = new_entry(playlist, entry.item, false);
-        entry.queued = queued;
-        entry.exempt = exempt;
+                           .queued = entry.queued,
+                           .exempt = entry.exempt});
+        playlist->is_from_folder |= entry.is_argument && member->searched;
+        entry.id = ++playlist->last_id;
+        entry.rank = random_rank(playlist);
+        entry.searched = entry.tried = entry.failed = entry.left_out = false;
         entry.last_member = member;
     }
     if (has_all)
@@ -339,17 +388,37 @@ int playlist_neighbour(const struct playlist *playlist, struct play_direction wa
 
 /* ---- The queue. Its entries follow the current one both by index and by rank, so a shuffle leaves them their turn. */
 
-void playlist_queue(struct playlist *playlist, int index, struct mark playing)
+static int end_of_queue(const struct playlist *playlist, struct mark playing, int ignored)
 {
-    int place = playing.index + playing.on_entry;
-    for (int other = 0; other < playlist->count; other++)
-        if (playlist->entries[other].queued && other != index)
-            place = other + 1;
-    struct entry *entry = &playlist->entries[index];
+    int end = playing.index + playing.on_entry;
+    for (int index = 0; index < playlist->count; index++)
+        if (playlist->entries[index].queued && index != ignored)
+            end = index + 1;
+    return end;
+}
+
+static void mark_as_queued(struct entry *entry)
+{
     entry->queued = entry->exempt = true;
     entry->left_out = entry->failed = false;
+}
+
+void playlist_queue(struct playlist *playlist, int index, struct mark playing)
+{
+    const int place = end_of_queue(playlist, playing, index);
+    mark_as_queued(&playlist->entries[index]);
     playlist_move(playlist, index, place - (index < place));
     rank_queue(playlist);
+}
+
+int playlist_queue_all(struct playlist *playlist, struct playlist *other, struct mark playing)
+{
+    const int place = end_of_queue(playlist, playing, NO_ENTRY);
+    for (int index = 0; index < other->count; index++)
+        mark_as_queued(&other->entries[index]);
+    playlist_insert_all(playlist, place, other);
+    rank_queue(playlist);
+    return place;
 }
 
 void playlist_review_queue(struct playlist *playlist)

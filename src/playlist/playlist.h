@@ -15,9 +15,10 @@ struct entry {
     bool searched;                  /* found in a folder: dropped without a word if it is no module */
     bool tried;                     /* what its item says is recent enough to fail it for */
     bool failed;
-    bool queued;   /* to play next, after those like it that stand above it */
-    bool left_out; /* by the filter: it is not shown, played or saved */
-    bool exempt;   /* from the filter, as it was asked for after that was set */
+    bool queued;      /* to play next, after those like it that stand above it */
+    bool left_out;    /* by the filter: it is not shown, played or saved */
+    bool exempt;      /* from the filter, as it was asked for after that was set */
+    bool is_argument; /* it stands for a path on the command line */
 };
 
 /* A place in the list, which is kept when its entry is removed. All zero is before the first. */
@@ -34,7 +35,8 @@ struct playlist {
     bool filling;     /* some entry stands for members that are yet to be found */
     bool examining;   /* some entry from a folder may yet turn out to be an archive, or no module */
     char filter[FILTER_SIZE];
-    bool is_automatic; /* it only mirrors a folder or a search, so choosing another may replace it */
+    bool is_automatic;   /* it only mirrors a folder or a search, so choosing another may replace it */
+    bool is_from_folder; /* or from a search: its end is far off, so what is added to it plays next */
     bool shuffled;
     uint64_t random; /* the generator's state; any seed will do */
     uint64_t last_id;
@@ -47,11 +49,15 @@ void playlist_clear(struct playlist *playlist);
 /* These two take over the caller's reference. */
 void playlist_insert(struct playlist *playlist, int index, struct item *item, bool searched);
 void playlist_replace(struct playlist *playlist, int index, struct item *item);
-/* Moves the entries of `other` to the end. They keep their ranks only if that list is shuffled. */
-void playlist_append_all(struct playlist *playlist, struct playlist *other);
+/* Moves all entries of `other` there. They keep their ranks only if that list is shuffled. */
+void playlist_insert_all(struct playlist *playlist, int index, struct playlist *other);
+/* Becomes what it was when `earlier` was copied from it, and empties that. */
+void playlist_restore(struct playlist *playlist, struct playlist *earlier);
 void playlist_remove(struct playlist *playlist, int index);
 /* The entry comes to have the index `to`. */
 void playlist_move(struct playlist *playlist, int from, int to);
+/* Has two entries that are next to each other in the order of play change places in it. */
+void playlist_swap(struct playlist *playlist, int first, int second);
 /* Acts on what examining has found: members get entries, and what was searched for in vain goes. */
 void playlist_settle(struct playlist *playlist);
 /* Whether settling would change this entry. */
@@ -76,6 +82,8 @@ void playlist_apply_filter(struct playlist *playlist);
 
 /* Moves an entry behind the others that are queued, or else behind the mark, to play next even in a shuffle. */
 void playlist_queue(struct playlist *playlist, int index, struct mark playing);
+/* The same for all entries of `other`, which it empties. Returns the index of the first. */
+int playlist_queue_all(struct playlist *playlist, struct playlist *other, struct mark playing);
 /* After a change of song or of order: whatever has had its turn, or is no longer next, leaves the queue. */
 void playlist_review_queue(struct playlist *playlist);
 

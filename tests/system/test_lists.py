@@ -1,6 +1,7 @@
 """The playlist and the browser on the screen: following, ordering, filtering, saving and finding one's way."""
 
 import os
+import re
 
 import harness
 from modules import SQUARE, long_mod, mod, zip_of
@@ -17,6 +18,76 @@ class ListCase(harness.Case):
                 self.write(f"mods/{folder}/{name}", long_mod(name * 3))
         self.write("mods/Moby/party.zip", zip_of({"f": long_mod("fff"), "g": long_mod("ggg")}))
         return "mods"
+
+
+class Safety(ListCase):
+    def test_what_is_added_to_a_named_folder_plays_next(self):
+        for arguments in (), ("--shuffle",):
+            self.collect()
+            terminal = self.play("mods/Jester", *arguments)
+            terminal.expect("file ./2")
+            terminal.press("b", "/Jester ")
+            terminal.press("g\x15../Moby/party.zip\r", "ggg")
+            terminal.press("/ggg" + DOWN + "e", "plays next: g")
+            terminal.press("n", r"^ ggg(.|\n)*file ./3")
+
+    def test_a_replacement_keeps_the_queue_and_is_undone_with_its_song_and_time(self):
+        self.write("one/a", long_mod("aaa"))
+        self.write("one/b", long_mod("bbb"))
+        self.write("one/c", long_mod("ccc"))
+        self.write("two/x", long_mod("xxx"))
+        self.write("two/y", long_mod("yyy"))
+        terminal = self.play()
+        terminal.expect("two/")
+        terminal.press("g\x15one\r", r"(?s)aaa.*bbb.*ccc")
+        terminal.press("\x1b[Hj\r", "^ aaa")
+        terminal.press("jje", "plays next: c")
+        terminal.press(F7 + "g1m3\r", r"1:0\d / ")
+        terminal.press("bg\x15../two\r", r"(?s)xxx.*yyy")
+        terminal.press("\x1b[Hj\r", r"(?s)^ xxx.*replaced the playlist; Z undoes that")
+        terminal.press(F7, r"▶ x .*\n.*\+ c .*\n +y ")
+        terminal.press("Z", r"^ aaa.* 1:0\d / (.|\n)*▶ a .*\n.*\+ c .*\n +b ")
+        terminal.press("Z", r"^ aaa.* 1:0\d / (.|\n)*▶ a .*\n +b .*\n +c (.|\n)*undone: queueing c")
+        terminal.press("Z", "no change to the playlist is left")
+
+    def test_undoing_a_removal_leaves_the_music_and_the_filter(self):
+        terminal = self.play(self.collect())
+        terminal.press(F7, "ggg")
+        terminal.press("jjd", "removed c; Z undoes that")
+        terminal.press("n", "^ bbb")
+        terminal.press("/moby" + DOWN, "Filter: moby")
+        terminal.press("Z", r"(?s)^ bbb.*Filter: moby.*ccc.*undone: removing c")
+        terminal.press("n", "^ ccc")
+
+    def test_a_shuffle_is_shown_and_edited_in_the_order_of_play(self):
+        terminal = self.play(self.collect())
+        terminal.press(F7, "ggg")
+        terminal.press("z", "in shuffled order")
+        order = re.findall(r"(?m)^[ ▶]+\w +(\w{3}) ", terminal.text())
+        terminal.press("jJ", f"(?s){order[2]}.*{order[1]}")
+        for title in order[2], order[1], order[3]:
+            terminal.press("n", f"^ {title}")
+        terminal.press("Z", f"(?s)^ {order[3]}.*{order[1]}.*{order[2]}")
+        terminal.press("n", f"^ {order[4]}")
+
+    def test_clearing_is_undone_without_a_break_in_the_song(self):
+        terminal = self.play(self.collect())
+        terminal.press(F7, "ggg")
+        terminal.press(":clear-playlist\r", "(?s)The playlist is empty.*Z undoes that")
+        terminal.press("g2m3\r", r"2:0\d / ")
+        terminal.press("Z", r"(?s)2:0\d / .*▶ a .*ggg.*playlist of 7 files is back")
+
+    def test_the_favourites_are_added_once(self):
+        terminal = self.play(self.write("a", long_mod("aaa")), self.write("b", long_mod("bbb")))
+        terminal.expect("^ aaa")
+        terminal.press("*", "♥|favourite")
+        terminal.press(F7 + "VV", r"(?s)file 2/2.*bbb.*▶ a ")
+
+    def test_going_back_from_the_first_song_restarts_it(self):
+        terminal = self.play(self.collect())
+        terminal.expect("^ aaa")
+        terminal.press(" g1m3\r", r"1:0\d / ")
+        terminal.press("p", r"^ aaa.* 0:0\d / ")
 
 
 class Playlist(ListCase):
@@ -40,7 +111,9 @@ class Playlist(ListCase):
 
     def test_songs_play_next_in_a_shuffle_from_either_list(self):
         terminal = self.open()
-        terminal.press("zjjjjEE", r"(?s)\+ e .*\+ f ")
+        terminal.press("z", "in shuffled order")
+        terminal.press("/eee" + DOWN + "E\x1b", r"(?s)aaa.*\+ e ")
+        terminal.press("/fff" + DOWN + "E\x1b", r"(?s)aaa.*\+ e .*\+ f ")
         terminal.press("b", "(?s)mods/Jester .*bbb")
         terminal.press("jE", "plays next: b")
         for title in "eee", "fff", "bbb":

@@ -99,7 +99,7 @@ class Controls:
     def test_next_and_previous_keep_a_pause(self):
         self.play()
         self.control("pause")
-        self.assertEqual((self.get("CanGoPrevious"), self.get("CanGoNext")), ("false", "true"))
+        self.assertEqual((self.get("CanGoPrevious"), self.get("CanGoNext")), ("true", "true"))
         self.control("next")
         self.expect("two 5:07 Paused", "metadata", "--format", "{{title}} {{duration(mpris:length)}} {{status}}")
         self.assertEqual((self.get("CanGoPrevious"), self.get("CanGoNext")), ("true", "false"))

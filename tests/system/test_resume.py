@@ -188,6 +188,32 @@ class Resuming(harness.Case):
         terminal.press("n", "^ third")
         terminal.press("n", "^ first")
 
+    def test_the_stored_queue_and_repeat_mode_open(self):
+        for path in (harness.SOURCE / "tests/stored/state-1.2").iterdir():
+            self.write(f"{FOLDER}/{path.name}", path.read_bytes())
+        terminal = self.play("--resume", size=(130, 30))
+        terminal.expect("repeat list")
+        terminal.press(F7, r"▶ b\.mod.*\n.*\+ a\.mod")
+
+    def test_the_queue_comes_back_and_the_repeat_mode_unless_one_is_given(self):
+        self.write("c.mod", long_mod("third"))
+        terminal = self.play("--repeat=song", "a.mod", "b.mod", "c.mod")
+        terminal.press(F7, "third")
+        terminal.press("jjE", r"\+ c\.mod")
+        self.quit(terminal)
+        terminal = self.play("--resume", "--remember=no", size=(130, 30))
+        terminal.expect("repeat song")
+        terminal.press(F7, r"▶ a\.mod.*\n.*\+ c\.mod.*\n +b\.mod")
+        self.play("--resume", "--repeat=list", size=(130, 30)).expect("^ first(.|\n)*repeat list")
+
+    def test_resuming_is_undone(self):
+        self.quit(self.pause_in_second())
+        terminal = self.play("a.mod")
+        terminal.expect("^ first")
+        terminal.press("g1m3\r", r"1:0\d / ")
+        terminal.press("R", r"(?s)^ second.*Z undoes that")
+        terminal.press("Z", r"^ first.* 1:0\d / ")
+
 
 if __name__ == "__main__":
     harness.main()

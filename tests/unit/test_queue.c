@@ -1,9 +1,10 @@
-/* Moving, queueing and filtering the entries of a playlist. */
-#include "tests/unit/unit.h"
+/* Moving, queueing and filtering the entries of a playlist, undoing that, and stopping between them. */
+#include "tests/unit/bench.h"
 
+#include "base/hash_set.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "playlist/playlist.h"
+#include "playlist/undo.h"
 
 #include <string.h>
 
@@ -65,12 +66,146 @@ TEST(only_what_passes_the_filter_plays_and_common_folders_match_nothing)
     assert_plays(&playlist, "", 0);
 }
 
+TEST(swapping_in_a_shuffle_changes_the_order_of_play)
+{
+    struct playlist playlist = six_songs(true);
+    playlist_queue(&playlist, 5, playlist.current);
+    playlist_queue(&playlist, 5, playlist.current);
+    int order[3];
+    playlist_upcoming(&playlist, (struct play_direction){playlist.current, 1, false}, order, 3);
+    char expected[4];
+    text_format(expected, sizeof expected, "e%sf", item_name(playlist.entries[order[2]].item));
+    playlist_swap(&playlist, order[0], order[1]);
+    playlist_swap(&playlist, order[1], order[2]);
+    assert_plays(&playlist, expected, 5);
+}
+
+static uint64_t hash_list(const struct playlist *playlist)
+{
+    uint64_t hash = playlist->shuffled;
+    for (const struct entry *entry = playlist->entries; entry < playlist->entries + playlist->count; entry++)
+        hash = hash_extend(hash_extend(hash, hash_text(entry->item->path) + entry->queued), entry->id + entry->rank);
+    return hash;
+}
+
+static void edit_at_random(struct playlist *playlist, uint64_t random)
+{
+    const int index = playlist->count > 0 ? (int)(random / 16 % (uint64_t)playlist->count) : 0;
+    const int kind = (int)(random % 16);
+    if (playlist->count == 0 || kind < 7)
+        playlist_insert(playlist, index, item_create(kind % 2 == 0 ? "/a" : "/b", ITEM_UNEXAMINED), false);
+    else if (kind < 10)
+        playlist_remove(playlist, index);
+    else if (kind < 12)
+        playlist_move(playlist, index, 0);
+    else if (kind < 14)
+        playlist_queue(playlist, index, playlist->current);
+    else if (kind == 14)
+        playlist_shuffle(playlist, !playlist->shuffled);
+    else
+        playlist_clear(playlist);
+}
+
+TEST(undoing_passes_back_through_every_list)
+{
+    struct playlist playlist = six_songs(false);
+    struct undo_stack stack = {0};
+    struct playlist before;
+    struct edit edit = {0};
+    uint64_t hashes[900];
+    for (int step = 0; step < COUNT_OF(hashes) || stack.count > 0; step++) {
+        const uint64_t random = hash_extend(19, (uint64_t)step);
+        if (step < COUNT_OF(hashes) && (stack.count == 0 || (random >> 40) % 4 != 0)) {
+            hashes[stack.count] = hash_list(&playlist);
+            undo_push(&stack, &playlist, &edit);
+            edit_at_random(&playlist, random);
+        } else {
+            assert_true(undo_pop(&stack, &before, &edit));
+            playlist_restore(&playlist, &before);
+            assert_int_equal(hash_list(&playlist), hashes[stack.count]);
+        }
+    }
+    assert_false(undo_pop(&stack, &before, &edit));
+    undo_clear(&stack);
+    assert_plays(&playlist, "bcdef", 5);
+}
+
+TEST(a_folder_that_has_filled_since_an_edit_comes_back_full)
+{
+    struct playlist playlist = six_songs(false);
+    struct undo_stack stack = {0};
+    struct playlist before;
+    struct edit edit = {0};
+    struct item *folder = item_create("/more", ITEM_NAMED);
+    struct item *last = NULL;
+    playlist_insert(&playlist, 1, folder, false);
+    for (int step = 0; step < 2; step++) {
+        undo_push(&stack, &playlist, &edit);
+        playlist_remove(&playlist, playlist.count - 1);
+        struct item *member = item_create(step == 0 ? "/more/x" : "/more/y", ITEM_UNEXAMINED);
+        item_add_member(folder, last, member);
+        last = member;
+        atomic_store(&folder->has_all_members, step == 1);
+        playlist_settle(&playlist);
+    }
+    while (undo_pop(&stack, &before, &edit))
+        playlist_restore(&playlist, &before);
+    undo_clear(&stack);
+    assert_plays(&playlist, "xybcdef", 7);
+}
+
+static void play_until_paused(struct app *app)
+{
+    player_set_paused(app->player, false);
+    while (!player_is_paused(app->player) || player_is_loading(app->player)) {
+        waker_wait(player_waker(app->player), clock_now() + MILLISECOND);
+        app_update(app, clock_now());
+        assert_false(player_is_idle(app->player));
+    }
+}
+
+TEST(stopping_after_a_song_pauses_at_the_next_under_any_repeat)
+{
+    const struct sketch sketch = sketch_busy();
+    for (enum repeat repeat = 0; repeat < REPEAT_COUNT; repeat++) {
+        struct bench *bench = open_bench(&sketch);
+        struct player *player = bench->app.player;
+        struct playlist again = {0};
+        playlist_insert(&again, 0, item_retain(player_item(player)), false);
+        player_insert_list(player, 1, &again);
+        player_set_repeat(player, repeat);
+        player_set_stop_after(player, true);
+        player_seek_time(player, player_report(player)->duration - 100 * MILLISECOND);
+        play_until_paused(&bench->app);
+        assert_int_equal(playlist_current(player_playlist(player)), 1);
+        assert_false(player_stops_after(player));
+        close_bench(bench);
+    }
+}
+
+TEST(the_sleep_timer_pauses_and_leaves_the_volume)
+{
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_bench(&sketch);
+    player_set_repeat(bench->app.player, REPEAT_SONG);
+    player_set_sleep(bench->app.player, 50 * MILLISECOND);
+    play_until_paused(&bench->app);
+    assert_int_equal(player_sleep_left(bench->app.player), 0);
+    assert_int_equal(player_volume(bench->app.player), 100);
+    close_bench(bench);
+}
+
 int test_queue(void)
 {
     const struct CMUnitTest queue[] = {
         cmocka_unit_test(queued_entries_play_in_turn_however_shuffle_is_switched),
         cmocka_unit_test(the_current_entry_stays_current_as_entries_move),
         cmocka_unit_test(only_what_passes_the_filter_plays_and_common_folders_match_nothing),
+        cmocka_unit_test(swapping_in_a_shuffle_changes_the_order_of_play),
+        cmocka_unit_test(undoing_passes_back_through_every_list),
+        cmocka_unit_test(a_folder_that_has_filled_since_an_edit_comes_back_full),
+        cmocka_unit_test(stopping_after_a_song_pauses_at_the_next_under_any_repeat),
+        cmocka_unit_test(the_sleep_timer_pauses_and_leaves_the_volume),
     };
     return cmocka_run_group_tests(queue, NULL, NULL);
 }

@@ -52,8 +52,9 @@ static void toast_song_warning(struct app *app, const struct song *song)
 {
     /* A file that was skipped on the way here matters more. */
     const bool shows_error = app->toast.role == ROLE_ERROR && app->toast.until > app->now;
+    const bool offers_undo = app->toast.offers_undo && app->toast.until > app->now;
     const struct warnings warnings = warnings_audible(song->warnings);
-    if (warnings_count(&warnings) > 0 && !shows_error) {
+    if (warnings_count(&warnings) > 0 && !shows_error && !offers_undo) {
         char text[WARNING_TEXT_SIZE];
         warnings_describe(&warnings, 0, LANGUAGE_OF_USER, text);
         app_toast(app, ROLE_WARNING, "%s", text);
@@ -89,7 +90,8 @@ void app_open(struct app *app, const struct interface_options *options)
     *app = (struct app){.options = options, .display = options->display, .audition_note = NOTE_C2};
     app->now = app->waiting_since = clock_now();
     app->browser = (struct browser){.tasks = options->tasks, .demo_path = options->demo_path};
-    app->resume = (struct resume){.is_wanted = options->resumes, .keeps_volume = options->keeps_volume};
+    app->resume = (struct resume){
+        .is_wanted = options->resumes, .keeps_volume = options->keeps_volume, .keeps_repeat = options->keeps_repeat};
     struct player_options playback = options->playback;
     playback.has_scanner = true;
     /* In every view, as one that opens in a pause needs the last ones. */
@@ -115,6 +117,8 @@ static void return_to(struct app *app, const struct state *state)
         browser_open_beside(&app->browser, state->song);
     if (app->view == VIEW_BROWSER)
         app_show_view(app, app->display.view);
+    if (player_can_undo(app->player))
+        lists_tell_of_replacement(app);
 }
 
 static void update_resume(struct app *app)
@@ -312,7 +316,7 @@ void app_toast(struct app *app, enum role role, const char *format, ...)
     text_format_list(app->toast.text, sizeof app->toast.text, format, arguments);
     va_end(arguments);
     app->toast.role = role;
-    app->toast.is_for_next_song = false;
+    app->toast.is_for_next_song = app->toast.offers_undo = false;
     app->toast.until = app->now + (role == ROLE_TEXT ? REMARK_TIME : WARNING_TIME);
 }
 

@@ -27,6 +27,7 @@ struct toast {
     enum role role;
     nanoseconds until;
     bool is_for_next_song; /* so its start does not clear it */
+    bool offers_undo;      /* so not even a warning about that song takes its place */
 };
 
 /* In semitones, as in struct sounding. */

@@ -79,27 +79,43 @@ void listing_rebuild(struct listing *listing, struct item *const *items, int cou
     query_free(&query);
 }
 
+struct ranked_entry {
+    uint64_t rank;
+    int index;
+};
+
+static int compare_ranks(const void *first, const void *second)
+{
+    const struct ranked_entry *left = first;
+    const struct ranked_entry *right = second;
+    return left->rank != right->rank ? (left->rank > right->rank) - (left->rank < right->rank)
+                                     : left->index - right->index;
+}
+
 void listing_mirror(struct listing *listing, const struct playlist *playlist)
 {
-    struct draft draft = begin_draft(listing, playlist->count);
+    struct ranked_entry *order = memory_resize(NULL, (size_t)playlist->count, sizeof *order);
     for (int index = 0; index < playlist->count; index++)
-        consider(&draft, playlist->entries[index].item, index, !playlist->entries[index].left_out);
+        order[index] = (struct ranked_entry){playlist->entries[index].rank, index};
+    if (playlist->shuffled)
+        qsort(order, (size_t)playlist->count, sizeof *order, compare_ranks);
+    struct draft draft = begin_draft(listing, playlist->count);
+    for (int turn = 0; turn < playlist->count; turn++) {
+        const struct entry *entry = &playlist->entries[order[turn].index];
+        consider(&draft, entry->item, order[turn].index, !entry->left_out);
+    }
+    free(order);
     finish_draft(&draft);
     listing->is_incomplete |= playlist->filling;
     text_copy(listing->filter, sizeof listing->filter, playlist->filter);
 }
 
-static int compare_sources(const void *first, const void *second)
-{
-    return *(const int *)first - *(const int *)second;
-}
-
 int listing_row_of(const struct listing *listing, int source)
 {
-    if (listing->shown.count == 0)
-        return NO_ENTRY;
-    const int *found = bsearch(&source, listing->sources, (size_t)listing->shown.count, sizeof source, compare_sources);
-    return found != NULL ? (int)(found - listing->sources) : NO_ENTRY;
+    for (int row = 0; row < listing->shown.count; row++)
+        if (listing->sources[row] == source)
+            return row;
+    return NO_ENTRY;
 }
 
 void listing_point_at(struct listing *listing, int row, int height)

@@ -4,9 +4,12 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "files/path.h"
+#include "playlist/examine_task.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#define UNDO_OFFER_TIME (4 * SECOND)
 
 static void list_playlist(struct app *app)
 {
@@ -155,12 +158,68 @@ void lists_close(struct app *app)
 
 /* ---- Opening, queueing and removing a row */
 
-/* So that play goes on through the folder. Returns the index of the chosen song. */
-static int mirror_browser(struct app *app, const struct item *chosen)
+static void replace_item(struct item **place, struct item *item)
+{
+    item_release(*place);
+    *place = item != NULL ? item_retain(item) : NULL;
+}
+
+static void offer_undo(struct app *app)
+{
+    const struct key_label key = bindings_first_key(&app->display.bindings, "undo");
+    text_append(app->toast.text, sizeof app->toast.text, _("; %s undoes that"), key.text);
+    app->toast.is_for_next_song = app->toast.offers_undo = true;
+    app->toast.until = app->now + UNDO_OFFER_TIME;
+}
+
+void lists_tell_of_replacement(struct app *app)
+{
+    app_toast(app, ROLE_TEXT, "%s", _("replaced the playlist"));
+    offer_undo(app);
+}
+
+/* Whether the playlist has a song that `list` lacks, other than those that are queued. */
+static bool would_lose_songs(const struct playlist *playlist, const struct playlist *list)
+{
+    struct hash_set paths = {0};
+    bool loses = false;
+    for (int index = 0; index < list->count; index++)
+        hash_set_add(&paths, hash_text(list->entries[index].item->path));
+    for (const struct entry *entry = playlist->entries; !loses && entry < playlist->entries + playlist->count; entry++)
+        loses =
+            !entry->queued && !item_has_problem(entry->item) && !hash_set_holds(&paths, hash_text(entry->item->path));
+    hash_set_free(&paths);
+    return loses;
+}
+
+/* Plays the entry `chosen` of the new list, and after it what was still queued. */
+static void replace_playlist(struct app *app, struct playlist *list, int chosen)
+{
+    const struct playlist *playlist = app_playlist(app);
+    const struct item *item = list->entries[chosen].item;
+    const int direction = item_has_members(item) ? 1 : 0;
+    struct playlist queue = {0};
+    for (int index = 0; index < playlist->count; index++) {
+        const struct entry *entry = &playlist->entries[index];
+        if (entry->queued && !path_leads_to(entry->item->path, item->path)) {
+            playlist_insert(&queue, queue.count, item_retain(entry->item), entry->searched);
+            queue.entries[queue.count - 1].last_member = entry->last_member;
+        }
+    }
+    if (playlist->count > 0 && would_lose_songs(playlist, list))
+        lists_tell_of_replacement(app);
+    playlist_queue_all(list, &queue, playlist_mark(list, chosen));
+    player_begin_edit(app->player, EDIT_REPLACE, "");
+    player_replace_list(app->player, list, playlist->shuffled);
+    player_play_entry(app->player, chosen, direction);
+}
+
+/* So that play goes on through the folder. */
+static void mirror_browser(struct app *app, struct item *chosen)
 {
     const struct browser *browser = &app->browser;
     const struct items *shown = &browser->listing.shown;
-    struct playlist list = {.is_automatic = true};
+    struct playlist list = {.is_automatic = true, .is_from_folder = true};
     int place = NO_ENTRY;
     for (int index = 0; index < shown->count; index++) {
         struct item *item = shown->at[index];
@@ -170,66 +229,124 @@ static int mirror_browser(struct app *app, const struct item *chosen)
         if (item == chosen || kind == ITEM_SONG || kind == ITEM_UNEXAMINED)
             playlist_insert(&list, list.count, item_retain(item), item != chosen);
     }
+    /* A filter may have hidden it while it was being examined. */
+    if (place == NO_ENTRY) {
+        place = list.count;
+        playlist_insert(&list, place, item_retain(chosen), false);
+    }
     /* An archive that is still being listed goes on filling the playlist. */
     if (browser->archive != NULL && browser->listing.filter[0] == '\0') {
         playlist_insert(&list, list.count, item_retain(browser->archive), false);
         list.entries[list.count - 1].last_member = browser->last_member;
     }
-    player_replace_list(app->player, &list);
-    return place;
+    replace_playlist(app, &list, place);
+}
+
+/* A list of one entry. That of a folder or a playlist fills with what it holds. */
+static struct playlist list_of(struct app *app, struct item *item)
+{
+    const bool must_be_listed = item_kind(item) == ITEM_FOLDER || item_kind(item) == ITEM_PLAYLIST;
+    struct playlist list = {0};
+    playlist_insert(&list, 0, must_be_listed ? item_create(item->path, ITEM_NAMED) : item_retain(item), false);
+    if (must_be_listed) {
+        struct items batch = {0};
+        replace_item(&app->queued, list.entries[0].item);
+        items_add(&batch, item_retain(app->queued));
+        task_detach(examine_task_start(app->options->tasks, &batch, EXAMINE_ALL));
+    }
+    return list;
+}
+
+/* In a list of the user's own, a new song is slipped in after the current one. */
+static void play_within_playlist(struct app *app, struct item *item)
+{
+    const struct playlist *playlist = app_playlist(app);
+    int index = playlist_find_path(playlist, item->path);
+    if (index == NO_ENTRY) {
+        struct playlist list = list_of(app, item);
+        player_begin_edit(app->player, EDIT_ADD, item_name(item));
+        index = player_insert_list(app->player, playlist->current.index + playlist->current.on_entry, &list);
+    }
+    player_play_entry(app->player, index, 0);
 }
 
 static void play_song(struct app *app, struct item *item)
 {
-    const struct playlist *playlist = app_playlist(app);
-    int index = playlist->is_automatic ? mirror_browser(app, item) : playlist_find_path(playlist, item->path);
-    if (index == NO_ENTRY) {
-        index = playlist->current.index + playlist->current.on_entry;
-        player_insert(app->player, index, item);
-    }
-    player_play_entry(app->player, index, 0);
+    if (app_playlist(app)->is_automatic)
+        mirror_browser(app, item);
+    else
+        play_within_playlist(app, item);
     player_settle_list(app->player);
 }
 
-/* An automatic list gives way to the user's own, all but the song that is playing or about to. */
-static void take_over_playlist(struct app *app)
+/* The favourites are about to be appended, and none is to be there twice. */
+static void remove_favourites(struct app *app, const struct item *file)
 {
-    const struct mark kept = player_mark(app->player);
-    if (!app_playlist(app)->is_automatic)
-        return;
-    for (int index = app_playlist(app)->count - 1; index >= 0; index--)
-        if (index != kept.index || !kept.on_entry)
+    for (int index = app_playlist(app)->count - 1; index >= 0; index--) {
+        const struct item *item = app_playlist(app)->entries[index].item;
+        if (favourites_include(app, item) || strcmp(item->path, file->path) == 0)
             player_remove(app->player, index);
-}
-
-static void replace_item(struct item **place, struct item *item)
-{
-    item_release(*place);
-    *place = item != NULL ? item_retain(item) : NULL;
-}
-
-/* Returns its index. */
-static int add_entry(struct app *app, struct item *item)
-{
-    const struct playlist *playlist = app_playlist(app);
-    const int index = playlist->count;
-    if (item_kind(item) == ITEM_FOLDER || item_kind(item) == ITEM_PLAYLIST) {
-        player_add_paths(app->player, (const char *const[]){item->path}, 1);
-        replace_item(&app->queued, playlist->entries[index].item);
-    } else {
-        player_insert(app->player, index, item);
     }
-    return index;
 }
 
-static void append(struct app *app, struct item *item, bool plays)
+/* It takes the place of an automatic list, and joins any other at its end. */
+static void play_list_file(struct app *app, struct item *file, bool holds_favourites)
 {
-    take_over_playlist(app);
-    const int index = add_entry(app, item);
-    if (plays)
+    struct playlist list = list_of(app, file);
+    if (app_playlist(app)->is_automatic) {
+        replace_playlist(app, &list, 0);
+        return;
+    }
+    player_begin_edit(app->player, EDIT_ADD, item_name(file));
+    if (holds_favourites)
+        remove_favourites(app, file);
+    player_play_entry(app->player, player_insert_list(app->player, app_playlist(app)->count, &list), 1);
+}
+
+/* Adds to the queue, or else to the end. If nothing plays, what was added does. */
+static void add_list(struct app *app, struct playlist *list, const char *name, bool plays_next)
+{
+    struct player *player = app->player;
+    const bool is_empty = app_playlist(app)->count == 0;
+    player_begin_edit(player, plays_next ? EDIT_QUEUE : EDIT_ADD, name);
+    const int first = plays_next && !is_empty ? player_queue_list(player, list)
+                                              : player_insert_list(player, app_playlist(app)->count, list);
+    app_toast(app, ROLE_TEXT, plays_next ? _("plays next: %s") : _("added to the playlist: %s"), name);
+    app->toast.is_for_next_song = true;
+    if (player_is_idle(player))
+        player_play_entry(player, first, 1);
+    player_settle_list(player);
+}
+
+static void queue_entry(struct app *app, int index)
+{
+    const char *name = item_name(app_playlist(app)->entries[index].item);
+    app_toast(app, ROLE_TEXT, _("plays next: %s"), name);
+    if (player_is_idle(app->player)) {
         player_play_entry(app->player, index, 1);
-    if (item_has_members(item))
-        player_settle_list(app->player);
+        return;
+    }
+    player_begin_edit(app->player, EDIT_QUEUE, name);
+    player_queue(app->player, index);
+}
+
+static bool is_playing_entry(const struct app *app, int index)
+{
+    const struct mark mark = player_mark(app->player);
+    return mark.on_entry && mark.index == index;
+}
+
+/* To play next, a song that the playlist has already is moved and not added again, unless it is the one that plays. */
+static void add_item(struct app *app, struct item *item, bool plays_next)
+{
+    const bool may_move = plays_next && item_kind(item) == ITEM_SONG;
+    const int index = may_move ? playlist_find_path(app_playlist(app), item->path) : NO_ENTRY;
+    if (index != NO_ENTRY && !is_playing_entry(app, index)) {
+        queue_entry(app, index);
+        return;
+    }
+    struct playlist list = list_of(app, item);
+    add_list(app, &list, item_name(item), plays_next);
 }
 
 static void open_item(struct app *app, struct item *item)
@@ -242,7 +359,7 @@ static void open_item(struct app *app, struct item *item)
     else if (kind == ITEM_ARCHIVE)
         browser_open_archive(&app->browser, item);
     else if (kind == ITEM_PLAYLIST)
-        append(app, item, true);
+        play_list_file(app, item, false);
     else if (item_has_problem(item))
         app_toast(app, ROLE_ERROR, "%s: %s", item_name(item), item->problem);
     else
@@ -301,8 +418,7 @@ void lists_queue_chosen(struct app *app)
     struct item *item = listing_chosen(listing);
     if (item == NULL || browser_is_way_up(item))
         return;
-    app_toast(app, ROLE_TEXT, _("added to the playlist: %s"), item_name(item));
-    append(app, item, player_is_idle(app->player));
+    add_item(app, item, app_playlist(app)->is_from_folder);
     cursor_move(&listing->cursor, 1, listing->shown.count);
 }
 
@@ -315,10 +431,9 @@ void lists_play_found(struct app *app)
         app->toast.is_for_next_song = true;
         return;
     }
-    struct playlist found = {.is_automatic = true};
+    struct playlist found = {.is_automatic = true, .is_from_folder = true};
     search_task_add_all(app->collection.answer, &found);
-    player_replace_list(app->player, &found);
-    player_play_entry(app->player, app->collection.cursor.index, 0);
+    replace_playlist(app, &found, app->collection.cursor.index);
 }
 
 void lists_play_favourites(struct app *app)
@@ -331,7 +446,7 @@ void lists_play_favourites(struct app *app)
         struct item *list = item_create(path, ITEM_PLAYLIST);
         app_toast(app, ROLE_TEXT, "%s", _("playing the favourites"));
         app->toast.is_for_next_song = true;
-        append(app, list, true);
+        play_list_file(app, list, true);
         item_release(list);
     }
     free(path);
@@ -339,29 +454,22 @@ void lists_play_favourites(struct app *app)
 
 void lists_queue_found(struct app *app)
 {
-    struct item *item = collection_view_chosen(&app->collection);
-    app_toast(app, ROLE_TEXT, _("added to the playlist: %s"), item_name(item));
-    append(app, item, player_is_idle(app->player));
+    add_item(app, collection_view_chosen(&app->collection), app_playlist(app)->is_from_folder);
     collection_view_move(app, 1);
 }
 
 void lists_queue_all_found(struct app *app)
 {
-    take_over_playlist(app);
-    const int first = app_playlist(app)->count;
     const int count = collection_view_count(&app->collection);
+    char name[128];
     /* The rest are still to be fetched, so their number is not known. */
     if (app->collection.answer->found.has_more)
-        app_toast(app, ROLE_TEXT, _("added to the playlist: all results, more than %d"), count);
+        text_format(name, sizeof name, _("all results, more than %d"), count);
     else
-        app_toast(app, ROLE_TEXT, PLURAL("added to the playlist: %d song", "added to the playlist: %d songs", count),
-                  count);
-    app->toast.is_for_next_song = true;
+        text_format(name, sizeof name, PLURAL("%d song", "%d songs", count), count);
     struct playlist found = {0};
     search_task_add_all(app->collection.answer, &found);
-    player_append_list(app->player, &found);
-    if (player_is_idle(app->player))
-        player_play_entry(app->player, first, 1);
+    add_list(app, &found, name, app_playlist(app)->is_from_folder);
 }
 
 static int chosen_entry(struct app *app)
@@ -382,17 +490,52 @@ void lists_remove_chosen_entry(struct app *app)
     const int index = chosen_entry(app);
     if (index == NO_ENTRY)
         return;
+    const char *name = item_name(app_playlist(app)->entries[index].item);
+    app_toast(app, ROLE_TEXT, _("removed %s"), name);
+    offer_undo(app);
     app->playlist.has_moved = true;
+    player_begin_edit(app->player, EDIT_REMOVE, name);
     player_remove(app->player, index);
 }
 
-/* A song that the playlist has already is not added again, unless it is the one that plays. */
-static int entry_to_queue(struct app *app, struct item *item, int playing)
+void lists_clear_playlist(struct app *app)
 {
-    if (app->view == VIEW_PLAYLIST)
-        return chosen_entry(app);
-    const int index = item_kind(item) == ITEM_SONG ? playlist_find_path(app_playlist(app), item->path) : NO_ENTRY;
-    return index != NO_ENTRY && index != playing ? index : add_entry(app, item);
+    if (app_playlist(app)->count == 0) {
+        app_toast(app, ROLE_TEXT, "%s", _("the playlist is empty"));
+        return;
+    }
+    player_begin_edit(app->player, EDIT_REPLACE, "");
+    player_replace_list(app->player, &(struct playlist){.is_automatic = true}, app_playlist(app)->shuffled);
+    app_toast(app, ROLE_TEXT, "%s", _("cleared the playlist"));
+    offer_undo(app);
+}
+
+void lists_undo(struct app *app)
+{
+    struct edit edit;
+    if (!player_undo(app->player, &edit)) {
+        app_toast(app, ROLE_TEXT, "%s", _("no change to the playlist is left to undo"));
+        return;
+    }
+    const int count = app_playlist(app)->count;
+    if (edit.kind == EDIT_ADD)
+        app_toast(app, ROLE_TEXT, _("undone: adding %s"), edit.subject);
+    else if (edit.kind == EDIT_QUEUE)
+        app_toast(app, ROLE_TEXT, _("undone: queueing %s"), edit.subject);
+    else if (edit.kind == EDIT_REMOVE)
+        app_toast(app, ROLE_TEXT, _("undone: removing %s"), edit.subject);
+    else if (edit.kind == EDIT_MOVE)
+        app_toast(app, ROLE_TEXT, _("undone: moving %s"), edit.subject);
+    else if (edit.kind == EDIT_SHUFFLE)
+        app_toast(app, ROLE_TEXT, "%s",
+                  app_playlist(app)->shuffled ? _("undone: ending the shuffle") : _("undone: shuffling"));
+    else
+        app_toast(app, ROLE_TEXT,
+                  PLURAL("undone: the playlist of %d file is back", "undone: the playlist of %d files is back", count),
+                  count);
+    app->toast.is_for_next_song = true;
+    app->playlist.has_moved &= edit.kind != EDIT_REPLACE;
+    app->scan.is_stale = true;
 }
 
 /* The Collection view has no listing. */
@@ -408,25 +551,19 @@ static void step_down(struct app *app, struct listing *listing)
 
 void lists_play_chosen_next(struct app *app)
 {
-    struct player *player = app->player;
     struct listing *listing = lists_listing(app);
     struct item *item = listing != NULL ? listing_chosen(listing) : NULL;
     if (app->view == VIEW_COLLECTION)
         item = collection_view_chosen(&app->collection);
     if (item == NULL || browser_is_way_up(item))
         return;
-    const struct mark mark = player_mark(player);
-    const int playing = mark.on_entry ? mark.index : NO_ENTRY;
-    const int index = entry_to_queue(app, item, playing);
-    if (player_is_idle(player))
-        player_play_entry(player, index, 1);
-    else if (index != playing)
-        player_queue(player, index);
+    if (app->view != VIEW_PLAYLIST)
+        add_item(app, item, true);
+    else if (!is_playing_entry(app, chosen_entry(app)) || player_is_idle(app->player))
+        queue_entry(app, chosen_entry(app));
     else
         return;
-    app_toast(app, ROLE_TEXT, _("plays next: %s"), item_name(item));
     step_down(app, listing);
-    player_settle_list(player);
 }
 
 /* ---- Moving entries, and finding the playing song */
@@ -437,7 +574,8 @@ void lists_move_chosen_entry(struct app *app, int direction)
     const int row = listing->cursor.index + direction;
     if (row < 0 || row >= listing->shown.count)
         return;
-    player_move(app->player, listing->sources[listing->cursor.index], listing->sources[row]);
+    player_begin_edit(app->player, EDIT_MOVE, item_name(listing_chosen(listing)));
+    player_swap(app->player, listing->sources[listing->cursor.index], listing->sources[row]);
     listing->has_moved = true;
     lists_listing(app)->cursor.index = row;
 }

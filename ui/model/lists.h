@@ -24,8 +24,12 @@ void lists_play_chosen_next(struct app *app);
 void lists_play_found(struct app *app);
 void lists_queue_found(struct app *app);
 void lists_queue_all_found(struct app *app);
-/* Adds them to the playlist, as opening their file would. */
+/* Plays them, as opening their file would. Those that the playlist has already move to its end. */
 void lists_play_favourites(struct app *app);
+void lists_clear_playlist(struct app *app);
+void lists_undo(struct app *app);
+/* Says that the playlist was replaced, and how to have it back. */
+void lists_tell_of_replacement(struct app *app);
 /* Gives up on the song or the folder that was asked for. Returns false if there was none to give up. */
 bool lists_stop_waiting(struct app *app);
 /* Goes on with what had to wait for the tasks. */

@@ -88,6 +88,8 @@ static void draw_playlist(const struct app *app, struct canvas *canvas, struct a
     char title[256];
     char advice[256];
     text_format(title, sizeof title, "%s · %s", _("Playlist"), clock_format(listing->duration).text);
+    if (app_playlist(app)->shuffled)
+        text_append(title, sizeof title, " · %s", _("in shuffled order"));
     if (listing->filter[0] != '\0')
         text_append(title, sizeof title, " · %s", _("only these play"));
     text_format(advice, sizeof advice, _("The playlist is empty. In the file browser, %s adds to it."),

@@ -214,9 +214,11 @@ static struct table_mark mark_of(const struct app *app, const struct song_table 
     if (item_has_problem(item) || (entry != NULL && entry->failed))
         return (struct table_mark){"×", ROLE_ERROR};
     const enum item_kind kind = item_kind(item);
+    const bool has_played =
+        entry != NULL && app_playlist(app)->shuffled && entry->rank < app_playlist(app)->current.rank;
     const enum role file_role = kind == ITEM_SONG ? columns[SONG_COLUMN_NAME].role : ROLE_FOLDER;
     return (struct table_mark){favourites_include(app, item) ? "♥" : "",
-                               kind == ITEM_UNEXAMINED ? ROLE_DIM : file_role};
+                               kind == ITEM_UNEXAMINED || has_played ? ROLE_DIM : file_role};
 }
 
 /* What a file is, if it is no song. Empty for a folder, and until the file has been examined. */
@@ -285,8 +287,8 @@ static void draw_row(struct pen line, const struct table_layout *layout, const s
         struct table_cell cell = {""};
         if (is_song || kind->for_any_file)
             kind->fill(row, &cell);
-        write_cell(take_column(&line, layout, column), column, column == SONG_COLUMN_NAME ? mark.role : kind->role,
-                   cell.text);
+        const bool takes_mark_role = column == SONG_COLUMN_NAME || mark.role == ROLE_DIM;
+        write_cell(take_column(&line, layout, column), column, takes_mark_role ? mark.role : kind->role, cell.text);
         /* A description takes the place of all the columns after the name. */
         if (description.text[0] != '\0') {
             pen_write(&line, ROLE_DIM, description.text);
