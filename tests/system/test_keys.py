@@ -37,6 +37,24 @@ class Keys(harness.Case):
         self.assertNotIn("muted", terminal.text())
         terminal.press("g" + paste("7:1\n") + "6\r", "pos 07/40  pat 00  row 16")
 
+    def test_tab_completes_a_path_and_then_goes_through_the_choices(self):
+        self.write("Deep Folder/tune one.mod", long_mod("first"))
+        self.write("Deep Folder/tune two.mod", long_mod("second"))
+        terminal = self.play()
+        terminal.press("b", "Deep Folder/")
+        terminal.press("gdeep\t", "Go to: Deep Folder/ ")
+        terminal.press("\t", "(?s) tune one.mod .* tune two.mod .*Go to: Deep Folder/tune ")
+        terminal.press("\t\t", "Go to: Deep Folder/tune two.mod")
+        terminal.press("\r", "tune two.mod +second")
+        terminal.press("Inowhere\t", "nothing completes this")
+
+    def test_a_number_in_the_browser_is_a_position_unless_it_names_a_file(self):
+        self.write("3/inner.mod", long_mod())
+        terminal = self.play()
+        terminal.press(" b", " 3/ ")
+        terminal.press("g7\r", "pos 07/40")
+        terminal.press("g3\r", "(?s)pos 07/40.*inner.mod")
+
     def test_esc_alone_closes_a_prompt(self):
         terminal = self.play()
         terminal.press(" /wanted", "wanted")

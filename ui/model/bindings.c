@@ -77,6 +77,12 @@ char *bindings_describe(const struct binding *binding, char *text, size_t size)
     return text;
 }
 
+void bindings_summarise(const struct binding *binding, char *text, size_t size)
+{
+    if (strcmp(bindings_describe(binding, text, size), "1 2 3 4 5 6 7 8 9 0") == 0)
+        text_copy(text, size, "1-9 0");
+}
+
 struct key_label bindings_first_key(const struct bindings *bindings, const char *name)
 {
     const struct binding *binding = bindings_named(bindings, name);

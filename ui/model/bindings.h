@@ -79,6 +79,8 @@ bool bindings_set(struct bindings *bindings, const char *name, const char *key_n
 const struct command *bindings_find(const struct bindings *bindings, uint32_t key, int *ordinal);
 /* The names of its keys, with spaces between them. */
 char *bindings_describe(const struct binding *binding, char *text, size_t size);
+/* The same for the screen, where the row of digits is shortened. */
+void bindings_summarise(const struct binding *binding, char *text, size_t size);
 /* The name of the command's first key; empty if it has none. The command must exist. */
 struct key_label bindings_first_key(const struct bindings *bindings, const char *name);
 

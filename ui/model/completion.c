@@ -66,7 +66,10 @@ static void suggest_commands(struct app *app, const char *typed)
     int ranks[COMMAND_LIMIT];
     for (int index = 0; index < bindings->count; index++) {
         const struct command *command = bindings->at[index].command;
-        ranks[index] = 2 * (int)match_command(command, typed) + !command_belongs_to(command, app->view);
+        /* One that takes an argument is what the command line is for. */
+        const bool is_favoured =
+            command_belongs_to(command, app->view) || (typed[0] != '\0' && command->argument != NULL);
+        ranks[index] = 2 * (int)match_command(command, typed) + !is_favoured;
     }
     for (int rank = 0; rank < 2 * MATCH_NONE; rank++) {
         for (int index = 0; index < bindings->count; index++) {

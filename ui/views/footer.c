@@ -365,7 +365,7 @@ static void draw_suggested_command(const struct app *app, struct pen *pen, const
     const struct command_argument *argument = command->argument;
     const int start = pen->x;
     char keys[160];
-    bindings_describe(binding, keys, sizeof keys);
+    bindings_summarise(binding, keys, sizeof keys);
     if (keys[0] == '\0' && argument != NULL && argument->steps[0] != NULL)
         text_format(keys, sizeof keys, "%s %s", bindings_first_key(&app->display.bindings, argument->steps[0]).text,
                     bindings_first_key(&app->display.bindings, argument->steps[1]).text);
@@ -388,6 +388,7 @@ static void draw_suggestions(const struct app *app, struct canvas *canvas, int b
     if (rows == 0)
         return;
     canvas_fill(canvas, area, ROLE_TEXT, ' ');
+    canvas_highlight(canvas, area, HIGHLIGHT_NONE);
     const struct area rule = area_take_top(&area, 1);
     struct pen pen = pen_in(canvas, area_inset(rule));
     graphics_rule(canvas, rule, NULL);

@@ -9,8 +9,6 @@
 #include "ui/views/pager.h"
 #include "ui/views/widgets.h"
 
-#include <string.h>
-
 enum { NARROWEST_COLUMN = 40, MOST_COLUMNS = 4, LONGEST_SCROLL = 1000 };
 
 /* A command without a key is shown as it is typed, and a filter finds any by its name. */
@@ -19,12 +17,12 @@ static void add_command(struct pager *pager, const struct binding *binding, cons
     const struct command *command = binding->command;
     const char *filter = pager->filter;
     char keys[160];
-    bindings_describe(binding, keys, sizeof keys);
+    bindings_summarise(binding, keys, sizeof keys);
     if (keys[0] == '\0')
         text_format(keys, sizeof keys, ":%s", command->name);
     if (filter != NULL && unicode_contains(command->name, filter))
         pager->filter = NULL;
-    pager_add(pager, ROLE_TITLE, strcmp(keys, "1 2 3 4 5 6 7 8 9 0") == 0 ? "1-9 0" : keys, ROLE_TEXT, _(help));
+    pager_add(pager, ROLE_TITLE, keys, ROLE_TEXT, _(help));
     pager->filter = filter;
 }
 
@@ -107,15 +105,15 @@ static void add_screen_guide(struct pager *pager)
         {"C-3", N_("the note: C in octave 3")},
         {"01", N_("the sample that plays it: a short recording")},
         {"A30", N_("an effect, in hexadecimal: A slides the volume, and 30 says up by 3")},
+        {NULL, N_("In the top line")},
+        {"M.K.", N_("the file's format: this one is the usual MOD, with four channels")},
+        {"A1200", N_("the Amiga whose sound is played: the A1200 is bright, the A500 warm")},
         {NULL, N_("How a song is built")},
         {N_("channel"), N_("a column; it sounds one note at a time")},
         {N_("row"), N_("one step in time, played from the top down")},
         {N_("pat"), N_("a pattern: a page of rows, mostly 64")},
         {N_("pos"), N_("a position in the list of patterns that is the song; a pattern may come again")},
         {N_("speed"), N_("ticks in a row; BPM sets how fast they pass")},
-        {NULL, N_("In the top line")},
-        {"M.K.", N_("the file's format: this one is the usual MOD, with four channels")},
-        {"A1200", N_("the Amiga whose sound is played: the A1200 is bright, the A500 warm")},
     };
     for (int index = 0; index < COUNT_OF(lines); index++) {
         if (lines[index].label == NULL)
