@@ -23,12 +23,21 @@ class Keys(harness.Case):
         terminal.type("q")
         self.assertEqual(terminal.exit_status(), 0)
 
+    def test_each_keyboard_has_its_letters_and_no_sign_gives_a_command(self):
+        for keyboard, letters in ("azerty", r"(?s) é .* ç .*│ +w +│ +x +│.*│ +a +│ +z +│"), ("qwertz", r"│ +y +│ +x +│.* z "):
+            self.write("config", f"[display]\nkeyboard = {keyboard}\n")
+            terminal = Terminal(self, "--device=none", "--config=config", self.write("a.mod", long_mod()))
+            terminal.expect("BPM")
+            terminal.press("P", letters)
+            terminal.press("(-?й" + RIGHT, r"(?s)vol 100%.*piano from C-2")
+
 
 @needs_server
 class Notes(harness.Case):
     def open(self, name, data):
         self.speaker = Speaker(self)
         self.terminal = Terminal(self, "--repeat", self.write(name, data))
+        self.terminal.expect("BPM")
         self.terminal.press(" " + F5, r"(?s)PAUSED.*auditions at")
         self.terminal.press("P", "piano from")
         self.speaker.expect(left=False, right=False)
@@ -51,6 +60,12 @@ class Notes(harness.Case):
         self.expect_together("qt", [SQUARE_AT_C2, SQUARE_AT_C2 * 428 / 285])
         self.terminal.type(RIGHT)
         self.expect_together("cq", [SQUARE_AT_C2 * 428 / 339, SQUARE_AT_C2 * 2])
+
+    def test_other_keyboards_play_the_note_of_the_place(self):
+        self.write(".config/modscope/config", "[display]\nkeyboard = azerty\n")
+        self.open("a.mod", long_mod())
+        self.expect_together("aÈ", [SQUARE_AT_C2, SQUARE_AT_C2 * 428 / 240])
+        self.expect_together("йτ", [SQUARE_AT_C2, SQUARE_AT_C2 * 428 / 285])
 
     @harness.needs("HAVE_LIBOPENMPT")
     @harness.needs("HAVE_LIBXMP")

@@ -65,7 +65,19 @@ static void gives_its_keys(void **state)
     assert_string_equal(text_trim(names), typing->keys);
 }
 
+TEST(a_cyrillic_or_greek_letter_has_the_latin_key_of_its_place)
+{
+    static const uint32_t pairs[][2] = {
+        {U'й', 'q'}, {U'Й', 'Q'}, {U'ъ', ']'}, {U'Ж', ':'}, {U'ю', '.'}, {U'Б', '<'},  {U'і', 's'},        {U'Ґ', '|'},
+        {U'ς', 'w'}, {U'Σ', 'S'}, {U'μ', 'm'}, {U'Μ', 'M'}, {'q', 'q'},  {U'é', U'é'}, {KEYS_UP, KEYS_UP},
+    };
+    for (int index = 0; index < COUNT_OF(pairs); index++)
+        assert_int_equal(key_to_latin(pairs[index][0]), pairs[index][1]);
+}
+
 int test_keys(void)
 {
-    return unit_run_table("keys", gives_its_keys, typings, COUNT_OF(typings), sizeof typings[0]);
+    const struct CMUnitTest places[] = {cmocka_unit_test(a_cyrillic_or_greek_letter_has_the_latin_key_of_its_place)};
+    return cmocka_run_group_tests(places, NULL, NULL) +
+           unit_run_table("keys", gives_its_keys, typings, COUNT_OF(typings), sizeof typings[0]);
 }

@@ -4,6 +4,7 @@
 
 #define NAME(view, kind, name, ...) name,
 
+const char *const keyboard_words[] = {"qwerty", "qwertz", "azerty", NULL};
 const char *const numbers_words[] = {"decimal", "hex", NULL};
 const char *const view_words[] = {VIEW_TABLE(NAME) NULL};
 

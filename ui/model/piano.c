@@ -5,9 +5,9 @@
 #include "module/periods.h"
 #include "ui/model/app.h"
 
-#include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
+#include <uchar.h>
+#include <wctype.h>
 
 struct engine *audition_open(struct app *app, int note)
 {
@@ -30,11 +30,17 @@ struct engine *audition_open(struct app *app, int note)
 #define LONGEST_DELAY SECOND
 #define DELAY_TOLERANCE (25 * MILLISECOND)
 
-enum { USUAL_LOWEST = SOUNDING_MIDDLE_NOTE - PIANO_OCTAVE, OCTAVES_EACH_WAY = 3 };
+enum { USUAL_LOWEST = SOUNDING_MIDDLE_NOTE - PIANO_OCTAVE, OCTAVES_EACH_WAY = 3, ROW_LENGTH = 17 };
 
 /* The upper row begins an octave above the lower, whose last keys overlap it. */
-static const char lower_row[] = "zsxdcvgbhnjm,l.;/";
-static const char upper_row[] = "q2w3er5t6y7ui9o0p";
+static const struct {
+    char32_t lower[ROW_LENGTH + 1];
+    char32_t upper[ROW_LENGTH + 1];
+} rows[] = {
+    [KEYBOARD_QWERTY] = {U"zsxdcvgbhnjm,l.;/", U"q2w3er5t6y7ui9o0p"},
+    [KEYBOARD_QWERTZ] = {U"ysxdcvgbhnjm,l.ö-", U"q2w3er5t6z7ui9o0p"},
+    [KEYBOARD_AZERTY] = {U"wsxdcvgbhnj,;l:m!", U"aéz\"er(t-yèuiçoàp"},
+};
 
 /* A MOD has only ProTracker's three octaves. */
 static bool has_three_octaves(const struct app *app)
@@ -54,13 +60,14 @@ int piano_lowest_note(const struct app *app)
 
 int piano_note_count(const struct app *app)
 {
-    const int count = PIANO_OCTAVE + (int)strlen(upper_row);
+    const int count = PIANO_OCTAVE + ROW_LENGTH;
     return has_three_octaves(app) ? min_int(count, USUAL_LOWEST + 3 * PIANO_OCTAVE - piano_lowest_note(app)) : count;
 }
 
-char piano_letter(int step)
+uint32_t piano_letter(const struct app *app, int step)
 {
-    return *(step < PIANO_OCTAVE ? &lower_row[step] : &upper_row[step - PIANO_OCTAVE]);
+    const enum keyboard keyboard = app->display.keyboard;
+    return step < PIANO_OCTAVE ? rows[keyboard].lower[step] : rows[keyboard].upper[step - PIANO_OCTAVE];
 }
 
 bool piano_is_sounding(const struct app *app, int note)
@@ -73,13 +80,19 @@ bool piano_is_sounding(const struct app *app, int note)
 }
 
 /* -1 for a character that is no note. */
-static int step_of(int character)
+static int step_of(enum keyboard keyboard, uint32_t character)
 {
-    const char *lower = strchr(lower_row, character);
-    const char *upper = strchr(upper_row, character);
-    if (lower != NULL)
-        return (int)(lower - lower_row);
-    return upper != NULL ? PIANO_OCTAVE + (int)(upper - upper_row) : -1;
+    const uint32_t latin = key_to_latin(character);
+    /* A Cyrillic or Greek letter has one place on every keyboard, and so has a digit, which AZERTY types with Shift. */
+    if (latin != character || iswdigit(character))
+        keyboard = KEYBOARD_QWERTY;
+    for (int step = 0; step < ROW_LENGTH; step++) {
+        if (rows[keyboard].lower[step] == latin)
+            return step;
+        if (rows[keyboard].upper[step] == latin)
+            return PIANO_OCTAVE + step;
+    }
+    return -1;
 }
 
 static void strike(struct app *app, int note)
@@ -117,13 +130,12 @@ static void press(struct app *app, uint32_t key, int note)
     piano->last_gap = gap;
 }
 
-/* A letter or digit that is no note lies among those that are, so a slip of the finger must not give its command. */
-static bool take_character(struct app *app, int character)
+/* A character that is no note lies among those that are, so a slip of the finger must not give its command. */
+static void take_character(struct app *app, uint32_t character)
 {
-    const int step = step_of(character);
+    const int step = step_of(app->display.keyboard, character);
     if (step >= 0 && step < piano_note_count(app))
-        press(app, (uint32_t)character, piano_lowest_note(app) + step);
-    return step >= 0 || isalnum(character);
+        press(app, character, piano_lowest_note(app) + step);
 }
 
 static void change_octave(struct app *app, int direction)
@@ -141,8 +153,10 @@ bool piano_take_key(struct app *app, uint32_t key)
         change_octave(app, -1);
     else if (key == KEYS_RIGHT || key == '>')
         change_octave(app, 1);
+    else if (key > ' ' && key != KEYS_BACKSPACE && key < KEYS_UP)
+        take_character(app, towlower(key));
     else
-        return key > ' ' && key < KEYS_BACKSPACE && take_character(app, tolower((int)key));
+        return false;
     return true;
 }
 

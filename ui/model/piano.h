@@ -34,7 +34,7 @@ bool piano_take_key(struct app *app, uint32_t key);
 int piano_lowest_note(const struct app *app);
 int piano_note_count(const struct app *app);
 /* The key for the note so many semitones above the lowest. */
-char piano_letter(int step);
+uint32_t piano_letter(const struct app *app, int step);
 bool piano_is_sounding(const struct app *app, int note);
 
 /* Gets the chosen sample ready to sound that note. Returns NULL, having said why, if there is nothing to play. */

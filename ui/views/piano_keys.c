@@ -38,7 +38,7 @@ static void draw_face(const struct app *app, struct canvas *canvas, struct area 
     const bool sounds = piano_is_sounding(app, piano_lowest_note(app) + step);
     const enum role role = sounds ? ROLE_BADGE : ROLE_TEXT;
     canvas_fill(canvas, face, role, ' ');
-    canvas_put(canvas, face.x + face.width / 2, face.y + face.height - 1, role, (uint32_t)piano_letter(step));
+    canvas_put(canvas, face.x + face.width / 2, face.y + face.height - 1, role, piano_letter(app, step));
     canvas_highlight(canvas, face, is_black(step) && !sounds ? HIGHLIGHT_CURSOR : HIGHLIGHT_NONE);
 }
 
