@@ -2,6 +2,8 @@
 
 #include "base/i18n.h"
 
+#include <string.h>
+
 static bool has_failed_entry(const struct playlist *playlist)
 {
     for (int index = 0; index < playlist->count; index++)
@@ -32,4 +34,13 @@ bool interface_lacks_device(const struct interface_options *options, const struc
     options->complain(options->context, options->playback.device_name,
                       _("no such sound device; --list-devices names those there are"));
     return true;
+}
+
+const char *interface_demo_notice(const struct interface_options *options, const struct player *player)
+{
+    const struct item *item = player_item(player);
+    if (!player_is_idle(player) || item == NULL || options->demo_path == NULL ||
+        strcmp(item->path, options->demo_path) != 0)
+        return NULL;
+    return _("More music: The Mod Archive (modarchive.org), Modland, and Aminet's mods");
 }

@@ -33,5 +33,7 @@ void interface_start(const struct interface_options *options, struct player *pla
 bool interface_lacks_song(const struct interface_options *options, const struct player *player);
 /* Whether play must end because the device that was asked for does not exist. It has then complained. */
 bool interface_lacks_device(const struct interface_options *options, const struct player *player);
+/* Once the demo song has played to its end, where more music can be had, translated. Otherwise NULL. */
+const char *interface_demo_notice(const struct interface_options *options, const struct player *player);
 
 #endif

@@ -10,6 +10,7 @@
 #include "ui/views/view.h"
 
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #define FRAME_TIME (40 * MILLISECOND)
@@ -120,6 +121,16 @@ static bool is_over(struct loop *loop)
            interface_lacks_device(app->options, app->player);
 }
 
+/* It stays until the next key. */
+static void show_demo_notice(struct app *app)
+{
+    const char *notice = interface_demo_notice(app->options, app->player);
+    if (notice == NULL)
+        return;
+    app_toast(app, ROLE_TEXT, "%s", notice);
+    app->toast.until = NEVER;
+}
+
 static void run(struct loop *loop, const struct waker *waker)
 {
     struct app *app = &loop->app;
@@ -128,6 +139,8 @@ static void run(struct loop *loop, const struct waker *waker)
         if (desktop_update(&loop->desktop, app->player, app->now) || is_moving)
             loop->moving_until = app->now + AFTERGLOW;
         app->quitting |= loop->desktop.asks_to_quit;
+        if (!loop->had_finished)
+            show_demo_notice(app);
         if (is_over(loop))
             return;
         draw(loop);
@@ -168,6 +181,10 @@ bool interface_show_screen(const struct interface_options *options, struct failu
             app_toast(app, ROLE_WARNING, "%s", options->notice);
         run(loop, waker);
         terminal_close(loop->terminal);
+        /* The end of the demo song may have ended the screen too. */
+        const char *notice = interface_demo_notice(options, app->player);
+        if (notice != NULL)
+            puts(notice);
     }
     signals_forget_waker();
     desktop_close(&loop->desktop);

@@ -136,6 +136,9 @@ void interface_show_status_line(const struct interface_options *options)
         await_change(&status, waker);
     }
     show(&status, "");
+    const char *notice = interface_demo_notice(options, player);
+    if (notice != NULL)
+        print_line(&status, notice);
     if (!interface_lacks_song(options, player))
         interface_lacks_device(options, player);
     signals_forget_waker();

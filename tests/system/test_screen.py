@@ -259,6 +259,17 @@ class Browser(ScreenCase):
         terminal.expect("Play the demo song")
         terminal.press("\r", r"(?s)Copper Sunrise.*1:01.*pulse lead")
 
+    def test_the_demo_ends_by_naming_more_music(self):
+        terminal = Terminal(self, "--device=none", "--duration=0.3")
+        terminal.expect("Play the demo song")
+        terminal.press("\r", "modarchive.org")
+        terminal = Terminal(self, "--device=none", "--duration=0.3", "--demo")
+        terminal.expect("modarchive.org")
+        self.assertEqual(terminal.exit_status(), 0)
+        play = "--device=none", "--duration=0.3", "--no-ui"
+        self.assertIn(b"modarchive.org", self.run_program(*play, "--demo")[0])
+        self.assertNotIn(b"modarchive.org", self.run_program(*play, self.write("a.mod", mod()))[0])
+
     def test_it_finds_filters_and_plays_by_content(self):
         self.write("mod.alpha", long_mod("first"))
         self.write("日本語.bin", long_mod("second"))
