@@ -24,6 +24,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_marks.c tests/unit/test_thread.c \
     tests/unit/test_audio.c tests/unit/test_config.c tests/unit/test_damage.c tests/unit/test_effects.c \
     tests/unit/test_formats.c tests/unit/test_mixer.c tests/unit/test_models.c tests/unit/test_playlist.c \
+    tests/unit/test_silence.c \
     tests/unit/test_song_end.c \
     tests/unit/test_tempo.c tests/unit/test_leveller.c \
     tests/unit/test_path.c tests/unit/test_query.c tests/unit/test_queue.c \
@@ -64,6 +65,7 @@ system_tests = \
     tests/system/test_sample_mutes.py \
     tests/system/test_screen.py \
     tests/system/test_sequences.py \
+    tests/system/test_silence.py \
     tests/system/test_paths.py tests/system/test_piano.py \
     tests/system/test_sound.py \
     tests/system/test_tempo.py \

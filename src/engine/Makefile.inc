@@ -6,6 +6,7 @@ libmodscope_a_SOURCES += \
     %D%/level.c %D%/level.h \
     %D%/polyphony.c %D%/polyphony.h \
     %D%/sampler.c %D%/sampler.h \
+    %D%/silence.c %D%/silence.h \
     %D%/song.c %D%/song.h \
     %D%/song_description.c %D%/song_description.h \
     %D%/song_end.c %D%/song_end.h \

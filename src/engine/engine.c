@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "engine/backend.h"
 #include "engine/level.h"
+#include "engine/silence.h"
 #include "engine/song_end.h"
 
 #include <math.h>
@@ -82,6 +83,7 @@ void engine_close(struct engine *engine)
     engine->operations->close(engine);
     song_end_close(engine);
     level_release(engine->level);
+    silence_release(engine->silence);
     song_release(engine->song);
     free(engine);
 }
@@ -142,7 +144,8 @@ static int render_subsong(struct engine *engine, int16_t *frames, int most, stru
 {
     const int64_t left = frames_allowed(engine);
     most = min_int(left < most ? (int)left : most, ENGINE_FRAME_LIMIT);
-    const int count = most > 0 ? render_in_loop(engine, frames, most, report) : 0;
+    const int count = most > 0 && !silence_ends_subsong(engine) ? render_in_loop(engine, frames, most, report) : 0;
+    silence_note_frames(engine, frames, count, report);
     engine_fade_out(frames, count, left, engine->settings.rate / END_FADES_A_SECOND);
     song_end_fade(engine, frames, count, left);
     return count;
@@ -171,6 +174,7 @@ void engine_select_subsong(struct engine *engine, int subsong)
     engine->at_loop_end = false;
     engine->operations->select_subsong(engine, clamp_int(subsong, 0, engine->song->subsong_count - 1));
     song_end_note_subsong(engine);
+    silence_note_jump(engine);
 }
 
 void engine_seek_time(struct engine *engine, nanoseconds time)
@@ -178,6 +182,7 @@ void engine_seek_time(struct engine *engine, nanoseconds time)
     engine->at_loop_end = false;
     engine->operations->seek_time(engine, time > 0 ? time : 0);
     song_end_note_jump(engine);
+    silence_note_jump(engine);
 }
 
 void engine_seek_spot(struct engine *engine, struct spot spot)
@@ -189,6 +194,7 @@ void engine_seek_spot(struct engine *engine, struct spot spot)
     engine->at_loop_end = false;
     engine->operations->seek_spot(engine, spot);
     song_end_note_jump(engine);
+    silence_note_jump(engine);
 }
 
 bool engine_prepare(struct engine *engine)

@@ -42,9 +42,10 @@ struct engine_settings {
     bool scopes; /* whether reports carry them */
     struct sound_set muted_sounds;
     struct row_loop loop;
-    bool is_levelled; /* for whoever loads the song, to give the engine a level */
-    int tempo;        /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
-    int transpose;    /* in semitones, at the same tempo. Notes in reports stay the song's own */
+    bool is_levelled;   /* for whoever loads the song, to give the engine a level */
+    bool skips_silence; /* likewise, to give it a silence */
+    int tempo;          /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
+    int transpose;      /* in semitones, at the same tempo. Notes in reports stay the song's own */
     const struct kernels *kernels; /* of our own mixer, for tests and benchmarks; NULL: the fastest */
     /* The rest are fixed when the engine opens. Times are as heard, and hold for each subsong. */
     nanoseconds min_time; /* whole passes are added until it lasts this long */
@@ -119,7 +120,8 @@ struct engine {
     enum edge edge;            /* at the start of the latest frames rendered */
     bool at_loop_end;          /* set by a backend, which then renders no further */
     struct crossfade crossfade;
-    struct level *level; /* held for its owner to apply; may be NULL */
+    struct level *level;     /* held for its owner to apply; may be NULL */
+    struct silence *silence; /* NULL: a silent ending is played out */
 };
 
 /* Whether the song has that subsong and that place. */

@@ -203,7 +203,7 @@ void level_release(struct level *level)
 
 bool level_is_shared(const struct level *level)
 {
-    return atomic_load(&level->references) > 1;
+    return level != NULL && atomic_load(&level->references) > 1;
 }
 
 float level_gain(const struct level *level, int subsong)
@@ -246,7 +246,9 @@ enum { BLOCK_FRAMES = 1024 };
 
 /* Short of full scale by a step of the volume, which reaches frames that are already queued. */
 #define CEILING (0.94 * INT16_MAX)
-#define GLIDE_DB_A_SECOND 1.0
+/* A new gain is reached while the song is still beginning. After a peak it returns slowly, or the music would pump. */
+#define GLIDE (400 * MILLISECOND)
+#define RELEASE_DB_A_SECOND 1.0
 #define DUCK_DB_A_SECOND 1000.0
 
 static double factor_a_frame(double decibels_a_second, int rate)
@@ -271,11 +273,13 @@ static void find_limits(struct leveller_target target, const int16_t *frames, in
 
 static void apply_to_block(struct leveller *leveller, struct leveller_target target, int16_t *frames, int count)
 {
-    const double glide = factor_a_frame(GLIDE_DB_A_SECOND, target.rate);
+    const double release = factor_a_frame(RELEASE_DB_A_SECOND, target.rate);
     double limits[BLOCK_FRAMES];
-    double gain = leveller->gain > 0 ? leveller->gain : target.gain;
+    double gain = leveller->gain;
     find_limits(target, frames, count, limits);
     for (ptrdiff_t frame = 0; frame < count; frame++) {
+        const double glide = leveller->frames_left > 0 ? leveller->step : release;
+        leveller->frames_left -= leveller->frames_left > 0;
         if (gain != target.gain)
             gain = gain < target.gain ? fmin(gain * glide, target.gain) : fmax(gain / glide, target.gain);
         if (gain > limits[frame])
@@ -288,6 +292,13 @@ static void apply_to_block(struct leveller *leveller, struct leveller_target tar
 
 void leveller_apply(struct leveller *leveller, struct leveller_target target, int16_t *frames, int count)
 {
+    if (leveller->gain == 0) {
+        leveller->gain = target.gain;
+    } else if (leveller->wanted != target.gain) {
+        leveller->frames_left = (int)clock_to_frames(GLIDE, target.rate);
+        leveller->step = exp(fabs(log(target.gain / leveller->gain)) / leveller->frames_left);
+    }
+    leveller->wanted = target.gain;
     for (int done = 0; done < count; done += BLOCK_FRAMES)
         apply_to_block(leveller, target, frames + (ptrdiff_t)2 * done, min_int(count - done, BLOCK_FRAMES));
 }

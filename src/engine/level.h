@@ -30,7 +30,7 @@ struct level;
 
 /* It starts as a guess. */
 struct level *level_open(const struct song *song);
-/* Both take NULL too. */
+/* All three take NULL too. */
 struct level *level_retain(struct level *level);
 void level_release(struct level *level);
 /* Whether anyone but the caller still holds it. */
@@ -52,6 +52,9 @@ bool level_measure(struct level *level, const struct loudness_job *job, double v
  */
 struct leveller {
     double gain;
+    double wanted;   /* the latest target */
+    double step;     /* the factor a frame that takes it there */
+    int frames_left; /* of that glide */
 };
 
 struct leveller_target {

@@ -1,7 +1,7 @@
 #include "player/load_task.h"
 
 #include "base/memory.h"
-#include "tasks/level_task.h"
+#include "tasks/measure_task.h"
 
 #include <string.h>
 
@@ -45,8 +45,8 @@ static void run(struct task *task)
         load->cue = (struct cue){.length = load->cue.length};
     if (load->song != NULL && !cancel_requested(&task->cancel))
         load->engine = engine_open(load->song, &load->settings, &load->cue, &load->failure);
-    if (load->engine != NULL && load->settings.is_levelled)
-        level_task_start(task->tasks, load->engine);
+    if (load->engine != NULL)
+        measure_task_start(task->tasks, load->engine);
 }
 
 static void clear(struct task *task)

@@ -66,15 +66,20 @@ void tasks_wake(struct tasks *tasks)
     ring(tasks, 0);
 }
 
+void tasks_lower_priority(void)
+{
+#ifdef __linux__
+    /* On Linux this lowers only the calling thread. */
+    setpriority(PRIO_PROCESS, 0, 15);
+#endif
+}
+
 static void *run(void *argument)
 {
     struct task *task = argument;
     struct tasks *tasks = task->tasks;
-#ifdef __linux__
-    /* On Linux this lowers only the calling thread. */
     if (task->in_background)
-        setpriority(PRIO_PROCESS, 0, 15);
-#endif
+        tasks_lower_priority();
     task->run(task);
     atomic_store(&task->done, true);
     task_detach(task);

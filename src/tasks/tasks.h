@@ -51,5 +51,7 @@ const struct reader *tasks_reader(const struct tasks *tasks);
 bool tasks_are_closing(const struct tasks *tasks);
 void tasks_note_change(struct tasks *tasks);
 void tasks_wake(struct tasks *tasks);
+/* Puts the rest of the calling task in the background. */
+void tasks_lower_priority(void);
 
 #endif

@@ -80,14 +80,12 @@ class Play(harness.Case):
         sounding = abs(heard).max(axis=1).nonzero()[0]
         return heard[sounding[0]: sounding[-1]]
 
-    def test_the_first_song_glides_and_the_next_begins_at_its_own_gain(self):
+    def test_the_first_song_soon_has_its_gain_and_the_next_begins_at_its_own_gain(self):
         faint, loud = self.write("faint.mod", tone(8)), self.write("loud.mod", tone(64))
-        plain = decibels_of_tenths(self.render("--duration=1", faint))[3]
         levelled = decibels_of_tenths(self.render("--level=yes", "--duration=1", loud))[3]
         heard = decibels_of_tenths(self.hear("--duration=3", faint, loud))
         # A machine under load may break the stream, which only ever makes a tenth fainter.
-        self.assertLess(heard[:5].max(), plain + 1)
-        self.assertTrue(plain + 0.5 < heard[:29].max() < plain + 3.5, heard)
+        self.assertAlmostEqual(heard[:29].max(), levelled, delta=0.5)
         self.assertAlmostEqual(heard.max(), levelled, delta=0.5)
 
     def test_a_subsong_begins_at_its_own_gain(self):

@@ -3,7 +3,7 @@
 
 #include "engine/backend.h"
 #include "engine/level.h"
-#include "tasks/level_task.h"
+#include "tasks/measure_task.h"
 
 #include <poll.h>
 
@@ -20,7 +20,7 @@ static int largest_step(int16_t *frames, int count)
     return unit_largest_step((struct sound){.frames = frames, .count = count}, 0, 1);
 }
 
-TEST(the_first_gain_holds_at_once_and_the_next_is_reached_at_a_decibel_a_second)
+TEST(the_first_gain_holds_at_once_and_the_next_is_reached_smoothly_within_half_a_second)
 {
     struct leveller leveller = {0};
     int16_t frames[2 * SECOND_OF_FRAMES];
@@ -29,9 +29,9 @@ TEST(the_first_gain_holds_at_once_and_the_next_is_reached_at_a_decibel_a_second)
     assert_int_equal(frames[0], 2 * STEADY);
     fill(frames);
     leveller_apply(&leveller, (struct leveller_target){0.5, 1, SECOND_OF_FRAMES}, frames, SECOND_OF_FRAMES);
-    assert_near(frames[0], 2 * STEADY, 1);
-    assert_near(frames[LAST], 2 * STEADY * 0.8913, 2);
-    assert_int_equal(largest_step(frames, SECOND_OF_FRAMES), 1);
+    assert_near(frames[0], 2 * STEADY, 4);
+    assert_int_equal(frames[LAST / 2], STEADY / 2);
+    assert_in_range(largest_step(frames, SECOND_OF_FRAMES), 1, 4);
 }
 
 TEST(the_gain_slopes_down_to_a_peak_and_leaves_room_for_the_volume)
@@ -45,9 +45,11 @@ TEST(the_gain_slopes_down_to_a_peak_and_leaves_room_for_the_volume)
     assert_int_equal(frames[0], 2 * STEADY);
     assert_in_range(-2 * frames[PEAK], 30000, INT16_MAX);
     assert_in_range(largest_step(frames, SECOND_OF_FRAMES), 1, 2 * STEADY / 50);
+    /* It comes back by a decibel a second. */
+    assert_near((double)frames[LAST] / frames[PEAK + 2], 1.114, 0.005);
 }
 
-/* A song's operations, which close the engine in play just as the level task opens one of its own. */
+/* A song's operations, which close the engine in play just as the measure task opens one of its own. */
 struct closing_operations {
     struct song_operations song;
     struct engine_operations engine;
@@ -79,7 +81,7 @@ static struct engine *open_and_close_other(struct song *song, const struct engin
     return engine;
 }
 
-TEST(closing_the_engine_stops_its_level_task)
+TEST(closing_the_engine_stops_its_measure_task)
 {
     struct failure failure;
     if (!loudness_check_library(&failure))
@@ -90,8 +92,9 @@ TEST(closing_the_engine_stops_its_level_task)
         .song = *engine->song->operations, .original = engine->song->operations, .playing = engine};
     operations.song.open_engine = open_and_close_other;
     engine->song->operations = &operations.song;
+    engine->settings.is_levelled = engine->settings.skips_silence = true;
     struct tasks *tasks = tasks_open(NULL);
-    level_task_start(tasks, engine);
+    measure_task_start(tasks, engine);
     for (const nanoseconds deadline = clock_now() + 30 * SECOND; tasks_count(tasks) > 0; poll(NULL, 0, 1))
         assert_true(clock_now() < deadline);
     assert_true(tasks_close(tasks));
@@ -102,9 +105,9 @@ TEST(closing_the_engine_stops_its_level_task)
 int test_leveller(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_first_gain_holds_at_once_and_the_next_is_reached_at_a_decibel_a_second),
+        cmocka_unit_test(the_first_gain_holds_at_once_and_the_next_is_reached_smoothly_within_half_a_second),
         cmocka_unit_test(the_gain_slopes_down_to_a_peak_and_leaves_room_for_the_volume),
-        cmocka_unit_test(closing_the_engine_stops_its_level_task),
+        cmocka_unit_test(closing_the_engine_stops_its_measure_task),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -68,6 +68,7 @@ int test_sampler(void);
 int test_mixer(void);
 int test_tempo(void);
 int test_song_end(void);
+int test_silence(void);
 int test_leveller(void);
 int test_channels(void);
 int test_audio(void);
