@@ -42,7 +42,7 @@ static inline bool view_is_list(enum view view)
 }
 
 enum numbers { NUMBERS_DECIMAL, NUMBERS_HEX };
-enum keyboard { KEYBOARD_QWERTY, KEYBOARD_QWERTZ, KEYBOARD_AZERTY };
+enum keyboard_layout { KEYBOARD_QWERTY, KEYBOARD_QWERTZ, KEYBOARD_AZERTY };
 
 /* As --keyboard, --numbers and --view spell them. Each ends in NULL. */
 extern const char *const keyboard_words[];
@@ -57,7 +57,7 @@ struct display_options {
     bool hide_empty; /* the channels that are silent throughout the pattern in sight */
     enum view view;  /* to start in */
     enum numbers numbers;
-    enum keyboard keyboard;
+    enum keyboard_layout keyboard;
     bool ascii;
     bool mouse;
 };

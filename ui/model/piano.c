@@ -66,7 +66,7 @@ int piano_note_count(const struct app *app)
 
 uint32_t piano_letter(const struct app *app, int step)
 {
-    const enum keyboard keyboard = app->display.keyboard;
+    const enum keyboard_layout keyboard = app->display.keyboard;
     return step < PIANO_OCTAVE ? rows[keyboard].lower[step] : rows[keyboard].upper[step - PIANO_OCTAVE];
 }
 
@@ -80,7 +80,7 @@ bool piano_is_sounding(const struct app *app, int note)
 }
 
 /* -1 for a character that is no note. */
-static int step_of(enum keyboard keyboard, uint32_t character)
+static int step_of(enum keyboard_layout keyboard, uint32_t character)
 {
     const uint32_t latin = key_to_latin(character);
     /* A Cyrillic or Greek letter has one place on every keyboard, and so has a digit, which AZERTY types with Shift. */
