@@ -95,46 +95,133 @@ static void draw_file_count(const struct app *app, struct pen *pen, int reserved
     write_flag(pen, reserved, ROLE_DIM, text);
 }
 
-static void draw_filter(const struct app *app, struct pen *pen, int reserved)
+/* ---- The modes that are on. Those that the second line has no room for get a third ---- */
+
+enum { MODE_LIMIT = 12, PLACE_WIDTH = 18, LONGEST_MUTE_LIST = 14, FEWEST_LINES_FOR_THREE = 12 };
+
+struct modes {
+    int count;
+    struct {
+        enum role role;
+        char text[96];
+    } at[MODE_LIMIT];
+};
+
+__attribute__((format(printf, 3, 4))) static void add_mode(struct modes *modes, enum role role, const char *format, ...)
 {
-    char filter[24];
-    char text[64];
-    text_copy(filter, sizeof filter, app_playlist(app)->filter);
-    if (filter[0] != '\0')
-        write_flag(pen, reserved, ROLE_BADGE,
-                   text_format(text, sizeof text, " %s %s%s ", _("plays only:"), filter,
-                               strcmp(filter, app_playlist(app)->filter) != 0 ? "…" : ""));
+    if (modes->count == MODE_LIMIT)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(modes->at[modes->count].text, sizeof modes->at[0].text, format, arguments);
+    va_end(arguments);
+    modes->at[modes->count++].role = role;
 }
 
-static void draw_modes(const struct app *app, struct pen *pen)
+static bool channel_number_is_muted(const struct app *app, int number)
 {
-    enum { RESERVED = 18 };
+    return app_is_muted(app, number - 1);
+}
+
+/* As in "mute 1 3-6", which ends in "+4" if four more have no room. */
+static void add_mute_list(struct modes *modes, const struct app *app, const char *label, int count, bool of_sounds)
+{
+    bool (*const is_muted)(const struct app *, int) = of_sounds ? sound_is_muted : channel_number_is_muted;
+    char list[32] = "";
+    int unlisted = 0;
+    for (int number = 1; number <= count; number++) {
+        if (!is_muted(app, number))
+            continue;
+        if (strlen(list) >= LONGEST_MUTE_LIST) {
+            unlisted++;
+            continue;
+        }
+        const int first = number;
+        while (number < count && is_muted(app, number + 1))
+            number++;
+        text_append(list, sizeof list, of_sounds ? " %02X" : " %d", first);
+        if (number > first)
+            text_append(list, sizeof list, of_sounds ? "%c%02X" : "%c%d", number > first + 1 ? '-' : ' ', number);
+    }
+    if (unlisted > 0)
+        text_append(list, sizeof list, " +%d", unlisted);
+    if (list[0] != '\0')
+        add_mode(modes, ROLE_MUTED, " %s%s ", label, list);
+}
+
+static void add_mutes(struct modes *modes, const struct app *app)
+{
+    const struct song *song = app_song(app);
+    const bool has_instruments = song->instrument_count > 0;
+    const int soloed = app->place.sound_mutes.soloed;
+    if (app->place.solo.active)
+        add_mode(modes, ROLE_SOLO, " %s %d ", _("solo"), app->place.solo.channel + 1);
+    else
+        add_mute_list(modes, app, _("mute"), song->channel_count, false);
+    if (soloed != 0)
+        add_mode(modes, ROLE_SOLO, " %s %02X ", has_instruments ? _("solo instrument") : _("solo sample"), soloed);
+    else
+        add_mute_list(modes, app, has_instruments ? _("mute instrument") : _("mute sample"),
+                      has_instruments ? song->instrument_count : song->sample_count, true);
+}
+
+static struct modes modes_of(const struct app *app)
+{
     const struct player *player = app->player;
     const struct playlist *playlist = player_playlist(player);
+    const struct engine_settings *settings = player_settings(player);
     const int subsong_count = app_song(app)->subsong_count;
-    char text[64];
-    draw_filter(app, pen, RESERVED);
-    if (player_settings(player)->loop_pattern)
-        write_flag(pen, RESERVED, ROLE_BADGE, text_format(text, sizeof text, " %s ", _("LOOP")));
-    if (player_settings(player)->transpose != 0)
-        write_flag(pen, RESERVED, ROLE_ACCENT,
-                   text_format(text, sizeof text, _("pitch %+d"), player_settings(player)->transpose));
-    if (engine_tempo(player_settings(player)) != NORMAL_TEMPO)
-        write_flag(pen, RESERVED, ROLE_ACCENT,
-                   text_format(text, sizeof text, _("tempo %d%%"), player_settings(player)->tempo));
+    struct modes modes = {0};
+    char filter[24];
+    add_mutes(&modes, app);
+    text_copy(filter, sizeof filter, playlist->filter);
+    if (filter[0] != '\0')
+        add_mode(&modes, ROLE_BADGE, " %s %s%s ", _("plays only:"), filter,
+                 strcmp(filter, playlist->filter) != 0 ? "…" : "");
+    if (settings->loop_pattern)
+        add_mode(&modes, ROLE_BADGE, " %s ", _("LOOP"));
+    if (settings->transpose != 0)
+        add_mode(&modes, ROLE_ACCENT, _("pitch %+d"), settings->transpose);
+    if (engine_tempo(settings) != NORMAL_TEMPO)
+        add_mode(&modes, ROLE_ACCENT, _("tempo %d%%"), settings->tempo);
     if (marks_shown(app).is_on)
-        write_flag(pen, RESERVED, ROLE_BADGE, player_settings(player)->loop.is_on ? " A-B " : " A- ");
+        add_mode(&modes, ROLE_BADGE, " A-%s ", settings->loop.is_on ? "B" : "");
     if (player_repeat(player) != REPEAT_OFF)
-        write_flag(pen, RESERVED, ROLE_ACCENT,
-                   player_repeat(player) == REPEAT_SONG ? _("repeat song") : _("repeat list"));
+        add_mode(&modes, ROLE_ACCENT, "%s", player_repeat(player) == REPEAT_SONG ? _("repeat song") : _("repeat list"));
+    if (player_stops_after(player))
+        add_mode(&modes, ROLE_ACCENT, "%s", _("stop after"));
+    if (player_sleep_left(player) > 0)
+        add_mode(&modes, ROLE_ACCENT, _("sleep %d min"), (int)((player_sleep_left(player) - 1) / (60 * SECOND)) + 1);
     if (playlist->shuffled)
-        write_flag(pen, RESERVED, ROLE_ACCENT, _("shuffle"));
+        add_mode(&modes, ROLE_ACCENT, "%s", _("shuffle"));
     if (subsong_count > 1 && player_report(player)->subsong != NO_SUBSONG)
-        write_flag(
-            pen, RESERVED, ROLE_TEXT,
-            text_format(text, sizeof text, _("subsong %d/%d"), player_report(player)->subsong + 1, subsong_count));
-    draw_file_count(app, pen, 3 * RESERVED + SHORTEST_BAR);
+        add_mode(&modes, ROLE_TEXT, _("subsong %d/%d"), player_report(player)->subsong + 1, subsong_count);
+    return modes;
 }
+
+/* How many of them fit beside the position and the row, on a line of that width. */
+static int count_fitting(const struct modes *modes, int width)
+{
+    int count = 0;
+    for (width -= PLACE_WIDTH; count < modes->count && unicode_width(modes->at[count].text) + 2 <= width; count++)
+        width -= unicode_width(modes->at[count].text) + 2;
+    return count;
+}
+
+static void draw_modes(const struct app *app, struct pen *pen, struct area third_line)
+{
+    const struct modes modes = modes_of(app);
+    const int fitting = count_fitting(&modes, pen_room(pen));
+    struct pen below = pen_in(pen->canvas, third_line);
+    for (int index = 0; index < modes.count; index++) {
+        const bool goes_below = index >= fitting && third_line.height > 0;
+        write_flag(goes_below ? &below : pen, goes_below ? -2 : PLACE_WIDTH, modes.at[index].role,
+                   modes.at[index].text);
+    }
+    draw_file_count(app, pen, 3 * PLACE_WIDTH + SHORTEST_BAR);
+}
+
+/* ---- Where play stands, and the whole header ---- */
 
 /* Leaves out a figure that would crowd out the time bar. */
 static void write_figure(struct pen *pen, int reserved, const char *label, const char *value, const char *unit)
@@ -195,10 +282,11 @@ static void draw_marks(const struct app *app, struct canvas *canvas, struct area
 
 static void draw_place_line(const struct app *app, struct canvas *canvas, struct area area)
 {
-    struct pen pen = pen_in(canvas, area);
-    draw_modes(app, &pen);
+    const struct area line = area_take_top(&area, 1);
+    struct pen pen = pen_in(canvas, line);
+    draw_modes(app, &pen, area);
     draw_figures(app, &pen);
-    const struct area bar = {pen.x, area.y, pen_room(&pen), area.height};
+    const struct area bar = {pen.x, line.y, pen_room(&pen), line.height};
     draw_time_bar(app_report(app), canvas, bar);
     draw_marks(app, canvas, bar);
 }
@@ -219,14 +307,22 @@ static void draw_welcome(const struct app *app, struct pen pen)
     view_add_command_hotspot(app, pen.canvas, (struct area){start, pen.y, pen.x - start, 1}, "resume");
 }
 
+enum { LABEL_WIDTH = 2, MARGINS = 2 };
+
+static int master_meters_width(int header_width)
+{
+    enum { NARROWEST_HEADER = 80, COLUMNS_A_CELL = 14, WIDEST_MASTER = 20 };
+    return header_width < NARROWEST_HEADER
+               ? 0
+               : MARGINS + LABEL_WIDTH + min_int(header_width / COLUMNS_A_CELL, WIDEST_MASTER);
+}
+
 /* Left over right. It cuts its area off the right end of the header, if there is room. */
 static void draw_master_meters(const struct app *app, struct canvas *canvas, struct area *header)
 {
-    enum { NARROWEST_HEADER = 80, COLUMNS_A_CELL = 14, WIDEST_MASTER = 20, LABEL_WIDTH = 2, MARGINS = 2 };
-    if (header->width < NARROWEST_HEADER || header->height < 2 || app_song(app) == NULL)
+    if (master_meters_width(header->width) == 0 || header->height < 2 || app_song(app) == NULL)
         return;
-    const struct area area =
-        area_take_right(header, MARGINS + LABEL_WIDTH + min_int(header->width / COLUMNS_A_CELL, WIDEST_MASTER));
+    const struct area area = area_take_right(header, master_meters_width(header->width));
     for (int side = 0; side < 2; side++) {
         struct area line = area_inset(area_line(area, side));
         struct pen pen = pen_in(canvas, area_take_left(&line, LABEL_WIDTH));
@@ -237,7 +333,11 @@ static void draw_master_meters(const struct app *app, struct canvas *canvas, str
 
 int header_height(const struct app *app, const struct canvas *canvas)
 {
-    return app_song(app) != NULL && canvas->height >= 6 ? 2 : 1;
+    if (app_song(app) == NULL || canvas->height < 6)
+        return 1;
+    const struct modes modes = modes_of(app);
+    const int width = canvas->width - master_meters_width(canvas->width) - MARGINS;
+    return count_fitting(&modes, width) < modes.count && canvas->height >= FEWEST_LINES_FOR_THREE ? 3 : 2;
 }
 
 void header_draw(const struct app *app, struct canvas *canvas, struct area area)
