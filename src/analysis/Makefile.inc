@@ -3,5 +3,6 @@ libmodscope_a_SOURCES += \
     %D%/meters.c %D%/meters.h \
     %D%/pattern_use.c %D%/pattern_use.h \
     %D%/song_stats.c %D%/song_stats.h \
+    %D%/sound_colours.c %D%/sound_colours.h \
     %D%/spectrum.c %D%/spectrum.h \
     %D%/voice_lookup.c %D%/voice_lookup.h

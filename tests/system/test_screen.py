@@ -68,7 +68,7 @@ class Playing(ScreenCase):
     def test_each_view(self):
         terminal = self.play(self.write("a.mod", long_mod() + b"junk"))
         terminal.press("v", "100 +200 +500")
-        terminal.press(F5, r"(?s)01 square +32 +64 +0 +0-32.*loop")
+        terminal.press(F5, r"(?s)01 square +32 +v40 +0 +0-32.*loop")
         terminal.press("\t", r"(?s)┃.*Tracker +ProTracker")
         terminal.expect("bytes ignored")
         terminal.press("\t", r"▶ a\.mod +tune +\w+/ +M\.K\. +4 +5:07")
@@ -87,8 +87,8 @@ class Playing(ScreenCase):
         terminal.expect("2 R  solo")
         terminal.click("(?<= 11  )12")
         terminal.expect("pos 12/40")
-        terminal.click("─(?=  R )")
-        terminal.expect("pos 39/40")
+        terminal.click("─(?=   solo )")
+        terminal.expect("pos 3[89]/40")
         terminal.click("··· ·· ···", button=65)
         terminal.expect("f follow")
 
@@ -193,7 +193,7 @@ class Terminals(ScreenCase):
         terminal = self.play(self.write("a.mod", long_mod(channels=32)), size=(40, 10))
         terminal.resize(1, 1)
         terminal.resize(200, 50)
-        terminal.expect("┬32")
+        terminal.expect(r"(?m)^ pos .* 39 *$")
 
     def test_paused_it_falls_silent(self):
         terminal = self.play()

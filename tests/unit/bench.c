@@ -14,9 +14,14 @@ static void on_error(void *context, const char *subject, const char *message)
 
 struct bench *open_bench(const struct sketch *sketch)
 {
+    return open_bench_on(sketch_build(sketch));
+}
+
+struct bench *open_bench_on(struct buffer file)
+{
     static const char *const paths[] = {"-"};
     struct bench *bench = memory_allocate(1, sizeof *bench);
-    bench->reader.standard_input = sketch_build(sketch);
+    bench->reader.standard_input = file;
     bench->options = (struct interface_options){
         .tasks = tasks_open(&bench->reader),
         .playback = {.device_name = "none", .volume = 100, .settings = unit_settings(MODEL_AUTO)},

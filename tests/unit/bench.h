@@ -16,6 +16,8 @@ struct bench {
 
 /* Paused at the very start, so that nothing moves but by the test's own keys. */
 struct bench *open_bench(const struct sketch *sketch);
+/* The same for a file of any format, which it takes over. */
+struct bench *open_bench_on(struct buffer file);
 void close_bench(struct bench *bench);
 void draw(struct bench *bench, int width, int height);
 void type(struct bench *bench, const char *keys);

@@ -32,11 +32,11 @@ TEST(empty_channels_give_up_their_room_only_for_a_gain)
     struct layout_needs needs = {
         .channel_count = 22, .volume_column = true, .volume_meets_effect = true, .empty = ~(channel_set)0 << 10};
     struct pattern_layout layout = lay_out(240, needs);
-    assert_int_equal(layout.column_count, 22);
+    assert_int_equal(layout.in_sight, 0x3FF);
     assert_int_equal(layout.columns[9].format, CELL_WITH_VOLUME);
-    assert_int_equal(layout.columns[10].width, 3);
-    layout = lay_out(400, needs);
-    assert_int_equal(layout.columns[10].width, layout.columns[9].width);
+    assert_int_equal(layout.overview.height, 0);
+    assert_int_equal(lay_out(80, needs).columns[9].format, CELL_NOTE_AND_SAMPLE);
+    assert_int_equal(lay_out(400, needs).column_count, 22);
     needs.volume_meets_effect = false;
     layout = lay_out(250, needs);
     assert_int_equal(layout.columns[10].format, CELL_WHOLE);
@@ -47,6 +47,9 @@ TEST(hiding_leaves_the_channels_in_use_or_else_all)
     struct layout_needs needs = {.channel_count = 8, .hide_empty = true, .empty = ~(channel_set)0x24};
     assert_int_equal(lay_out(80, needs).in_sight, 0x24);
     assert_int_equal(lay_out(80, needs).columns[1].format, CELL_WHOLE);
+    assert_int_equal(lay_out(80, needs).overview.height, 1);
+    needs.empty = 0;
+    assert_int_equal(lay_out(80, needs).overview.height, 0);
     needs.empty = ~(channel_set)0;
     assert_int_equal(lay_out(80, needs).in_sight, 0xFF);
 }

@@ -128,7 +128,7 @@ TEST(marks_are_shown_and_give_way_to_the_pattern_loop)
     type(bench, "AjjA");
     draw(bench, 80, 24);
     assert_shows(bench, "A-B");
-    assert_shows(bench, "02B");
+    assert_shows(bench, "02 ▲");
     type(bench, "L");
     assert_false(player_settings(bench->app.player)->loop.is_on);
     close_bench(bench);

@@ -86,7 +86,7 @@ TEST(the_roll_is_browsed_through_each_turn_of_a_loop)
     struct bench *bench = open_roll(&sketch);
     type(bench, "jjj");
     assert_int_equal(roll_shown_row(&bench->app), 3);
-    assert_shows(bench, "00:01  0:00  E-2 01");
+    assert_shows(bench, "pos 00  row 01  0:00  E-2 01");
     type(bench, "f");
     assert_int_equal(bench->app.view, VIEW_ROLL);
     assert_int_equal(roll_shown_row(&bench->app), 0);

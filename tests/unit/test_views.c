@@ -42,7 +42,7 @@ TEST(notes_keep_their_place_and_their_samples_colour_at_every_width)
     assert_shows(bench, "C-3 02");
     type(bench, "c");
     assert_int_equal(find(&bench->canvas, "C34").x, -1);
-    assert_int_equal(role_at(bench, "D-3"), theme_sample_role(2, SHADE_NORMAL));
+    assert_int_equal(role_at(bench, "D-3"), theme_sample_role(1, SHADE_NORMAL));
     type(bench, "cH");
     assert_shows(bench, "C-3 02 A0B");
     assert_int_equal(find(&bench->canvas, "2 R").x, -1);
@@ -155,7 +155,7 @@ TEST(the_channels_view_says_what_sounds_and_takes_keys_and_clicks)
     app_show_view(&bench->app, VIEW_CHANNELS);
     type(bench, "");
     assert_shows(bench, "─ 01 lead ─");
-    assert_shows(bench, "C-2      vol 64  period 428");
+    assert_shows(bench, "C-2      v40  period 428");
     assert_shows(bench, "volume slide down 4 a tick");
     const struct glyph *silent = canvas_at(&bench->canvas, 90, find(&bench->canvas, "─ 01 lead ─").y + 7);
     assert_int_equal(silent->role, ROLE_FAINT_SCOPE);
@@ -173,7 +173,7 @@ TEST(the_samples_view_shows_figures_and_the_loop)
     struct bench *bench = open_bench(&sketch);
     app_show_view(&bench->app, VIEW_SAMPLES);
     type(bench, "jj>");
-    assert_shows(bench, "1400   48   +3      400-1400");
+    assert_shows(bench, "1400  v30   +3      400-1400");
     assert_shows(bench, "├─ loop ─");
     assert_shows(bench, "auditions at C#2");
     assert_non_null(player_auditions(bench->app.player));
@@ -246,7 +246,12 @@ TEST(every_view_fits_every_size_with_every_mute_in_sight)
     for (int index = 0; index < COUNT_OF(channel_counts); index++) {
         char tag[8];
         struct sketch sketch = sketch_busy();
+        char row[512] = "";
         sketch.channel_count = channel_counts[index];
+        /* An idle channel may be left out. */
+        for (int channel = 0; channel < sketch.channel_count; channel++)
+            text_append(row, sizeof row, "%sC-2 01 A04", channel > 0 ? "|" : "");
+        sketch.patterns[0] = row;
         sketch.position_count = index == 1 ? 128 : 5;
         sketch.tag = text_format(tag, sizeof tag, "%02dCH", sketch.channel_count);
         struct bench *bench = open_bench(&sketch);

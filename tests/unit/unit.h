@@ -90,6 +90,7 @@ int test_prompts(void);
 int test_config(void);
 int test_models(void);
 int test_layout(void);
+int test_screen(void);
 int test_views(void);
 int test_abbreviations(void);
 

@@ -54,21 +54,18 @@ static int count_channels(channel_set set, int end)
     return count;
 }
 
-/* Empty channels give up their room only to spare the scrolling or to make cells whole, so that columns seldom move. */
-static channel_set channels_to_narrow(const struct layout_needs *needs, int width)
+/* Unless asked, empty channels give up their room only for fuller cells or less scrolling, so that columns seldom move.
+ */
+static bool hides_empty(const struct layout_needs *needs, int width)
 {
-    const int empty = count_channels(needs->empty, needs->channel_count);
-    const int used = needs->channel_count - empty;
-    const int rest = width - empty * column_width(CELL_NOTE);
+    const int used = count_channels(~needs->empty, needs->channel_count);
     const enum cell_format even = fitting_format(needs, width, needs->channel_count);
-    const enum cell_format gained = fitting_format(needs, rest, used);
-    if (used == 0 || used * column_width(gained) > rest)
-        return 0;
-    if (needs->channel_count * column_width(even) > width)
-        return needs->empty;
-    const bool loses_nothing = even == CELL_WHOLE && !needs->volume_meets_effect;
-    return gained < even && gained <= CELL_WHOLE && !loses_nothing && needs->channel_count > FEW_CHANNELS ? needs->empty
-                                                                                                          : 0;
+    if (used == 0 || needs->hide_empty)
+        return used > 0;
+    if (needs->format != CELL_AUTOMATIC || needs->channel_count <= FEW_CHANNELS ||
+        (even == CELL_WHOLE && !needs->volume_meets_effect))
+        return false;
+    return fitting_format(needs, width, used) < even || needs->channel_count * column_width(even) > width;
 }
 
 static void add_column(struct pattern_layout *layout, int channel, int width, enum cell_format format)
@@ -81,21 +78,15 @@ static void add_column(struct pattern_layout *layout, int channel, int width, en
 
 static void choose_columns(struct pattern_layout *layout, int width, const struct layout_needs *needs)
 {
-    const bool hides = needs->hide_empty && count_channels(~needs->empty, needs->channel_count) > 0;
-    const channel_set shown = hides ? ~needs->empty : ~(channel_set)0;
-    const channel_set narrow = hides ? 0 : channels_to_narrow(needs, width);
-    const int narrow_count = count_channels(narrow, needs->channel_count);
-    const int count = count_channels(shown, needs->channel_count) - narrow_count;
-    width -= narrow_count * column_width(CELL_NOTE);
+    const channel_set shown = hides_empty(needs, width) ? ~needs->empty : ~(channel_set)0;
+    const int count = count_channels(shown, needs->channel_count);
     const enum cell_format format = fitting_format(needs, width, count);
     const int visible = clamp_int(width / column_width(format), 1, count);
     const int selected = count_channels(shown, needs->selected);
     layout->scroll = clamp_int(clamp_int(needs->scroll, selected + 1 - visible, selected), 0, count - visible);
     layout->more_to_the_right = layout->scroll + visible < count;
     for (int channel = 0, index = 0; channel < needs->channel_count; channel++) {
-        if (channel_is_in(narrow, channel))
-            add_column(layout, channel, column_width(CELL_NOTE), CELL_NOTE);
-        else if (channel_is_in(shown, channel) && index++ >= layout->scroll && index <= layout->scroll + visible)
+        if (channel_is_in(shown, channel) && index++ >= layout->scroll && index <= layout->scroll + visible)
             add_column(layout, channel, width / visible, format);
     }
 }
@@ -140,7 +131,8 @@ struct pattern_layout layout_pattern(struct area room, const struct layout_needs
         layout.spare_spectrum = area_take_bottom(&layout.samples, height_of_spare_spectrum(layout.samples, needs));
     const int width = max_int(1, room.width - GUTTER_WIDTH);
     choose_columns(&layout, width, needs);
-    if (layout.column_count < needs->channel_count || needs->hide_empty) {
+    const bool scrolls = layout.scroll > 0 || layout.more_to_the_right;
+    if (scrolls || (needs->hide_empty && layout.column_count < needs->channel_count)) {
         layout.overview_labels = area_take_top(&room, room.height >= 14 && needs->channel_count <= width);
         layout.overview = area_take_top(&room, divide_rounding_up(needs->channel_count, width));
     }

@@ -55,7 +55,7 @@ struct pattern_layout {
     struct area sounding;
     struct area rows;
     struct area overview_labels;
-    struct area overview;       /* every channel's meter and mute, where not all have a column */
+    struct area overview;       /* every channel's meter and mute, where the columns scroll or the user hides some */
     struct area samples;        /* with its title */
     struct area spare_spectrum; /* under them, where a large terminal has room left */
     bool samples_beside;        /* rather than below */

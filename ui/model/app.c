@@ -71,7 +71,7 @@ static void on_song(void *context)
     if (!song->abilities.scopes)
         app_request_analysis(app);
     free(app->place.arrangement);
-    app->place = (struct place){0};
+    app->place = (struct place){.colours = sound_colours_deal(song, SAMPLE_COLOURS)};
     memset(app->voices, 0, sizeof app->voices);
     toast_song_warning(app, song);
 }
@@ -259,6 +259,11 @@ void app_play_from(struct app *app, struct spot spot)
     app->place.browsing = false;
     player_seek_spot(app->player, spot);
     player_set_paused(app->player, false);
+}
+
+enum role app_sound_role(const struct app *app, int sound, enum shade shade)
+{
+    return theme_sample_role(sound <= LAST_SOUND ? app->place.colours.of[sound] : 0, shade);
 }
 
 bool app_is_muted(const struct app *app, int channel)

@@ -5,6 +5,7 @@
 #include "analysis/arrangement.h"
 #include "analysis/meters.h"
 #include "analysis/pattern_use.h"
+#include "analysis/sound_colours.h"
 #include "analysis/spectrum.h"
 #include "analysis/voice_lookup.h"
 #include "player/resume.h"
@@ -51,6 +52,7 @@ struct place {
     int channel;
     struct solo solo;
     struct sound_mutes sound_mutes;
+    struct sound_colours colours;
     struct cursor sample;
     struct arrangement *arrangement; /* NULL until first needed */
     struct song_stats *song_stats;   /* the same, and for as long as there is no transcript */
@@ -169,6 +171,8 @@ struct spot app_spot(const struct app *app);
 void app_browse_to(struct app *app, struct spot spot);
 /* Jumps there, plays on and follows. */
 void app_play_from(struct app *app, struct spot spot);
+/* The one colour of the sample or instrument that cells call `sound`. */
+enum role app_sound_role(const struct app *app, int sound, enum shade shade);
 bool app_is_muted(const struct app *app, int channel);
 void app_set_muted(struct app *app, channel_set muted);
 /* What the pattern view shows of the signal, given what the song's engine can supply. */

@@ -106,11 +106,11 @@ static const struct role_styles {
     [ROLE_PANEL] = {"panel", "default", "default", "16 on 248", ""},
 };
 
-enum role theme_sample_role(int sound, enum shade shade)
+enum role theme_sample_role(int colour, enum shade shade)
 {
-    if (sound <= 0)
+    if (colour <= 0)
         return shade == SHADE_FAINT ? ROLE_DIM : ROLE_NOTE;
-    return (enum role)(ROLE_FIRST_SAMPLE + (int)shade * SAMPLE_COLOURS + (sound - 1) % SAMPLE_COLOURS);
+    return (enum role)(ROLE_FIRST_SAMPLE + (int)shade * SAMPLE_COLOURS + (colour - 1) % SAMPLE_COLOURS);
 }
 
 enum role theme_prefer(const struct appearance *appearance, enum role role, enum role usual)

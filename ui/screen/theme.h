@@ -79,8 +79,8 @@ struct colour_setting {
 extern const char *const theme_words[];
 extern const char *const background_words[];
 
-/* The one colour of the sample or instrument that cells call `sound`, from 1. Without one, 0, it is a plain note's. */
-enum role theme_sample_role(int sound, enum shade shade);
+/* One of the samples' colours, from 1 to SAMPLE_COLOURS. 0 is a plain note's. */
+enum role theme_sample_role(int colour, enum shade shade);
 /* `role` if the user has given it a style, and else `usual`: `note` and `scope` win over a sample's colour. */
 enum role theme_prefer(const struct appearance *appearance, enum role role, enum role usual);
 /* Whether it is meant to recede: lines, dots and what is silent. */

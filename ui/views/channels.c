@@ -58,7 +58,7 @@ static void read_figures(struct channel_info *info, const struct song *song, con
     text_copy(info->note, sizeof info->note, song_note_name(song, last->note).text);
     if (fabsf(bend) >= SMALLEST_BEND && voice->sounding.sound != 0)
         text_format(info->bend, sizeof info->bend, "%+.*f", fabsf(bend) < 9.9F, (double)bend);
-    text_format(info->volume, sizeof info->volume, "%d", voice->sounding.volume);
+    text_format(info->volume, sizeof info->volume, VOLUME_FORMAT, voice->sounding.volume);
     if (last->period > 0)
         text_format(info->period, sizeof info->period, "%ld", lrintf(last->period));
     info->pan = last->pan;
@@ -96,8 +96,8 @@ static struct channel_info info_of(const struct app *app, int channel)
     struct channel_info info = {
         .name = name != NULL ? name + strspn(name, " ") : "",
         .pan = -1,
-        .note_role = theme_sample_role(sound, is_heard && voices_just_struck(voice, app->now) ? SHADE_BRIGHT : shade),
-        .sound_role = theme_sample_role(sound, shade),
+        .note_role = app_sound_role(app, sound, is_heard && voices_just_struck(voice, app->now) ? SHADE_BRIGHT : shade),
+        .sound_role = app_sound_role(app, sound, shade),
         .figure_role = is_heard ? ROLE_TEXT : ROLE_EMPTY,
     };
     if (sound != 0)
@@ -209,7 +209,7 @@ static void draw_figures(struct pen pen, const struct channel_info *info)
     pen_column(&pen, info->note_role, sizeof info->note, info->note);
     if (width >= ROOMY - 2 * BEND_WIDTH)
         pen_column(&pen, ROLE_DIM, BEND_WIDTH, info->bend);
-    write_figure(&pen, info->figure_role, _("vol"), 2 + roomy, info->volume);
+    pen_column(&pen, info->figure_role, sizeof info->volume + 1, info->volume);
     write_figure(&pen, info->figure_role, roomy ? _("period") : _("per"), 4, info->period);
 }
 
@@ -249,16 +249,20 @@ struct channel_fields {
 static const struct {
     enum channel_field field;
     int width;
-} width_priorities[] = {{NUMBER, 3}, {NOTE, 4},     {METER, 6}, {SOUND, 3},  {VOLUME, 3},  {EFFECT, 4},
+} width_priorities[] = {{NUMBER, 3}, {NOTE, 4},     {METER, 6}, {SOUND, 3},  {VOLUME, 4},  {EFFECT, 4},
                         {PAN, 4},    {NAME, 6},     {NAME, 5},  {PERIOD, 5}, {NAME, 1},    {METER, 3},
                         {NAME, 4},   {MEANING, 20}, {METER, 4}, {NAME, 7},   {MEANING, 20}};
 
-static struct channel_fields place_fields(struct area area)
+static struct channel_fields place_fields(const struct app *app, struct area area)
 {
+    /* Periods are those of the sound chip, whose registers a trace lists. */
+    const bool has_periods = app_song(app)->abilities.trace;
     int widths[FIELD_COUNT] = {0};
     area_take_left(&area, 1);
     int spare = area.width;
     for (int index = 0; index < COUNT_OF(width_priorities) && width_priorities[index].width <= spare; index++) {
+        if (width_priorities[index].field == PERIOD && !has_periods)
+            continue;
         widths[width_priorities[index].field] += width_priorities[index].width;
         spare -= width_priorities[index].width;
     }
@@ -291,9 +295,9 @@ static void write_title(struct canvas *canvas, struct area area, const char *tit
         write_number(canvas, (struct area){area.x - 1, area.y, area.width + 1, area.height}, ROLE_DIM, title);
 }
 
-static void draw_line_titles(struct canvas *canvas, struct area area)
+static void draw_line_titles(const struct app *app, struct canvas *canvas, struct area area)
 {
-    const struct channel_fields fields = place_fields(area);
+    const struct channel_fields fields = place_fields(app, area);
     write_title(canvas, fields.at[VOLUME], _("vol"));
     write_title(canvas, fields.at[PERIOD], _("per"));
     write_title(canvas, fields.at[PAN], _("pan"));
@@ -301,7 +305,7 @@ static void draw_line_titles(struct canvas *canvas, struct area area)
 
 static void draw_line(const struct app *app, struct canvas *canvas, struct area area, int channel)
 {
-    const struct channel_fields fields = place_fields(area);
+    const struct channel_fields fields = place_fields(app, area);
     const struct channel_info info = info_of(app, channel);
     char number[8];
     enum role role = ROLE_TEXT;
@@ -328,18 +332,44 @@ static void draw_line(const struct app *app, struct canvas *canvas, struct area 
 
 /* ---- The view ---- */
 
+struct channel_list {
+    int count;
+    int selected; /* an index */
+    int at[CHANNEL_LIMIT];
+};
+
+/* Idle channels are left out only where they would take a third of the room, so that cards seldom move. */
+static struct channel_list shown_channels(const struct app *app)
+{
+    const int count = app_song(app)->channel_count;
+    const channel_set idle = pattern_idle_channels(app);
+    int idle_count = 0;
+    for (int channel = 0; channel < count; channel++)
+        idle_count += channel_is_in(idle, channel);
+    const bool shows_all = count <= FEW_CHANNELS || 3 * idle_count < count;
+    struct channel_list list = {0};
+    for (int channel = 0; channel < count; channel++) {
+        if (channel == app->place.channel)
+            list.selected = list.count;
+        if (shows_all || !channel_is_in(idle, channel))
+            list.at[list.count++] = channel;
+    }
+    return list;
+}
+
 static struct channel_grid lay_out(const struct app *app, struct area area)
 {
-    return channel_grid_fit(area, app_song(app)->channel_count, voices_have_scopes(app));
+    return channel_grid_fit(area, shown_channels(app).count, voices_have_scopes(app));
 }
 
 static void arrange(struct app *app, struct area area)
 {
+    pattern_find_use(app, app_report(app)->spot.position);
     const struct channel_grid grid = lay_out(app, area);
     app->place.channels_across = grid.has_cards ? grid.columns : 1;
 }
 
-static void draw_frame(struct canvas *canvas, const struct channel_grid *grid)
+static void draw_frame(const struct app *app, struct canvas *canvas, const struct channel_grid *grid)
 {
     for (int row = 0; row < (grid->has_cards ? grid->rows : 1); row++) {
         const int y = grid->has_cards ? channel_grid_place(grid, row * grid->columns).y : grid->room.y;
@@ -350,7 +380,7 @@ static void draw_frame(struct canvas *canvas, const struct channel_grid *grid)
         if (column > 0)
             graphics_divider(canvas, (struct area){area.x - 1, area.y, 1, area.height});
         if (!grid->has_cards)
-            draw_line_titles(canvas, area);
+            draw_line_titles(app, canvas, area);
     }
 }
 
@@ -359,10 +389,12 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
 {
     const struct channel_grid grid = lay_out(app, area);
     const int places = grid.columns * grid.rows;
-    const int first = app->place.channel / places * places;
-    draw_frame(canvas, &grid);
-    for (int channel = first; channel < min_int(first + places, app_song(app)->channel_count); channel++) {
-        const struct area place = channel_grid_place(&grid, channel - first);
+    const struct channel_list list = shown_channels(app);
+    const int first = list.selected / places * places;
+    draw_frame(app, canvas, &grid);
+    for (int index = first; index < min_int(first + places, list.count); index++) {
+        const int channel = list.at[index];
+        const struct area place = channel_grid_place(&grid, index - first);
         if (place.height > 0)
             (grid.has_cards ? draw_card : draw_line)(app, canvas, place, channel);
         canvas_add_hotspot(canvas, place, TARGET_CHANNEL, channel);
@@ -383,11 +415,12 @@ static void describe(const struct app *app, struct pen *pen)
 
 static void move(struct app *app, int steps)
 {
-    const int last = app_song(app)->channel_count - 1;
+    const struct channel_list list = shown_channels(app);
+    const int last = list.count - 1;
     const int below =
-        app->place.channel + clamp_int(steps, -CHANNEL_LIMIT, CHANNEL_LIMIT) * max_int(1, app->place.channels_across);
+        list.selected + clamp_int(steps, -CHANNEL_LIMIT, CHANNEL_LIMIT) * max_int(1, app->place.channels_across);
     if (abs(steps) > 1 || (below >= 0 && below <= last))
-        app->place.channel = clamp_int(below, 0, last);
+        app->place.channel = list.at[clamp_int(below, 0, last)];
 }
 
 /* Without a transcript a step still sounds, but there are no values to show for it. */

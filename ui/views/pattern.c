@@ -225,15 +225,14 @@ static void draw_voice(const struct app *app, struct pen pen, const struct patte
     /* Without a transcript, libopenmpt tells of a sample but of no note. */
     if (sounding->sound == 0 || sounding->pitch <= 0 || player_has_ended(app->player))
         return;
-    const enum role role = theme_sample_role(sounding->sound, shade_of(app, column->channel));
+    const enum role role = app_sound_role(app, sounding->sound, shade_of(app, column->channel));
     const char *name = song_sound_name(song, sounding->sound);
     const int name_x = pen.x + layout_cell_width(column->format) + 2;
     pen_write(&pen, role, song_note_name(song, sounding->note).text);
     if (column->format != CELL_NOTE)
         pen_print(&pen, role, " %02X", sounding->sound);
-    /* In hexadecimal, as the cells below write a volume. */
     if (column->format <= CELL_WHOLE && voice->sounding.sound != 0)
-        pen_print(&pen, role, " v%02X", sounding->volume);
+        pen_print(&pen, role, " " VOLUME_FORMAT, sounding->volume);
     pen.x = name_x;
     if (layout_column_is_wide(column) && name != NULL)
         pen_write(&pen, role, name);
@@ -257,10 +256,10 @@ enum { ROWS_A_BEAT = 4 };
 struct screen_row {
     struct spot spot;
     struct area area;
-    bool faded; /* of another position than the one in the middle */
+    bool faded; /* never played, or of another position than the one in the middle */
 };
 
-/* A bracket down the side of the marked rows. */
+/* On the line beside the row numbers, and without letters, which would read as digits. */
 static void draw_loop_mark(const struct app *app, struct canvas *canvas, const struct screen_row *row)
 {
     const struct row_loop loop = marks_shown(app);
@@ -268,8 +267,8 @@ static void draw_loop_mark(const struct app *app, struct canvas *canvas, const s
         return;
     const bool is_first = row->spot.position == loop.first.position && row->spot.row == loop.first.row;
     const bool is_last = row->spot.position == loop.last.position && row->spot.row == loop.last.row;
-    const uint32_t later = is_last ? 'B' : U'┃';
-    canvas_put(canvas, row->area.x + GUTTER_WIDTH - 1, row->area.y, ROLE_LOOP, is_first ? 'A' : later);
+    const uint32_t later = is_last ? U'▲' : U'┃';
+    canvas_put(canvas, row->area.x + GUTTER_WIDTH, row->area.y, ROLE_LOOP, is_first ? U'▼' : later);
 }
 
 static void draw_row(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
@@ -293,22 +292,50 @@ static void draw_row(const struct app *app, struct canvas *canvas, const struct 
         canvas_highlight(canvas, row->area, HIGHLIGHT_PLAYING);
 }
 
+/* As by a pattern break. Until the song is transcribed, every row counts as played. */
+static bool is_skipped(const struct app *app, struct spot spot)
+{
+    const struct transcript *transcript = app_transcript(app);
+    return transcript != NULL && !transcript->is_cut && transcript_find_row(transcript, spot, 0, 0) == NOT_TRANSCRIBED;
+}
+
+/* A position that is never played has no skipped rows to tell apart, and shows whole to one who looks for it. */
+static bool is_played(const struct app *app, int position)
+{
+    nanoseconds time = 0;
+    return position < app_song(app)->position_count && song_position_time(app_song(app), position, &time);
+}
+
+/* Moves to the row above or below, if there is one. Of other positions than the middle one, only played rows count. */
+static bool step_row(const struct app *app, struct spot *spot, int direction, bool browsing)
+{
+    const struct song *song = app_song(app);
+    for (struct spot from = *spot;;) {
+        const struct spot next =
+            song_step(song, from, direction, song->position_count + (browsing ? song->unused_count : 0));
+        if (next.position == from.position && next.row == from.row)
+            return false;
+        if (next.position == app_spot(app).position || !is_skipped(app, next) ||
+            (browsing && !is_played(app, next.position))) {
+            *spot = next;
+            return true;
+        }
+        from = next;
+    }
+}
+
 static void draw_rows_from_middle(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
                                   int direction)
 {
-    const struct song *song = app_song(app);
     const struct spot middle = app_spot(app);
-    const bool shows_unused = app->place.browsing || middle.position >= song->position_count;
+    const bool is_in_song = is_played(app, middle.position);
     struct spot spot = middle;
     for (int line = (layout->rows.height - 1) / 2 + direction; line >= 0 && line < layout->rows.height;
          line += direction) {
-        const struct spot next =
-            song_step(song, spot, direction, song->position_count + (shows_unused ? song->unused_count : 0));
-        if (next.position == spot.position && next.row == spot.row)
+        if (!step_row(app, &spot, direction, app->place.browsing || !is_in_song))
             return;
-        spot = next;
-        draw_row(app, canvas, layout,
-                 &(struct screen_row){spot, area_line(layout->rows, line), spot.position != middle.position});
+        const bool faded = spot.position != middle.position || (is_in_song && is_skipped(app, spot));
+        draw_row(app, canvas, layout, &(struct screen_row){spot, area_line(layout->rows, line), faded});
     }
 }
 
@@ -334,6 +361,12 @@ static void draw_rows(const struct app *app, struct canvas *canvas, const struct
 
 enum { ROWS_A_PAGE = 16, LONGEST_SCROLL = 4 };
 
+channel_set pattern_idle_channels(const struct app *app)
+{
+    const struct place *place = &app->place;
+    return place->pattern_use.empty & ~(place->pattern_use.heard | channel_only(place->channel));
+}
+
 static struct pattern_layout lay_out(const struct app *app, struct area area)
 {
     const struct song *song = app_song(app);
@@ -344,7 +377,7 @@ static struct pattern_layout lay_out(const struct app *app, struct area area)
         .volume_column = song->abilities.volume_column,
         .visual = app_visual(app),
         .format = app->display.cell_format,
-        .empty = place->pattern_use.empty,
+        .empty = pattern_idle_channels(app),
         .volume_meets_effect = place->pattern_use.volume_meets_effect,
         .hide_empty = app->display.hide_empty,
         .scroll = place->channel_scroll,
@@ -366,9 +399,10 @@ static void measure_scroll(struct place *place, struct spot spot)
 }
 
 /* A note from an earlier pattern may still sound. The transcript knows that in advance; else it is seen in play. */
-static void find_heard_channels(struct app *app)
+void pattern_find_use(struct app *app, int position)
 {
     struct pattern_use *use = &app->place.pattern_use;
+    pattern_use_update(use, app_song(app), position);
     app_request_analysis(app);
     pattern_use_listen(use, app_transcript(app));
     if (use->is_transcribed || use->position != app_report(app)->spot.position)
@@ -381,9 +415,7 @@ static void find_heard_channels(struct app *app)
 static void arrange(struct app *app, struct area area)
 {
     struct place *place = &app->place;
-    pattern_use_update(&place->pattern_use, app_song(app), app_spot(app).position);
-    if (app->display.hide_empty)
-        find_heard_channels(app);
+    pattern_find_use(app, app_spot(app).position);
     const struct pattern_layout layout = lay_out(app, area);
     place->channel_scroll = layout.scroll;
     place->has_spare_spectrum = layout.spare_spectrum.height > 0;
@@ -437,7 +469,7 @@ static void explain_cell(const struct app *app, struct pen *pen)
     if (cell.note[0] != '\0')
         pen_print(pen, ROLE_NOTE, "  %s", cell.note);
     if (name != NULL) {
-        pen_print(pen, theme_sample_role(cell.sample_number, SHADE_NORMAL), "  %s", cell.sample);
+        pen_print(pen, app_sound_role(app, cell.sample_number, SHADE_NORMAL), "  %s", cell.sample);
         pen_print(pen, ROLE_DIM, " %s", name);
     }
 }
@@ -464,11 +496,13 @@ static struct spot end_spot(const struct song *song, struct spot spot, int direc
 
 static void move(struct app *app, int steps)
 {
-    const struct song *song = app_song(app);
+    struct spot spot = app_spot(app);
     if (abs(steps) == INT_MAX)
-        app_browse_to(app, end_spot(song, app_spot(app), steps / INT_MAX));
+        spot = end_spot(app_song(app), spot, steps / INT_MAX);
     else
-        app_browse_to(app, song_step(song, app_spot(app), steps, song->position_count + song->unused_count));
+        for (int step = 0; step < abs(steps); step++)
+            step_row(app, &spot, steps < 0 ? -1 : 1, true);
+    app_browse_to(app, spot);
 }
 
 static void turn_page(struct app *app, int direction)

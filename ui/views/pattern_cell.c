@@ -66,7 +66,7 @@ static void draw_pitch_graph(const struct app *app, struct pen pen, int channel,
                            pen.x + column_of_pitch(app->place.ranges[channel], sounding->pitch, pen_room(&pen)), pen.y,
                            shade == SHADE_FAINT || sound_is_muted(app, sounding->sound)
                                ? ROLE_EMPTY
-                               : theme_sample_role(sounding->sound, shade),
+                               : app_sound_role(app, sounding->sound, shade),
                            mark_of(sounding));
         }
     }
@@ -203,7 +203,7 @@ void pattern_cell_draw(const struct app *app, struct pen line, const struct patt
                            .faded = shade == SHADE_FAINT, .crowded = song->channel_count > FEW_CHANNELS};
     const int sound = sound_of(song, spot, column->channel, &pen.cell);
     pen.faded |= sound_is_muted(app, sound);
-    pen.sample_role = pen.faded ? ROLE_EMPTY : theme_sample_role(sound, shade);
+    pen.sample_role = pen.faded ? ROLE_EMPTY : app_sound_role(app, sound, shade);
     if (pen.faded)
         pen.note_role = has_pitch(&pen.cell) ? pen.sample_role : ROLE_EMPTY;
     else

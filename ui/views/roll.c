@@ -169,7 +169,7 @@ static enum role pressed_role(const struct app *app, const struct roll_plot *plo
         const int above = dot - dot_of_pitch(plot, sounding->pitch);
         if (above >= 0 && above < plot->thickness && song_stats_loudness(app->place.song_stats, sounding) > loudest) {
             loudest = song_stats_loudness(app->place.song_stats, sounding);
-            role = theme_sample_role(sounding->sound, SHADE_BRIGHT);
+            role = app_sound_role(app, sounding->sound, SHADE_BRIGHT);
         }
     }
     return role;
@@ -270,6 +270,7 @@ struct note_dot {
 };
 
 struct note_painter {
+    const struct app *app;
     const struct roll_plot *plot;
     const struct transcript *transcript;
     const struct song_stats *stats;
@@ -359,7 +360,7 @@ static void paint_tick(struct note_painter *painter, int x, int tick)
     const enum shade shade = is_out_of_range ? SHADE_FAINT : shade_at(painter, x, loudness);
     const int thickness = loudness > QUIET && !is_out_of_range ? painter->plot->thickness : 1;
     const struct note_dot dot = {(uint8_t)(1 + 4 * (int)shade + 2 * (loudness > QUIET) + sounding->starts),
-                                 (uint8_t)theme_sample_role(sounding->sound, shade), sounding->sound};
+                                 (uint8_t)app_sound_role(painter->app, sounding->sound, shade), sounding->sound};
     const struct sounding *before = sounding_at(painter, max_int(0, tick - 1));
     const bool slides =
         !sounding->starts && before->sound == sounding->sound && fabsf(before->pitch - sounding->pitch) < WIDEST_SLIDE;
@@ -394,7 +395,11 @@ static void paint_channel(struct note_painter *painter)
 static void draw_notes(const struct app *app, struct canvas *canvas, const struct roll_plot *plot)
 {
     const struct area area = plot->area;
-    struct note_painter painter = {plot, app_transcript(app), app->place.song_stats, &app_settings(app)->muted_sounds,
+    struct note_painter painter = {app,
+                                   plot,
+                                   app_transcript(app),
+                                   app->place.song_stats,
+                                   &app_settings(app)->muted_sounds,
                                    .height = area.height * DOTS_A_LINE};
     painter.dots = memory_allocate((size_t)area.width * (size_t)painter.height, sizeof *painter.dots);
     for (; painter.channel < painter.transcript->channel_count; painter.channel++)
@@ -436,7 +441,7 @@ static void draw_legend_entry(const struct app *app, struct canvas *canvas, stru
     canvas_add_hotspot(canvas, area, TARGET_SAMPLE, sound - 1);
     area_take_right(&area, area.width > NUMBER_WIDTH);
     struct pen pen = pen_in(canvas, area);
-    const enum role role = theme_sample_role(sound, shade == SHADE_FAINT ? SHADE_NORMAL : SHADE_BRIGHT);
+    const enum role role = app_sound_role(app, sound, shade == SHADE_FAINT ? SHADE_NORMAL : SHADE_BRIGHT);
     if (!sample_panel_write_state(app, &pen, sound))
         pen_write(&pen, role, shade == SHADE_FAINT ? "▏" : "▌");
     pen_print(&pen, role, "%02X", (unsigned)sound);
@@ -558,13 +563,13 @@ static void describe(const struct app *app, struct pen *pen)
         return;
     const struct transcript_row *row = &transcript->rows[index];
     const int tick = app->place.browsing ? row->first_tick : roll_heard_tick(app);
-    pen_print(pen, ROLE_TEXT, "%s:%s", display_number(&app->display, row->spot.position, 2).text,
-              display_number(&app->display, row->spot.row, 2).text);
+    pen_print(pen, ROLE_TEXT, "%s %s  %s %s", _("pos"), display_number(&app->display, row->spot.position, 2).text,
+              _("row"), display_number(&app->display, row->spot.row, 2).text);
     pen_print(pen, ROLE_DIM, "  %s ", clock_format(transcript->ticks[tick].time).text);
     for (int channel = 0; channel < transcript->channel_count; channel++) {
         const struct sounding *sounding = transcript_sounding(transcript, tick, channel);
         if (sounding->sound != 0 && !app_is_muted(app, channel) && !sound_is_muted(app, sounding->sound))
-            pen_print(pen, theme_sample_role(sounding->sound, SHADE_NORMAL), " %s %02X ",
+            pen_print(pen, app_sound_role(app, sounding->sound, SHADE_NORMAL), " %s %02X ",
                       song_note_name(app_song(app), (int)(sounding->pitch + 0.5F)).text, (unsigned)sounding->sound);
     }
 }

@@ -88,7 +88,7 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
     int count = 0;
     const struct song_sample *sound = &song_sounds(song, &count)[index];
     const channel_set channels = channels_playing(app, index + 1);
-    const enum role colour = theme_sample_role(index + 1, channels != 0 ? SHADE_BRIGHT : SHADE_NORMAL);
+    const enum role colour = app_sound_role(app, index + 1, channels != 0 ? SHADE_BRIGHT : SHADE_NORMAL);
     const enum role role = channels != 0 ? colour : ROLE_DIM;
     char text[32];
     canvas_fill(canvas, area, role, ' ');
@@ -119,7 +119,7 @@ static void draw_rest(const struct app *app, struct canvas *canvas, struct area 
     pen_print(&pen, ROLE_DIM, _("%d more"), rest);
     for (int number = first + 1, last = sample_panel_count(app_song(app)); number <= last; number++)
         if (sample_panel_is_heard(app, number))
-            pen_print(&pen, theme_sample_role(number, SHADE_BRIGHT), " ▌%02X", number);
+            pen_print(&pen, app_sound_role(app, number, SHADE_BRIGHT), " ▌%02X", number);
 }
 
 static void draw_facts(const struct song *song, struct canvas *canvas, struct area area)

@@ -26,9 +26,9 @@ struct wave_plot {
 };
 
 /* A sample that no instrument plays has no colour. */
-static enum role role_of_sample(const struct song *song, const struct song_sample *sample, int number, enum shade shade)
+static enum role role_of_sample(const struct app *app, const struct song_sample *sample, int number, enum shade shade)
 {
-    return theme_sample_role(song->instrument_count > 0 ? sample->instrument : number, shade);
+    return app_sound_role(app, app_song(app)->instrument_count > 0 ? sample->instrument : number, shade);
 }
 
 static int64_t offset_at(const struct wave_plot *plot, int dot)
@@ -111,7 +111,7 @@ static void draw_plot(const struct app *app, struct canvas *canvas, struct wave_
         return;
     if (plot.area.height > 2 && plot.sample->loop_length > 0 && !plot.is_small)
         draw_loop_bracket(canvas, &plot, area_take_bottom(&plot.area, 1).y);
-    draw_wave(canvas, &plot, role_of_sample(app_song(app), plot.sample, plot.number, SHADE_NORMAL));
+    draw_wave(canvas, &plot, role_of_sample(app, plot.sample, plot.number, SHADE_NORMAL));
     draw_playheads(app, canvas, &plot);
 }
 
@@ -201,7 +201,7 @@ static struct sample_figure loop_figure(const struct song_sample *sample)
 static struct sample_figures figures_of(const struct song *song, const struct song_sample *sample)
 {
     const struct sample_figure length = figure_of(9, _("length"), "%d", (int)sample->length);
-    const struct sample_figure volume = figure_of(5, _("vol"), "%d", sample->volume);
+    const struct sample_figure volume = figure_of(5, _("vol"), VOLUME_FORMAT, sample->volume);
     if (song->abilities.sample_data)
         return (struct sample_figures){{length, volume,
                                         figure_of(5, _("fine"), sample->finetune != 0 ? "%+d" : "%d", sample->finetune),
@@ -250,13 +250,13 @@ static void draw_sample(const struct app *app, struct pen pen, int index)
     const struct song_sample *sample = analysed != NULL ? &analysed[index] : &song->samples[index];
     const bool lit = is_heard(app, index + 1);
     const bool is_empty = analysed != NULL && sample->length == 0;
-    const enum role role = is_empty ? ROLE_EMPTY : role_of_sample(song, sample, index + 1, SHADE_NORMAL);
+    const enum role role = is_empty ? ROLE_EMPTY : role_of_sample(app, sample, index + 1, SHADE_NORMAL);
     const int sound = sound_mutes_sound_of(app, index);
     /* A solo mutes the empty slots too, which is not worth a mark. */
     const int soloed = app->place.sound_mutes.soloed;
     write_state(app, &pen, role, is_empty && soloed != 0 && sound != soloed ? 0 : sound, lit);
     pen_print(&pen, role, " %02X ", index + 1);
-    pen_column(&pen, lit ? role_of_sample(song, sample, index + 1, SHADE_BRIGHT) : ROLE_TEXT,
+    pen_column(&pen, lit ? role_of_sample(app, sample, index + 1, SHADE_BRIGHT) : ROLE_TEXT,
                sample->length > 0 ? NAME_WIDTH : max_int(1, pen_room(&pen)), song_sample_name(song, sample));
     const struct sample_figures figures = figures_of(song, sample);
     if (sample->length > 0)
@@ -306,10 +306,10 @@ static void draw_instruments(const struct app *app, struct canvas *canvas, struc
     for (int index = top; index < min_int(top + area.height, song->instrument_count); index++) {
         struct pen pen = pen_in(canvas, area_inset(area_line(area, index - top)));
         const bool lit = sample_panel_is_heard(app, index + 1);
-        const enum role role = theme_sample_role(index + 1, SHADE_NORMAL);
+        const enum role role = app_sound_role(app, index + 1, SHADE_NORMAL);
         write_state(app, &pen, role, index + 1, lit);
         pen_print(&pen, role, " %02X ", index + 1);
-        pen_write(&pen, lit ? theme_sample_role(index + 1, SHADE_BRIGHT) : ROLE_TEXT, song->instruments[index].name);
+        pen_write(&pen, lit ? app_sound_role(app, index + 1, SHADE_BRIGHT) : ROLE_TEXT, song->instruments[index].name);
     }
 }
 

@@ -105,7 +105,7 @@ void scope_draw(const struct app *app, struct canvas *canvas, struct area area, 
     }
     /* One shade throughout: a change of colour would have every cell sent again. */
     const enum role role = theme_prefer(&app->display.appearance, ROLE_SCOPE,
-                                        theme_sample_role(app->voices[channel].last.sound, SHADE_NORMAL));
+                                        app_sound_role(app, app->voices[channel].last.sound, SHADE_NORMAL));
     canvas_fill(canvas, area, role, ' ');
     if (area.width < NARROWEST_WAVE)
         draw_level(canvas, area, role, range);

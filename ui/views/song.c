@@ -90,20 +90,20 @@ static struct passage passage_of(const struct app *app, int position, struct spa
     return arrangement_passage(app->place.arrangement, position, heard, &app_settings(app)->muted_sounds, slices);
 }
 
-static enum role role_of(struct passage passage)
+static enum role role_of(const struct app *app, struct passage passage)
 {
     if (passage.loudness == 0)
         return 0;
-    return theme_sample_role(passage.sound, passage.loudness > SONG_STATS_LOUD / 8 ? SHADE_NORMAL : SHADE_FAINT);
+    return app_sound_role(app, passage.sound, passage.loudness > SONG_STATS_LOUD / 8 ? SHADE_NORMAL : SHADE_FAINT);
 }
 
 /* Its height shows the loudness, and leaves a gap to the track above. */
-static void draw_bar(struct canvas *canvas, struct area area, struct passage passage)
+static void draw_bar(const struct app *app, struct canvas *canvas, struct area area, struct passage passage)
 {
     const int tallest = area.height * EIGHTHS - (area.height > 1 ? 3 : 1);
     const int filled = divide_rounding_up(passage.loudness * tallest, SONG_STATS_LOUD);
     for (int line = 0; line * EIGHTHS < filled; line++)
-        canvas_put(canvas, area.x, area.y + area.height - 1 - line, role_of(passage),
+        canvas_put(canvas, area.x, area.y + area.height - 1 - line, role_of(app, passage),
                    U'▁' + (uint32_t)min_int(filled - line * EIGHTHS, EIGHTHS) - 1);
 }
 
@@ -117,11 +117,11 @@ static void draw_slices(const struct app *app, struct canvas *canvas, struct are
     if (upper.loudness == 0 && lower.loudness == 0)
         canvas_put(canvas, area.x, area.y + area.height - 1, ROLE_EMPTY, U'·');
     else if (middle == channels.end)
-        draw_bar(canvas, area, upper);
+        draw_bar(app, canvas, area, upper);
     else
         for (int line = 0; line < area.height; line++)
-            canvas_put_halves(canvas, area.x, area.y + line, role_of(2 * line < area.height ? upper : lower),
-                              role_of(2 * line + 1 < area.height ? upper : lower));
+            canvas_put_halves(canvas, area.x, area.y + line, role_of(app, 2 * line < area.height ? upper : lower),
+                              role_of(app, 2 * line + 1 < area.height ? upper : lower));
 }
 
 static void draw_tracks(const struct app *app, struct canvas *canvas, const struct song_map *map, struct area area,
@@ -304,8 +304,10 @@ static bool is_heard(const struct song_stats *song_stats, int sound)
 }
 
 /* Where a format has no message, composers wrote one in the sample names. The list is also the map's legend. */
-static void add_sample_names(struct pager *pager, const struct song *song, const struct song_stats *song_stats)
+static void add_sound_names(struct pager *pager, const struct app *app)
 {
+    const struct song *song = app_song(app);
+    const struct song_stats *song_stats = app->place.song_stats;
     int count = 0;
     const struct song_sample *sounds = song_sounds(song, &count);
     while (count > 0 && text_is_blank(sounds[count - 1].name) && !is_heard(song_stats, count))
@@ -316,8 +318,22 @@ static void add_sample_names(struct pager *pager, const struct song *song, const
         const bool heard = is_heard(song_stats, index + 1);
         char label[16];
         text_format(label, sizeof label, "%s %02X", heard ? "■" : " ", (unsigned)index + 1);
-        pager_add(pager, heard ? theme_sample_role(index + 1, SHADE_NORMAL) : ROLE_DIM, label, ROLE_TEXT,
+        pager_add(pager, heard ? app_sound_role(app, index + 1, SHADE_NORMAL) : ROLE_DIM, label, ROLE_TEXT,
                   sounds[index].name);
+    }
+}
+
+/* Of a song with instruments, whose samples have names of their own. */
+static void add_sample_names(struct pager *pager, const struct song *song)
+{
+    for (int index = 0, listed = 0; index < song->sample_count; index++) {
+        char label[16];
+        if (text_is_blank(song->samples[index].name))
+            continue;
+        if (listed++ == 0)
+            pager_add_heading(pager, _("Samples"));
+        pager_add(pager, ROLE_DIM, text_format(label, sizeof label, "%02X", (unsigned)index + 1), ROLE_TEXT,
+                  song->samples[index].name);
     }
 }
 
@@ -331,7 +347,9 @@ static struct pager details_of(const struct app *app)
     add_subsongs(&pager, app);
     if (song->message != NULL)
         add_message(&pager, song->message);
-    add_sample_names(&pager, song, app->place.song_stats);
+    add_sound_names(&pager, app);
+    if (song->instrument_count > 0)
+        add_sample_names(&pager, song);
     add_repairs(&pager, song->warnings, &audible);
     return pager;
 }

@@ -6,6 +6,9 @@
 
 struct hint;
 
+/* A volume is written as a cell's volume column writes it, where v40 is full. */
+#define VOLUME_FORMAT "v%02X"
+
 /* view.c: a click in the area runs the command of that name. */
 void view_add_command_hotspot(const struct app *app, struct canvas *canvas, struct area area, const char *command);
 
@@ -30,6 +33,10 @@ void song_text_draw(const struct app *app, struct canvas *canvas, struct area ar
 
 /* pattern.c: how many digits the song's position and pattern numbers need. */
 int pattern_position_digits(const struct app *app);
+/* Brings `place.pattern_use` up to date for that position. */
+void pattern_find_use(struct app *app, int position);
+/* The channels in which nothing is written or sounds there, less the selected one. */
+channel_set pattern_idle_channels(const struct app *app);
 
 /* pattern_cell.c */
 enum role pattern_effect_role(enum effect_kind kind);
