@@ -33,9 +33,9 @@ struct command {
     /* In place of `handler`, where it matters which of the keys was pressed. */
     void (*numbered_handler)(struct app *app, int ordinal);
     const struct command_argument *argument; /* NULL: it takes none */
+    view_set views;                          /* the help and the command line of these views put it first */
     bool needs_song;
-    view_set views;  /* the help and the command line of these views put it first */
-    bool only_there; /* in any other view it only says where it works */
+    bool only_there; /* outside those views it only says where it works */
 };
 
 static inline bool command_belongs_to(const struct command *command, int view)

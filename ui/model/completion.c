@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "files/path.h"
 #include "ui/model/app.h"
 
 #include <stdlib.h>
@@ -113,10 +112,17 @@ static void read_line(const struct app *app, struct typed_line *line)
     }
 }
 
+/* Empty after a slash, where path_name() would give the folder's own name. */
+static const char *last_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? slash + 1 : path;
+}
+
 /* The folder in which the path's last name is to be found. The caller frees it. */
 static char *folder_of(const struct app *app, const struct typed_line *line)
 {
-    char *typed = text_allocate("%.*s.", (int)(path_name(line->argument) - line->argument), line->argument);
+    char *typed = text_allocate("%.*s.", (int)(last_name(line->argument) - line->argument), line->argument);
     char *folder = browser_resolve(line->path == PATH_FROM_BROWSER ? app->browser.location : NULL, typed);
     free(typed);
     return folder;
@@ -166,7 +172,7 @@ void completion_refresh(struct app *app)
     } else if (line.path == PATH_NONE) {
         suggest_words(completion, line.words, word);
     } else if (has_read_folder(app, &line)) {
-        word = path_name(word);
+        word = last_name(word);
         suggest_names(completion, word, line.path, false);
         if (completion->count == 0)
             suggest_names(completion, word, line.path, true);
