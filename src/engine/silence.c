@@ -79,17 +79,19 @@ static bool meter_take(struct silence_meter *meter, const int16_t *frames, int c
 
 /* ---- Measuring */
 
-/* Most songs are ruled out here. The bound is for a song that runs on past its stated length. */
+/* Most songs are ruled out here, by sound in their last second. A seek into a long last row may miss the end. */
 static bool may_end_in_silence(struct engine *engine, nanoseconds duration)
 {
     int16_t frames[2 * ENGINE_FRAME_LIMIT];
     struct silence_meter meter = {0};
     engine_seek_time(engine, duration - PAUSE);
-    for (int count = 1; count > 0 && engine->frames_rendered < clock_to_frames(2 * PAUSE, MEASURING_RATE);) {
+    for (int count = 1; count > 0;) {
+        if (engine->frames_rendered > clock_to_frames(2 * PAUSE, MEASURING_RATE))
+            return true;
         count = engine_render(engine, frames, ENGINE_FRAME_LIMIT, NULL);
         meter_take(&meter, frames, count);
     }
-    return meter.frames >= clock_to_frames(PAUSE / 2, MEASURING_RATE);
+    return meter.frames == engine->frames_rendered || meter.frames >= clock_to_frames(PAUSE / 2, MEASURING_RATE);
 }
 
 /* Plays from the start, since libopenmpt's seeks lose notes that ring on. */
