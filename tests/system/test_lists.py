@@ -5,7 +5,7 @@ import re
 
 import harness
 from modules import SQUARE, long_mod, mod, zip_of
-from terminal import DOWN, F7, UP, Terminal
+from terminal import DOWN, END, F7, UP, Terminal
 
 
 class ListCase(harness.Case):
@@ -27,8 +27,9 @@ class Safety(ListCase):
             terminal = self.play("mods/Jester", *arguments)
             terminal.expect("file ./2")
             terminal.press("b", "/Jester ")
-            terminal.press("g\x15../Moby/party.zip\r", "ggg")
-            terminal.press("/ggg" + DOWN + "e", "plays next: g")
+            terminal.press("g\x15../Moby\r", "archive of 2")
+            terminal.press(END + "\r", "ggg")
+            terminal.press(END + "e", "plays next: g")
             terminal.press("n", r"^ ggg(.|\n)*file ./3")
 
     def test_a_replacement_keeps_the_queue_and_is_undone_with_its_song_and_time(self):
@@ -112,8 +113,10 @@ class Playlist(ListCase):
     def test_songs_play_next_in_a_shuffle_from_either_list(self):
         terminal = self.open()
         terminal.press("z", "in shuffled order")
-        terminal.press("/eee" + DOWN + "E\x1b", r"(?s)aaa.*\+ e ")
-        terminal.press("/fff" + DOWN + "E\x1b", r"(?s)aaa.*\+ e .*\+ f ")
+        terminal.press("/eee" + DOWN + "E", "plays next: e")
+        terminal.press("\x1b", r"(?s)▶ a .*\+ e ")
+        terminal.press("/fff" + DOWN + "E", "plays next: f")
+        terminal.press("\x1b", r"(?s)▶ a .*\+ e .*\+ f ")
         terminal.press("b", "(?s)mods/Jester .*bbb")
         terminal.press("jE", "plays next: b")
         for title in "eee", "fff", "bbb":
