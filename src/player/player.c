@@ -776,13 +776,13 @@ bool player_can_undo(const struct player *player)
     return player->undo.count > 0;
 }
 
-/* A song that was found after the list was copied has another id in the copy. */
+/* A song that was found after the list was copied has another id in the copy, and perhaps another item. */
 static int find_playing_entry(const struct player *player)
 {
     const struct playlist *playlist = &player->playlist;
     int found = playlist_find(playlist, player->current.entry_id);
-    for (int index = 0; index < playlist->count && found == NO_ENTRY; index++)
-        if (playlist->entries[index].item == player->current.item)
+    for (int index = 0; index < playlist->count && found == NO_ENTRY && player->current.item != NULL; index++)
+        if (strcmp(playlist->entries[index].item->path, player->current.item->path) == 0)
             found = index;
     return found;
 }

@@ -195,6 +195,28 @@ TEST(the_sleep_timer_pauses_and_leaves_the_volume)
     close_bench(bench);
 }
 
+TEST(undoing_finds_a_playing_song_that_was_listed_after_the_edit)
+{
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_bench(&sketch);
+    struct player *player = bench->app.player;
+    struct item *folder = item_create("/more", ITEM_NAMED);
+    struct item *first = item_create_song("/more/x", "", "M.K.", 4, SECOND);
+    struct playlist list = {0};
+    struct edit edit;
+    playlist_insert(&list, 0, folder, false);
+    player_replace_list(player, &list, false);
+    player_begin_edit(player, EDIT_MOVE, "");
+    item_add_member(folder, NULL, first);
+    item_add_member(folder, first, item_create_song("-", "", "M.K.", 4, SECOND));
+    player_settle_list(player);
+    player_play_entry(player, 1, 0);
+    app_await(&bench->app, NEVER);
+    assert_true(player_undo(player, &edit));
+    assert_int_equal(playlist_current(player_playlist(player)), 1);
+    close_bench(bench);
+}
+
 int test_queue(void)
 {
     const struct CMUnitTest queue[] = {
@@ -206,6 +228,7 @@ int test_queue(void)
         cmocka_unit_test(a_folder_that_has_filled_since_an_edit_comes_back_full),
         cmocka_unit_test(stopping_after_a_song_pauses_at_the_next_under_any_repeat),
         cmocka_unit_test(the_sleep_timer_pauses_and_leaves_the_volume),
+        cmocka_unit_test(undoing_finds_a_playing_song_that_was_listed_after_the_edit),
     };
     return cmocka_run_group_tests(queue, NULL, NULL);
 }
