@@ -87,6 +87,7 @@ int test_keys(void);
 int test_themes(void);
 int test_commands(void);
 int test_prompts(void);
+int test_random_keys(void);
 int test_config(void);
 int test_models(void);
 int test_layout(void);
