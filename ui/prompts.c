@@ -29,13 +29,13 @@ static void narrow(struct app *app, enum prompt_kind kind, const char *text)
     }
 }
 
-/* A search or a filter comes back, to be kept, mended or typed over. */
+/* A search, a filter or the name of a saved list comes back, to be kept, mended or typed over. */
 static const char *first_text(struct app *app, enum prompt_kind kind)
 {
     const char *last = app->prompt.history[kind][0];
     if (kind == PROMPT_FILTER)
         return app->view == VIEW_HELP ? app->help.filter : lists_listing(app)->filter;
-    return kind == PROMPT_FIND && last != NULL ? last : "";
+    return (kind == PROMPT_FIND || kind == PROMPT_SAVE) && last != NULL ? last : "";
 }
 
 void prompts_close(struct app *app)
@@ -110,11 +110,11 @@ static void run_command(struct app *app, const char *line)
 {
     const struct binding *binding = completion_find_command(&app->display.bindings, line);
     struct failure failure = {0};
-    if (binding == NULL)
-        fail(&failure, _("no such command; Tab chooses among those shown"));
-    else if (commands_perform_named(app, binding->command, completion_argument(line), &failure))
+    if (binding != NULL && commands_perform_named(app, binding->command, completion_argument(line), &failure))
         return;
     app_open_prompt(app, PROMPT_COMMAND, line);
+    if (binding == NULL)
+        fail(&failure, app->completion.count > 0 ? _("Tab chooses among those shown") : _("no such command"));
     app->prompt.error = failure;
 }
 

@@ -379,6 +379,33 @@ int playlist_upcoming(const struct playlist *playlist, struct play_direction way
     return count;
 }
 
+struct ranked_entry {
+    uint64_t rank;
+    int index;
+};
+
+static int compare_ranks(const void *first, const void *second)
+{
+    const struct ranked_entry *left = first;
+    const struct ranked_entry *right = second;
+    return left->rank != right->rank ? (left->rank > right->rank) - (left->rank < right->rank)
+                                     : left->index - right->index;
+}
+
+int *playlist_order(const struct playlist *playlist)
+{
+    struct ranked_entry *order = memory_resize(NULL, (size_t)playlist->count, sizeof *order);
+    for (int index = 0; index < playlist->count; index++)
+        order[index] = (struct ranked_entry){playlist->entries[index].rank, index};
+    if (playlist->shuffled)
+        qsort(order, (size_t)playlist->count, sizeof *order, compare_ranks);
+    int *indices = memory_resize(NULL, (size_t)playlist->count, sizeof *indices);
+    for (int turn = 0; turn < playlist->count; turn++)
+        indices[turn] = order[turn].index;
+    free(order);
+    return indices;
+}
+
 int playlist_neighbour(const struct playlist *playlist, struct play_direction way)
 {
     int index = NO_ENTRY;

@@ -104,6 +104,8 @@ struct play_direction {
 
 /* Writes the indices of the nearest entries that may play, in order, and returns how many. */
 int playlist_upcoming(const struct playlist *playlist, struct play_direction way, int *indices, int most);
+/* The indices of all the entries, in the order of play. The caller frees them. */
+int *playlist_order(const struct playlist *playlist);
 /* The very nearest, or NO_ENTRY. */
 int playlist_neighbour(const struct playlist *playlist, struct play_direction way);
 

@@ -49,9 +49,11 @@ struct save_task *save_task_start(struct tasks *tasks, const struct playlist *pl
     struct save_task *save_task = memory_allocate(1, sizeof *save_task);
     *save_task =
         (struct save_task){.task = {.run = run, .clear = clear}, .path = text_duplicate(path), .replace = replace};
-    for (int index = 0; index < playlist->count; index++)
-        if (!playlist->entries[index].left_out)
-            items_add(&save_task->items, item_retain(playlist->entries[index].item));
+    int *order = playlist_order(playlist);
+    for (int turn = 0; turn < playlist->count; turn++)
+        if (!playlist->entries[order[turn]].left_out)
+            items_add(&save_task->items, item_retain(playlist->entries[order[turn]].item));
+    free(order);
     tasks_start(tasks, &save_task->task);
     return save_task;
 }

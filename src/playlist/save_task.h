@@ -17,7 +17,7 @@ struct save_task {
     struct failure failure;
 };
 
-/* Saves the list as it stands now, without what its filter leaves out. */
+/* Saves the list in its order of play, without what its filter leaves out. */
 struct save_task *save_task_start(struct tasks *tasks, const struct playlist *playlist, const char *path, bool replace);
 
 #endif

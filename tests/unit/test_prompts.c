@@ -101,7 +101,7 @@ TEST(a_refused_command_stays_open_and_says_why)
 {
     struct bench *bench = open_busy();
     type(bench, ":tempo 5\r");
-    assert_shows(bench, "it must be a number from 25 to 400");
+    assert_shows(bench, "it must be a whole number from 25 to 400");
     type(bench, "0\r:fly\r");
     assert_int_equal(app_settings(&bench->app)->tempo, 50);
     assert_shows(bench, "no such command");
@@ -118,6 +118,13 @@ TEST(a_key_that_does_nothing_here_says_where_it_does)
     struct bench *bench = open_busy();
     type(bench, "d");
     assert_shows(bench, "d (remove from the playlist) works in: Playlist");
+    type(bench, "u");
+    assert_shows(bench, "nothing is muted; Z undoes");
+    press(bench, KEYS_F1 + 6);
+    type(bench, "P?");
+    assert_shows(bench, "? is no note; Esc leaves the piano");
+    type(bench, "\x1b");
+    assert_int_equal(bench->app.view, VIEW_PLAYLIST);
     type(bench, "Q");
     assert_shows(bench, "Q does nothing; ? shows the keys");
     press(bench, U'ы');

@@ -81,7 +81,7 @@ bool commands_read_number(const char *text, int lowest, int highest, int *number
     char digits[PROMPT_SIZE];
     text_format(digits, sizeof digits, "%.*s", (int)strlen(text) - text_has_suffix_nocase(text, "%"), text);
     return text_to_int(digits, lowest, highest, number) ||
-           fail(failure, _("it must be a number from %d to %d"), lowest, highest);
+           fail(failure, _("it must be a whole number from %d to %d"), lowest, highest);
 }
 
 bool commands_read_word(const char *text, const char *const *words, int *index, struct failure *failure)

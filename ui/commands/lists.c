@@ -58,7 +58,7 @@ static const struct command files_table[] = {
     {"browser", "b", N_("file browser"), .handler = toggle_browser},
     {"parent", "Backspace", N_("up to the parent folder"), .handler = go_to_parent, .views = IN_VIEW(VIEW_BROWSER),
      .only_there = true},
-    {"queue", "e", N_("add to the playlist"), .handler = queue_chosen,
+    {"queue", "e", N_("queue it, or add it to your own list"), .handler = queue_chosen,
      .views = IN_VIEW(VIEW_BROWSER) | IN_VIEW(VIEW_COLLECTION), .only_there = true},
     {"play-next", "E", N_("play this one next"), .handler = lists_play_chosen_next, .views = LIST_VIEWS,
      .only_there = true},

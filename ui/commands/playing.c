@@ -220,7 +220,7 @@ static const struct command commands[] = {
      .views = IN_VIEW(VIEW_CHANNELS)},
     {"shuffle", "z", N_("shuffle the playlist"), .handler = toggle_shuffle, .views = IN_VIEW(VIEW_PLAYLIST)},
     {"stop-after", "none", N_("stop when this song ends, or not"), .handler = toggle_stop_after, .needs_song = true},
-    {"sleep", "none", N_("fade out and pause then; 0 cancels"), .argument = &sleep_argument},
+    {"sleep", "none", N_("fade out after that long; 0 cancels"), .argument = &sleep_argument},
 };
 
 const struct command_group playing_commands = {N_("Playing"), commands, COUNT_OF(commands)};

@@ -6,6 +6,7 @@
 #include "ui/model/app.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { VOLUME_STEP = 5, SEPARATION_STEP = 25, TEMPO_STEP = 5 };
 
@@ -70,6 +71,11 @@ static void solo_selected(struct app *app)
 
 static void unmute_all(struct app *app)
 {
+    const struct engine_settings *settings = app_settings(app);
+    /* Whoever knows vi means to undo. */
+    if (settings->muted == 0 && memcmp(&settings->muted_sounds, &(struct sound_set){0}, sizeof(struct sound_set)) == 0)
+        app_toast(app, ROLE_TEXT, _("nothing is muted; %s undoes a change to the playlist"),
+                  bindings_first_key(&app->display.bindings, "undo").text);
     app->place.solo.active = false;
     app_set_muted(app, 0);
     sound_mutes_clear(app);

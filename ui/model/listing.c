@@ -79,30 +79,13 @@ void listing_rebuild(struct listing *listing, struct item *const *items, int cou
     query_free(&query);
 }
 
-struct ranked_entry {
-    uint64_t rank;
-    int index;
-};
-
-static int compare_ranks(const void *first, const void *second)
-{
-    const struct ranked_entry *left = first;
-    const struct ranked_entry *right = second;
-    return left->rank != right->rank ? (left->rank > right->rank) - (left->rank < right->rank)
-                                     : left->index - right->index;
-}
-
 void listing_mirror(struct listing *listing, const struct playlist *playlist)
 {
-    struct ranked_entry *order = memory_resize(NULL, (size_t)playlist->count, sizeof *order);
-    for (int index = 0; index < playlist->count; index++)
-        order[index] = (struct ranked_entry){playlist->entries[index].rank, index};
-    if (playlist->shuffled)
-        qsort(order, (size_t)playlist->count, sizeof *order, compare_ranks);
+    int *order = playlist_order(playlist);
     struct draft draft = begin_draft(listing, playlist->count);
     for (int turn = 0; turn < playlist->count; turn++) {
-        const struct entry *entry = &playlist->entries[order[turn].index];
-        consider(&draft, entry->item, order[turn].index, !entry->left_out);
+        const struct entry *entry = &playlist->entries[order[turn]];
+        consider(&draft, entry->item, order[turn], !entry->left_out);
     }
     free(order);
     finish_draft(&draft);

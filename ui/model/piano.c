@@ -136,6 +136,8 @@ static void take_character(struct app *app, uint32_t character)
     const int step = step_of(app->display.keyboard, character);
     if (step >= 0 && step < piano_note_count(app))
         press(app, character, piano_lowest_note(app) + step);
+    else
+        app_toast(app, ROLE_TEXT, _("%s is no note; Esc leaves the piano"), key_label(character).text);
 }
 
 static void change_octave(struct app *app, int direction)
@@ -143,12 +145,19 @@ static void change_octave(struct app *app, int direction)
     app->piano.octave = nearest_octave(app, nearest_octave(app, app->piano.octave) + direction);
 }
 
+static void close_piano(struct app *app)
+{
+    app->piano.is_open = false;
+    if (app->piano.returns_to_list)
+        app_show_view(app, app->earlier_view);
+}
+
 bool piano_take_key(struct app *app, uint32_t key)
 {
     if (!app->piano.is_open || app->view != VIEW_SAMPLES || app_song(app) == NULL)
         return false;
     if (key == KEYS_ESCAPE)
-        app->piano.is_open = false;
+        close_piano(app);
     else if (key == KEYS_LEFT || key == '<')
         change_octave(app, -1);
     else if (key == KEYS_RIGHT || key == '>')
@@ -162,6 +171,7 @@ bool piano_take_key(struct app *app, uint32_t key)
 
 void piano_open(struct app *app)
 {
+    app->piano.returns_to_list = view_is_list(app->view);
     app_show_view(app, VIEW_SAMPLES);
     app->piano.is_open = true;
 }

@@ -14,7 +14,8 @@ enum { PIANO_OCTAVE = 12 };
 /* A terminal tells of no key's release, and repeats a held key: holding can be told from striking only by the times. */
 struct piano {
     bool is_open;
-    int octave; /* from the usual one */
+    bool returns_to_list; /* from which it was opened, likely by a slip */
+    int octave;           /* from the usual one */
     uint32_t last_key;
     nanoseconds last_time;
     nanoseconds last_gap;     /* before that press; 0 if it followed another key */

@@ -280,7 +280,7 @@ static void draw_save_preview(const struct app *app, struct pen *pen, const char
 {
     const int count = app->playlist.shown.count;
     if (app_playlist(app)->filter[0] != '\0')
-        pen_print(pen, ROLE_ACCENT, PLURAL("the %d song that matches", "the %d songs that match", count), count);
+        pen_print(pen, ROLE_ACCENT, PLURAL("the %d song shown", "the %d songs shown", count), count);
     pen_write(pen, ROLE_DIM, " → ");
     draw_save_path(app, pen, ROLE_DIM, advice);
 }
