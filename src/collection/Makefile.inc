@@ -1,11 +1,11 @@
 libmodscope_a_SOURCES += \
     %D%/database.c %D%/database.h \
     %D%/favourites_task.c %D%/favourites_task.h \
-    %D%/fingerprint.c %D%/fingerprint.h \
     %D%/folders.c %D%/folders.h \
     %D%/index.c %D%/index.h \
     %D%/index_file.c %D%/index_file.h \
     %D%/index_task.c %D%/index_task.h \
+    %D%/locate.c %D%/locate.h \
     %D%/record.c %D%/record.h \
     %D%/search.c \
     %D%/search_task.c %D%/search_task.h \

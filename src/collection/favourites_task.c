@@ -1,6 +1,7 @@
 #include "collection/favourites_task.h"
 
 #include "base/folders.h"
+#include "base/hash_set.h"
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -30,14 +31,9 @@ static uint64_t key_of(const char *path)
     return key;
 }
 
-bool favourites_hold(const struct hash_set *songs, const char *path)
-{
-    return songs->count > 0 && hash_set_holds(songs, key_of(path));
-}
-
 struct favourites_reader {
     struct entry_resolver resolver;
-    struct hash_set *songs; /* NULL: they are not collected */
+    struct used_songs *songs; /* NULL: they are not collected */
     uint64_t last_key;
 };
 
@@ -51,16 +47,19 @@ static bool take_entry(void *context, char *const *names, int count)
         names[0][0] == '/' ? text_duplicate(names[0]) : entry_resolver_find(&reader->resolver, names[0], &found);
     reader->last_key = key_of(path);
     if (reader->songs != NULL)
-        hash_set_add(reader->songs, reader->last_key);
+        used_songs_add(reader->songs, (struct used_song){.path = path_normalize(path), .title = text_duplicate("")});
     free(path);
     return true;
 }
 
 static void collect_songs(struct favourites_task *job, struct bytes document)
 {
-    struct favourites_reader reader = {entry_resolver_open(job->path), &job->songs, 0};
-    hash_set_free(&job->songs);
-    m3u_parse(document, (struct entry_visitor){take_entry, &reader});
+    struct used_songs songs = {0};
+    struct favourites_reader reader = {entry_resolver_open(job->path), &songs, 0};
+    if (document.size > 0)
+        m3u_parse(document, (struct entry_visitor){take_entry, &reader});
+    user_data_release(job->songs);
+    job->songs = user_data_create(USER_FAVOURITES, &songs);
     entry_resolver_close(&reader.resolver);
 }
 
@@ -115,7 +114,7 @@ static bool is_plain_m3u(const char *path, struct bytes document)
 static bool change(struct favourites_task *job, struct bytes document)
 {
     struct buffer copy = {0};
-    if (favourites_hold(&job->songs, job->item->path) == job->adds)
+    if (user_data_find(job->songs, 0, job->item->path).is_favourite == job->adds)
         return true;
     if (!is_plain_m3u(job->path, document))
         return fail(&job->failure, _("not a playlist in M3U and UTF-8, so it is left as it is"));
@@ -134,7 +133,7 @@ static bool read_and_change(struct favourites_task *job)
 {
     struct buffer document = {0};
     bool succeeded = file_read_optional(job->path, &document, &job->failure);
-    if (succeeded && document.size > 0)
+    if (succeeded)
         collect_songs(job, buffer_bytes(&document));
     succeeded = succeeded && (job->item == NULL || change(job, buffer_bytes(&document)));
     buffer_free(&document);
@@ -166,7 +165,7 @@ static void clear(struct task *task)
 {
     struct favourites_task *job = (struct favourites_task *)task;
     item_release(job->item);
-    hash_set_free(&job->songs);
+    user_data_release(job->songs);
     free(job->path);
 }
 

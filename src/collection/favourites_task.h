@@ -2,8 +2,8 @@
 #ifndef COLLECTION_FAVOURITES_TASK_H
 #define COLLECTION_FAVOURITES_TASK_H
 
-#include "base/hash_set.h"
 #include "playlist/item.h"
+#include "playlist/user_data.h"
 #include "tasks/tasks.h"
 
 struct favourites_task {
@@ -11,8 +11,8 @@ struct favourites_task {
     struct item *item; /* NULL: it only reads */
     bool adds;
 
-    char *path;            /* of the playlist; NULL without a home folder */
-    struct hash_set songs; /* unless it has failed: what the playlist now holds */
+    char *path;              /* of the playlist; NULL without a home folder */
+    struct user_data *songs; /* unless it has failed: what the playlist now holds */
     bool has_failed;
     struct failure failure;
 };
@@ -20,7 +20,5 @@ struct favourites_task {
 /* NULL without a home folder. The caller frees it. */
 char *favourites_path(void);
 struct favourites_task *favourites_task_start(struct tasks *tasks, struct item *item, bool adds);
-/* Reads no disk. */
-bool favourites_hold(const struct hash_set *songs, const char *path);
 
 #endif

@@ -6,9 +6,9 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/thread.h"
-#include "collection/fingerprint.h"
 #include "collection/terms.h"
 #include "files/path.h"
+#include "playlist/fingerprint.h"
 
 #include <poll.h>
 #include <stdlib.h>

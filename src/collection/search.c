@@ -8,10 +8,10 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "collection/fingerprint.h"
 #include "collection/folders.h"
 #include "collection/terms.h"
 #include "files/path.h"
+#include "playlist/fingerprint.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "collection/fingerprint.h"
+#include "playlist/fingerprint.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -47,7 +47,8 @@ static void find(struct search_task *search_task)
 
 static struct item *item_of(const struct index_result *result)
 {
-    return item_create_song(result->path, result->title, result->format, result->channel_count, result->duration);
+    return item_create_song(result->path, result->title, result->format, result->channel_count, result->duration, 0,
+                            result->copies);
 }
 
 static void run(struct task *task)

@@ -1,5 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/examine_task.c %D%/examine_task.h \
+    %D%/fingerprint.c %D%/fingerprint.h \
     %D%/folder_task.c %D%/folder_task.h \
     %D%/item.c %D%/item.h \
     %D%/playlist.c %D%/playlist.h \
@@ -10,4 +11,4 @@ libmodscope_a_SOURCES += \
     %D%/song_summary.h \
     %D%/sort.h \
     %D%/undo.c %D%/undo.h \
-    %D%/user_data.h
+    %D%/user_data.c %D%/user_data.h

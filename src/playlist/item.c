@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "files/path.h"
+#include "playlist/fingerprint.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,6 +41,7 @@ static struct item *create(const char *path, size_t name_offset, enum item_kind 
     memcpy(item->path, path, size);
     item->name_offset = name_offset;
     item->folded_name = unicode_fold(item_name(item));
+    item->copies = 1;
     item->in_archive = in_archive;
     note_folders(item, in_archive ? 2 : 1);
     return item;
@@ -98,9 +100,11 @@ static void describe_song(struct item *item, const char *title, const char *form
 }
 
 struct item *item_create_song(const char *path, const char *title, const char *format, int channel_count,
-                              nanoseconds duration)
+                              nanoseconds duration, uint64_t contents, int copies)
 {
     struct item *item = item_create(path, ITEM_SONG);
+    item->contents = contents;
+    item->copies = copies;
     describe_song(item, title, format, channel_count, duration);
     return item;
 }
@@ -116,6 +120,7 @@ void item_describe(struct item *item, const struct found_song *found)
     }
     const struct song *song = found->song;
     describe_song(item, song->title, song->format, song->channel_count, song->subsongs[0].duration);
+    item->contents = fingerprint_bytes(found->contents);
     item->song = found->from_pipe ? song_retain(found->song) : NULL;
     atomic_store(&item->kind, ITEM_SONG);
 }
@@ -132,6 +137,7 @@ void item_describe_as(struct item *item, struct item *spent)
     memcpy(item->format, spent->format, sizeof item->format);
     item->channel_count = spent->channel_count;
     item->duration = spent->duration;
+    item->contents = spent->contents;
     atomic_store(&item->kind, item_kind(spent));
 }
 
@@ -166,6 +172,11 @@ const char *item_name(const struct item *item)
 nanoseconds item_duration(const struct item *item)
 {
     return item_kind(item) == ITEM_SONG ? item->duration : 0;
+}
+
+uint64_t item_contents(const struct item *item)
+{
+    return item_kind(item) == ITEM_SONG ? item->contents : 0;
 }
 
 struct item *item_next_member(const struct item *item, const struct item *member)

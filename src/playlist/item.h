@@ -33,6 +33,8 @@ struct item {
     char format[20];
     int channel_count;
     nanoseconds duration;
+    uint64_t contents; /* see fingerprint_bytes(); 0 unless it is a song */
+    int copies;        /* identical files, this one included; 1 unless the collection says more */
     bool is_final;     /* reading it again would tell no more: it is a pipe, or a list that could not be read */
     struct song *song; /* kept only if it came from a pipe */
 
@@ -57,7 +59,7 @@ struct item *item_create_again(const struct item *item);
 struct item *item_create_member(const struct found_song *found);
 /* For a song that the collection knows, so that its file need not be read. */
 struct item *item_create_song(const char *path, const char *title, const char *format, int channel_count,
-                              nanoseconds duration);
+                              nanoseconds duration, uint64_t contents, int copies);
 struct item *item_retain(struct item *item);
 void item_release(struct item *item);
 
@@ -74,6 +76,8 @@ bool item_is_piped(const struct item *item);
 const char *item_name(const struct item *item);
 /* 0 unless it is known to be a song. */
 nanoseconds item_duration(const struct item *item);
+/* 0 until they are known. */
+uint64_t item_contents(const struct item *item);
 
 /* The one after `member`, or the first for NULL. NULL if no more have been found so far. */
 struct item *item_next_member(const struct item *item, const struct item *member);

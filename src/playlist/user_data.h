@@ -18,16 +18,32 @@ struct used_song {
     char format[20];
     int channel_count;
     nanoseconds duration;
+    int plays; /* these two are 0 for a favourite: ask user_data_find() */
+    int64_t played;
 };
+
+struct used_songs {
+    struct used_song *at;
+    int count;
+};
+
+/* Takes over the song's texts. */
+void used_songs_add(struct used_songs *songs, struct used_song song);
+void used_songs_clear(struct used_songs *songs);
 
 enum user_list { USER_FAVOURITES /* in their file's order */, USER_HISTORY /* the newest first */ };
 
 struct user_data;
 
+/* With one list only. It takes over the songs. */
+struct user_data *user_data_create(enum user_list list, struct used_songs *songs);
+
 /* Each of these takes NULL as no favourites and no history. */
+/* Has the lists of `newer`, and those of `older` that it lacks. */
+struct user_data *user_data_merge(const struct user_data *older, const struct user_data *newer);
 struct user_data *user_data_retain(struct user_data *data);
 void user_data_release(struct user_data *data);
-/* By its contents, or by its path where either side does not know those. Quick enough to ask for every song. */
+/* By its contents, or its path if those are 0. A favourite goes by either. Quick enough to ask for every song. */
 struct song_use user_data_find(const struct user_data *data, uint64_t contents, const char *path);
 int user_data_count(const struct user_data *data, enum user_list list);
 const struct used_song *user_data_song(const struct user_data *data, enum user_list list, int index);

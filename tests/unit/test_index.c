@@ -2,8 +2,8 @@
 #include "tests/unit/unit.h"
 
 #include "base/text.h"
-#include "collection/fingerprint.h"
 #include "collection/index.h"
+#include "playlist/fingerprint.h"
 
 #include <ftw.h>
 #include <stdio.h>

@@ -201,14 +201,14 @@ TEST(undoing_finds_a_playing_song_that_was_listed_after_the_edit)
     struct bench *bench = open_bench(&sketch);
     struct player *player = bench->app.player;
     struct item *folder = item_create("/more", ITEM_NAMED);
-    struct item *first = item_create_song("/more/x", "", "M.K.", 4, SECOND);
+    struct item *first = item_create_song("/more/x", "", "M.K.", 4, SECOND, 0, 1);
     struct playlist list = {0};
     struct edit edit;
     playlist_insert(&list, 0, folder, false);
     player_replace_list(player, &list, false);
     player_begin_edit(player, EDIT_MOVE, "");
     item_add_member(folder, NULL, first);
-    item_add_member(folder, first, item_create_song("-", "", "M.K.", 4, SECOND));
+    item_add_member(folder, first, item_create_song("-", "", "M.K.", 4, SECOND, 0, 1));
     player_settle_list(player);
     player_play_entry(player, 1, 0);
     app_await(&bench->app, NEVER);

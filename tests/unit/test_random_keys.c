@@ -1,4 +1,5 @@
 /* Seeded random keys over the whole model, with a folder of songs to browse and queue. */
+#include "base/hash_set.h"
 #include "tests/unit/bench.h"
 
 #include "base/text.h"

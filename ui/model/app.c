@@ -173,6 +173,7 @@ void app_close(struct app *app)
     finish_writing(app);
     playlist_save_close(app);
     favourites_close(app);
+    user_data_release(app->user_data);
     autosave_close(&app->autosave);
     resume_close(&app->resume);
     completion_close(&app->completion);
@@ -221,6 +222,18 @@ bool app_may_read_stored_files(const struct app *app)
     const struct player *player = app->player;
     return app->options->uses_stored_files && (player_report(player)->time > 0 || player_track(player) > 1 ||
                                                (!player_is_loading(player) && !player_is_moving(player)));
+}
+
+struct user_data *app_user_data(const struct app *app)
+{
+    return app->user_data;
+}
+
+void app_update_user_data(struct app *app, const struct user_data *newer)
+{
+    struct user_data *older = app->user_data;
+    app->user_data = user_data_merge(older, newer);
+    user_data_release(older);
 }
 
 const struct song *app_song(const struct app *app)

@@ -126,6 +126,7 @@ struct app {
     struct item *queued;     /* the last folder or playlist that was added, until it is listed; may be NULL */
     struct list_scan scan;
     struct playlist_save save;
+    struct user_data *user_data;
     struct favourites favourites;
     struct resume resume;
     struct autosave autosave;
@@ -160,6 +161,11 @@ void app_resume(struct app *app);
 const struct state *app_resume_offer(const struct app *app);
 /* Not while the first sound is on its way. */
 bool app_may_read_stored_files(const struct app *app);
+
+/* NULL until it has been read. A change gives another pointer: retain the one that you compare it with. */
+struct user_data *app_user_data(const struct app *app);
+/* Takes the lists that `newer` has. */
+void app_update_user_data(struct app *app, const struct user_data *newer);
 
 /* NULL before the first song. */
 const struct song *app_song(const struct app *app);

@@ -2,8 +2,8 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
-#include "collection/fingerprint.h"
 #include "files/path.h"
+#include "playlist/fingerprint.h"
 #include "ui/model/app.h"
 #include "ui/model/lists.h"
 

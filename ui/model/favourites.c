@@ -6,7 +6,7 @@
 
 bool favourites_include(const struct app *app, const struct item *item)
 {
-    return favourites_hold(&app->favourites.songs, item->path);
+    return user_data_find(app->user_data, item_contents(item), item->path).is_favourite;
 }
 
 static struct item *item_meant(struct app *app)
@@ -38,9 +38,7 @@ static void take_result(struct app *app, struct favourites_task *done)
             app->options->complain(app->options->context, done->path, done->failure.message);
         return;
     }
-    hash_set_free(&app->favourites.songs);
-    app->favourites.songs = done->songs;
-    done->songs = (struct hash_set){0};
+    app_update_user_data(app, done->songs);
     if (done->item != NULL)
         app_toast(app, ROLE_TEXT, done->adds ? _("added to the favourites: %s") : _("no longer a favourite: %s"),
                   item_name(done->item));
@@ -90,5 +88,4 @@ void favourites_close(struct app *app)
                                _("not saved: the disk did not answer in time"));
     task_cancel(TASK_OF(favourites->task));
     items_clear(&favourites->waiting);
-    hash_set_free(&favourites->songs);
 }

@@ -7,7 +7,6 @@
 struct app;
 
 struct favourites {
-    struct hash_set songs;
     bool has_asked;               /* for the playlist to be read */
     struct favourites_task *task; /* NULL: none */
     struct items waiting;         /* to be toggled, one task each */

@@ -1,5 +1,6 @@
 #include "ui/model/lists.h"
 
+#include "base/hash_set.h"
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
@@ -439,7 +440,7 @@ void lists_play_found(struct app *app)
 void lists_play_favourites(struct app *app)
 {
     char *path = app->options->uses_stored_files ? favourites_path() : NULL;
-    if (path == NULL || app->favourites.songs.count == 0) {
+    if (path == NULL || user_data_count(app->user_data, USER_FAVOURITES) == 0) {
         app_toast(app, ROLE_TEXT, _("no favourites yet; %s makes a song one"),
                   bindings_first_key(&app->display.bindings, "favourite").text);
     } else {

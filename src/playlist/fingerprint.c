@@ -1,4 +1,4 @@
-#include "collection/fingerprint.h"
+#include "playlist/fingerprint.h"
 
 enum {
     CLEARED_FRAMES = 4, /* trackers and rippers zero the first ones, to silence the Amiga's idle loop */

@@ -1,6 +1,6 @@
 /* Hashes that the collection stores, and which therefore never change, between releases or machines. */
-#ifndef COLLECTION_FINGERPRINT_H
-#define COLLECTION_FINGERPRINT_H
+#ifndef PLAYLIST_FINGERPRINT_H
+#define PLAYLIST_FINGERPRINT_H
 
 #include "engine/song.h"
 
