@@ -34,6 +34,7 @@ static const struct option_info table[] = {
      .initial = "off", .implied = "list", .words = repeat_words},
     {"shuffle", NULL, N_("play the files in random order"), VALUE_SWITCH, AT(playback.shuffle), .section = "playback",
      .initial = "no", .implied = "yes"},
+    {"sort", N_("[-]KEY"), N_("order the songs; - reverses"), VALUE_SORT, AT(sort), .words = sort_words, .edition = 3},
     {"favourites", NULL, N_("take your favourite songs as the files"), VALUE_SWITCH, AT(favourites), .implied = "yes",
      .edition = 2},
     {"resume", NULL, N_("go on where the last play ended"), VALUE_SWITCH, AT(resume), .implied = "yes", .edition = 2},
@@ -257,12 +258,18 @@ static bool parse_channels(const struct option_info *option, const char *value, 
     return true;
 }
 
+static bool parse_sort(const struct option_info *option, const char *value, void *field, struct failure *failure)
+{
+    (void)option;
+    return sort_parse(value, field, failure);
+}
+
 bool options_set(struct options *options, const struct option_info *option, const char *value, struct failure *failure)
 {
     static value_parser *const parsers[] = {
         [VALUE_SWITCH] = parse_switch,   [VALUE_NUMBER] = parse_number,     [VALUE_WORD] = parse_word,
         [VALUE_TEXT] = parse_text,       [VALUE_TIME] = parse_time,         [VALUE_START] = parse_start,
-        [VALUE_SUBSONG] = parse_subsong, [VALUE_CHANNELS] = parse_channels,
+        [VALUE_SUBSONG] = parse_subsong, [VALUE_CHANNELS] = parse_channels, [VALUE_SORT] = parse_sort,
     };
     return option->kind == VALUE_NONE ||
            parsers[option->kind](option, value, (char *)options + option->offset, failure);

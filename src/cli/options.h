@@ -3,6 +3,7 @@
 #define CLI_OPTIONS_H
 
 #include "export/sound_file.h"
+#include "playlist/sort.h"
 #include "ui/interface.h"
 
 enum mode {
@@ -32,6 +33,7 @@ struct options {
     char *config_path;
     char *search_text;
     char *forgotten_folder;
+    struct sort_order sort;
 
     struct load_options load;
     char *sample_folder;
@@ -66,7 +68,8 @@ enum value_kind {
     VALUE_TIME,
     VALUE_START,
     VALUE_SUBSONG,
-    VALUE_CHANNELS
+    VALUE_CHANNELS,
+    VALUE_SORT,
 };
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the table fills the first fields by position. */

@@ -8,7 +8,7 @@ libmodscope_a_SOURCES += \
     %D%/query.c %D%/query.h \
     %D%/save_task.c %D%/save_task.h \
     %D%/scanner.c %D%/scanner.h \
-    %D%/song_summary.h \
-    %D%/sort.h \
+    %D%/song_summary.c %D%/song_summary.h \
+    %D%/sort.c %D%/sort.h \
     %D%/undo.c %D%/undo.h \
     %D%/user_data.c %D%/user_data.h

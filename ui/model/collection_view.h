@@ -4,6 +4,7 @@
 
 #include "collection/index_task.h"
 #include "collection/search_task.h"
+#include "playlist/sort.h"
 #include "ui/model/listing.h"
 
 struct app;
@@ -14,6 +15,7 @@ enum pending_move { PENDING_MOVE_NONE, PENDING_MOVE_CHOOSE, PENDING_MOVE_END };
 /* All zero has not searched yet. */
 struct collection_view {
     struct search_request search;
+    struct sort_order order;
     char sample_name[SONG_NAME_SIZE]; /* where the search is for a sample */
     struct search_task *search_task;  /* at work; may be NULL */
     struct search_task *answer;       /* the last that was done, which is what shows; NULL before the first */

@@ -16,8 +16,8 @@ static uint32_t for_braille(uint32_t dots)
 uint32_t ascii_stand_in(uint32_t character)
 {
     /* clang-format off */
-    static const uint_least32_t drawn[] = U"♥♪┃─│┊┬┴┼├┤━╸·…▶◀■●↻←→↑↓×█▉▊▋▌▍▎▏▕▁▂▃▄▅▆▇░▒▓▲▼’«»„“\u00A0œ▀▔";
-    static const char plain[] =            "**|-|:+++++==.~><#*@<>^vx####=-|||__.oo##.:+^v'\"\"\"\" o\"-";
+    static const uint_least32_t drawn[] = U"♥♪┃─│┊┬┴┼├┤━╸·…▶◀■●↻←→↑↓×█▉▊▋▌▍▎▏▕▁▂▃▄▅▆▇░▒▓▲▼’«»„“\u00A0œ▀▔▴▾";
+    static const char plain[] =            "**|-|:+++++==.~><#*@<>^vx####=-|||__.oo##.:+^v'\"\"\"\" o\"-^v";
     static const char latin_1[] = "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy";
     /* clang-format on */
     _Static_assert(sizeof drawn / sizeof drawn[0] == sizeof plain, "each character needs its stand-in");
@@ -51,8 +51,8 @@ static uint32_t console_for_braille(uint32_t dots)
 uint32_t ascii_console_stand_in(uint32_t character)
 {
     /* clang-format off */
-    static const uint_least32_t drawn[] = U"┃━╸…▶◀●↻×▉▊▋▍▎▏▕▁▂▃▅▆▇▔’„“œ╭╮╰╯┄┆┊╎";
-    static const uint_least32_t shown[] = U"║══~►◄•@x██▌▌▌││__▄▄██─'\"\"o┌┐└┘─│││";
+    static const uint_least32_t drawn[] = U"┃━╸…▶◀●↻×▉▊▋▍▎▏▕▁▂▃▅▆▇▔’„“œ╭╮╰╯┄┆┊╎▴▾";
+    static const uint_least32_t shown[] = U"║══~►◄•@x██▌▌▌││__▄▄██─'\"\"o┌┐└┘─│││▲▼";
     /* clang-format on */
     _Static_assert(sizeof drawn == sizeof shown, "each character needs its stand-in");
     if (character >= BRAILLE && character <= BRAILLE + 0xFF)

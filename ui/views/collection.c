@@ -2,6 +2,7 @@
 #include "ui/views/view.h"
 
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "files/path.h"
@@ -9,6 +10,8 @@
 #include "playlist/query.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/song_table.h"
+
+#include <stdlib.h>
 
 enum { WIDEST_BAR = 40 };
 
@@ -117,11 +120,16 @@ static void draw_no_results(const struct app *app, struct canvas *canvas, struct
 static void draw_results(const struct app *app, struct canvas *canvas, struct area area)
 {
     const struct collection_view *collection = &app->collection;
+    struct row_note *notes = memory_allocate((size_t)collection_view_count(collection), sizeof *notes);
+    for (int index = 0; index < collection_view_count(collection); index++)
+        notes[index].line = collection->answer->found.at[index].line;
     const struct song_table table = {.items = collection->answer->items,
                                      .cursor = collection->cursor,
                                      .has_folders = true,
-                                     .results = collection->answer->found.at};
+                                     .order = collection->order,
+                                     .notes = notes};
     song_table_draw(app, canvas, area, &table);
+    free(notes);
 }
 
 static void draw(const struct app *app, struct canvas *canvas, struct area area)

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "base/unicode.h"
 #include "files/path.h"
 
 #include <stdlib.h>
@@ -14,7 +15,7 @@ enum { MARK_WIDTH = 2, HEIGHT_FOR_HEADINGS = 7 };
 
 struct table_row {
     const struct item *item;
-    const struct index_result *result; /* NULL outside the Collection view */
+    struct row_note note;
     bool is_demo;
 };
 
@@ -34,13 +35,15 @@ static void name_cell(const struct table_row *row, struct table_cell *cell)
 
 static void title_cell(const struct table_row *row, struct table_cell *cell)
 {
-    text_copy(cell->text, sizeof cell->text, row->item->title);
+    if (row->note.is_away)
+        text_format(cell->text, sizeof cell->text, "(%s) ", _("disk away"));
+    text_append(cell->text, sizeof cell->text, "%s", row->item->title);
 }
 
 /* The sample name or line of the message for which a search found the song. */
 static void match_cell(const struct table_row *row, struct table_cell *cell)
 {
-    const char *line = row->result != NULL ? row->result->line : NULL;
+    const char *line = row->note.line;
     if (line != NULL)
         text_copy(cell->text, sizeof cell->text, line + strspn(line, " "));
 }
@@ -57,7 +60,7 @@ static bool is_named_after(const char *archive, const char *song)
 static void folder_cell(const struct table_row *row, struct table_cell *cell)
 {
     text_copy(cell->text, sizeof cell->text, row->item->folder);
-    if (row->result == NULL || !is_named_after(row->item->folder, item_name(row->item)))
+    if (!is_named_after(row->item->folder, item_name(row->item)))
         return;
     char *archive = path_folder(row->item->path);
     char *folder = path_folder(archive);
@@ -83,8 +86,8 @@ static void time_cell(const struct table_row *row, struct table_cell *cell)
 
 static void copies_cell(const struct table_row *row, struct table_cell *cell)
 {
-    if (row->result != NULL && row->result->copies > 1)
-        text_format(cell->text, sizeof cell->text, "×%d", row->result->copies);
+    if (row->item->copies > 1)
+        text_format(cell->text, sizeof cell->text, "×%d", row->item->copies);
 }
 
 static bool has_folders(const struct song_table *table, int end)
@@ -93,16 +96,16 @@ static bool has_folders(const struct song_table *table, int end)
     return table->has_folders;
 }
 
-static bool has_results(const struct song_table *table, int end)
+static bool has_notes(const struct song_table *table, int end)
 {
     (void)end;
-    return table->results != NULL;
+    return table->notes != NULL;
 }
 
 static bool has_matches(const struct song_table *table, int end)
 {
-    for (int index = 0; table->results != NULL && index < end; index++)
-        if (table->results[index].line != NULL)
+    for (int index = table->cursor.top; table->notes != NULL && index < end; index++)
+        if (table->notes[index].line != NULL)
             return true;
     return false;
 }
@@ -128,19 +131,21 @@ static const struct song_column_kind {
     enum role role;
     int shown_from; /* the width of the narrowest table that has it */
     int widths[SIZE_COUNT];
-    /* Whether the rows before `end` have anything for it. NULL: always. */
+    /* Whether the rows in sight, which stop at `end`, have anything for it. NULL: always. */
     bool (*applies)(const struct song_table *table, int end);
+    enum sort_key key;
     bool is_number;    /* aligned to the right */
     bool for_any_file; /* not only for those known to be songs */
 } columns[SONG_COLUMN_COUNT] = {
-    [SONG_COLUMN_NAME] = {N_("name"), name_cell, ROLE_TEXT, 0, {24, 50}, .for_any_file = true},
-    [SONG_COLUMN_TITLE] = {N_("title"), title_cell, ROLE_SAMPLE, 50, {22, 40}},
+    [SONG_COLUMN_NAME] = {N_("name"), name_cell, ROLE_TEXT, 0, {24, 50}, .key = SORT_NAME, .for_any_file = true},
+    [SONG_COLUMN_TITLE] = {N_("title"), title_cell, ROLE_SAMPLE, 50, {22, 40}, .key = SORT_TITLE},
     [SONG_COLUMN_MATCH] = {N_("match"), match_cell, ROLE_ACCENT, 110, {28, 48}, has_matches},
-    [SONG_COLUMN_FOLDER] = {N_("folder"), folder_cell, ROLE_DIM, 36, {12, 40}, has_folders, .for_any_file = true},
-    [SONG_COLUMN_FORMAT] = {N_("format"), format_cell, ROLE_DIM, 70, {6, 13}},
-    [SONG_COLUMN_CHANNELS] = {N_("ch"), channels_cell, ROLE_DIM, 70, {2, 3}, .is_number = true},
-    [SONG_COLUMN_TIME] = {N_("time"), time_cell, ROLE_DIM, 20, {7, 7}, .is_number = true},
-    [SONG_COLUMN_COPIES] = {N_("copies"), copies_cell, ROLE_DIM, 30, {3, 7}, has_results, .is_number = true},
+    [SONG_COLUMN_FOLDER] =
+        {N_("folder"), folder_cell, ROLE_DIM, 36, {12, 40}, has_folders, SORT_FOLDER, .for_any_file = true},
+    [SONG_COLUMN_FORMAT] = {N_("format"), format_cell, ROLE_DIM, 70, {6, 13}, .key = SORT_FORMAT},
+    [SONG_COLUMN_CHANNELS] = {N_("ch"), channels_cell, ROLE_DIM, 70, {2, 3}, .key = SORT_CHANNELS, .is_number = true},
+    [SONG_COLUMN_TIME] = {N_("time"), time_cell, ROLE_DIM, 20, {7, 7}, .key = SORT_TIME, .is_number = true},
+    [SONG_COLUMN_COPIES] = {N_("copies"), copies_cell, ROLE_DIM, 30, {3, 7}, has_notes, .is_number = true},
 };
 
 /* ---- Their widths ---- */
@@ -167,16 +172,22 @@ static int widen_columns(int *widths, enum column_size size, int spare)
     return spare;
 }
 
+static bool is_sorted_by(const struct song_table *table, enum song_column column)
+{
+    return table->order.key != SORT_NONE && table->order.key == columns[column].key;
+}
+
 static struct table_layout lay_out(const struct song_table *table, int width, int end)
 {
     struct table_layout layout = {0};
     int spare = width - MARK_WIDTH + 1; /* the last column has no space after it */
     for (enum song_column column = 0; column < SONG_COLUMN_COUNT; column++) {
         const struct song_column_kind *kind = &columns[column];
-        if (width >= kind->shown_from && (kind->applies == NULL || kind->applies(table, end))) {
+        if (is_sorted_by(table, column))
+            layout.widths[column] = unicode_width(_(kind->heading)) + 1; /* with its arrow */
+        else if (width >= kind->shown_from && (kind->applies == NULL || kind->applies(table, end)))
             layout.widths[column] = 1;
-            spare -= 2;
-        }
+        spare -= layout.widths[column] + (layout.widths[column] > 0);
     }
     for (enum column_size size = 0; size < SIZE_COUNT; size++)
         spare = widen_columns(layout.widths, size, spare);
@@ -191,6 +202,11 @@ struct table_mark {
     const char *sign;
     enum role role;
 };
+
+static struct row_note note_of(const struct song_table *table, int index)
+{
+    return table->notes != NULL ? table->notes[index] : (struct row_note){0};
+}
 
 static bool is_playing(const struct app *app, const struct song_table *table, int index)
 {
@@ -211,6 +227,8 @@ static struct table_mark mark_of(const struct app *app, const struct song_table 
         return (struct table_mark){"…", ROLE_ACCENT};
     if (entry != NULL && entry->queued && !entry->failed)
         return (struct table_mark){"+", ROLE_ACCENT};
+    if (note_of(table, index).is_away)
+        return (struct table_mark){"?", ROLE_DIM};
     if (item_has_problem(item) || (entry != NULL && entry->failed))
         return (struct table_mark){"×", ROLE_ERROR};
     const enum item_kind kind = item_kind(item);
@@ -258,16 +276,19 @@ static void write_cell(struct pen pen, enum song_column column, enum role role, 
         pen_write(&pen, role, text);
 }
 
-static void draw_headings(struct pen line, const struct table_layout *layout)
+static void draw_headings(struct pen line, const struct song_table *table, const struct table_layout *layout)
 {
     line.x += MARK_WIDTH;
     for (enum song_column column = 0; column < SONG_COLUMN_COUNT; column++) {
         char heading[128];
         text_copy(heading, sizeof heading, _(columns[column].heading));
+        if (is_sorted_by(table, column))
+            text_append(heading, sizeof heading, "%s", table->order.is_reversed ? "▾" : "▴");
         if (column == SONG_COLUMN_TITLE && layout->matches_replace_titles)
             text_append(heading, sizeof heading, " / %s", _(columns[SONG_COLUMN_MATCH].heading));
         if (layout->widths[column] > 0)
-            write_cell(take_column(&line, layout, column), column, ROLE_DIM, heading);
+            write_cell(take_column(&line, layout, column), column, is_sorted_by(table, column) ? ROLE_TEXT : ROLE_DIM,
+                       heading);
     }
 }
 
@@ -275,7 +296,7 @@ static void draw_row(struct pen line, const struct table_layout *layout, const s
                      struct table_mark mark)
 {
     const bool is_song = item_kind(row->item) == ITEM_SONG;
-    const bool shows_match = layout->matches_replace_titles && row->result != NULL && row->result->line != NULL;
+    const bool shows_match = layout->matches_replace_titles && row->note.line != NULL && !row->note.is_away;
     struct table_cell description = {""};
     describe_file(row->item, &description);
     pen_column(&line, mark.role, MARK_WIDTH, mark.sign);
@@ -309,11 +330,11 @@ void song_table_draw(const struct app *app, struct canvas *canvas, struct area a
     const int end = min_int(cursor->top + rows.height, table->items.count);
     const struct table_layout layout = lay_out(table, area_inset(rows).width, end);
     if (table->items.count > 0 && area.height > 0)
-        draw_headings(pen_in(canvas, area_inset(area)), &layout);
+        draw_headings(pen_in(canvas, area_inset(area)), table, &layout);
     for (int index = cursor->top; index < end; index++) {
         const struct area line = area_line(rows, index - cursor->top);
         const struct item *item = table->items.at[index];
-        const struct table_row row = {item, table->results != NULL ? &table->results[index] : NULL,
+        const struct table_row row = {item, note_of(table, index),
                                       table->playlist_indexes == NULL && item == app->browser.demo};
         draw_row(pen_in(canvas, area_inset(line)), &layout, &row, mark_of(app, table, index));
         canvas_add_hotspot(canvas, line, TARGET_ROW, index - cursor->index);
