@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "ui/commands/commands.h"
 #include "ui/model/app.h"
+#include "ui/model/lists.h"
 #include "ui/prompts.h"
 #include "ui/views/view.h"
 
@@ -67,6 +68,12 @@ static void click_row(struct app *app, struct hotspot hotspot, struct input inpu
         view_move(app, hotspot.value);
 }
 
+static void click_heading(struct app *app, struct hotspot hotspot, struct input input)
+{
+    (void)input;
+    lists_sort_by(app, (enum sort_key)hotspot.value);
+}
+
 static void click_cell(struct app *app, struct hotspot hotspot, struct input input)
 {
     app->place.channel = hotspot.value;
@@ -79,6 +86,7 @@ static void click(struct app *app, const struct canvas *canvas, struct input inp
         [TARGET_CHANNEL] = click_channel, [TARGET_POSITION] = click_position, [TARGET_TIME_BAR] = click_time_bar,
         [TARGET_VIEW] = click_view,       [TARGET_SAMPLE] = click_sample,     [TARGET_ROW] = click_row,
         [TARGET_CELL] = click_cell,       [TARGET_COMMAND] = click_command,   [TARGET_HELP_PAGE] = click_help_page,
+        [TARGET_HEADING] = click_heading,
     };
     const struct hotspot hotspot = canvas_hotspot_at(canvas, input.x, input.y);
     if (hotspot.target != TARGET_NONE)
@@ -89,9 +97,9 @@ static void give_command(struct app *app, uint32_t key)
 {
     const struct bindings *bindings = &app->display.bindings;
     int ordinal = 0;
-    const struct command *command = bindings_find(bindings, key, &ordinal);
+    const struct command *command = bindings_find(bindings, key, app->view, &ordinal);
     if (command == NULL)
-        command = bindings_find(bindings, key_to_latin(key), &ordinal);
+        command = bindings_find(bindings, key_to_latin(key), app->view, &ordinal);
     if (command != NULL)
         commands_perform(app, command, ordinal);
     else if (key != KEYS_NONE)

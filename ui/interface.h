@@ -11,13 +11,14 @@ struct interface_options {
     struct display_options display;
     const char *const *paths;
     int path_count;
-    bool resumes;           /* in place of paths */
-    bool keeps_volume;      /* it was asked for, so resuming leaves it */
-    bool keeps_repeat;      /* the same */
-    bool remembers;         /* the screen stores the state */
-    bool uses_stored_files; /* without it, the screen has no favourites, state or collection */
-    const char *demo_path;  /* NULL: it cannot be found */
-    const char *notice;     /* to show at the start; may be NULL */
+    struct sort_order order; /* that the browser and the Collection view start with */
+    bool resumes;            /* in place of paths */
+    bool keeps_volume;       /* it was asked for, so resuming leaves it */
+    bool keeps_repeat;       /* the same */
+    bool remembers;          /* the screen stores the state */
+    bool uses_stored_files;  /* without it, the screen has no favourites, state or collection */
+    const char *demo_path;   /* NULL: it cannot be found */
+    const char *notice;      /* to show at the start; may be NULL */
     /* Hears of every failure, with the file or device that it concerns. */
     void (*complain)(void *context, const char *subject, const char *message);
     void *context;

@@ -7,10 +7,12 @@
 #include "files/walk.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
 struct input_visit {
     const struct invocation *invocation;
     struct song_visitor visitor;
+    struct items *unsorted; /* takes the songs in place of the visitor; may be NULL */
     bool searched;
     bool has_result; /* the present argument has given a song or an error */
     bool stopped;
@@ -28,7 +30,10 @@ static bool take_found_song(void *context, const struct found_song *found)
     struct input_visit *visit = context;
     if (found->song != NULL) {
         visit->has_result = true;
-        visit->stopped = !visit->visitor.visit(visit->visitor.context, found);
+        if (visit->unsorted != NULL)
+            items_add(visit->unsorted, item_create_member(found));
+        else
+            visit->stopped = !visit->visitor.visit(visit->visitor.context, found);
     } else if (!visit->searched || !found->failure->unrecognised) {
         take_failure(visit, found->path, found->failure);
     }
@@ -39,8 +44,14 @@ static void take_file(void *context, const char *path, bool searched)
 {
     struct input_visit *visit = context;
     visit->searched = searched;
-    if (!visit->stopped)
+    struct stat status;
+    /* A pipe can be read only once, so it is sorted unread. */
+    if (visit->unsorted != NULL && stat(path, &status) == 0 && S_ISFIFO(status.st_mode)) {
+        items_add(visit->unsorted, item_create(path, ITEM_UNEXAMINED));
+        visit->has_result = true;
+    } else if (!visit->stopped) {
         reader_visit(visit->invocation->reader, path, take_found_song, visit);
+    }
 }
 
 static void walk_argument(const char *path, enum folder_policy policy, const struct walker *walker)
@@ -58,14 +69,41 @@ static void end_argument(struct input_visit *visit, const char *path)
     visit->has_result = false;
 }
 
+static void visit_arguments(struct input_visit *visit, enum folder_policy policy)
+{
+    const struct options *options = visit->invocation->options;
+    for (int argument = 0; argument < options->path_count && !visit->stopped; argument++) {
+        walk_argument(options->paths[argument], policy, &(struct walker){take_file, take_failure, visit});
+        end_argument(visit, options->paths[argument]);
+    }
+}
+
+struct items inputs_sort(const struct invocation *invocation)
+{
+    struct items unsorted = {0};
+    struct items sorted = {0};
+    visit_arguments(&(struct input_visit){.invocation = invocation, .unsorted = &unsorted}, FOLDERS_ARE_SEARCHED);
+    struct user_data *user_data = NULL;
+    int *indices = sort_items(unsorted.at, unsorted.count, invocation->options->sort, user_data);
+    for (int place = 0; place < unsorted.count; place++)
+        items_add(&sorted, item_retain(unsorted.at[indices[place]]));
+    free(indices);
+    user_data_release(user_data);
+    items_clear(&unsorted);
+    return sorted;
+}
+
 void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_visitor visitor)
 {
-    const struct options *options = invocation->options;
     struct input_visit visit = {.invocation = invocation, .visitor = visitor};
-    for (int argument = 0; argument < options->path_count && !visit.stopped; argument++) {
-        walk_argument(options->paths[argument], policy, &(struct walker){take_file, take_failure, &visit});
-        end_argument(&visit, options->paths[argument]);
+    if (invocation->options->sort.key == SORT_NONE) {
+        visit_arguments(&visit, policy);
+        return;
     }
+    struct items songs = inputs_sort(invocation);
+    for (int index = 0; index < songs.count; index++)
+        take_file(&visit, songs.at[index]->path, false);
+    items_clear(&songs);
 }
 
 struct input_list_builder {
@@ -111,6 +149,10 @@ void inputs_visit_list(const struct invocation *invocation, const struct input_l
     const struct options *options = invocation->options;
     struct input_visit visit = {.invocation = invocation, .visitor = visitor};
     size_t next = 0;
+    if (options->sort.key != SORT_NONE) {
+        inputs_visit(invocation, FOLDERS_ARE_SEARCHED, visitor);
+        return;
+    }
     for (int argument = 0; argument < options->path_count && !visit.stopped; argument++) {
         for (; next < list->count && list->inputs[next].argument == argument; next++)
             take_input(&visit, &list->inputs[next]);

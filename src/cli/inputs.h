@@ -25,7 +25,10 @@ struct input_list {
     size_t count;
 };
 
-/* Opens each file as soon as it is found. */
+/* The songs in the order of --sort, which takes opening them all. Reports what will not open. */
+struct items inputs_sort(const struct invocation *invocation);
+
+/* Opens each file as soon as it is found; with --sort, once more when its turn has come. */
 void inputs_visit(const struct invocation *invocation, enum folder_policy policy, struct song_visitor visitor);
 
 /* The same in two steps, for a mode that must know all its files before the first. Only the visit reports errors. */

@@ -126,6 +126,16 @@ static void add_found_songs(struct program *program)
         options->paths[options->path_count++] = program->found.at[index].path;
 }
 
+/* The search has sorted what it found. Among other songs, those must be opened and sorted again. */
+static void settle_sort(struct options *options)
+{
+    options->playback.shuffle &= options->sort.key == SORT_NONE;
+    if (options->found_count > 0 && options->found_count == options->path_count)
+        options->sort.key = SORT_NONE;
+    else if (options->sort.key != SORT_NONE)
+        options->found_count = 0;
+}
+
 static bool asks_for_songs(const struct options *options)
 {
     return options->favourites || options->search_text != NULL;
@@ -144,6 +154,7 @@ static bool complete_paths(struct program *program, struct failure *failure)
         add_favourites(program);
     if (options->search_text != NULL)
         add_found_songs(program);
+    settle_sort(options);
     const bool has_screen = options->mode == MODE_PLAY && !options->no_ui;
     if (options->path_count > 0 || options->resume || asks_for_songs(options) || has_screen ||
         options->mode == MODE_INDEX)

@@ -4,6 +4,8 @@
 #include "audio/device.h"
 #include "base/fatal.h"
 #include "base/i18n.h"
+#include "base/memory.h"
+#include "cli/inputs.h"
 #include "cli/installation.h"
 #include "cli/print.h"
 #include "engine/level.h"
@@ -65,6 +67,7 @@ static struct interface_options make_interface_options(const struct invocation *
         .display = options->display,
         .paths = options->paths,
         .path_count = options->path_count,
+        .order = options->sort,
         .resumes = options->resume,
         .keeps_volume = options->has_volume,
         .keeps_repeat = options->has_repeat,
@@ -92,7 +95,7 @@ static void remark_on_level(const struct invocation *invocation, struct interfac
         interface->notice = failure->message;
 }
 
-void run_play(const struct invocation *invocation)
+static void play(const struct invocation *invocation)
 {
     char *demo_path = installation_demo_path();
     struct interface_options interface = make_interface_options(invocation, demo_path);
@@ -105,6 +108,26 @@ void run_play(const struct invocation *invocation)
     else if (!show_screen(&interface, invocation->errors, &failure))
         error_log_add(invocation->errors, NULL, failure.message);
     free(demo_path);
+}
+
+void run_play(const struct invocation *invocation)
+{
+    struct options options = *invocation->options;
+    if (options.sort.key == SORT_NONE || options.path_count == 0) {
+        play(invocation);
+        return;
+    }
+    struct items songs = inputs_sort(invocation);
+    struct invocation sorted = *invocation;
+    sorted.options = &options;
+    options.path_count = songs.count;
+    options.paths = memory_resize(NULL, (size_t)songs.count, sizeof *options.paths);
+    for (int index = 0; index < songs.count; index++)
+        options.paths[index] = songs.at[index]->path;
+    if (songs.count > 0)
+        play(&sorted);
+    free(options.paths);
+    items_clear(&songs);
 }
 
 static void print_device(const char *name, const char *system, bool is_default)

@@ -15,7 +15,7 @@ static char *describe(const struct option_info *option, char text[DESCRIPTION_SI
 {
     char words[128];
     text_copy(text, DESCRIPTION_SIZE, _(option->description));
-    if (option->kind == VALUE_WORD)
+    if (option->words != NULL)
         text_append(text, DESCRIPTION_SIZE, ": %s", options_list_words(option, words, sizeof words));
     if (option->kind == VALUE_NUMBER)
         text_append(text, DESCRIPTION_SIZE, _(": %d to %d"), option->lowest, option->highest);

@@ -58,6 +58,8 @@ struct player {
     struct player_options options;
     struct player_listener listener;
     struct playlist playlist;
+    struct user_data *user_data;
+    struct user_data *sorted_with; /* as it was then, or each song would move away as it is played */
     struct undo_stack undo;
     struct pipeline pipeline;
 
@@ -716,7 +718,18 @@ uint32_t player_change_count(const struct player *player)
 
 void player_settle_list(struct player *player)
 {
-    playlist_settle(&player->playlist);
+    struct playlist *playlist = &player->playlist;
+    playlist_settle(playlist);
+    if (playlist_needs_sorting(playlist))
+        playlist_sort(playlist, playlist->order, player->sorted_with, player_mark(player));
+}
+
+void player_set_user_data(struct player *player, struct user_data *user_data)
+{
+    user_data_retain(user_data);
+    user_data_release(player->user_data);
+    player->playlist.user_data = player->user_data = user_data;
+    playlist_apply_filter(&player->playlist);
 }
 
 void player_add_paths(struct player *player, const char *const *paths, int count)
@@ -748,11 +761,6 @@ void player_set_shuffle(struct player *player, bool shuffled)
 
 /* ---- Editing the playlist */
 
-static uint64_t id_at(const struct playlist *playlist, struct mark mark)
-{
-    return mark.on_entry ? playlist->entries[mark.index].id : 0;
-}
-
 void player_begin_edit(struct player *player, enum edit_kind kind, const char *subject)
 {
     /* Nobody wants the empty list back that the program starts with. */
@@ -760,7 +768,7 @@ void player_begin_edit(struct player *player, enum edit_kind kind, const char *s
         return;
     struct edit edit = {.kind = kind, .was_paused = player_is_paused(player)};
     text_copy(edit.subject, sizeof edit.subject, subject);
-    edit.entry_id = player_is_idle(player) ? 0 : id_at(&player->playlist, player_mark(player));
+    edit.entry_id = player_is_idle(player) ? 0 : playlist_id_at(&player->playlist, player_mark(player));
     if (!player_is_loading(player)) {
         edit.subsong = max_int(0, player->report.subsong);
         edit.time = player->report.time;
@@ -809,7 +817,7 @@ bool player_undo(struct player *player, struct edit *undone)
     if (!undo_pop(&player->undo, &before, undone))
         return false;
     const struct playlist after = *playlist;
-    const uint64_t awaited_id = player_is_loading(player) ? id_at(playlist, playlist->target) : 0;
+    const uint64_t awaited_id = player_is_loading(player) ? playlist_id_at(playlist, playlist->target) : 0;
     const bool has_moved_on = undone->entry_id != player->current.entry_id;
     playlist_restore(playlist, &before);
     if (undone->kind != EDIT_REPLACE && strcmp(playlist->filter, after.filter) != 0)
@@ -822,8 +830,8 @@ bool player_undo(struct player *player, struct edit *undone)
         request_song_at(player, former, undone->subsong, undone->time, PENDING_SKIP);
         return true;
     }
-    /* These two drew new ranks, which say nothing about the restored ones. */
-    const bool was_drawn = undone->kind == EDIT_REPLACE || undone->kind == EDIT_SHUFFLE;
+    /* After these, the ranks that play has reached say nothing about the restored ones. */
+    const bool was_drawn = undone->kind == EDIT_REPLACE || undone->kind == EDIT_SHUFFLE || undone->kind == EDIT_SORT;
     if (!has_moved_on && former != NO_ENTRY)
         catch_up_with_play(player, playlist->entries[former].rank);
     else
@@ -877,6 +885,13 @@ void player_swap(struct player *player, int first, int second)
     playlist_swap(&player->playlist, first, second);
 }
 
+void player_sort(struct player *player, struct sort_order order)
+{
+    user_data_release(player->sorted_with);
+    player->sorted_with = user_data_retain(player->user_data);
+    playlist_sort(&player->playlist, order, player->sorted_with, player_mark(player));
+}
+
 /* ---- Opening, closing and keeping up */
 
 struct player *player_open(struct tasks *tasks, const struct player_options *options, struct player_listener listener)
@@ -901,6 +916,8 @@ void player_close(struct player *player)
     prefetch_close(&player->prefetch);
     playlist_clear(&player->playlist);
     undo_clear(&player->undo);
+    user_data_release(player->user_data);
+    user_data_release(player->sorted_with);
     tasks_set_waker(player->tasks, NULL);
     pipeline_close(&player->pipeline);
     unload(&player->current);
@@ -948,7 +965,7 @@ static void take_changes(struct player *player, nanoseconds now)
         player->change_time = now;
     }
     if (throttle_allows(&player->settling, player->change_count, player->playlist.count, now))
-        playlist_settle(&player->playlist);
+        player_settle_list(player);
 }
 
 void player_update(struct player *player, nanoseconds now)

@@ -121,6 +121,8 @@ uint32_t player_change_count(const struct player *player);
 void player_settle_list(struct player *player);
 /* For the command line: appends an entry for each path, and has them fill with all that the paths stand for. */
 void player_add_paths(struct player *player, const char *const *paths, int count);
+/* For the filter and for sorting. */
+void player_set_user_data(struct player *player, struct user_data *user_data);
 void player_set_filter(struct player *player, const char *filter);
 /* Is a step to undo by itself. */
 void player_set_shuffle(struct player *player, bool shuffled);
@@ -141,6 +143,8 @@ void player_queue(struct player *player, int index);
 void player_remove(struct player *player, int index);
 /* As playlist_swap(). */
 void player_swap(struct player *player, int first, int second);
+/* Sorts again as files are found and examined, until the order is edited. */
+void player_sort(struct player *player, struct sort_order order);
 
 /* ---- Single notes, which sound beside the song */
 

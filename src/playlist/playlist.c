@@ -42,6 +42,7 @@ void playlist_clear(struct playlist *playlist)
     *playlist = (struct playlist){.version = playlist->version + 1,
                                   .shuffled = playlist->shuffled,
                                   .random = playlist->random,
+                                  .user_data = playlist->user_data,
                                   .last_id = playlist->last_id};
 }
 
@@ -73,6 +74,7 @@ static void put(struct playlist *playlist, int index, struct entry entry)
 void playlist_insert(struct playlist *playlist, int index, struct item *item, bool searched)
 {
     put(playlist, index, new_entry(playlist, item, searched));
+    playlist->order = (struct sort_order){0};
     playlist->entries[index].exempt = !item_has_members(item);
     note_insertion(&playlist->current, index);
     note_insertion(&playlist->target, index);
@@ -95,6 +97,7 @@ void playlist_insert_all(struct playlist *playlist, int index, struct playlist *
         memmove(place + other->count, place, following * sizeof *place);
         memcpy(place, other->entries, (size_t)other->count * sizeof *place);
     }
+    playlist->order = (struct sort_order){0};
     other->count = 0;
     playlist_clear(other);
     if (playlist->filter[0] != '\0')
@@ -109,6 +112,7 @@ void playlist_restore(struct playlist *playlist, struct playlist *earlier)
     restored.entries = NULL;
     restored.count = 0;
     restored.version = playlist->version;
+    restored.user_data = playlist->user_data;
     restored.random = playlist->random;
     restored.last_id = playlist->last_id;
     for (int index = 0; index < earlier->count; index++)
@@ -160,6 +164,7 @@ void playlist_move(struct playlist *playlist, int from, int to)
     for (int index = from; index != to; index += step)
         playlist->entries[index] = playlist->entries[index + step];
     playlist->entries[to] = moved;
+    playlist->order = (struct sort_order){0};
     note_move(&playlist->current, from, to);
     note_move(&playlist->target, from, to);
     playlist->version++;
@@ -207,6 +212,7 @@ static void append_members(struct playlist *playlist, struct entry entry)
             (struct entry){.item = item_retain(member),
                            .id = entry.id,
                            .rank = entry.rank,
+                           .unsorted_index = entry.unsorted_index,
                            .searched = member->searched,
                            .failed = item_has_problem(member),
                            .queued = entry.queued,
@@ -298,6 +304,11 @@ struct mark playlist_mark(const struct playlist *playlist, int index)
     return (struct mark){true, index, playlist->entries[index].rank};
 }
 
+uint64_t playlist_id_at(const struct playlist *playlist, struct mark mark)
+{
+    return mark.on_entry ? playlist->entries[mark.index].id : 0;
+}
+
 void playlist_set_current(struct playlist *playlist, int index)
 {
     playlist->current.on_entry = false;
@@ -324,6 +335,7 @@ void playlist_bring_forward(struct playlist *playlist, int index)
 void playlist_shuffle(struct playlist *playlist, bool shuffled)
 {
     playlist->shuffled = shuffled;
+    playlist->order = (struct sort_order){0};
     playlist->current.rank = playlist->target.rank = 0;
     for (int index = 0; index < playlist->count; index++)
         playlist->entries[index].rank = index == playlist_current(playlist) ? 0 : random_rank(playlist);
@@ -468,6 +480,78 @@ void playlist_review_queue(struct playlist *playlist)
         rank_queue(playlist);
         playlist->version++;
     }
+}
+
+/* ---- Sorting */
+
+/* The members of a folder or an archive share its index, and their ids grow as they are found. */
+static int compare_unsorted(const void *first, const void *second)
+{
+    const struct entry *left = first;
+    const struct entry *right = second;
+    return left->unsorted_index != right->unsorted_index ? left->unsorted_index - right->unsorted_index
+                                                         : (left->id > right->id) - (left->id < right->id);
+}
+
+/* Always starts from the unsorted order, so that where equal songs end up does not depend on which was read first. */
+static void sort_entries(struct entry *entries, int count, struct sort_order order, const struct user_data *user_data)
+{
+    qsort(entries, (size_t)count, sizeof *entries, compare_unsorted);
+    struct entry *unsorted = memory_copy(entries, (size_t)count * sizeof *entries);
+    struct item **items = memory_resize(NULL, (size_t)count, sizeof(struct item *));
+    for (int index = 0; index < count; index++)
+        items[index] = entries[index].item;
+    int *indices = sort_items(items, count, order, user_data);
+    for (int index = 0; index < count; index++)
+        entries[index] = unsorted[indices[index]];
+    free(indices);
+    free(items);
+    free(unsorted);
+}
+
+void playlist_sort(struct playlist *playlist, struct sort_order order, const struct user_data *user_data,
+                   struct mark playing)
+{
+    if (playlist->count == 0)
+        return;
+    /* A song that is being loaded from the queue has not left it yet. */
+    const bool is_queued = playing.on_entry && playlist->entries[playing.index].queued;
+    const uint64_t playing_id = playlist_id_at(playlist, is_queued ? playlist->current : playing);
+    const uint64_t current_id = playlist_id_at(playlist, playlist->current);
+    const uint64_t target_id = playlist_id_at(playlist, playlist->target);
+    struct entry *entries = playlist->entries;
+    struct entry *queue = memory_resize(NULL, (size_t)playlist->count, sizeof *queue);
+    int queued = 0;
+    for (int index = 0; index < playlist->count; index++) {
+        struct entry entry = entries[index];
+        entry.unsorted_index = playlist->order.key == SORT_NONE ? index : entry.unsorted_index;
+        entry.is_sorted = item_kind(entry.item) != ITEM_UNEXAMINED;
+        if (entry.queued && entry.id != playing_id)
+            queue[queued++] = entry;
+        else
+            entries[index - queued] = entry;
+    }
+    playlist->count -= queued;
+    sort_entries(entries, playlist->count, order, user_data);
+    const int place = playlist_find(playlist, playing_id) + 1;
+    memmove(entries + place + queued, entries + place, (size_t)(playlist->count - place) * sizeof *entries);
+    memcpy(entries + place, queue, (size_t)queued * sizeof *queue);
+    free(queue);
+    playlist->count += queued;
+    /* A mark whose entry is gone goes to the top. */
+    playlist->current.index = max_int(0, playlist_find(playlist, current_id));
+    playlist->target.index = max_int(0, playlist_find(playlist, target_id));
+    playlist->order = order;
+    playlist->shuffled = false;
+    playlist->version++;
+}
+
+bool playlist_needs_sorting(const struct playlist *playlist)
+{
+    for (int index = 0; index < playlist->count && playlist->order.key != SORT_NONE; index++)
+        if (!playlist->entries[index].is_sorted && item_kind(playlist->entries[index].item) != ITEM_UNEXAMINED)
+            return true;
+    return false;
 }
 
 /* ---- The filter */

@@ -2,7 +2,7 @@
 #ifndef PLAYLIST_PLAYLIST_H
 #define PLAYLIST_PLAYLIST_H
 
-#include "playlist/item.h"
+#include "playlist/sort.h"
 
 enum { NO_ENTRY = -1, FILTER_SIZE = 256 };
 
@@ -12,6 +12,8 @@ struct entry {
     const struct item *last_member; /* that has an entry of its own */
     uint64_t id;                    /* never 0, and stays with the entry as others come and go */
     uint64_t rank;                  /* its place in the shuffled order */
+    int unsorted_index;             /* where it stood before the list was sorted */
+    bool is_sorted;                 /* it had been examined when the list was last sorted */
     bool searched;                  /* found in a folder: dropped without a word if it is no module */
     bool tried;                     /* what its item says is recent enough to fail it for */
     bool failed;
@@ -35,8 +37,10 @@ struct playlist {
     bool filling;     /* some entry stands for members that are yet to be found */
     bool examining;   /* some entry from a folder may yet turn out to be an archive, or no module */
     char filter[FILTER_SIZE];
-    bool is_automatic;   /* it only mirrors a folder or a search, so choosing another may replace it */
-    bool is_from_folder; /* or from a search: its end is far off, so what is added to it plays next */
+    bool is_automatic;                 /* it only mirrors a folder or a search, so choosing another may replace it */
+    bool is_from_folder;               /* or from a search: its end is far off, so what is added to it plays next */
+    struct sort_order order;           /* that it was given, until an entry is added or moved or it is shuffled */
+    const struct user_data *user_data; /* for the filter; borrowed, and may be NULL */
     bool shuffled;
     uint64_t random; /* the generator's state; any seed will do */
     uint64_t last_id;
@@ -70,6 +74,8 @@ int playlist_find_path(const struct playlist *playlist, const char *path);
 int playlist_current(const struct playlist *playlist);
 void playlist_set_current(struct playlist *playlist, int index);
 struct mark playlist_mark(const struct playlist *playlist, int index);
+/* 0 where the mark is on no entry. */
+uint64_t playlist_id_at(const struct playlist *playlist, struct mark mark);
 
 /* ---- The filter */
 
@@ -77,6 +83,14 @@ struct mark playlist_mark(const struct playlist *playlist, int index);
 void playlist_set_filter(struct playlist *playlist, const char *filter);
 /* Holds the entries against the filter again, with all that is now known of them. */
 void playlist_apply_filter(struct playlist *playlist);
+
+/* ---- Sorting */
+
+/* Ends a shuffle, and keeps the queue behind the mark. SORT_NONE takes a sorted list back to how it stood. */
+void playlist_sort(struct playlist *playlist, struct sort_order order, const struct user_data *user_data,
+                   struct mark playing);
+/* Whether it is sorted, and entries have been found or examined since. */
+bool playlist_needs_sorting(const struct playlist *playlist);
 
 /* ---- The queue */
 

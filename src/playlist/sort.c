@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const sort_words[] = {"none",     "name", "title", "folder", "format",
-                                  "channels", "time", "plays", "played", NULL};
+const char *const sort_words[] = {"none",         N_("name"), N_("title"), N_("folder"), N_("format"),
+                                  N_("channels"), N_("time"), N_("plays"), N_("played"), NULL};
 
 bool sort_parse(const char *text, struct sort_order *order, struct failure *failure)
 {

@@ -17,7 +17,7 @@ enum sort_key {
     SORT_KEY_COUNT,
 };
 
-/* One for each key, and then NULL. */
+/* One for each key, untranslated, and then NULL. */
 extern const char *const sort_words[];
 
 /* All zero leaves a list as it is. */

@@ -7,7 +7,7 @@
 
 #include "playlist/playlist.h"
 
-enum edit_kind { EDIT_ADD, EDIT_QUEUE, EDIT_REMOVE, EDIT_MOVE, EDIT_SHUFFLE, EDIT_REPLACE };
+enum edit_kind { EDIT_ADD, EDIT_QUEUE, EDIT_REMOVE, EDIT_MOVE, EDIT_SHUFFLE, EDIT_SORT, EDIT_REPLACE };
 
 struct edit {
     enum edit_kind kind;

@@ -27,7 +27,8 @@ TEST(a_key_that_the_user_gives_is_taken_from_any_default)
         if (defaults.at[index].keys[0] == KEYS_NONE)
             continue;
         assert_true(bindings_set(&bindings, "model", defaults.at[index].command->default_keys));
-        assert_string_equal(bindings_find(&bindings, defaults.at[index].keys[0], &ordinal)->name, "model");
+        assert_string_equal(bindings_find(&bindings, defaults.at[index].keys[0], VIEW_PATTERN, &ordinal)->name,
+                            "model");
     }
 }
 

@@ -39,8 +39,9 @@ TEST(marks_case_and_spaces_make_no_difference)
     assert_int_equal(options.playback.repeat, REPEAT_LIST);
     assert_string_equal(options.device_name, "My Card");
     assert_int_equal(theme_style(&options.display.appearance, ROLE_NOTE, HIGHLIGHT_NONE, 256).foreground, 196);
-    assert_string_equal(bindings_find(&options.display.bindings, CONTROL_KEY('Q'), &ordinal)->name, "quit");
-    assert_null(bindings_find(&options.display.bindings, 'q', &ordinal));
+    assert_string_equal(bindings_find(&options.display.bindings, CONTROL_KEY('Q'), VIEW_PATTERN, &ordinal)->name,
+                        "quit");
+    assert_null(bindings_find(&options.display.bindings, 'q', VIEW_PATTERN, &ordinal));
     options_free(&options);
 }
 
@@ -97,10 +98,10 @@ TEST(lines_that_release_1_0_took_keep_their_meaning)
     int ordinal = 0;
     apply(&options, "[keys] mine\npause = ' '\nquit = \" x\nhelp = 'y'\nmute = \" w\u00A0\"", "");
     const struct bindings *bindings = &options.display.bindings;
-    assert_string_equal(bindings_find(bindings, '\'', &ordinal)->name, "pause");
-    assert_string_equal(bindings_find(bindings, '"', &ordinal)->name, "quit");
-    assert_string_equal(bindings_find(bindings, 'y', &ordinal)->name, "help");
-    assert_string_equal(bindings_find(bindings, 'w', &ordinal)->name, "mute");
+    assert_string_equal(bindings_find(bindings, '\'', VIEW_PATTERN, &ordinal)->name, "pause");
+    assert_string_equal(bindings_find(bindings, '"', VIEW_PATTERN, &ordinal)->name, "quit");
+    assert_string_equal(bindings_find(bindings, 'y', VIEW_PATTERN, &ordinal)->name, "help");
+    assert_string_equal(bindings_find(bindings, 'w', VIEW_PATTERN, &ordinal)->name, "mute");
     options_free(&options);
 }
 

@@ -47,6 +47,30 @@ TEST(queued_entries_play_in_turn_however_shuffle_is_switched)
     }
 }
 
+static void describe_as_lasting(struct playlist *playlist, const char *path, int seconds)
+{
+    struct item *known = item_create_song(path, "", "M.K.", 4, seconds * SECOND, 0, 1);
+    item_describe_as(playlist->entries[playlist_find_path(playlist, path)].item, known);
+    item_release(known);
+}
+
+TEST(a_sorted_list_takes_in_what_is_examined_until_an_entry_is_moved)
+{
+    struct playlist playlist = six_songs(true);
+    playlist_queue(&playlist, 2, playlist.current);
+    describe_as_lasting(&playlist, "/home/mods/Jester/a", 1);
+    describe_as_lasting(&playlist, "/home/mods/Moby/f", 5);
+    playlist_sort(&playlist, (struct sort_order){SORT_TIME, false}, NULL, playlist.current);
+    assert_false(playlist_needs_sorting(&playlist));
+    describe_as_lasting(&playlist, "/home/mods/Moby/e", 5);
+    assert_true(playlist_needs_sorting(&playlist));
+    playlist_sort(&playlist, playlist.order, NULL, playlist.current);
+    playlist_swap(&playlist, 4, 5);
+    describe_as_lasting(&playlist, "/home/mods/Moby/b", 2);
+    assert_false(playlist_needs_sorting(&playlist));
+    assert_plays(&playlist, "cefdb", 5);
+}
+
 TEST(the_current_entry_stays_current_as_entries_move)
 {
     struct playlist playlist = six_songs(false);
@@ -221,6 +245,7 @@ int test_queue(void)
 {
     const struct CMUnitTest queue[] = {
         cmocka_unit_test(queued_entries_play_in_turn_however_shuffle_is_switched),
+        cmocka_unit_test(a_sorted_list_takes_in_what_is_examined_until_an_entry_is_moved),
         cmocka_unit_test(the_current_entry_stays_current_as_entries_move),
         cmocka_unit_test(only_what_passes_the_filter_plays_and_common_folders_match_nothing),
         cmocka_unit_test(swapping_in_a_shuffle_changes_the_order_of_play),

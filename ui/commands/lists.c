@@ -54,6 +54,37 @@ static bool save_as(struct app *app, const char *name, struct failure *failure)
 
 static const struct command_argument save_argument = {N_("FILE"), save_as, .path = PATH_OF_FILE};
 
+/* Past either end lies the list's own order. */
+static void step_sort(struct app *app, int direction)
+{
+    int key = ((int)lists_order(app).key + direction + SORT_KEY_COUNT) % SORT_KEY_COUNT;
+    if (key == SORT_FOLDER && app->view == VIEW_BROWSER)
+        key += direction;
+    lists_sort_by(app, (enum sort_key)key);
+}
+
+static void sort_left(struct app *app)
+{
+    step_sort(app, -1);
+}
+
+static void sort_right(struct app *app)
+{
+    step_sort(app, 1);
+}
+
+static bool sort_as_typed(struct app *app, const char *text, struct failure *failure)
+{
+    struct sort_order order;
+    if (!sort_parse(text, &order, failure))
+        return false;
+    lists_sort(app, order);
+    return true;
+}
+
+static const struct command_argument sort_argument = {N_("[-]KEY"), sort_as_typed, sort_words,
+                                                      .steps = {"sort-left", "sort-right"}};
+
 static const struct command files_table[] = {
     {"browser", "b", N_("file browser"), .handler = toggle_browser},
     {"parent", "Backspace", N_("up to the parent folder"), .handler = go_to_parent, .views = IN_VIEW(VIEW_BROWSER),
@@ -65,6 +96,12 @@ static const struct command files_table[] = {
     {"move-down", "J", N_("move the entry down"), .handler = move_down, .views = IN_VIEW(VIEW_PLAYLIST),
      .only_there = true},
     {"move-up", "K", N_("move the entry up"), .handler = move_up, .views = IN_VIEW(VIEW_PLAYLIST), .only_there = true},
+    {"sort", "none", N_("sort the list; - reverses"), .argument = &sort_argument, .views = LIST_VIEWS,
+     .only_there = true},
+    {"sort-left", "<", N_("sort by the column to the left"), .handler = sort_left, .views = LIST_VIEWS,
+     .only_there = true},
+    {"sort-right", ">", N_("sort by the column to the right"), .handler = sort_right, .views = LIST_VIEWS,
+     .only_there = true},
     {"show-playing", "o", N_("show the playing song"), .handler = lists_show_playing, .needs_song = true,
      .views = IN_VIEW(VIEW_PLAYLIST) | IN_VIEW(VIEW_BROWSER)},
     {"remove", "d Del", N_("remove from the playlist"), .handler = remove_chosen, .views = IN_VIEW(VIEW_PLAYLIST),

@@ -89,7 +89,8 @@ void app_open(struct app *app, const struct interface_options *options)
 {
     *app = (struct app){.options = options, .display = options->display, .audition_note = NOTE_C2};
     app->now = app->waiting_since = clock_now();
-    app->browser = (struct browser){.tasks = options->tasks, .demo_path = options->demo_path};
+    app->browser = (struct browser){.tasks = options->tasks, .demo_path = options->demo_path, .order = options->order};
+    app->collection.order = options->order;
     app->resume = (struct resume){
         .is_wanted = options->resumes, .keeps_volume = options->keeps_volume, .keeps_repeat = options->keeps_repeat};
     struct player_options playback = options->playback;

@@ -39,11 +39,17 @@ static bool parse_keys(const char *key_names, uint32_t keys[KEYS_A_COMMAND])
     return count > 0;
 }
 
-static void release_key(struct bindings *bindings, uint32_t key)
+static bool may_share_keys(const struct command *first, const struct command *second)
+{
+    return first->only_there && second->only_there && (first->views & second->views) == 0 &&
+           strcmp(first->default_keys, second->default_keys) == 0;
+}
+
+static void release_key(struct bindings *bindings, uint32_t key, const struct command *taker)
 {
     for (int index = 0; index < bindings->count; index++)
         for (int ordinal = 0; ordinal < KEYS_A_COMMAND; ordinal++)
-            if (bindings->at[index].keys[ordinal] == key)
+            if (bindings->at[index].keys[ordinal] == key && !may_share_keys(bindings->at[index].command, taker))
                 bindings->at[index].keys[ordinal] = KEYS_NONE;
 }
 
@@ -54,18 +60,23 @@ bool bindings_set(struct bindings *bindings, const char *name, const char *key_n
     if (binding == NULL || (!text_equal_nocase(key_names, "none") && !parse_keys(key_names, keys)))
         return false;
     for (int ordinal = 0; ordinal < KEYS_A_COMMAND && keys[ordinal] != KEYS_NONE; ordinal++)
-        release_key(bindings, keys[ordinal]);
+        release_key(bindings, keys[ordinal], binding->command);
     memcpy(bindings->at[binding - bindings->at].keys, keys, sizeof keys);
     return true;
 }
 
-const struct command *bindings_find(const struct bindings *bindings, uint32_t key, int *ordinal)
+const struct command *bindings_find(const struct bindings *bindings, uint32_t key, int view, int *ordinal)
 {
-    for (int index = 0; index < bindings->count && key != KEYS_NONE; index++)
-        for (*ordinal = 0; *ordinal < KEYS_A_COMMAND; ++*ordinal)
-            if (bindings->at[index].keys[*ordinal] == key)
-                return bindings->at[index].command;
-    return NULL;
+    const struct command *found = NULL;
+    for (const struct binding *binding = bindings->at; binding < bindings->at + bindings->count; binding++) {
+        for (int place = 0; place < KEYS_A_COMMAND && key != KEYS_NONE; place++) {
+            if (binding->keys[place] == key && (found == NULL || command_works_in(binding->command, view))) {
+                found = binding->command;
+                *ordinal = place;
+            }
+        }
+    }
+    return found;
 }
 
 char *bindings_describe(const struct binding *binding, char *text, size_t size)

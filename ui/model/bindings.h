@@ -73,10 +73,12 @@ struct bindings {
 void bindings_add_group(struct bindings *bindings, const struct command_group *group);
 /* NULL if no command has that name. */
 const struct binding *bindings_named(const struct bindings *bindings, const char *name);
-/* Takes key names with spaces between them, or "none". The keys are taken from any other command. */
+/* Takes key names with spaces between them, or "none". The keys are taken from any other command, but for one
+ * that has the same default keys in other views. */
 bool bindings_set(struct bindings *bindings, const char *name, const char *key_names);
-/* NULL for a key that does nothing. `ordinal` tells which of the command's keys it is. */
-const struct command *bindings_find(const struct bindings *bindings, uint32_t key, int *ordinal);
+/* The key's command in that view, or else in another; NULL if it has none. `ordinal` tells which of the command's keys
+ * it is. */
+const struct command *bindings_find(const struct bindings *bindings, uint32_t key, int view, int *ordinal);
 /* The names of its keys, with spaces between them. */
 char *bindings_describe(const struct binding *binding, char *text, size_t size);
 /* The same for the screen, where the row of digits is shortened. */

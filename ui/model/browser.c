@@ -85,7 +85,7 @@ static void leave(struct browser *browser)
     item_release(browser->archive);
     browser->location = NULL;
     browser->demo = browser->archive = NULL;
-    browser->last_member = NULL;
+    browser->last_member = browser->first_row = NULL;
 }
 
 void browser_close(struct browser *browser)
@@ -93,6 +93,7 @@ void browser_close(struct browser *browser)
     browser_stay(browser);
     leave(browser);
     drop_parents(&browser->parents, NULL);
+    user_data_release(browser->user_data);
     preview_ask(&browser->preview, browser->tasks, NULL);
 }
 
@@ -173,18 +174,26 @@ static void enter(struct browser *browser, const char *location)
         items_add(&browser->items, item_create(WAY_UP, ITEM_FOLDER));
 }
 
+static void point_at_first_item(struct browser *browser)
+{
+    struct listing *listing = &browser->listing;
+    listing->cursor.index = listing->shown.count > 1 && browser_is_way_up(listing->shown.at[0]);
+    browser->first_row = browser->order.key != SORT_NONE ? listing_chosen(listing) : NULL;
+}
+
 static void list_from_first_item(struct browser *browser)
 {
     browser_refresh(browser);
-    if (browser->listing.shown.count > 1 && browser_is_way_up(listing_chosen(&browser->listing)))
-        browser->listing.cursor.index = 1;
+    point_at_first_item(browser);
 }
 
 static void point_at(struct browser *browser, const char *path)
 {
     for (int index = 0; index < browser->listing.shown.count && path != NULL; index++)
-        if (strcmp(browser->listing.shown.at[index]->path, path) == 0)
+        if (strcmp(browser->listing.shown.at[index]->path, path) == 0) {
             browser->listing.cursor.index = index;
+            browser->first_row = NULL;
+        }
 }
 
 static void enter_folder(struct browser *browser, const struct folder_task *folder_task)
@@ -254,6 +263,35 @@ static bool has_nothing_to_play(const struct browser *browser)
     return true;
 }
 
+/* The way up, the folders and the files, in that order whatever the sort. */
+static int section_of(const struct item *item)
+{
+    if (item_kind(item) != ITEM_FOLDER)
+        return 2;
+    return browser_is_way_up(item) ? 0 : 1;
+}
+
+static void list_in_order(struct browser *browser)
+{
+    const struct items *items = &browser->items;
+    struct listing *listing = &browser->listing;
+    const bool stays_at_top =
+        browser->first_row != NULL && browser->first_row == listing_chosen(listing) && !listing->has_moved;
+    int *indices = sort_items(items->at, items->count, browser->order, browser->user_data);
+    struct item **sorted = memory_resize(NULL, (size_t)items->count, sizeof(struct item *));
+    int count = 0;
+    for (int section = 0; section <= 2; section++)
+        for (int place = 0; place < items->count; place++)
+            if (section_of(items->at[indices[place]]) == section)
+                sorted[count++] = items->at[indices[place]];
+    listing->user_data = browser->user_data;
+    listing_rebuild(listing, sorted, count, true);
+    free(sorted);
+    free(indices);
+    if (stays_at_top)
+        point_at_first_item(browser);
+}
+
 void browser_refresh(struct browser *browser)
 {
     if (browser->archive != NULL)
@@ -266,7 +304,7 @@ void browser_refresh(struct browser *browser)
         items_add(&browser->items, browser->demo);
     }
     struct listing *listing = &browser->listing;
-    listing_rebuild(listing, browser->items.at, browser->items.count, true);
+    list_in_order(browser);
     listing->is_incomplete |= browser->archive != NULL && !atomic_load(&browser->archive->has_all_members);
     if (offer_demo && listing->shown.count == 2)
         listing->cursor.index = 1;

@@ -25,6 +25,9 @@ struct browser {
     char *location;     /* NULL until a folder has been read */
     struct items items; /* the way up first, except at the root */
     struct listing listing;
+    struct sort_order order;
+    struct user_data *user_data;    /* may be NULL */
+    const struct item *first_row;   /* while the cursor waits on it, it stays at the top as sorted files are examined */
     struct item *demo;              /* once it is offered */
     struct item *archive;           /* NULL in a folder */
     const struct item *last_member; /* that is among the items */
@@ -55,7 +58,7 @@ void browser_open_archive(struct browser *browser, struct item *archive);
 
 /* Takes in the folder once `folder_task` is done. The failure, if any, names it. */
 bool browser_arrive(struct browser *browser, struct failure *failure);
-/* Takes in a new filter, or what the tasks have found. */
+/* Takes in a new filter or order, or what the tasks have found. */
 void browser_refresh(struct browser *browser);
 bool browser_has_subfolders(const struct browser *browser);
 bool browser_is_way_up(const struct item *item);

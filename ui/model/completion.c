@@ -170,6 +170,7 @@ void completion_refresh(struct app *app)
     if (line.argument == NULL) {
         suggest_commands(app, word);
     } else if (line.path == PATH_NONE) {
+        word += *word == '-'; /* as in "sort -time" */
         suggest_words(completion, line.words, word);
     } else if (has_read_folder(app, &line)) {
         word = last_name(word);

@@ -19,6 +19,7 @@ void cursor_reveal(struct cursor *cursor, int count, int height);
 struct listing {
     struct cursor cursor;
     char filter[FILTER_SIZE];
+    const struct user_data *user_data; /* for the filter; borrowed, and may be NULL */
     struct items shown;
     int *sources;         /* where each row's item stands in the whole list */
     nanoseconds duration; /* of the songs shown */

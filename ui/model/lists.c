@@ -76,10 +76,22 @@ static void arrive_in_folder(struct app *app)
     app->scan.is_stale = true;
 }
 
+static void take_user_data(struct app *app)
+{
+    struct browser *browser = &app->browser;
+    if (browser->user_data == app_user_data(app))
+        return;
+    user_data_release(browser->user_data);
+    browser->user_data = user_data_retain(app_user_data(app));
+    browser_refresh(browser);
+    player_set_user_data(app->player, browser->user_data);
+}
+
 bool lists_update(struct app *app)
 {
     struct browser *browser = &app->browser;
     const uint32_t changes = player_change_count(app->player);
+    take_user_data(app);
     browser->has_playlist = app_playlist(app)->count > 0;
     if (browser->folder_task != NULL && task_is_done(&browser->folder_task->task))
         arrive_in_folder(app);
@@ -126,7 +138,8 @@ static void scan_the_rest(struct app *app)
     for (int index = 0; index < playlist->count; index++) {
         /* A file that was named may be a pipe, which can be read only once; it waits until its row is looked at. */
         const struct entry *entry = &playlist->entries[index];
-        const bool is_ours = !player_is_reading(app->player, entry) && (entry->searched || app->view == VIEW_PLAYLIST);
+        const bool is_wanted = entry->searched || app->view == VIEW_PLAYLIST || playlist->order.key != SORT_NONE;
+        const bool is_ours = is_wanted && !player_is_reading(app->player, entry);
         if (is_ours && !scanner_consider(&batch, entry->item))
             break;
     }
@@ -241,6 +254,9 @@ static void mirror_browser(struct app *app, struct item *chosen)
         list.entries[list.count - 1].last_member = browser->last_member;
     }
     replace_playlist(app, &list, place);
+    /* What is yet to be examined has not found its place. */
+    if (browser->order.key != SORT_NONE && browser->listing.is_incomplete && !app_playlist(app)->shuffled)
+        player_sort(app->player, browser->order);
 }
 
 /* A list of one entry. That of a folder or a playlist fills with what it holds. */
@@ -404,6 +420,7 @@ void lists_open_chosen(struct app *app)
     if (item == NULL)
         return;
     browser_stay(&app->browser);
+    app->browser.first_row = NULL;
     replace_item(&app->chosen, item);
     if (!atomic_load(&item->claimed)) {
         struct items batch = {0};
@@ -527,6 +544,8 @@ void lists_undo(struct app *app)
         app_toast(app, ROLE_TEXT, _("undone: removing %s"), edit.subject);
     else if (edit.kind == EDIT_MOVE)
         app_toast(app, ROLE_TEXT, _("undone: moving %s"), edit.subject);
+    else if (edit.kind == EDIT_SORT)
+        app_toast(app, ROLE_TEXT, "%s", _("undone: sorting"));
     else if (edit.kind == EDIT_SHUFFLE)
         app_toast(app, ROLE_TEXT, "%s",
                   app_playlist(app)->shuffled ? _("undone: ending the shuffle") : _("undone: shuffling"));
@@ -565,6 +584,59 @@ void lists_play_chosen_next(struct app *app)
     else
         return;
     step_down(app, listing);
+}
+
+/* ---- Sorting */
+
+struct sort_order lists_order(const struct app *app)
+{
+    if (app->view == VIEW_PLAYLIST)
+        return app_playlist(app)->order;
+    return app->view == VIEW_BROWSER ? app->browser.order : app->collection.order;
+}
+
+static void sort_playlist(struct app *app, struct sort_order order)
+{
+    const struct playlist *playlist = app_playlist(app);
+    if (playlist->count == 0) {
+        app_toast(app, ROLE_TEXT, "%s", _("the playlist is empty"));
+    } else if (order.key == SORT_NONE && playlist->order.key == SORT_NONE) {
+        app_toast(app, ROLE_TEXT, "%s", _("the playlist is not sorted"));
+    } else {
+        if (playlist->shuffled)
+            text_append(app->toast.text, sizeof app->toast.text, ", %s", _("which ends the shuffle"));
+        offer_undo(app);
+        player_begin_edit(app->player, EDIT_SORT, "");
+        player_sort(app->player, order);
+        app->scan.is_stale = true;
+    }
+}
+
+void lists_sort(struct app *app, struct sort_order order)
+{
+    if (order.key == SORT_NONE)
+        app_toast(app, ROLE_TEXT, "%s", _("back in the list's own order"));
+    else
+        app_toast(app, ROLE_TEXT, order.is_reversed ? _("sorted by %s, in reverse") : _("sorted by %s"),
+                  _(sort_words[order.key]));
+    if (app->view == VIEW_PLAYLIST) {
+        sort_playlist(app, order);
+    } else if (app->view == VIEW_BROWSER) {
+        app->browser.order = order;
+        app->browser.first_row = NULL;
+        browser_refresh(&app->browser);
+    } else {
+        app->collection.order = order;
+        collection_view_refresh(app);
+    }
+}
+
+void lists_sort_by(struct app *app, enum sort_key key)
+{
+    const struct sort_order order = lists_order(app);
+    /* The most played and the latest are what one looks for. */
+    const bool starts_reversed = key == SORT_PLAYS || key == SORT_PLAYED;
+    lists_sort(app, (struct sort_order){key, key == order.key ? !order.is_reversed : starts_reversed});
 }
 
 /* ---- Moving entries, and finding the playing song */

@@ -35,6 +35,12 @@ bool lists_stop_waiting(struct app *app);
 /* Goes on with what had to wait for the tasks. */
 void lists_follow_up(struct app *app);
 
+/* These are for the list that the present view shows. */
+struct sort_order lists_order(const struct app *app);
+void lists_sort(struct app *app, struct sort_order order);
+/* As a click on its heading does: a second time reverses it. */
+void lists_sort_by(struct app *app, enum sort_key key);
+
 /* Past the row below (1) or above (-1). */
 void lists_move_chosen_entry(struct app *app, int direction);
 /* Puts the cursor on the playing song: in the present list, or from any other view in the playlist. */

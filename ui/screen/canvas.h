@@ -31,8 +31,9 @@ enum target {
     TARGET_COMMAND, /* the value is its place among the bindings */
     TARGET_SAMPLE,
     TARGET_HELP_PAGE,
-    TARGET_ROW,  /* of the view's own list */
-    TARGET_CELL, /* a channel of the pattern; the value is the channel */
+    TARGET_HEADING, /* of a list's column; the value is its enum sort_key */
+    TARGET_ROW,     /* of the view's own list */
+    TARGET_CELL,    /* a channel of the pattern; the value is the channel */
 };
 
 struct hotspot {

@@ -58,6 +58,7 @@ static void draw_table(const struct app *app, struct canvas *canvas, struct area
     const bool is_playlist = listing == &app->playlist;
     const struct song_table table = {.items = listing->shown,
                                      .cursor = listing->cursor,
+                                     .order = lists_order(app),
                                      .has_folders = is_playlist,
                                      .playlist_indexes = is_playlist ? listing->sources : NULL};
     song_table_draw(app, canvas, area, &table);

@@ -66,7 +66,7 @@ static void add_mouse(struct pager *pager)
 {
     pager_add_heading(pager, _("Mouse"));
     pager_add(pager, ROLE_TITLE, _("Click"), ROLE_TEXT,
-              _("mute a channel, jump to a position or a time, choose a row, follow a hint"));
+              _("mute a channel, jump to a position or a time, choose a row, sort a column, follow a hint"));
     pager_add(pager, ROLE_TITLE, _("Right click"), ROLE_TEXT, _("solo a channel"));
     pager_add(pager, ROLE_TITLE, _("Wheel"), ROLE_TEXT, _("scroll"));
 }

@@ -6,8 +6,8 @@
 #include "base/unicode.h"
 #include "files/path.h"
 
-#include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 enum { MARK_WIDTH = 2, HEIGHT_FOR_HEADINGS = 7 };
 
@@ -16,6 +16,7 @@ enum { MARK_WIDTH = 2, HEIGHT_FOR_HEADINGS = 7 };
 struct table_row {
     const struct item *item;
     struct row_note note;
+    struct song_use use;
     bool is_demo;
 };
 
@@ -48,25 +49,9 @@ static void match_cell(const struct table_row *row, struct table_cell *cell)
         text_copy(cell->text, sizeof cell->text, line + strspn(line, " "));
 }
 
-/* As "elysium.zip" is for "elysium.mod". */
-static bool is_named_after(const char *archive, const char *song)
-{
-    const char *extension = strrchr(archive, '.');
-    const size_t length = extension != NULL ? (size_t)(extension - archive) : 0;
-    return length > 0 && strncmp(archive, song, length) == 0 && (song[length] == '.' || song[length] == '\0');
-}
-
-/* For "Jester/elysium.zip/elysium.mod" it is "Jester/": the archive's name would only repeat the song's. */
 static void folder_cell(const struct table_row *row, struct table_cell *cell)
 {
     text_copy(cell->text, sizeof cell->text, row->item->folder);
-    if (!is_named_after(row->item->folder, item_name(row->item)))
-        return;
-    char *archive = path_folder(row->item->path);
-    char *folder = path_folder(archive);
-    text_format(cell->text, sizeof cell->text, "%s/", path_name(folder));
-    free(folder);
-    free(archive);
 }
 
 static void format_cell(const struct table_row *row, struct table_cell *cell)
@@ -84,30 +69,37 @@ static void time_cell(const struct table_row *row, struct table_cell *cell)
     text_copy(cell->text, sizeof cell->text, clock_format(row->item->duration).text);
 }
 
+static void plays_cell(const struct table_row *row, struct table_cell *cell)
+{
+    if (row->use.plays > 0)
+        text_format(cell->text, sizeof cell->text, "%d", row->use.plays);
+}
+
+/* How long ago, and after two months the year and month. */
+static void played_cell(const struct table_row *row, struct table_cell *cell)
+{
+    enum { HOUR = 60, DAY = 24 * HOUR };
+    if (row->use.played == 0)
+        return;
+    const time_t then = (time_t)(row->use.played / 1000);
+    const int64_t minutes = (time(NULL) - then) / 60;
+    struct tm date;
+    if (minutes < 1)
+        text_copy(cell->text, sizeof cell->text, _("now"));
+    else if (minutes < HOUR)
+        text_format(cell->text, sizeof cell->text, _("%d min"), (int)minutes);
+    else if (minutes < DAY)
+        text_format(cell->text, sizeof cell->text, _("%d h"), (int)minutes / HOUR);
+    else if (minutes / DAY < 60)
+        text_format(cell->text, sizeof cell->text, _("%d d"), (int)minutes / DAY);
+    else if (gmtime_r(&then, &date) != NULL)
+        strftime(cell->text, sizeof cell->text, "%Y-%m", &date);
+}
+
 static void copies_cell(const struct table_row *row, struct table_cell *cell)
 {
     if (row->item->copies > 1)
         text_format(cell->text, sizeof cell->text, "×%d", row->item->copies);
-}
-
-static bool has_folders(const struct song_table *table, int end)
-{
-    (void)end;
-    return table->has_folders;
-}
-
-static bool has_notes(const struct song_table *table, int end)
-{
-    (void)end;
-    return table->notes != NULL;
-}
-
-static bool has_matches(const struct song_table *table, int end)
-{
-    for (int index = table->cursor.top; table->notes != NULL && index < end; index++)
-        if (table->notes[index].line != NULL)
-            return true;
-    return false;
 }
 
 /* From left to right. */
@@ -119,6 +111,8 @@ enum song_column {
     SONG_COLUMN_FORMAT,
     SONG_COLUMN_CHANNELS,
     SONG_COLUMN_TIME,
+    SONG_COLUMN_PLAYS,
+    SONG_COLUMN_PLAYED,
     SONG_COLUMN_COPIES,
     SONG_COLUMN_COUNT,
 };
@@ -131,21 +125,23 @@ static const struct song_column_kind {
     enum role role;
     int shown_from; /* the width of the narrowest table that has it */
     int widths[SIZE_COUNT];
-    /* Whether the rows in sight, which stop at `end`, have anything for it. NULL: always. */
-    bool (*applies)(const struct song_table *table, int end);
     enum sort_key key;
+    bool is_optional;  /* shown only while a row in sight has something for it */
     bool is_number;    /* aligned to the right */
     bool for_any_file; /* not only for those known to be songs */
 } columns[SONG_COLUMN_COUNT] = {
-    [SONG_COLUMN_NAME] = {N_("name"), name_cell, ROLE_TEXT, 0, {24, 50}, .key = SORT_NAME, .for_any_file = true},
-    [SONG_COLUMN_TITLE] = {N_("title"), title_cell, ROLE_SAMPLE, 50, {22, 40}, .key = SORT_TITLE},
-    [SONG_COLUMN_MATCH] = {N_("match"), match_cell, ROLE_ACCENT, 110, {28, 48}, has_matches},
-    [SONG_COLUMN_FOLDER] =
-        {N_("folder"), folder_cell, ROLE_DIM, 36, {12, 40}, has_folders, SORT_FOLDER, .for_any_file = true},
-    [SONG_COLUMN_FORMAT] = {N_("format"), format_cell, ROLE_DIM, 70, {6, 13}, .key = SORT_FORMAT},
-    [SONG_COLUMN_CHANNELS] = {N_("ch"), channels_cell, ROLE_DIM, 70, {2, 3}, .key = SORT_CHANNELS, .is_number = true},
-    [SONG_COLUMN_TIME] = {N_("time"), time_cell, ROLE_DIM, 20, {7, 7}, .key = SORT_TIME, .is_number = true},
-    [SONG_COLUMN_COPIES] = {N_("copies"), copies_cell, ROLE_DIM, 30, {3, 7}, has_notes, .is_number = true},
+    [SONG_COLUMN_NAME] = {N_("name"), name_cell, ROLE_TEXT, 0, {24, 50}, SORT_NAME, .for_any_file = true},
+    [SONG_COLUMN_TITLE] = {N_("title"), title_cell, ROLE_SAMPLE, 50, {22, 40}, SORT_TITLE},
+    [SONG_COLUMN_MATCH] = {N_("match"), match_cell, ROLE_ACCENT, 110, {28, 48}, .is_optional = true},
+    [SONG_COLUMN_FOLDER] = {N_("folder"), folder_cell, ROLE_DIM, 36, {12, 40}, SORT_FOLDER, .for_any_file = true},
+    [SONG_COLUMN_FORMAT] = {N_("format"), format_cell, ROLE_DIM, 70, {6, 13}, SORT_FORMAT},
+    [SONG_COLUMN_CHANNELS] = {N_("ch"), channels_cell, ROLE_DIM, 70, {2, 3}, SORT_CHANNELS, .is_number = true},
+    [SONG_COLUMN_TIME] = {N_("time"), time_cell, ROLE_DIM, 20, {7, 7}, SORT_TIME, .is_number = true},
+    [SONG_COLUMN_PLAYS] =
+        {N_("plays"), plays_cell, ROLE_DIM, 76, {5, 8}, SORT_PLAYS, .is_optional = true, .is_number = true},
+    [SONG_COLUMN_PLAYED] =
+        {N_("played"), played_cell, ROLE_DIM, 100, {7, 8}, SORT_PLAYED, .is_optional = true, .is_number = true},
+    [SONG_COLUMN_COPIES] = {N_("copies"), copies_cell, ROLE_DIM, 30, {3, 7}, .is_optional = true, .is_number = true},
 };
 
 /* ---- Their widths ---- */
@@ -177,7 +173,33 @@ static bool is_sorted_by(const struct song_table *table, enum song_column column
     return table->order.key != SORT_NONE && table->order.key == columns[column].key;
 }
 
-static struct table_layout lay_out(const struct song_table *table, int width, int end)
+static struct row_note note_of(const struct song_table *table, int index)
+{
+    return table->notes != NULL ? table->notes[index] : (struct row_note){0};
+}
+
+static struct table_row row_of(const struct app *app, const struct song_table *table, int index)
+{
+    const struct item *item = table->items.at[index];
+    return (struct table_row){item, note_of(table, index), song_summary_of(item, app_user_data(app)).use,
+                              table->playlist_indexes == NULL && item == app->browser.demo};
+}
+
+/* Whether the column has anything to show in the rows in sight, which stop at `end`. */
+static bool applies(const struct app *app, const struct song_table *table, enum song_column column, int end)
+{
+    if (!columns[column].is_optional)
+        return column != SONG_COLUMN_FOLDER || table->has_folders;
+    struct table_cell cell = {""};
+    for (int index = table->cursor.top; index < end && cell.text[0] == '\0'; index++) {
+        const struct table_row row = row_of(app, table, index);
+        if (item_kind(row.item) == ITEM_SONG)
+            columns[column].fill(&row, &cell);
+    }
+    return cell.text[0] != '\0';
+}
+
+static struct table_layout lay_out(const struct app *app, const struct song_table *table, int width, int end)
 {
     struct table_layout layout = {0};
     int spare = width - MARK_WIDTH + 1; /* the last column has no space after it */
@@ -185,13 +207,14 @@ static struct table_layout lay_out(const struct song_table *table, int width, in
         const struct song_column_kind *kind = &columns[column];
         if (is_sorted_by(table, column))
             layout.widths[column] = unicode_width(_(kind->heading)) + 1; /* with its arrow */
-        else if (width >= kind->shown_from && (kind->applies == NULL || kind->applies(table, end)))
+        else if (width >= kind->shown_from && applies(app, table, column, end))
             layout.widths[column] = 1;
         spare -= layout.widths[column] + (layout.widths[column] > 0);
     }
     for (enum column_size size = 0; size < SIZE_COUNT; size++)
         spare = widen_columns(layout.widths, size, spare);
-    layout.matches_replace_titles = layout.widths[SONG_COLUMN_MATCH] == 0 && has_matches(table, end);
+    layout.matches_replace_titles =
+        layout.widths[SONG_COLUMN_MATCH] == 0 && applies(app, table, SONG_COLUMN_MATCH, end);
     return layout;
 }
 
@@ -202,11 +225,6 @@ struct table_mark {
     const char *sign;
     enum role role;
 };
-
-static struct row_note note_of(const struct song_table *table, int index)
-{
-    return table->notes != NULL ? table->notes[index] : (struct row_note){0};
-}
 
 static bool is_playing(const struct app *app, const struct song_table *table, int index)
 {
@@ -280,15 +298,19 @@ static void draw_headings(struct pen line, const struct song_table *table, const
 {
     line.x += MARK_WIDTH;
     for (enum song_column column = 0; column < SONG_COLUMN_COUNT; column++) {
+        if (layout->widths[column] == 0)
+            continue;
+        const struct pen pen = take_column(&line, layout, column);
         char heading[128];
         text_copy(heading, sizeof heading, _(columns[column].heading));
         if (is_sorted_by(table, column))
             text_append(heading, sizeof heading, "%s", table->order.is_reversed ? "▾" : "▴");
         if (column == SONG_COLUMN_TITLE && layout->matches_replace_titles)
             text_append(heading, sizeof heading, " / %s", _(columns[SONG_COLUMN_MATCH].heading));
-        if (layout->widths[column] > 0)
-            write_cell(take_column(&line, layout, column), column, is_sorted_by(table, column) ? ROLE_TEXT : ROLE_DIM,
-                       heading);
+        if (columns[column].key != SORT_NONE)
+            canvas_add_hotspot(pen.canvas, (struct area){pen.x, pen.y, pen.end - pen.x, 1}, TARGET_HEADING,
+                               (int)columns[column].key);
+        write_cell(pen, column, is_sorted_by(table, column) ? ROLE_TEXT : ROLE_DIM, heading);
     }
 }
 
@@ -328,14 +350,12 @@ void song_table_draw(const struct app *app, struct canvas *canvas, struct area a
     const struct cursor *cursor = &table->cursor;
     const struct area rows = area_take_bottom(&area, song_table_page_height(area));
     const int end = min_int(cursor->top + rows.height, table->items.count);
-    const struct table_layout layout = lay_out(table, area_inset(rows).width, end);
+    const struct table_layout layout = lay_out(app, table, area_inset(rows).width, end);
     if (table->items.count > 0 && area.height > 0)
         draw_headings(pen_in(canvas, area_inset(area)), table, &layout);
     for (int index = cursor->top; index < end; index++) {
         const struct area line = area_line(rows, index - cursor->top);
-        const struct item *item = table->items.at[index];
-        const struct table_row row = {item, note_of(table, index),
-                                      table->playlist_indexes == NULL && item == app->browser.demo};
+        const struct table_row row = row_of(app, table, index);
         draw_row(pen_in(canvas, area_inset(line)), &layout, &row, mark_of(app, table, index));
         canvas_add_hotspot(canvas, line, TARGET_ROW, index - cursor->index);
         if (index == cursor->index)
