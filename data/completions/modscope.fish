@@ -25,6 +25,7 @@ complete -c modscope -l list-devices -d 'List the sound devices'
 complete -c modscope -l tracker -x -a 'auto protracker noisetracker startrekker soundtracker ust pc' -d 'Whose rules to play by'
 complete -c modscope -l timing -x -a 'auto cia vblank' -d 'What drives the ticks'
 complete -c modscope -l clock -x -a 'pal ntsc' -d 'Video standard'
+complete -c modscope -l charset -x -a 'cp437 cp850 cp852 cp866 cp1250 cp1251 koi8-r latin1 shift_jis utf-8' -d 'Encoding of the text in songs'
 complete -c modscope -l sample-dir -x -a '(__fish_complete_directories)' -d 'Find missing samples here'
 complete -c modscope -l no-ui -d 'Play with one status line'
 complete -c modscope -l theme -x -a 'default protracker mono' -d Colours

@@ -4,6 +4,8 @@
 #include "base/numbers.h"
 #include "base/text.h"
 
+#include <errno.h>
+#include <iconv.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -131,24 +133,96 @@ uint32_t unicode_from_byte(uint8_t byte, enum charset charset)
                                                   u"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
                                                   u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
                                                   u"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
+    static const uint16_t windows_1252[32] = {0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021,
+                                              0x2C6,  0x2030, 0x160,  0x2039, 0x152,  0x8D,   0x17D,  0x8F,
+                                              0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
+                                              0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
+    if (charset == CHARSET_WINDOWS && byte >= 0x80 && byte < 0xA0)
+        return windows_1252[byte - 0x80];
     return charset == CHARSET_DOS && byte >= 0x80 ? code_page_437[byte - 0x80] : byte;
+}
+
+/* Returns false if there is no room for it and a NUL. */
+static bool put_in_field(uint32_t character, char *text, size_t *length, size_t size)
+{
+    char encoded[UNICODE_ENCODED_SIZE] = "";
+    const size_t count =
+        unicode_encode(unicode_is_control(character) || character == NO_BREAK_SPACE ? ' ' : character, encoded);
+    if (*length + count >= size)
+        return false;
+    memcpy(text + *length, encoded, count);
+    *length += count;
+    return true;
 }
 
 void unicode_from_field(struct bytes field, enum charset charset, char *text, size_t size)
 {
     size_t length = 0;
-    for (size_t index = 0; index < field.size; index++) {
-        const uint32_t character = unicode_from_byte(field.data[index], charset);
-        char encoded[UNICODE_ENCODED_SIZE] = "";
-        const size_t count =
-            unicode_encode(unicode_is_control(character) || character == NO_BREAK_SPACE ? ' ' : character, encoded);
-        if (length + count >= size)
+    for (size_t index = 0; index < field.size; index++)
+        if (!put_in_field(unicode_from_byte(field.data[index], charset), text, &length, size))
             break;
-        memcpy(text + length, encoded, count);
-        length += count;
-    }
     text[length] = '\0';
     text_trim(text);
+}
+
+bool unicode_knows_charset(const char *name)
+{
+    iconv_t converter = iconv_open("UTF-8", name);
+    return (intptr_t)converter != -1 && iconv_close(converter) == 0;
+}
+
+/* A byte that means nothing becomes U+FFFD, and a character that the field's end cuts in two is dropped. */
+static void append_converted(struct buffer *wide, struct bytes field, iconv_t converter)
+{
+    char *input = (char *)field.data;
+    for (bool is_done = false; !is_done;) {
+        char chunk[256];
+        char *output = chunk;
+        size_t room = sizeof chunk;
+        /* Without input, it gives up the letter that it holds back in case an accent follows. */
+        is_done = field.size == 0;
+        const int error =
+            iconv(converter, is_done ? NULL : &input, &field.size, &output, &room) == SIZE_MAX ? errno : 0;
+        buffer_append(wide, chunk, sizeof chunk - room);
+        if (error == EILSEQ && field.size > 0) {
+            buffer_append_number(wide, REPLACEMENT, 4);
+            input++;
+            field.size--;
+        } else if (error != E2BIG) {
+            field.size = 0;
+        }
+    }
+}
+
+void unicode_from_named_charset(struct bytes field, const char *name, char *text, size_t size)
+{
+    struct buffer wide = {0};
+    iconv_t converter = iconv_open("UTF-32BE", name);
+    if ((intptr_t)converter != -1) {
+        append_converted(&wide, field, converter);
+        iconv_close(converter);
+    }
+    size_t length = 0;
+    for (size_t offset = 0; offset < wide.size; offset += 4)
+        if (!put_in_field(bytes_u32(buffer_bytes(&wide), offset), text, &length, size))
+            break;
+    text[length] = '\0';
+    text_trim(text);
+    buffer_free(&wide);
+}
+
+bool unicode_to_bytes(const char *text, enum charset charset, struct buffer *bytes)
+{
+    while (*text != '\0') {
+        const uint32_t character = unicode_next(&text);
+        uint32_t byte = character < 0x80 ? character : 0x80;
+        while (byte <= UINT8_MAX && unicode_from_byte((uint8_t)byte, charset) != character)
+            byte++;
+        if (byte > UINT8_MAX)
+            return false;
+        buffer_append_number(bytes, byte, 1);
+    }
+    return true;
 }
 
 struct text_decoder {
@@ -182,10 +256,6 @@ static uint32_t take_unit(struct text_decoder *decoder)
 
 static uint32_t take_narrow(struct text_decoder *decoder)
 {
-    static const uint16_t windows_1252[32] = {0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021,
-                                              0x2C6,  0x2030, 0x160,  0x2039, 0x152,  0x8D,   0x17D,  0x8F,
-                                              0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
-                                              0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
     const uint8_t byte = bytes_u8(decoder->rest, 0);
     utf8proc_int32_t character = 0;
     const utf8proc_ssize_t length =
@@ -193,7 +263,7 @@ static uint32_t take_narrow(struct text_decoder *decoder)
     decoder->rest = bytes_from(decoder->rest, length > 0 ? (size_t)length : 1);
     if (length > 0)
         return (uint32_t)character;
-    return byte < 0xA0 ? windows_1252[byte & 0x1F] : byte;
+    return unicode_from_byte(byte, CHARSET_WINDOWS);
 }
 
 static uint32_t take_character(struct text_decoder *decoder)

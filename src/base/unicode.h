@@ -34,11 +34,17 @@ char *unicode_fold_case(const char *text) __attribute__((returns_nonnull));
 /* Ignores what unicode_fold() does. */
 bool unicode_contains(const char *text, const char *part);
 
-enum charset { CHARSET_LATIN_1, CHARSET_DOS /* code page 437 */ };
+enum charset { CHARSET_LATIN_1, CHARSET_DOS /* code page 437 */, CHARSET_WINDOWS /* 1252 */ };
 
 uint32_t unicode_from_byte(uint8_t byte, enum charset charset);
 /* Converts a fixed-width field. Control codes become spaces, so that the layout holds. */
 void unicode_from_field(struct bytes field, enum charset charset, char *text, size_t size);
+/* Whether iconv has a character set of this name. */
+bool unicode_knows_charset(const char *name);
+/* unicode_from_field(), for such a character set. */
+void unicode_from_named_charset(struct bytes field, const char *name, char *text, size_t size);
+/* Appends the bytes that stand for the text. False if the character set lacks one of its characters. */
+bool unicode_to_bytes(const char *text, enum charset charset, struct buffer *bytes);
 /* Decodes a text file (UTF-8, UTF-16, UTF-32 or Windows-1252; any line ends) to UTF-8 with '\n'. Caller frees. */
 char *unicode_from_document(struct bytes document);
 /* The same, but bytes that are not UTF-8 stay as they are, as a file's name may need them. */

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "base/unicode.h"
 #include "ui/commands/commands.h"
 
 #include <stdlib.h>
@@ -77,6 +78,8 @@ static const struct option_info table[] = {
      .initial = "auto", .words = timing_words},
     {"clock", N_("NAME"), N_("the Amiga's video standard"), VALUE_WORD, AT(load.clock), .section = "playback",
      .initial = "pal", .words = video_clock_words},
+    {"charset", N_("NAME"), N_("the encoding of songs' text, such as cp866"), VALUE_CHARSET, AT(load.charset),
+     .section = "playback", .edition = 3},
     {"sample-dir", N_("FOLDER"), N_("where songs without samples find them"), VALUE_TEXT, AT(sample_folder),
      .section = "playback"},
 
@@ -206,6 +209,13 @@ static bool parse_text(const struct option_info *option, const char *value, void
     return true;
 }
 
+static bool parse_charset(const struct option_info *option, const char *value, void *field, struct failure *failure)
+{
+    if (value[0] != '\0' && !unicode_knows_charset(value))
+        return fail(failure, _("\"%s\" is not a character set; iconv -l lists them"), value);
+    return parse_text(option, value, field, failure);
+}
+
 static bool parse_time(const struct option_info *option, const char *value, void *field, struct failure *failure)
 {
     /* A duration of 0 would mean no limit, which nobody who types it wants. */
@@ -270,7 +280,8 @@ bool options_set(struct options *options, const struct option_info *option, cons
     static value_parser *const parsers[] = {
         [VALUE_SWITCH] = parse_switch,   [VALUE_NUMBER] = parse_number,     [VALUE_WORD] = parse_word,
         [VALUE_TEXT] = parse_text,       [VALUE_TIME] = parse_time,         [VALUE_START] = parse_start,
-        [VALUE_SUBSONG] = parse_subsong, [VALUE_CHANNELS] = parse_channels, [VALUE_SORT] = parse_sort,
+        [VALUE_SUBSONG] = parse_subsong, [VALUE_CHANNELS] = parse_channels, [VALUE_CHARSET] = parse_charset,
+        [VALUE_SORT] = parse_sort,
     };
     return option->kind == VALUE_NONE ||
            parsers[option->kind](option, value, (char *)options + option->offset, failure);
@@ -313,7 +324,7 @@ void options_init(struct options *options)
 void options_free(struct options *options)
 {
     for (int index = 0; index < COUNT_OF(table); index++)
-        if (table[index].kind == VALUE_TEXT)
+        if (table[index].kind == VALUE_TEXT || table[index].kind == VALUE_CHARSET)
             free(*(char **)((char *)options + table[index].offset));
     free(options->paths);
 }

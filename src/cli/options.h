@@ -65,6 +65,7 @@ enum value_kind {
     VALUE_NUMBER,
     VALUE_WORD,
     VALUE_TEXT,
+    VALUE_CHARSET,
     VALUE_TIME,
     VALUE_START,
     VALUE_SUBSONG,

@@ -43,7 +43,7 @@ struct glide {
 void engine_fade_gliding(int16_t *frames, int count, double frames_left, double length, struct glide *glide);
 
 struct song *native_song_open(struct bytes file, const struct load_options *options, struct failure *failure);
-struct song *openmpt_song_open(struct bytes file, struct failure *failure);
+struct song *openmpt_song_open(struct bytes file, const char *charset, struct failure *failure);
 bool openmpt_may_open(struct bytes head, uint64_t file_size);
 
 #endif

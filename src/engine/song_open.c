@@ -73,9 +73,9 @@ static struct song *open_foreign(struct bytes file, struct opening opening, stru
     else if (packer_is_plausible(file))
         song = open_converted(file, opening, failure);
     else
-        return openmpt_song_open(file, failure);
+        return openmpt_song_open(file, opening.options->charset, failure);
     struct failure second;
-    if (song == NULL && (song = openmpt_song_open(file, &second)) == NULL)
+    if (song == NULL && (song = openmpt_song_open(file, opening.options->charset, &second)) == NULL)
         keep_better_failure(failure, &second);
     return song;
 }

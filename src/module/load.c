@@ -63,7 +63,8 @@ static enum charset guess_charset(const struct module_layout *layout, struct byt
 }
 
 /* Converts a title or a sample's name, and warns of any control codes in it. */
-static void read_name(struct module *module, struct bytes field, char name[MODULE_NAME_SIZE])
+static void read_name(struct module *module, struct bytes field, const char *charset, char name[MODULE_NAME_SIZE],
+                      char stored[MODULE_STORED_NAME_SIZE])
 {
     /* Trackers showed the whole field, so text after a NUL is kept, unless it is leftover binary data. */
     size_t first_end = 0;
@@ -73,12 +74,18 @@ static void read_name(struct module *module, struct bytes field, char name[MODUL
     for (size_t index = 0; index < field.size; index++) {
         const uint8_t byte = field.data[index];
         if (index < first_end)
-            has_controls |= unicode_is_control(unicode_from_byte(byte, module->charset));
+            has_controls |= charset != NULL ? byte < ' ' : unicode_is_control(unicode_from_byte(byte, module->charset));
         else if (byte != 0 && (byte < ' ' || byte > '~'))
             field.size = first_end;
     }
     warnings_add(&module->warnings, WARNING_CONTROL_CODES, has_controls);
-    unicode_from_field(field, module->charset, name, MODULE_NAME_SIZE);
+    for (size_t index = 0; index < field.size; index++)
+        stored[index] = (char)(field.data[index] < ' ' || field.data[index] == 0x7F ? ' ' : field.data[index]);
+    text_trim(stored);
+    if (charset != NULL && stored[0] != '\0')
+        unicode_from_named_charset(field, charset, name, MODULE_NAME_SIZE);
+    else
+        unicode_from_field(field, module->charset, name, MODULE_NAME_SIZE);
 }
 
 /* Reads the positions and the patterns. */
@@ -239,10 +246,10 @@ static void read_loop(struct module *module, const struct sample_header *header,
 }
 
 static void read_sample_header(struct module *module, const struct module_layout *layout,
-                               const struct sample_header *header, struct sample *sample)
+                               const struct sample_header *header, const char *charset, struct sample *sample)
 {
     uint8_t name[SAMPLE_NAME_SIZE];
-    read_name(module, synth_strip_sample_name(layout, header->name, name), sample->name);
+    read_name(module, synth_strip_sample_name(layout, header->name, name), charset, sample->name, sample->stored_name);
     sample->address = module->sample_memory_size;
     sample->length = header->length;
     sample->volume = (uint8_t)min_int(header->volume, MODULE_FULL_VOLUME);
@@ -325,15 +332,15 @@ static void find_data(struct module *module, const struct sample_source *source)
 }
 
 static void read_samples(struct module *module, const struct module_layout *layout, struct bytes file,
-                         const struct sample_source *source)
+                         const struct load_options *options)
 {
     for (int index = 0; index < module->sample_count; index++) {
         const struct sample_header header = layout_sample_header(file, index);
-        read_sample_header(module, layout, &header, &module->samples[index + 1]);
+        read_sample_header(module, layout, &header, options->charset, &module->samples[index + 1]);
     }
     module->sample_memory = memory_allocate(module->sample_memory_size, 1);
     if (layout_lacks_samples(layout, file.size) && module->sample_memory_size > 0)
-        find_data(module, source);
+        find_data(module, &options->samples);
     else
         read_stored_data(module, bytes_from(file, layout->samples_offset));
 
@@ -397,9 +404,9 @@ struct module *module_load(struct bytes file, const struct load_options *options
     text_copy(module->format, sizeof module->format, layout.format);
     warnings_add(&module->warnings, WARNING_TAG_UNKNOWN, layout.tag_unknown);
     module->charset = guess_charset(&layout, file);
-    read_name(module, bytes_slice(file, 0, TITLE_SIZE), module->title);
+    read_name(module, bytes_slice(file, 0, TITLE_SIZE), options->charset, module->title, module->stored_title);
     read_patterns(module, &layout, file);
-    read_samples(module, &layout, file, &options->samples);
+    read_samples(module, &layout, file, options);
 
     /* Finding the played rows needs interpreted effects, so the first detection goes without evidence. */
     const struct warnings warnings = module->warnings;

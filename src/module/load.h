@@ -17,6 +17,7 @@ struct load_options {
     enum tracker tracker;
     enum timing timing;
     enum video_clock clock;
+    char *charset; /* of the song's text, by iconv's name for it */
     struct sample_source samples;
     struct sample_source companions; /* its `name` is what follows the module's own, such as ".nt" */
 };

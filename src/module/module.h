@@ -17,7 +17,8 @@ enum {
     MODULE_PATTERN_LIMIT = 129, /* one more than a file can name: a blank one stands in for bad entries */
     MODULE_ROWS = 64,
     MODULE_FULL_VOLUME = 64,
-    MODULE_NAME_SIZE = 68, /* 22 characters of up to three bytes */
+    MODULE_NAME_SIZE = 68,        /* 22 characters of up to three bytes */
+    MODULE_STORED_NAME_SIZE = 23, /* the same in the file's own encoding, for writing it again */
 };
 
 struct cell {
@@ -32,6 +33,7 @@ struct cell {
 /* Lengths and offsets are in bytes. */
 struct sample {
     char name[MODULE_NAME_SIZE];
+    char stored_name[MODULE_STORED_NAME_SIZE];
     uint32_t address; /* in the module's sample memory */
     uint32_t length;
     uint32_t loop_start;
@@ -43,8 +45,9 @@ struct sample {
 
 struct module {
     char title[MODULE_NAME_SIZE];
+    char stored_title[MODULE_STORED_NAME_SIZE];
     char format[24];      /* the tag, or a name for a layout that has none */
-    enum charset charset; /* that the file has its names in */
+    enum charset charset; /* that the file seems to have its names in */
     enum tracker tracker;
     enum timing timing;
     bool may_be_vblank;   /* only the song's length can tell: see timeline_scan() */

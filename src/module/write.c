@@ -57,25 +57,14 @@ uint16_t plain_period(int note)
     return note >= 1 && note <= PERIODS_PER_ROW ? periods_row(0)[note - 1] : 0;
 }
 
-static uint8_t byte_of(uint32_t character, enum charset charset)
+static struct bytes bytes_of_name(const char *stored)
 {
-    for (int byte = ' '; byte <= UINT8_MAX; byte++)
-        if (unicode_from_byte((uint8_t)byte, charset) == character)
-            return (uint8_t)byte;
-    return '?';
+    return (struct bytes){(const uint8_t *)stored, strlen(stored)};
 }
 
-static struct bytes encode_name(const char *name, enum charset charset, uint8_t field[SAMPLE_NAME_SIZE])
+static struct sample_header header_of(const struct sample *sample)
 {
-    size_t size = 0;
-    while (*name != '\0' && size < SAMPLE_NAME_SIZE)
-        field[size++] = byte_of(unicode_next(&name), charset);
-    return (struct bytes){field, size};
-}
-
-static struct sample_header header_of(const struct sample *sample, struct bytes name)
-{
-    return (struct sample_header){.name = name,
+    return (struct sample_header){.name = bytes_of_name(sample->stored_name),
                                   .length = sample->length,
                                   .finetune = (uint8_t)low_digit(sample->finetune),
                                   .volume = sample->volume,
@@ -85,15 +74,12 @@ static struct sample_header header_of(const struct sample *sample, struct bytes 
 
 void module_write(const struct module *module, const char *tag, struct buffer *file)
 {
-    uint8_t names[MODULE_SAMPLE_LIMIT + 1][SAMPLE_NAME_SIZE];
-    struct plain_header header = {.title = encode_name(module->title, module->charset, names[0]),
+    struct plain_header header = {.title = bytes_of_name(module->stored_title),
                                   .position_count = (uint8_t)module->position_count,
                                   .restart = (uint8_t)module->restart_position,
                                   .tag = tag};
-    for (int number = 1; number <= module->sample_count; number++) {
-        const struct sample *sample = &module->samples[number];
-        header.samples[number - 1] = header_of(sample, encode_name(sample->name, module->charset, names[number]));
-    }
+    for (int number = 1; number <= module->sample_count; number++)
+        header.samples[number - 1] = header_of(&module->samples[number]);
     memcpy(header.positions, module->patterns_at, header.position_count);
     /* Unused patterns are kept only if the table names the last of them. */
     if (plain_pattern_count(&header) < module->pattern_count && header.position_count < MODULE_POSITION_LIMIT)

@@ -209,9 +209,9 @@ TEST(chiptracker_is_not_refused_for_having_the_type_of_a_mod)
     struct failure failure;
     file[POSITION_COUNT] = 4;
     memcpy(file + TAG, (const uint8_t[]){'M', '.', 'K', '.'}, 4);
-    assert_null(openmpt_song_open((struct bytes){file, SIZE}, &failure));
+    assert_null(openmpt_song_open((struct bytes){file, SIZE}, NULL, &failure));
     memcpy(file + POSITIONS, (const uint8_t[]){'K', 'R', 'I', 'S'}, 4);
-    struct song *song = openmpt_song_open((struct bytes){file, SIZE}, &failure);
+    struct song *song = openmpt_song_open((struct bytes){file, SIZE}, NULL, &failure);
     assert_non_null(song);
     assert_string_equal(song->format, "MOD");
     song_release(song);

@@ -99,7 +99,7 @@ static bool is_for_libopenmpt(const struct openmpt *library, openmpt_module *mod
     return accepted;
 }
 
-struct song *openmpt_song_open(struct bytes file, struct failure *failure)
+struct song *openmpt_song_open(struct bytes file, const char *charset, struct failure *failure)
 {
     struct openmpt library;
     struct openmpt_instance instance;
@@ -108,7 +108,7 @@ struct song *openmpt_song_open(struct bytes file, struct failure *failure)
     if (!passes_probe(&library, file, file.size) || !openmpt_load_instance(&library, file, false, &instance))
         return refuse(file, _("a damaged %s file"), failure);
     if (is_for_libopenmpt(&library, instance.module, file, failure))
-        return openmpt_describe(&library, instance, file);
+        return openmpt_describe(&library, instance, file, charset);
     library.module_ext_destroy(instance.extended);
     return NULL;
 }
@@ -121,8 +121,9 @@ bool openmpt_may_open(struct bytes head, uint64_t file_size)
     return identify_common_format(head) != NULL;
 }
 
-struct song *openmpt_song_open(struct bytes file, struct failure *failure)
+struct song *openmpt_song_open(struct bytes file, const char *charset, struct failure *failure)
 {
+    (void)charset;
     return refuse(file, _("%s files need libopenmpt, and this build was made without it"), failure);
 }
 

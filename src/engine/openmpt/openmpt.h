@@ -75,7 +75,8 @@ struct row_time {
 
 /* Seeks in `module`, which must not be playing. `likely` is the subsong to try first, or NO_SUBSONG. */
 struct row_time openmpt_locate(const struct openmpt_song *self, openmpt_module *module, struct spot spot, int likely);
-struct song *openmpt_describe(const struct openmpt *library, struct openmpt_instance instance, struct bytes file);
+struct song *openmpt_describe(const struct openmpt *library, struct openmpt_instance instance, struct bytes file,
+                              const char *charset);
 void openmpt_analyse(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis);
 struct engine *openmpt_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure);
 

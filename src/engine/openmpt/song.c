@@ -149,25 +149,67 @@ struct row_time openmpt_locate(const struct openmpt_song *self, openmpt_module *
     return (struct row_time){nearest, 0};
 }
 
-/* Takes over one of the library's strings, with spaces for all control codes but the `kept` one. */
-static char *take_text(const struct openmpt *library, const char *source, uint32_t kept)
+/*
+ * The library has decoded the line from one of three character sets, and does not say which. The right one gives bytes
+ * that the file holds. Of several the earliest counts, since names come before the samples, which may hold anything.
+ */
+static void append_recoded_line(struct buffer *text, const char *line, struct bytes file, const char *charset)
 {
+    static const enum charset guesses[] = {CHARSET_DOS, CHARSET_WINDOWS, CHARSET_LATIN_1};
+    struct bytes stored = {0};
+    for (int index = 0; index < COUNT_OF(guesses); index++) {
+        struct buffer bytes = {0};
+        const bool is_ascii_or_foreign = !unicode_to_bytes(line, guesses[index], &bytes) || bytes.size == strlen(line);
+        const uint8_t *found = is_ascii_or_foreign ? NULL : memmem(file.data, file.size, bytes.data, bytes.size);
+        if (found != NULL && (stored.data == NULL || found < stored.data))
+            stored = (struct bytes){found, bytes.size};
+        buffer_free(&bytes);
+    }
+    const size_t size = (stored.size + 1) * UNICODE_ENCODED_SIZE;
+    char *recoded = memory_allocate(size, 1);
+    if (stored.data != NULL)
+        unicode_from_named_charset(stored, charset, recoded, size);
+    buffer_append_text(text, stored.data != NULL ? recoded : line);
+    free(recoded);
+}
+
+/* Takes over one of the library's strings, and gives it as the named character set has it, if there is one. */
+static char *take_recoded(const struct openmpt_song *self, const char *source, const char *charset)
+{
+    char *lines = text_duplicate(source != NULL ? source : "");
+    self->library.free_string(source);
+    if (charset == NULL)
+        return lines;
     struct buffer text = {0};
-    for (const char *rest = source != NULL ? source : ""; *rest != '\0';) {
+    for (char *rest = lines; rest != NULL;) {
+        append_recoded_line(&text, strsep(&rest, "\n"), buffer_bytes(&self->file), charset);
+        buffer_append(&text, rest != NULL ? "\n" : "", 1);
+    }
+    free(lines);
+    return (char *)text.data;
+}
+
+/* The same, with spaces for all control codes but the `kept` one. */
+static char *take_text(const struct openmpt_song *self, const char *source, const char *charset, uint32_t kept)
+{
+    char *recoded = take_recoded(self, source, charset);
+    struct buffer text = {0};
+    for (const char *rest = recoded; *rest != '\0';) {
         const uint32_t character = unicode_next(&rest);
         char encoded[UNICODE_ENCODED_SIZE];
         buffer_append(&text, encoded,
                       unicode_encode(unicode_is_control(character) && character != kept ? ' ' : character, encoded));
     }
     buffer_append(&text, "", 1);
-    library->free_string(source);
+    free(recoded);
     text_trim((char *)text.data);
     return (char *)text.data;
 }
 
-static void take_name(const struct openmpt *library, const char *source, char name[SONG_NAME_SIZE])
+static void take_name(const struct openmpt_song *self, const char *source, const char *charset,
+                      char name[SONG_NAME_SIZE])
 {
-    char *text = take_text(library, source, 0);
+    char *text = take_text(self, source, charset, 0);
     text_copy(name, SONG_NAME_SIZE, text);
     free(text);
 }
@@ -293,31 +335,32 @@ static bool find_position_time(const struct song *song, int position, nanosecond
 }
 
 static struct song_sample *list_names(const struct openmpt_song *self, int count,
-                                      const char *(*name_of)(openmpt_module *, int32_t))
+                                      const char *(*name_of)(openmpt_module *, int32_t), const char *charset)
 {
     struct song_sample *list = memory_allocate((size_t)count, sizeof *list);
     for (int index = 0; index < count; index++)
-        take_name(&self->library, name_of(self->patterns.module, index), list[index].name);
+        take_name(self, name_of(self->patterns.module, index), charset, list[index].name);
     return list;
 }
 
-static void read_metadata(struct openmpt_song *self)
+static void read_metadata(struct openmpt_song *self, const char *charset)
 {
     const struct openmpt *library = &self->library;
     openmpt_module *module = self->patterns.module;
     struct song *song = &self->song;
-    take_name(library, library->module_get_metadata(module, "title"), song->title);
-    take_name(library, library->module_get_metadata(module, "type"), song->format);
-    take_name(library, library->module_get_metadata(module, "tracker"), song->tracker_name);
+    take_name(self, library->module_get_metadata(module, "title"), charset, song->title);
+    take_name(self, library->module_get_metadata(module, "type"), NULL, song->format);
+    take_name(self, library->module_get_metadata(module, "tracker"), NULL, song->tracker_name);
     for (char *letter = song->format; *letter != '\0'; letter++)
         if (*letter >= 'a' && *letter <= 'z')
             *letter = (char)(*letter - 'a' + 'A');
-    char *message = take_text(library, library->module_get_metadata(module, "message_raw"), '\n');
+    char *message = take_text(self, library->module_get_metadata(module, "message_raw"), charset, '\n');
     song->message = message[0] != '\0' ? text_allocate("%s\n", message) : NULL;
     free(message);
 }
 
-struct song *openmpt_describe(const struct openmpt *library, struct openmpt_instance instance, struct bytes file)
+struct song *openmpt_describe(const struct openmpt *library, struct openmpt_instance instance, struct bytes file,
+                              const char *charset)
 {
     static const struct song_operations operations = {close_song,         describe_cell,       explain_cell,
                                                       find_position_time, openmpt_engine_open, openmpt_analyse};
@@ -336,10 +379,10 @@ struct song *openmpt_describe(const struct openmpt *library, struct openmpt_inst
     song->channel_count = clamp_int(channel_count, 1, CHANNEL_LIMIT);
     warnings_add(&song->warnings, WARNING_HIDDEN_CHANNELS, (size_t)max_int(0, channel_count - CHANNEL_LIMIT));
     song->sample_count = library->module_get_num_samples(instance.module);
-    song->samples = list_names(self, song->sample_count, library->module_get_sample_name);
+    song->samples = list_names(self, song->sample_count, library->module_get_sample_name, charset);
     song->instrument_count = library->module_get_num_instruments(instance.module);
-    song->instruments = list_names(self, song->instrument_count, library->module_get_instrument_name);
-    read_metadata(self);
+    song->instruments = list_names(self, song->instrument_count, library->module_get_instrument_name, charset);
+    read_metadata(self, charset);
     list_commands(self);
     list_positions_and_subsongs(self);
     self->position_times = memory_allocate((size_t)song->position_count, sizeof *self->position_times);
