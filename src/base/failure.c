@@ -10,7 +10,7 @@ bool fail(struct failure *failure, const char *format, ...)
     va_start(arguments, format);
     text_format_list(failure->message, sizeof failure->message, format, arguments);
     va_end(arguments);
-    failure->unrecognised = failure->names_format = false;
+    failure->unrecognised = failure->names_format = failure->timed_out = false;
     return false;
 }
 

@@ -10,6 +10,7 @@ struct failure {
     /* The input is no module, rather than a damaged one. Searches of folders and archives skip it silently. */
     bool unrecognised;
     bool names_format; /* the message names the format of the unrecognised input */
+    bool timed_out;    /* so another try may succeed */
     char message[FAILURE_MESSAGE_SIZE];
 };
 

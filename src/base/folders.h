@@ -2,6 +2,8 @@
 #ifndef BASE_FOLDERS_H
 #define BASE_FOLDERS_H
 
+#define COLLECTION_FILE "collection.db"
+
 /*
  * The folder of the running program, with links resolved and a slash at the end, or NULL if the system does not tell.
  * The caller frees it.

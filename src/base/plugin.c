@@ -5,6 +5,7 @@
 
 #include <dlfcn.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #ifdef __APPLE__
 #define LIBRARY_FILE "%slib%s.%d.dylib"
@@ -18,6 +19,7 @@ static const char *const folders[] = {
     "/opt/local/lib/",
 };
 #else
+#include <link.h>
 #define LIBRARY_FILE "%slib%s.so.%d"
 static const char *const folders[] = {""};
 #endif
@@ -46,4 +48,21 @@ bool plugin_load(const char *name, int version, const struct plugin_symbol *symb
     }
     dlclose(library);
     return complete;
+}
+
+void plugin_append_identity(struct buffer *identity, const char *name, int version)
+{
+    void *library = open_library(name, version);
+    struct stat status = {0};
+#ifndef __APPLE__
+    /* On macOS, only whether it is there counts. */
+    struct link_map *loaded = NULL;
+    if (library != NULL && dlinfo(library, RTLD_DI_LINKMAP, (void *)&loaded) == 0)
+        stat(loaded->l_name, &status);
+#endif
+    char text[128];
+    buffer_append_text(identity, text_format(text, sizeof text, " %s %d %lld %lld", name, library != NULL,
+                                             (long long)status.st_size, (long long)status.st_mtime));
+    if (library != NULL)
+        dlclose(library);
 }

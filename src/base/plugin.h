@@ -2,6 +2,8 @@
 #ifndef BASE_PLUGIN_H
 #define BASE_PLUGIN_H
 
+#include "base/bytes.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -12,5 +14,7 @@ struct plugin_symbol {
 
 /* Fills `table` from lib<name>, at the given ABI version. The library then stays loaded. Any thread. */
 bool plugin_load(const char *name, int version, const struct plugin_symbol *symbols, int count, void *table);
+/* Appends bytes that change when the library is installed, replaced or removed. */
+void plugin_append_identity(struct buffer *identity, const char *name, int version);
 
 #endif

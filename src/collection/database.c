@@ -48,15 +48,26 @@ static bool is_ok(const struct database *database)
     return database->state == DATABASE_OK;
 }
 
-/* Our statements are right for our tables, so a plain error means that the tables are not as we left them. */
+/* SQLITE_ERROR also comes from a library that lacks something, so only its message tells that the tables are wrong. */
+static bool is_damage(int code, const char *message)
+{
+    static const char *const signs[] = {
+        "no such table",          "no such column", "table ", "vtable constructor failed", "invalid fts5 file format",
+        "unsupported file format"};
+    for (int index = 0; code == SQLITE_ERROR && index < COUNT_OF(signs); index++)
+        if (text_has_prefix_nocase(message, signs[index]))
+            return true;
+    return code == SQLITE_CORRUPT || code == SQLITE_NOTADB || code == SQLITE_CONSTRAINT;
+}
+
 static void note(struct database *database, int code)
 {
     if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE || !is_ok(database))
         return;
-    const bool is_damage =
-        code == SQLITE_CORRUPT || code == SQLITE_NOTADB || code == SQLITE_ERROR || code == SQLITE_CONSTRAINT;
-    database->state = is_damage ? DATABASE_DAMAGED : DATABASE_FAILED;
-    fail(&database->failure, "%s", database->library.errmsg(database->handle));
+    const char *message = database->library.errmsg(database->handle);
+    database->state = is_damage(code, message) ? DATABASE_DAMAGED : DATABASE_FAILED;
+    fail(&database->failure, "%s",
+         text_has_prefix_nocase(message, "no such module") ? _("the collection needs SQLite with FTS5") : message);
 }
 
 struct database *database_open(const char *path, enum database_access access, struct failure *failure)

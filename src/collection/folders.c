@@ -5,6 +5,8 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "files/atomic_file.h"
+#include "files/file.h"
 #include "files/path.h"
 
 #include <errno.h>
@@ -39,6 +41,51 @@ void folders_add_rows(struct folders *folders, struct statement *rows)
 void folders_add_stored(struct folders *folders, struct index *index)
 {
     folders_add_rows(folders, database_query(index->database, "SELECT path FROM folders ORDER BY path", NULL));
+}
+
+/* The copy is the paths, each ended by a NUL, the one byte that no path holds. */
+static struct buffer read_saved(const char *path)
+{
+    struct buffer saved = {0};
+    struct failure ignored;
+    file_read_optional(path, &saved, &ignored);
+    return saved;
+}
+
+bool folders_add_saved(struct folders *folders, const struct index *index)
+{
+    const size_t count = folders->count;
+    char *path = text_allocate("%s" FOLDERS_SUFFIX, index->path);
+    struct buffer saved = read_saved(path);
+    for (size_t start = 0, end = 0; end < saved.size; end++) {
+        if (saved.data[end] != '\0')
+            continue;
+        if (saved.data[start] == '/')
+            folders_add(folders, (const char *)saved.data + start);
+        start = end + 1;
+    }
+    buffer_free(&saved);
+    free(path);
+    return folders->count > count;
+}
+
+bool folders_save(struct index *index, struct failure *failure)
+{
+    struct folders folders = {0};
+    struct buffer list = {0};
+    folders_add_stored(&folders, index);
+    for (size_t place = 0; place < folders.count; place++)
+        buffer_append(&list, folders.at[place], strlen(folders.at[place]) + 1);
+    char *path = text_allocate("%s" FOLDERS_SUFFIX, index->path);
+    struct buffer saved = read_saved(path);
+    const bool is_same = saved.size == list.size && (list.size == 0 || memcmp(saved.data, list.data, list.size) == 0);
+    const bool done = index_file_check(index, failure) &&
+                      (is_same || atomic_file_save(path, buffer_bytes(&list), ATOMIC_FILE_REPLACE_AND_SYNC, failure));
+    buffer_free(&saved);
+    buffer_free(&list);
+    folders_free(&folders);
+    free(path);
+    return done;
 }
 
 bool folders_hold(const struct folders *folders, const char *path)
@@ -95,10 +142,12 @@ static bool forget(struct index *index, const char *folder, struct failure *fail
     database_run_script(index->database, "BEGIN IMMEDIATE");
     const bool was_known = folder[0] != '\0' && drop_folders(index, &spellings);
     drop_strays(index);
-    database_commit(index->database);
+    const bool is_saved = folders_save(index, failure);
+    if (is_saved)
+        database_commit(index->database);
     folders_free(&spellings);
     free(absolute);
-    return index_file_check(index, failure) &&
+    return is_saved && index_file_check(index, failure) &&
            (was_known || fail(failure, _("%s is not one of the collection's folders"), folder));
 }
 

@@ -16,6 +16,10 @@ bool folders_add_named(struct folders *folders, const char *path, struct failure
 /* Adds the first column of each row. */
 void folders_add_rows(struct folders *folders, struct statement *rows);
 void folders_add_stored(struct folders *folders, struct index *index);
+/* Adds those of the copy beside the database, which outlasts damage to it. Returns whether it has any. */
+bool folders_add_saved(struct folders *folders, const struct index *index);
+/* Brings that copy up to date. For the holder of the lock. */
+bool folders_save(struct index *index, struct failure *failure);
 /* Whether the path is one of them, or lies in one. */
 bool folders_hold(const struct folders *folders, const char *path);
 void folders_free(struct folders *folders);

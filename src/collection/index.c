@@ -7,7 +7,7 @@
 
 char *index_path(void)
 {
-    return xdg_path("XDG_DATA_HOME", ".local/share", "collection.db");
+    return xdg_path("XDG_DATA_HOME", ".local/share", COLLECTION_FILE);
 }
 
 void index_results_free(struct index_results *results)

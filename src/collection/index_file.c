@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "files/folder.h"
 #include "files/path.h"
+#include "playlist/fingerprint.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -16,10 +17,10 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-/* Left by a search that meets damage, since SQLite's own check does not look inside the index of words. */
+/* Left by a search that meets damage, since index_file_find_fault() does not look inside the index of words. */
 #define DAMAGE_MARK "-damaged"
 
-enum { SCHEMA_VERSION = 1 };
+enum { SCHEMA_VERSION = 2 };
 
 /*
  * `folders` are the user's, and `mounts` are where other disks were found in them. `files` has those without songs
@@ -27,7 +28,7 @@ enum { SCHEMA_VERSION = 1 };
  * reads only what it needs. See struct song_record for their columns.
  */
 static const char schema[] =
-    "PRAGMA journal_mode = WAL; BEGIN;"
+    "BEGIN;"
     "CREATE TABLE folders (path TEXT PRIMARY KEY) WITHOUT ROWID;"
     "CREATE TABLE mounts (path TEXT PRIMARY KEY) WITHOUT ROWID;"
     "CREATE TABLE files (id INTEGER PRIMARY KEY, path TEXT, size INTEGER, modified INTEGER,"
@@ -41,6 +42,20 @@ static const char schema[] =
     "    columnsize = 0);"
     "INSERT INTO words (words, rank) VALUES ('hashsize', 8000000);"
     "PRAGMA user_version = 1; COMMIT";
+
+/*
+ * What version 2 adds. `conditions` are those that the file was read under: see struct conditions. `target` is its real
+ * path, if a link is on the way to it. `aliases` are the files that are only another name for one that stays.
+ */
+static const char additions[] =
+    "BEGIN;"
+    "ALTER TABLE files ADD COLUMN conditions INTEGER DEFAULT 0;"
+    "ALTER TABLE files ADD COLUMN target TEXT DEFAULT '';"
+    "CREATE INDEX paths ON files (path);"
+    "CREATE VIEW aliases AS SELECT path, first_song, song_count FROM files AS link WHERE target != '' AND"
+    "    (EXISTS (SELECT 1 FROM files WHERE path = link.target)"
+    "     OR id NOT IN (SELECT min(id) FROM files WHERE target != '' GROUP BY target));"
+    "PRAGMA user_version = 2";
 
 struct index *index_file_locate(struct failure *failure)
 {
@@ -68,7 +83,7 @@ static bool can_open_beside(const struct index *index, const char *suffix, int f
 bool index_file_lock(struct index *index, struct failure *failure)
 {
     char *folder = path_folder(index->path);
-    const bool has_folder = folder_create(folder, failure);
+    const bool has_folder = folder_create_private(folder, failure);
     free(folder);
     if (!has_folder)
         return false;
@@ -94,26 +109,90 @@ static bool open_as(struct index *index, enum database_access access, struct fai
     return index->database != NULL;
 }
 
-bool index_file_open_to_write(struct index *index, struct failure *failure)
+/*
+ * A write-ahead log lets searches go on beside an update, but needs shared memory, which some network folders refuse.
+ * There it takes a plain journal, and only a connection that holds the file alone can leave the log without that
+ * memory.
+ */
+static bool open_with_journal(struct index *index, struct failure *failure)
 {
     if (!open_as(index, DATABASE_CREATING, failure))
         return false;
-    database_run_script(index->database, "PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16000");
+    database_run_script(index->database,
+                        "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE; COMMIT");
+    if (database_state(index->database) != DATABASE_FAILED)
+        return true;
+    database_close(index->database);
+    index->database = database_open(index->path, DATABASE_CREATING, failure);
+    if (index->database != NULL)
+        database_run_script(index->database, "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = DELETE");
+    return open_as(index, DATABASE_CREATING, failure);
+}
+
+/*
+ * Version 1 does not say what was at hand when a file gave no song, nor which archives had such members, and it gave
+ * every song from a cut archive the fingerprint of no bytes. All those files are to be read again.
+ */
+static void upgrade(struct database *database)
+{
+    database_run_script(database, additions);
+    database_run(database,
+                 "UPDATE files SET conditions = ? WHERE song_count = 0 OR EXISTS"
+                 " (SELECT 1 FROM songs WHERE songs.id = first_song AND (songs.path != files.path OR contents = ?))",
+                 VALUES({.number = CONDITIONS_UNKNOWN}, {.number = (int64_t)fingerprint_bytes((struct bytes){0})}));
+    database_commit(database);
+}
+
+bool index_file_open_to_write(struct index *index, struct failure *failure)
+{
+    if (!open_with_journal(index, failure))
+        return false;
+    database_run_script(index->database, "PRAGMA cache_size = -16000");
     if (read_version(index) == 0)
         database_run_script(index->database, schema);
+    /* Without FTS5, this fails before anything has changed. */
+    if (read_version(index) <= SCHEMA_VERSION)
+        database_run_script(index->database, "SELECT rowid FROM words LIMIT 0");
+    if (read_version(index) == 1)
+        upgrade(index->database);
     return database_state(index->database) != DATABASE_FAILED || database_check(index->database, failure);
 }
 
 const char *index_file_find_fault(struct index *index)
 {
+    /* Asked about the whole file, a recent SQLite also checks every word, which takes eight times as long. */
+    static const char *const checks[] = {"PRAGMA quick_check(folders)", "PRAGMA quick_check(files)",
+                                         "PRAGMA quick_check(songs)",   "PRAGMA quick_check(texts)",
+                                         "PRAGMA quick_check(sounds)",  "PRAGMA quick_check(words_data)"};
     if (read_version(index) > SCHEMA_VERSION)
         return _("the collection is from a newer modscope, and is built anew");
-    struct statement *check = database_query(index->database, "PRAGMA quick_check(1)", NULL);
     bool is_damaged = can_open_beside(index, DAMAGE_MARK, O_RDONLY);
-    while (statement_next(check))
-        is_damaged |= strcmp(statement_text(check, 0), "ok") != 0;
+    for (int table = 0; table < COUNT_OF(checks) && !is_damaged; table++)
+        for (struct statement *check = database_query(index->database, checks[table], NULL); statement_next(check);)
+            is_damaged |= strcmp(statement_text(check, 0), "ok") != 0;
     is_damaged |= database_state(index->database) == DATABASE_DAMAGED;
     return is_damaged ? _("the collection is damaged, and is built anew") : NULL;
+}
+
+void index_file_list_own(const struct index *index, struct file_set *files)
+{
+    static const char *const suffixes[] = {"", "-wal", "-shm", "-lock", FOLDERS_SUFFIX};
+    char *real = path_real(index->path);
+    for (int suffix = 0; real != NULL && suffix < COUNT_OF(suffixes); suffix++) {
+        char *path = text_allocate("%s%s", real, suffixes[suffix]);
+        struct stat status;
+        if (stat(path, &status) == 0)
+            file_set_add(files, &status);
+        free(path);
+    }
+    free(real);
+}
+
+struct statement *index_file_query_aliases(struct index *index)
+{
+    return database_query(
+        index->database, read_version(index) > 1 ? "SELECT first_song, song_count FROM aliases" : "SELECT 0, 0 WHERE 0",
+        NULL);
 }
 
 void index_file_remove(struct index *index)

@@ -6,6 +6,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/thread.h"
+#include "base/unicode.h"
 #include "collection/terms.h"
 #include "files/path.h"
 #include "playlist/fingerprint.h"
@@ -33,7 +34,33 @@ struct file_record {
     struct song_record *songs;
     size_t count;
     bool is_unreadable; /* so it is tried again, though it has not changed */
+    bool timed_out;     /* likewise, but the songs that it did give are stored */
 };
+
+struct conditions record_conditions(const struct index_update *update)
+{
+    const char *charset = update->reader->options.charset;
+    char *name = unicode_fold_case(charset != NULL ? charset : "");
+    struct buffer identity = {0};
+    struct conditions conditions = {0};
+    buffer_append(&identity, name, strlen(name) + 1);
+    if (charset != NULL)
+        conditions.of_song = (int64_t)fingerprint_bytes(buffer_bytes(&identity));
+    reader_append_identity(&identity, update->cancel);
+    conditions.of_rest = (int64_t)fingerprint_bytes(buffer_bytes(&identity));
+    buffer_free(&identity);
+    free(name);
+    return conditions;
+}
+
+static int64_t conditions_of(const struct file_record *record, struct conditions conditions)
+{
+    if (record->timed_out)
+        return CONDITIONS_UNKNOWN;
+    const bool is_song = record->count == 1 && record->songs[0].problem == NULL &&
+                         strcmp(record->songs[0].path, record->file->path) == 0;
+    return is_song ? conditions.of_song : conditions.of_rest;
+}
 
 static void add_names(struct buffer *lines, const struct song_sample *samples, int count)
 {
@@ -94,6 +121,7 @@ static bool take_found_song(void *context, const struct found_song *found)
     if (found->song == NULL) {
         song->problem = text_duplicate(found->failure->message);
         record->is_unreadable = access(found->file, R_OK) != 0;
+        record->timed_out |= found->failure->timed_out;
     } else {
         describe(song, found);
         add_terms(song, record->file->searched_from);
@@ -123,7 +151,8 @@ static void write_song(const struct song_record *song, struct sql_value id, stru
 }
 
 /* Also reports what could not be read. */
-static void record_write(const struct file_record *record, struct index *index, const struct index_update *update)
+static void record_write(const struct file_record *record, struct conditions conditions, struct index *index,
+                         const struct index_update *update)
 {
     const struct listed_file *file = record->file;
     const int64_t first = database_query_number(index->database, "SELECT max(id) + 1 FROM songs", NULL);
@@ -136,9 +165,9 @@ static void record_write(const struct file_record *record, struct index *index, 
             write_song(song, (struct sql_value){.number = first + count++}, index->database);
     }
     if (!record->is_unreadable)
-        database_run(index->database, "INSERT INTO files VALUES (NULL, ?, ?, ?, ?, ?)",
+        database_run(index->database, "INSERT INTO files VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",
                      VALUES({file->path}, {.number = file->size}, {.number = file->modified}, {.number = first},
-                            {.number = count}));
+                            {.number = count}, {.number = conditions_of(record, conditions)}, {file->target}));
 }
 
 /* Takes NULL too. */
@@ -168,6 +197,7 @@ enum { THREAD_LIMIT = 64, MOST_AHEAD = 2048, SLEEP_IN_MILLISECONDS = 5 };
 struct record_queue {
     const struct listed_file *files;
     int count;
+    struct conditions conditions;
     const struct reader *reader;
     struct cancel_token cancel;
     atomic_int taken;
@@ -200,7 +230,7 @@ static void write_next(struct record_queue *queue, struct index *index, struct i
         sleep_briefly();
         return;
     }
-    record_write(record, index, update);
+    record_write(record, queue->conditions, index, update);
     record_free(record);
     update->progress.files_read = atomic_fetch_add(&queue->written, 1) + 1;
 }
@@ -211,11 +241,25 @@ static bool goes_on(struct record_queue *queue, const struct index *index, const
            database_state(index->database) == DATABASE_OK;
 }
 
-void record_files(const struct listed_file *files, int count, struct index *index, struct index_update *update)
+/* Not as each is written: FTS5 writes out what it has gathered whenever a lower id follows a higher. */
+static void drop_replaced(const struct listed_file *files, int count, struct index *index)
+{
+    for (int place = 0; place < count; place++) {
+        const int64_t older = database_query_number(
+            index->database, "SELECT id FROM files WHERE path = ? ORDER BY id DESC LIMIT 1 OFFSET 1",
+            VALUES({files[place].path}));
+        if (older != 0)
+            index_file_drop_file(index, older);
+    }
+}
+
+void record_files(const struct listed_file *files, int count, struct conditions conditions, struct index *index,
+                  struct index_update *update)
 {
     struct record_queue *queue = memory_allocate(1, sizeof *queue);
     queue->files = files;
     queue->count = count;
+    queue->conditions = conditions;
     queue->reader = update->reader;
     pthread_t threads[THREAD_LIMIT];
     const int thread_count = min_int(count, clamp_int((int)sysconf(_SC_NPROCESSORS_ONLN), 1, THREAD_LIMIT));
@@ -223,12 +267,14 @@ void record_files(const struct listed_file *files, int count, struct index *inde
         threads[thread] = thread_start(read_files, queue);
 
     while (goes_on(queue, index, update)) {
+        const int first = atomic_load(&queue->written);
         database_run_script(index->database, "BEGIN IMMEDIATE");
         for (const nanoseconds end = clock_now() + COMMIT_INTERVAL;
              goes_on(queue, index, update) && clock_now() < end;) {
             write_next(queue, index, update);
             update_report(update);
         }
+        drop_replaced(files + first, atomic_load(&queue->written) - first, index);
         database_commit(index->database);
     }
 

@@ -10,10 +10,24 @@ struct listed_file {
     size_t searched_from; /* where the user's folder begins in `path`; those above it are not indexed */
     int64_t size;
     nanoseconds modified;
+    char *target; /* its real path, or "" if that is `path` */
 };
 
-/* Reads the files on all cores, and writes them in their order. Commits often, so that an interruption loses little. */
-void record_files(const struct listed_file *files, int count, struct index *index, struct index_update *update);
+/* Fingerprints of what a file's rows depend on, besides the file. It is read again when the one that it has is neither.
+ */
+struct conditions {
+    int64_t of_song; /* for a file that is one song: the character set; 0 without one */
+    int64_t of_rest; /* for an archive, or a file that gave no song: also the release and the libraries at hand */
+};
+
+struct conditions record_conditions(const struct index_update *update);
+
+/*
+ * Reads the files on all cores, and writes them in their order, in place of any rows that they have. Commits often, so
+ * that an interruption loses little.
+ */
+void record_files(const struct listed_file *files, int count, struct conditions conditions, struct index *index,
+                  struct index_update *update);
 
 static inline void update_report(const struct index_update *update)
 {

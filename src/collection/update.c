@@ -30,27 +30,33 @@ struct listed_files {
 struct folder_comparison {
     struct index *index;
     struct index_update *update;
-    struct hash_set known; /* of each file's stamp_of(), as is `seen` */
-    struct hash_set seen;
+    struct hash_set known; /* of the stamp_of() each file that need not be read again */
+    struct hash_set seen;  /* of the same */
+    struct file_set own_files;
     struct folders away; /* unreadable or unmounted, so their files are kept */
     struct listed_files unread;
     const char *folder;
-    dev_t device; /* of the last file */
+    dev_t device;      /* of the last file */
+    char *last_folder; /* likewise */
+    char *real_folder; /* the same without links; may be NULL */
 };
 
-static uint64_t stamp_of(const char *path, int64_t size, nanoseconds modified)
+static uint64_t stamp_of(const char *path, const char *target, int64_t size, nanoseconds modified)
 {
-    return hash_extend(hash_extend(hash_text(path), (uint64_t)size), (uint64_t)modified);
+    return hash_extend(hash_extend(hash_extend(hash_text(path), hash_text(target)), (uint64_t)size),
+                       (uint64_t)modified);
 }
 
 static struct statement *query_files(const struct folder_comparison *comparison)
 {
-    return database_query(comparison->index->database, "SELECT path, size, modified, id FROM files", NULL);
+    return database_query(comparison->index->database, "SELECT path, size, modified, id, target, conditions FROM files",
+                          NULL);
 }
 
 static uint64_t stamp_of_row(const struct statement *file)
 {
-    return stamp_of(statement_text(file, 0), statement_number(file, 1), statement_number(file, 2));
+    return stamp_of(statement_text(file, 0), statement_text(file, 4), statement_number(file, 1),
+                    statement_number(file, 2));
 }
 
 static bool lies_on(const char *path, dev_t device)
@@ -75,11 +81,31 @@ static void note_mount(const struct folder_comparison *comparison, const char *f
     free(mount);
 }
 
+/* Resolves each folder once, since every file of the collection comes this way at every update. */
+static char *find_target(struct folder_comparison *comparison, const char *path, bool is_link)
+{
+    char *folder = path_folder(path);
+    if (comparison->last_folder == NULL || strcmp(folder, comparison->last_folder) != 0) {
+        free(comparison->real_folder);
+        comparison->real_folder = path_real(folder);
+    }
+    free(comparison->last_folder);
+    comparison->last_folder = folder;
+    char *target = is_link ? path_real(path) : NULL;
+    if (target != NULL)
+        return target;
+    const bool is_linked = comparison->real_folder != NULL && strcmp(comparison->real_folder, folder) != 0;
+    return is_linked ? path_join(comparison->real_folder, path_name(path)) : text_duplicate("");
+}
+
 static void take_file(void *context, const char *path, bool searched)
 {
     struct folder_comparison *comparison = context;
     struct stat status;
-    if (!searched || stat(path, &status) != 0)
+    if (!searched || lstat(path, &status) != 0)
+        return;
+    const bool is_link = S_ISLNK(status.st_mode);
+    if ((is_link && stat(path, &status) != 0) || file_set_holds(&comparison->own_files, &status))
         return;
     if (status.st_dev != comparison->device) {
         comparison->device = status.st_dev;
@@ -88,17 +114,18 @@ static void take_file(void *context, const char *path, bool searched)
     /* A date that is centuries off wraps round, and still tells one version from another. */
     const nanoseconds modified =
         (nanoseconds)((uint64_t)status.st_mtim.tv_sec * SECOND + (uint64_t)status.st_mtim.tv_nsec);
-    const uint64_t stamp = stamp_of(path, status.st_size, modified);
-    if (!hash_set_add(&comparison->seen, stamp))
-        return;
-    if (!hash_set_holds(&comparison->known, stamp)) {
+    char *target = find_target(comparison, path, is_link);
+    const uint64_t stamp = stamp_of(path, target, status.st_size, modified);
+    const bool is_first_sight = hash_set_add(&comparison->seen, stamp);
+    if (is_first_sight && !hash_set_holds(&comparison->known, stamp)) {
         struct listed_files *unread = &comparison->unread;
         unread->at = memory_grow(unread->at, (size_t)unread->count, sizeof *unread->at);
         unread->at[unread->count++] =
             (struct listed_file){text_duplicate(path), (size_t)(path_name(comparison->folder) - comparison->folder),
-                                 status.st_size, modified};
+                                 status.st_size, modified, text_duplicate(target)};
     }
-    comparison->update->progress.files_seen++;
+    free(target);
+    comparison->update->progress.files_seen += is_first_sight;
     update_report(comparison->update);
 }
 
@@ -132,7 +159,8 @@ static void scan_folders(struct folder_comparison *comparison)
         comparison->folder = folders.at[index];
         comparison->device = 0;
         if (path_is_folder(comparison->folder))
-            walk(comparison->folder, &(struct walker){take_file, take_failure, comparison, comparison->update->cancel});
+            walk(comparison->folder, &(struct walker){take_file, take_failure, comparison, comparison->update->cancel,
+                                                      .takes_every_name = true});
     }
     /* Afterwards, so that a disk that is pulled out meanwhile counts too. */
     for (size_t index = 0; index < folders.count; index++)
@@ -152,26 +180,33 @@ static void drop_unseen(struct folder_comparison *comparison)
 }
 
 /* Drops what is gone or has changed, and returns what is to be read. Once cancelled, it drops nothing. */
-static struct listed_files find_changes(struct index *index, struct index_update *update)
+static struct listed_files find_changes(struct index *index, struct index_update *update, struct conditions conditions)
 {
     struct folder_comparison comparison = {.index = index, .update = update};
     database_run_script(index->database, "BEGIN IMMEDIATE");
     for (struct statement *file = query_files(&comparison); statement_next(file);)
-        hash_set_add(&comparison.known, stamp_of_row(file));
+        if (statement_number(file, 5) == conditions.of_song || statement_number(file, 5) == conditions.of_rest)
+            hash_set_add(&comparison.known, stamp_of_row(file));
+    index_file_list_own(index, &comparison.own_files);
     scan_folders(&comparison);
     if (!cancel_requested(update->cancel))
         drop_unseen(&comparison);
     database_commit(index->database);
     hash_set_free(&comparison.known);
     hash_set_free(&comparison.seen);
+    file_set_free(&comparison.own_files);
     folders_free(&comparison.away);
+    free(comparison.last_folder);
+    free(comparison.real_folder);
     return comparison.unread;
 }
 
 static void listed_files_free(struct listed_files *files)
 {
-    for (int index = 0; index < files->count; index++)
+    for (int index = 0; index < files->count; index++) {
         free(files->at[index].path);
+        free(files->at[index].target);
+    }
     free(files->at);
     *files = (struct listed_files){0};
 }
@@ -194,14 +229,22 @@ static bool fail_without_folders(struct failure *failure)
     return fail(failure, _("the collection has no folders; name one, as in --index FOLDER"));
 }
 
-/* Starts a new database if this one is damaged or too new, and keeps its folders as far as they can be read. */
+/* Starts a new database if this one is damaged or too new, and adds its folders to the list. */
 static bool open_or_rebuild(struct index *index, const struct index_update *update, struct folders *folders,
                             struct failure *failure)
 {
+    /* Whoever deletes the database starts afresh, but one that is cut to nothing is damaged. */
+    const bool existed = access(index->path, F_OK) == 0;
     if (!index_file_open_to_write(index, failure))
         return false;
-    folders_add_stored(folders, index);
+    struct folders stored = {0};
+    folders_add_stored(&stored, index);
     const char *fault = index_file_find_fault(index);
+    const bool is_in_doubt = existed && (fault != NULL || stored.count == 0);
+    if (!is_in_doubt || !folders_add_saved(folders, index))
+        for (size_t place = 0; place < stored.count; place++)
+            folders_add(folders, stored.at[place]);
+    folders_free(&stored);
     if (fault == NULL)
         return true;
     update_remark(update, index->path, fault);
@@ -217,12 +260,17 @@ static bool update_once(struct index *index, struct index_update *update, struct
         return false;
     if (folders->count == 0)
         return fail_without_folders(failure);
+    database_run_script(index->database, "BEGIN IMMEDIATE");
     for (size_t place = 0; place < folders->count; place++)
         database_run(index->database, "INSERT OR IGNORE INTO folders VALUES (?)", VALUES({folders->at[place]}));
-    struct listed_files unread = find_changes(index, update);
+    database_commit(index->database);
+    if (!folders_save(index, failure))
+        return false;
+    const struct conditions conditions = record_conditions(update);
+    struct listed_files unread = find_changes(index, update, conditions);
     update->progress.stage = INDEX_READING;
     update->progress.files_to_read = unread.count;
-    record_files(unread.at, unread.count, index, update);
+    record_files(unread.at, unread.count, conditions, index, update);
     listed_files_free(&unread);
     update->progress.song_count = index_count(index);
     return index_file_check(index, failure);

@@ -1,8 +1,11 @@
 #include "files/file.h"
 
+#include "base/folders.h"
 #include "base/i18n.h"
 #include "base/numbers.h"
 #include "base/signals.h"
+#include "base/text.h"
+#include "files/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,6 +14,12 @@
 
 int file_open(const char *path, struct stat *status, struct failure *failure)
 {
+    /* Closing one of these would drop the locks that SQLite holds on it for a search in this process. */
+    static const char *const database_files[] = {COLLECTION_FILE, COLLECTION_FILE "-wal", COLLECTION_FILE "-shm", NULL};
+    if (text_find_word(database_files, path_name(path)) >= 0) {
+        fail_unrecognised(failure, _("not a module"));
+        return -1;
+    }
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
     if (descriptor < 0 && errno == ENOENT && strstr(path, "://") != NULL)
         fail(failure, _("a network address; only local files can be played"));

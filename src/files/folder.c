@@ -80,13 +80,13 @@ void folder_free(struct folder *folder)
     *folder = (struct folder){0};
 }
 
-bool folder_create(const char *path, struct failure *failure)
+static bool create(const char *path, mode_t mode, struct failure *failure)
 {
     char *part = path_join(path, "");
     int error = ENOTDIR;
     for (char *slash = strchr(part, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        if (part[0] != '\0' && mkdir(part, 0777) != 0 && errno != EEXIST && error == ENOTDIR)
+        if (part[0] != '\0' && mkdir(part, mode) != 0 && errno != EEXIST && error == ENOTDIR)
             error = errno;
         *slash = '/';
     }
@@ -94,9 +94,19 @@ bool folder_create(const char *path, struct failure *failure)
     return path_is_folder(path) || fail_with_errno(failure, error);
 }
 
+bool folder_create(const char *path, struct failure *failure)
+{
+    return create(path, 0777, failure);
+}
+
+bool folder_create_private(const char *path, struct failure *failure)
+{
+    return create(path, 0700, failure);
+}
+
 int folder_lock(const char *folder, struct failure *failure)
 {
-    if (!folder_create(folder, failure))
+    if (!folder_create_private(folder, failure))
         return -1;
     const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (descriptor < 0) {

@@ -23,7 +23,9 @@ void folder_free(struct folder *folder);
 
 /* Makes the folder and any that are missing above it. */
 bool folder_create(const char *path, struct failure *failure);
-/* Makes the folder, and waits until no other instance has locked it. Returns a descriptor to close, or -1. */
+/* The same for the user's stored files: the XDG rules ask that nobody else may enter what is made. */
+bool folder_create_private(const char *path, struct failure *failure);
+/* Makes a private folder, and waits until no other instance has locked it. Returns a descriptor to close, or -1. */
 int folder_lock(const char *folder, struct failure *failure);
 
 #endif

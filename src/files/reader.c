@@ -2,12 +2,14 @@
 
 #include "base/i18n.h"
 #include "base/numbers.h"
+#include "base/plugin.h"
 #include "base/text.h"
 #include "files/archive/archive_cache.h"
 #include "files/archive/archive_signature.h"
 #include "files/external_samples.h"
 #include "files/file.h"
 #include "files/path.h"
+#include "helper/client.h"
 #include "helper/crunchers.h"
 #include "module/foreign.h"
 
@@ -144,7 +146,9 @@ static void salvage(struct reader_state *state, const char *member, struct bytes
     struct failure ignored;
     struct song *song = song_open(data, &state->options, &ignored);
     const bool warns = song != NULL && song->warnings.counts[WARNING_SAMPLES_CUT] > 0;
+    state->contents = data;
     report(state, member, warns ? song : NULL, warns ? NULL : failure);
+    state->contents = (struct bytes){0};
     song_release(song);
 }
 
@@ -227,21 +231,24 @@ static void visit_archive(struct reader_state *state, const char *member, struct
     unarchiver_close(unarchiver);
 }
 
-/* A crunched file is nearly always a song, but DMS holds a disk. Returns whether this one was an archive. */
+/* A crunched file is nearly always a song, but DMS holds a disk. Returns whether this one has been dealt with. */
 static bool visit_crunched_archive(struct reader_state *state, const char *member, struct bytes data)
 {
     if (cruncher_identify(data) == NULL || *state->budget < 0)
         return false;
     struct buffer contents = {0};
-    struct failure ignored;
-    const bool undone = cruncher_undo(data, &contents, &ignored);
+    struct failure failure;
+    const bool undone = cruncher_undo(data, &contents, &failure);
+    const bool timed_out = !undone && failure.timed_out;
+    if (timed_out)
+        report(state, member, NULL, &failure);
     *state->budget -= (int64_t)contents.size;
     const bool is_archive =
         undone && state->held + contents.size <= FILE_SIZE_LIMIT && archive_has_signature(buffer_bytes(&contents));
     if (is_archive)
         visit_member_data(state, member, buffer_bytes(&contents));
     buffer_free(&contents);
-    return is_archive;
+    return is_archive || timed_out;
 }
 
 static void visit_data(struct reader_state *state, const char *member, struct bytes data)
@@ -258,7 +265,7 @@ static void visit_data(struct reader_state *state, const char *member, struct by
     }
     struct failure failure;
     struct song *song = song_open(data, &state->options, &failure);
-    if (song == NULL && visit_crunched_archive(state, member, data))
+    if (song == NULL && !failure.timed_out && visit_crunched_archive(state, member, data))
         return;
     state->contents = data;
     if (song != NULL || member == NULL || !failure.unrecognised)
@@ -427,4 +434,22 @@ void reader_visit_cancellable(const struct reader *reader, const char *path, rea
 void reader_visit(const struct reader *reader, const char *path, reader_visitor *visit, void *context)
 {
     reader_visit_cancellable(reader, path, visit, context, NULL);
+}
+
+void reader_append_identity(struct buffer *identity, const struct cancel_token *cancel)
+{
+    buffer_append_text(identity, PACKAGE_VERSION);
+#if HAVE_LIBOPENMPT
+    plugin_append_identity(identity, "openmpt", 0);
+#endif
+#if HAVE_LIBARCHIVE
+    plugin_append_identity(identity, "archive", 13);
+#endif
+#if HAVE_LIBLHASA
+    plugin_append_identity(identity, "lhasa", 0);
+#endif
+    struct helper_reply reply = {0};
+    if (helper_ask(HELPER_IDENTIFY, (struct bytes){0}, cancel, &reply) == HELPER_DONE)
+        buffer_append(identity, reply.data.data, reply.data.size);
+    buffer_free(&reply.data);
 }

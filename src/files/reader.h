@@ -33,4 +33,7 @@ void reader_visit(const struct reader *reader, const char *path, reader_visitor 
 void reader_visit_cancellable(const struct reader *reader, const char *path, reader_visitor *visit, void *context,
                               struct cancel_token *cancel);
 
+/* Appends bytes that change with what can be read: with the release, the libraries and the helper. */
+void reader_append_identity(struct buffer *identity, const struct cancel_token *cancel);
+
 #endif

@@ -11,9 +11,13 @@ struct walker {
     void (*take_failure)(void *context, const char *path, const struct failure *failure);
     void *context;
     const struct cancel_token *cancel; /* may be NULL */
+    bool takes_every_name; /* a folder comes under its own name and under each link to it, instead of once */
 };
 
-/* Enters each folder and playlist once, so links and lists that lead in a circle are safe. */
+/*
+ * Links and lists that lead in a circle are safe. Of the folders inside one, it passes over rubbish bins and those that
+ * hold a ".nomedia".
+ */
 void walk(const char *path, const struct walker *walker);
 
 #endif

@@ -258,7 +258,9 @@ bool helper_fail(enum helper_status status, const char *library, struct failure 
     case HELPER_UNAVAILABLE:
         return fail(failure, _("it looks packed, and unpacking it needs modscope-helper, built with %s"), library);
     case HELPER_TIMED_OUT:
-        return fail(failure, _("modscope-helper did not finish with it in %d seconds"), HELPER_SECONDS);
+        fail(failure, _("modscope-helper did not finish with it in %d seconds"), HELPER_SECONDS);
+        failure->timed_out = true;
+        return false;
     default:
         return fail(failure, _("modscope-helper crashed on it, or could not be run"));
     }

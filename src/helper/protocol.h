@@ -18,6 +18,7 @@ enum helper_request {
     HELPER_UNCRUNCH, /* a crunched file, for what it holds */
     HELPER_CONVERT,  /* a packed ProTracker module, for a plain one and the packer's name */
     HELPER_INSPECT,  /* an XM, IT or S3M, for what inspection.h describes */
+    HELPER_IDENTIFY, /* nothing, for bytes that change when its libraries do */
 };
 
 enum helper_status {

@@ -2,15 +2,18 @@
 
 import fcntl
 import os
+import random
 import resource
 import shutil
 import signal
 import sqlite3
 import subprocess
+import sys
 import time
 from contextlib import closing
 
 from harness import PATIENCE, PROGRAM, SOURCE, Case, main, needs
+from library_songs import PLAIN, xpk
 from modules import NOISE, SQUARE, long_mod, mod, short_mod, xm, zip_of
 
 
@@ -50,6 +53,10 @@ class Collection(Case):
     def change(self, sql):
         with closing(sqlite3.connect(self.database)) as database:
             database.executescript(sql)
+
+    def rows(self, sql):
+        with closing(sqlite3.connect(self.database)) as database:
+            return database.execute(sql).fetchall()
 
 
 class Finding(Collection):
@@ -167,6 +174,87 @@ class Updating(Collection):
         self.assertIn("not one of", self.run_program("--forget", "music/Jester", status=1)[1])
         self.assertEqual(self.index(), ("1 song in the collection; 0 files read", ""))
 
+    def test_a_link_and_its_folder_both_have_their_names(self):
+        (self.folder / "music/best").symlink_to("Jester")
+        (self.folder / "music/Jester/up").symlink_to("..")
+        (self.folder / "music/liked.mod").symlink_to("other/greets.mod")
+        self.index("music")
+        for text in "best elysium", "jester elysium", "elysium":
+            self.assertEqual(self.find(text), ["elysium.mod"], text)
+        self.assertEqual(sorted(self.rows("SELECT path FROM aliases")),
+                         [(f"{self.folder}/music/best/elysium.mod",), (f"{self.folder}/music/liked.mod",)])
+        self.assertIn("; 0 files read", self.index()[0])
+
+    def test_folders_that_all_link_to_each_other(self):
+        for number in range(14):
+            self.write(f"web/{number}/tune.mod", mod(f"tune {number}"))
+            for other in range(14):
+                (self.folder / f"web/{number}/to {other}").symlink_to(f"../{other}")
+        self.index("web")
+        self.assertEqual(len(self.find("tune")), 14)
+
+    def test_rubbish_is_passed_over_unless_named(self):
+        for name in "$Recycle.Bin", "RECYCLER", ".Trash-1000", "lost+found", "#recycle", "@eaDir", "private", "Recycled":
+            self.write(f"music/{name}/{name[1:]}.mod", mod(f"junk {name}"))
+        self.write("music/private/.nomedia", "")
+        self.index("music")
+        self.assertEqual(self.find("junk"), ["ecycled.mod"])
+        self.index("music/private", "music/RECYCLER")
+        self.assertCountEqual(self.find("junk"), ["ecycled.mod", "rivate.mod", "ECYCLER.mod"])
+
+    def test_its_own_files_are_not_read(self):
+        self.index("music")
+        (self.folder / "music/soft.mod").symlink_to(self.database)
+        os.link(self.database, self.folder / "music/hard.mod")
+        self.assertEqual(self.index(self.database.parent), ("2 songs in the collection; 0 files read", ""))
+
+    @needs("HAVE_LIBARCHIVE")
+    def test_songs_from_cut_archives_differ(self):
+        sound = random.Random(1).randbytes(120_000)
+        for name in "ab":
+            self.write(f"music/{name}.zip", zip_of({"a.mod": mod(f"cut {name}", samples=[("x", sound)])})[:100_000])
+        self.index("music")
+        self.assertEqual(len(self.find("cut")), 2)
+        # As release 1.1 stored them.
+        self.change("UPDATE songs SET contents = -7046029236943867426 WHERE path LIKE '%.zip/%'; DROP VIEW aliases;"
+                    "DROP INDEX paths; ALTER TABLE files DROP conditions; ALTER TABLE files DROP target;"
+                    "PRAGMA user_version = 1")
+        self.assertEqual(self.index()[0], "4 songs in the collection; 2 files read")
+        self.assertEqual(len(self.find("cut")), 2)
+
+    def index_with_copy(self):
+        """The copy finds no helper but one that the test puts beside it."""
+        if not (self.folder / "modscope").exists():
+            shutil.copy(PROGRAM, self.folder / "modscope")
+        return subprocess.run([self.folder / "modscope", "--index", "music"], cwd=self.folder, env=self.environment,
+                              capture_output=True, text=True, check=True, timeout=PATIENCE + 10)
+
+    @needs("HAVE_LIBANCIENT")
+    def test_a_helper_that_comes_later(self):
+        self.write("music/packed", xpk(PLAIN))
+        self.index_with_copy()
+        self.assertIn("; 0 files read", self.index_with_copy().stdout)
+        self.assertEqual(self.index(), ("3 songs in the collection; 1 file read", ""))
+
+    def test_a_time_out_is_not_remembered(self):
+        self.write("music/packed", xpk(PLAIN))
+        self.write("modscope-helper", f"#!{sys.executable}\nimport os\nif os.read(0, 60)[8:12] != bytes(4) "
+                                      "and os.path.exists('slow'):\n    while os.read(0, 4096): pass\n")
+        (self.folder / "modscope-helper").chmod(0o755)
+        self.write("slow", "")
+        self.assertIn("did not finish", self.index_with_copy().stderr)
+        (self.folder / "slow").unlink()
+        self.assertIn("; 1 file read", self.index_with_copy().stdout)
+        self.assertIn("; 0 files read", self.index_with_copy().stdout)
+
+    def test_another_charset_has_the_songs_read_again(self):
+        self.write("music/winter.mod", signed("Зимняя дорога".encode("cp1251").decode("latin-1"), "x"))
+        self.index("music")
+        self.assertEqual(self.index("--charset=cp1251")[0], "3 songs in the collection; 3 files read")
+        self.assertEqual(self.find("зимняя"), ["winter.mod"])
+        self.assertIn("; 0 files read", self.index("--charset=CP1251")[0])
+        self.assertEqual(self.index()[0], "3 songs in the collection; 3 files read")
+
 
 class Storing(Collection):
     def start_on_many(self):
@@ -246,7 +334,37 @@ class Storing(Collection):
             self.assert_built_anew("damaged")
         for data in NOISE, self.database.read_bytes()[:6000]:
             self.database.write_bytes(data)
-            self.assert_built_anew("damaged", "music")
+            self.assert_built_anew("damaged")
+
+    def test_the_folders_outlast_an_emptied_file_but_not_forgetting(self):
+        self.index("music/Jester", "music/other")
+        self.run_program("--forget", "music/other")
+        self.database.write_bytes(b"")
+        self.assertEqual(self.index()[0], "1 song in the collection; 1 file read")
+        self.run_program("--forget", "music/Jester")
+        self.assertIn("no folders", self.index(status=1)[1])
+
+    def test_a_library_without_fts5_is_no_damage(self):
+        """A table of a module that no library has fails in the same way."""
+        self.index("music")
+        rename = "PRAGMA writable_schema = ON; UPDATE sqlite_master SET sql = replace(sql, '%s', '%s')"
+        self.change(rename % ("fts5", "absent"))
+        self.assertIn("needs SQLite with FTS5", self.index(status=1)[1])
+        self.change(rename % ("absent", "fts5"))
+        self.assertEqual(self.index(), ("2 songs in the collection; 0 files read", ""))
+
+    def test_a_folder_that_refuses_shared_memory(self):
+        """SQLite follows no link to the file that it maps."""
+        self.index("music/other")
+        shared = self.database.with_name("collection.db-shm")
+        shared.symlink_to("nowhere/shm")
+        self.assertEqual(self.index("music"), ("2 songs in the collection; 1 file read", ""))
+        self.assertEqual(self.find("tripp"), ["elysium.mod"])
+
+    def test_its_folders_are_private_and_never_relative(self):
+        self.environment["XDG_DATA_HOME"] = "data"
+        self.index("music", umask=0o022)
+        self.assertEqual([folder.stat().st_mode & 0o777 for folder in list(self.database.parents)[:3]], [0o700] * 3)
 
     def test_a_newer_version(self):
         self.index("music")
@@ -260,6 +378,49 @@ class Storing(Collection):
         output, errors = self.index("music")
         self.assertEqual(output, "4 songs in the collection; 2 files read")
         self.assertNotIn("anew", errors)
+
+    def test_the_stored_file_of_version_2_opens(self):
+        self.database.parent.mkdir(parents=True)
+        shutil.copyfile(SOURCE / "tests/stored/collection-2.db", self.database)
+        self.assertEqual(self.find("best"), ["elysium.mod"])
+        self.assertNotIn("anew", self.index("music")[1])
+        self.assertEqual(self.rows("SELECT path FROM aliases"), [("/nonexistent/music/best/elysium.mod",)])
+
+    def test_the_stored_list_of_folders_opens(self):
+        self.write(self.database, NOISE)
+        shutil.copyfile(SOURCE / "tests/stored/collection-2.db-folders", f"{self.database}-folders")
+        self.assertIn("/nonexistent/music: empty or not mounted", self.index()[1])
+
+
+class Charsets(Case):
+    def song(self, title, charset):
+        text = title.encode(charset).decode("latin-1")
+        return self.write("a.mod", signed(text, text))
+
+    def test_titles_and_sample_names(self):
+        for title, charset in ("Зимняя дорога", "cp866"), ("Зимняя", "cp1251"), ("東京タワー", "shift_jis"), ("שלום", "cp1255"):
+            song = self.describe("--charset", charset, self.song(title, charset))[0]
+            self.assertEqual((song["title"], song["samples"][0]["name"], song["warnings"]), (title, title, []))
+
+    def test_bytes_that_mean_nothing_or_are_cut_off(self):
+        self.assertEqual(self.titles("--charset=utf-8", self.write("a.mod", mod("a\xffb".ljust(19, "c") + "\xc3"))),
+                         ["a\ufffdb" + "c" * 16])
+
+    def test_in_the_config_file_and_a_wrong_name(self):
+        self.write(".config/modscope/config", "[playback]\ncharset = koi8-r\n")
+        self.assertEqual(self.titles(self.song("Зима", "koi8-r")), ["Зима"])
+        self.assertIn('"klingon" is not a character set', self.run_program("--charset=klingon", "a.mod", status=2)[1])
+
+    def test_a_plain_export_keeps_the_bytes(self):
+        self.run_program("--charset=cp866", "-o", "b.mod", self.song("Зимняя дорога", "cp866"))
+        self.assertEqual((self.folder / "b.mod").read_bytes()[:42], (self.folder / "a.mod").read_bytes()[:42])
+
+    @needs("HAVE_LIBOPENMPT")
+    def test_other_formats(self):
+        for tracker in b"FastTracker v2.00   ", b"OpenMPT 1.28.00.00  ":
+            for charset in "cp866", "cp1251":
+                data = xm().replace(b"wide tune", "Зимняя ель".encode(charset)[:9]).replace(b"FastTracker v2.00   ", tracker)
+                self.assertEqual(self.titles("--charset", charset, self.write("a.xm", data)), ["Зимняя ел"])
 
 
 if __name__ == "__main__":

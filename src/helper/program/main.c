@@ -1,4 +1,5 @@
 /* modscope-helper: answers one request of the player's, with libraries that are not trusted to run inside it. */
+#include "base/plugin.h"
 #include "base/thread.h"
 #include "helper/program/services.h"
 
@@ -59,6 +60,18 @@ static bool read_request(struct helper_header *header, struct buffer *input)
     return input->size == header->size;
 }
 
+static enum helper_status identify(struct buffer *output)
+{
+    buffer_append_text(output, PACKAGE_VERSION);
+#if HAVE_LIBANCIENT
+    plugin_append_identity(output, "ancient", 2);
+#endif
+#if HAVE_LIBXMP
+    plugin_append_identity(output, "xmp", 4);
+#endif
+    return HELPER_DONE;
+}
+
 static enum helper_status serve(enum helper_request request, struct bytes input, struct buffer *output,
                                 struct helper_header *reply)
 {
@@ -74,6 +87,8 @@ static enum helper_status serve(enum helper_request request, struct bytes input,
     case HELPER_INSPECT:
         return inspect(input, output);
 #endif
+    case HELPER_IDENTIFY:
+        return identify(output);
     default:
         return HELPER_UNAVAILABLE;
     }
