@@ -60,6 +60,7 @@ system_tests = \
     tests/system/test_plain_export.py \
     tests/system/test_playlists.py \
     tests/system/test_favourites.py \
+    tests/system/test_history.py \
     tests/system/test_resume.py \
     tests/system/test_lists.py \
     tests/system/test_sample_mutes.py \

@@ -7,6 +7,7 @@
 #include "base/unicode.h"
 #include "cli/inputs.h"
 #include "cli/print.h"
+#include "collection/favourites_file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -68,6 +69,7 @@ void run_index(const struct invocation *invocation)
         invocation->reader, options->paths, options->path_count, &run.cancel, show_progress, remark, &run};
     struct failure failure;
     signals_catch_endings(NULL);
+    favourites_file_complete(invocation->reader, &run.cancel);
     const bool done = index_update(&update, &failure);
     progress_line_clear(&run.line);
     if (!done)

@@ -11,8 +11,10 @@
 #include "cli/installation.h"
 #include "cli/modes.h"
 #include "cli/options.h"
-#include "collection/favourites_task.h"
+#include "collection/favourites_file.h"
+#include "collection/history.h"
 #include "collection/index.h"
+#include "collection/locate.h"
 #include "files/archive/archive_cache.h"
 #include "files/file.h"
 #include "files/path.h"
@@ -106,23 +108,54 @@ static void resolve_addresses(struct program *program)
     }
 }
 
+static bool add_path(void *context, const char *path)
+{
+    struct program *program = context;
+    struct options *options = &program->options;
+    options->paths = memory_resize(options->paths, (size_t)options->path_count + 1, sizeof *options->paths);
+    options->paths[options->path_count++] = keep_path(program, text_duplicate(path));
+    return true;
+}
+
 static void add_favourites(struct program *program)
 {
-    const char *path = keep_path(program, favourites_path());
-    if (path != NULL && (access(path, F_OK) == 0 || errno != ENOENT))
-        program->options.paths[program->options.path_count++] = path;
-    else
+    const int count = program->options.path_count;
+    struct failure failure;
+    if (!favourites_file_visit(add_path, program, &failure))
+        error_log_add(&program->errors, keep_path(program, favourites_file_path()), failure.message);
+    else if (program->options.path_count == count)
         error_log_add(&program->errors, NULL, _("there are no favourites yet"));
+}
+
+/* Nobody tends the history, so a song that is gone is no error. */
+static void add_history(struct program *program)
+{
+    struct used_songs songs = {0};
+    struct failure failure;
+    struct index *index = index_open(&failure);
+    const bool is_read = history_update(&(struct used_songs){0}, &songs, &failure);
+    for (int place = 0; place < songs.count; place++) {
+        char *path = locate_song(index, songs.at[place].contents, songs.at[place].path);
+        if (path != NULL)
+            program->options.found_count += add_path(program, path);
+        free(path);
+    }
+    if (!is_read)
+        error_log_add(&program->errors, keep_path(program, history_path()), failure.message);
+    else if (program->options.found_count == 0)
+        error_log_add(&program->errors, NULL, _("there is no song in the history"));
+    used_songs_clear(&songs);
+    index_close(index);
 }
 
 static void add_found_songs(struct program *program)
 {
     struct options *options = &program->options;
     program->found = collection_find(options->search_text, &program->errors);
-    options->found_count = program->found.count;
-    options->paths = memory_resize(options->paths, (size_t)options->path_count + (size_t)options->found_count + 1,
+    options->found_count += program->found.count;
+    options->paths = memory_resize(options->paths, (size_t)options->path_count + (size_t)program->found.count + 1,
                                    sizeof *options->paths);
-    for (int index = 0; index < options->found_count; index++)
+    for (int index = 0; index < program->found.count; index++)
         options->paths[options->path_count++] = program->found.at[index].path;
 }
 
@@ -138,7 +171,7 @@ static void settle_sort(struct options *options)
 
 static bool asks_for_songs(const struct options *options)
 {
-    return options->favourites || options->search_text != NULL;
+    return options->favourites || options->history || options->search_text != NULL;
 }
 
 /* Adds the songs that options stand for. Fails if the mode cannot take them, or is given nothing to work on. */
@@ -148,10 +181,15 @@ static bool complete_paths(struct program *program, struct failure *failure)
     if (options->resume && (options->path_count > 0 || asks_for_songs(options) || options->mode != MODE_PLAY))
         return fail(failure, _("--resume only plays, and takes no files"));
     if (options->mode == MODE_INDEX && asks_for_songs(options))
-        return fail(failure, _("--%s cannot be combined with --%s"), options->favourites ? "favourites" : "find",
+        return fail(failure, _("--%s cannot be combined with --%s"),
+                    options->favourites ? "favourites"
+                    : options->history  ? "history"
+                                        : "find",
                     "index");
     if (options->favourites)
         add_favourites(program);
+    if (options->history)
+        add_history(program);
     if (options->search_text != NULL)
         add_found_songs(program);
     settle_sort(options);

@@ -39,8 +39,9 @@ static const struct option_info table[] = {
      .edition = 3},
     {"favourites", NULL, N_("take your favourite songs as the files"), VALUE_SWITCH, AT(favourites), .implied = "yes",
      .edition = 2},
+    {"history", NULL, N_("take the songs last heard as the files, newest first"), VALUE_SWITCH, AT(history), .implied = "yes", .edition = 3},
     {"resume", NULL, N_("go on where the last play ended"), VALUE_SWITCH, AT(resume), .implied = "yes", .edition = 2},
-    {"remember", NULL, N_("store where play stands, for --resume"), VALUE_SWITCH, AT(remember), .section = "playback",
+    {"remember", NULL, N_("store the history, and where play stands"), VALUE_SWITCH, AT(remember), .section = "playback",
      .initial = "yes", .implied = "yes", .edition = 2},
     {"demo", NULL, N_("play the demo song"), VALUE_SWITCH, AT(demo), .implied = "yes"},
 

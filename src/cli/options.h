@@ -44,6 +44,7 @@ struct options {
     bool no_ui;
     bool demo;
     bool favourites;
+    bool history;
     bool resume;
     bool remember;
     bool has_volume; /* it was given on the command line */

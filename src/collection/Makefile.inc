@@ -1,7 +1,9 @@
 libmodscope_a_SOURCES += \
     %D%/database.c %D%/database.h \
+    %D%/favourites_file.c %D%/favourites_file.h \
     %D%/favourites_task.c %D%/favourites_task.h \
     %D%/folders.c %D%/folders.h \
+    %D%/history.c %D%/history.h \
     %D%/index.c %D%/index.h \
     %D%/index_file.c %D%/index_file.h \
     %D%/index_task.c %D%/index_task.h \

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "collection/favourites_file.h"
 #include "files/path.h"
 
 #include <errno.h>
@@ -37,6 +38,7 @@ static bool update_index(struct index_task *index_task)
         .remark = on_remark,
         .context = index_task,
     };
+    favourites_file_complete(update.reader, update.cancel);
     if (!index_update(&update, &failure))
         return fail(&index_task->failure, "%s", failure.message);
     index_task->song_count = update.progress.song_count;

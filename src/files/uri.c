@@ -77,3 +77,18 @@ char *uri_from_path(const char *absolute)
     buffer_append(&uri, "", 1);
     return (char *)uri.data;
 }
+
+void uri_append_field(struct buffer *buffer, const char *text)
+{
+    char escape[4];
+    while (*text != '\0') {
+        size_t plain = 0;
+        while ((uint8_t)text[plain] >= ' ' && text[plain] != '%')
+            plain++;
+        if (plain > 0)
+            buffer_append(buffer, text, plain);
+        else
+            buffer_append_text(buffer, text_format(escape, sizeof escape, "%%%02X", (uint8_t)*text));
+        text += plain > 0 ? plain : 1;
+    }
+}

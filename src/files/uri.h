@@ -2,10 +2,12 @@
 #ifndef FILES_URI_H
 #define FILES_URI_H
 
-#include <stdbool.h>
+#include "base/bytes.h"
 
 /* Whether it opens with a scheme and "//", as "http://" does. */
 bool uri_has_scheme(const char *text);
+/* Escapes only '%' and control codes, so that the text holds no tab and no end of a line. */
+void uri_append_field(struct buffer *buffer, const char *text);
 /* A '%' that begins no escape stays, and so does "%00". */
 char *uri_unescape(const char *text) __attribute__((returns_nonnull));
 /* The path in a file URI, still escaped; NULL for other text. That of another machine is "//host/path". */

@@ -1,8 +1,11 @@
 #include "player/load_task.h"
 
 #include "base/memory.h"
+#include "collection/index.h"
+#include "collection/locate.h"
 #include "tasks/measure_task.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 struct song_choice {
@@ -35,11 +38,30 @@ static void read_song(struct load_task *load)
     load->item = choice.item;
 }
 
+/* The first failure is the one to tell of, unless the copy opens. */
+static void read_other_copy(struct load_task *load)
+{
+    struct item *failed = load->item;
+    struct index *index = index_open(&(struct failure){0});
+    char *path = locate_other_copy(index, item_contents(failed), failed->path);
+    index_close(index);
+    if (path == NULL)
+        return;
+    load->item = item_create(path, ITEM_UNEXAMINED);
+    load->item->copies = failed->copies;
+    read_song(load);
+    item_release(load->song != NULL ? failed : load->item);
+    load->item = load->song != NULL ? load->item : failed;
+    free(path);
+}
+
 static void run(struct task *task)
 {
     struct load_task *load = (struct load_task *)task;
     if (load->song == NULL)
         read_song(load);
+    if (load->song == NULL && item_contents(load->item) != 0 && !cancel_requested(&task->cancel))
+        read_other_copy(load);
     /* The file may have changed since its time was stored. */
     if (load->song != NULL && load->cue.time > 0 && load->cue.subsong >= load->song->subsong_count)
         load->cue = (struct cue){.length = load->cue.length};

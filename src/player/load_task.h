@@ -12,7 +12,7 @@ struct load_task {
     struct engine_settings settings;
     struct cue cue;
 
-    struct item *item;     /* made anew if the file had to be read, as it may have changed */
+    struct item *item;     /* made anew if the file had to be read, as it may have changed, or be another copy */
     struct song *song;     /* NULL: the item has the problem */
     struct engine *engine; /* NULL with a song: see `failure` */
     struct failure failure;

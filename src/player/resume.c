@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "files/path.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 #define INTERVAL (5 * SECOND) /* while one song just plays on */
@@ -73,6 +74,12 @@ void resume_close(struct resume *resume)
     task_cancel(TASK_OF(resume->task));
 }
 
+/* The songs' contents are stored with the list, so it also counts as changed once its files have been examined. */
+static uint64_t version_of(const struct playlist *playlist)
+{
+    return 2 * (uint64_t)playlist->version + playlist->examining;
+}
+
 /* Changes with all that is stored. */
 static uint64_t hash_state(const struct player *player, const char *folder)
 {
@@ -81,7 +88,7 @@ static uint64_t hash_state(const struct player *player, const char *folder)
                              report->subsong,
                              report->time,
                              player_volume(player),
-                             player_playlist(player)->version,
+                             (int64_t)version_of(player_playlist(player)),
                              player_has_ended(player),
                              player_repeat(player)};
     return hash_extend(hash_bytes((struct bytes){(const uint8_t *)facts, sizeof facts}),
@@ -106,6 +113,7 @@ static struct state describe_song(const struct player *player)
     const struct item *item = rewinds ? playlist->entries[first].item : player_item(player);
     const bool has_title = item_kind(item) == ITEM_SONG && !text_is_blank(item->title);
     return (struct state){.song = path_absolute(item->path),
+.contents = text_allocate("%016" PRIx64, item_contents(item)),
                           .title = text_duplicate(has_title ? item->title : item_name(item)),
                           .entry = mark.index,
                           .rank = (int64_t)(mark.rank & INT64_MAX),
@@ -115,7 +123,7 @@ static struct state describe_song(const struct player *player)
 
 static bool has_new_list(const struct autosave *autosave, const struct player *player)
 {
-    return autosave->list_name == NULL || autosave->list_version != player_playlist(player)->version;
+    return autosave->list_name == NULL || autosave->list_version != version_of(player_playlist(player));
 }
 
 static void store(struct autosave *autosave, struct tasks *tasks, const struct player *player, const char *folder)
@@ -134,7 +142,7 @@ static void store(struct autosave *autosave, struct tasks *tasks, const struct p
         autosave->list_time = autosave->time;
     else
         state.list_name = text_duplicate(autosave->list_name);
-    autosave->list_version = playlist->version;
+    autosave->list_version = version_of(playlist);
     autosave->hash = hash_state(player, folder);
     autosave->track = player_track(player);
     autosave->task = state_start_storing(tasks, &state, playlist);

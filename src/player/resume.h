@@ -33,7 +33,7 @@ struct autosave {
     uint32_t track;
     nanoseconds time;
     char *list_name; /* NULL: the list has yet to be stored */
-    uint32_t list_version;
+    uint64_t list_version;
     nanoseconds list_time;
 };
 

@@ -6,6 +6,8 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "collection/index.h"
+#include "collection/locate.h"
 #include "files/atomic_file.h"
 #include "files/file.h"
 #include "files/folder.h"
@@ -34,6 +36,13 @@ enum { KIND_NAMED = 'n', KIND_SEARCHED = 's', KIND_PASSED = 'p', KIND_UNFINISHED
 /* Before the rank of a queued entry. Release 1.1 reads it as the number's sign. */
 #define QUEUED_SIGN "+"
 
+/*
+ * Begins a list's last line, which has the contents of all its entries. Release 1.1 takes it for an entry without a
+ * file, and passes over it.
+ */
+#define CONTENTS_LINE "n 0 contents:"
+enum { CONTENTS_DIGITS = 16 };
+
 static const struct field {
     const char *name;
     size_t offset;
@@ -43,12 +52,13 @@ static const struct field {
     {AT(folder), 0},       {AT(list_name), 0},  {AT(entry), INT32_MAX},
     {AT(rank), INT64_MAX}, {AT(subsong), 9999}, {AT(milliseconds), INT64_MAX / SECOND},
     {AT(volume), 1000},    {AT(shuffled), 1},   {AT(automatic), 1},
-    {AT(from_folder), 1},  {AT(repeat), 3},
+    {AT(from_folder), 1},  {AT(repeat), 3}, {AT(contents), 0},
 };
 
 void state_free(struct state *state)
 {
     free(state->song);
+    free(state->contents);
     free(state->title);
     free(state->filter);
     free(state->folder);
@@ -56,21 +66,10 @@ void state_free(struct state *state)
     *state = (struct state){0};
 }
 
-/* The value ends the line, with its control codes escaped as in an address. */
 static void print_line(struct buffer *text, const char *start, const char *value)
 {
-    char escape[4];
     buffer_append_text(text, start);
-    while (*value != '\0') {
-        size_t plain = 0;
-        while ((uint8_t)value[plain] >= ' ' && value[plain] != '%')
-            plain++;
-        if (plain > 0)
-            buffer_append(text, value, plain);
-        else
-            buffer_append(text, text_format(escape, sizeof escape, "%%%02X", (uint8_t)*value), 3);
-        value += plain > 0 ? plain : 1;
-    }
+    uri_append_field(text, value);
     buffer_append(text, "\n", 1);
 }
 
@@ -118,7 +117,10 @@ static void state_print_list(const struct playlist *list, struct buffer *text)
                    path);
         free(path);
     }
-    buffer_append_text(text, ENDING);
+    buffer_append_text(text, CONTENTS_LINE);
+    for (const struct entry *entry = list->entries; entry < list->entries + list->count; entry++)
+        buffer_append_text(text, text_format(start, sizeof start, "%016" PRIx64, item_contents(entry->item)));
+    buffer_append_text(text, "\n" ENDING);
 }
 
 static bool fail_damaged(struct failure *failure)
@@ -191,18 +193,41 @@ struct list_parser {
     struct playlist *list;
     struct hash_set listed;
     int64_t line_count;
+    struct index *index;    /* NULL: there is no collection */
+    struct buffer contents; /* the digits of CONTENTS_LINE */
 };
 
-static void add_entry(struct list_parser *parser, const char *path, bool searched)
+static bool take_contents(void *context, const char *line)
 {
-    playlist_insert(parser->list, parser->list->count, item_create(path, ITEM_UNEXAMINED), searched);
+    struct list_parser *parser = context;
+    if (text_has_prefix_nocase(line, CONTENTS_LINE))
+        buffer_append_text(&parser->contents, line + strlen(CONTENTS_LINE));
+    return true;
+}
+
+static uint64_t contents_of_line(const struct list_parser *parser, int64_t line)
+{
+    char digits[CONTENTS_DIGITS + 1] = "";
+    if ((size_t)line < parser->contents.size / CONTENTS_DIGITS)
+        memcpy(digits, parser->contents.data + line * CONTENTS_DIGITS, CONTENTS_DIGITS);
+    return strtoull(digits, NULL, 16);
+}
+
+static void add_entry(struct list_parser *parser, const char *path, uint64_t contents, bool searched)
+{
+    char *found = parser->index != NULL && contents != 0 ? locate_song(parser->index, contents, path) : NULL;
+    struct item *item = item_create(found != NULL ? found : path, ITEM_UNEXAMINED);
+    item->earlier_contents = contents;
+    playlist_insert(parser->list, parser->list->count, item, searched);
+    free(found);
     hash_set_add(&parser->listed, hash_text(path));
 }
 
 static void add_song(struct list_parser *parser)
 {
     struct playlist *list = parser->list;
-    add_entry(parser, parser->state->song, false);
+    const char *contents = parser->state->contents;
+    add_entry(parser, parser->state->song, contents != NULL ? strtoull(contents, NULL, 16) : 0, false);
     list->entries[list->count - 1].rank = (uint64_t)parser->state->rank;
     playlist_set_current(list, list->count - 1);
 }
@@ -211,7 +236,7 @@ static void add_if_new(void *context, const char *path, bool searched)
 {
     struct list_parser *parser = context;
     if (!hash_set_holds(&parser->listed, hash_text(path)))
-        add_entry(parser, path, searched);
+        add_entry(parser, path, 0, searched);
 }
 
 /* Playing it will tell what is wrong. */
@@ -237,7 +262,7 @@ static bool take_entry(void *context, const char *line)
     if (line[0] == KIND_UNFINISHED && path[0] == '/') {
         walk(path, &(struct walker){add_if_new, add_failure, parser, NULL});
     } else if (path[0] == '/' && !(is_songs_place && strcmp(path, parser->state->song) == 0)) {
-        add_entry(parser, path, line[0] != KIND_NAMED);
+        add_entry(parser, path, contents_of_line(parser, parser->line_count - 1), line[0] != KIND_NAMED);
         struct entry *entry = &parser->list->entries[parser->list->count - 1];
         entry->rank = rank;
         entry->exempt = line[0] == KIND_PASSED;
@@ -252,12 +277,14 @@ static bool take_entry(void *context, const char *line)
 static bool state_parse_list(struct bytes text, const struct state *state, struct playlist *list,
                              struct failure *failure)
 {
-    struct list_parser parser = {.state = state, .list = list};
+    struct list_parser parser = {.state = state, .list = list, .index = index_open(&(struct failure){0})};
     list->shuffled = state->shuffled;
-    const bool is_sound = parse_lines(text, take_entry, &parser, failure);
+    const bool is_sound = parse_lines(text, take_contents, &parser, failure) && parse_lines(text, take_entry, &parser, failure);
     if (!list->current.on_entry)
         add_song(&parser);
     hash_set_free(&parser.listed);
+    buffer_free(&parser.contents);
+    index_close(parser.index);
     return is_sound;
 }
 

@@ -11,6 +11,7 @@
 /* All zero is no state. It owns its text. */
 struct state {
     char *song; /* its path */
+    char *contents; /* in hexadecimal; NULL: not known */
     char *title;
     char *filter;    /* of the list; NULL: none */
     char *folder;    /* of the browser; NULL: it was never opened */

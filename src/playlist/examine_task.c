@@ -66,7 +66,7 @@ static void walk_item(struct examination *examination)
 {
     struct cancel_token *cancel = &examination->item->cancel;
     cancel_token_begin_io(cancel);
-    walk(examination->item->path, &(struct walker){take_file, take_failure, examination, cancel});
+    examination->item->walk(examination->item->path, &(struct walker){take_file, take_failure, examination, cancel});
     cancel_token_end_io(cancel);
 }
 

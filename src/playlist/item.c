@@ -15,18 +15,64 @@ static char *copy_start(const char *text, size_t length)
     return memcpy(memory_allocate(length + 2, 1), text, length);
 }
 
-static void note_folders(struct item *item, int levels_shown)
+/* An item is made without reading the disk, so the archives in its path are told by their names. */
+static bool ends_in_archive(const char *path, size_t length)
+{
+    static const char *const extensions[] = {".zip", ".lha", ".lzh", ".lzx", ".7z",  ".rar", ".tar", ".tgz", ".gz", ".bz2",
+                                             ".xz",  ".zst", ".cab", ".iso", ".adf", ".adz", ".dms", NULL};
+    char extension[8] = "";
+    for (size_t size = 1; size < sizeof ".zip" && size < length && extension[0] == '\0'; size++)
+        if (path[length - size] == '.')
+            memcpy(extension, path + length - size, size);
+    for (int index = 0; extension[0] != '\0' && extensions[index] != NULL; index++)
+        if (text_equal_nocase(extension, extensions[index]))
+            return true;
+    return false;
+}
+
+/* As "elysium.zip" is after "elysium.mod" and "mod.elysium". */
+static bool is_named_after(const char *archive, const char *song)
+{
+    const char *extension = strrchr(archive, '.');
+    const char *prefix_end = strchr(song, '.');
+    char *stem = copy_start(archive, extension != NULL ? (size_t)(extension - archive) : strlen(archive));
+    const bool is_same = (text_has_prefix_nocase(song, stem) && strchr(".", song[strlen(stem)]) != NULL) ||
+                         (prefix_end != NULL && text_equal_nocase(prefix_end + 1, stem));
+    free(stem);
+    return is_same;
+}
+
+/* Cuts an archive that only repeats the song's name off `folders`. Returns where the part of them to show begins. */
+static const char *shown_folders(const struct item *item, char *folders)
+{
+    const char *start = folders;
+    bool is_inside = false;
+    for (char *name = folders, *end = NULL; *name == '/'; name = end) {
+        end = name + 1 + strcspn(name + 1, "/");
+        const char separator = *end;
+        const bool is_archive =
+            ends_in_archive(name, (size_t)(end - name)) || (item->in_archive && separator == '\0');
+        *end = '\0';
+        if (is_archive && is_named_after(name + 1, path_name(item->path))) {
+            *name = '\0';
+            break;
+        }
+        *end = separator;
+        is_inside |= is_archive;
+        start = is_inside ? start : name;
+    }
+    return start + (*start == '/');
+}
+
+static void note_folders(struct item *item)
 {
     char *given = copy_start(item->path, item->name_offset);
     char *whole = item_is_piped(item) ? text_duplicate("") : path_absolute(given);
-    const char *start = whole + strlen(whole);
-    while (start > whole && (start[-1] != '/' || --levels_shown > 0))
-        start--;
-    start += *start == '/';
+    item->folded_folders = unicode_fold(whole);
+    const char *start = shown_folders(item, whole);
     const size_t length = strlen(start);
     item->folder = copy_start(start, length);
     item->folder[length] = length > 0 ? '/' : '\0';
-    item->folded_folders = unicode_fold(whole);
     free(whole);
     free(given);
 }
@@ -43,7 +89,8 @@ static struct item *create(const char *path, size_t name_offset, enum item_kind 
     item->folded_name = unicode_fold(item_name(item));
     item->copies = 1;
     item->in_archive = in_archive;
-    note_folders(item, in_archive ? 2 : 1);
+    item->walk = walk;
+    note_folders(item);
     return item;
 }
 
@@ -54,7 +101,10 @@ struct item *item_create(const char *path, enum item_kind kind)
 
 struct item *item_create_again(const struct item *item)
 {
-    return create(item->path, item->name_offset, ITEM_UNEXAMINED, item->in_archive);
+    struct item *again = create(item->path, item->name_offset, ITEM_UNEXAMINED, item->in_archive);
+    again->earlier_contents = item_contents(item);
+    again->copies = item->copies;
+    return again;
 }
 
 struct item *item_create_member(const struct found_song *found)
@@ -176,7 +226,7 @@ nanoseconds item_duration(const struct item *item)
 
 uint64_t item_contents(const struct item *item)
 {
-    return item_kind(item) == ITEM_SONG ? item->contents : 0;
+    return item_kind(item) == ITEM_SONG ? item->contents : item->earlier_contents;
 }
 
 struct item *item_next_member(const struct item *item, const struct item *member)

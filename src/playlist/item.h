@@ -3,6 +3,7 @@
 #define PLAYLIST_ITEM_H
 
 #include "files/reader.h"
+#include "files/walk.h"
 
 enum item_kind {
     ITEM_UNEXAMINED,
@@ -44,10 +45,13 @@ struct item {
     atomic_int member_count;
     atomic_bool has_all_members;
 
+    /* Set before it is shared. */
+    uint64_t earlier_contents; /* that its path held when it was last read; 0: not known */
+    void (*walk)(const char *path, const struct walker *walker); /* lists an ITEM_NAMED; at first walk() */
     bool searched; /* a member that was found in a folder */
     bool in_archive;
     char *folded_name;
-    char *folder;         /* the one that it lies in, as in "Jester/", or "Jester/disk.lha/"; may be empty */
+    char *folder;         /* as in "Jester/", or "Jester/disk.lha/" unless that is named after the song; may be empty */
     char *folded_folders; /* all of them, from the root */
     size_t name_offset;   /* of the part of the path that lists show */
     char path[];
@@ -76,7 +80,7 @@ bool item_is_piped(const struct item *item);
 const char *item_name(const struct item *item);
 /* 0 unless it is known to be a song. */
 nanoseconds item_duration(const struct item *item);
-/* 0 until they are known. */
+/* Of the song that it is, or else last was; 0 until they are known. */
 uint64_t item_contents(const struct item *item);
 
 /* The one after `member`, or the first for NULL. NULL if no more have been found so far. */

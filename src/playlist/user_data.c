@@ -142,6 +142,12 @@ struct song_use user_data_find(const struct user_data *data, uint64_t contents, 
                              .played = heard != NULL ? heard->played : 0};
 }
 
+uint64_t user_data_contents(const struct user_data *data, const char *path)
+{
+    const struct used_song *song = look_up(table_of(data, USER_FAVOURITES), 0, path);
+    return song != NULL ? song->contents : 0;
+}
+
 int user_data_count(const struct user_data *data, enum user_list list)
 {
     return table_of(data, list) != NULL ? data->tables[list]->songs.count : 0;

@@ -45,6 +45,8 @@ struct user_data *user_data_retain(struct user_data *data);
 void user_data_release(struct user_data *data);
 /* By its contents, or its path if those are 0. A favourite goes by either. Quick enough to ask for every song. */
 struct song_use user_data_find(const struct user_data *data, uint64_t contents, const char *path);
+/* Of the favourite at that path, or 0. */
+uint64_t user_data_contents(const struct user_data *data, const char *path);
 int user_data_count(const struct user_data *data, enum user_list list);
 const struct used_song *user_data_song(const struct user_data *data, enum user_list list, int index);
 

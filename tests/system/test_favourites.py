@@ -3,7 +3,7 @@
 import resource
 
 import harness
-from modules import long_mod, zip_of
+from modules import lha_of, long_mod, zip_of
 from terminal import DOWN, F7, Terminal
 
 PATH = ".local/share/modscope/favourites.m3u"
@@ -64,7 +64,7 @@ class Favourites(harness.Case):
         terminal.press("*", "no longer")
         terminal.press("*", "added")
         self.assertTrue(self.file.is_symlink())
-        self.assertRegex(self.file.read_bytes(), b"^" + kept + b"# last\n#EXTINF:\\d+,first\n/.*/a.mod\n$")
+        self.assertRegex(self.file.read_bytes(), b"^" + kept + b"# last\n#MODSCOPE.*\n#EXTINF:\\d+,first\n/.*/a.mod\n$")
 
     def test_what_is_not_understood_is_left_alone(self):
         for content in ["/x.mod\n".encode("utf-16"), b"[playlist]\nFile1=x.mod\n", b"\0\1\2"]:
@@ -109,8 +109,64 @@ class Favourites(harness.Case):
         terminal.press("*" * 201, "added|no longer")
         terminal.process.kill()
         terminal.process.wait(harness.PATIENCE)
-        self.assertRegex(self.file.read_text().removeprefix(content), r"\A(#EXTINF.*\n.*a.mod\n)?\Z")
+        self.assertRegex(self.file.read_text().removeprefix(content), r"\A(#MODSCOPE.*\n#EXTINF.*\n.*a.mod\n)?\Z")
         self.assertTrue(self.file.read_text().startswith(content))
+
+    def move(self, name, new_name, pack=bytes):
+        self.write(new_name, pack((self.folder / name).read_bytes()))
+        (self.folder / name).unlink()
+
+    def test_a_link_does_not_double_a_song(self):
+        (self.folder / "link.mod").symlink_to("a.mod")
+        self.play("link.mod").press("*", "♥")
+        terminal = self.play("a.mod")
+        terminal.expect("♥")
+        terminal.press("*", "no longer")
+        self.assertEqual(self.file.read_text(), "#EXTM3U\n")
+
+    def test_an_entry_that_plays_is_marked_and_can_be_dropped(self):
+        (self.folder / "link.mod").symlink_to("a.mod")
+        for entry in [f"{self.folder}/A.MOD", f"file://{self.folder}/%61.mod", "..\\..\\..\\link.mod", "~/a.mod"]:
+            self.write(PATH, f"\ufeff{entry}\r\n{self.folder}/link.mod\n".encode())
+            terminal = self.play("a.mod")
+            terminal.expect("♥")
+            harness.wait_for(lambda: self.file.read_text().count("#MODSCOPE") == 2, "the contents")
+            self.assertEqual(self.titles("--favourites"), ["first"])
+            terminal.press("*", "no longer")
+            self.assertEqual(self.file.read_text(), "\ufeff")
+
+    def test_the_comment_does_not_pass_to_another_song(self):
+        self.play("a.mod").press("*", "added")
+        self.file.write_text(self.file.read_text().replace("/a.mod", "/b.mod"))
+        terminal = self.play("b.mod", "a.mod")
+        terminal.expect("^ second.*♥")
+        terminal.press("n", "^ first · ")
+
+    @harness.needs("HAVE_SQLITE3")
+    def test_they_follow_a_song_into_an_archive(self):
+        self.play("a.mod").press("*", "added")
+        self.move("a.mod", "mods/x.lha", lambda data: lha_of("tune.mod", data))
+        self.run_program("--index", "mods")
+        self.assertEqual(self.titles("--favourites"), ["first"])
+        terminal = self.play("b.mod", "mods")
+        terminal.press(F7, "♥ x.lha")
+        terminal.press("V", "^ first.*♥.* mods/x.lha/")
+
+    @harness.needs("HAVE_SQLITE3")
+    def test_a_plain_entry_gains_its_contents_before_the_index_forgets_its_path(self):
+        self.move("a.mod", "mods/old.mod")
+        self.run_program("--index", "mods")
+        self.write(PATH, f"{self.folder}/mods/old.mod\n")
+        self.move("mods/old.mod", "mods/new.mod")
+        self.run_program("--index")
+        self.assertEqual(self.titles("--favourites"), ["first"])
+
+    @harness.needs("HAVE_SQLITE3")
+    def test_the_stored_contents_open(self):
+        self.write(PATH, (harness.SOURCE / "tests/stored/favourites-1.2.m3u").read_bytes())
+        self.move("a.mod", "mods/moved.mod")
+        self.run_program("--index", "mods")
+        self.assertEqual(self.titles("--favourites"), ["first", "second"])
 
     def test_the_stored_file_opens(self):
         self.write(PATH, (harness.SOURCE / "tests/stored/favourites-1.m3u").read_bytes())

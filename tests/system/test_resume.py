@@ -170,7 +170,7 @@ class Resuming(harness.Case):
         terminal = self.play("--resume")
         terminal.expect("^ second")
         self.quit(terminal)
-        self.assertEqual(len(list(self.file.parent.iterdir())), 2)
+        self.assertEqual(len({path.name for path in self.file.parent.iterdir()} - {"history"}), 2)
 
     def test_a_folder_that_was_still_being_listed_is_listed_to_its_end(self):
         self.quit(self.pause_in_second())
@@ -187,6 +187,33 @@ class Resuming(harness.Case):
         terminal.expect(r"^ second.* 1:2\d / .*vol 70%")
         terminal.press("n", "^ third")
         terminal.press("n", "^ first")
+
+    def move_and_index(self, *names):
+        for name in names:
+            self.write(f"mods/new-{name}", (self.folder / name).read_bytes())
+            (self.folder / name).unlink()
+        self.run_program("--index", "mods")
+
+    @harness.needs("HAVE_SQLITE3")
+    def test_the_song_and_its_list_are_followed_to_their_new_place(self):
+        self.quit(self.pause_in_second())
+        self.move_and_index("a.mod", "b.mod")
+        terminal = self.play("--resume", size=(130, 30))
+        terminal.expect(r"^ second.* 2:0\d / ")
+        terminal.press(F7, r"new-a\.mod +.*first.*\n.*new-b\.mod")
+
+    @harness.needs("HAVE_SQLITE3")
+    def test_another_copy_plays_for_a_file_that_has_gone_meanwhile(self):
+        terminal = self.pause_in_second()
+        self.move_and_index("a.mod")
+        terminal.press("g0\rp", "^ first.* mods/")
+
+    @harness.needs("HAVE_SQLITE3")
+    def test_the_stored_contents_open(self):
+        for path in (harness.SOURCE / "tests/stored/state-1.2-contents").iterdir():
+            self.write(f"{FOLDER}/{path.name}", path.read_bytes())
+        self.move_and_index("a.mod", "b.mod")
+        self.assertEqual(self.played("--resume"), ["first", "second"])
 
     def test_the_stored_queue_and_repeat_mode_open(self):
         for path in (harness.SOURCE / "tests/stored/state-1.2").iterdir():

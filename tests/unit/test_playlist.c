@@ -118,6 +118,27 @@ TEST(members_take_their_place_as_they_are_found_and_marks_move_along)
     playlist_clear(&playlist);
 }
 
+static void a_zipped_song_shows_its_authors_folder(void **state)
+{
+    static const char *const cases[][2] = {
+        {"/mods/Jester/elysium.mod", "Jester/"},
+        {"/mods/Jester/elysium.zip/elysium.mod", "Jester/"},
+        {"/mods/Jester/Elysium.mod.ZIP/inner/elysium.mod", "Jester/"},
+        {"/mods/Jester/elysium.lha/mod.elysium", "Jester/"},
+        {"/mods/Jester/disk.adf/elysium.mod", "Jester/disk.adf/"},
+        {"/mods/Jester/ely.7z/elysium.mod", "Jester/ely.7z/"},
+        {"/mods/Jester/all.zip/elysium.zip/elysium.mod", "Jester/all.zip/"},
+        {"/mods/Dr.Awesome/dr.mod", "Dr.Awesome/"},
+        {"/elysium.zip/elysium.mod", ""},
+    };
+    (void)state;
+    for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
+        struct item *item = item_create(cases[index][0], ITEM_UNEXAMINED);
+        assert_string_equal(item->folder, cases[index][1]);
+        item_release(item);
+    }
+}
+
 int test_playlist(void)
 {
     const struct CMUnitTest playlist[] = {
@@ -125,6 +146,7 @@ int test_playlist(void)
         cmocka_unit_test(removing_the_current_entry_keeps_the_place),
         cmocka_unit_test(a_shuffle_plays_each_once_and_can_be_walked_back),
         cmocka_unit_test(what_is_upcoming_is_one_neighbour_after_another),
+        cmocka_unit_test(a_zipped_song_shows_its_authors_folder),
         cmocka_unit_test(members_take_their_place_as_they_are_found_and_marks_move_along),
     };
     return cmocka_run_group_tests(playlist, NULL, NULL);

@@ -152,6 +152,25 @@ static bool store_state(struct app *app, nanoseconds now)
     return is_unsaved;
 }
 
+/* Returns whether something has yet to reach the disk. */
+static bool update_history(struct app *app)
+{
+    struct history_recorder *recorder = &app->history;
+    const bool had_failed = recorder->failure.message[0] != '\0';
+    if (app->options->remembers)
+        history_recorder_watch(recorder, app->player);
+    if (!app_may_read_stored_files(app) && !history_recorder_is_storing(recorder))
+        return false;
+    struct user_data *history = history_recorder_update(recorder, app->options->tasks);
+    if (history != NULL)
+        app_update_user_data(app, history);
+    user_data_release(history);
+    /* The two share a folder, and mostly a cause. */
+    if (!had_failed && recorder->failure.message[0] != '\0' && app->autosave.failure.message[0] == '\0')
+        app_toast(app, ROLE_WARNING, _("the history: %s"), recorder->failure.message);
+    return history_recorder_is_storing(recorder);
+}
+
 /* Gives all that is still to be written one shared moment to reach the disk. */
 static void finish_writing(struct app *app)
 {
@@ -161,7 +180,8 @@ static void finish_writing(struct app *app)
         const bool saves_list = playlist_save_continue(app);
         const bool saves_favourites = favourites_update(app);
         const bool saves_state = store_state(app, NEVER);
-        if (!(saves_list || saves_favourites || saves_state) || clock_now() >= deadline)
+        const bool saves_history = update_history(app);
+        if (!(saves_list || saves_favourites || saves_state || saves_history) || clock_now() >= deadline)
             return;
         waker_wait(player_waker(app->player), clock_now() + MILLISECOND);
     }
@@ -175,6 +195,7 @@ void app_close(struct app *app)
     playlist_save_close(app);
     favourites_close(app);
     user_data_release(app->user_data);
+    history_recorder_close(&app->history);
     autosave_close(&app->autosave);
     resume_close(&app->resume);
     completion_close(&app->completion);
@@ -209,6 +230,7 @@ bool app_update(struct app *app, nanoseconds now)
     const bool lists_change = lists_update(app) || is_indexing;
     playlist_save_update(app);
     favourites_update(app);
+    update_history(app);
     update_resume(app);
     const bool state_waits = store_state(app, now);
     update_analysis(app);

@@ -8,6 +8,7 @@
 #include "analysis/sound_colours.h"
 #include "analysis/spectrum.h"
 #include "analysis/voice_lookup.h"
+#include "player/history_recorder.h"
 #include "player/resume.h"
 #include "playlist/save_task.h"
 #include "playlist/scanner.h"
@@ -128,6 +129,7 @@ struct app {
     struct playlist_save save;
     struct user_data *user_data;
     struct favourites favourites;
+    struct history_recorder history;
     struct resume resume;
     struct autosave autosave;
     nanoseconds waiting_since; /* for a song, a folder or a save */

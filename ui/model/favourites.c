@@ -31,7 +31,7 @@ void favourites_toggle(struct app *app)
 
 static void take_result(struct app *app, struct favourites_task *done)
 {
-    if (done->has_failed) {
+    if (done->songs == NULL) {
         app_toast(app, ROLE_ERROR, "%s: %s", done->path != NULL ? path_name(done->path) : PACKAGE,
                   done->failure.message);
         if (done->item != NULL)
@@ -49,11 +49,21 @@ static void begin_next(struct app *app)
 {
     struct favourites *favourites = &app->favourites;
     struct item *item = favourites->waiting.at[favourites->begun++];
-    favourites->task = favourites_task_start(app->options->tasks, item, !favourites_include(app, item));
+    favourites->task = favourites_task_start(app->options->tasks, item, !favourites_include(app, item), favourites->learned);
     if (favourites->begun == favourites->waiting.count) {
         items_clear(&favourites->waiting);
         favourites->begun = 0;
     }
+}
+
+static void end_learning(struct app *app)
+{
+    struct favourites *favourites = &app->favourites;
+    favourites->learned = user_data_retain(favourites->learning->learned);
+    task_detach(&favourites->learning->task);
+    favourites->learning = NULL;
+    if (favourites->learned != NULL)
+        favourites->task = favourites_task_start(app->options->tasks, NULL, false, favourites->learned);
 }
 
 static bool has_changes(const struct favourites *favourites)
@@ -73,8 +83,11 @@ bool favourites_update(struct app *app)
         return has_changes(favourites);
     if (favourites->has_asked && favourites->waiting.count > 0) {
         begin_next(app);
+    } else if (favourites->learning != NULL && task_is_done(&favourites->learning->task)) {
+        end_learning(app);
     } else if (!favourites->has_asked && (app_may_read_stored_files(app) || favourites->waiting.count > 0)) {
-        favourites->task = favourites_task_start(app->options->tasks, NULL, false);
+        favourites->task = favourites_task_start(app->options->tasks, NULL, false, NULL);
+        favourites->learning = favourites_task_start_learning(app->options->tasks);
         favourites->has_asked = true;
     }
     return has_changes(favourites);
@@ -87,5 +100,7 @@ void favourites_close(struct app *app)
         app->options->complain(app->options->context, favourites->task != NULL ? favourites->task->path : NULL,
                                _("not saved: the disk did not answer in time"));
     task_cancel(TASK_OF(favourites->task));
+    task_cancel(TASK_OF(favourites->learning));
+    user_data_release(favourites->learned);
     items_clear(&favourites->waiting);
 }

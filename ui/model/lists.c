@@ -267,6 +267,7 @@ static struct playlist list_of(struct app *app, struct item *item)
     playlist_insert(&list, 0, must_be_listed ? item_create(item->path, ITEM_NAMED) : item_retain(item), false);
     if (must_be_listed) {
         struct items batch = {0};
+        list.entries[0].item->walk = item->walk;
         replace_item(&app->queued, list.entries[0].item);
         items_add(&batch, item_retain(app->queued));
         task_detach(examine_task_start(app->options->tasks, &batch, EXAMINE_ALL));
@@ -456,12 +457,13 @@ void lists_play_found(struct app *app)
 
 void lists_play_favourites(struct app *app)
 {
-    char *path = app->options->uses_stored_files ? favourites_path() : NULL;
+    char *path = app->options->uses_stored_files ? favourites_file_path() : NULL;
     if (path == NULL || user_data_count(app->user_data, USER_FAVOURITES) == 0) {
         app_toast(app, ROLE_TEXT, _("no favourites yet; %s makes a song one"),
                   bindings_first_key(&app->display.bindings, "favourite").text);
     } else {
         struct item *list = item_create(path, ITEM_PLAYLIST);
+        list->walk = favourites_file_walk;
         app_toast(app, ROLE_TEXT, "%s", _("playing the favourites"));
         app->toast.is_for_next_song = true;
         play_list_file(app, list, true);
