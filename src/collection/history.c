@@ -106,23 +106,21 @@ static bool read_songs(const char *path, struct used_songs *songs, bool *takes_l
     return is_sound;
 }
 
-static void put_first(struct used_songs *songs, struct used_song song)
+static void put_first(struct used_songs *songs, const struct used_song *heard)
 {
     int place = 0;
-    while (place < songs->count && songs->at[place].contents != song.contents)
+    while (place < songs->count && songs->at[place].contents != heard->contents)
         place++;
-    song.path = text_duplicate(song.path);
-    song.title = text_duplicate(song.title);
-    if (place == songs->count) {
-        used_songs_add(songs, song);
-    } else {
-        song.plays += songs->at[place].plays;
-        free(songs->at[place].path);
-        free(songs->at[place].title);
-    }
-    for (; place > 0; place--)
-        songs->at[place] = songs->at[place - 1];
-    songs->at[0] = song;
+    if (place == songs->count)
+        used_songs_add(songs, (struct used_song){0});
+    const int plays = songs->at[place].plays;
+    free(songs->at[place].path);
+    free(songs->at[place].title);
+    memmove(songs->at + 1, songs->at, (size_t)place * sizeof *songs->at);
+    songs->at[0] = *heard;
+    songs->at[0].plays += plays;
+    songs->at[0].path = text_duplicate(heard->path);
+    songs->at[0].title = text_duplicate(heard->title);
 }
 
 /* If the disk fills up within a line, the next reader passes over that part, and the next writer drops it. */
@@ -147,7 +145,7 @@ static bool store(const char *path, const struct used_songs *heard, struct used_
     for (int index = songs->count - 1; index >= 0 && !takes_lines; index--)
         print_song(&text, &songs->at[index]);
     for (int index = 0; index < heard->count; index++) {
-        put_first(songs, heard->at[index]);
+        put_first(songs, &heard->at[index]);
         print_song(&text, &songs->at[0]);
     }
     const bool stored = takes_lines
