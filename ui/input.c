@@ -62,6 +62,7 @@ static void click_sample(struct app *app, struct hotspot hotspot, struct input i
 static void click_row(struct app *app, struct hotspot hotspot, struct input input)
 {
     (void)input;
+    app->collection.is_in_pane &= app->view != VIEW_COLLECTION;
     if (hotspot.value == 0)
         view_choose(app);
     else
@@ -72,6 +73,20 @@ static void click_heading(struct app *app, struct hotspot hotspot, struct input 
 {
     (void)input;
     lists_sort_by(app, (enum sort_key)hotspot.value);
+}
+
+/* A second click opens the folder, or else goes to its songs. */
+static void click_pane(struct app *app, struct hotspot hotspot, struct input input)
+{
+    const int count = app->collection.pane_count;
+    (void)input;
+    app->collection.is_in_pane = true;
+    if (hotspot.value != 0) {
+        view_move(app, hotspot.value);
+        return;
+    }
+    collection_view_fold(app, 1);
+    app->collection.is_in_pane = app->collection.pane_count != count;
 }
 
 static void click_cell(struct app *app, struct hotspot hotspot, struct input input)
@@ -86,7 +101,7 @@ static void click(struct app *app, const struct canvas *canvas, struct input inp
         [TARGET_CHANNEL] = click_channel, [TARGET_POSITION] = click_position, [TARGET_TIME_BAR] = click_time_bar,
         [TARGET_VIEW] = click_view,       [TARGET_SAMPLE] = click_sample,     [TARGET_ROW] = click_row,
         [TARGET_CELL] = click_cell,       [TARGET_COMMAND] = click_command,   [TARGET_HELP_PAGE] = click_help_page,
-        [TARGET_HEADING] = click_heading,
+        [TARGET_HEADING] = click_heading, [TARGET_PANE] = click_pane,
     };
     const struct hotspot hotspot = canvas_hotspot_at(canvas, input.x, input.y);
     if (hotspot.target != TARGET_NONE)
@@ -100,7 +115,9 @@ static void give_command(struct app *app, uint32_t key)
     const struct command *command = bindings_find(bindings, key, app->view, &ordinal);
     if (command == NULL)
         command = bindings_find(bindings, key_to_latin(key), app->view, &ordinal);
-    if (command != NULL)
+    if (app->view == VIEW_COLLECTION && app->collection.is_in_pane && (key == KEYS_LEFT || key == KEYS_RIGHT))
+        collection_view_fold(app, key == KEYS_LEFT ? -1 : 1);
+    else if (command != NULL)
         commands_perform(app, command, ordinal);
     else if (key != KEYS_NONE)
         app_toast(app, ROLE_TEXT, _("%s does nothing; %s shows the keys"), key_label(key).text,

@@ -45,6 +45,7 @@ complete -c modscope -s o -l render -r -d 'Write sound, MIDI or a plain module t
 complete -c modscope -l index -d 'Add folders to the collection, and bring it up to date'
 complete -c modscope -l forget -x -a '(__fish_complete_directories)' -d 'Take a folder out of the collection'
 complete -c modscope -l find -x -d 'Take the songs of the collection that match'
+complete -c modscope -l duplicates -d 'Print each group of identical files'
 complete -c modscope -l paths -d 'Print the path of each song'
 complete -c modscope -l by-sample -d 'Make --stems write a file for each sample that sounds'
 complete -c modscope -l stems -x -a '(__fish_complete_directories)' -d 'Write a file for each channel'

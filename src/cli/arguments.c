@@ -65,12 +65,20 @@ static const struct option_info *option_of(int code)
 }
 
 /* Asking for the help or the version outweighs everything else. */
+/* By itself, --json stands for --info. */
+static bool adds_json_to(const struct option_info *option, const struct option_info *other)
+{
+    return strcmp(option->name, "json") == 0 && other->mode == MODE_DUPLICATES;
+}
+
 static bool take_mode(struct argument_parser *parser, const struct option_info *option, struct failure *failure)
 {
     const struct option_info *earlier = parser->mode_set_by;
     if (option->mode == MODE_PLAY || (earlier != NULL && earlier->mode >= MODE_HELP))
         return true;
-    if (earlier != NULL && earlier->mode != option->mode && option->mode < MODE_HELP)
+    if (earlier != NULL && adds_json_to(option, earlier))
+        return true;
+    if (earlier != NULL && earlier->mode != option->mode && option->mode < MODE_HELP && !adds_json_to(earlier, option))
         return fail(failure, _("--%s cannot be combined with --%s"), option->name, earlier->name);
     parser->mode_set_by = option;
     parser->options->mode = option->mode;

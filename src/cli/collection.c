@@ -8,6 +8,7 @@
 #include "cli/inputs.h"
 #include "cli/print.h"
 #include "collection/favourites_file.h"
+#include "collection/history.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -91,20 +92,50 @@ void run_forget(const struct invocation *invocation)
             log_failure(invocation->errors, &failure);
 }
 
-struct index_results collection_find(const char *text, struct error_log *errors)
+/* What cannot be read counts as none here: --favourites and --history say why. */
+static struct user_data *read_user_data(void)
 {
-    struct index_results results = {0};
+    struct used_songs songs = {0};
+    struct failure ignored;
+    favourites_file_update((struct favourites_change){0}, &songs, &ignored);
+    struct user_data *favourites = user_data_create(USER_FAVOURITES, &songs);
+    songs = (struct used_songs){0};
+    history_update(&(struct used_songs){0}, &songs, &ignored);
+    struct user_data *history = user_data_create(USER_HISTORY, &songs);
+    struct user_data *both = user_data_merge(favourites, history);
+    user_data_release(favourites);
+    user_data_release(history);
+    return both;
+}
+
+/* A script must not get songs that it did not ask for, so the nearest spelling is only suggested. */
+static void report_no_match(struct search_results *results, struct error_log *errors)
+{
     struct failure failure;
-    struct query query = query_parse(text);
-    struct index *index = index_open(&failure);
-    if (index == NULL || !index_find(index, &query, INDEX_PATHS, &results, &failure)) {
-        log_failure(errors, &failure);
-        index_results_free(&results);
-    } else if (results.count == 0) {
-        error_log_add(errors, text, _("no song in the collection matches"));
+    if (results->corrected[0] != '\0')
+        fail(&failure, _("no song in the collection matches; try \"%s\""), results->corrected);
+    else
+        fail(&failure, _("no song in the collection matches"));
+    error_log_add(errors, results->request.text, failure.message);
+    results->count = 0;
+}
+
+struct search_results *collection_find(const struct options *options, enum search_scope scope, struct error_log *errors)
+{
+    struct search_request request = {.scope = scope, .order = options->sort, .first_line = -1, .checks_copies = true};
+    struct failure failure = {0};
+    struct catalog *catalog = catalog_load(&failure);
+    struct user_data *user_data = read_user_data();
+    text_copy(request.text, sizeof request.text, options->search_text != NULL ? options->search_text : "");
+    struct search_results *results = search_run(catalog, user_data, &request, NULL);
+    if (failure.message[0] != '\0' || results->failure.message[0] != '\0') {
+        log_failure(errors, failure.message[0] != '\0' ? &failure : &results->failure);
+        results->count = 0;
+    } else if (options->search_text != NULL && (results->count == 0 || results->corrected[0] != '\0')) {
+        report_no_match(results, errors);
     }
-    index_close(index);
-    query_free(&query);
+    user_data_release(user_data);
+    catalog_release(catalog);
     return results;
 }
 
@@ -135,4 +166,33 @@ void run_paths(const struct invocation *invocation)
     inputs_visit(&of_named, FOLDERS_ARE_SEARCHED, (struct song_visitor){print_song_path, &to_terminal});
     for (int index = 0; index < named.found_count; index++)
         print_path(named.paths[named.path_count + index], to_terminal);
+}
+
+static void print_copies(const struct catalog *catalog, const struct catalog_song *song, bool as_json)
+{
+    const bool to_terminal = isatty(STDOUT_FILENO);
+    if (as_json)
+        fputs("{\"paths\":[", stdout);
+    for (int copy = 0; copy < song->summary.copies; copy++, song = &catalog->songs[song->next_copy]) {
+        if (as_json) {
+            fputs(copy > 0 ? "," : "", stdout);
+            print_json_string(song->path);
+        } else {
+            print_path(song->path, to_terminal);
+        }
+    }
+    puts(as_json ? "]}" : "");
+}
+
+void run_duplicates(const struct invocation *invocation)
+{
+    const struct options *options = invocation->options;
+    if (options->path_count > 0) {
+        error_log_add(invocation->errors, options->paths[0], _("--duplicates takes no files; --find narrows it"));
+        return;
+    }
+    struct search_results *results = collection_find(options, SCOPE_DUPLICATES, invocation->errors);
+    for (int row = 0; row < results->count && !ferror(stdout); row++)
+        print_copies(results->catalog, results->rows[row], options->json);
+    search_release(results);
 }

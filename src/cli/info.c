@@ -12,27 +12,6 @@
 
 /* ---- JSON, one line a song. Nothing in it depends on the locale. */
 
-/* NULL is null. */
-static void print_json_string(const char *text)
-{
-    if (text == NULL) {
-        fputs("null", stdout);
-        return;
-    }
-    putchar('"');
-    while (*text != '\0') {
-        const uint32_t character = unicode_next(&text);
-        char encoded[UNICODE_ENCODED_SIZE] = "";
-        if (character == '"' || character == '\\')
-            printf("\\%c", (int)character);
-        else if (unicode_is_control(character))
-            printf("\\u%04x", character);
-        else
-            fwrite(encoded, 1, unicode_encode(character, encoded), stdout);
-    }
-    putchar('"');
-}
-
 static void print_json_member(const char *key, const char *text)
 {
     printf(",\"%s\":", key);

@@ -35,7 +35,7 @@ struct program {
     char *config_notice; /* about its first wrong line; may be NULL */
 
     /* These own the paths in `options` that do not point into the command line. */
-    struct index_results found;
+    struct search_results *found;
     char **own_paths;
     size_t own_path_count;
 };
@@ -58,7 +58,7 @@ static bool program_close(struct program *program)
     archive_cache_close(program->reader.archive_cache);
     free(program->config_path);
     free(program->config_notice);
-    index_results_free(&program->found);
+    search_release(program->found);
     while (program->own_path_count > 0)
         free(program->own_paths[--program->own_path_count]);
     free(program->own_paths);
@@ -151,19 +151,19 @@ static void add_history(struct program *program)
 static void add_found_songs(struct program *program)
 {
     struct options *options = &program->options;
-    program->found = collection_find(options->search_text, &program->errors);
-    options->found_count += program->found.count;
-    options->paths = memory_resize(options->paths, (size_t)options->path_count + (size_t)program->found.count + 1,
+    program->found = collection_find(options, SCOPE_ALL, &program->errors);
+    options->found_count += program->found->count;
+    options->paths = memory_resize(options->paths, (size_t)options->path_count + (size_t)program->found->count + 1,
                                    sizeof *options->paths);
-    for (int index = 0; index < program->found.count; index++)
-        options->paths[options->path_count++] = program->found.at[index].path;
+    for (int index = 0; index < program->found->count; index++)
+        options->paths[options->path_count++] = program->found->rows[index]->path;
 }
 
 /* The search has sorted what it found. Among other songs, those must be opened and sorted again. */
 static void settle_sort(struct options *options)
 {
     options->playback.shuffle &= options->sort.key == SORT_NONE;
-    if (options->found_count > 0 && options->found_count == options->path_count)
+    if (!options->history && options->found_count > 0 && options->found_count == options->path_count)
         options->sort.key = SORT_NONE;
     else if (options->sort.key != SORT_NONE)
         options->found_count = 0;
@@ -255,6 +255,7 @@ static const struct {
     [MODE_DUMP] = {run_dump, true},
     [MODE_EXPORT] = {run_export, true},
     [MODE_PATHS] = {run_paths, true},
+    [MODE_DUPLICATES] = {run_duplicates, false},
     [MODE_INDEX] = {run_index, true},
     [MODE_FORGET] = {run_forget, false},
     [MODE_LIST_DEVICES] = {run_list_devices, false},

@@ -20,6 +20,7 @@ void run_trace(const struct invocation *invocation);
 void run_dump(const struct invocation *invocation);
 void run_export(const struct invocation *invocation);
 void run_paths(const struct invocation *invocation);
+void run_duplicates(const struct invocation *invocation);
 void run_index(const struct invocation *invocation);
 void run_forget(const struct invocation *invocation);
 void run_print_config(const struct invocation *invocation);

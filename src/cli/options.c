@@ -39,10 +39,11 @@ static const struct option_info table[] = {
      .edition = 3},
     {"favourites", NULL, N_("take your favourite songs as the files"), VALUE_SWITCH, AT(favourites), .implied = "yes",
      .edition = 2},
-    {"history", NULL, N_("take the songs last heard as the files, newest first"), VALUE_SWITCH, AT(history), .implied = "yes", .edition = 3},
+    {"history", NULL, N_("take the songs last heard as the files, newest first"), VALUE_SWITCH, AT(history),
+     .implied = "yes", .edition = 3},
     {"resume", NULL, N_("go on where the last play ended"), VALUE_SWITCH, AT(resume), .implied = "yes", .edition = 2},
-    {"remember", NULL, N_("store the history, and where play stands"), VALUE_SWITCH, AT(remember), .section = "playback",
-     .initial = "yes", .implied = "yes", .edition = 2},
+    {"remember", NULL, N_("store the history, and where play stands"), VALUE_SWITCH, AT(remember),
+     .section = "playback", .initial = "yes", .implied = "yes", .edition = 2},
     {"demo", NULL, N_("play the demo song"), VALUE_SWITCH, AT(demo), .implied = "yes"},
 
     {.description = N_("Collection")},
@@ -107,6 +108,8 @@ static const struct option_info table[] = {
     {"info", NULL, N_("describe each file"), .mode = MODE_INFO, .implied = ""},
     {"json", NULL, N_("do so in JSON, one object a line"), VALUE_SWITCH, AT(json), .mode = MODE_INFO, .implied = "yes"},
     {"paths", NULL, N_("print the path of each song"), .mode = MODE_PATHS, .implied = "", .edition = 2},
+    {"duplicates", NULL, N_("print each group of identical files"), .mode = MODE_DUPLICATES, .implied = "",
+     .edition = 3},
     {"dump", NULL, N_("print the patterns as text"), .mode = MODE_DUMP, .implied = ""},
     {"trace", NULL, N_("print the sound chip's registers at every tick"), .mode = MODE_TRACE, .implied = ""},
 

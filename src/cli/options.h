@@ -13,6 +13,7 @@ enum mode {
     MODE_DUMP,
     MODE_EXPORT,
     MODE_PATHS,
+    MODE_DUPLICATES,
     MODE_INDEX,
     MODE_FORGET,
     MODE_LIST_DEVICES,

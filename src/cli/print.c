@@ -46,3 +46,23 @@ void print_paragraph(const char *text, int width, const char *prefix)
         text += length + (text[length] != '\0' && strchr(" \n", text[length]) != NULL);
     }
 }
+
+void print_json_string(const char *text)
+{
+    if (text == NULL) {
+        fputs("null", stdout);
+        return;
+    }
+    putchar('"');
+    while (*text != '\0') {
+        const uint32_t character = unicode_next(&text);
+        char encoded[UNICODE_ENCODED_SIZE] = "";
+        if (character == '"' || character == '\\')
+            printf("\\%c", (int)character);
+        else if (unicode_is_control(character))
+            printf("\\u%04x", character);
+        else
+            fwrite(encoded, 1, unicode_encode(character, encoded), stdout);
+    }
+    putchar('"');
+}

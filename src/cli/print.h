@@ -1,4 +1,4 @@
-/* Text for people, on standard output. No control code in an argument gets through. */
+/* Text for people and in JSON, on standard output. No control code in an argument gets through. */
 #ifndef CLI_PRINT_H
 #define CLI_PRINT_H
 
@@ -9,5 +9,8 @@ void print_line(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void print_column(const char *text, int width);
 /* Breaks lines at spaces, to fit `width` columns. Each line after the first starts with `prefix`. */
 void print_paragraph(const char *text, int width, const char *prefix);
+
+/* With its quotes. NULL is null. */
+void print_json_string(const char *text);
 
 #endif

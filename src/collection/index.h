@@ -6,7 +6,6 @@
 #define COLLECTION_INDEX_H
 
 #include "files/reader.h"
-#include "playlist/query.h"
 
 struct index;
 
@@ -17,39 +16,39 @@ struct index;
 struct index *index_open(struct failure *failure);
 /* Takes NULL too. */
 void index_close(struct index *index);
-/* Once that is cancelled, a search ends early with what it has. */
-void index_set_cancel_token(struct index *index, const struct cancel_token *cancel);
 /* Of songs, with every copy. */
 int index_count(struct index *index);
 
-struct index_result {
-    char *path;
-    /* The rest is left out for INDEX_PATHS. */
-    char *title;
-    char *line; /* the sample name or line of the message that matched; NULL if the path and title say it all */
-    char format[20];
+/* Changes whenever the database does. It opens no file. */
+uint64_t index_stamp(void);
+
+/* Its text is borrowed. */
+struct index_song {
+    int64_t id;
+    uint64_t contents;
+    const char *path;
+    size_t file_length; /* of the part of the path that is a file on disk */
+    const char *title;
+    const char *format;
     int channel_count;
     nanoseconds duration;
-    int copies; /* identical files in the collection, this one included */
 };
 
-/* Better matches first, and otherwise in the order of indexing. Identical files give one result. */
-struct index_results {
-    struct index_result *at;
-    int count;
-    bool has_more; /* than the limit allowed */
-};
-
-/* A limit that gives every result, but only its path. */
-enum { INDEX_PATHS = 0 };
-
-/* An empty query finds every song. Free the results even after a failure. */
-bool index_find(struct index *index, const struct query *query, int limit, struct index_results *results,
+/* Hands over the user's folders, and then every song by rising id. */
+bool index_read(struct index *index, void (*take_folder)(void *context, const char *path),
+                void (*take_song)(void *context, const struct index_song *song), void *context,
                 struct failure *failure);
-/* The songs of the MOD family that hold a sample: see fingerprint_sample(). `line` is what each calls it. */
-bool index_find_sample(struct index *index, uint64_t fingerprint, int limit, struct index_results *results,
+
+typedef void index_visitor(void *context, int64_t id);
+
+/* Visits the songs in whose text a word begins with the term, which is as query_next_term() gives it. */
+bool index_find_word(struct index *index, const char *term, index_visitor *visit, void *context,
+                     struct failure *failure);
+/* Visits the songs of the MOD family that hold a sample: see fingerprint_sample(). */
+bool index_find_sample(struct index *index, uint64_t fingerprint, index_visitor *visit, void *context,
                        struct failure *failure);
-void index_results_free(struct index_results *results);
+/* Its sample names and message, a line each; or with a fingerprint, that sample's name. The caller frees it. */
+char *index_song_text(struct index *index, int64_t id, uint64_t fingerprint) __attribute__((returns_nonnull));
 
 enum index_stage { INDEX_WAITING /* for another update to end */, INDEX_LOOKING, INDEX_READING };
 

@@ -15,8 +15,7 @@ enum { CONDITIONS_UNKNOWN = -1 };
 struct index {
     char *path;
     struct database *database;
-    const struct cancel_token *cancel; /* over its searches; may be NULL */
-    int lock;                          /* a descriptor, or -1 */
+    int lock; /* a descriptor, or -1 */
 };
 
 /* Not yet open. NULL without a home folder. */

@@ -1,255 +1,342 @@
-/* Searches the collection, by words or by a sample. */
-#include "collection/index_file.h"
+#include "collection/search.h"
 
-#if HAVE_SQLITE3
-
-#include "base/hash_set.h"
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "base/unicode.h"
-#include "collection/folders.h"
+#include "collection/locate.h"
+#include "collection/spelling.h"
 #include "collection/terms.h"
-#include "files/path.h"
-#include "playlist/fingerprint.h"
+#include "playlist/query.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { SONG_ID, SONG_CONTENTS, SONG_PATH, SONG_FORMAT, SONG_CHANNELS, SONG_DURATION };
-enum { STEPS_WORTH_A_SEEK = 6, SEEN_LIMIT = 1 << 22 };
+/* A bit for each term, so those beyond are not sought in the songs' text. */
+typedef uint8_t term_set;
+enum { TEXT_TERM_LIMIT = 8 };
 
-/* From the best kind of match to the worst. Unlike a score, this lets a search stop as soon as it has enough. */
-static const struct {
-    enum term_place last;
-    bool whole_words;
-} ranks[] = {{TERM_IN_NAME, true},
-             {TERM_IN_FOLDER, true},
-             {TERM_IN_FOLDER, false},
-             {TERM_IN_LINES, true},
-             {TERM_IN_LINES, false}};
-
-struct index_search {
-    struct database *database;
+struct search {
+    struct search_results *results;
+    const struct catalog *catalog;
     const struct cancel_token *cancel;
-    const struct query *filters; /* NULL: none */
-    const char *terms;
-    int sample; /* whose name is the line to show; -1: the terms decide */
-    int limit;
-    struct index_results *results;
-    uint8_t *seen;            /* a bit for each id below SEEN_LIMIT */
-    struct hash_set contents; /* of the results */
-    struct statement *song;   /* NULL unless it is on a row */
-    int64_t id;               /* of that row */
+    struct index *index; /* NULL until it is needed, and without a collection */
+    struct query query;
+    uint64_t letters[TEXT_TERM_LIMIT];
+    int folder;
+    term_set *in_text; /* for each song, the terms that begin a word of its text */
+    term_set visited;  /* the term that is being looked up */
+    uint8_t *ranks;    /* of the rows */
 };
 
-static bool wants_more(const struct index_search *search)
+static struct index *index_of(struct search *search)
 {
-    return !search->results->has_more && !cancel_requested(search->cancel);
+    if (search->index == NULL && search->catalog->song_count > 0 && search->results->failure.message[0] == '\0')
+        search->index = index_open(&search->results->failure);
+    return search->index;
 }
 
-static bool next_song(struct index_search *search)
+static void mark_song(void *context, int64_t id)
 {
-    if (!statement_next(search->song))
-        search->song = NULL;
-    else
-        search->id = statement_number(search->song, SONG_ID);
-    return search->song != NULL;
+    struct search *search = context;
+    const struct catalog_song *song = catalog_find_id(search->catalog, id);
+    if (song != NULL)
+        search->in_text[song - search->catalog->songs] |= search->visited;
 }
 
-static bool seek_song(struct index_search *search, int64_t id)
+static void look_up_text(struct search *search)
 {
-    search->song = database_query(search->database,
-                                  "SELECT id, contents, path, format, channels, duration FROM songs WHERE id >= ?",
-                                  VALUES({.number = id}));
-    return next_song(search);
-}
-
-/* The matches of a short word lie close together. */
-static bool go_to_song(struct index_search *search, int64_t id)
-{
-    if (search->song == NULL || id < search->id || (uint64_t)id - (uint64_t)search->id > STEPS_WORTH_A_SEEK)
-        seek_song(search, id);
-    while (search->song != NULL && search->id < id)
-        next_song(search);
-    return search->song != NULL && search->id == id;
-}
-
-static char *copy_line(const char *lines, int number)
-{
-    for (; number > 0 && *lines != '\0'; lines++)
-        number -= *lines == '\n';
-    const size_t length = strcspn(lines, "\n");
-    return length > 0 ? text_allocate("%.*s", (int)length, lines) : NULL;
-}
-
-static void describe(const struct index_search *search, struct index_result *result)
-{
-    text_copy(result->format, sizeof result->format, statement_text(search->song, SONG_FORMAT));
-    result->channel_count = (int)statement_number(search->song, SONG_CHANNELS);
-    result->duration = statement_number(search->song, SONG_DURATION);
-    result->copies = (int)database_query_number(search->database, "SELECT count(*) FROM songs WHERE contents = ?",
-                                                VALUES({.number = statement_number(search->song, SONG_CONTENTS)}));
-    struct statement *text =
-        database_query(search->database, "SELECT title, lines FROM texts WHERE id = ?", VALUES({.number = search->id}));
-    const bool has_text = statement_next(text);
-    const char *lines = has_text ? statement_text(text, 1) : "";
-    result->title = text_duplicate(has_text ? statement_text(text, 0) : "");
-    char *heading = text_allocate("%s %s", result->title, path_name(result->path));
-    result->line =
-        search->sample >= 0 ? copy_line(lines, search->sample) : terms_pick_line(search->terms, heading, lines);
-    free(heading);
-}
-
-static void consider_song(struct index_search *search)
-{
-    const struct statement *song = search->song;
-    struct index_results *results = search->results;
-    const char *path = statement_text(song, SONG_PATH);
-    if (search->filters != NULL &&
-        !query_admits(search->filters, statement_text(song, SONG_FORMAT), path,
-                      (int)statement_number(song, SONG_CHANNELS), statement_number(song, SONG_DURATION)))
-        return;
-    if (!hash_set_add(&search->contents, (uint64_t)statement_number(song, SONG_CONTENTS)))
-        return;
-    results->has_more = search->limit != INDEX_PATHS && results->count == search->limit;
-    if (results->has_more)
-        return;
-    results->at = memory_grow(results->at, (size_t)results->count, sizeof *results->at);
-    struct index_result *result = &results->at[results->count++];
-    *result = (struct index_result){.path = text_duplicate(path)};
-    if (search->limit != INDEX_PATHS)
-        describe(search, result);
-}
-
-/* Each rank repeats the better ones. This only saves time, as `contents` keeps a song from coming twice. */
-static bool is_first_sight(struct index_search *search, uint64_t id)
-{
-    if (id >= SEEN_LIMIT)
-        return true;
-    const uint8_t bit = (uint8_t)(1 << id % CHAR_BIT);
-    const bool is_new = (search->seen[id / CHAR_BIT] & bit) == 0;
-    search->seen[id / CHAR_BIT] |= bit;
-    return is_new;
-}
-
-static void find_terms(struct index_search *search)
-{
-    search->seen = memory_allocate(SEEN_LIMIT / CHAR_BIT, 1);
-    for (int rank = 0; rank < COUNT_OF(ranks) && wants_more(search); rank++) {
-        char *match = terms_to_match(search->terms, ranks[rank].last, ranks[rank].whole_words);
-        struct statement *found =
-            database_query(search->database, "SELECT rowid FROM words WHERE words MATCH ?", VALUES({match}));
-        while (wants_more(search) && statement_next(found)) {
-            const int64_t id = statement_number(found, 0);
-            if (is_first_sight(search, (uint64_t)id) && go_to_song(search, id))
-                consider_song(search);
-        }
-        free(match);
+    struct search_results *results = search->results;
+    memset(search->in_text, 0, (size_t)search->catalog->song_count * sizeof *search->in_text);
+    search->visited = 1;
+    if (results->request.fingerprint != NO_FINGERPRINT && index_of(search) != NULL)
+        index_find_sample(search->index, results->request.fingerprint, mark_song, search, &results->failure);
+    for (int term = 0; term < min_int(search->query.term_count, TEXT_TERM_LIMIT); term++) {
+        const char *rest = search->query.terms[term];
+        search->letters[term] = catalog_letters(rest);
+        search->visited = (term_set)(1 << term);
+        if (!cancel_requested(search->cancel) && query_next_term(&rest) > 0 && index_of(search) != NULL)
+            index_find_word(search->index, search->query.terms[term], mark_song, search, &results->failure);
     }
 }
 
-/* From the name of the user's folder on: those above it would match every song. */
-static const char *searched_part(const struct folders *folders, const char *path)
+static bool is_in_scope(const struct search *search, const struct catalog_song *song)
 {
-    for (size_t index = 0; index < folders->count; index++)
-        if (path_within(path, folders->at[index]) != NULL)
-            return path + (path_name(folders->at[index]) - folders->at[index]);
-    return path_name(path);
+    const struct search_request *request = &search->results->request;
+    if (request->fingerprint != NO_FINGERPRINT)
+        return search->in_text[song - search->catalog->songs] != 0;
+    if (request->scope == SCOPE_FOLDER)
+        return catalog_folder_holds(search->catalog, search->folder, song->folder);
+    return request->scope != SCOPE_DUPLICATES || song->summary.copies > 1;
 }
 
-static bool matches_text(const struct query *query, const char *path, const char *title)
+static struct song_summary summary_with_use(const struct search_results *results, const struct catalog_song *song)
 {
-    char *folded_path = unicode_fold(path);
-    char *folded_title = unicode_fold(title);
-    char *slash = strrchr(folded_path, '/');
-    if (slash != NULL)
-        *slash = '\0';
-    const bool matches = slash != NULL ? query_matches_text(query, slash + 1, folded_title, folded_path)
-                                       : query_matches_text(query, folded_path, folded_title, "");
-    free(folded_title);
-    free(folded_path);
-    return matches;
+    struct song_summary summary = song->summary;
+    summary.use = user_data_find(results->user_data, song->contents, song->path);
+    return summary;
 }
 
-/* The full-text index has only the beginnings of words, so the rest of what a list's filter finds takes a scan. */
-static void scan_names(struct index_search *search, struct index *index, const struct query *query)
+/* That of its worst term. */
+static enum match_rank rank_song(const struct search *search, const struct catalog_song *song, term_set in_text)
 {
-    struct folders folders = {0};
-    folders_add_stored(&folders, index);
-    struct statement *row =
-        database_query(search->database, "SELECT id, path, title FROM songs JOIN texts USING (id) ORDER BY id", NULL);
-    while (wants_more(search) && statement_next(row))
-        if (matches_text(query, searched_part(&folders, statement_text(row, 1)), statement_text(row, 2)) &&
-            go_to_song(search, statement_number(row, 0)))
-            consider_song(search);
-    folders_free(&folders);
-}
-
-/* In a transaction, so that an update does not change the collection under it. */
-static struct index_search begin(struct index *index, int limit, struct index_results *results)
-{
-    *results = (struct index_results){0};
-    database_run_script(index->database, "BEGIN");
-    return (struct index_search){
-        .database = index->database, .cancel = index->cancel, .sample = -1, .limit = limit, .results = results};
-}
-
-static bool end(struct index_search *search, struct index *index, struct failure *failure)
-{
-    database_commit(search->database);
-    free(search->seen);
-    hash_set_free(&search->contents);
-    return index_file_check(index, failure);
-}
-
-void index_set_cancel_token(struct index *index, const struct cancel_token *cancel)
-{
-    index->cancel = cancel;
-}
-
-bool index_find(struct index *index, const struct query *query, int limit, struct index_results *results,
-                struct failure *failure)
-{
-    struct index_search search = begin(index, limit, results);
-    struct buffer terms = {0};
-    for (int word = 0; word < query->word_count; word++)
-        terms_append(&terms, TERM_IN_NAME, query->words[word]);
-    search.terms = terms_text(&terms);
-    search.filters = query_has_filters(query) ? query : NULL;
-    if (terms.size > 0)
-        find_terms(&search);
-    if (query->term_count > 0)
-        scan_names(&search, index, query);
-    else
-        for (seek_song(&search, 0); search.song != NULL && wants_more(&search); next_song(&search))
-            consider_song(&search);
-    buffer_free(&terms);
-    return end(&search, index, failure);
-}
-
-static int place_of_sample(struct bytes fingerprints, struct stored_fingerprint wanted)
-{
-    for (size_t place = 0; place < fingerprints.size / sizeof wanted; place++)
-        if (memcmp(fingerprints.data + place * sizeof wanted, wanted.bytes, sizeof wanted) == 0)
-            return (int)place;
-    return -1;
-}
-
-/* It reads every song's fingerprints. An index of them would make each update pay for a rare question. */
-bool index_find_sample(struct index *index, uint64_t fingerprint, int limit, struct index_results *results,
-                       struct failure *failure)
-{
-    struct index_search search = begin(index, limit, results);
-    const struct stored_fingerprint wanted = fingerprint_store(fingerprint);
-    struct statement *sounds = database_query(search.database, "SELECT id, fingerprints FROM sounds", NULL);
-    while (fingerprint != NO_FINGERPRINT && wants_more(&search) && statement_next(sounds)) {
-        search.sample = place_of_sample(statement_bytes(sounds, 1), wanted);
-        if (search.sample >= 0 && go_to_song(&search, statement_number(sounds, 0)))
-            consider_song(&search);
+    enum match_rank worst = RANK_NAME;
+    for (int term = 0; term < search->query.term_count && worst != RANK_NO_MATCH; term++) {
+        const bool is_known = term < TEXT_TERM_LIMIT;
+        enum match_rank rank = is_known && (search->letters[term] & ~song->letters) != 0
+                                   ? RANK_NO_MATCH
+                                   : query_rank_term(search->query.terms[term], &song->summary);
+        if (is_known && rank > RANK_TEXT && (in_text >> term & 1) != 0)
+            rank = RANK_TEXT;
+        worst = rank > worst ? rank : worst;
     }
-    return end(&search, index, failure);
+    if (worst == RANK_NO_MATCH || !search->query.has_filters)
+        return worst;
+    const struct song_summary summary = summary_with_use(search->results, song);
+    return query_admits(&search->query, &summary) ? worst : RANK_NO_MATCH;
 }
 
-#endif
+static void add_row(struct search *search, const struct catalog_song *song, enum match_rank rank)
+{
+    struct search_results *results = search->results;
+    if (rank == RANK_NO_MATCH)
+        return;
+    search->ranks[results->count] = (uint8_t)rank;
+    results->rows[results->count++] = song;
+}
+
+static enum match_rank rank_copy(const struct search *search, const struct catalog_song *song)
+{
+    return is_in_scope(search, song) ? rank_song(search, song, search->in_text[song - search->catalog->songs])
+                                     : RANK_NO_MATCH;
+}
+
+static enum presence presence_of(const struct search *search, const struct catalog_song *song)
+{
+    if (search->results->request.checks_copies)
+        return locate_is_present(song->path) ? SONG_PRESENT : SONG_AWAY;
+    return atomic_load(&song->presence);
+}
+
+/* If any copy matches, the row is one that opens, and among those the one that matches best. */
+static void consider_copies(struct search *search, const struct catalog_song *first)
+{
+    const struct catalog_song *songs = search->catalog->songs;
+    const struct catalog_song *chosen = first;
+    const struct catalog_song *song = first;
+    enum match_rank best = RANK_NO_MATCH;
+    for (int copy = 0; copy < first->summary.copies; copy++, song = &songs[song->next_copy])
+        best = (enum match_rank)min_int((int)best, (int)rank_copy(search, song));
+    int lowest_cost = INT32_MAX;
+    for (int copy = 0; best != RANK_NO_MATCH && first->summary.copies > 1 && copy < first->summary.copies; copy++) {
+        const int cost = (int)presence_of(search, song) * (RANK_NO_MATCH + 1) + (int)rank_copy(search, song);
+        chosen = cost < lowest_cost ? song : chosen;
+        lowest_cost = min_int(lowest_cost, cost);
+        song = &songs[song->next_copy];
+    }
+    add_row(search, chosen, best);
+}
+
+static void consider_stray(struct search *search, const struct used_song *used)
+{
+    struct search_results *results = search->results;
+    struct item *item =
+        item_create_song(used->path, used->title, used->format, used->channel_count, used->duration, used->contents, 1);
+    struct catalog_song *song = &results->strays[results->stray_items.count];
+    *song = (struct catalog_song){.summary = song_summary_of(item, NULL),
+                                  .letters = UINT64_MAX,
+                                  .path = item->path,
+                                  .title = item->title,
+                                  .id = -1,
+                                  .contents = used->contents,
+                                  .folder = NO_FOLDER,
+                                  .presence = SONG_PRESENCE_UNKNOWN};
+    song->summary.folders = song->summary.folder;
+    items_add(&results->stray_items, item);
+    add_row(search, song, rank_song(search, song, 0));
+}
+
+static void consider_used_songs(struct search *search, enum user_list list, int count)
+{
+    struct search_results *results = search->results;
+    items_clear(&results->stray_items);
+    results->strays = memory_resize(results->strays, (size_t)count, sizeof *results->strays);
+    for (int index = 0; index < count && !cancel_requested(search->cancel); index++) {
+        const struct used_song *used = user_data_song(results->user_data, list, index);
+        const struct catalog_song *known = catalog_find_contents(search->catalog, used->contents);
+        /* The copy that the user chose comes first, and so wins a tie. */
+        for (int copy = 1; known != NULL && copy < known->summary.copies && strcmp(known->path, used->path) != 0;
+             copy++)
+            known = &search->catalog->songs[known->next_copy];
+        if (known != NULL)
+            consider_copies(search, known);
+        else
+            consider_stray(search, used);
+    }
+}
+
+static void find_rows(struct search *search, const char *text)
+{
+    struct search_results *results = search->results;
+    const struct catalog *catalog = search->catalog;
+    const enum search_scope scope = results->request.fingerprint == NO_FINGERPRINT ? results->request.scope : SCOPE_ALL;
+    const bool is_user_list = scope == SCOPE_FAVOURITES || scope == SCOPE_HISTORY;
+    const enum user_list list = scope == SCOPE_HISTORY ? USER_HISTORY : USER_FAVOURITES;
+    const int most = is_user_list ? user_data_count(results->user_data, list) : catalog->song_count;
+    query_free(&search->query);
+    search->query = query_parse(text);
+    search->ranks = memory_resize(search->ranks, (size_t)most, 1);
+    results->rows = memory_resize(results->rows, (size_t)most, sizeof(const struct catalog_song *));
+    look_up_text(search);
+    if (is_user_list)
+        consider_used_songs(search, list, most);
+    for (int index = 0; !is_user_list && index < most && !cancel_requested(search->cancel); index++)
+        if (catalog->songs[index].is_first_copy)
+            consider_copies(search, &catalog->songs[index]);
+}
+
+/* ---- The nearest spelling */
+
+static bool is_found_anywhere(const struct search *search, int term)
+{
+    for (int index = 0; index < search->catalog->song_count; index++) {
+        const struct catalog_song *song = &search->catalog->songs[index];
+        if ((search->in_text[index] >> term & 1) != 0 ||
+            ((search->letters[term] & ~song->letters) == 0 &&
+             query_rank_term(search->query.terms[term], &song->summary) != RANK_NO_MATCH))
+            return true;
+    }
+    return false;
+}
+
+/* Only words that no song has are mended. Returns whether any was. */
+static bool correct_spelling(const struct search *search, char *text, size_t size)
+{
+    const struct query *query = &search->query;
+    bool has_changed = false;
+    for (int term = 0; term < query->term_count; term++) {
+        const bool is_unknown = term < TEXT_TERM_LIMIT && !is_found_anywhere(search, term);
+        char *nearest = is_unknown ? spelling_find_nearest(search->catalog, query->terms[term], search->cancel) : NULL;
+        text_append(text, size, "%s%s", term > 0 ? " " : "", nearest != NULL ? nearest : query->terms[term]);
+        has_changed |= nearest != NULL;
+        free(nearest);
+    }
+    text_append(text, size, "%s", query->filter_text);
+    return has_changed;
+}
+
+/* ---- Order and lines */
+
+static int *order_by_rank(const struct search *search)
+{
+    int *order = memory_resize(NULL, (size_t)search->results->count, sizeof *order);
+    int count = 0;
+    for (int rank = 0; rank < RANK_NO_MATCH; rank++)
+        for (int row = 0; row < search->results->count; row++)
+            if (search->ranks[row] == rank)
+                order[count++] = row;
+    return order;
+}
+
+static int *order_by_key(const struct search_results *results)
+{
+    struct song_summary *songs = memory_resize(NULL, (size_t)results->count, sizeof *songs);
+    for (int row = 0; row < results->count; row++)
+        songs[row] = summary_with_use(results, results->rows[row]);
+    int *order = sort_songs(songs, results->count, results->request.order);
+    free(songs);
+    return order;
+}
+
+static char *line_of(struct search *search, const struct catalog_song *song)
+{
+    const uint64_t fingerprint = search->results->request.fingerprint;
+    if (index_of(search) == NULL)
+        return NULL;
+    char *text = index_song_text(search->index, song->id, fingerprint);
+    char *line =
+        fingerprint == NO_FINGERPRINT ? terms_pick_line(&search->query, &song->summary, text) : text_duplicate(text);
+    free(text);
+    return line;
+}
+
+static void finish_rows(struct search *search)
+{
+    struct search_results *results = search->results;
+    const struct search_request *request = &results->request;
+    int *order = request->order.key == SORT_NONE ? order_by_rank(search) : order_by_key(results);
+    const struct catalog_song **rows = memory_resize(NULL, (size_t)results->count, sizeof(const struct catalog_song *));
+    for (int row = 0; row < results->count; row++) {
+        const int line = row - request->first_line;
+        const bool has_line = request->fingerprint != NO_FINGERPRINT || search->ranks[order[row]] == RANK_TEXT;
+        rows[row] = results->rows[order[row]];
+        results->duration += rows[row]->summary.duration;
+        results->has_lines |= has_line;
+        if (has_line && request->first_line >= 0 && line >= 0 && line < SEARCH_LINE_COUNT)
+            results->lines[line] = line_of(search, rows[row]);
+    }
+    free(results->rows);
+    results->rows = rows;
+    free(order);
+}
+
+struct search_results *search_run(struct catalog *catalog, struct user_data *user_data,
+                                  const struct search_request *request, const struct cancel_token *cancel)
+{
+    struct search_results *results = memory_allocate(1, sizeof *results);
+    *results = (struct search_results){.request = *request,
+                                       .catalog = catalog_retain(catalog),
+                                       .user_data = user_data_retain(user_data),
+                                       .references = 1};
+    struct search search = {.results = results,
+                            .catalog = catalog,
+                            .cancel = cancel,
+                            .folder = catalog_find_folder(catalog, request->folder),
+                            .in_text = memory_allocate((size_t)catalog->song_count, sizeof(term_set))};
+    find_rows(&search, request->text);
+    if (results->count == 0 && correct_spelling(&search, results->corrected, sizeof results->corrected))
+        find_rows(&search, results->corrected);
+    else
+        results->corrected[0] = '\0';
+    if (results->count == 0 || cancel_requested(cancel))
+        results->corrected[0] = '\0';
+    else
+        finish_rows(&search);
+    index_close(search.index);
+    query_free(&search.query);
+    free(search.in_text);
+    free(search.ranks);
+    return results;
+}
+
+struct search_results *search_retain(struct search_results *results)
+{
+    atomic_fetch_add(&results->references, 1);
+    return results;
+}
+
+void search_release(struct search_results *results)
+{
+    if (results == NULL || atomic_fetch_sub(&results->references, 1) > 1)
+        return;
+    for (int line = 0; line < SEARCH_LINE_COUNT; line++)
+        free(results->lines[line]);
+    items_clear(&results->stray_items);
+    free(results->strays);
+    free(results->rows);
+    user_data_release(results->user_data);
+    catalog_release(results->catalog);
+    free(results);
+}
+
+const char *search_line(const struct search_results *results, int row)
+{
+    const int line = row - results->request.first_line;
+    return line >= 0 && line < SEARCH_LINE_COUNT ? results->lines[line] : NULL;
+}
+
+struct item *search_create_item(const struct search_results *results, int row)
+{
+    const struct catalog_song *song = results->rows[row];
+    return item_create_song(song->path, song->title, song->summary.format, song->summary.channel_count,
+                            song->summary.duration, song->contents, song->summary.copies);
+}

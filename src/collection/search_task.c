@@ -1,117 +1,147 @@
 #include "collection/search_task.h"
 
 #include "base/memory.h"
-#include "base/text.h"
-#include "playlist/fingerprint.h"
+#include "base/numbers.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
-/* A search without a limit, whose songs become the members of an item. */
-struct remainder_task {
-    struct search_task search_task;
-    int skipped; /* so many are in the list already */
-    struct item *rest;
-};
+/* So many items on either side of a row are made at once, on the caller's thread. */
+enum { NEARBY_ROWS = 500 };
 
-static bool query_index(struct search_task *search_task, struct index *index, struct failure *failure)
+static void load_catalog(struct task *task)
 {
-    index_set_cancel_token(index, &search_task->task.cancel);
-    if (search_task->search.fingerprint != NO_FINGERPRINT)
-        return index_find_sample(index, search_task->search.fingerprint, search_task->limit, &search_task->found,
-                                 failure);
-    struct query query = query_parse(search_task->search.text);
-    const bool succeeded = index_find(index, &query, search_task->limit, &search_task->found, failure);
-    query_free(&query);
-    return succeeded;
-}
-
-static void note_failure(struct search_task *search_task, const struct failure *failure)
-{
+    struct catalog_task *load = (struct catalog_task *)task;
+    /* An empty one may stand for a failure, which must be told again. */
+    if (load->catalog != NULL && load->catalog->song_count > 0 && load->catalog->stamp == index_stamp())
+        return;
+    catalog_release(load->catalog);
+    struct failure cause = {0};
+    load->catalog = catalog_load(&cause);
+    if (cause.message[0] == '\0')
+        return;
     char *path = index_path();
-    search_task->result = failure->unrecognised ? SEARCH_NO_COLLECTION : SEARCH_FAILED;
-    fail(&search_task->failure, "%s: %s", path != NULL ? path : PACKAGE, failure->message);
-    index_results_free(&search_task->found);
+    fail(&load->failure, "%s: %s", path != NULL ? path : PACKAGE, cause.message);
+    load->failure.unrecognised = cause.unrecognised;
     free(path);
 }
 
-/* Each search opens the index for itself, and so sees one that has been built anew. */
-static void find(struct search_task *search_task)
+static void clear_catalog(struct task *task)
 {
-    struct failure failure = {0};
-    struct index *index = index_open(&failure);
-    if (index == NULL || !query_index(search_task, index, &failure))
-        note_failure(search_task, &failure);
-    index_close(index);
+    catalog_release(((struct catalog_task *)task)->catalog);
 }
 
-static struct item *item_of(const struct index_result *result)
+struct catalog_task *catalog_task_start(struct tasks *tasks, struct catalog *known)
 {
-    return item_create_song(result->path, result->title, result->format, result->channel_count, result->duration, 0,
-                            result->copies);
+    struct catalog_task *load = memory_allocate(1, sizeof *load);
+    *load = (struct catalog_task){.task = {.run = load_catalog, .clear = clear_catalog},
+                                  .catalog = known != NULL ? catalog_retain(known) : NULL};
+    tasks_start(tasks, &load->task);
+    return load;
 }
 
-static void run(struct task *task)
+struct presence_task {
+    struct catalog_task holder;
+    int root;
+};
+
+static void check_presence(struct task *task)
 {
-    struct search_task *search_task = (struct search_task *)task;
-    if (!cancel_requested(&task->cancel))
-        find(search_task);
-    for (int index = 0; index < search_task->found.count && !cancel_requested(&task->cancel); index++)
-        items_add(&search_task->items, item_of(&search_task->found.at[index]));
+    const struct presence_task *check = (struct presence_task *)task;
+    catalog_check_presence(check->holder.catalog, check->root);
+    atomic_store(&check->holder.catalog->folders[check->root].is_being_checked, false);
 }
 
-static void clear(struct task *task)
+void catalog_start_checks(struct tasks *tasks, struct catalog *catalog)
 {
-    struct search_task *search_task = (struct search_task *)task;
-    index_results_free(&search_task->found);
-    items_clear(&search_task->items);
+    for (int root = 0; root < catalog->folder_count; root = catalog->folders[root].end) {
+        if (atomic_exchange(&catalog->folders[root].is_being_checked, true))
+            continue;
+        struct presence_task *check = memory_allocate(1, sizeof *check);
+        *check = (struct presence_task){{.task = {.run = check_presence, .clear = clear_catalog, .in_background = true},
+                                         .catalog = catalog_retain(catalog)},
+                                        root};
+        tasks_start(tasks, &check->holder.task);
+        task_detach(&check->holder.task);
+    }
 }
 
-struct search_task *search_task_start(struct tasks *tasks, const struct search_request *search, int limit)
+static void run_search(struct task *task)
 {
-    struct search_task *search_task = memory_allocate(1, sizeof *search_task);
-    *search_task = (struct search_task){.task = {.run = run, .clear = clear}, .search = *search, .limit = limit};
-    tasks_start(tasks, &search_task->task);
-    return search_task;
+    struct search_task *search = (struct search_task *)task;
+    search->results = search_run(search->catalog, search->user_data, &search->request, &task->cancel);
 }
 
-static void run_remainder(struct task *task)
+static void clear_search(struct task *task)
 {
-    struct remainder_task *remainder = (struct remainder_task *)task;
-    const struct index_results *found = &remainder->search_task.found;
+    struct search_task *search = (struct search_task *)task;
+    search_release(search->results);
+    user_data_release(search->user_data);
+    catalog_release(search->catalog);
+}
+
+struct search_task *search_task_start(struct tasks *tasks, struct catalog *catalog, struct user_data *user_data,
+                                      const struct search_request *request)
+{
+    struct search_task *search = memory_allocate(1, sizeof *search);
+    *search = (struct search_task){.task = {.run = run_search, .clear = clear_search},
+                                   .request = *request,
+                                   .catalog = catalog_retain(catalog),
+                                   .user_data = user_data_retain(user_data)};
+    tasks_start(tasks, &search->task);
+    return search;
+}
+
+/* Makes some rows the members of an item. */
+struct fill_task {
+    struct task task;
+    struct search_results *results;
+    int first;
+    int end;
+    struct item *item;
+};
+
+static void fill(struct task *task)
+{
+    const struct fill_task *job = (struct fill_task *)task;
     struct item *last = NULL;
-    find(&remainder->search_task);
-    for (int index = remainder->skipped; index < found->count; index++) {
-        struct item *member = item_of(&found->at[index]);
-        item_add_member(remainder->rest, last, member);
+    for (int row = job->first; row < job->end && !tasks_are_closing(task->tasks); row++) {
+        struct item *member = search_create_item(job->results, row);
+        item_add_member(job->item, last, member);
         last = member;
     }
-    atomic_store(&remainder->rest->has_all_members, true);
+    atomic_store(&job->item->has_all_members, true);
     tasks_note_change(task->tasks);
-    item_release(remainder->rest);
 }
 
-static struct item *start_remainder(const struct search_task *search_task)
+static void clear_fill(struct task *task)
 {
-    struct item *rest = item_create("…", ITEM_NAMED);
-    struct remainder_task *remainder = memory_allocate(1, sizeof *remainder);
-    atomic_store(&rest->claimed, true);
-    *remainder = (struct remainder_task){
-        .search_task = {.task = {.run = run_remainder, .clear = clear},
-                        .search = search_task->search,
-                        .limit = INT_MAX},
-        .skipped = search_task->items.count,
-        .rest = item_retain(rest),
-    };
-    tasks_start(search_task->task.tasks, &remainder->search_task.task);
-    task_detach(&remainder->search_task.task);
-    return rest;
+    const struct fill_task *job = (struct fill_task *)task;
+    item_release(job->item);
+    search_release(job->results);
 }
 
-void search_task_add_all(const struct search_task *search_task, struct playlist *playlist)
+static void add_later(struct tasks *tasks, struct search_results *results, int first, int end,
+                      struct playlist *playlist)
 {
-    for (int index = 0; index < search_task->items.count; index++)
-        playlist_insert(playlist, playlist->count, item_retain(search_task->items.at[index]), false);
-    if (search_task->found.has_more)
-        playlist_insert(playlist, playlist->count, start_remainder(search_task), false);
+    if (first == end)
+        return;
+    struct fill_task *job = memory_allocate(1, sizeof *job);
+    *job = (struct fill_task){
+        {.run = fill, .clear = clear_fill}, search_retain(results), first, end, item_create("…", ITEM_NAMED)};
+    atomic_store(&job->item->claimed, true);
+    playlist_insert(playlist, playlist->count, item_retain(job->item), false);
+    tasks_start(tasks, &job->task);
+    task_detach(&job->task);
+}
+
+int search_add_all(struct tasks *tasks, struct search_results *results, int row, struct playlist *playlist)
+{
+    const int first = max_int(0, row - NEARBY_ROWS);
+    const int end = min_int(row + NEARBY_ROWS, results->count);
+    add_later(tasks, results, 0, first, playlist);
+    const int index = playlist->count + row - first;
+    for (int nearby = first; nearby < end; nearby++)
+        playlist_insert(playlist, playlist->count, search_create_item(results, nearby), false);
+    add_later(tasks, results, end, results->count, playlist);
+    return index;
 }

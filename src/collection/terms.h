@@ -5,7 +5,7 @@
 #ifndef COLLECTION_TERMS_H
 #define COLLECTION_TERMS_H
 
-#include "base/bytes.h"
+#include "playlist/query.h"
 
 enum term_place { TERM_IN_NAME = '1' /* or title */, TERM_IN_FOLDER = '2', TERM_IN_LINES = '3' };
 
@@ -13,9 +13,9 @@ enum term_place { TERM_IN_NAME = '1' /* or title */, TERM_IN_FOLDER = '2', TERM_
 void terms_append(struct buffer *terms, enum term_place place, const char *text);
 const char *terms_text(const struct buffer *terms);
 
-/* An FTS5 query for all the terms, each in any place up to `last`. The caller frees it. */
-char *terms_to_match(const char *terms, enum term_place last, bool whole_words);
-/* The line that best shows why a song was found, or NULL if `heading` does. The caller frees it. */
-char *terms_pick_line(const char *terms, const char *heading, const char *lines);
+/* An FTS5 query for the words of a song's text that begin with the term. The caller frees it. */
+char *terms_to_match(const char *term);
+/* The line that best shows why a song was found, or NULL. It cuts up `lines`. The caller frees the result. */
+char *terms_pick_line(const struct query *query, const struct song_summary *song, char *lines);
 
 #endif

@@ -593,13 +593,17 @@ static bool passes(const struct query *query, const struct entry *entry, size_t 
 {
     if (entry->exempt || query_is_empty(query))
         return true;
-    return !item_has_members(entry->item) && query_matches(query, entry->item, entry->item->folded_folders + common);
+    if (item_has_members(entry->item))
+        return false;
+    struct song_summary song = song_summary_of(entry->item, NULL);
+    song.folders += common;
+    return query_matches(query, &song);
 }
 
 void playlist_apply_filter(struct playlist *playlist)
 {
     struct query query = query_parse(playlist->filter);
-    const size_t common = query.word_count > 0 ? length_of_common_folders(playlist) : 0;
+    const size_t common = !query_is_empty(&query) ? length_of_common_folders(playlist) : 0;
     bool has_changed = false;
     for (int index = 0; index < playlist->count; index++) {
         struct entry *entry = &playlist->entries[index];

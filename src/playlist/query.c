@@ -70,19 +70,6 @@ static bool narrow(struct query_range *bounds, const char *text, value_reader *r
     return true;
 }
 
-static bool take_filter(struct query *query, const char *word)
-{
-    const char *colon = strchr(word, ':');
-    if (text_has_prefix_nocase(word, "channels:"))
-        return narrow(&query->channels, colon + 1, read_count);
-    if (text_has_prefix_nocase(word, "time:"))
-        return narrow(&query->duration, colon + 1, read_time);
-    if (!text_has_prefix_nocase(word, "format:"))
-        return false;
-    text_copy(query->format, sizeof query->format, colon + 1);
-    return true;
-}
-
 static bool is_part_of_word(uint32_t folded)
 {
     if (folded < 0x80)
@@ -104,62 +91,59 @@ size_t query_next_term(const char **folded)
     return (size_t)(end - *folded);
 }
 
-static void add_term(struct query *query, const char *start, size_t length)
+static void add_word(struct query_words *words, const char *start, size_t length)
 {
-    query->terms = memory_grow(query->terms, (size_t)query->term_count, sizeof *query->terms);
-    query->terms[query->term_count++] = text_allocate("%.*s", (int)length, start);
+    words->at = memory_grow(words->at, (size_t)words->count, sizeof *words->at);
+    words->at[words->count++] = text_allocate("%.*s", (int)length, start);
 }
 
-static void split_into_terms(struct query *query)
+static void add_terms(struct query_words *terms, const char *word)
 {
-    for (int index = 0; index < query->word_count; index++) {
-        const char *rest = query->words[index];
-        for (size_t length = 0; (length = query_next_term(&rest)) > 0; rest += length)
-            add_term(query, rest, length);
-    }
-    if (query->term_count > 0)
-        return;
-    for (int index = 0; index < query->word_count; index++)
-        add_term(query, query->words[index], strlen(query->words[index]));
+    for (size_t length = 0; (length = query_next_term(&word)) > 0; word += length)
+        add_word(terms, word, length);
 }
 
-struct query query_parse(const char *text)
+/* As one term, so that "not:4-mat" does not also rule out every song with a 4. */
+static void add_without_signs(struct query_words *words, const char *word)
 {
-    struct query query = {.channels = {0, INT64_MAX}, .duration = {0, INT64_MAX}};
-    char *folded = unicode_fold(text);
-    char *rest = NULL;
-    for (const char *word = strtok_r(folded, SPACES, &rest); word != NULL; word = strtok_r(NULL, SPACES, &rest)) {
-        if (take_filter(&query, word))
-            continue;
-        query.words = memory_grow(query.words, (size_t)query.word_count, sizeof *query.words);
-        query.words[query.word_count++] = text_duplicate(word);
-    }
-    free(folded);
-    split_into_terms(&query);
-    return query;
+    char *joined = memory_allocate(strlen(word) + 1, 1);
+    for (size_t length = 0; (length = query_next_term(&word)) > 0; word += length)
+        strncat(joined, word, length);
+    if (joined[0] != '\0')
+        add_word(words, joined, strlen(joined));
+    free(joined);
 }
 
-void query_free(struct query *query)
+static void free_words(struct query_words words)
 {
-    for (int index = 0; index < query->word_count; index++)
-        free(query->words[index]);
-    for (int index = 0; index < query->term_count; index++)
-        free(query->terms[index]);
-    free(query->words);
-    free(query->terms);
-    query->words = query->terms = NULL;
-    query->word_count = query->term_count = 0;
+    for (int index = 0; index < words.count; index++)
+        free(words.at[index]);
+    free(words.at);
 }
 
-const char *query_false_filter(const struct query *query)
+static bool take_filter(struct query *query, const char *word)
 {
-    for (int index = 0; index < query->word_count; index++) {
-        const char *word = query->words[index];
-        const size_t letters = strspn(word, LETTERS);
-        if (letters > 0 && word[letters] == ':' && word[letters + 1] != '\0')
-            return word;
-    }
-    return NULL;
+    const char *value = word + strcspn(word, ":");
+    value += *value == ':';
+    if (text_has_prefix_nocase(word, "channels:"))
+        return narrow(&query->channels, value, read_count);
+    if (text_has_prefix_nocase(word, "time:"))
+        return narrow(&query->duration, value, read_time);
+    if (text_has_prefix_nocase(word, "copies:"))
+        return narrow(&query->copies, value, read_count);
+    if (text_has_prefix_nocase(word, "plays:"))
+        return narrow(&query->plays, value, read_count);
+    if (text_has_prefix_nocase(word, "format:"))
+        text_copy(query->format, sizeof query->format, value);
+    else if (text_has_prefix_nocase(word, "folder:"))
+        add_terms(&query->folders, value);
+    else if (text_has_prefix_nocase(word, "not:"))
+        add_without_signs(&query->unwanted, value);
+    else if (text_has_prefix_nocase("is:favourite", word) || text_has_prefix_nocase("is:favorite", word))
+        query->is_favourite |= *value != '\0';
+    else
+        return false;
+    return true;
 }
 
 static bool is_narrowed(struct query_range bounds)
@@ -167,14 +151,113 @@ static bool is_narrowed(struct query_range bounds)
     return bounds.least > 0 || bounds.most < INT64_MAX;
 }
 
-bool query_has_filters(const struct query *query)
+static void take_word(struct query *query, struct query_words *terms, struct query_words *words, const char *word)
 {
-    return query->format[0] != '\0' || is_narrowed(query->channels) || is_narrowed(query->duration);
+    const size_t letters = strspn(word, LETTERS);
+    if (letters > 0 && word[letters] == ':' && take_filter(query, word)) {
+        text_append(query->filter_text, sizeof query->filter_text, " %s", word);
+        return;
+    }
+    if (letters > 0 && word[letters] == ':' && word[letters + 1] != '\0' && query->false_filter[0] == '\0')
+        text_copy(query->false_filter, sizeof query->false_filter, word);
+    add_terms(terms, word);
+    add_word(words, word, strlen(word));
+}
+
+struct query query_parse(const char *text)
+{
+    const struct query_range any = {0, INT64_MAX};
+    struct query query = {.channels = any, .duration = any, .copies = any, .plays = any};
+    struct query_words terms = {0};
+    struct query_words words = {0};
+    char *folded = unicode_fold(text);
+    char *rest = NULL;
+    for (const char *word = strtok_r(folded, SPACES, &rest); word != NULL; word = strtok_r(NULL, SPACES, &rest))
+        take_word(&query, &terms, &words, word);
+    free(folded);
+    query.terms = terms.count > 0 ? terms.at : words.at;
+    query.term_count = terms.count > 0 ? terms.count : words.count;
+    if (terms.count > 0)
+        free_words(words);
+    query.has_filters = query.format[0] != '\0' || query.folders.count > 0 || query.unwanted.count > 0 ||
+                        query.is_favourite || is_narrowed(query.channels) || is_narrowed(query.duration) ||
+                        is_narrowed(query.copies) || is_narrowed(query.plays);
+    return query;
+}
+
+void query_free(struct query *query)
+{
+    free_words((struct query_words){query->terms, query->term_count});
+    free_words(query->folders);
+    free_words(query->unwanted);
+    *query = (struct query){0};
 }
 
 bool query_is_empty(const struct query *query)
 {
-    return query->word_count == 0 && !query_has_filters(query);
+    return query->term_count == 0 && !query->has_filters;
+}
+
+/* ---- Matching */
+
+enum term_fit { FIT_WHOLE_WORD, FIT_WORD_START, FIT_INSIDE_WORD, FIT_NONE };
+
+/* Digits part words, and so does every letter of a script that may have no spaces. */
+static bool is_latin_letter(char byte)
+{
+    return byte >= 'a' && byte <= 'z';
+}
+
+/* Returns where the term ends in the text, or NULL. It passes over signs, but stays within one name of a path. */
+static const char *match_across_signs(const char *text, const char *term)
+{
+    while (*term != '\0') {
+        const char *next = text;
+        const uint32_t character = (uint8_t)*next < 0x80 ? (uint8_t)*next++ : unicode_next(&next);
+        if (character == 0)
+            return NULL;
+        if (*text == *term && strncmp(text, term, (size_t)(next - text)) == 0)
+            term += next - text;
+        else if (character == '/' || is_part_of_word(character))
+            return NULL;
+        text = next;
+    }
+    return text;
+}
+
+static enum term_fit fit_term(const char *text, const char *term)
+{
+    enum term_fit best = FIT_NONE;
+    for (const char *at = text; *at != '\0'; at++) {
+        if (*at != *term)
+            continue;
+        const bool starts_word = at == text || !is_latin_letter(at[-1]);
+        const char *end = starts_word ? match_across_signs(at, term) : NULL;
+        if (end != NULL && !is_latin_letter(*end))
+            return FIT_WHOLE_WORD;
+        if (end != NULL)
+            best = FIT_WORD_START;
+        else if (best == FIT_NONE && (term[1] == '\0' || at[1] == term[1]) && strncmp(at, term, strlen(term)) == 0)
+            best = FIT_INSIDE_WORD;
+    }
+    return best;
+}
+
+enum match_rank query_rank_term(const char *term, const struct song_summary *song)
+{
+    const enum term_fit in_name = fit_term(song->name, term);
+    const enum term_fit in_title = in_name == FIT_WHOLE_WORD ? in_name : fit_term(song->title, term);
+    const enum term_fit own = in_name < in_title ? in_name : in_title;
+    if (own == FIT_WHOLE_WORD)
+        return RANK_NAME;
+    const char *word = term;
+    /* Every path has slashes. */
+    const enum term_fit in_folders = query_next_term(&word) > 0 ? fit_term(song->folders, term) : FIT_NONE;
+    if (in_folders == FIT_WHOLE_WORD)
+        return RANK_FOLDER;
+    if (own == FIT_WORD_START || in_folders == FIT_WORD_START)
+        return RANK_WORD_START;
+    return own == FIT_INSIDE_WORD ? RANK_INSIDE_WORD : RANK_NO_MATCH;
 }
 
 static bool is_within(struct query_range bounds, int64_t value)
@@ -192,37 +275,25 @@ static bool is_of_format(const char *wanted, const char *format, const char *nam
            (text_has_prefix_nocase(file, wanted) && file[strlen(wanted)] == '.');
 }
 
-bool query_admits(const struct query *query, const char *format, const char *name, int channel_count,
-                  nanoseconds duration)
+bool query_admits(const struct query *query, const struct song_summary *song)
 {
-    return is_within(query->channels, channel_count) && is_within(query->duration, duration) &&
-           (query->format[0] == '\0' || is_of_format(query->format, format, name));
-}
-
-static bool starts_a_word(const char *text, const char *word)
-{
-    for (const char *at = strstr(text, word); at != NULL; at = strstr(at + 1, word))
-        if (at == text || at[-1] < 'a' || at[-1] > 'z')
-            return true;
-    return false;
-}
-
-bool query_matches_text(const struct query *query, const char *name, const char *title, const char *folders)
-{
-    for (int index = 0; index < query->term_count; index++) {
-        const char *term = query->terms[index];
-        if (strstr(name, term) == NULL && strstr(title, term) == NULL && !starts_a_word(folders, term))
+    for (int index = 0; index < query->folders.count; index++)
+        if (fit_term(song->folders, query->folders.at[index]) > FIT_WORD_START)
             return false;
-    }
-    return true;
+    for (int index = 0; index < query->unwanted.count; index++)
+        if (query_rank_term(query->unwanted.at[index], song) != RANK_NO_MATCH)
+            return false;
+    return !query->has_filters ||
+           (song->is_song && is_within(query->channels, song->channel_count) &&
+            is_within(query->duration, song->duration) && is_within(query->copies, song->copies) &&
+            is_within(query->plays, song->use.plays) && (song->use.is_favourite || !query->is_favourite) &&
+            (query->format[0] == '\0' || is_of_format(query->format, song->format, song->name)));
 }
 
-bool query_matches(const struct query *query, const struct item *item, const char *folded_folders)
+bool query_matches(const struct query *query, const struct song_summary *song)
 {
-    if (!query_matches_text(query, item->folded_name, item_kind(item) == ITEM_SONG ? item->folded_title : "",
-                            folded_folders))
-        return false;
-    return !query_has_filters(query) ||
-           (item_kind(item) == ITEM_SONG &&
-            query_admits(query, item->format, item_name(item), item->channel_count, item->duration));
+    for (int index = 0; index < query->term_count; index++)
+        if (query_rank_term(query->terms[index], song) == RANK_NO_MATCH)
+            return false;
+    return query_admits(query, song);
 }

@@ -49,6 +49,18 @@ def time_until(terminal, keys, text):
     return time.monotonic() - start
 
 
+def time_until_still(terminal, keys):
+    """A key's echo comes at once, and its results in the last frame before the screen falls still."""
+    pressed = shown = time.monotonic()
+    size = len(terminal.output)
+    terminal.type(keys)
+    while time.monotonic() < shown + 0.15 * SCALE + 0.1:
+        if size != (size := len(terminal.output)):
+            shown = time.monotonic()
+        time.sleep(0.0005)
+    return shown - pressed
+
+
 def key_delays(terminal):
     delays = []
     for _ in range(ROUNDS):
@@ -262,23 +274,24 @@ class Loading(harness.Case):
     def test_a_search_of_the_collection(self):
         subprocess.run([harness.PROGRAM, "--index", os.environ["COLLECTION"]], env=self.environment, check=True)
         paths = self.run_program("--paths", "--find", "time:>0")[0].decode(errors="replace").splitlines()
-        terminal = Terminal(self, "--device=none", "--view=collection", size=(120, 40))
-        terminal.expect(r" 1/\d+")
-        delays = []
-        for path in random.Random(1).sample(paths, ROUNDS):
-            terminal.press("F\x15", "Find: +words")
-            for letter in " ".join(re.findall("[a-z]+", "/".join(Path(path).parts[-2:]).lower()))[:12]:
-                # The key's echo comes at once, and its results in the last frame before the screen falls still.
-                pressed = shown = time.monotonic()
-                size = len(terminal.output)
-                terminal.type(letter)
-                while time.monotonic() < shown + 0.25:
-                    if size != (size := len(terminal.output)):
-                        shown = time.monotonic()
-                    time.sleep(0.0005)
-                delays.append(shown - pressed)
-        report(f"a key to its results among {len(paths)} songs", delays)
-        print(f"nineteen in twenty within {1000 * statistics.quantiles(delays, n=20)[-1]:.0f} ms")
+        terminal = Terminal(self, "--device=none", size=(120, 40))
+        terminal.expect("Collection")
+        report("the first opening of the view", [time_until(terminal, "\x1b[20~", b"songs")])
+        print(f"\n{len(paths)} songs, in {resident_mebibytes(terminal.process):.0f} MiB")
+        names = [re.findall("[a-z]+", "/".join(Path(path).parts[-2:]).lower()) for path in random.Random(1).sample(paths, ROUNDS)]
+        longest = [max(words, key=len) for words in names]
+        for kind, texts in [("names", [" ".join(words)[:12] for words in names]), ("inside words", [word[1:] for word in longest]),
+                            ("with a typo", [word[:2] + "z" + word[3:] for word in longest])]:
+            delays = []
+            for text in texts:
+                time_until_still(terminal, "F\x15")
+                delays += [time_until_still(terminal, letter) for letter in text]
+                time_until_still(terminal, "\x1b")
+            report(f"a key to its results, {kind}", delays)
+        time_until_still(terminal, "\x7f" + "j" * 3)
+        report("opening a folder", [time_until_still(terminal, "j") for _ in range(ROUNDS)])
+        time_until_still(terminal, "\x1b[H\r")
+        report("sorting all", [time_until_still(terminal, f":sort {key}\r") for key in ("name", "title", "folder", "format", "-time", "plays")])
 
     def test_a_file_that_hangs(self):
         ear = Ear(self)

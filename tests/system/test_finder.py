@@ -1,17 +1,18 @@
 """The Collection view: making the index, searching as one types, and what can be done with the results."""
 
+import json
 import random
 
 import harness
 from modules import long_mod, mod, zip_of
-from terminal import DOWN, END, F5, F7, F9, Terminal
+from terminal import DOWN, END, F5, F7, F9, LEFT, RIGHT, Terminal
 
 BASS, DRUM = (random.Random(seed).randbytes(600) for seed in (1, 2))
 DATABASE = ".local/share/modscope/collection.db"
 
 
 class FinderCase(harness.Case):
-    def open(self, *arguments, size=(120, 30)):
+    def open(self, *arguments, size=(140, 30)):
         return Terminal(self, "--device=none", "--view=collection", *arguments, size=size)
 
     def write_songs(self):
@@ -58,7 +59,7 @@ class Searching(FinderCase):
 
     def test_a_mistyped_filter_is_pointed_out(self):
         terminal = self.open(size=(80, 24))
-        terminal.press("Ftime:3m-5m", '"time:3m-5m" is not a filter; these are: format:xm channels:8 time:>3m')
+        terminal.press("Ftime:3m-5m", '"time:3m-5m" is not a filter; these are: format: channels:')
 
     def test_a_wrong_folder_can_be_corrected(self):
         terminal = self.open()
@@ -100,7 +101,7 @@ class Searching(FinderCase):
         self.assertEqual(self.titles("--favourites"), ["Noon"])
 
     def test_a_sample_leads_to_the_other_songs_that_use_it(self):
-        terminal = Terminal(self, "--device=none", "songs/Anna/first.mod", size=(120, 30))
+        terminal = Terminal(self, "--device=none", "songs/Anna/first.mod", size=(140, 30))
         terminal.press(F5, "01 by Jéster")
         terminal.press("O", r"(?s)Songs with the sample 01 by Jéster.* 1/2 .*second\.mod +Noon +stolen bass")
         terminal.press("\x1b", "auditions at")
@@ -127,8 +128,66 @@ class Searching(FinderCase):
 
 
 @harness.needs("HAVE_SQLITE3")
+class Browsing(FinderCase):
+    def setUp(self):
+        super().setUp()
+        self.write_songs()
+        self.write("songs/Cleo/old/tune.zip", zip_of({"tune.mod": long_mod("Dusk")}))
+        self.write("backup/first.mod", (self.folder / "songs/Anna/first.mod").read_bytes())
+        self.run_program("--index", "backup", "songs")
+
+    def find(self, *arguments):
+        return [line[len(str(self.folder)) + 1:] for line in self.run_program("--paths", *arguments)[0].decode().splitlines()]
+
+    def test_the_pane_counts_each_song_once_under_every_folder_that_holds_it(self):
+        terminal = self.open()
+        terminal.expect(r"(?s)All +4 .*Duplicates +2 .*backup +1 .*songs +4 .*Anna +1 .*Bert +1 .*▸ Cleo +2 ")
+        terminal.press("\x7f" + DOWN * 6, r"(?s) Anna · 1 song · 5:07 .*first\.mod +Morning +Anna/")
+        terminal.press(END + RIGHT + DOWN, r"(?s) old · 1 song .*▾ Cleo")
+        terminal.press(LEFT + LEFT, r"(?s) Cleo · 2 songs .*▸ Cleo")
+        terminal.press("\r/morning", "Nothing here matches")
+        terminal.press("\x1b", "Cleo · 2 songs")
+        terminal.press("F", r"All · 1 song")
+
+    def test_a_narrow_screen_has_the_pane_as_a_level_above_the_songs(self):
+        terminal = self.open(size=(80, 24))
+        terminal.expect(" 1/4 ")
+        terminal.press("\x7f" + DOWN * 3, "Recently played")
+        terminal.press("\r", r"(?s)Duplicates · 2 songs .*Also at .*/first\.mod")
+
+    def test_the_result_is_a_copy_that_opens_and_one_that_is_away_is_marked(self):
+        self.assertEqual(self.find("--find", "morning"), ["backup/first.mod"])
+        self.assertEqual(self.find("--find", "anna"), ["songs/Anna/first.mod"])
+        (self.folder / "songs").rename(self.folder / "unplugged")
+        self.assertEqual(self.find("--find", "anna"), ["backup/first.mod"])
+        terminal = self.open()
+        terminal.expect(r"(?s)second\.mod[^\n]*away.* songs +away")
+        terminal.press("Fanna", r"(?s) 1/1 .*first\.mod +Morning +backup/")
+        terminal.press("\r", "^ Morning · backup/")
+
+    def test_a_slip_shows_the_nearest_spelling_which_a_script_is_only_told_of(self):
+        self.open().press("Fmornnig", r'(?s)Nothing matches "mornnig". These match "morning".*first\.mod')
+        said, complaint = self.run_program("--paths", "--find", "mornnig", status=1)
+        self.assertEqual(said, b"")
+        self.assertIn('try "morning"', complaint)
+
+    def test_duplicates_are_printed_in_groups(self):
+        groups = [json.loads(line)["paths"] for line in self.run_program("--json", "--duplicates")[0].splitlines()]
+        self.assertEqual([sorted(path.split("/")[-2] for path in group) for group in groups], [["Anna", "backup"], ["Cleo"] * 2])
+        self.assertEqual(self.run_program("--duplicates", "--find", "night")[0].decode().count("third"), 2)
+
+    def test_every_result_is_sorted_and_plays_in_that_order(self):
+        self.assertEqual(self.find("--sort=-title", "--find", "copies:1"), ["songs/Bert/second.mod", "songs/Cleo/old/tune.zip/tune.mod"])
+        terminal = self.open()
+        terminal.expect(" 1/4 ")
+        terminal.press(":sort title\r", "(?s)Dusk.*Morning.*Night.*Noon")
+        terminal.press("\r", "^ Dusk")
+        terminal.press("n", "^ Morning")
+
+
+@harness.needs("HAVE_SQLITE3")
 class ManyResults(FinderCase):
-    COUNT = 450
+    COUNT = 1200
 
     def setUp(self):
         super().setUp()
@@ -136,16 +195,13 @@ class ManyResults(FinderCase):
             self.write(f"songs/{number}.mod", mod(f"tune {number}", positions=[0] * 10))
         self.run_program("--index", "songs")
         self.terminal = self.open()
-        self.terminal.expect(r" 1/200\+ ")
+        self.terminal.expect(f" 1/{self.COUNT} ")
 
     def test_the_end_is_the_last_of_all(self):
         self.terminal.press(END, f" {self.COUNT}/{self.COUNT} ")
 
-    def test_paging_seeks_more(self):
-        self.terminal.press("\x1b[6~" * 8, f"/{self.COUNT} ")
-
     def test_all_of_them_play(self):
-        self.terminal.press("\r", f"file 1/{self.COUNT}")
+        self.terminal.press(END + "\r", f"(?s)^ tune {self.COUNT - 1} .*file {self.COUNT}/{self.COUNT} ")
 
     def test_all_of_them_are_queued(self):
         self.terminal.press("W", f"file 1/{self.COUNT}")

@@ -73,7 +73,7 @@ class Finding(Collection):
         self.write("music/z/2.mod", signed("jesterday", "x"))
         self.write("music/z/3.mod", signed("the jester", "x"))
         self.index("music")
-        self.assertEqual(self.find("jester"), ["3.mod", "elysium.mod", "2.mod", "greets.mod", "1.mod"])
+        self.assertEqual(self.find("jester"), ["3.mod", "elysium.mod", "2.mod", "1.mod", "greets.mod"])
 
     def test_finds_what_a_filter_finds(self):
         self.write("music/4mat/flowerpower!.mod", signed("Moonlight", "x"))

@@ -2,7 +2,7 @@
 #include "tests/unit/unit.h"
 
 #include "base/text.h"
-#include "collection/index.h"
+#include "collection/search.h"
 #include "playlist/fingerprint.h"
 
 #include <ftw.h>
@@ -72,45 +72,38 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
     return remove(path);
 }
 
-static struct index *make_collection(const char *folder)
+static struct catalog *make_collection(const char *folder)
 {
-    struct failure failure;
+    struct failure failure = {0};
     write_song(folder, "a.mod", "by Jester", saw(3));
     write_song(folder, "b.mod", "by Jester", saw(3));
     write_song(folder, "c.mod", "ripped", saw(3));
     write_song(folder, "jester.mod", "own", saw(7));
     setenv("XDG_DATA_HOME", folder, 1);
     assert_true(index_update(&(struct index_update){&(struct reader){.sample_folder = NULL}, &folder, 1}, &failure));
-    struct index *index = index_open(&failure);
-    unsetenv("XDG_DATA_HOME");
-    assert_non_null(index);
-    return index;
+    return catalog_load(&failure);
 }
 
 TEST(results_tell_their_lines_and_copies)
 {
     char folder[] = "/tmp/modscope-XXXXXX";
-    struct index *index = make_collection(mkdtemp(folder));
-    struct query query = query_parse("jest");
-    struct index_results results;
-    struct failure failure;
-    assert_true(index_find(index, &query, 2, &results, &failure));
-    assert_true(results.count == 2 && !results.has_more);
-    assert_null(results.at[0].line);
-    assert_string_equal(results.at[1].line, "by Jester");
-    assert_int_equal(results.at[1].copies, 2);
-    index_results_free(&results);
-
-    assert_true(index_find(index, &query, 1, &results, &failure));
-    assert_true(results.count == 1 && results.has_more);
-    index_results_free(&results);
-
-    assert_true(index_find_sample(index, fingerprint_of(saw(3), FRAMES), 9, &results, &failure));
-    assert_int_equal(results.count, 2);
-    assert_string_equal(results.at[1].line, "ripped");
-    index_results_free(&results);
-    query_free(&query);
-    index_close(index);
+    struct catalog *catalog = make_collection(mkdtemp(folder));
+    assert_true(catalog->distinct_count == 3 && catalog->duplicate_count == 1 && catalog->folders[0].song_count == 3);
+    struct search_results *results = search_run(catalog, NULL, &(struct search_request){"jest"}, NULL);
+    assert_int_equal(results->count, 2);
+    assert_null(search_line(results, 0));
+    assert_string_equal(search_line(results, 1), "by Jester");
+    assert_int_equal(results->rows[1]->summary.copies, 2);
+    search_release(results);
+    results = search_run(catalog, NULL, &(struct search_request){.fingerprint = fingerprint_of(saw(3), FRAMES)}, NULL);
+    assert_int_equal(results->count, 2);
+    assert_string_equal(search_line(results, 1), "ripped");
+    search_release(results);
+    results = search_run(catalog, NULL, &(struct search_request){"jetser channels:4"}, NULL);
+    assert_string_equal(results->corrected, "jester channels:4");
+    search_release(results);
+    catalog_release(catalog);
+    unsetenv("XDG_DATA_HOME");
     nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
 }
 

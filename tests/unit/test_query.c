@@ -3,22 +3,27 @@
 
 #include "playlist/query.h"
 
-static bool admits(const char *text, const char *format, const char *name, int channel_count, int seconds)
+static bool song_matches(const char *text, struct song_summary song)
 {
     struct query query = query_parse(text);
-    const bool admitted = query.word_count == 0 && query_admits(&query, format, name, channel_count, seconds * SECOND);
+    const bool found = query_matches(&query, &song);
     query_free(&query);
-    return admitted;
+    return found;
+}
+
+static bool admits(const char *text, const char *format, const char *name, int channel_count, int seconds)
+{
+    return song_matches(text, (struct song_summary){name, "", "", "", true, format, channel_count, seconds * SECOND});
 }
 
 TEST(a_query_has_folded_words_and_what_is_no_filter_is_a_word)
 {
-    struct query query = query_parse("  BJÖRK time:> channels:many\t\"or\" ");
-    assert_int_equal(query.word_count, 3);
-    assert_string_equal(query.words[0], "bjork");
-    assert_string_equal(query.words[1], "channels:many");
-    assert_string_equal(query.words[2], "\"or\"");
-    assert_false(query_has_filters(&query));
+    struct query query = query_parse("  BJÖRK time:> is: channels:many\t\"or\" ");
+    assert_int_equal(query.term_count, 4);
+    assert_string_equal(query.terms[0], "bjork");
+    assert_string_equal(query.terms[3], "or");
+    assert_string_equal(query.false_filter, "channels:many");
+    assert_false(query.has_filters);
     query_free(&query);
 }
 
@@ -34,22 +39,29 @@ TEST(a_query_filters_by_format_channels_and_time)
     assert_true(admits("time:>1m time:<1m30", "XM", "a", 8, 89));
 }
 
-TEST(a_query_finds_words_in_any_order_in_the_name_and_the_folders)
-{
-    struct item *item = item_create("Jester/Elysium.mod", ITEM_UNEXAMINED);
-    struct query query = query_parse("lys jest");
-    assert_true(query_matches(&query, item, "jester/"));
-    assert_false(query_matches(&query, item, "majestic/"));
-    query_free(&query);
-    item_release(item);
-}
-
 static bool matches(const char *text)
 {
-    struct query query = query_parse(text);
-    const bool found = query_matches_text(&query, "space_debris!.mod", "final mix", "mods/4-mat");
-    query_free(&query);
-    return found;
+    const struct song_use use = {.is_favourite = true, .plays = 6};
+    return song_matches(text, (struct song_summary){"space_debris!.mod", "final mix can’t 東京タワー", "mods/4-mat",
+                                                    "4-mat", true, "M.K.", .copies = 2, .use = use});
+}
+
+TEST(words_match_inside_names_and_run_together_from_a_words_start)
+{
+    assert_true(matches("ebri spacedeb finalmix cant 4mat タワー"));
+    assert_false(matches("cedeb"));
+    assert_false(matches("ods"));
+    assert_false(matches("mods4"));
+}
+
+TEST(a_query_filters_by_folder_copies_plays_favourites_and_unwanted_words)
+{
+    assert_true(matches("folder:4mat copies:>1 plays:>5 is:favourite not:dust"));
+    assert_false(matches("folder:space"));
+    assert_false(matches("copies:1"));
+    assert_false(matches("plays:>6"));
+    assert_false(matches("not:4-mat"));
+    assert_false(admits("is:fav", "XM", "a", 8, 1));
 }
 
 TEST(signs_only_separate_words_unless_there_is_nothing_else)
@@ -66,7 +78,8 @@ int test_query(void)
     const struct CMUnitTest query[] = {
         cmocka_unit_test(a_query_has_folded_words_and_what_is_no_filter_is_a_word),
         cmocka_unit_test(a_query_filters_by_format_channels_and_time),
-        cmocka_unit_test(a_query_finds_words_in_any_order_in_the_name_and_the_folders),
+        cmocka_unit_test(words_match_inside_names_and_run_together_from_a_words_start),
+        cmocka_unit_test(a_query_filters_by_folder_copies_plays_favourites_and_unwanted_words),
         cmocka_unit_test(signs_only_separate_words_unless_there_is_nothing_else),
     };
     return cmocka_run_group_tests(query, NULL, NULL);

@@ -54,14 +54,11 @@ static void cursor_to_end(struct app *app)
 static void follow(struct app *app)
 {
     const struct listing *listing = lists_listing(app);
-    if (app_waits_noticeably(app) && lists_stop_waiting(app))
+    if ((app_waits_noticeably(app) && lists_stop_waiting(app)) ||
+        (app->view == VIEW_COLLECTION && collection_view_back_out(app)))
         return;
     if (listing != NULL && listing->filter[0] != '\0')
         lists_set_filter(app, "");
-    else if (app->view == VIEW_COLLECTION && app->collection.search.text[0] != '\0')
-        collection_view_find_text(app, "");
-    else if (app->view == VIEW_COLLECTION && collection_view_is_narrowed(&app->collection))
-        collection_view_leave_sample(app);
     else if (app->view == VIEW_HELP && app->help.filter[0] != '\0')
         app->help.filter[0] = '\0';
     else if (app->view == VIEW_HELP)

@@ -13,7 +13,10 @@ static void toggle_browser(struct app *app)
 
 static void go_to_parent(struct app *app)
 {
-    browser_go_up(&app->browser);
+    if (app->view == VIEW_COLLECTION)
+        collection_view_go_up(app);
+    else
+        browser_go_up(&app->browser);
 }
 
 static void queue_chosen(struct app *app)
@@ -87,8 +90,8 @@ static const struct command_argument sort_argument = {N_("[-]KEY"), sort_as_type
 
 static const struct command files_table[] = {
     {"browser", "b", N_("file browser"), .handler = toggle_browser},
-    {"parent", "Backspace", N_("up to the parent folder"), .handler = go_to_parent, .views = IN_VIEW(VIEW_BROWSER),
-     .only_there = true},
+    {"parent", "Backspace", N_("up to the folders"), .handler = go_to_parent,
+     .views = IN_VIEW(VIEW_BROWSER) | IN_VIEW(VIEW_COLLECTION), .only_there = true},
     {"queue", "e", N_("queue it, or add it to your own list"), .handler = queue_chosen,
      .views = IN_VIEW(VIEW_BROWSER) | IN_VIEW(VIEW_COLLECTION), .only_there = true},
     {"play-next", "E", N_("play this one next"), .handler = lists_play_chosen_next, .views = LIST_VIEWS,
@@ -121,6 +124,7 @@ const struct command_group files_commands = {N_("Files"), files_table, COUNT_OF(
 static void find(struct app *app)
 {
     app_show_view(app, VIEW_COLLECTION);
+    collection_view_show_all(app);
     prompts_open(app, PROMPT_FIND);
 }
 
@@ -143,6 +147,7 @@ static bool find_words(struct app *app, const char *text, struct failure *failur
 {
     (void)failure;
     app_show_view(app, VIEW_COLLECTION);
+    collection_view_show_all(app);
     prompts_answer(app, PROMPT_FIND, text);
     return true;
 }

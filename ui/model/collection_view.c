@@ -1,49 +1,130 @@
 #include "ui/model/collection_view.h"
 
 #include "base/i18n.h"
+#include "base/memory.h"
+#include "base/numbers.h"
 #include "base/text.h"
 #include "files/path.h"
 #include "playlist/fingerprint.h"
 #include "ui/model/app.h"
 #include "ui/model/lists.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define REFRESH_WHILE_INDEXING SECOND
 
-/* A search is quick because it stops at a few pages. More are sought as the cursor nears their end. */
-enum { FIRST_LIMIT = 200, GROWTH = 8 };
-
-static void cancel_search(struct search_task **search_task)
+static void start_search(struct app *app)
 {
-    task_cancel(TASK_OF(*search_task));
-    *search_task = NULL;
+    struct collection_view *collection = &app->collection;
+    task_cancel(TASK_OF(collection->search_task));
+    collection->search_task = NULL;
+    if (collection->catalog == NULL)
+        return;
+    collection->search.order = collection->order;
+    collection->presence_count = atomic_load(&collection->catalog->presence_count);
+    collection->search_task =
+        search_task_start(app->options->tasks, collection->catalog, app_user_data(app), &collection->search);
 }
 
-static void start_search(struct app *app, int limit)
+/* For other songs than those shown, so the cursor starts at the top. */
+static void begin_search(struct app *app)
 {
-    cancel_search(&app->collection.search_task);
+    app->collection.search.first_line = 0;
+    app->collection.plays_answer = false;
+    app->collection.is_outdated = app->options->uses_stored_files;
+    start_search(app);
+}
+
+static void load_catalog(struct app *app)
+{
+    struct collection_view *collection = &app->collection;
+    task_cancel(TASK_OF(collection->catalog_task));
     if (app->options->uses_stored_files)
-        app->collection.search_task = search_task_start(app->options->tasks, &app->collection.search, limit);
-}
-
-static void begin_search(struct app *app, const struct search_request *search)
-{
-    app->collection.search = *search;
-    app->collection.pending_move = PENDING_MOVE_NONE;
-    start_search(app, FIRST_LIMIT);
-    app->collection.is_outdated = app->collection.search_task != NULL;
+        collection->catalog_task = catalog_task_start(app->options->tasks, collection->catalog);
 }
 
 void collection_view_find_text(struct app *app, const char *text)
 {
-    struct search_request search = {.fingerprint = NO_FINGERPRINT};
-    text_copy(search.text, sizeof search.text, text);
-    if (app->collection.search.fingerprint != NO_FINGERPRINT || strcmp(app->collection.search.text, search.text) != 0)
-        begin_search(app, &search);
+    struct search_request *search = &app->collection.search;
+    app->collection.is_in_pane = false;
+    if (search->fingerprint == NO_FINGERPRINT && strncmp(search->text, text, sizeof search->text - 1) == 0)
+        return;
+    text_copy(search->text, sizeof search->text, text);
+    search->fingerprint = NO_FINGERPRINT;
+    begin_search(app);
 }
+
+/* ---- The left pane */
+
+static void add_pane_row(struct collection_view *collection, struct pane_row row)
+{
+    const struct search_request *search = &collection->search;
+    if (row.scope == search->scope &&
+        (row.scope != SCOPE_FOLDER || strcmp(collection->catalog->folders[row.folder].path, search->folder) == 0))
+        collection->pane_cursor.index = collection->pane_count;
+    collection->pane[collection->pane_count++] = row;
+}
+
+/* The user's own folders are always open. */
+static void list_pane(struct collection_view *collection)
+{
+    const struct catalog *catalog = collection->catalog;
+    const int open = catalog_find_folder(catalog, collection->open_folder);
+    collection->pane =
+        memory_resize(collection->pane, SCOPE_FOLDER + (size_t)catalog->folder_count, sizeof *collection->pane);
+    collection->pane_count = collection->pane_cursor.index = 0;
+    for (enum search_scope scope = 0; scope < SCOPE_FOLDER; scope++)
+        add_pane_row(collection, (struct pane_row){scope, NO_FOLDER});
+    for (int folder = 0; folder < catalog->folder_count;) {
+        add_pane_row(collection, (struct pane_row){SCOPE_FOLDER, folder});
+        const bool is_open = catalog->folders[folder].depth == 0 || catalog_folder_holds(catalog, folder, open);
+        folder = is_open ? folder + 1 : catalog->folders[folder].end;
+    }
+}
+
+static void show_scope(struct app *app, struct pane_row row)
+{
+    struct collection_view *collection = &app->collection;
+    collection->search = (struct search_request){.scope = row.scope};
+    if (row.scope == SCOPE_FOLDER)
+        text_copy(collection->search.folder, SEARCH_FOLDER_SIZE, collection->catalog->folders[row.folder].path);
+    if (collection->catalog != NULL)
+        list_pane(collection);
+    begin_search(app);
+}
+
+void collection_view_show_all(struct app *app)
+{
+    if (app->collection.search.scope != SCOPE_ALL)
+        show_scope(app, (struct pane_row){SCOPE_ALL, NO_FOLDER});
+}
+
+void collection_view_fold(struct app *app, int direction)
+{
+    struct collection_view *collection = &app->collection;
+    const int chosen = collection->pane_count > 0 ? collection->pane[collection->pane_cursor.index].folder : NO_FOLDER;
+    if (chosen == NO_FOLDER)
+        return;
+    const struct catalog *catalog = collection->catalog;
+    const int parent = catalog->folders[chosen].parent;
+    const bool is_open = catalog->folders[chosen].end > chosen + 1 &&
+                         catalog_folder_holds(catalog, chosen, catalog_find_folder(catalog, collection->open_folder));
+    if (direction < 0 && parent != NO_FOLDER && !is_open)
+        show_scope(app, (struct pane_row){SCOPE_FOLDER, parent});
+    else if (direction > 0 ? !is_open : parent != NO_FOLDER)
+        text_copy(collection->open_folder, SEARCH_FOLDER_SIZE, catalog->folders[direction > 0 ? chosen : parent].path);
+    list_pane(collection);
+}
+
+void collection_view_go_up(struct app *app)
+{
+    if (app->collection.is_in_pane)
+        collection_view_fold(app, -1);
+    app->collection.is_in_pane = true;
+}
+
+/* ---- The songs */
 
 void collection_view_find_sample(struct app *app)
 {
@@ -53,8 +134,8 @@ void collection_view_find_sample(struct app *app)
         app_toast(app, ROLE_TEXT, "%s", samples == NULL ? app_analysis_reason(app) : _("this sample is empty"));
         return;
     }
-    const struct search_request search = {.fingerprint = fingerprint_sample(&samples[index])};
-    if (search.fingerprint == NO_FINGERPRINT) {
+    const uint64_t fingerprint = fingerprint_sample(&samples[index]);
+    if (fingerprint == NO_FINGERPRINT) {
         app_toast(app, ROLE_TEXT, "%s",
                   samples[index].length == 0 ? _("this sample is empty") : _("this sample is too plain to be traced"));
         return;
@@ -63,20 +144,30 @@ void collection_view_find_sample(struct app *app)
                 app_song(app)->samples[index].name);
     text_trim(app->collection.sample_name);
     app_show_view(app, VIEW_COLLECTION);
-    begin_search(app, &search);
+    collection_view_show_all(app);
+    app->collection.search = (struct search_request){.fingerprint = fingerprint};
+    app->collection.is_in_pane = false;
+    begin_search(app);
 }
 
-void collection_view_leave_sample(struct app *app)
+bool collection_view_back_out(struct app *app)
 {
-    collection_view_find_text(app, "");
-    app_show_view(app, VIEW_SAMPLES);
+    struct collection_view *collection = &app->collection;
+    const bool shows_sample = collection->search.fingerprint != NO_FINGERPRINT;
+    if (collection->is_in_pane)
+        collection->is_in_pane = false;
+    else if (collection_view_is_narrowed(collection))
+        collection_view_find_text(app, "");
+    else
+        return false;
+    if (shows_sample && !collection_view_is_narrowed(collection))
+        app_show_view(app, VIEW_SAMPLES);
+    return true;
 }
 
 void collection_view_refresh(struct app *app)
 {
-    const struct collection_view *collection = &app->collection;
-    const struct search_task *latest = collection->search_task != NULL ? collection->search_task : collection->answer;
-    start_search(app, latest != NULL ? latest->limit : FIRST_LIMIT);
+    start_search(app);
 }
 
 bool collection_view_is_narrowed(const struct collection_view *collection)
@@ -86,7 +177,7 @@ bool collection_view_is_narrowed(const struct collection_view *collection)
 
 int collection_view_count(const struct collection_view *collection)
 {
-    return collection->answer != NULL ? collection->answer->items.count : 0;
+    return collection->answer != NULL ? collection->answer->count : 0;
 }
 
 bool collection_view_shows_results(const struct app *app)
@@ -96,89 +187,148 @@ bool collection_view_shows_results(const struct app *app)
 
 struct item *collection_view_chosen(const struct collection_view *collection)
 {
-    return collection->cursor.index < collection_view_count(collection)
-               ? collection->answer->items.at[collection->cursor.index]
-               : NULL;
+    const int row = collection->cursor.index - collection->page_top;
+    return row >= 0 && row < collection->page.count ? collection->page.at[row] : NULL;
+}
+
+void collection_view_arrange(struct app *app)
+{
+    struct collection_view *collection = &app->collection;
+    const int count = collection_view_count(collection);
+    const int height = max_int(1, app->page_height);
+    cursor_reveal(&collection->cursor, count, height);
+    const int top = collection->cursor.top;
+    const int end = min_int(top + height, count);
+    if (top == collection->page_top && end == top + collection->page.count)
+        return;
+    items_clear(&collection->page);
+    collection->page_top = top;
+    for (int row = top; row < end; row++)
+        items_add(&collection->page, search_create_item(collection->answer, row));
+    const int first_line = collection->search.first_line;
+    if (count > 0 && collection->answer->has_lines && (top < first_line || end > first_line + SEARCH_LINE_COUNT)) {
+        collection->search.first_line = max_int(0, top - max_int(0, SEARCH_LINE_COUNT - height) / 2);
+        start_search(app);
+    }
 }
 
 void collection_view_move(struct app *app, int steps)
 {
     struct collection_view *collection = &app->collection;
-    cursor_move(&collection->cursor, steps, collection_view_count(collection));
-    collection->pending_move = PENDING_MOVE_NONE;
-    if (collection->answer == NULL || collection->is_outdated || !collection->answer->found.has_more)
-        return;
-    if (steps == INT_MAX) {
-        start_search(app, INT_MAX);
-        collection->pending_move = PENDING_MOVE_END;
-    } else if (collection->search_task == NULL &&
-               collection->cursor.index + 2 * app->page_height >= collection_view_count(collection)) {
-        start_search(app, GROWTH * collection->answer->limit);
+    collection->plays_answer = false;
+    if (collection->is_in_pane) {
+        cursor_move(&collection->pane_cursor, steps, collection->pane_count);
+        if (collection->pane_count > 0)
+            show_scope(app, collection->pane[collection->pane_cursor.index]);
+    } else {
+        cursor_move(&collection->cursor, steps, collection_view_count(collection));
+        collection_view_arrange(app);
     }
 }
 
 void collection_view_choose(struct app *app)
 {
     struct collection_view *collection = &app->collection;
-    if (collection->answer == NULL || collection->is_outdated)
-        collection->pending_move = PENDING_MOVE_CHOOSE;
-    else if (collection_view_chosen(collection) != NULL)
+    if (collection->is_in_pane) {
+        collection_view_fold(app, 1);
+        collection->is_in_pane = false;
+    } else if (collection->answer == NULL || collection->is_outdated) {
+        collection->plays_answer = true;
+    } else if (collection_view_chosen(collection) != NULL) {
         lists_play_found(app);
-    else if (collection->index_task == NULL &&
-             (collection->answer->result != SEARCH_DONE || !collection_view_is_narrowed(collection)))
+    } else if (collection->index_task == NULL && collection->catalog->song_count == 0) {
         indexing_ask_for_folder(app);
+    }
 }
 
-/* Where the chosen song stands among newer results of the same search. */
-static int place_of_chosen(const struct collection_view *collection, const struct items *items)
+/* Where the chosen song stands among newer results of the same search. At the top, the cursor stays there. */
+static int place_of_chosen(const struct collection_view *collection, const struct search_results *results)
 {
     const struct item *chosen = collection_view_chosen(collection);
-    for (int index = 0; index < items->count && chosen != NULL && collection->cursor.index > 0; index++)
-        if (strcmp(items->at[index]->path, chosen->path) == 0)
-            return index;
+    for (int row = 0; row < results->count && chosen != NULL && collection->cursor.index > 0; row++)
+        if (results->rows[row]->contents == chosen->contents &&
+            (chosen->contents != 0 || strcmp(results->rows[row]->path, chosen->path) == 0))
+            return row;
     return collection->cursor.index;
 }
 
 static void take_answer(struct app *app)
 {
     struct collection_view *collection = &app->collection;
-    const enum pending_move pending_move = collection->pending_move;
-    collection->cursor.index =
-        collection->is_outdated ? 0 : place_of_chosen(collection, &collection->search_task->items);
-    cancel_search(&collection->answer);
-    collection->answer = collection->search_task;
+    struct search_results *results = search_retain(collection->search_task->results);
+    task_detach(&collection->search_task->task);
     collection->search_task = NULL;
+    collection->cursor.index = collection->is_outdated ? 0 : place_of_chosen(collection, results);
+    search_release(collection->answer);
+    items_clear(&collection->page);
+    collection->answer = results;
     collection->is_outdated = false;
-    collection->answered_at = app->now;
-    collection->pending_move = PENDING_MOVE_NONE;
-    cursor_move(&collection->cursor, pending_move == PENDING_MOVE_END ? INT_MAX : 0, collection_view_count(collection));
-    if (pending_move == PENDING_MOVE_CHOOSE)
+    collection_view_arrange(app);
+    if (collection->plays_answer)
         collection_view_choose(app);
+    collection->plays_answer = false;
+}
+
+static void take_catalog(struct app *app)
+{
+    struct collection_view *collection = &app->collection;
+    struct catalog_task *load = collection->catalog_task;
+    const bool has_changed = load->catalog != collection->catalog;
+    catalog_release(collection->catalog);
+    collection->catalog = catalog_retain(load->catalog);
+    collection->failure = load->failure;
+    collection->loaded_at = app->now;
+    task_detach(&load->task);
+    collection->catalog_task = NULL;
+    catalog_start_checks(app->options->tasks, collection->catalog);
+    if (!has_changed)
+        return;
+    if (catalog_find_folder(collection->catalog, collection->search.folder) == NO_FOLDER &&
+        collection->search.scope == SCOPE_FOLDER)
+        collection->search.scope = SCOPE_ALL;
+    list_pane(collection);
+    start_search(app);
+}
+
+static bool is_stale(const struct app *app)
+{
+    const struct collection_view *collection = &app->collection;
+    return collection->search_task == NULL && collection->answer != NULL &&
+           (collection->presence_count != atomic_load(&collection->catalog->presence_count) ||
+            collection->answer->user_data != app_user_data(app));
 }
 
 bool collection_view_update(struct app *app)
 {
     struct collection_view *collection = &app->collection;
     indexing_update(app);
+    if (collection->catalog_task != NULL && task_is_done(&collection->catalog_task->task))
+        take_catalog(app);
     if (collection->search_task != NULL && task_is_done(&collection->search_task->task))
         take_answer(app);
-    /* Another program may have changed the collection while the view was out of sight. */
+    /* Another program may have changed the collection, or a disk have come, while the view was out of sight. */
     const bool was_shown = collection->is_shown;
     collection->is_shown = app->view == VIEW_COLLECTION;
     if (!collection->is_shown)
         return false;
     const bool is_growing =
-        collection->index_task != NULL && app->now >= collection->answered_at + REFRESH_WHILE_INDEXING;
-    if (collection->search_task == NULL && (!was_shown || is_growing))
-        collection_view_refresh(app);
+        collection->index_task != NULL && app->now >= collection->loaded_at + REFRESH_WHILE_INDEXING;
+    if (collection->catalog_task == NULL && (!was_shown || is_growing))
+        load_catalog(app);
+    if (is_stale(app))
+        start_search(app);
     return collection->index_task != NULL;
 }
 
 void collection_view_close(struct collection_view *collection)
 {
-    cancel_search(&collection->search_task);
-    cancel_search(&collection->answer);
+    task_cancel(TASK_OF(collection->catalog_task));
+    task_cancel(TASK_OF(collection->search_task));
     task_cancel(TASK_OF(collection->index_task));
+    items_clear(&collection->page);
+    search_release(collection->answer);
+    catalog_release(collection->catalog);
+    free(collection->pane);
 }
 
 /* ---- Indexing */
@@ -187,7 +337,7 @@ static void end(struct app *app)
 {
     task_cancel(&app->collection.index_task->task);
     app->collection.index_task = NULL;
-    collection_view_refresh(app);
+    load_catalog(app);
 }
 
 void indexing_ask_for_folder(struct app *app)
@@ -212,11 +362,10 @@ void indexing_begin(struct app *app, const char *folder)
 
 void indexing_toggle(struct app *app)
 {
-    const struct search_task *answer = app->collection.answer;
     if (app->collection.index_task != NULL) {
         end(app);
         app_toast(app, ROLE_TEXT, "%s", _("indexing stopped; what was read is kept"));
-    } else if (answer != NULL && answer->result != SEARCH_DONE) {
+    } else if (app->collection.failure.message[0] != '\0') {
         indexing_ask_for_folder(app);
     } else {
         indexing_begin(app, NULL);

@@ -148,12 +148,18 @@ static void scan_the_rest(struct app *app)
     app->scan.is_stale = false;
 }
 
+static struct item *previewed_item(const struct app *app)
+{
+    if (app->view == VIEW_COLLECTION)
+        return collection_view_chosen(&app->collection);
+    return app->view == VIEW_BROWSER ? listing_chosen(&app->browser.listing) : NULL;
+}
+
 void lists_scan(struct app *app)
 {
     struct list_scan *scan = &app->scan;
     struct browser *browser = &app->browser;
-    const bool previews = app->view == VIEW_BROWSER && browser->preview.has_room;
-    preview_ask(&browser->preview, browser->tasks, previews ? listing_chosen(&browser->listing) : NULL);
+    preview_ask(&browser->preview, browser->tasks, browser->preview.has_room ? previewed_item(app) : NULL);
     scan_rows_in_sight(app, lists_listing(app));
     if (scan->is_stale || scanner_needs_batch(&scan->the_rest, app->now) ||
         (!scanner_is_busy(&scan->the_rest) && scan->version != app_playlist(app)->version))
@@ -451,8 +457,9 @@ void lists_play_found(struct app *app)
         return;
     }
     struct playlist found = {.is_automatic = true, .is_from_folder = true};
-    search_task_add_all(app->collection.answer, &found);
-    replace_playlist(app, &found, app->collection.cursor.index);
+    const int chosen =
+        search_add_all(app->options->tasks, app->collection.answer, app->collection.cursor.index, &found);
+    replace_playlist(app, &found, chosen);
 }
 
 void lists_play_favourites(struct app *app)
@@ -482,13 +489,9 @@ void lists_queue_all_found(struct app *app)
 {
     const int count = collection_view_count(&app->collection);
     char name[128];
-    /* The rest are still to be fetched, so their number is not known. */
-    if (app->collection.answer->found.has_more)
-        text_format(name, sizeof name, _("all results, more than %d"), count);
-    else
-        text_format(name, sizeof name, PLURAL("%d song", "%d songs", count), count);
+    text_format(name, sizeof name, PLURAL("%d song", "%d songs", count), count);
     struct playlist found = {0};
-    search_task_add_all(app->collection.answer, &found);
+    search_add_all(app->options->tasks, app->collection.answer, 0, &found);
     add_list(app, &found, name, app_playlist(app)->is_from_folder);
 }
 

@@ -39,7 +39,7 @@ void playlist_save_begin(struct app *app, const char *name, bool replace)
     app->save = (struct playlist_save){.path = playlist_save_path(name), .replace = replace};
     text_copy(app->save.name, sizeof app->save.name, name);
     if (collection_view_shows_results(app))
-        search_task_add_all(app->collection.answer, &app->save.found);
+        search_add_all(app->options->tasks, app->collection.answer, 0, &app->save.found);
     player_settle_list(app->player);
     playlist_save_update(app);
 }

@@ -31,6 +31,7 @@ enum target {
     TARGET_COMMAND, /* the value is its place among the bindings */
     TARGET_SAMPLE,
     TARGET_HELP_PAGE,
+    TARGET_PANE,    /* of the Collection view; the value counts rows from its cursor */
     TARGET_HEADING, /* of a list's column; the value is its enum sort_key */
     TARGET_ROW,     /* of the view's own list */
     TARGET_CELL,    /* a channel of the pattern; the value is the channel */

@@ -73,7 +73,7 @@ static void draw_browser(const struct app *app, struct canvas *canvas, struct ar
     const struct listing *listing = &app->browser.listing;
     const struct area beside = area_take_right(&area, song_text_width(area));
     draw_heading(canvas, area_take_top(&area, 1), app->browser.location != NULL ? app->browser.location : "", listing);
-    song_text_draw(app, canvas, beside);
+    song_text_draw(app, canvas, beside, listing_chosen(listing));
     draw_table(app, canvas, area, listing,
                app->browser.folder_task != NULL || !app->browser.has_been_opened
                    ? ""

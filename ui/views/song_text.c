@@ -1,4 +1,4 @@
-/* Beside the browser: the message and the sample names of the chosen song, where authors signed their work. */
+/* Beside a list: the message and the sample names of the chosen song, where authors signed their work. */
 #include "ui/views/widgets.h"
 
 #include "base/i18n.h"
@@ -42,11 +42,11 @@ static void draw_names(struct canvas *canvas, struct area *area, const struct so
     area_take_top(area, count > 0);
 }
 
-void song_text_draw(const struct app *app, struct canvas *canvas, struct area area)
+void song_text_draw(const struct app *app, struct canvas *canvas, struct area area, const struct item *item)
 {
     if (area.width == 0)
         return;
-    const struct song *song = preview_song(&app->browser.preview, listing_chosen(&app->browser.listing));
+    const struct song *song = preview_song(&app->browser.preview, item);
     graphics_rule(canvas, area_line(area, 0), _("Text"));
     graphics_divider(canvas, area);
     if (song == NULL)

@@ -27,9 +27,9 @@ void footer_write_hint(const struct app *app, struct pen *pen, const struct hint
 /* files.c: a path that is too long loses its beginning. */
 void files_write_path(struct pen *pen, enum role role, const char *path);
 
-/* song_text.c: the message and sample names of the song under the browser's cursor. */
+/* song_text.c: the message and sample names of the song under a list's cursor. */
 int song_text_width(struct area room);
-void song_text_draw(const struct app *app, struct canvas *canvas, struct area area);
+void song_text_draw(const struct app *app, struct canvas *canvas, struct area area, const struct item *item);
 
 /* pattern.c: how many digits the song's position and pattern numbers need. */
 int pattern_position_digits(const struct app *app);
