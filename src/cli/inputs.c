@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "collection/history.h"
 #include "files/path.h"
 #include "files/walk.h"
 
@@ -78,12 +79,28 @@ static void visit_arguments(struct input_visit *visit, enum folder_policy policy
     }
 }
 
+/* NULL unless the order depends on it. */
+static struct user_data *read_history(const struct invocation *invocation)
+{
+    const enum sort_key key = invocation->options->sort.key;
+    struct used_songs songs = {0};
+    struct failure failure;
+    if (key != SORT_PLAYS && key != SORT_PLAYED)
+        return NULL;
+    if (!history_update(&(struct used_songs){0}, &songs, &failure)) {
+        char *path = history_path();
+        error_log_add(invocation->errors, path, failure.message);
+        free(path);
+    }
+    return user_data_create(USER_HISTORY, &songs);
+}
+
 struct items inputs_sort(const struct invocation *invocation)
 {
     struct items unsorted = {0};
     struct items sorted = {0};
     visit_arguments(&(struct input_visit){.invocation = invocation, .unsorted = &unsorted}, FOLDERS_ARE_SEARCHED);
-    struct user_data *user_data = NULL;
+    struct user_data *user_data = read_history(invocation);
     int *indices = sort_items(unsorted.at, unsorted.count, invocation->options->sort, user_data);
     for (int place = 0; place < unsorted.count; place++)
         items_add(&sorted, item_retain(unsorted.at[indices[place]]));

@@ -18,8 +18,8 @@ static char *copy_start(const char *text, size_t length)
 /* An item is made without reading the disk, so the archives in its path are told by their names. */
 static bool ends_in_archive(const char *path, size_t length)
 {
-    static const char *const extensions[] = {".zip", ".lha", ".lzh", ".lzx", ".7z",  ".rar", ".tar", ".tgz", ".gz", ".bz2",
-                                             ".xz",  ".zst", ".cab", ".iso", ".adf", ".adz", ".dms", NULL};
+    static const char *const extensions[] = {".zip", ".lha", ".lzh", ".lzx", ".7z",  ".rar", ".tar", ".tgz", ".gz",
+                                             ".bz2", ".xz",  ".zst", ".cab", ".iso", ".adf", ".adz", ".dms", NULL};
     char extension[8] = "";
     for (size_t size = 1; size < sizeof ".zip" && size < length && extension[0] == '\0'; size++)
         if (path[length - size] == '.')
@@ -50,8 +50,7 @@ static const char *shown_folders(const struct item *item, char *folders)
     for (char *name = folders, *end = NULL; *name == '/'; name = end) {
         end = name + 1 + strcspn(name + 1, "/");
         const char separator = *end;
-        const bool is_archive =
-            ends_in_archive(name, (size_t)(end - name)) || (item->in_archive && separator == '\0');
+        const bool is_archive = ends_in_archive(name, (size_t)(end - name)) || (item->in_archive && separator == '\0');
         *end = '\0';
         if (is_archive && is_named_after(name + 1, path_name(item->path))) {
             *name = '\0';
@@ -72,6 +71,7 @@ static void note_folders(struct item *item)
     const char *start = shown_folders(item, whole);
     const size_t length = strlen(start);
     item->folder = copy_start(start, length);
+    item->folded_folder = unicode_fold(start);
     item->folder[length] = length > 0 ? '/' : '\0';
     free(whole);
     free(given);
@@ -134,6 +134,7 @@ void item_release(struct item *item)
     free(item->folded_title);
     free(item->folded_name);
     free(item->folder);
+    free(item->folded_folder);
     free(item->folded_folders);
     free(item->problem);
     free(item);

@@ -48,10 +48,11 @@ struct item {
     /* Set before it is shared. */
     uint64_t earlier_contents; /* that its path held when it was last read; 0: not known */
     void (*walk)(const char *path, const struct walker *walker); /* lists an ITEM_NAMED; at first walk() */
-    bool searched; /* a member that was found in a folder */
+    bool searched;                                               /* a member that was found in a folder */
     bool in_archive;
     char *folded_name;
     char *folder;         /* as in "Jester/", or "Jester/disk.lha/" unless that is named after the song; may be empty */
+    char *folded_folder;  /* the same, without the last slash */
     char *folded_folders; /* all of them, from the root */
     size_t name_offset;   /* of the part of the path that lists show */
     char path[];

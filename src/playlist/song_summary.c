@@ -1,21 +1,11 @@
 #include "playlist/song_summary.h"
 
-#include <string.h>
-
-static const char *shown_folders(const struct item *item)
-{
-    const char *start = item->folded_folders + strlen(item->folded_folders);
-    for (int levels = item->in_archive ? 2 : 1; start > item->folded_folders && (start[-1] != '/' || --levels > 0);)
-        start--;
-    return start + (*start == '/');
-}
-
 struct song_summary song_summary_of(const struct item *item, const struct user_data *user_data)
 {
     struct song_summary song = {.name = item->folded_name,
                                 .title = "",
                                 .folders = item->folded_folders,
-                                .folder = shown_folders(item),
+                                .folder = item->folded_folder,
                                 .is_song = item_kind(item) == ITEM_SONG,
                                 .format = ""};
     if (song.is_song) {

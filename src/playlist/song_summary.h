@@ -13,8 +13,8 @@ struct song_summary {
     const char *folder;  /* the end of those that lists show */
     bool is_song;        /* if not, what follows is empty or 0 */
     const char *format;
-    int channel_count;
     nanoseconds duration;
+    int channel_count;
     int copies; /* identical files in the collection, with this one; 1 where that is not known */
     struct song_use use;
 };

@@ -3,7 +3,7 @@
 import os
 
 import harness
-from modules import mod, zip_of
+from modules import mod, short_mod, zip_of
 from terminal import F7, Terminal
 
 HOME = "\x1b[H"
@@ -64,6 +64,19 @@ class Sorting(harness.Case):
                          ["whiskey", "alpha", "xray", "victor", "zulu", "yankee"])
         self.assertEqual(self.titles("--sort=title", "mods/a", "-", input=song("piped", 1)), ["piped", "zulu"])
         self.play("--sort=title", "--shuffle", "mods").press(F7, rows("▶ d", "b", "c", "a"))
+
+    def test_what_was_played_has_its_columns_and_sorts_by_them(self):
+        self.write("mods/e", short_mod("brief"))
+        self.run_program("--device=none", "mods/e")
+        self.run_program("--device=none", "mods/e", "mods/e")
+        self.write("mods/f", short_mod("another"))
+        self.run_program("--device=none", "mods/f")
+        self.assertEqual(self.titles("--sort=-plays", "mods")[:3], ["brief", "another", "zulu"])
+        self.assertEqual(self.titles("--sort=-played", "mods")[:3], ["another", "brief", "zulu"])
+        self.assertEqual(self.titles("--sort=-title", "--history"), ["brief", "another"])
+        terminal = Terminal(self, "--device=none", "--sort=-plays", size=(110, 30))
+        terminal.expect("mods/")
+        terminal.press("g\x15mods\r", r"plays▾ +played *\n.*\n +e .* 3 +(now|\d+ min) *\n +f .* 1 ")
 
     def test_the_option_reads_a_pipe_only_once(self):
         reading, writing = os.pipe()

@@ -6,10 +6,10 @@
 #include <stdlib.h>
 
 static const struct song_summary songs[] = {
-    {"a long name 10", "b", "", "x", true, "XM", 8, 3 * SECOND, 1, {.plays = 2, .played = 50}},
+    {"a long name 10", "b", "", "x", true, "XM", 3 * SECOND, 8, 1, {.plays = 2, .played = 50}},
     {"unread", "", "", "x", false, "", 0, 0, 0, {0}},
-    {"a long name 9", "", "", "w", true, "it", 4, 9 * SECOND, 1, {0}},
-    {"a long name 009b", "a", "", "x", true, "M.K.", 4, SECOND, 1, {.plays = 1, .played = 70}},
+    {"a long name 9", "", "", "w", true, "it", 9 * SECOND, 4, 1, {0}},
+    {"a long name 009b", "a", "", "x", true, "M.K.", SECOND, 4, 1, {.plays = 1, .played = 70}},
 };
 
 static void assert_sorted(const char *text, const char *expected)
