@@ -228,6 +228,7 @@ TEST(undoing_finds_a_playing_song_that_was_listed_after_the_edit)
     struct item *first = item_create_song("/more/x", "", "M.K.", 4, SECOND, 0, 1);
     struct playlist list = {0};
     struct edit edit;
+    atomic_store(&folder->claimed, true); /* or a task would look for it on the disk, and add its own members */
     playlist_insert(&list, 0, folder, false);
     player_replace_list(player, &list, false);
     player_begin_edit(player, EDIT_MOVE, "");
