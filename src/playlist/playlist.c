@@ -589,13 +589,14 @@ static size_t length_of_common_folders(const struct playlist *playlist)
     return length;
 }
 
-static bool passes(const struct query *query, const struct entry *entry, size_t common)
+static bool passes(const struct query *query, const struct entry *entry, size_t common,
+                   const struct user_data *user_data)
 {
     if (entry->exempt || query_is_empty(query))
         return true;
     if (item_has_members(entry->item))
         return false;
-    struct song_summary song = song_summary_of(entry->item, NULL);
+    struct song_summary song = song_summary_of(entry->item, user_data);
     song.folders += common;
     return query_matches(query, &song);
 }
@@ -607,7 +608,7 @@ void playlist_apply_filter(struct playlist *playlist)
     bool has_changed = false;
     for (int index = 0; index < playlist->count; index++) {
         struct entry *entry = &playlist->entries[index];
-        const bool left_out = !passes(&query, entry, common);
+        const bool left_out = !passes(&query, entry, common, playlist->user_data);
         has_changed |= left_out != entry->left_out;
         entry->left_out = left_out;
     }

@@ -4,7 +4,7 @@ import os
 
 import harness
 from modules import mod, short_mod, zip_of
-from terminal import F7, Terminal
+from terminal import DOWN, END, F7, Terminal
 
 HOME = "\x1b[H"
 
@@ -26,7 +26,7 @@ class Sorting(harness.Case):
         self.write("mods/d", song("victor", 3))
 
     def play(self, *arguments):
-        return Terminal(self, "--device=none", *arguments)
+        return Terminal(self, "--device=none", *arguments, size=(110, 30))
 
     def test_the_browser_keeps_its_order_from_folder_to_folder_and_plays_in_it(self):
         self.write("top", song("top", 5))
@@ -65,18 +65,33 @@ class Sorting(harness.Case):
         self.assertEqual(self.titles("--sort=title", "mods/a", "-", input=song("piped", 1)), ["piped", "zulu"])
         self.play("--sort=title", "--shuffle", "mods").press(F7, rows("▶ d", "b", "c", "a"))
 
+    def hear(self, name):
+        self.write(f"mods/{name}", short_mod(name * 3))
+        terminal = self.play("--repeat=song", f"mods/{name}")
+        terminal.press(F7, r"plays +played *\n.* 1 +now")
+        terminal.type("q")
+        self.assertEqual(terminal.exit_status(), 0)
+
     def test_what_was_played_has_its_columns_and_sorts_by_them(self):
-        self.write("mods/e", short_mod("brief"))
-        self.run_program("--device=none", "mods/e")
-        self.run_program("--device=none", "mods/e", "mods/e")
-        self.write("mods/f", short_mod("another"))
-        self.run_program("--device=none", "mods/f")
-        self.assertEqual(self.titles("--sort=-plays", "mods")[:3], ["brief", "another", "zulu"])
-        self.assertEqual(self.titles("--sort=-played", "mods")[:3], ["another", "brief", "zulu"])
-        self.assertEqual(self.titles("--sort=-title", "--history"), ["brief", "another"])
-        terminal = Terminal(self, "--device=none", "--sort=-plays", size=(110, 30))
+        self.hear("e")
+        self.hear("f")
+        self.assertEqual(self.titles("--sort=-plays", "mods")[:3], ["eee", "fff", "zulu"])
+        self.assertEqual(self.titles("--sort=-played", "mods")[:3], ["fff", "eee", "zulu"])
+        self.assertEqual(self.titles("--sort=title", "--history"), ["eee", "fff"])
+        terminal = self.play("--sort=-played")
         terminal.expect("mods/")
-        terminal.press("g\x15mods\r", r"plays▾ +played *\n.*\n +e .* 3 +(now|\d+ min) *\n +f .* 1 ")
+        terminal.press("g\x15mods\r", r"played▾.*\n.*\n.*" + rows("f", "e", "a"))
+
+    def test_a_filter_follows_the_favourites_in_both_lists(self):
+        terminal = self.play("mods")
+        terminal.press(F7, "victor")
+        terminal.press("jj*", "♥ c")
+        terminal.press("/is:favourite" + DOWN, "Filter: is:favourite .* 1/1 ")
+        terminal.press("*", "Nothing matches")
+        terminal.press("b", "victor")
+        terminal.press(END + "*", "♥ d")
+        terminal.press("/is:favourite" + DOWN, "Filter: is:favourite .* 1/1 ")
+        terminal.press("*", "Nothing matches")
 
     def test_the_option_reads_a_pipe_only_once(self):
         reading, writing = os.pipe()

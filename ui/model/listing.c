@@ -73,7 +73,7 @@ void listing_rebuild(struct listing *listing, struct item *const *items, int cou
     struct draft draft = begin_draft(listing, count);
     for (int index = 0; index < count; index++) {
         const bool is_hidden = hide_other_files && item_kind(items[index]) == ITEM_OTHER;
-        struct song_summary song = song_summary_of(items[index], NULL);
+        struct song_summary song = song_summary_of(items[index], listing->user_data);
         song.folders = "";
         consider(&draft, items[index], index, !is_hidden && query_matches(&query, &song));
     }
