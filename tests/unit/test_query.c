@@ -13,7 +13,7 @@ static bool song_matches(const char *text, struct song_summary song)
 
 static bool admits(const char *text, const char *format, const char *name, int channel_count, int seconds)
 {
-    return song_matches(text, (struct song_summary){name, "", "", "", true, format, channel_count, seconds * SECOND});
+    return song_matches(text, (struct song_summary){name, "", "", "", true, format, seconds * SECOND, channel_count});
 }
 
 TEST(a_query_has_folded_words_and_what_is_no_filter_is_a_word)
