@@ -1,6 +1,7 @@
 #include "cli/collection.h"
 
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "base/progress_line.h"
 #include "base/signals.h"
 #include "base/text.h"
@@ -9,6 +10,7 @@
 #include "cli/print.h"
 #include "collection/favourites_file.h"
 #include "collection/history.h"
+#include "collection/locate.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -168,20 +170,25 @@ void run_paths(const struct invocation *invocation)
         print_path(named.paths[named.path_count + index], to_terminal);
 }
 
+/* Whoever deletes the spares by this list must be left with a file, so links and what is gone are left out. */
 static void print_copies(const struct catalog *catalog, const struct catalog_song *song, bool as_json)
 {
-    const bool to_terminal = isatty(STDOUT_FILENO);
-    if (as_json)
-        fputs("{\"paths\":[", stdout);
-    for (int copy = 0; copy < song->summary.copies; copy++, song = &catalog->songs[song->next_copy]) {
+    const char **paths = memory_allocate((size_t)song->ring_size, sizeof *paths);
+    int count = 0;
+    for (int copy = 0; copy < song->ring_size; copy++, song = &catalog->songs[song->next_copy])
+        if (!song->is_alias && locate_is_present(song->path))
+            paths[count++] = song->path;
+    for (int copy = 0; copy < count && count > 1; copy++) {
         if (as_json) {
-            fputs(copy > 0 ? "," : "", stdout);
-            print_json_string(song->path);
+            fputs(copy > 0 ? "," : "{\"paths\":[", stdout);
+            print_json_string(paths[copy]);
         } else {
-            print_path(song->path, to_terminal);
+            print_path(paths[copy], isatty(STDOUT_FILENO));
         }
     }
-    puts(as_json ? "]}" : "");
+    if (count > 1)
+        puts(as_json ? "]}" : "");
+    free(paths);
 }
 
 void run_duplicates(const struct invocation *invocation)

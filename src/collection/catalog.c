@@ -138,6 +138,7 @@ static void take_song(void *context, const struct index_song *row)
                                   .title = keep_text(catalog, row->title),
                                   .id = row->id,
                                   .contents = row->contents,
+                                  .is_alias = row->is_alias,
                                   .presence = SONG_PRESENCE_UNKNOWN};
     song->summary.name = keep_folded(catalog, path_name(song->path));
     song->summary.title = keep_folded(catalog, song->title);
@@ -230,10 +231,14 @@ static int compare_keys(const void *first, const void *second)
 static void link_group(struct catalog *catalog, const struct catalog_key *keys, int count, int *counted)
 {
     const int group = ++catalog->distinct_count;
-    catalog->duplicate_count += count > 1;
+    int file_count = 0;
+    for (int copy = 0; copy < count; copy++)
+        file_count += !catalog->songs[keys[copy].song].is_alias;
+    catalog->duplicate_count += file_count > 1;
     for (int copy = 0; copy < count; copy++) {
         struct catalog_song *song = &catalog->songs[keys[copy].song];
-        song->summary.copies = count;
+        song->summary.copies = max_int(1, file_count);
+        song->ring_size = count;
         song->is_first_copy = copy == 0;
         song->next_copy = keys[(copy + 1) % count].song;
         for (int folder = song->folder; folder != NO_FOLDER && counted[folder] != group;
@@ -365,7 +370,7 @@ void catalog_check_presence(struct catalog *catalog, int root)
         struct catalog_song *song = &catalog->songs[index];
         if (!catalog_folder_holds(catalog, root, song->folder))
             continue;
-        const bool has_copies = song->summary.copies > 1;
+        const bool has_copies = song->ring_size > 1;
         const bool is_away =
             atomic_load(&catalog->folders[song->folder].is_away) || (has_copies && !locate_is_present(song->path));
         const enum presence now = is_away ? SONG_AWAY : SONG_PRESENT;

@@ -22,7 +22,9 @@ struct catalog_song {
     int64_t id; /* in the database */
     uint64_t contents;
     int folder;    /* on disk, so not an archive */
-    int next_copy; /* the copies form a ring, in which only the last is followed by an earlier one */
+    int next_copy; /* the copies form a ring */
+    int ring_size; /* which counts aliases too, as `summary.copies` does not */
+    bool is_alias;
     bool is_first_copy;
     atomic_uchar presence;
 };

@@ -28,6 +28,7 @@ struct index_song {
     uint64_t contents;
     const char *path;
     size_t file_length; /* of the part of the path that is a file on disk */
+    bool is_alias;      /* it is only what a link calls another file of the collection */
     const char *title;
     const char *format;
     int channel_count;

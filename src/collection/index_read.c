@@ -2,6 +2,7 @@
 #include "collection/index_file.h"
 
 #include "base/hash_set.h"
+#include "base/numbers.h"
 #include "base/text.h"
 #include "collection/terms.h"
 #include "playlist/fingerprint.h"
@@ -36,7 +37,18 @@ uint64_t index_stamp(void)
 
 #if HAVE_SQLITE3
 
-static void read_songs(struct database *database, void (*take)(void *, const struct index_song *), void *context)
+static struct hash_set read_aliases(struct index *index)
+{
+    struct hash_set ids = {0};
+    const int most = index_count(index);
+    for (struct statement *file = index_file_query_aliases(index); statement_next(file);)
+        for (int64_t song = 0; song < min_int((int)statement_number(file, 1), most); song++)
+            hash_set_add(&ids, (uint64_t)statement_number(file, 0) + (uint64_t)song);
+    return ids;
+}
+
+static void read_songs(struct database *database, const struct hash_set *aliases,
+                       void (*take)(void *, const struct index_song *), void *context)
 {
     /* Files and songs are written in one order, so both tables are read once, side by side. */
     struct statement *file = database_query(database,
@@ -56,6 +68,7 @@ static void read_songs(struct database *database, void (*take)(void *, const str
                                            .contents = (uint64_t)statement_number(row, 1),
                                            .path = statement_text(row, 2),
                                            .file_length = has_file ? (size_t)statement_number(file, 1) : SIZE_MAX,
+                                           .is_alias = hash_set_holds(aliases, (uint64_t)id),
                                            .format = statement_text(row, 3),
                                            .channel_count = (int)statement_number(row, 4),
                                            .duration = statement_number(row, 5),
@@ -70,7 +83,9 @@ bool index_read(struct index *index, void (*take_folder)(void *context, const ch
     for (struct statement *row = database_query(index->database, "SELECT path FROM folders", NULL);
          statement_next(row);)
         take_folder(context, statement_text(row, 0));
-    read_songs(index->database, take_song, context);
+    struct hash_set aliases = read_aliases(index);
+    read_songs(index->database, &aliases, take_song, context);
+    hash_set_free(&aliases);
     database_commit(index->database);
     return index_file_check(index, failure);
 }

@@ -88,16 +88,6 @@ static void add_fingerprints(struct buffer *fingerprints, const struct song *son
     }
 }
 
-static void add_terms(struct song_record *song, size_t searched_from)
-{
-    char *folder = path_folder(song->path + searched_from);
-    terms_append(&song->terms, TERM_IN_NAME, song->title);
-    terms_append(&song->terms, TERM_IN_NAME, path_name(song->path));
-    terms_append(&song->terms, TERM_IN_FOLDER, folder);
-    terms_append(&song->terms, TERM_IN_LINES, (const char *)song->lines.data);
-    free(folder);
-}
-
 static void describe(struct song_record *record, const struct found_song *found)
 {
     const struct song *song = found->song;
@@ -124,7 +114,7 @@ static bool take_found_song(void *context, const struct found_song *found)
         record->timed_out |= found->failure->timed_out;
     } else {
         describe(song, found);
-        add_terms(song, record->file->searched_from);
+        terms_append(&song->terms, (const char *)song->lines.data);
     }
     return true;
 }

@@ -7,7 +7,6 @@
 /* A file as it was when its folder was scanned. */
 struct listed_file {
     char *path;
-    size_t searched_from; /* where the user's folder begins in `path`; those above it are not indexed */
     int64_t size;
     nanoseconds modified;
     char *target; /* its real path, or "" if that is `path` */

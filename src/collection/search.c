@@ -124,11 +124,12 @@ static void consider_copies(struct search *search, const struct catalog_song *fi
     const struct catalog_song *chosen = first;
     const struct catalog_song *song = first;
     enum match_rank best = RANK_NO_MATCH;
-    for (int copy = 0; copy < first->summary.copies; copy++, song = &songs[song->next_copy])
+    for (int copy = 0; copy < first->ring_size; copy++, song = &songs[song->next_copy])
         best = (enum match_rank)min_int((int)best, (int)rank_copy(search, song));
     int lowest_cost = INT32_MAX;
-    for (int copy = 0; best != RANK_NO_MATCH && first->summary.copies > 1 && copy < first->summary.copies; copy++) {
-        const int cost = (int)presence_of(search, song) * (RANK_NO_MATCH + 1) + (int)rank_copy(search, song);
+    for (int copy = 0; best != RANK_NO_MATCH && first->ring_size > 1 && copy < first->ring_size; copy++) {
+        const int cost =
+            2 * ((int)presence_of(search, song) * (RANK_NO_MATCH + 1) + (int)rank_copy(search, song)) + song->is_alias;
         chosen = cost < lowest_cost ? song : chosen;
         lowest_cost = min_int(lowest_cost, cost);
         song = &songs[song->next_copy];
@@ -164,8 +165,7 @@ static void consider_used_songs(struct search *search, enum user_list list, int 
         const struct used_song *used = user_data_song(results->user_data, list, index);
         const struct catalog_song *known = catalog_find_contents(search->catalog, used->contents);
         /* The copy that the user chose comes first, and so wins a tie. */
-        for (int copy = 1; known != NULL && copy < known->summary.copies && strcmp(known->path, used->path) != 0;
-             copy++)
+        for (int copy = 1; known != NULL && copy < known->ring_size && strcmp(known->path, used->path) != 0; copy++)
             known = &search->catalog->songs[known->next_copy];
         if (known != NULL)
             consider_copies(search, known);
@@ -271,8 +271,12 @@ static void finish_rows(struct search *search)
         rows[row] = results->rows[order[row]];
         results->duration += rows[row]->summary.duration;
         results->has_lines |= has_line;
-        if (has_line && request->first_line >= 0 && line >= 0 && line < SEARCH_LINE_COUNT)
+        if (request->first_line < 0 || line < 0 || line >= SEARCH_LINE_COUNT)
+            continue;
+        if (has_line)
             results->lines[line] = line_of(search, rows[row]);
+        if (rows[row]->folder == NO_FOLDER && !locate_is_present(rows[row]->path))
+            results->strays[rows[row] - results->strays].presence = SONG_AWAY;
     }
     free(results->rows);
     results->rows = rows;

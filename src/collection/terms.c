@@ -6,16 +6,18 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* It opens each term. A collection of version 1 also holds names and folders, under other marks. */
+enum { TEXT_MARK = '3' };
 enum { LEAD_SIZE = 2 /* the space and the mark */ };
 
-void terms_append(struct buffer *terms, enum term_place place, const char *text)
+void terms_append(struct buffer *terms, const char *text)
 {
     char *folded = unicode_fold(text);
     uint8_t *end = buffer_reserve(terms, (LEAD_SIZE + 1) * strlen(folded) + 1);
     const char *rest = folded;
     for (size_t length = 0; (length = query_next_term(&rest)) > 0; rest += length) {
         *end++ = ' ';
-        *end++ = (uint8_t)place;
+        *end++ = TEXT_MARK;
         memcpy(end, rest, length);
         end += length;
     }
@@ -31,7 +33,7 @@ const char *terms_text(const struct buffer *terms)
 
 char *terms_to_match(const char *term)
 {
-    return text_allocate("\"%c%s\"*", TERM_IN_LINES, term);
+    return text_allocate("\"%c%s\"*", TEXT_MARK, term);
 }
 
 /* A term that the song's row does not show counts for more than all that it does. */

@@ -121,8 +121,7 @@ static void take_file(void *context, const char *path, bool searched)
         struct listed_files *unread = &comparison->unread;
         unread->at = memory_grow(unread->at, (size_t)unread->count, sizeof *unread->at);
         unread->at[unread->count++] =
-            (struct listed_file){text_duplicate(path), (size_t)(path_name(comparison->folder) - comparison->folder),
-                                 status.st_size, modified, text_duplicate(target)};
+            (struct listed_file){text_duplicate(path), status.st_size, modified, text_duplicate(target)};
     }
     free(target);
     comparison->update->progress.files_seen += is_first_sight;

@@ -152,6 +152,7 @@ class Browsing(FinderCase):
     def test_a_narrow_screen_has_the_pane_as_a_level_above_the_songs(self):
         terminal = self.open(size=(80, 24))
         terminal.expect(" 1/4 ")
+        terminal.press(DOWN, "Backspace folders")
         terminal.press("\x7f" + DOWN * 3, "Recently played")
         terminal.press("\r", r"(?s)Duplicates · 2 songs .*Also at .*/first\.mod")
 
@@ -175,6 +176,22 @@ class Browsing(FinderCase):
         groups = [json.loads(line)["paths"] for line in self.run_program("--json", "--duplicates")[0].splitlines()]
         self.assertEqual([sorted(path.split("/")[-2] for path in group) for group in groups], [["Anna", "backup"], ["Cleo"] * 2])
         self.assertEqual(self.run_program("--duplicates", "--find", "night")[0].decode().count("third"), 2)
+
+    def test_a_link_or_a_file_that_is_gone_is_no_spare_copy(self):
+        (self.folder / "songs/best").symlink_to("Bert")
+        self.run_program("--index")
+        (self.folder / "backup/first.mod").unlink()
+        self.assertEqual({line.split("/")[-2] for line in self.run_program("--duplicates")[0].decode().split("\n") if line}, {"Cleo"})
+        self.assertEqual(self.find("--find", "noon copies:1"), ["songs/Bert/second.mod"])
+        self.assertEqual(self.find("--find", "best"), ["songs/best/second.mod"])
+
+    def test_a_favourite_that_is_dropped_by_a_slip_keeps_its_row(self):
+        terminal = self.open(size=(80, 24))
+        terminal.expect(" 1/4 ")
+        terminal.press("*", "added to the favourites")
+        terminal.press("\x7f" + DOWN + "\r", "Favourites · 1 song")
+        terminal.press("*", "no longer a favourite: first")
+        terminal.press("*", "added to the favourites: first")
 
     def test_every_result_is_sorted_and_plays_in_that_order(self):
         self.assertEqual(self.find("--sort=-title", "--find", "copies:1"), ["songs/Bert/second.mod", "songs/Cleo/old/tune.zip/tune.mod"])

@@ -87,6 +87,8 @@ static void show_scope(struct app *app, struct pane_row row)
 {
     struct collection_view *collection = &app->collection;
     collection->search = (struct search_request){.scope = row.scope};
+    if (row.scope == SCOPE_HISTORY)
+        collection->order = (struct sort_order){0};
     if (row.scope == SCOPE_FOLDER)
         text_copy(collection->search.folder, SEARCH_FOLDER_SIZE, collection->catalog->folders[row.folder].path);
     if (collection->catalog != NULL)
@@ -290,12 +292,19 @@ static void take_catalog(struct app *app)
     start_search(app);
 }
 
+/* A favourite that has just been dropped keeps its row, so that the same key takes that back. */
+static bool has_new_user_data(const struct app *app)
+{
+    const struct user_data *shown = app->collection.answer->user_data;
+    return shown != app_user_data(app) &&
+           user_data_count(shown, USER_FAVOURITES) <= user_data_count(app_user_data(app), USER_FAVOURITES);
+}
+
 static bool is_stale(const struct app *app)
 {
     const struct collection_view *collection = &app->collection;
     return collection->search_task == NULL && collection->answer != NULL &&
-           (collection->presence_count != atomic_load(&collection->catalog->presence_count) ||
-            collection->answer->user_data != app_user_data(app));
+           (collection->presence_count != atomic_load(&collection->catalog->presence_count) || has_new_user_data(app));
 }
 
 bool collection_view_update(struct app *app)
@@ -315,7 +324,8 @@ bool collection_view_update(struct app *app)
         collection->index_task != NULL && app->now >= collection->loaded_at + REFRESH_WHILE_INDEXING;
     if (collection->catalog_task == NULL && (!was_shown || is_growing))
         load_catalog(app);
-    if (is_stale(app))
+    if (is_stale(app) ||
+        (!was_shown && collection->answer != NULL && collection->answer->user_data != app_user_data(app)))
         start_search(app);
     return collection->index_task != NULL;
 }

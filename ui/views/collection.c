@@ -246,8 +246,8 @@ static const struct catalog_song *next_other_copy(const struct collection_view *
 
 static void write_copy(const struct catalog_song *copy, struct pen *pen)
 {
-    if (atomic_load(&copy->presence) == SONG_AWAY && pen_write_at_end(pen, ROLE_WARNING, _("away")))
-        pen->end--;
+    if (atomic_load(&copy->presence) == SONG_AWAY)
+        pen_print(pen, ROLE_WARNING, "(%s) ", _("away"));
     files_write_path(pen, ROLE_TEXT, copy->path);
 }
 

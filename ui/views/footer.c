@@ -350,7 +350,7 @@ static void draw_prompt(const struct app *app, struct pen *pen)
         draw_destination(app, pen);
     else if (prompt->kind == PROMPT_SAVE)
         draw_save_preview(app, pen, _(labels[prompt->kind].advice));
-    else if (prompt->kind == PROMPT_FIND && prompt->text[0] != '\0')
+    else if (prompt->kind == PROMPT_FIND && prompt->text[0] != '\0' && collection_view_shows_results(app))
         pen_write_at_end(pen, ROLE_DIM, _("Enter plays, Down goes to the list"));
     else
         pen_write_at_end(pen, ROLE_DIM,
@@ -443,6 +443,12 @@ void footer_draw_status(const struct app *app, struct canvas *canvas, struct are
         draw_wait(app, &pen);
     } else if (app->piano.is_open) {
         piano_keys_draw_hints(app, &pen);
+    } else if (view_is_list(app->view)) {
+        /* A list seldom has anything to describe, so that comes first. */
+        if (kind->describe != NULL)
+            kind->describe(app, &pen);
+        if (area.height == 1)
+            draw_hints(app, &pen, pen_room(&pen));
     } else {
         if (area.height == 1)
             draw_hints(app, &pen, room_for_hints(app, pen_room(&pen)));

@@ -61,7 +61,8 @@ static void format_cell(const struct table_row *row, struct table_cell *cell)
 
 static void channels_cell(const struct table_row *row, struct table_cell *cell)
 {
-    text_format(cell->text, sizeof cell->text, "%d", row->item->channel_count);
+    if (row->item->channel_count > 0)
+        text_format(cell->text, sizeof cell->text, "%d", row->item->channel_count);
 }
 
 static void time_cell(const struct table_row *row, struct table_cell *cell)
