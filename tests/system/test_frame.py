@@ -59,7 +59,7 @@ class Repairs(FrameCase):
 class Footer(FrameCase):
     def test_every_view_says_how_to_quit_and_keeps_all_tabs(self):
         terminal = self.play(song=long_mod()[:-8])
-        for key, sign in [(F5, "01 square.*loop"), (F6, "Tracker +Pro"), (F7, r"a\.mod"), (F8, r"\.\./"), ("?", "Space +pause")]:
+        for key, sign in [(F5, "01 square.*loop"), (F6, "Tracker +Pro"), (F7, r"a\.mod"), (F8, r"\.\./"), ("?", "In this view: Files")]:
             terminal.press(key, f"(?s){sign}.* Pat.* Sam.* Song.* Pla.* Fil.* Col.* Help.*1 warning.*q quit")
 
     def test_wide_tabs_name_their_keys(self):
