@@ -65,6 +65,7 @@ system_tests = \
     tests/system/test_lists.py \
     tests/system/test_sample_mutes.py \
     tests/system/test_screen.py \
+    tests/system/test_screen_export.py \
     tests/system/test_sequences.py \
     tests/system/test_silence.py tests/system/test_sort.py \
     tests/system/test_paths.py tests/system/test_piano.py \

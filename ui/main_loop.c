@@ -98,8 +98,8 @@ static bool take_signals(struct loop *loop)
 
 static bool is_only_watching(const struct app *app)
 {
-    const bool is_busy =
-        app->place.browsing || app->prompt.kind != PROMPT_NONE || app->piano.is_open || player_has_stepped(app->player);
+    const bool is_busy = app->place.browsing || app->prompt.kind != PROMPT_NONE || app->piano.is_open ||
+                         app->export != NULL || player_has_stepped(app->player);
     return view_is_live(app->view) && !is_busy;
 }
 

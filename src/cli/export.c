@@ -23,18 +23,12 @@ static bool renders_one_file(const struct options *options)
            (path_is_standard_stream(target) || (!text_has_suffix_nocase(target, "/") && !path_is_folder(target)));
 }
 
-/* `dot` is an extension such as ".wav". Negative if we do not write that format. */
-static int format_of_extension(const char *dot)
-{
-    return text_equal_nocase(dot, ".midi") ? SOUND_MIDI : text_find_word(sound_format_words, dot + 1);
-}
-
 /* The format of the single file that --render names. False if its extension is of a sound format that we lack. */
 static bool find_format(const struct options *options, enum sound_format *format)
 {
     static const char *const others[] = {"aac", "m4a", "m4b", "mp4", "oga", "aif", "aiff", "au", "wma", "raw", NULL};
     const char *dot = strrchr(path_name(options->render_target), '.');
-    const int index = dot != NULL ? format_of_extension(dot) : -1;
+    const int index = dot != NULL ? sound_format_of_extension(dot) : -1;
     *format = index >= 0 ? (enum sound_format)index : options->format;
     return dot == NULL || text_find_word(others, dot + 1) < 0;
 }
@@ -204,7 +198,7 @@ static void warn_of_unknown_extension(const struct export_plan *plan)
 {
     const char *target = plan->options->render_target;
     const char *dot = strrchr(path_name(target), '.');
-    if (dot == NULL || format_of_extension(dot) >= 0 || plan->options->format != SOUND_WAV)
+    if (dot == NULL || sound_format_of_extension(dot) >= 0 || plan->options->format != SOUND_WAV)
         return;
     error_log_remark(plan->invocation->errors->stream, target, _("unknown extension; writing WAV"));
 }
@@ -326,7 +320,7 @@ static bool note_song(void *context, const struct found_song *found)
 static bool is_input(const struct export_plan *plan, const struct listed_input *file)
 {
     const char *dot = strrchr(file->path, '.');
-    const int format = dot != NULL ? format_of_extension(dot) : -1;
+    const int format = dot != NULL ? sound_format_of_extension(dot) : -1;
     if (!file->searched || format < 0 || format == SOUND_MOD)
         return true;
     bool is_song = false;

@@ -118,7 +118,7 @@ void engine_configure(struct engine *engine, const struct engine_settings *setti
 static int render_in_loop(struct engine *engine, int16_t *frames, int most, struct report *report)
 {
     int count = engine->operations->render(engine, frames, most, report);
-    if (count == 0 && engine->at_loop_end) {
+    if (count == 0 && engine->at_loop_end && !engine->settings.is_offline) {
         start_loop_over(engine);
         count = engine->operations->render(engine, frames, most, report);
     }

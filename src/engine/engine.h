@@ -41,11 +41,11 @@ struct engine_settings {
     bool loop_pattern;
     bool scopes; /* whether reports carry them */
     struct sound_set muted_sounds;
-    struct row_loop loop;
-    bool is_levelled;   /* for whoever loads the song, to give the engine a level */
-    bool skips_silence; /* likewise, to give it a silence */
-    int tempo;          /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
-    int transpose;      /* in semitones, at the same tempo. Notes in reports stay the song's own */
+    struct row_loop loop; /* offline, the song ends with its first pass */
+    bool is_levelled;     /* for whoever loads the song, to give the engine a level */
+    bool skips_silence;   /* likewise, to give it a silence */
+    int tempo;            /* in percent, at the same pitch; 0 is 100. Times in reports and seeks stay the song's own */
+    int transpose;        /* in semitones, at the same tempo. Notes in reports stay the song's own */
     const struct kernels *kernels; /* of our own mixer, for tests and benchmarks; NULL: the fastest */
     /* The rest are fixed when the engine opens. Times are as heard, and hold for each subsong. */
     nanoseconds min_time; /* whole passes are added until it lasts this long */

@@ -32,6 +32,11 @@ static void report_progress(struct mix_state *mix, int64_t steps)
     mix->steps_reported = steps;
 }
 
+static bool is_interrupted(void *options)
+{
+    return signals_ask_to_end() || cancel_requested(((const struct export_options *)options)->cancel);
+}
+
 static struct cue cue_of(const struct export_job *job, const struct export_options *options)
 {
     return job->subsong > 0 ? (struct cue){.subsong = job->subsong - 1, .length = options->cue.length} : options->cue;
@@ -137,16 +142,10 @@ static bool check_length(const struct export_job *job, const struct export_optio
     return sound_file_check_length(job->format, job->target, frames, failure);
 }
 
-static bool is_interrupted(void *context)
-{
-    (void)context;
-    return signals_ask_to_end();
-}
-
 static bool find_level(const struct export_job *job, const struct export_options *options, struct failure *failure)
 {
     const struct loudness_job measuring = {job->song, settings_of(job, options), cue_of(job, options), is_interrupted,
-                                           NULL};
+                                           (void *)options};
     return job->level == NULL || level_measure(job->level, &measuring, options->volume / 100.0, failure);
 }
 
@@ -172,7 +171,7 @@ static bool write_song(struct mix_state *mix, struct sound_file *file, struct fa
         amplify(mix, frames, count);
         if (fade > 0)
             engine_fade_out(frames, count, mix->frame_count - engine->frames_rendered + count, fade);
-        if (signals_ask_to_end())
+        if (is_interrupted((void *)mix->options))
             return fail(failure, _("interrupted"));
         if (!sound_file_write(file, frames, count, failure))
             return false;

@@ -13,6 +13,7 @@ struct export_options {
     struct cue cue;
     int volume;
     bool replace;
+    const struct cancel_token *cancel; /* may be NULL */
 };
 
 struct export_job {

@@ -81,6 +81,11 @@ struct sound_file {
     struct failure failure;
 };
 
+int sound_format_of_extension(const char *dot)
+{
+    return text_equal_nocase(dot, ".midi") ? SOUND_MIDI : text_find_word(sound_format_words, dot + 1);
+}
+
 bool sound_file_is_stream(const char *path)
 {
     struct stat status;

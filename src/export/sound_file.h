@@ -17,6 +17,9 @@ enum sound_format {
 /* Also their extensions. NULL-terminated. */
 extern const char *const sound_format_words[];
 
+/* `dot` is an extension such as ".wav". Negative if we do not write that format. */
+int sound_format_of_extension(const char *dot);
+
 struct sound_description {
     const char *path; /* "-" is standard output */
     bool replace;

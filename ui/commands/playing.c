@@ -5,6 +5,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "ui/model/app.h"
+#include "ui/model/export.h"
 #include "ui/model/loop_marks.h"
 #include "ui/prompts.h"
 #include "ui/views/view.h"
@@ -189,6 +190,7 @@ static bool go_to(struct app *app, const char *text, struct failure *failure)
 }
 
 static const struct command_argument go_to_argument = {N_("PLACE"), go_to, .path = PATH_FROM_BROWSER};
+static const struct command_argument export_argument = {N_("FILE"), export_begin, .path = PATH_OF_FILE};
 static const struct command_argument repeat_argument = {N_("MODE"), repeat_by_word, repeat_words};
 static const struct command_argument sleep_argument = {N_("MINUTES"), set_sleep};
 
@@ -221,6 +223,8 @@ static const struct command commands[] = {
     {"shuffle", "z", N_("shuffle the playlist"), .handler = toggle_shuffle, .views = IN_VIEW(VIEW_PLAYLIST)},
     {"stop-after", "none", N_("stop when this song ends, or not"), .handler = toggle_stop_after, .needs_song = true},
     {"sleep", "none", N_("fade out after that long; 0 cancels"), .argument = &sleep_argument},
+    {"export", "none", N_("write what is heard to a file"), .argument = &export_argument, .needs_song = true,
+     .views = IN_VIEW(VIEW_ROLL)},
 };
 
 const struct command_group playing_commands = {N_("Playing"), commands, COUNT_OF(commands)};

@@ -5,6 +5,7 @@ libmodscope_a_SOURCES += \
     %D%/collection_view.c %D%/collection_view.h \
     %D%/completion.c %D%/completion.h \
     %D%/display.c %D%/display.h \
+    %D%/export.c %D%/export.h \
     %D%/favourites.c %D%/favourites.h \
     %D%/go_to.c %D%/go_to.h \
     %D%/listing.c %D%/listing.h \

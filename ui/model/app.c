@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "files/path.h"
 #include "module/periods.h"
+#include "ui/model/export.h"
 #include "ui/model/lists.h"
 #include "ui/model/playlist_save.h"
 
@@ -177,11 +178,12 @@ static void finish_writing(struct app *app)
     const nanoseconds deadline = clock_now() + WAIT_AT_EXIT;
     app->resume.stage = RESUME_SPENT;
     for (;;) {
+        const bool exports = export_update(app);
         const bool saves_list = playlist_save_continue(app);
         const bool saves_favourites = favourites_update(app);
         const bool saves_state = store_state(app, NEVER);
         const bool saves_history = update_history(app);
-        if (!(saves_list || saves_favourites || saves_state || saves_history) || clock_now() >= deadline)
+        if (!(exports || saves_list || saves_favourites || saves_state || saves_history) || clock_now() >= deadline)
             return;
         waker_wait(player_waker(app->player), clock_now() + MILLISECOND);
     }
@@ -193,6 +195,7 @@ void app_close(struct app *app)
     player_set_paused(app->player, true);
     finish_writing(app);
     playlist_save_close(app);
+    export_close(app);
     favourites_close(app);
     user_data_release(app->user_data);
     history_recorder_close(&app->history);
@@ -229,6 +232,7 @@ bool app_update(struct app *app, nanoseconds now)
     const bool is_indexing = collection_view_update(app);
     const bool lists_change = lists_update(app) || is_indexing;
     playlist_save_update(app);
+    export_update(app);
     favourites_update(app);
     update_history(app);
     update_resume(app);

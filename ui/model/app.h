@@ -128,6 +128,7 @@ struct app {
     struct list_scan scan;
     struct playlist_save save;
     struct user_data *user_data;
+    struct export_task *export; /* NULL: none is under way */
     struct favourites favourites;
     struct history_recorder history;
     struct resume resume;
