@@ -30,6 +30,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_path.c tests/unit/test_query.c tests/unit/test_queue.c tests/unit/test_sort.c \
     tests/unit/test_channels.c tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_layout.c tests/unit/test_screen.c tests/unit/test_abbreviations.c \
     tests/unit/test_device.c tests/unit/test_dialects.c tests/unit/test_openmpt.c tests/unit/test_sampler.c \
+    tests/unit/test_timbre.c \
     tests/unit/test_songs.c tests/unit/test_synths.c tests/unit/test_text.c tests/unit/test_themes.c tests/unit/test_views.c \
     tests/unit/test_index.c tests/unit/test_prompts.c tests/unit/test_random_keys.c \
     tests/unit/test_hash_set.c tests/unit/test_naming.c

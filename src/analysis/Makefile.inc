@@ -3,8 +3,9 @@ libmodscope_a_SOURCES += \
     %D%/meters.c %D%/meters.h \
     %D%/music.h \
     %D%/pattern_use.c %D%/pattern_use.h \
+    %D%/pitch.c %D%/pitch.h \
     %D%/song_stats.c %D%/song_stats.h \
     %D%/sound_colours.c %D%/sound_colours.h \
     %D%/spectrum.c %D%/spectrum.h \
-    %D%/timbre.h \
+    %D%/timbre.c %D%/timbre.h \
     %D%/voice_lookup.c %D%/voice_lookup.h

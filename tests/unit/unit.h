@@ -65,6 +65,7 @@ int test_transcript(void);
 int test_roll(void);
 int test_openmpt(void);
 int test_sampler(void);
+int test_timbre(void);
 int test_mixer(void);
 int test_tempo(void);
 int test_song_end(void);

@@ -1,0 +1,312 @@
+#include "analysis/timbre.h"
+
+#include "analysis/pitch.h"
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "engine/sampler.h"
+
+#include <kiss_fftr.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FRAME_LIMIT = 16384, BIN_COUNT = FRAME_LIMIT / 2 + 1, FEWEST_FRAMES = 32, STRIDE_LIMIT = 16, NOTE_COUNT = 128 };
+
+#define HIGHEST_RATE 36000.0 /* a sample that plays faster is thinned out, so that enough of it fits */
+#define LONGEST_SECONDS 1.2F
+#define HIGHEST_BASS_NOTE 50.0F /* D3; a part whose median note lies below is a bass */
+
+/* How the song plays a sample. */
+struct usage {
+    int strikes[NOTE_COUNT];
+    int strike_count;
+    uint32_t furthest_offset;
+};
+
+/* The start of a sample as it is heard at its median note. */
+struct excerpt {
+    float frames[FRAME_LIMIT];
+    int count;
+    float rate;
+    float power[BIN_COUNT];
+    float windowed[FRAME_LIMIT];
+    kiss_fft_cpx bins[BIN_COUNT];
+    kiss_fftr_cfg transform;
+};
+
+/* Frequencies and times are on a scale of octaves. */
+enum feature {
+    FEATURE_PERIODICITY,
+    FEATURE_FIT,
+    FEATURE_TONALITY,
+    FEATURE_COMMONEST_NOTE,
+    FEATURE_NOTE_VARIETY,
+    FEATURE_SUSTAIN,
+    FEATURE_ATTACK,
+    FEATURE_HALF_TIME,
+    FEATURE_DECAY_TIME,
+    FEATURE_CENTRE,
+    FEATURE_SPREAD,
+    FEATURE_EARLY_CROSSINGS,
+    FEATURE_FALL,
+    FEATURE_BASS,
+    FEATURE_LOW_MIDDLE,
+    FEATURE_MIDDLE,
+    FEATURE_HIGH_MIDDLE,
+    FEATURE_TREBLE,
+    FEATURE_COUNT,
+};
+
+/* ---- Use */
+
+static struct usage *count_usage(const struct analysis *analysis)
+{
+    struct usage *usages = memory_allocate((size_t)analysis->sample_count + 1, sizeof *usages);
+    const struct transcript *transcript = analysis->transcript;
+    for (size_t index = 0; transcript != NULL && index < transcript->sounding_count; index++) {
+        const struct sounding *sounding = &transcript->soundings[index];
+        if (sounding->sample == 0 || sounding->sample > analysis->sample_count)
+            continue;
+        struct usage *usage = &usages[sounding->sample - 1];
+        if (sounding->offset > usage->furthest_offset)
+            usage->furthest_offset = sounding->offset;
+        if (sounding->starts) {
+            usage->strikes[clamp_int((int)lrintf(sounding->pitch), 0, NOTE_COUNT - 1)]++;
+            usage->strike_count++;
+        }
+    }
+    return usages;
+}
+
+static int median_note(const struct usage *usage, int otherwise)
+{
+    for (int note = 0, below = 0; note < NOTE_COUNT; note++) {
+        below += usage->strikes[note];
+        if (2 * below > usage->strike_count)
+            return note;
+    }
+    return otherwise;
+}
+
+/* The best guess at the note for which an unused sample is meant. */
+static int usual_note(const struct usage *usages, int count)
+{
+    struct usage medians = {0};
+    for (const struct usage *usage = usages; usage < usages + count; usage++)
+        if (usage->strike_count > 0) {
+            medians.strikes[median_note(usage, 0)]++;
+            medians.strike_count++;
+        }
+    return median_note(&medians, SOUNDING_MIDDLE_NOTE);
+}
+
+/* A few strikes prove little, so they are mixed with two of a sample that is halfway between a drum and a tune. */
+static void measure_usage(const struct usage *usage, float features[FEATURE_COUNT])
+{
+    const float total = (float)usage->strike_count;
+    float commonest = 0;
+    float entropy = 0;
+    for (int note = 0; note < NOTE_COUNT; note++) {
+        const float count = (float)usage->strikes[note];
+        commonest = fmaxf(commonest, count);
+        entropy += count > 0 ? count * log2f(total / count) : 0;
+    }
+    features[FEATURE_COMMONEST_NOTE] = (commonest + 2 * 0.7F) / (total + 2);
+    features[FEATURE_NOTE_VARIETY] = (entropy + 2) / (total + 2);
+}
+
+/* ---- Sound */
+
+static float energy_of(const float *frames, int count)
+{
+    float energy = 0;
+    for (int index = 0; index < count; index++)
+        energy += frames[index] * frames[index];
+    return energy;
+}
+
+/* How many frames hold this share of the energy. */
+static int frames_until(const struct excerpt *excerpt, float share)
+{
+    const float goal = share * energy_of(excerpt->frames, excerpt->count);
+    int count = 0;
+    for (float energy = 0; count < excerpt->count && energy < goal; count++)
+        energy += excerpt->frames[count] * excerpt->frames[count];
+    return count;
+}
+
+/* Leaves out silence at the start, and any constant offset. False if there is nothing to hear. */
+static bool read_excerpt(struct excerpt *excerpt, const struct song_sample *sample, const struct usage *usage, int note)
+{
+    const double rate = sampler_strike(sample, note).rate;
+    const int stride = (int)fmin(ceil(rate / HIGHEST_RATE), STRIDE_LIMIT);
+    /* ProTracker plays a sample whole before a loop that starts at 0. */
+    struct song_sample whole = *sample;
+    whole.loop_length = 0;
+    if (sample->loop_length > 0 && (sample->loop_start > 0 || usage->furthest_offset <= sample->loop_length))
+        whole.length = 0;
+    uint32_t position = 0;
+    while (position < FRAME_LIMIT * STRIDE_LIMIT && position < whole.length && sampler_value(&whole, position) == 0)
+        position++;
+
+    excerpt->rate = (float)(rate / stride);
+    const int most = (int)fminf(LONGEST_SECONDS * excerpt->rate, FRAME_LIMIT);
+    const float leak = 1 - expf(-2 * (float)M_PI * 8 / excerpt->rate); /* of a high-pass filter at 8 Hz */
+    float mean = 0;
+    int count = 0;
+    for (; count < most && (sample->loop_length > 0 || position < sample->length); count++) {
+        int sum = 0;
+        for (int step = 0; step < stride; step++, position++)
+            sum += position < whole.length ? sampler_value(&whole, position)
+                                           : sampler_value(sample, position - whole.length);
+        excerpt->frames[count] = (float)sum / (float)(stride * INT16_MAX);
+        mean += excerpt->frames[count];
+    }
+    excerpt->count = count;
+    mean /= (float)max_int(count, 1);
+    for (int index = 0; index < count; index++) {
+        mean += leak * (excerpt->frames[index] - mean);
+        excerpt->frames[index] -= mean;
+    }
+    return count >= FEWEST_FRAMES && energy_of(excerpt->frames, count) > 1e-5F;
+}
+
+static void transform_windowed(struct excerpt *excerpt)
+{
+    kiss_fftr(excerpt->transform, excerpt->windowed, excerpt->bins);
+    for (int bin = 0; bin < BIN_COUNT; bin++)
+        excerpt->power[bin] = excerpt->bins[bin].r * excerpt->bins[bin].r + excerpt->bins[bin].i * excerpt->bins[bin].i;
+}
+
+/* Hann's window over the first frames, or only its falling half, which keeps the attack. */
+static void take_spectrum(struct excerpt *excerpt, int count, bool keeps_attack)
+{
+    memset(excerpt->windowed, 0, sizeof excerpt->windowed);
+    for (int index = 0; index < count; index++) {
+        const float gain =
+            keeps_attack && index < count / 2 ? 1 : (1 - cosf(2 * (float)M_PI * (float)index / (float)count)) / 2;
+        excerpt->windowed[index] = gain * excerpt->frames[index];
+    }
+    transform_windowed(excerpt);
+}
+
+/* The highest autocorrelation after it first goes negative, for the last spectrum, which it overwrites. */
+static float measure_periodicity(struct excerpt *excerpt)
+{
+    /* The power spectrum is real and even, so the forward transform serves as the inverse. */
+    for (int index = 0; index < FRAME_LIMIT; index++)
+        excerpt->windowed[index] = excerpt->power[min_int(index, FRAME_LIMIT - index)];
+    kiss_fftr(excerpt->transform, excerpt->windowed, excerpt->bins);
+    int lag = 1;
+    while (lag < BIN_COUNT && excerpt->bins[lag].r > 0)
+        lag++;
+    float highest = 0;
+    for (; lag < BIN_COUNT; lag++)
+        highest = fmaxf(highest, excerpt->bins[lag].r);
+    return highest / (excerpt->bins[0].r + 1e-12F);
+}
+
+static void measure_bands(const struct excerpt *excerpt, float features[FEATURE_COUNT])
+{
+    static const float EDGES[] = {140, 400, 1300, 3500};
+    float bands[COUNT_OF(EDGES) + 1] = {0};
+    double total = 1e-12;
+    double sum = 0;
+    double squares = 0;
+    for (int bin = 1, band = 0; bin < BIN_COUNT; bin++) {
+        const float hertz = (float)bin * excerpt->rate / FRAME_LIMIT;
+        const double octave = log2f(fmaxf(hertz, 30) / 440);
+        band += band < COUNT_OF(EDGES) && hertz > EDGES[band];
+        bands[band] += excerpt->power[bin];
+        total += excerpt->power[bin];
+        sum += excerpt->power[bin] * octave;
+        squares += excerpt->power[bin] * octave * octave;
+    }
+    features[FEATURE_CENTRE] = (float)(sum / total);
+    features[FEATURE_SPREAD] = (float)sqrt(fmax(squares / total - pow(sum / total, 2), 0));
+    for (int band = 0; band < COUNT_OF(bands); band++)
+        features[FEATURE_BASS + band] = (float)sqrt(bands[band] / total);
+}
+
+static float crossing_rate(const struct excerpt *excerpt, int first, int end)
+{
+    int count = 1;
+    for (int index = first + 1; index < end; index++)
+        count += (excerpt->frames[index] > 0) != (excerpt->frames[index - 1] > 0);
+    return log2f((float)count * excerpt->rate / (float)max_int(end - first, 1) / (2 * 440));
+}
+
+static float log_time(const struct excerpt *excerpt, int frames)
+{
+    return log2f(0.05F + 10 * (float)frames / excerpt->rate);
+}
+
+static struct pitch measure_sound(struct excerpt *excerpt, float features[FEATURE_COUNT])
+{
+    const int early = frames_until(excerpt, 0.35F);
+    const int decay = frames_until(excerpt, 0.9F);
+    features[FEATURE_ATTACK] = log_time(excerpt, frames_until(excerpt, 0.1F));
+    features[FEATURE_HALF_TIME] = log_time(excerpt, frames_until(excerpt, 0.5F));
+    features[FEATURE_DECAY_TIME] = log_time(excerpt, decay);
+    features[FEATURE_EARLY_CROSSINGS] = crossing_rate(excerpt, 0, early);
+    features[FEATURE_FALL] =
+        fmaxf(-2, fminf(features[FEATURE_EARLY_CROSSINGS] - crossing_rate(excerpt, early, decay), 2));
+
+    const int count = clamp_int(2 * decay, FEWEST_FRAMES, excerpt->count);
+    take_spectrum(excerpt, count, true);
+    measure_bands(excerpt, features);
+    take_spectrum(excerpt, count, false);
+    const struct pitch pitch =
+        pitch_find(excerpt->power, BIN_COUNT, excerpt->rate / FRAME_LIMIT, (float)count / excerpt->rate);
+    features[FEATURE_FIT] = pitch.fit;
+    features[FEATURE_TONALITY] = fminf(pitch.tonality, 1);
+    features[FEATURE_PERIODICITY] = measure_periodicity(excerpt);
+    return pitch;
+}
+
+/* ---- Roles */
+
+static enum sample_role drum_role(const float features[FEATURE_COUNT])
+{
+    if (features[FEATURE_CENTRE] < -1.3F)
+        return SAMPLE_KICK;
+    return features[FEATURE_CENTRE] < 2.3F ? SAMPLE_SNARE : SAMPLE_HAT;
+}
+
+static struct timbre judge(const float features[FEATURE_COUNT], struct pitch pitch, int note)
+{
+    if (pitch.fit == 0 ||
+        features[FEATURE_PERIODICITY] + features[FEATURE_FIT] - features[FEATURE_COMMONEST_NOTE] < 0.4F)
+        return (struct timbre){.role = drum_role(features)};
+    const enum sample_role single = pitch.note < HIGHEST_BASS_NOTE ? SAMPLE_BASS : SAMPLE_TONE;
+    return (struct timbre){pitch.chord != CHORD_NONE ? SAMPLE_CHORD : single, true,
+                           pitch.note - (float)(note - SOUNDING_MIDDLE_NOTE), pitch.chord};
+}
+
+static struct timbre hear(struct excerpt *excerpt, const struct song_sample *sample, const struct usage *usage,
+                          int note)
+{
+    if (sample->data == NULL || !(sample->rate >= 1) || !read_excerpt(excerpt, sample, usage, note))
+        return (struct timbre){0};
+    float features[FEATURE_COUNT] = {[FEATURE_SUSTAIN] = sample->loop_length > 0};
+    measure_usage(usage, features);
+    const struct pitch pitch = measure_sound(excerpt, features);
+    return judge(features, pitch, note);
+}
+
+void timbre_analyse(const struct analysis *analysis, struct timbre *timbres, const struct cancel_token *cancel)
+{
+    struct usage *usages = count_usage(analysis);
+    const int usual = usual_note(usages, analysis->sample_count);
+    struct excerpt *excerpt = memory_allocate(1, sizeof *excerpt);
+    size_t size = 0;
+    kiss_fftr_alloc(FRAME_LIMIT, 0, NULL, &size);
+    excerpt->transform = kiss_fftr_alloc(FRAME_LIMIT, 0, memory_allocate(size, 1), &size);
+    for (int index = 0; index < analysis->sample_count; index++)
+        timbres[index] = cancel_requested(cancel) ? (struct timbre){0}
+                                                  : hear(excerpt, &analysis->samples[index], &usages[index],
+                                                         median_note(&usages[index], usual));
+    free(excerpt->transform);
+    free(excerpt);
+    free(usages);
+}
