@@ -1,7 +1,9 @@
 libmodscope_a_SOURCES += \
     %D%/arrangement.c %D%/arrangement.h \
+    %D%/beats.c %D%/beats.h \
+    %D%/harmony.c %D%/harmony.h \
     %D%/meters.c %D%/meters.h \
-    %D%/music.h \
+    %D%/music.c %D%/music.h \
     %D%/pattern_use.c %D%/pattern_use.h \
     %D%/pitch.c %D%/pitch.h \
     %D%/song_stats.c %D%/song_stats.h \

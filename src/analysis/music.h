@@ -44,15 +44,24 @@ void music_release(struct music *music);
 
 enum { MUSIC_CHORD_NOTES = 3 };
 
+/* Of the sample with that number. Never NULL: one that does not exist is SAMPLE_UNKNOWN. */
+const struct timbre *music_timbre(const struct music *music, int sample);
 /* The MIDI notes that are heard, with the song's tuning taken off. Returns how many: 0 for what has no pitch. */
 int music_heard_notes(const struct music *music, const struct sounding *sounding, float notes[MUSIC_CHORD_NOTES]);
 /* The index of the beat in which a row of the transcript lies, or -1. */
 int music_beat_of_row(const struct music *music, int row);
 
-/* ---- Words. Each returns `text`. Sharps or flats follow the key. */
+/* ---- Words. Those that take `text` return it. Sharps or flats follow the key. */
 
 /* As --json and commands spell each enum sample_role; "" for SAMPLE_UNKNOWN. It ends in NULL. */
 extern const char *const sample_role_words[];
+/* Likewise for enum chord_kind. */
+extern const char *const chord_kind_words[];
+
+/* The key signature: so many sharps, or flats if negative. */
+int music_key_sharps(const struct music *music);
+/* "Bb": a note without its octave. */
+const char *music_name_root(const struct music *music, int note);
 
 /* "A1", where middle C is C4. */
 char *music_name_note(const struct music *music, int note, char *text, size_t size);

@@ -1,4 +1,5 @@
 libmodscope_a_SOURCES += \
+    %D%/analyse.c \
     %D%/arguments.c %D%/arguments.h \
     %D%/collection.c %D%/collection.h \
     %D%/config_file.c %D%/config_file.h \

@@ -9,6 +9,7 @@
 enum mode {
     MODE_PLAY,
     MODE_INFO,
+    MODE_ANALYSE,
     MODE_TRACE,
     MODE_DUMP,
     MODE_EXPORT,

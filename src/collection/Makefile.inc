@@ -1,5 +1,6 @@
 libmodscope_a_SOURCES += \
     %D%/catalog.c %D%/catalog.h \
+    %D%/corrections.c %D%/corrections.h \
     %D%/database.c %D%/database.h \
     %D%/favourites_file.c %D%/favourites_file.h \
     %D%/favourites_task.c %D%/favourites_task.h \
