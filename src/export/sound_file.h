@@ -10,8 +10,9 @@ enum sound_format {
     SOUND_OGG,
     SOUND_MP3,
     SOUND_OPUS,
-    SOUND_MOD, /* a plain module; no sound_file writes this or the next */
-    SOUND_MIDI
+    SOUND_MOD, /* a plain module; no sound_file writes this or those after it */
+    SOUND_MIDI,
+    SOUND_DAW, /* two MIDI files and a SoundFont, whose names begin with a job's target. It has no word */
 };
 
 /* Also their extensions. NULL-terminated. */
