@@ -42,6 +42,7 @@ system_tests = \
     tests/system/test_colours.py \
     tests/system/test_config.py \
     tests/system/test_index.py \
+    tests/system/test_daw.py \
     tests/system/test_disks.py \
     tests/system/test_errors.py \
     tests/system/test_export.py \

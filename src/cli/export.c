@@ -6,11 +6,13 @@
 #include "base/text.h"
 #include "cli/inputs.h"
 #include "cli/modes.h"
+#include "export/daw.h"
 #include "export/output_names.h"
 #include "export/sound_file.h"
 #include "export/workers.h"
 #include "files/folder.h"
 #include "files/path.h"
+#include "playlist/fingerprint.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -48,6 +50,8 @@ bool export_check_usage(const struct options *options, struct failure *failure)
         return fail(failure, _("--stems and --fade need a sound format, not mod"));
     if ((options->stems_folder != NULL && options->format == SOUND_MIDI) || (fades && format == SOUND_MIDI))
         return fail(failure, _("--stems and --fade need a sound format, not mid"));
+    if (options->daw_folder != NULL && options->render_target != NULL && format == SOUND_MIDI)
+        return fail(failure, _("--daw writes MIDI files of its own, so --render needs another format"));
     return true;
 }
 
@@ -81,11 +85,25 @@ static struct export_job make_job(const struct export_plan *plan, const struct f
                                .subsong = plan->subsong};
 }
 
+/* Says so, if it would. */
+static bool would_replace_input(const struct export_plan *plan, const struct export_job *job)
+{
+    const bool is_daw = job->format == SOUND_DAW;
+    bool is_input = false;
+    for (int index = 0; index < (is_daw ? DAW_FILE_COUNT : 1) && !is_input; index++) {
+        char *path = text_allocate("%s%s", job->target, is_daw ? daw_endings[index] : "");
+        is_input = output_names_is_input(&plan->names, path);
+        if (is_input)
+            error_log_add(plan->invocation->errors, path, _("this is an input, and is never replaced"));
+        free(path);
+    }
+    return is_input;
+}
+
 /* Takes over the job. `share_of_song` is how much of the present song is done once the job is. */
 static void submit(struct export_plan *plan, struct export_job job, double share_of_song)
 {
-    if (output_names_is_input(&plan->names, job.target)) {
-        error_log_add(plan->invocation->errors, job.target, _("this is an input, and is never replaced"));
+    if (would_replace_input(plan, &job)) {
         job_free(&job);
         return;
     }
@@ -112,6 +130,31 @@ static bool submit_mix(struct export_plan *plan, const struct found_song *found,
     if (target != NULL)
         submit(plan, make_job(plan, found, target), 1);
     return target != NULL;
+}
+
+/* Another song may be called "NAME-gm", so a name is only good if that one is free too. The caller frees it. */
+static char *claim_daw_name(struct export_plan *plan, const char *stem)
+{
+    for (char *name = text_duplicate(stem);; name = output_names_claim(&plan->names, stem)) {
+        char *other = text_allocate("%s-gm", name);
+        const bool is_free = hash_set_add(&plan->names.stems, text_hash_without_case(other));
+        free(other);
+        if (is_free)
+            return name;
+        free(name);
+    }
+}
+
+static bool submit_daw(struct export_plan *plan, const struct found_song *found, const char *stem)
+{
+    char *target = place_in(plan, plan->options->daw_folder, claim_daw_name(plan, stem));
+    if (target == NULL)
+        return false;
+    struct export_job job = make_job(plan, found, target);
+    job.format = SOUND_DAW;
+    job.contents = fingerprint_bytes(found->contents);
+    submit(plan, job, 1);
+    return true;
 }
 
 static bool submit_stems(struct export_plan *plan, const struct found_song *found, const char *stem)
@@ -266,7 +309,8 @@ static bool submit_each_subsong(struct export_plan *plan, const struct found_son
                                 submitter *submit_one)
 {
     const struct options *options = plan->options;
-    if (!wants_several_subsongs(options, found->song) || options->format == SOUND_MOD || options->playback.cue.has_spot)
+    const bool is_module = options->format == SOUND_MOD && submit_one == submit_mix;
+    if (!wants_several_subsongs(options, found->song) || is_module || options->playback.cue.has_spot)
         return submit_at_one_level(plan, found, stem, submit_one);
     bool goes_on = true;
     for (plan->subsong = 1; plan->subsong <= found->song->subsong_count && goes_on; plan->subsong++) {
@@ -295,6 +339,8 @@ static bool export_song(struct export_plan *plan, const struct found_song *found
                                             : submit_each_subsong(plan, found, stem, submit_mix);
     if (goes_on && options->stems_folder != NULL)
         goes_on = submit_each_subsong(plan, found, stem, options->by_sample ? submit_sample_stems : submit_stems);
+    if (goes_on && options->daw_folder != NULL)
+        goes_on = submit_each_subsong(plan, found, stem, submit_daw);
     if (goes_on && options->samples_folder != NULL)
         goes_on = submit_samples(plan, found, stem);
     return goes_on && !signals_ask_to_end();
@@ -321,7 +367,9 @@ static bool is_input(const struct export_plan *plan, const struct listed_input *
 {
     const char *dot = strrchr(file->path, '.');
     const int format = dot != NULL ? sound_format_of_extension(dot) : -1;
-    if (!file->searched || format < 0 || format == SOUND_MOD)
+    const bool is_output =
+        (format >= 0 && format != SOUND_MOD) || text_has_suffix_nocase(file->path, daw_endings[DAW_SOUNDFONT]);
+    if (!file->searched || !is_output)
         return true;
     bool is_song = false;
     reader_visit(plan->invocation->reader, file->path, note_song, &is_song);

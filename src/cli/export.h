@@ -1,4 +1,4 @@
-/* --render, --stems and --export-samples: decides which files to write, and gives the workers a job for each. */
+/* --render, --stems, --daw and --export-samples: decides what to write, and gives the workers their jobs. */
 #ifndef CLI_EXPORT_H
 #define CLI_EXPORT_H
 

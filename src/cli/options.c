@@ -125,6 +125,8 @@ static const struct option_info table[] = {
      .implied = "yes", .edition = 2},
     {"export-samples", N_("FOLDER"), N_("write a WAV file for each sample"), VALUE_TEXT, AT(samples_folder),
      .mode = MODE_EXPORT},
+    {"daw", N_("FOLDER"), N_("write MIDI with a SoundFont that sounds like the song, and MIDI for any synthesiser"),
+     VALUE_TEXT, AT(daw_folder), .mode = MODE_EXPORT, .edition = 3},
     {"format", N_("NAME"), N_("the format where no extension names one"), VALUE_WORD, AT(format), .initial = "wav",
      .words = sound_format_words},
     {"force", NULL, N_("replace files that exist"), VALUE_SWITCH, AT(force), .implied = "yes"},

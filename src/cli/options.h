@@ -57,6 +57,7 @@ struct options {
     char *stems_folder;
     bool by_sample;
     char *samples_folder;
+    char *daw_folder;
     enum sound_format format;
     bool has_fade; /* it was given on the command line */
     bool force;

@@ -4,7 +4,10 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/signals.h"
+#include "base/text.h"
+#include "collection/corrections.h"
 #include "engine/level.h"
+#include "export/daw.h"
 #include "export/midi.h"
 #include "files/atomic_file.h"
 #include "files/path.h"
@@ -250,6 +253,54 @@ static const char *export_score(const struct export_job *job, const struct expor
     return failed_path;
 }
 
+/* The files belong together, so none gets its name until all are written. */
+static bool save_daw_files(const char *stem, const struct buffer *contents, bool replace, struct failure *failure)
+{
+    struct atomic_file files[DAW_FILE_COUNT];
+    struct failure reason;
+    int opened = 0;
+    int failed = -1;
+    for (int index = 0; index < DAW_FILE_COUNT && failed < 0; index++) {
+        char *path = text_allocate("%s%s", stem, daw_endings[index]);
+        opened += atomic_file_open(&files[index], path, replace, &reason);
+        if (opened == index || !atomic_file_write(files[index].descriptor, buffer_bytes(&contents[index]), &reason))
+            failed = index;
+        free(path);
+    }
+    for (int index = 0; index < opened; index++)
+        if (!atomic_file_finish(&files[index], failed < 0, &reason) && failed < 0)
+            failed = index;
+    return failed < 0 || fail(failure, "%s%s: %s", path_name(stem), daw_endings[failed], reason.message);
+}
+
+static const char *export_for_daw(const struct export_job *job, const struct export_options *options,
+                                  struct failure *failure)
+{
+    struct buffer files[DAW_FILE_COUNT] = {0};
+    const struct cue cue = cue_of(job, options);
+    struct analysis *analysis = song_analyse(job->song, options->cancel);
+    const char *reason = analysis != NULL ? analysis->reason : NULL;
+    struct music *music = analysis != NULL && reason == NULL
+                              ? corrections_analyse(analysis, job->contents, options->cancel, failure)
+                              : NULL;
+    const char *failed_path = job->source;
+    /* Corrections that cannot be read leave their message in `failure`, and the files are written without them. */
+    if (music == NULL)
+        fail(failure, "%s", reason != NULL ? _(reason) : _("interrupted"));
+    else if (daw_write(music, &options->settings, &cue, files, failure))
+        failed_path = save_daw_files(job->target, files, options->replace, failure) ? NULL : job->target;
+    if (failed_path == NULL && failure->message[0] != '\0') {
+        const struct failure unread = *failure;
+        fail(failure, _("written without your corrections: %s"), unread.message);
+        failed_path = job->target;
+    }
+    for (int index = 0; index < DAW_FILE_COUNT; index++)
+        buffer_free(&files[index]);
+    music_release(music);
+    analysis_release(analysis);
+    return failed_path;
+}
+
 const char *job_run(const struct export_job *job, const struct export_options *options, _Atomic int64_t *progress,
                     struct failure *failure)
 {
@@ -257,6 +308,8 @@ const char *job_run(const struct export_job *job, const struct export_options *o
     const char *failed_path = NULL;
     if (job->sample != NULL)
         failed_path = export_sample(job, options, failure) ? NULL : job->target;
+    else if (job->format == SOUND_DAW)
+        failed_path = export_for_daw(job, options, failure);
     else if (job->format == SOUND_MOD || job->format == SOUND_MIDI)
         failed_path = export_score(job, options, failure);
     else if (job->sound != 0 && stays_silent(job, options))

@@ -1,4 +1,4 @@
-/* One file to export: a song's mix, the song as a module or as MIDI, one channel, or one sample. Any thread. */
+/* One thing to export: a song's mix, the song as a module, as MIDI or for a DAW, a channel or a sample. Any thread. */
 #ifndef EXPORT_JOB_H
 #define EXPORT_JOB_H
 
@@ -18,7 +18,8 @@ struct export_options {
 
 struct export_job {
     struct song *song;
-    char *source; /* the song's path */
+    char *source;      /* the song's path */
+    uint64_t contents; /* its fingerprint, by which SOUND_DAW finds the user's corrections */
     char *target;
     enum sound_format format;
     channel_set muted;

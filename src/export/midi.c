@@ -4,219 +4,10 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "export/midi_file.h"
+#include "export/midi_grid.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-/* ---- Which rows of the transcript are exported, and in what order. */
-
-struct midi_rows {
-    const struct transcript *transcript;
-    struct transcript *own; /* the same, if it was recorded for this export and must be closed; else NULL */
-    int first_row;
-    int last_row;
-    int loop_row; /* where later passes begin */
-    int passes;   /* or PLAY_FOREVER */
-};
-
-enum { END_BLOCK_LIMIT = 1 << 14 };
-
-/* The analysis has one pass of each subsong, but speed and held notes carry into the next: transcribe actual play. */
-static void record_rows(struct midi_rows *rows, struct engine *engine, nanoseconds limit)
-{
-    struct transcript *transcript = transcript_open(engine->song->channel_count);
-    struct report report;
-    struct traced_tick traced;
-    nanoseconds time = 0;
-    transcript_begin_part(transcript, NO_SUBSONG, 0);
-    for (; !transcript->is_cut; time += traced.length) {
-        engine_report(engine, &report);
-        if (!engine_trace(engine, &traced) || (traced.begins_row && time > limit))
-            break;
-        struct sounding soundings[CHANNEL_LIMIT];
-        for (int channel = 0; channel < CHANNEL_LIMIT; channel++)
-            soundings[channel] = report.channels[channel].sounding;
-        const struct transcript_tick tick = {traced.spot, traced.tick, traced.speed, traced.bpm, time};
-        transcript_add(transcript, &tick, traced.begins_row || time == 0, soundings);
-    }
-    transcript->parts[0].duration = time;
-    transcript_finish(transcript);
-    *rows = (struct midi_rows){transcript, transcript, .last_row = transcript->row_count - 1, .passes = 1};
-}
-
-/* A transcript does not say where a song goes after its end, so the engine plays past the end to find out. */
-static int find_row_after_end(struct engine *engine, const struct transcript *transcript, int last)
-{
-    const struct transcript_row *end = &transcript->rows[last];
-    const struct transcript_part *part = &transcript->parts[end->part];
-    int16_t frames[2 * ENGINE_FRAME_LIMIT];
-    struct report report;
-    bool has_reached_end = false;
-    engine_seek_time(engine, transcript->ticks[transcript->rows[max_int(part->first_row, last - 1)].first_tick].time);
-    for (int block = 0; block < END_BLOCK_LIMIT && engine_render(engine, frames, ENGINE_FRAME_LIMIT, &report) > 0;
-         block++) {
-        const bool is_at_end = report.spot.position == end->spot.position && report.spot.row == end->spot.row;
-        if (has_reached_end && !is_at_end) {
-            const int row = transcript_find_row(transcript, report.spot, part->subsong, 0);
-            return row >= part->first_row && row <= last ? row : part->first_row;
-        }
-        has_reached_end = is_at_end;
-    }
-    return part->first_row;
-}
-
-static bool look_up_rows(struct midi_rows *rows, struct engine *engine, const struct transcript *transcript,
-                         const struct cue *cue)
-{
-    struct report start;
-    engine_report(engine, &start);
-    const int first = transcript_find_row(transcript, start.spot, start.subsong, start.time);
-    if (first == NOT_TRANSCRIBED)
-        return false;
-    const struct transcript_part *part = &transcript->parts[transcript->rows[first].part];
-    const int last = part->first_row + part->row_count - 1;
-    const int passes = engine_passes(engine);
-    const int loop = passes != 1 ? find_row_after_end(engine, transcript, last) : first;
-    *rows = (struct midi_rows){transcript, NULL, first, last, loop, passes};
-    return cue->has_spot || part->subsong == cue->subsong;
-}
-
-/* The analysis must have a transcript, and outlive `rows`. */
-static bool find_rows(struct midi_rows *rows, const struct analysis *analysis, const struct engine_settings *settings,
-                      const struct cue *cue, struct failure *failure)
-{
-    struct engine_settings as_written = *settings;
-    struct cue endless = *cue;
-    as_written.tempo = NORMAL_TEMPO;
-    as_written.transpose = 0;
-    as_written.min_time = settings->min_time / NORMAL_TEMPO * engine_tempo(settings);
-    as_written.all_subsongs = false;
-    endless.length = 0;
-    struct engine *engine = engine_open(analysis->song, &as_written, &endless, failure);
-    if (engine == NULL)
-        return false;
-    bool is_found = true;
-    if (analysis->song->abilities.trace)
-        record_rows(rows, engine, cue->length > 0 ? (cue->length / NORMAL_TEMPO + 1) * engine_tempo(settings) : NEVER);
-    else
-        is_found = look_up_rows(rows, engine, analysis->transcript, cue);
-    engine_close(engine);
-    if (!is_found)
-        fail(failure, _("this song's notes are not known from that place"));
-    return is_found;
-}
-
-/* ---- The beat grid: a row is a sixteenth note, and tempo changes give it its length. */
-
-/* Where one tick of the song falls in the MIDI file. */
-struct grid_point {
-    int tick;  /* in the transcript */
-    int pulse; /* at least 2 before the next point's, and before the end */
-};
-
-/* All zero is empty. The owner frees `points`. */
-struct midi_grid {
-    struct grid_point *points;
-    int count;
-    int end;
-};
-
-enum { STEPS_A_BEAT = 4, PULSES_A_STEP = MIDI_PULSES_A_BEAT / STEPS_A_BEAT, MOST_TICKS_A_STEP = 60, LEAST_GAP = 2 };
-enum { POINT_LIMIT = 8 * TRANSCRIPT_TICK_LIMIT };
-
-struct grid_builder {
-    struct midi_grid *grid;
-    struct midi_track *conductor;
-    const struct transcript *transcript;
-    double stretch;   /* microseconds of the file in a nanosecond of the song */
-    double time_left; /* in microseconds */
-    int beat_microseconds;
-};
-
-static nanoseconds row_time(const struct transcript *transcript, int row)
-{
-    return transcript->ticks[transcript->rows[row].first_tick].time;
-}
-
-static nanoseconds row_length(const struct transcript *transcript, int row)
-{
-    const struct transcript_part *part = &transcript->parts[transcript->rows[row].part];
-    const nanoseconds end =
-        row + 1 < part->first_row + part->row_count ? row_time(transcript, row + 1) : part->duration;
-    return end - row_time(transcript, row);
-}
-
-/* A delayed row takes a step for each repeat. One too slow for any tempo, or too full of ticks, takes more. */
-static int count_steps(const struct transcript *transcript, const struct transcript_row *row, double microseconds)
-{
-    int steps = max_int(1, row->tick_count / max_int(1, transcript->ticks[row->first_tick].speed));
-    while (microseconds * STEPS_A_BEAT / steps > MIDI_BEAT_MICROSECONDS_LIMIT ||
-           row->tick_count > steps * MOST_TICKS_A_STEP)
-        steps *= 2;
-    return steps;
-}
-
-/* A difference of 1 comes of rounding. */
-static void set_tempo(struct grid_builder *builder, int beat_microseconds)
-{
-    if (abs(beat_microseconds - builder->beat_microseconds) <= 1)
-        return;
-    builder->beat_microseconds = beat_microseconds;
-    midi_track_tempo(builder->conductor, builder->grid->end, beat_microseconds);
-}
-
-static void add_point(struct midi_grid *grid, struct grid_point point)
-{
-    if (point.pulse + LEAST_GAP > grid->end)
-        return;
-    if (grid->count > 0 && grid->points[grid->count - 1].pulse + LEAST_GAP > point.pulse)
-        return;
-    grid->points = memory_grow(grid->points, (size_t)grid->count, sizeof *grid->points);
-    grid->points[grid->count++] = point;
-}
-
-static void add_row(struct grid_builder *builder, int index)
-{
-    const struct transcript *transcript = builder->transcript;
-    const struct transcript_row *row = &transcript->rows[index];
-    const double length = fmax(1, (double)row_length(transcript, index) * builder->stretch);
-    const int steps = count_steps(transcript, row, length);
-    const double pulses_a_microsecond = steps * PULSES_A_STEP / length;
-    const int start = builder->grid->end;
-    set_tempo(builder, (int)lrint(length * STEPS_A_BEAT / steps));
-    builder->grid->end += (int)lrint(fmin(length, builder->time_left) * pulses_a_microsecond);
-    builder->time_left -= length;
-    for (int tick = row->first_tick; tick < row->first_tick + row->tick_count; tick++) {
-        const double offset = (double)(transcript->ticks[tick].time - row_time(transcript, index)) * builder->stretch;
-        add_point(builder->grid, (struct grid_point){tick, start + (int)lrint(offset * pulses_a_microsecond)});
-    }
-}
-
-static bool has_room_for(const struct grid_builder *builder, int row)
-{
-    const bool is_cut_short = builder->transcript->is_cut && row == builder->transcript->row_count - 1;
-    return !is_cut_short && builder->grid->count < POINT_LIMIT && builder->grid->end < MIDI_PULSE_LIMIT / 2;
-}
-
-/* Adds the changes of tempo to `conductor`. */
-static bool build_grid(struct midi_grid *grid, struct midi_track *conductor, const struct midi_rows *rows,
-                       const struct engine_settings *settings, const struct cue *cue, struct failure *failure)
-{
-    struct grid_builder builder = {.grid = grid,
-                                   .conductor = conductor,
-                                   .transcript = rows->transcript,
-                                   .stretch = 1e-3 * NORMAL_TEMPO / engine_tempo(settings),
-                                   .time_left = cue->length > 0 ? (double)cue->length * 1e-3 : INFINITY};
-    for (int pass = 0; (rows->passes == PLAY_FOREVER || pass < rows->passes) && builder.time_left >= 1; pass++)
-        for (int row = pass == 0 ? rows->first_row : rows->loop_row; row <= rows->last_row && builder.time_left >= 1;
-             row++) {
-            if (!has_room_for(&builder, row))
-                return fail(failure, _("too long to be written as MIDI; --duration takes a part of it"));
-            add_row(&builder, row);
-        }
-    return true;
-}
 
 /* ---- Channel allocation. A bend moves every note of its channel, so a note that bends gets one to itself. */
 
@@ -318,39 +109,27 @@ struct midi_note {
 struct midi_score {
     const struct analysis *analysis;
     const struct engine_settings *settings;
-    struct midi_rows rows;
     struct midi_grid grid;
     struct midi_track *tracks; /* the conductor's, and then by the sample's number */
     struct midi_channels channels;
     struct midi_note notes[CHANNEL_LIMIT];
 };
 
-static const struct sounding *sounding_at(const struct midi_score *score, int point, int voice)
-{
-    return transcript_sounding(score->rows.transcript, score->grid.points[point].tick, voice);
-}
-
 static float pitch_of(const struct midi_score *score, const struct sounding *sounding)
 {
     return fminf(fmaxf(sounding->pitch + (float)score->settings->transpose, 0), MIDI_KEY_COUNT - 1);
 }
 
-static bool is_heard(const struct midi_score *score, const struct sounding *sounding, int voice)
-{
-    return sounding->sample != 0 && sounding->volume > 0 && !channel_is_in(score->settings->muted, voice);
-}
-
 /* Follows a note until it falls silent, is cut off, or strays more than `reach` semitones from its key. */
 static struct midi_note read_note(const struct midi_score *score, int point, int voice, float reach)
 {
-    const struct sounding *first = sounding_at(score, point, voice);
+    const struct sounding *first = midi_grid_sounding(&score->grid, point, voice);
     struct midi_note note = {.sample = first->sample, .key = (int)lrintf(pitch_of(score, first))};
     int loudest = 0;
     for (note.end = point; note.end < score->grid.count; note.end++) {
-        const struct sounding *sounding = sounding_at(score, note.end, voice);
+        const struct sounding *sounding = midi_grid_sounding(&score->grid, note.end, voice);
         const float distance = fabsf(pitch_of(score, sounding) - (float)note.key);
-        if (note.end > point &&
-            (sounding->starts || sounding->sample != note.sample || sounding->volume == 0 || distance > reach))
+        if (note.end > point && (sounding->starts || sounding->sample != note.sample || distance > reach))
             break;
         note.bends |= distance > IN_TUNE;
         loudest = max_int(loudest, sounding->volume);
@@ -406,11 +185,11 @@ static void end_note(struct midi_score *score, struct midi_note *note, int pulse
 
 static void play_voice(struct midi_score *score, int point, int voice)
 {
-    const struct sounding *sounding = sounding_at(score, point, voice);
+    const struct sounding *sounding = midi_grid_sounding(&score->grid, point, voice);
     const int pulse = score->grid.points[point].pulse;
     struct midi_note *note = &score->notes[voice];
     const bool begins = note->sample == 0;
-    if (!is_heard(score, sounding, voice))
+    if (sounding->sample == 0)
         return;
     if (begins)
         *note = place_note(score, point, voice);
@@ -419,18 +198,16 @@ static void play_voice(struct midi_score *score, int point, int voice)
         midi_track_note_on(track_of(score, note->sample), pulse, note->channel, note->key, note->velocity);
 }
 
-/* Tracks have no order within a pulse, so a note ends one pulse before another can take its channel. */
 static void write_notes(struct midi_score *score)
 {
-    const int voice_count = score->rows.transcript->channel_count;
+    const int voice_count = score->grid.transcript->channel_count;
     score->channels.are_scarce = voice_count >= MIDI_CHANNEL_COUNT;
     for (int point = 0; point < score->grid.count; point++) {
-        const int next = point + 1 < score->grid.count ? score->grid.points[point + 1].pulse : score->grid.end;
         for (int voice = 0; voice < voice_count; voice++)
             play_voice(score, point, voice);
         for (int voice = 0; voice < voice_count; voice++)
             if (score->notes[voice].end == point + 1)
-                end_note(score, &score->notes[voice], next - 1);
+                end_note(score, &score->notes[voice], midi_grid_last_pulse(&score->grid, point));
     }
 }
 
@@ -442,13 +219,13 @@ static bool write_analysis(const struct analysis *analysis, const struct engine_
                                .settings = settings,
                                .tracks = memory_allocate((size_t)track_count, sizeof *score.tracks)};
     midi_track_name(&score.tracks[0], analysis->song->title);
-    const bool has_grid = find_rows(&score.rows, analysis, settings, cue, failure) &&
-                          build_grid(&score.grid, &score.tracks[0], &score.rows, settings, cue, failure);
+    const bool has_grid = midi_grid_build(&score.grid, analysis, NULL, settings, cue, failure);
+    for (int row = 0; row < score.grid.row_count; row++)
+        midi_track_tempo(&score.tracks[0], score.grid.rows[row].pulse, score.grid.rows[row].beat_microseconds);
     if (has_grid)
         write_notes(&score);
     midi_tracks_finish(score.tracks, track_count, score.grid.end, file);
-    transcript_close(score.rows.own);
-    free(score.grid.points);
+    midi_grid_free(&score.grid);
     free(score.tracks);
     return has_grid;
 }

@@ -3,10 +3,18 @@
 #include "base/numbers.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum midi_status { NOTE_OFF = 0x80, NOTE_ON = 0x90, CONTROL = 0xB0, BEND = 0xE0, META = 0xFF };
-enum midi_meta_event { META_NAME = 0x03, META_END = 0x2F, META_TEMPO = 0x51 };
+enum midi_status { NOTE_OFF = 0x80, NOTE_ON = 0x90, CONTROL = 0xB0, PROGRAM = 0xC0, BEND = 0xE0, META = 0xFF };
+enum midi_meta_event {
+    META_NAME = 0x03,
+    META_MARKER = 0x06,
+    META_END = 0x2F,
+    META_TEMPO = 0x51,
+    META_TIME = 0x58,
+    META_KEY = 0x59
+};
 enum midi_controller { DATA_HIGH = 6, DATA_LOW = 38, PARAMETER_LOW = 100, PARAMETER_HIGH = 101 };
 enum { BEND_CENTRE = 0x2000, PLAIN_RELEASE = 64, NO_PARAMETER = 127, HEADER_SIZE = 6, SIMULTANEOUS_TRACKS = 1 };
 
@@ -26,17 +34,61 @@ static void put_event(struct midi_track *track, int pulse, int status, int first
     track->pulse = pulse;
 }
 
-void midi_track_name(struct midi_track *track, const char *name)
+static void put_meta(struct midi_track *track, int pulse, enum midi_meta_event kind, const void *data, size_t size)
 {
-    const size_t length = strnlen(name, INT8_MAX);
-    put_event(track, 0, META, META_NAME, (int)length);
-    buffer_append(&track->events, name, length);
+    put_event(track, pulse, META, (int)kind, (int)size);
+    buffer_append(&track->events, data, size);
 }
 
+void midi_track_name(struct midi_track *track, const char *name)
+{
+    put_meta(track, 0, META_NAME, name, strnlen(name, INT8_MAX));
+}
+
+void midi_track_marker(struct midi_track *track, int pulse, const char *text)
+{
+    put_meta(track, pulse, META_MARKER, text, strnlen(text, INT8_MAX));
+}
+
+/* A difference of 1 comes of rounding. */
 void midi_track_tempo(struct midi_track *track, int pulse, int beat_microseconds)
 {
+    if (abs(beat_microseconds - track->beat_microseconds) <= 1)
+        return;
+    track->beat_microseconds = beat_microseconds;
     put_event(track, pulse, META, META_TEMPO, 3);
     buffer_append_number(&track->events, (uint32_t)beat_microseconds, 3);
+}
+
+/* The lower number is stored as a power of two. The metronome clicks on each quarter note. */
+void midi_track_time_signature(struct midi_track *track, int pulse, int bar_pulses)
+{
+    enum { CLOCKS_A_BEAT = 24, THIRTY_SECONDS_A_BEAT = 8 };
+    int unit = MIDI_PULSES_A_BEAT;
+    uint8_t power = 2;
+    for (; bar_pulses % unit != 0 && unit > MIDI_SHORTEST_BAR; unit /= 2)
+        power++;
+    const uint8_t data[] = {(uint8_t)clamp_int(bar_pulses / unit, 1, UINT8_MAX), power, CLOCKS_A_BEAT,
+                            THIRTY_SECONDS_A_BEAT};
+    put_meta(track, pulse, META_TIME, data, sizeof data);
+}
+
+void midi_track_key(struct midi_track *track, int sharps, bool is_minor)
+{
+    const int8_t data[] = {(int8_t)sharps, (int8_t)is_minor};
+    put_meta(track, 0, META_KEY, data, sizeof data);
+}
+
+void midi_track_control(struct midi_track *track, int pulse, int channel, int controller, int value)
+{
+    put_event(track, pulse, CONTROL | channel, controller, value);
+}
+
+void midi_track_program(struct midi_track *track, int pulse, int channel, int program)
+{
+    midi_track_control(track, pulse, channel, MIDI_BANK, program / MIDI_PROGRAMS_A_BANK);
+    put_quantity(&track->events, 0);
+    buffer_append_number(&track->events, (uint32_t)((PROGRAM | channel) << 8 | program % MIDI_PROGRAMS_A_BANK), 2);
 }
 
 void midi_track_note_on(struct midi_track *track, int pulse, int channel, int key, int velocity)
