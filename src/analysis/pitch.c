@@ -79,7 +79,7 @@ static int list_maxima(const float *power, int bin_count, float bin_hertz, float
         if (power[bin] <= noise)
             continue;
         const float rise = (float)(2 * sums[bin] - sums[bin - 1] - sums[bin + 1]);
-        const float fall = (float)(2 * sums[bin + 1] - sums[bin] - sums[bin + 2]);
+        const float fall = (float)(sums[bin] + sums[bin + 2] - 2 * sums[bin + 1]);
         const float shift = rise + fall < 0 ? (rise - fall) / (rise + fall) / 2 : 0;
         maxima[count++] =
             (struct peak){.hertz = ((float)bin + shift) * bin_hertz, .level = sqrtf(power[bin]) - sqrtf(noise)};
@@ -189,7 +189,7 @@ static struct series find_series(const struct peaks *peaks)
             int loudest = 1;
             for (int number = 2; number <= HARMONIC_LIMIT; number++)
                 loudest = series.levels[number] > series.levels[loudest] ? number : loudest;
-            series.score *= 0.6F + 0.4F * completeness(&series, loudest);
+            series.score *= 0.7F + 0.3F * completeness(&series, loudest);
             if (series.score > best.score)
                 best = series;
         }
@@ -244,9 +244,16 @@ static struct triad find_triad(const struct peaks *peaks)
     return best;
 }
 
+/*
+ * Harmonics 4, 5 and 6 of one note are a major triad too. This is a ridge logistic regression, fitted to 158 samples
+ * that their composers named as chords or basses, and to synthetic notes and triads.
+ */
 static bool is_chord(const struct triad *triad, const struct series *series)
 {
-    return triad->own[1] > 0.2F && triad->score > 0.2F && triad->fit > 0.55F && series->score < 0.55F;
+    const float third = sqrtf(fminf(triad->own[1], 1));
+    const float others = sqrtf(fminf(fminf(triad->own[0], triad->own[2]), 1));
+    const float against = 15.3F * series->score + 20.1F * fmaxf(series->fit - 0.8F, 0);
+    return triad->own[1] > 0.1F && 3.6F * third + 3.6F * others + 12.8F * triad->fit - against > 5.2F;
 }
 
 struct pitch pitch_find(const float *power, int bin_count, float bin_hertz, float seconds)

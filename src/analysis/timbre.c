@@ -14,12 +14,17 @@ enum { FRAME_LIMIT = 16384, BIN_COUNT = FRAME_LIMIT / 2 + 1, FEWEST_FRAMES = 32,
 
 #define HIGHEST_RATE 36000.0 /* a sample that plays faster is thinned out, so that enough of it fits */
 #define LONGEST_SECONDS 1.2F
-#define HIGHEST_BASS_NOTE 50.0F /* D3; a part whose median note lies below is a bass */
+#define HIGHEST_BASS_NOTE 50.0F  /* D3; a part whose median note lies below is a bass */
+#define SLOWEST_DRUM_ATTACK 0.6F /* as log_time() counts: noise that swells for over 150 ms is an effect */
+#define LEAST_FIT 0.33F          /* a note that explains less of the peaks is a guess */
+#define LEAST_TONALITY 0.5F      /* and then a sound with less is mostly noise */
 
 /* How the song plays a sample. */
 struct usage {
     int strikes[NOTE_COUNT];
     int strike_count;
+    int on_backbeat;   /* strikes on rows 4, 12, 20 and so on */
+    int struck_volume; /* the sum over the strikes */
     uint32_t furthest_offset;
 };
 
@@ -40,41 +45,70 @@ enum feature {
     FEATURE_FIT,
     FEATURE_TONALITY,
     FEATURE_COMMONEST_NOTE,
-    FEATURE_NOTE_VARIETY,
-    FEATURE_SUSTAIN,
+    FEATURE_LOOPS,
+    FEATURE_BACKBEAT,
+    FEATURE_LOUDNESS,
     FEATURE_ATTACK,
-    FEATURE_HALF_TIME,
     FEATURE_DECAY_TIME,
     FEATURE_CENTRE,
     FEATURE_SPREAD,
-    FEATURE_EARLY_CROSSINGS,
     FEATURE_FALL,
     FEATURE_BASS,
     FEATURE_LOW_MIDDLE,
     FEATURE_MIDDLE,
     FEATURE_HIGH_MIDDLE,
     FEATURE_TREBLE,
+    FEATURE_CONSTANT,
     FEATURE_COUNT,
 };
 
+enum { ANY_DRUM };
+
+static const float WEIGHTS[FEATURE_COUNT][SAMPLE_PERCUSSION + 1] = {
+    [FEATURE_PERIODICITY] = {-1.32F, -1.37F, -0.56F, -0.13F, -1.34F, 3.40F},
+    [FEATURE_FIT] = {-3.62F, 1.04F, 0.02F, 0.48F, 0.09F, -1.63F},
+    [FEATURE_TONALITY] = {-2.13F, -1.18F, 0.66F, 0.00F, 0.22F, 0.30F},
+    [FEATURE_COMMONEST_NOTE] = {3.58F, 1.80F, 2.15F, 0.16F, -0.75F, -3.37F},
+    [FEATURE_LOOPS] = {2.02F, 0.42F, 0.72F, -0.19F, 1.98F, -2.93F},
+    [FEATURE_BACKBEAT] = {0.45F, -2.37F, 1.75F, 0.12F, -0.37F, 0.87F},
+    [FEATURE_LOUDNESS] = {0.28F, -0.12F, 0.53F, -0.25F, -0.04F, -0.11F},
+    [FEATURE_ATTACK] = {-0.87F, 0.10F, -0.07F, -0.07F, 0.17F, -0.13F},
+    [FEATURE_DECAY_TIME] = {-0.23F, -0.18F, -0.19F, -0.07F, 0.44F, -0.01F},
+    [FEATURE_CENTRE] = {0.03F, -0.22F, -0.13F, 0.19F, 0.15F, 0.01F},
+    [FEATURE_SPREAD] = {-0.34F, -0.59F, 1.09F, 0.17F, -0.12F, -0.56F},
+    [FEATURE_FALL] = {-0.05F, 0.47F, -0.70F, 0.07F, -0.11F, 0.27F},
+    [FEATURE_BASS] = {-1.60F, 2.26F, -0.80F, 0.04F, -0.49F, -1.01F},
+    [FEATURE_LOW_MIDDLE] = {-1.46F, 1.15F, 2.99F, -2.86F, -1.25F, -0.03F},
+    [FEATURE_MIDDLE] = {-4.39F, -1.27F, -0.36F, 1.04F, -0.51F, 1.10F},
+    [FEATURE_HIGH_MIDDLE] = {-3.86F, -0.16F, 0.73F, -3.57F, 1.74F, 1.26F},
+    [FEATURE_TREBLE] = {3.83F, -2.93F, -0.01F, 2.13F, 1.32F, -0.51F},
+    [FEATURE_CONSTANT] = {4.71F, 1.25F, -1.43F, -0.66F, -0.97F, 1.81F},
+};
+
 /* ---- Use */
+
+static void count_sounding(struct usage *usage, const struct sounding *sounding, int row)
+{
+    if (sounding->offset > usage->furthest_offset)
+        usage->furthest_offset = sounding->offset;
+    if (!sounding->starts)
+        return;
+    usage->strikes[clamp_int((int)lrintf(sounding->pitch), 0, NOTE_COUNT - 1)]++;
+    usage->strike_count++;
+    usage->on_backbeat += row % 8 == 4;
+    usage->struck_volume += sounding->volume;
+}
 
 static struct usage *count_usage(const struct analysis *analysis)
 {
     struct usage *usages = memory_allocate((size_t)analysis->sample_count + 1, sizeof *usages);
     const struct transcript *transcript = analysis->transcript;
-    for (size_t index = 0; transcript != NULL && index < transcript->sounding_count; index++) {
-        const struct sounding *sounding = &transcript->soundings[index];
-        if (sounding->sample == 0 || sounding->sample > analysis->sample_count)
-            continue;
-        struct usage *usage = &usages[sounding->sample - 1];
-        if (sounding->offset > usage->furthest_offset)
-            usage->furthest_offset = sounding->offset;
-        if (sounding->starts) {
-            usage->strikes[clamp_int((int)lrintf(sounding->pitch), 0, NOTE_COUNT - 1)]++;
-            usage->strike_count++;
+    for (int tick = 0; transcript != NULL && tick < transcript->tick_count; tick++)
+        for (int channel = 0; channel < transcript->channel_count; channel++) {
+            const struct sounding *sounding = transcript_sounding(transcript, tick, channel);
+            if (sounding->sample > 0 && sounding->sample <= analysis->sample_count)
+                count_sounding(&usages[sounding->sample - 1], sounding, transcript->ticks[tick].spot.row);
         }
-    }
     return usages;
 }
 
@@ -98,21 +132,6 @@ static int usual_note(const struct usage *usages, int count)
             medians.strike_count++;
         }
     return median_note(&medians, SOUNDING_MIDDLE_NOTE);
-}
-
-/* A few strikes prove little, so they are mixed with two of a sample that is halfway between a drum and a tune. */
-static void measure_usage(const struct usage *usage, float features[FEATURE_COUNT])
-{
-    const float total = (float)usage->strike_count;
-    float commonest = 0;
-    float entropy = 0;
-    for (int note = 0; note < NOTE_COUNT; note++) {
-        const float count = (float)usage->strikes[note];
-        commonest = fmaxf(commonest, count);
-        entropy += count > 0 ? count * log2f(total / count) : 0;
-    }
-    features[FEATURE_COMMONEST_NOTE] = (commonest + 2 * 0.7F) / (total + 2);
-    features[FEATURE_NOTE_VARIETY] = (entropy + 2) / (total + 2);
 }
 
 /* ---- Sound */
@@ -171,13 +190,6 @@ static bool read_excerpt(struct excerpt *excerpt, const struct song_sample *samp
     return count >= FEWEST_FRAMES && energy_of(excerpt->frames, count) > 1e-5F;
 }
 
-static void transform_windowed(struct excerpt *excerpt)
-{
-    kiss_fftr(excerpt->transform, excerpt->windowed, excerpt->bins);
-    for (int bin = 0; bin < BIN_COUNT; bin++)
-        excerpt->power[bin] = excerpt->bins[bin].r * excerpt->bins[bin].r + excerpt->bins[bin].i * excerpt->bins[bin].i;
-}
-
 /* Hann's window over the first frames, or only its falling half, which keeps the attack. */
 static void take_spectrum(struct excerpt *excerpt, int count, bool keeps_attack)
 {
@@ -187,7 +199,9 @@ static void take_spectrum(struct excerpt *excerpt, int count, bool keeps_attack)
             keeps_attack && index < count / 2 ? 1 : (1 - cosf(2 * (float)M_PI * (float)index / (float)count)) / 2;
         excerpt->windowed[index] = gain * excerpt->frames[index];
     }
-    transform_windowed(excerpt);
+    kiss_fftr(excerpt->transform, excerpt->windowed, excerpt->bins);
+    for (int bin = 0; bin < BIN_COUNT; bin++)
+        excerpt->power[bin] = excerpt->bins[bin].r * excerpt->bins[bin].r + excerpt->bins[bin].i * excerpt->bins[bin].i;
 }
 
 /* The highest autocorrelation after it first goes negative, for the last spectrum, which it overwrites. */
@@ -246,11 +260,9 @@ static struct pitch measure_sound(struct excerpt *excerpt, float features[FEATUR
     const int early = frames_until(excerpt, 0.35F);
     const int decay = frames_until(excerpt, 0.9F);
     features[FEATURE_ATTACK] = log_time(excerpt, frames_until(excerpt, 0.1F));
-    features[FEATURE_HALF_TIME] = log_time(excerpt, frames_until(excerpt, 0.5F));
     features[FEATURE_DECAY_TIME] = log_time(excerpt, decay);
-    features[FEATURE_EARLY_CROSSINGS] = crossing_rate(excerpt, 0, early);
     features[FEATURE_FALL] =
-        fmaxf(-2, fminf(features[FEATURE_EARLY_CROSSINGS] - crossing_rate(excerpt, early, decay), 2));
+        fmaxf(-2, fminf(crossing_rate(excerpt, 0, early) - crossing_rate(excerpt, early, decay), 2));
 
     const int count = clamp_int(2 * decay, FEWEST_FRAMES, excerpt->count);
     take_spectrum(excerpt, count, true);
@@ -266,18 +278,39 @@ static struct pitch measure_sound(struct excerpt *excerpt, float features[FEATUR
 
 /* ---- Roles */
 
-static enum sample_role drum_role(const float features[FEATURE_COUNT])
+/* A few strikes prove little, so each share is mixed with two strikes of an average sample. */
+static void measure_usage(const struct excerpt *excerpt, const struct usage *usage, float features[FEATURE_COUNT])
 {
-    if (features[FEATURE_CENTRE] < -1.3F)
-        return SAMPLE_KICK;
-    return features[FEATURE_CENTRE] < 2.3F ? SAMPLE_SNARE : SAMPLE_HAT;
+    const float total = (float)usage->strike_count + 2;
+    int commonest = 0;
+    for (int note = 0; note < NOTE_COUNT; note++)
+        commonest = max_int(commonest, usage->strikes[note]);
+    features[FEATURE_COMMONEST_NOTE] = ((float)commonest + 2 * 0.7F) / total;
+    features[FEATURE_BACKBEAT] = ((float)usage->on_backbeat + 2 * 0.25F) / total;
+    const float volume = ((float)usage->struck_volume / SOUNDING_FULL_VOLUME + 2 * 0.7F) / total;
+    const float tenth = excerpt->rate / 10;
+    const float power = energy_of(excerpt->frames, min_int((int)tenth, excerpt->count)) / tenth;
+    features[FEATURE_LOUDNESS] = log2f(power * volume * volume + 1e-4F);
+}
+
+static float score(const float features[FEATURE_COUNT], int column)
+{
+    float sum = 0;
+    for (int feature = 0; feature < FEATURE_COUNT; feature++)
+        sum += WEIGHTS[feature][column] * features[feature];
+    return sum;
 }
 
 static struct timbre judge(const float features[FEATURE_COUNT], struct pitch pitch, int note)
 {
-    if (pitch.fit == 0 ||
-        features[FEATURE_PERIODICITY] + features[FEATURE_FIT] - features[FEATURE_COMMONEST_NOTE] < 0.4F)
-        return (struct timbre){.role = drum_role(features)};
+    if (score(features, ANY_DRUM) > 0) {
+        enum sample_role best = SAMPLE_KICK;
+        for (enum sample_role role = SAMPLE_SNARE; sample_role_is_drum(role); role++)
+            best = score(features, (int)role) > score(features, (int)best) ? role : best;
+        return (struct timbre){.role = features[FEATURE_ATTACK] > SLOWEST_DRUM_ATTACK ? SAMPLE_EFFECT : best};
+    }
+    if (pitch.fit < LEAST_FIT)
+        return (struct timbre){.role = pitch.tonality < LEAST_TONALITY ? SAMPLE_EFFECT : SAMPLE_UNKNOWN};
     const enum sample_role single = pitch.note < HIGHEST_BASS_NOTE ? SAMPLE_BASS : SAMPLE_TONE;
     return (struct timbre){pitch.chord != CHORD_NONE ? SAMPLE_CHORD : single, true,
                            pitch.note - (float)(note - SOUNDING_MIDDLE_NOTE), pitch.chord};
@@ -288,8 +321,8 @@ static struct timbre hear(struct excerpt *excerpt, const struct song_sample *sam
 {
     if (sample->data == NULL || !(sample->rate >= 1) || !read_excerpt(excerpt, sample, usage, note))
         return (struct timbre){0};
-    float features[FEATURE_COUNT] = {[FEATURE_SUSTAIN] = sample->loop_length > 0};
-    measure_usage(usage, features);
+    float features[FEATURE_COUNT] = {[FEATURE_CONSTANT] = 1, [FEATURE_LOOPS] = sample->loop_length > 0};
+    measure_usage(excerpt, usage, features);
     const struct pitch pitch = measure_sound(excerpt, features);
     return judge(features, pitch, note);
 }
