@@ -27,6 +27,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_silence.c \
     tests/unit/test_song_end.c \
     tests/unit/test_tempo.c tests/unit/test_leveller.c \
+    tests/unit/test_corrections.c \
     tests/unit/test_path.c tests/unit/test_query.c tests/unit/test_queue.c tests/unit/test_sort.c \
     tests/unit/test_channels.c tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_layout.c tests/unit/test_screen.c tests/unit/test_abbreviations.c \
     tests/unit/test_device.c tests/unit/test_dialects.c tests/unit/test_openmpt.c tests/unit/test_sampler.c \
@@ -62,6 +63,7 @@ system_tests = \
     tests/system/test_plain_export.py \
     tests/system/test_playlists.py \
     tests/system/test_favourites.py \
+    tests/system/test_analyse.py \
     tests/system/test_history.py \
     tests/system/test_resume.py \
     tests/system/test_lists.py \

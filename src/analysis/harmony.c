@@ -37,7 +37,7 @@ static void add_tick(const struct music *music, int tick, float weight, struct c
         for (int index = 0; index < count; index++) {
             const float note = rintf(notes[index]);
             /* What lies between two notes, as in a slide, speaks for neither. */
-            const float level = sounding->volume * (1 - 2 * fabsf(notes[index] - note));
+            const float level = (float)sounding->volume * (1 - 2 * fabsf(notes[index] - note));
             chroma->all[harmony_pitch_class((int)note)] += weight * level;
             lowest = note < lowest ? note : lowest;
         }
@@ -150,30 +150,38 @@ static float scale_likeness(const float levels[OCTAVE], struct harmony key)
     return product / (magnitude(heard) * magnitude(expected));
 }
 
-/* Relative keys share a scale, so it also counts which note the bass dwells on, above all as a position starts. */
+/* Relative keys share a scale, so it also counts which chord is commonest, and which note the bass dwells on, above all
+ * as a position starts. */
 static struct harmony find_key(const struct music *music, const struct chroma *chromas)
 {
     const struct transcript_row *rows = music->analysis->transcript->rows;
     struct chroma sum = {0};
     struct harmony key = {0};
+    float shares[CHORD_MINOR + 1][OCTAVE] = {0}; /* of the beats, by their chord */
     float best = 0;
     int heard_count = 0;
-    for (int beat = 0; beat < music->beat_count; beat++)
+    for (int beat = 0; beat < music->beat_count; beat++) {
+        shares[music->beats[beat].chord.kind][music->beats[beat].chord.root] += 1 / (float)music->beat_count;
         for (int note = 0; note < OCTAVE; note++) {
             sum.all[note] += chromas[beat].all[note];
             sum.bass[note] += chromas[beat].bass[note] * (rows[music->beats[beat].first_row].spot.row == 0 ? 12.F : 1);
         }
+    }
     for (int note = 0; note < OCTAVE; note++)
         heard_count += sum.all[note] > 0.05F * magnitude(sum.all);
     for (int number = 0; number < NO_TRIAD && heard_count >= MUSIC_CHORD_NOTES; number++) {
-        const float likeness = scale_likeness(sum.all, triad(number));
-        const float score = likeness + 0.35F * sum.bass[number % OCTAVE] / magnitude(sum.bass);
+        const struct harmony tried = triad(number);
+        const float likeness = scale_likeness(sum.all, tried);
+        const float score =
+            likeness + 0.35F * sum.bass[tried.root] / magnitude(sum.bass) + 0.3F * shares[tried.kind][tried.root];
         if (likeness > 0.6F && score > best) {
             best = score;
-            key = triad(number);
+            key = tried;
         }
     }
-    return key;
+    /* A major key whose own chord is mostly minor, or the reverse, is no sure answer. */
+    const float opposite = shares[key.kind == CHORD_MAJOR ? CHORD_MINOR : CHORD_MAJOR][key.root];
+    return opposite > 2 * shares[key.kind][key.root] ? triad(NO_TRIAD) : key;
 }
 
 void harmony_find(struct music *music, const struct cancel_token *cancel)

@@ -30,8 +30,8 @@ static float find_tuning(const struct music *music)
         const struct sounding *sounding = &transcript->soundings[index];
         float notes[MUSIC_CHORD_NOTES];
         if (music_heard_notes(music, sounding, notes) > 0) {
-            sine += (double)(sounding->volume * sinf(turn * notes[0]));
-            cosine += (double)(sounding->volume * cosf(turn * notes[0]));
+            sine += (double)((float)sounding->volume * sinf(turn * notes[0]));
+            cosine += (double)((float)sounding->volume * cosf(turn * notes[0]));
         }
     }
     return (float)atan2(sine, cosine) / turn;

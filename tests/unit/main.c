@@ -12,7 +12,7 @@ int main(int count, char **arguments)
         test_silence,  test_leveller, test_channels,      test_audio,       test_marks,  test_device, test_text,
         test_hash_set, test_index,    test_naming,        test_playlist,    test_query,  test_queue,  test_keys,
         test_themes,   test_commands, test_prompts,       test_random_keys, test_config, test_models, test_layout,
-        test_screen,   test_views,    test_abbreviations, test_thread,      test_path,   test_sort};
+        test_screen,   test_views,    test_abbreviations, test_thread,      test_path,   test_sort,   test_corrections};
     setlocale(LC_CTYPE, "C.UTF-8");
     setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1);
     if (count > 1)

@@ -84,6 +84,7 @@ int test_playlist(void);
 int test_path(void);
 int test_query(void);
 int test_sort(void);
+int test_corrections(void);
 int test_queue(void);
 int test_keys(void);
 int test_themes(void);
