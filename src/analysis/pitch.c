@@ -30,7 +30,6 @@ struct peak {
 struct peaks {
     struct peak at[PEAK_LIMIT];
     int count;
-    float tonality;
 };
 
 struct series {
@@ -62,7 +61,8 @@ static int compare_levels(const void *first, const void *second)
     return (one->level < other->level) - (one->level > other->level);
 }
 
-/* Lists the bins that stand above their neighbours and above the noise around them. `lobe` is in bins. */
+/* Lists the bins that stand above their neighbours and above the noise around them. `lobe` is the resolution, in bins.
+ */
 static int list_maxima(const float *power, int bin_count, float bin_hertz, float lobe, struct peak *maxima)
 {
     double *sums = memory_allocate((size_t)bin_count + 1, sizeof *sums);
@@ -78,9 +78,10 @@ static int list_maxima(const float *power, int bin_count, float bin_hertz, float
         const float noise = PEAK_OVER_NOISE * expf((float)(sums[end] - sums[first]) / (float)(end - first));
         if (power[bin] <= noise)
             continue;
-        const float rise = (float)(2 * sums[bin] - sums[bin - 1] - sums[bin + 1]);
-        const float fall = (float)(sums[bin] + sums[bin + 2] - 2 * sums[bin + 1]);
-        const float shift = rise + fall < 0 ? (rise - fall) / (rise + fall) / 2 : 0;
+        /* The top of a parabola through the three bins' logarithms. */
+        const float before = (float)(2 * sums[bin] - sums[bin - 1] - sums[bin + 1]);
+        const float after = (float)(sums[bin] + sums[bin + 2] - 2 * sums[bin + 1]);
+        const float shift = before + after < 0 ? (before - after) / (before + after) / 2 : 0;
         maxima[count++] =
             (struct peak){.hertz = ((float)bin + shift) * bin_hertz, .level = sqrtf(power[bin]) - sqrtf(noise)};
     }
@@ -100,6 +101,7 @@ static void add_peak(struct peaks *peaks, struct peak peak, float resolution)
         peaks->at[peaks->count++] = peak;
 }
 
+/* A harmonic whose number is a power of two is the same note, and so takes nothing away. */
 static float own_level(const struct peaks *peaks, const struct peak *peak)
 {
     float explained = 0;
@@ -115,8 +117,7 @@ static float own_level(const struct peaks *peaks, const struct peak *peak)
 static struct peaks find_peaks(const float *power, int bin_count, float bin_hertz, float seconds)
 {
     struct peak *maxima = memory_allocate((size_t)bin_count, sizeof *maxima);
-    const float lobe = 1 / (seconds * bin_hertz);
-    const int count = list_maxima(power, bin_count, bin_hertz, lobe, maxima);
+    const int count = list_maxima(power, bin_count, bin_hertz, 1 / (seconds * bin_hertz), maxima);
     qsort(maxima, (size_t)count, sizeof *maxima, compare_levels);
     struct peaks peaks = {0};
     for (int index = 0; index < count && maxima[index].level > FAINTEST_PEAK * maxima[0].level; index++)
@@ -124,13 +125,9 @@ static struct peaks find_peaks(const float *power, int bin_count, float bin_hert
     free(maxima);
     qsort(peaks.at, (size_t)peaks.count, sizeof *peaks.at, compare_levels);
 
-    float total_power = 1e-12F;
-    for (int bin = 0; bin < bin_count; bin++)
-        total_power += power[bin];
     const float strongest = peaks.at[0].level;
     float total_weight = 0;
     for (struct peak *peak = peaks.at; peak < peaks.at + peaks.count; peak++) {
-        peaks.tonality += 1.5F * lobe * peak->level * peak->level / total_power; /* Hann's bandwidth is 1.5 */
         peak->level /= strongest;
         peak->note = note_of(peak->hertz);
         peak->weight = powf(peak->level, WEIGHT_POWER);
@@ -168,15 +165,19 @@ static struct series fit_series(const struct peaks *peaks, float hertz)
     return series;
 }
 
-/* The share of the first harmonics that are there at all. */
-static float completeness(const struct series *series, int count)
+/* The share of the harmonics up to the loudest that are there at all. */
+static float completeness(const struct series *series)
 {
+    int loudest = 1;
+    for (int number = 2; number <= HARMONIC_LIMIT; number++)
+        loudest = series->levels[number] > series->levels[loudest] ? number : loudest;
     float present = 0;
-    for (int number = 1; number <= count; number++)
+    for (int number = 1; number <= loudest; number++)
         present += fminf(series->levels[number] / 0.1F, 1);
-    return present / (float)count;
+    return present / (float)loudest;
 }
 
+/* The fundamental may be weak or missing, so each strong peak is tried as each of the first harmonics. */
 static struct series find_series(const struct peaks *peaks)
 {
     struct series best = {0};
@@ -186,10 +187,7 @@ static struct series find_series(const struct peaks *peaks)
             if (hertz < LOWEST_HERTZ)
                 break;
             struct series series = fit_series(peaks, fit_series(peaks, hertz).hertz);
-            int loudest = 1;
-            for (int number = 2; number <= HARMONIC_LIMIT; number++)
-                loudest = series.levels[number] > series.levels[loudest] ? number : loudest;
-            series.score *= 0.7F + 0.3F * completeness(&series, loudest);
+            series.score *= 0.7F + 0.3F * completeness(&series);
             if (series.score > best.score)
                 best = series;
         }
@@ -197,12 +195,6 @@ static struct series find_series(const struct peaks *peaks)
 }
 
 /* ---- Triads */
-
-/* In semitones, to the nearest octave of the note. */
-static float distance(const struct peak *peak, float note)
-{
-    return peak->note - note - OCTAVE * rintf((peak->note - note) / OCTAVE);
-}
 
 /* The result's root is the lowest that is clearly there, tuned as all three notes are. */
 static struct triad fit_triad(const struct peaks *peaks, float root, enum chord_kind kind)
@@ -213,7 +205,7 @@ static struct triad fit_triad(const struct peaks *peaks, float root, enum chord_
     float loudest_root = 0;
     for (const struct peak *peak = peaks->at; peak < peaks->at + peaks->count; peak++)
         for (int step = 0; step < COUNT_OF(steps); step++) {
-            const float away = distance(peak, root + steps[step]);
+            const float away = remainderf(peak->note - root - steps[step], OCTAVE);
             if (fabsf(away) > NOTE_WIDTH)
                 continue;
             triad.fit += peak->weight;
@@ -227,8 +219,6 @@ static struct triad fit_triad(const struct peaks *peaks, float root, enum chord_
         }
     triad.root += error / (triad.fit + 1e-9F);
     triad.score = triad.fit * cbrtf((triad.own[0] + 0.02F) * triad.own[1] * (triad.own[2] + 0.02F));
-    if (loudest_root == 0)
-        triad.score = 0;
     return triad;
 }
 
@@ -264,6 +254,6 @@ struct pitch pitch_find(const float *power, int bin_count, float bin_hertz, floa
         return (struct pitch){0};
     const struct triad triad = find_triad(&peaks);
     if (is_chord(&triad, &series))
-        return (struct pitch){triad.root, triad.kind, triad.fit, peaks.tonality};
-    return (struct pitch){note_of(series.hertz), CHORD_NONE, series.fit, peaks.tonality};
+        return (struct pitch){triad.root, triad.kind, triad.fit};
+    return (struct pitch){note_of(series.hertz), CHORD_NONE, series.fit};
 }

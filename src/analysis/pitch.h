@@ -7,8 +7,7 @@
 struct pitch {
     float note; /* as MIDI counts; of a chord, its root */
     enum chord_kind chord;
-    float fit;      /* the share of the peaks that the note or chord explains; 0: there is no note */
-    float tonality; /* the share of the power that lies in peaks rather than in noise */
+    float fit; /* the share of the peaks that the note or chord explains; 0: there is no note */
 };
 
 /* Takes the power in each bin of a Hann-windowed sound that lasted `seconds`. */

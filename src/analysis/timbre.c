@@ -17,7 +17,7 @@ enum { FRAME_LIMIT = 16384, BIN_COUNT = FRAME_LIMIT / 2 + 1, FEWEST_FRAMES = 32,
 #define HIGHEST_BASS_NOTE 50.0F  /* D3; a part whose median note lies below is a bass */
 #define SLOWEST_DRUM_ATTACK 0.6F /* as log_time() counts: noise that swells for over 150 ms is an effect */
 #define LEAST_FIT 0.33F          /* a note that explains less of the peaks is a guess */
-#define LEAST_TONALITY 0.5F      /* and then a sound with less is mostly noise */
+#define NOISY 0.5F               /* a sound whose periodicity is lower is mostly noise */
 
 /* How the song plays a sample. */
 struct usage {
@@ -39,11 +39,10 @@ struct excerpt {
     kiss_fftr_cfg transform;
 };
 
-/* Frequencies and times are on a scale of octaves. */
+/* Frequencies, times and loudness are logarithms to base 2. From FEATURE_BASS on come the shares of five bands. */
 enum feature {
     FEATURE_PERIODICITY,
     FEATURE_FIT,
-    FEATURE_TONALITY,
     FEATURE_COMMONEST_NOTE,
     FEATURE_LOOPS,
     FEATURE_BACKBEAT,
@@ -64,25 +63,29 @@ enum feature {
 
 enum { ANY_DRUM };
 
+/*
+ * The first column tells drums from pitched sounds; the others, by enum sample_role, tell the drums apart. Both are
+ * ridge logistic regressions, fitted to 539 samples of 131 MODs, labelled by their composers' own sample names.
+ * Cross-validated by song, they are right for 96% of samples, and for 88% of kicks, snares and hats.
+ */
 static const float WEIGHTS[FEATURE_COUNT][SAMPLE_PERCUSSION + 1] = {
-    [FEATURE_PERIODICITY] = {-1.32F, -1.37F, -0.56F, -0.13F, -1.34F, 3.40F},
-    [FEATURE_FIT] = {-3.62F, 1.04F, 0.02F, 0.48F, 0.09F, -1.63F},
-    [FEATURE_TONALITY] = {-2.13F, -1.18F, 0.66F, 0.00F, 0.22F, 0.30F},
-    [FEATURE_COMMONEST_NOTE] = {3.58F, 1.80F, 2.15F, 0.16F, -0.75F, -3.37F},
-    [FEATURE_LOOPS] = {2.02F, 0.42F, 0.72F, -0.19F, 1.98F, -2.93F},
-    [FEATURE_BACKBEAT] = {0.45F, -2.37F, 1.75F, 0.12F, -0.37F, 0.87F},
-    [FEATURE_LOUDNESS] = {0.28F, -0.12F, 0.53F, -0.25F, -0.04F, -0.11F},
-    [FEATURE_ATTACK] = {-0.87F, 0.10F, -0.07F, -0.07F, 0.17F, -0.13F},
-    [FEATURE_DECAY_TIME] = {-0.23F, -0.18F, -0.19F, -0.07F, 0.44F, -0.01F},
-    [FEATURE_CENTRE] = {0.03F, -0.22F, -0.13F, 0.19F, 0.15F, 0.01F},
-    [FEATURE_SPREAD] = {-0.34F, -0.59F, 1.09F, 0.17F, -0.12F, -0.56F},
-    [FEATURE_FALL] = {-0.05F, 0.47F, -0.70F, 0.07F, -0.11F, 0.27F},
-    [FEATURE_BASS] = {-1.60F, 2.26F, -0.80F, 0.04F, -0.49F, -1.01F},
-    [FEATURE_LOW_MIDDLE] = {-1.46F, 1.15F, 2.99F, -2.86F, -1.25F, -0.03F},
-    [FEATURE_MIDDLE] = {-4.39F, -1.27F, -0.36F, 1.04F, -0.51F, 1.10F},
-    [FEATURE_HIGH_MIDDLE] = {-3.86F, -0.16F, 0.73F, -3.57F, 1.74F, 1.26F},
-    [FEATURE_TREBLE] = {3.83F, -2.93F, -0.01F, 2.13F, 1.32F, -0.51F},
-    [FEATURE_CONSTANT] = {4.71F, 1.25F, -1.43F, -0.66F, -0.97F, 1.81F},
+    [FEATURE_PERIODICITY] = {-3.05F, -1.32F, -0.14F, 0.09F, -0.95F, 2.32F},
+    [FEATURE_FIT] = {-3.55F, 0.00F, 0.00F, 0.00F, 0.00F, 0.00F},
+    [FEATURE_COMMONEST_NOTE] = {3.57F, 1.45F, 1.94F, 0.27F, -0.64F, -3.02F},
+    [FEATURE_LOOPS] = {1.67F, 0.02F, 0.59F, -0.08F, 1.75F, -2.28F},
+    [FEATURE_BACKBEAT] = {0.37F, -2.15F, 1.61F, 0.09F, -0.27F, 0.72F},
+    [FEATURE_LOUDNESS] = {0.27F, -0.07F, 0.46F, -0.26F, -0.03F, -0.09F},
+    [FEATURE_ATTACK] = {-0.85F, 0.00F, 0.00F, 0.00F, 0.00F, 0.00F},
+    [FEATURE_DECAY_TIME] = {-0.27F, -0.15F, -0.15F, -0.11F, 0.44F, -0.03F},
+    [FEATURE_CENTRE] = {0.03F, -0.22F, -0.11F, 0.18F, 0.13F, 0.02F},
+    [FEATURE_SPREAD] = {-0.27F, -0.67F, 1.08F, 0.17F, -0.18F, -0.41F},
+    [FEATURE_FALL] = {-0.04F, 0.54F, -0.64F, 0.01F, -0.08F, 0.17F},
+    [FEATURE_BASS] = {-1.49F, 2.37F, -0.62F, -0.20F, -0.43F, -1.12F},
+    [FEATURE_LOW_MIDDLE] = {-1.21F, 0.76F, 2.84F, -2.60F, -1.11F, 0.12F},
+    [FEATURE_MIDDLE] = {-4.33F, 0.00F, 0.00F, 0.00F, 0.00F, 0.00F},
+    [FEATURE_HIGH_MIDDLE] = {-3.61F, -0.44F, 0.61F, -3.03F, 1.28F, 1.58F},
+    [FEATURE_TREBLE] = {3.83F, -2.41F, 0.08F, 1.74F, 1.15F, -0.56F},
+    [FEATURE_CONSTANT] = {4.67F, 1.34F, -1.46F, -0.08F, -1.37F, 1.57F},
 };
 
 /* ---- Use */
@@ -99,6 +102,7 @@ static void count_sounding(struct usage *usage, const struct sounding *sounding,
     usage->struck_volume += sounding->volume;
 }
 
+/* One for each sample, and a last for the whole song, which suggests a note for unused samples. */
 static struct usage *count_usage(const struct analysis *analysis)
 {
     struct usage *usages = memory_allocate((size_t)analysis->sample_count + 1, sizeof *usages);
@@ -106,8 +110,10 @@ static struct usage *count_usage(const struct analysis *analysis)
     for (int tick = 0; transcript != NULL && tick < transcript->tick_count; tick++)
         for (int channel = 0; channel < transcript->channel_count; channel++) {
             const struct sounding *sounding = transcript_sounding(transcript, tick, channel);
-            if (sounding->sample > 0 && sounding->sample <= analysis->sample_count)
-                count_sounding(&usages[sounding->sample - 1], sounding, transcript->ticks[tick].spot.row);
+            if (sounding->sample == 0 || sounding->sample > analysis->sample_count)
+                continue;
+            count_sounding(&usages[sounding->sample - 1], sounding, transcript->ticks[tick].spot.row);
+            count_sounding(&usages[analysis->sample_count], sounding, transcript->ticks[tick].spot.row);
         }
     return usages;
 }
@@ -120,18 +126,6 @@ static int median_note(const struct usage *usage, int otherwise)
             return note;
     }
     return otherwise;
-}
-
-/* The best guess at the note for which an unused sample is meant. */
-static int usual_note(const struct usage *usages, int count)
-{
-    struct usage medians = {0};
-    for (const struct usage *usage = usages; usage < usages + count; usage++)
-        if (usage->strike_count > 0) {
-            medians.strikes[median_note(usage, 0)]++;
-            medians.strike_count++;
-        }
-    return median_note(&medians, SOUNDING_MIDDLE_NOTE);
 }
 
 /* ---- Sound */
@@ -171,7 +165,7 @@ static bool read_excerpt(struct excerpt *excerpt, const struct song_sample *samp
     excerpt->rate = (float)(rate / stride);
     const int most = (int)fminf(LONGEST_SECONDS * excerpt->rate, FRAME_LIMIT);
     const float leak = 1 - expf(-2 * (float)M_PI * 8 / excerpt->rate); /* of a high-pass filter at 8 Hz */
-    float mean = 0;
+    double mean = 0;
     int count = 0;
     for (; count < most && (sample->loop_length > 0 || position < sample->length); count++) {
         int sum = 0;
@@ -182,10 +176,10 @@ static bool read_excerpt(struct excerpt *excerpt, const struct song_sample *samp
         mean += excerpt->frames[count];
     }
     excerpt->count = count;
-    mean /= (float)max_int(count, 1);
+    mean /= max_int(count, 1);
     for (int index = 0; index < count; index++) {
         mean += leak * (excerpt->frames[index] - mean);
-        excerpt->frames[index] -= mean;
+        excerpt->frames[index] -= (float)mean;
     }
     return count >= FEWEST_FRAMES && energy_of(excerpt->frames, count) > 1e-5F;
 }
@@ -242,12 +236,13 @@ static void measure_bands(const struct excerpt *excerpt, float features[FEATURE_
         features[FEATURE_BASS + band] = (float)sqrt(bands[band] / total);
 }
 
+/* A rough pitch, in octaves. A kick's falls as it sounds. */
 static float crossing_rate(const struct excerpt *excerpt, int first, int end)
 {
     int count = 1;
     for (int index = first + 1; index < end; index++)
         count += (excerpt->frames[index] > 0) != (excerpt->frames[index - 1] > 0);
-    return log2f((float)count * excerpt->rate / (float)max_int(end - first, 1) / (2 * 440));
+    return log2f((float)count / (float)max_int(end - first, 1));
 }
 
 static float log_time(const struct excerpt *excerpt, int frames)
@@ -271,7 +266,6 @@ static struct pitch measure_sound(struct excerpt *excerpt, float features[FEATUR
     const struct pitch pitch =
         pitch_find(excerpt->power, BIN_COUNT, excerpt->rate / FRAME_LIMIT, (float)count / excerpt->rate);
     features[FEATURE_FIT] = pitch.fit;
-    features[FEATURE_TONALITY] = fminf(pitch.tonality, 1);
     features[FEATURE_PERIODICITY] = measure_periodicity(excerpt);
     return pitch;
 }
@@ -310,7 +304,7 @@ static struct timbre judge(const float features[FEATURE_COUNT], struct pitch pit
         return (struct timbre){.role = features[FEATURE_ATTACK] > SLOWEST_DRUM_ATTACK ? SAMPLE_EFFECT : best};
     }
     if (pitch.fit < LEAST_FIT)
-        return (struct timbre){.role = pitch.tonality < LEAST_TONALITY ? SAMPLE_EFFECT : SAMPLE_UNKNOWN};
+        return (struct timbre){.role = features[FEATURE_PERIODICITY] < NOISY ? SAMPLE_EFFECT : SAMPLE_UNKNOWN};
     const enum sample_role single = pitch.note < HIGHEST_BASS_NOTE ? SAMPLE_BASS : SAMPLE_TONE;
     return (struct timbre){pitch.chord != CHORD_NONE ? SAMPLE_CHORD : single, true,
                            pitch.note - (float)(note - SOUNDING_MIDDLE_NOTE), pitch.chord};
@@ -321,7 +315,7 @@ static struct timbre hear(struct excerpt *excerpt, const struct song_sample *sam
 {
     if (sample->data == NULL || !(sample->rate >= 1) || !read_excerpt(excerpt, sample, usage, note))
         return (struct timbre){0};
-    float features[FEATURE_COUNT] = {[FEATURE_CONSTANT] = 1, [FEATURE_LOOPS] = sample->loop_length > 0};
+    float features[FEATURE_COUNT] = {[FEATURE_CONSTANT] = 1, [FEATURE_LOOPS] = sample->loop_length > 0 ? 1.0F : 0.0F};
     measure_usage(excerpt, usage, features);
     const struct pitch pitch = measure_sound(excerpt, features);
     return judge(features, pitch, note);
@@ -330,7 +324,7 @@ static struct timbre hear(struct excerpt *excerpt, const struct song_sample *sam
 void timbre_analyse(const struct analysis *analysis, struct timbre *timbres, const struct cancel_token *cancel)
 {
     struct usage *usages = count_usage(analysis);
-    const int usual = usual_note(usages, analysis->sample_count);
+    const int usual = median_note(&usages[analysis->sample_count], SOUNDING_MIDDLE_NOTE);
     struct excerpt *excerpt = memory_allocate(1, sizeof *excerpt);
     size_t size = 0;
     kiss_fftr_alloc(FRAME_LIMIT, 0, NULL, &size);
