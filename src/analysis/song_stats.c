@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* This runs between two frames, so it takes samples where there is much to read. */
 enum { PROBES_A_POINT = 64, PROBED_TICKS = 4096 };
@@ -66,6 +67,25 @@ static int power_of(const struct song_stats *stats, const struct sounding *sound
     return sounding->volume * envelope->heights[min_size(point, SONG_STATS_ENVELOPE_POINTS - 1)];
 }
 
+int song_stats_notes(const struct song_stats *stats, const struct sounding *sounding, float notes[MUSIC_CHORD_NOTES])
+{
+    if (stats->music == NULL) {
+        notes[0] = sounding->pitch;
+        return 1;
+    }
+    const int count = music_heard_notes(stats->music, sounding, notes);
+    const float bend = sounding->pitch - (float)sounding->note;
+    for (int index = 0; index < count; index++)
+        notes[index] = roundf(notes[index] - bend) + bend;
+    return count;
+}
+
+enum sample_role song_stats_unpitched_role(const struct song_stats *stats, const struct sounding *sounding)
+{
+    const enum sample_role role = music_timbre(stats->music, sounding->sample)->role;
+    return sample_role_is_drum(role) || role == SAMPLE_EFFECT ? role : SAMPLE_UNKNOWN;
+}
+
 static void measure_notes(struct song_stats *stats, const struct transcript *transcript)
 {
     struct histogram notes = {0};
@@ -78,7 +98,9 @@ static void measure_notes(struct song_stats *stats, const struct transcript *tra
             const int power = power_of(stats, sounding);
             if (power == 0)
                 continue;
-            tally(&notes, (int)lrintf(sounding->pitch));
+            float pitches[MUSIC_CHORD_NOTES];
+            for (int index = song_stats_notes(stats, sounding, pitches); index-- > 0;)
+                tally(&notes, (int)lrintf(pitches[index]));
             tally(&powers, power / POWERS_A_BIN);
         }
     }
@@ -125,6 +147,19 @@ struct song_stats *song_stats_of(const struct analysis *analysis)
     list_sounds(stats, analysis->transcript);
     stats->row_length = usual_row_length(analysis->transcript);
     return stats;
+}
+
+void song_stats_set_music(struct song_stats *stats, const struct transcript *transcript, const struct music *music)
+{
+    stats->music = music;
+    measure_notes(stats, transcript);
+    memset(stats->has_unpitched, 0, sizeof stats->has_unpitched);
+    for (size_t index = 0; index < transcript->sounding_count; index++) {
+        const struct sounding *sounding = &transcript->soundings[index];
+        float notes[MUSIC_CHORD_NOTES];
+        if (sounding->starts && song_stats_notes(stats, sounding, notes) == 0)
+            stats->has_unpitched[song_stats_unpitched_role(stats, sounding)] = true;
+    }
 }
 
 int song_stats_loudness(const struct song_stats *stats, const struct sounding *sounding)

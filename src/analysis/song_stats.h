@@ -2,7 +2,7 @@
 #ifndef ANALYSIS_SONG_STATS_H
 #define ANALYSIS_SONG_STATS_H
 
-#include "engine/analysis.h"
+#include "analysis/music.h"
 
 enum { SONG_STATS_SOUND_LIMIT = 256, SONG_STATS_LOUD = 255, SONG_STATS_ENVELOPE_POINTS = 32 };
 
@@ -18,9 +18,11 @@ struct envelope {
 };
 
 struct song_stats {
-    struct span notes; /* all but a few strays */
+    const struct music *music; /* by which the notes are as heard; NULL: they are as written */
+    struct span notes;         /* all but a few strays */
     struct span usual_notes;
-    nanoseconds row_length; /* the usual one */
+    bool has_unpitched[SAMPLE_ROLE_COUNT]; /* by song_stats_unpitched_role() */
+    nanoseconds row_length;                /* the usual one */
     int sound_count;
     uint8_t sounds[SONG_STATS_SOUND_LIMIT]; /* the numbers of those that are heard, in order */
 
@@ -31,6 +33,12 @@ struct song_stats {
 
 /* The analysis must have a transcript. Release with free(). */
 struct song_stats *song_stats_of(const struct analysis *analysis);
+/* Measures the notes again, as they are heard in that music, which it does not retain. */
+void song_stats_set_music(struct song_stats *stats, const struct transcript *transcript, const struct music *music);
+/* On the scale of `notes`, where a note that no effect bends is a whole number. Returns how many: 0 without a pitch. */
+int song_stats_notes(const struct song_stats *stats, const struct sounding *sounding, float notes[MUSIC_CHORD_NOTES]);
+/* Of a sounding that has no notes: a drum, an effect, or else SAMPLE_UNKNOWN. */
+enum sample_role song_stats_unpitched_role(const struct song_stats *stats, const struct sounding *sounding);
 /* From 0 to SONG_STATS_LOUD, which the song's louder notes reach. A drum dies away, though its volume stays. */
 int song_stats_loudness(const struct song_stats *stats, const struct sounding *sounding);
 

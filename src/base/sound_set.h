@@ -18,6 +18,11 @@ static inline bool sound_is_in(const struct sound_set *set, int sound)
     return sound > 0 && sound <= LAST_SOUND && (set->words[sound / SOUNDS_A_WORD] >> sound % SOUNDS_A_WORD & 1) != 0;
 }
 
+static inline bool sounds_are_empty(const struct sound_set *set)
+{
+    return (set->words[0] | set->words[1] | set->words[2] | set->words[3]) == 0;
+}
+
 static inline struct sound_set sounds_toggled(struct sound_set set, int sound)
 {
     if (sound > 0 && sound <= LAST_SOUND)

@@ -11,6 +11,7 @@ libmodscope_a_SOURCES += \
     %D%/index_read.c \
     %D%/index_task.c %D%/index_task.h \
     %D%/locate.c %D%/locate.h \
+    %D%/music_task.c %D%/music_task.h \
     %D%/record.c %D%/record.h \
     %D%/search.c %D%/search.h \
     %D%/search_task.c %D%/search_task.h \

@@ -1,4 +1,4 @@
-"""Mute and solo by sample, and the stems that split a song the same way."""
+"""Mute and solo by sample, and by role, with its corrections; and the stems that split a song the same way."""
 
 import wave
 
@@ -6,7 +6,7 @@ import harness
 import trackers
 from harness import frames_of, needs
 from modules import NOISE, SQUARE, cell, long_mod, mod
-from terminal import DOWN, F2, F5, Terminal
+from terminal import DOWN, F2, F4, F5, F6, Terminal
 
 SAMPLES = [("bass", SQUARE), ("hi/hat", NOISE[:998]), ("unused", SQUARE), ("swapped", NOISE[1000:1300])]
 # Samples take turns on a channel, and the fourth is only ever swapped in, where a loop ends within a tick.
@@ -64,6 +64,35 @@ class Keys(harness.Case):
         terminal.press("u" + F5, r"● 01 bass")
         terminal.press("s", r"M 01 bass")
         terminal.press("n", r"(?s)two.*● 01 bass.*● 02 hi/hat")
+
+
+class Roles(harness.Case):
+    def open(self, song, view="samples"):
+        return Terminal(self, "--device=none", f"--view={view}", song, size=(100, 30))
+
+    def test_corrections_reach_every_view_and_the_mutes_and_are_stored(self):
+        song = self.write("a.mod", long_mod("one", cells={(0, 0, 0): cell(428, 1)}, samples=[("wave", SQUARE)]))
+        terminal = self.open(song)
+        terminal.expect(r"01 wave .*, sounds C\d")
+        terminal.press(":pitch H2\r", "it must be a note")
+        terminal.press("\x7f\x7fa1\r:role bass\r", r"01 wave .* bass, sounds A1")
+        terminal.press(":mute bass\r", r"(?s)mute bass.*M 01 wave")
+        terminal.press(":pitch Dm\r", r"● 01 wave .* minor chord on D")
+        terminal.press(F4, r"\n +Dm ")
+        terminal.press(F6, r"(?s)Tuning +[-+]\d+ cents.*Beats +\d+")
+        terminal.press(":role snare\r" + F4, "snare │")
+        later = self.open(song)
+        later.expect(r"01 wave .* snare")
+        later.press(":pitch auto\r", r"01 wave .*, sounds C\d")
+
+    @needs("HAVE_LIBOPENMPT")
+    @needs("HAVE_LIBXMP")
+    def test_a_role_takes_the_instruments_that_play_it(self):
+        for name, song in {"a.xm": trackers.xm(), "a.it": trackers.it()}.items():
+            with self.subTest(name):
+                terminal = self.open(self.write(name, song))
+                terminal.expect("01 ")
+                terminal.press(" " + DOWN + ":role kick\r:solo dr\t\r", r"(?s)solo drums.*M 01 .*S 02 ")
 
 
 if __name__ == "__main__":

@@ -37,6 +37,12 @@ static void toggle_empty_channels(struct app *app)
     app_toast(app, ROLE_TEXT, "%s", app->display.hide_empty ? _("empty channels hidden") : _("all channels shown"));
 }
 
+static void toggle_written_notes(struct app *app)
+{
+    app->display.written_notes = !app->display.written_notes;
+    app_toast(app, ROLE_TEXT, "%s", app->display.written_notes ? _("notes as written") : _("notes as heard"));
+}
+
 static void set_theme(struct app *app, int theme)
 {
     app->display.appearance.theme = (enum theme)theme;
@@ -101,6 +107,8 @@ static const struct command screen_table[] = {
      .views = IN_VIEW(VIEW_PATTERN)},
     {"hide-empty", "H", N_("hide or show empty channels"), .handler = toggle_empty_channels,
      .views = IN_VIEW(VIEW_PATTERN) | IN_VIEW(VIEW_CHANNELS)},
+    {"written-notes", "none", N_("notes as written, or as heard"), .handler = toggle_written_notes,
+     .views = IN_VIEW(VIEW_CHANNELS) | IN_VIEW(VIEW_ROLL)},
     {"theme", "t", N_("next theme"), .handler = cycle_theme, .argument = &theme_argument},
     {"command", ":", N_("any command, by its name"), .handler = open_command_line},
     {"help", "? F1", N_("help"), .handler = toggle_help, .argument = &help_argument},

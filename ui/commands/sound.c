@@ -3,8 +3,10 @@
 
 #include "base/i18n.h"
 #include "base/numbers.h"
+#include "base/text.h"
 #include "ui/model/app.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -63,7 +65,9 @@ static void mute_selected(struct app *app)
 
 static void solo_selected(struct app *app)
 {
-    if (app->view == VIEW_SAMPLES)
+    if (app->place.sound_mutes.soloed_roles != 0)
+        sound_mutes_toggle_role_solo(app, app->place.sound_mutes.soloed_roles);
+    else if (app->view == VIEW_SAMPLES)
         change_chosen_sound(app, sound_mutes_toggle_solo);
     else
         app_set_muted(app, mutes_toggle_solo(&app->place.solo, app_settings(app)->muted, app->place.channel));
@@ -72,8 +76,10 @@ static void solo_selected(struct app *app)
 static void unmute_all(struct app *app)
 {
     const struct engine_settings *settings = app_settings(app);
+    const struct sound_mutes *mutes = &app->place.sound_mutes;
     /* Whoever knows vi means to undo. */
-    if (settings->muted == 0 && memcmp(&settings->muted_sounds, &(struct sound_set){0}, sizeof(struct sound_set)) == 0)
+    if (settings->muted == 0 && sounds_are_empty(&settings->muted_sounds) &&
+        (mutes->soloed_roles | mutes->muted_roles) == 0)
         app_toast(app, ROLE_TEXT, _("nothing is muted; %s undoes a change to the playlist"),
                   bindings_first_key(&app->display.bindings, "undo").text);
     app->place.solo.active = false;
@@ -234,7 +240,75 @@ static bool model_by_word(struct app *app, const char *text, struct failure *fai
     return true;
 }
 
+/* In the order of enum sample_role, where a word of each command's own stands for SAMPLE_UNKNOWN. */
+#define ROLE_WORDS "kick", "snare", "hat", "cymbal", "percussion", "bass", "tone", "chord", "effect", NULL
+static const char *const group_words[SAMPLE_ROLE_COUNT + 1] = {"drums", ROLE_WORDS};
+static const char *const role_words[SAMPLE_ROLE_COUNT + 1] = {"auto", ROLE_WORDS};
+static const char *const pitch_words[] = {"auto", NULL};
+
+static bool change_roles(struct app *app, void (*change)(struct app *, sample_role_set), const char *text,
+                         struct failure *failure)
+{
+    int index = 0;
+    if (!commands_read_word(text, group_words, &index, failure))
+        return false;
+    if (!app_song(app)->abilities.mutes_ringing_notes)
+        app_toast(app, ROLE_TEXT, "%s", _("from the next note"));
+    change(app, index == 0 ? DRUM_ROLES : ONLY_ROLE(index));
+    return true;
+}
+
+static bool mute_by_role(struct app *app, const char *text, struct failure *failure)
+{
+    return change_roles(app, sound_mutes_toggle_roles, text, failure);
+}
+
+static bool solo_by_role(struct app *app, const char *text, struct failure *failure)
+{
+    return change_roles(app, sound_mutes_toggle_role_solo, text, failure);
+}
+
+static bool correct_role(struct app *app, const char *text, struct failure *failure)
+{
+    int role = 0;
+    if (!commands_read_word(text, role_words, &role, failure))
+        return false;
+    heard_music_correct(app, (struct timbre){.role = (enum sample_role)role});
+    return true;
+}
+
+/* "A1" and "f#3" are notes, and "Bb" and "Dm" chords. */
+static bool read_pitch(const char *text, struct timbre *timbre)
+{
+    static const char letters[] = "c d ef g a b";
+    const char *letter = isalpha((unsigned char)text[0]) ? strchr(letters, tolower((unsigned char)text[0])) : NULL;
+    if (letter == NULL)
+        return false;
+    const int accidental = (text[1] == '#') - (text[1] == 'b');
+    const char *rest = text + 1 + abs(accidental);
+    const bool is_note = isdigit((unsigned char)rest[0]);
+    const int octave = is_note ? rest[0] - '0' : 0;
+    const enum chord_kind chord = rest[0] == 'm' ? CHORD_MINOR : CHORD_MAJOR;
+    *timbre = (struct timbre){.has_pitch = true,
+                              .pitch = (float)((octave + 1) * 12 + (int)(letter - letters) + accidental),
+                              .chord = is_note ? CHORD_NONE : chord};
+    return rest[is_note || chord == CHORD_MINOR] == '\0';
+}
+
+static bool correct_pitch(struct app *app, const char *text, struct failure *failure)
+{
+    struct timbre said = {0};
+    if (text_find_word(pitch_words, text) < 0 && !read_pitch(text, &said))
+        return fail(failure, _("it must be a note such as A1, a chord such as Dm, or auto"));
+    heard_music_correct(app, said);
+    return true;
+}
+
+static const struct command_argument role_argument = {N_("ROLE"), correct_role, role_words};
+static const struct command_argument note_argument = {N_("NOTE"), correct_pitch, pitch_words};
 static const struct command_argument mute_argument = {N_("NUMBER"), mute_by_number};
+static const struct command_argument mute_role_argument = {N_("ROLE"), mute_by_role, group_words};
+static const struct command_argument solo_role_argument = {N_("ROLE"), solo_by_role, group_words};
 static const struct command_argument volume_argument = {N_("PERCENT"), volume_by_number,
                                                         .steps = {"quieter", "louder"}};
 static const struct command_argument model_argument = {N_("NAME"), model_by_word, model_words};
@@ -251,9 +325,9 @@ static const struct command commands[] = {
     {"next-channel", "l", N_("select the next channel"), .handler = next_channel, .needs_song = true,
      .views = LIVE_VIEWS},
     {"mute", "m", N_("mute the selected channel or sample"), .handler = mute_selected, .needs_song = true,
-     .views = LIVE_VIEWS | IN_VIEW(VIEW_SAMPLES)},
+     .argument = &mute_role_argument, .views = LIVE_VIEWS | IN_VIEW(VIEW_SAMPLES)},
     {"solo", "s", N_("solo it, or end the solo"), .handler = solo_selected, .needs_song = true,
-     .views = LIVE_VIEWS | IN_VIEW(VIEW_SAMPLES)},
+     .argument = &solo_role_argument, .views = LIVE_VIEWS | IN_VIEW(VIEW_SAMPLES)},
     {"unmute-all", "u", N_("unmute all"), .handler = unmute_all, .needs_song = true,
      .views = LIVE_VIEWS | IN_VIEW(VIEW_SAMPLES)},
     {"louder", "+ =", N_("louder"), .handler = louder},
@@ -269,6 +343,10 @@ static const struct command commands[] = {
     {"volume", "none", N_("set the volume"), .argument = &volume_argument},
     {"tempo", "none", N_("play slower or faster, at the same pitch"), .argument = &tempo_argument},
     {"transpose", "none", N_("play lower or higher"), .argument = &pitch_argument},
+    {"role", "none", N_("correct what the chosen sample is"), .argument = &role_argument, .needs_song = true,
+     .views = IN_VIEW(VIEW_SAMPLES)},
+    {"pitch", "none", N_("correct the note or chord that it sounds"), .argument = &note_argument, .needs_song = true,
+     .views = IN_VIEW(VIEW_SAMPLES)},
 };
 
 const struct command_group sound_commands = {N_("Sound"), commands, COUNT_OF(commands)};

@@ -8,6 +8,7 @@ libmodscope_a_SOURCES += \
     %D%/export.c %D%/export.h \
     %D%/favourites.c %D%/favourites.h \
     %D%/go_to.c %D%/go_to.h \
+    %D%/heard_music.c %D%/heard_music.h \
     %D%/listing.c %D%/listing.h \
     %D%/lists.c %D%/lists.h \
     %D%/loop_marks.c %D%/loop_marks.h \

@@ -35,6 +35,7 @@ static void update_analysis(struct app *app)
 static void forget_analysis(struct app *app)
 {
     dismiss_analysis_task(app);
+    heard_music_forget(&app->heard);
     analysis_release(app->analysis);
     app->analysis = NULL;
     free(app->place.song_stats);
@@ -183,7 +184,9 @@ static void finish_writing(struct app *app)
         const bool saves_favourites = favourites_update(app);
         const bool saves_state = store_state(app, NEVER);
         const bool saves_history = update_history(app);
-        if (!(exports || saves_list || saves_favourites || saves_state || saves_history) || clock_now() >= deadline)
+        const bool saves_correction = heard_music_update(app);
+        if (!(exports || saves_list || saves_favourites || saves_state || saves_history || saves_correction) ||
+            clock_now() >= deadline)
             return;
         waker_wait(player_waker(app->player), clock_now() + MILLISECOND);
     }
@@ -238,6 +241,7 @@ bool app_update(struct app *app, nanoseconds now)
     update_resume(app);
     const bool state_waits = store_state(app, now);
     update_analysis(app);
+    heard_music_update(app);
     ask_for_spectrum(app);
     app_note_time(app, now);
     return meters_fall || bars_fall || lists_change || state_waits || app_is_waiting(app) ||
@@ -375,13 +379,18 @@ void app_request_analysis(struct app *app)
 
 void app_request_stats(struct app *app)
 {
-    app_request_analysis(app);
-    if (app->place.song_stats != NULL || app_transcript(app) == NULL)
+    struct place *place = &app->place;
+    heard_music_request(app);
+    if (app_transcript(app) == NULL)
         return;
-    app->place.song_stats = song_stats_of(app->analysis);
-    /* It went by the cells until now. */
-    free(app->place.arrangement);
-    app->place.arrangement = NULL;
+    if (place->song_stats == NULL) {
+        place->song_stats = song_stats_of(app->analysis);
+        /* It went by the cells until now. */
+        free(place->arrangement);
+        place->arrangement = NULL;
+    }
+    if (place->song_stats->music != heard_music_shown(app))
+        song_stats_set_music(place->song_stats, app_transcript(app), heard_music_shown(app));
 }
 
 const struct transcript *app_transcript(const struct app *app)

@@ -18,6 +18,7 @@
 #include "ui/model/collection_view.h"
 #include "ui/model/completion.h"
 #include "ui/model/favourites.h"
+#include "ui/model/heard_music.h"
 #include "ui/model/mutes.h"
 #include "ui/model/piano.h"
 #include "ui/model/prompt.h"
@@ -113,6 +114,7 @@ struct app {
     struct analysis *analysis;           /* of the song; NULL until it has been asked for and made */
     struct analysis_task *analysis_task; /* who is making it; may be NULL */
     struct voice_lookup voice_lookup;    /* where play stands in the analysis, if the voices come from there */
+    struct heard_music heard;
     int audition_note;
     struct piano piano;
     struct heard_voice voices[CHANNEL_LIMIT];
@@ -189,7 +191,7 @@ enum visual app_visual(const struct app *app);
 
 /* Has the playing song analysed in the background. Asking again costs nothing, so a view asks for each frame. */
 void app_request_analysis(struct app *app);
-/* The same, and once there is a transcript it fills in `place.song_stats`. */
+/* The same with its music, and once there is a transcript it keeps `place.song_stats` up to date. */
 void app_request_stats(struct app *app);
 /* NULL while it is being made, and where there is none to be had. */
 const struct transcript *app_transcript(const struct app *app);

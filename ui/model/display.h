@@ -54,8 +54,9 @@ struct display_options {
     struct bindings bindings;
     enum visual visual;
     enum cell_format cell_format;
-    bool hide_empty; /* the channels that are silent throughout the pattern in sight */
-    enum view view;  /* to start in */
+    bool hide_empty;    /* the channels that are silent throughout the pattern in sight */
+    bool written_notes; /* in place of those that are heard */
+    enum view view;     /* to start in */
     enum numbers numbers;
     enum keyboard_layout keyboard;
     bool ascii;

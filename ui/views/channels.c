@@ -8,6 +8,7 @@
 #include "ui/layout/channel_grid.h"
 #include "ui/model/app.h"
 #include "ui/model/mutes.h"
+#include "ui/model/roll_cursor.h"
 #include "ui/screen/graphics.h"
 #include "ui/views/widgets.h"
 
@@ -19,10 +20,12 @@
 
 /* A silent channel keeps its last note, faintly. Strings are empty for what is not known. */
 struct channel_info {
-    char note[4];
+    char note[16];
     char bend[8]; /* in semitones from the note */
     char sound[8];
     const char *name;
+    const char *role_name;
+    struct music_label description;
     char volume[4];
     char period[8];
     char side[4]; /* as in "L", "C" or "R50" */
@@ -51,11 +54,38 @@ static void read_side(struct channel_info *info)
         text_format(info->side, sizeof info->side, "%s%d", side, abs(percent));
 }
 
-static void read_figures(struct channel_info *info, const struct song *song, const struct heard_voice *voice)
+/* The last note on which the pitch has rested since the stroke. No arpeggio or vibrato rests for that many ticks. */
+static int reached_note(const struct app *app, int channel)
 {
+    enum { RESTING_TICKS = 4, FARTHEST_BACK = 512 };
+    const struct sounding *last = &app->voices[channel].last;
+    const int heard = app_transcript(app) != NULL ? roll_heard_tick(app) : NOT_TRANSCRIBED;
+    float pitch = last->pitch;
+    for (int tick = heard, rested = 0; tick >= max_int(0, heard - FARTHEST_BACK); tick--) {
+        const struct sounding *sounding = transcript_sounding(app_transcript(app), tick, channel);
+        if (sounding->sound == 0)
+            continue;
+        rested = sounding->pitch == pitch ? rested + 1 : 1;
+        pitch = sounding->pitch;
+        if (sounding->note != last->note || sounding->starts)
+            break;
+        if (rested == RESTING_TICKS)
+            return (int)lrintf(pitch);
+    }
+    return last->note;
+}
+
+static void read_figures(struct channel_info *info, const struct app *app, int channel)
+{
+    const struct heard_voice *voice = &app->voices[channel];
     const struct sounding *last = &voice->last;
-    const float bend = last->pitch - (float)last->note;
-    text_copy(info->note, sizeof info->note, song_note_name(song, last->note).text);
+    const int note = reached_note(app, channel);
+    const float bend = last->pitch - (float)note;
+    const struct music_label name = heard_music_name_note(app, last->sample, note);
+    text_copy(info->note, sizeof info->note, name.text[0] != '\0' ? name.text : "×");
+    info->description = heard_music_describe(app, last->sample);
+    if (info->description.text[0] != '\0')
+        info->role_name = heard_music_role_name(music_timbre(app->heard.music, last->sample)->role);
     if (fabsf(bend) >= SMALLEST_BEND && voice->sounding.sound != 0)
         text_format(info->bend, sizeof info->bend, "%+.*f", fabsf(bend) < 9.9F, (double)bend);
     text_format(info->volume, sizeof info->volume, VOLUME_FORMAT, voice->sounding.volume);
@@ -95,6 +125,7 @@ static struct channel_info info_of(const struct app *app, int channel)
     const enum shade shade = is_heard ? SHADE_NORMAL : SHADE_FAINT;
     struct channel_info info = {
         .name = name != NULL ? name + strspn(name, " ") : "",
+        .role_name = "",
         .pan = -1,
         .note_role = app_sound_role(app, sound, is_heard && voices_just_struck(voice, app->now) ? SHADE_BRIGHT : shade),
         .sound_role = app_sound_role(app, sound, shade),
@@ -104,7 +135,7 @@ static struct channel_info info_of(const struct app *app, int channel)
         text_format(info.sound, sizeof info.sound, "%02X", (unsigned)sound);
     /* Until it is analysed, a song of libopenmpt's reports only the last instrument, and no note. */
     if (voice->last.sample != 0)
-        read_figures(&info, song, voice);
+        read_figures(&info, app, channel);
     read_effect(&info, song, app_report(app)->spot, channel, is_heard);
     return info;
 }
@@ -154,7 +185,15 @@ static void write_meaning(struct pen *pen, const struct channel_info *info)
 
 /* ---- A channel as a card: its sample, a large scope, its figures, meter and effect ---- */
 
-enum { SLIDER_WIDTH = 7, SIDE_WIDTH = 3, BEND_WIDTH = 5, ROOMY = 46, WIDEST_METER = 32 };
+enum {
+    NOTE_WIDTH = 4,
+    WIDTH_FOR_DESCRIPTION = 32,
+    SLIDER_WIDTH = 7,
+    SIDE_WIDTH = 3,
+    BEND_WIDTH = 5,
+    ROOMY = 46,
+    WIDEST_METER = 32
+};
 
 static void draw_card_title(const struct app *app, struct pen pen, const struct channel_info *info, int channel)
 {
@@ -169,6 +208,9 @@ static void draw_card_title(const struct app *app, struct pen pen, const struct 
         pen_write_at_end(&pen, role, text_format(text, sizeof text, " %s ", state));
         pen.end -= 2;
     }
+    const char *what = pen_room(&pen) >= WIDTH_FOR_DESCRIPTION ? info->description.text : info->role_name;
+    if (what[0] != '\0' && pen_room(&pen) >= WIDTH_FOR_DESCRIPTION / 2)
+        pen_write_at_end(&pen, ROLE_DIM, text_format(text, sizeof text, " %s ", what));
     pen.x++;
     if (info->sound[0] != '\0')
         pen_print(&pen, info->sound_role, " %s %s%s", info->sound, info->name, info->name[0] != '\0' ? " " : "");
@@ -206,7 +248,7 @@ static void draw_figures(struct pen pen, const struct channel_info *info)
     else
         pen_write_at_end(&pan, info->figure_role, info->side);
     pen.end -= roomy ? SLIDER_WIDTH + SIDE_WIDTH : SIDE_WIDTH;
-    pen_column(&pen, info->note_role, sizeof info->note, info->note);
+    pen_column(&pen, info->note_role, NOTE_WIDTH, info->note);
     if (width >= ROOMY - 2 * BEND_WIDTH)
         pen_column(&pen, ROLE_DIM, BEND_WIDTH, info->bend);
     pen_column(&pen, info->figure_role, sizeof info->volume + 1, info->volume);
@@ -237,6 +279,8 @@ static void draw_card(const struct app *app, struct canvas *canvas, struct area 
 }
 
 /* ---- A channel as a line, with as many fields as fit ---- */
+
+enum { ROLE_NAME_WIDTH = 7 };
 
 /* From left to right. */
 enum channel_field { NUMBER, NOTE, SOUND, NAME, METER, VOLUME, PERIOD, PAN, EFFECT, MEANING, FIELD_COUNT };
@@ -316,7 +360,10 @@ static void draw_line(const struct app *app, struct canvas *canvas, struct area 
         canvas_highlight(canvas, fields.at[NUMBER], HIGHLIGHT_CURSOR);
     write_field(canvas, fields.at[NOTE], info.note_role, info.note);
     write_field(canvas, fields.at[SOUND], info.sound_role, info.sound);
-    write_field(canvas, fields.at[NAME], info.sound_role, info.name);
+    struct pen name = pen_in(canvas, fields.at[NAME]);
+    if (info.role_name[0] != '\0')
+        pen_column(&name, ROLE_DIM, ROLE_NAME_WIDTH, info.role_name);
+    pen_write(&name, info.sound_role, info.name);
     if (app_is_muted(app, channel))
         write_field(canvas, fields.at[METER], role, unicode_width(state) <= fields.at[METER].width ? state : "M");
     else
@@ -364,6 +411,7 @@ static struct channel_grid lay_out(const struct app *app, struct area area)
 
 static void arrange(struct app *app, struct area area)
 {
+    heard_music_request(app);
     pattern_find_use(app, app_report(app)->spot.position);
     const struct channel_grid grid = lay_out(app, area);
     app->place.channels_across = grid.has_cards ? grid.columns : 1;
@@ -411,6 +459,7 @@ static void describe(const struct app *app, struct pen *pen)
     if (info.effect[0] != '\0')
         pen_print(pen, info.effect_role, "  %s  %s", info.effect, info.meaning);
     pen_print(pen, info.sound_role, "  %s %s", info.sound, info.name);
+    pen_print(pen, ROLE_DIM, "  %s", info.description.text);
 }
 
 static void move(struct app *app, int steps)

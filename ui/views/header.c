@@ -97,7 +97,7 @@ static void draw_file_count(const struct app *app, struct pen *pen, int reserved
 
 /* ---- The modes that are on. Those that the second line has no room for get a third ---- */
 
-enum { MODE_LIMIT = 12, PLACE_WIDTH = 18, LONGEST_MUTE_LIST = 14, FEWEST_LINES_FOR_THREE = 12 };
+enum { MODE_LIMIT = 13, PLACE_WIDTH = 18, LONGEST_MUTE_LIST = 14, FEWEST_LINES_FOR_THREE = 12 };
 
 struct modes {
     int count;
@@ -123,10 +123,15 @@ static bool channel_number_is_muted(const struct app *app, int number)
     return app_is_muted(app, number - 1);
 }
 
+static bool sound_is_muted_singly(const struct app *app, int sound)
+{
+    return sound_is_in(&app->place.sound_mutes.muted, sound);
+}
+
 /* As in "mute 1 3-6", which ends in "+4" if four more have no room. */
 static void add_mute_list(struct modes *modes, const struct app *app, const char *label, int count, bool of_sounds)
 {
-    bool (*const is_muted)(const struct app *, int) = of_sounds ? sound_is_muted : channel_number_is_muted;
+    bool (*const is_muted)(const struct app *, int) = of_sounds ? sound_is_muted_singly : channel_number_is_muted;
     char list[32] = "";
     int unlisted = 0;
     for (int number = 1; number <= count; number++) {
@@ -153,13 +158,21 @@ static void add_mutes(struct modes *modes, const struct app *app)
 {
     const struct song *song = app_song(app);
     const bool has_instruments = song->instrument_count > 0;
-    const int soloed = app->place.sound_mutes.soloed;
+    const struct sound_mutes *mutes = &app->place.sound_mutes;
+    char roles[64];
     if (app->place.solo.active)
         add_mode(modes, ROLE_SOLO, " %s %d ", _("solo"), app->place.solo.channel + 1);
     else
         add_mute_list(modes, app, _("mute"), song->channel_count, false);
-    if (soloed != 0)
-        add_mode(modes, ROLE_SOLO, " %s %02X ", has_instruments ? _("solo instrument") : _("solo sample"), soloed);
+    if (mutes->muted_roles != 0 && !sound_mutes_have_solo(mutes))
+        add_mode(modes, ROLE_MUTED, " %s %s ", _("mute"),
+                 sound_mutes_name_roles(mutes->muted_roles, roles, sizeof roles));
+    if (mutes->soloed_roles != 0)
+        add_mode(modes, ROLE_SOLO, " %s %s ", _("solo"),
+                 sound_mutes_name_roles(mutes->soloed_roles, roles, sizeof roles));
+    else if (mutes->soloed != 0)
+        add_mode(modes, ROLE_SOLO, " %s %02X ", has_instruments ? _("solo instrument") : _("solo sample"),
+                 mutes->soloed);
     else
         add_mute_list(modes, app, has_instruments ? _("mute instrument") : _("mute sample"),
                       has_instruments ? song->instrument_count : song->sample_count, true);

@@ -1,9 +1,11 @@
-/* The Roll view: a piano roll of the notes as they sound, with pitch upward and time across. */
+/* The Roll view: a piano roll of the notes as they sound, with pitch upward, time across, and drums below. */
 #include "ui/views/view.h"
 
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/text.h"
+#include "base/unicode.h"
 #include "ui/model/app.h"
 #include "ui/model/loop_marks.h"
 #include "ui/model/roll_cursor.h"
@@ -28,7 +30,8 @@ struct roll_column {
 };
 
 struct roll_plot {
-    struct area area;
+    struct area area; /* of the notes; the lanes lie below it */
+    int lane_count;
     struct roll_column *columns; /* one for each of the area's */
     int heard_column;            /* -1: out of sight */
     int heard_tick;
@@ -133,6 +136,12 @@ static struct roll_plot plot_around(const struct app *app, struct area area, int
 
 enum { OCTAVE = 12, ROWS_A_BAR = 16, MARK_WIDTH = 9, NAME_WIDTH = 4 };
 
+/* Through the notes and the lanes. */
+static struct area column_of(const struct roll_plot *plot, int x)
+{
+    return (struct area){plot->area.x + x, plot->area.y, 1, plot->area.height + plot->lane_count};
+}
+
 /* The line of the screen on which a pitch lies; -1 outside the plot. */
 static int line_of(const struct roll_plot *plot, float pitch)
 {
@@ -149,7 +158,11 @@ static void draw_octaves(const struct app *app, struct canvas *canvas, const str
         if (y < 0)
             continue;
         struct pen pen = pen_in(canvas, (struct area){keys.x + 1, y, NAME_WIDTH - 1, 1});
-        pen_write(&pen, ROLE_DIM, song_note_name(app_song(app), note).text);
+        const struct music *music = heard_music_shown(app);
+        char name[16];
+        pen_write(&pen, ROLE_DIM,
+                  music != NULL ? music_name_note(music, note, name, sizeof name)
+                                : song_note_name(app_song(app), note).text);
         canvas_put(canvas, keys.x + keys.width - 1, y, ROLE_FRAME, U'┤');
         for (int x = 1; x < plot->area.width; x += 2)
             canvas_put(canvas, plot->area.x + x, y, ROLE_EMPTY, U'·');
@@ -160,16 +173,20 @@ static void draw_octaves(const struct app *app, struct canvas *canvas, const str
 static enum role pressed_role(const struct app *app, const struct roll_plot *plot, int dot)
 {
     const struct transcript *transcript = app_transcript(app);
+    const struct song_stats *stats = app->place.song_stats;
     enum role role = 0;
     int loudest = 0;
     for (int channel = 0; channel < transcript->channel_count && plot->heard_tick != NOT_TRANSCRIBED; channel++) {
         const struct sounding *sounding = transcript_sounding(transcript, plot->heard_tick, channel);
         if (sounding->sound == 0 || app_is_muted(app, channel) || sound_is_muted(app, sounding->sound))
             continue;
-        const int above = dot - dot_of_pitch(plot, sounding->pitch);
-        if (above >= 0 && above < plot->thickness && song_stats_loudness(app->place.song_stats, sounding) > loudest) {
-            loudest = song_stats_loudness(app->place.song_stats, sounding);
-            role = app_sound_role(app, sounding->sound, SHADE_BRIGHT);
+        float notes[MUSIC_CHORD_NOTES];
+        for (int index = song_stats_notes(stats, sounding, notes); index-- > 0;) {
+            const int above = dot - dot_of_pitch(plot, notes[index]);
+            if (above >= 0 && above < plot->thickness && song_stats_loudness(stats, sounding) > loudest) {
+                loudest = song_stats_loudness(stats, sounding);
+                role = app_sound_role(app, sounding->sound, SHADE_BRIGHT);
+            }
         }
     }
     return role;
@@ -205,6 +222,21 @@ static void draw_keys(const struct app *app, struct canvas *canvas, const struct
     }
 }
 
+/* NULL if none begins in that column. */
+static const struct beat *beat_begun_at(const struct music *music, const struct roll_column *column)
+{
+    const int beat = column->begins_row ? music_beat_of_row(music, column->row) : -1;
+    return beat >= 0 && music->beats[beat].first_row == column->row ? &music->beats[beat] : NULL;
+}
+
+static bool begins_bar(const struct app *app, const struct roll_column *column)
+{
+    if (app->heard.music == NULL)
+        return app_transcript(app)->rows[column->row].spot.row % ROWS_A_BAR == 0;
+    const struct beat *beat = beat_begun_at(app->heard.music, column);
+    return beat != NULL && beat->begins_bar;
+}
+
 /* A position is numbered wherever play comes to it, and so is a row to which a loop leads back. */
 static void draw_mark(const struct app *app, struct pen *ruler, const struct roll_plot *plot, int x)
 {
@@ -212,11 +244,10 @@ static void draw_mark(const struct app *app, struct pen *ruler, const struct rol
     const bool is_first = plot->columns[x].row == 0 || row[-1].part != row->part;
     const bool arrives = is_first || row[-1].spot.position != row->spot.position;
     const bool jumps = !arrives && row[-1].spot.row + 1 != row->spot.row;
-    if (!arrives && !jumps && row->spot.row % ROWS_A_BAR != 0)
+    if (!arrives && !jumps && !begins_bar(app, &plot->columns[x]))
         return;
-    const struct area line = {plot->area.x + x, plot->area.y, 1, plot->area.height};
-    if (arrives || jumps)
-        canvas_fill(ruler->canvas, line, ROLE_EMPTY, U'┊');
+    const struct area line = column_of(plot, x);
+    canvas_fill(ruler->canvas, line, ROLE_EMPTY, arrives || jumps ? U'│' : U'┊');
     if (line.x < ruler->x && !arrives)
         return;
     ruler->x = line.x;
@@ -243,7 +274,8 @@ static void draw_loop(const struct app *app, struct canvas *canvas, const struct
 static void draw_axes(const struct app *app, struct canvas *canvas, const struct roll_plot *plot, struct area keys,
                       struct area ruler)
 {
-    canvas_fill(canvas, (struct area){keys.x + keys.width - 1, keys.y, 1, keys.height}, ROLE_FRAME, U'│');
+    canvas_fill(canvas, (struct area){keys.x + keys.width - 1, keys.y, 1, keys.height + plot->lane_count}, ROLE_FRAME,
+                U'│');
     canvas_fill(canvas, ruler, ROLE_FRAME, U'─');
     canvas_put(canvas, keys.x + keys.width - 1, ruler.y, ROLE_FRAME, U'┴');
     draw_octaves(app, canvas, plot, keys);
@@ -274,7 +306,6 @@ struct note_painter {
     const struct roll_plot *plot;
     const struct transcript *transcript;
     const struct song_stats *stats;
-    const struct sound_set *muted;
     struct note_dot *dots; /* column by column, from the bottom */
     int height;
     int channel;
@@ -349,14 +380,18 @@ static void paint_dots(struct note_painter *painter, int x, struct span span, st
             dots[y] = dot;
 }
 
-static void paint_tick(struct note_painter *painter, int x, int tick)
+/* 0 for what is not worth drawing. */
+static int drawn_loudness(const struct app *app, const struct sounding *sounding)
+{
+    const int loudness = sounding->sound != 0 ? song_stats_loudness(app->place.song_stats, sounding) : 0;
+    return sound_is_muted(app, sounding->sound) || (loudness <= INAUDIBLE && !sounding->starts) ? 0 : loudness;
+}
+
+static void paint_note(struct note_painter *painter, int x, int tick, float pitch, int loudness)
 {
     const struct sounding *sounding = sounding_at(painter, tick);
-    const int loudness = sounding->sound != 0 ? song_stats_loudness(painter->stats, sounding) : 0;
-    if (loudness == 0 || sound_is_in(painter->muted, sounding->sound) || (loudness <= INAUDIBLE && !sounding->starts))
-        return;
-    const int here = clamped_dot(painter, sounding->pitch);
-    const bool is_out_of_range = here != dot_of_pitch(painter->plot, sounding->pitch);
+    const int here = clamped_dot(painter, pitch);
+    const bool is_out_of_range = here != dot_of_pitch(painter->plot, pitch);
     const enum shade shade = is_out_of_range ? SHADE_FAINT : shade_at(painter, x, loudness);
     const int thickness = loudness > QUIET && !is_out_of_range ? painter->plot->thickness : 1;
     const struct note_dot dot = {(uint8_t)(1 + 4 * (int)shade + 2 * (loudness > QUIET) + sounding->starts),
@@ -364,8 +399,17 @@ static void paint_tick(struct note_painter *painter, int x, int tick)
     const struct sounding *before = sounding_at(painter, max_int(0, tick - 1));
     const bool slides =
         !sounding->starts && before->sound == sounding->sound && fabsf(before->pitch - sounding->pitch) < WIDEST_SLIDE;
-    const int from = slides ? clamped_dot(painter, before->pitch) : here;
+    const int from = slides ? clamped_dot(painter, pitch + before->pitch - sounding->pitch) : here;
     paint_dots(painter, x, (struct span){min_int(here, from + 1), max_int(here, from - 1) + thickness}, dot);
+}
+
+static void paint_tick(struct note_painter *painter, int x, int tick)
+{
+    const struct sounding *sounding = sounding_at(painter, tick);
+    const int loudness = drawn_loudness(painter->app, sounding);
+    float notes[MUSIC_CHORD_NOTES];
+    for (int index = loudness > 0 ? song_stats_notes(painter->stats, sounding, notes) : 0; index-- > 0;)
+        paint_note(painter, x, tick, notes[index], loudness);
 }
 
 /* A note gives up its last column where the same one follows, or the two would read as one. */
@@ -395,11 +439,7 @@ static void paint_channel(struct note_painter *painter)
 static void draw_notes(const struct app *app, struct canvas *canvas, const struct roll_plot *plot)
 {
     const struct area area = plot->area;
-    struct note_painter painter = {app,
-                                   plot,
-                                   app_transcript(app),
-                                   app->place.song_stats,
-                                   &app_settings(app)->muted_sounds,
+    struct note_painter painter = {app, plot, app_transcript(app), app->place.song_stats,
                                    .height = area.height * DOTS_A_LINE};
     painter.dots = memory_allocate((size_t)area.width * (size_t)painter.height, sizeof *painter.dots);
     for (; painter.channel < painter.transcript->channel_count; painter.channel++)
@@ -411,6 +451,127 @@ static void draw_notes(const struct app *app, struct canvas *canvas, const struc
             if (dot[0].weight != 0 || dot[1].weight != 0)
                 canvas_put_halves(canvas, x, y, dot[1].role, dot[0].role);
     free(painter.dots);
+}
+
+/* ---- The lanes below, for drums and all else that has no pitch ---- */
+
+enum { LINES_A_LANE = 4, KEYS_WIDTH = 9, NAMES_WIDTH = 6 };
+
+/* From the top. Those that there is no room for, again from the top, are played in the first. */
+static const struct {
+    enum sample_role role;
+    uint32_t stroke;
+} lane_kinds[] = {{SAMPLE_UNKNOWN, U'■'}, {SAMPLE_EFFECT, U'■'}, {SAMPLE_PERCUSSION, U'●'}, {SAMPLE_CYMBAL, U'×'},
+                  {SAMPLE_HAT, U'×'},     {SAMPLE_SNARE, U'■'},  {SAMPLE_KICK, U'●'}};
+
+struct lanes {
+    int count;
+    enum sample_role names[COUNT_OF(lane_kinds)];
+    int line_of[SAMPLE_ROLE_COUNT];
+    uint32_t stroke_of[SAMPLE_ROLE_COUNT];
+};
+
+static struct lanes fit_lanes(const struct song_stats *stats, int height)
+{
+    struct lanes lanes = {0};
+    int excess = -max_int(1, height / LINES_A_LANE);
+    for (int kind = 0; kind < COUNT_OF(lane_kinds); kind++)
+        excess += stats->has_unpitched[lane_kinds[kind].role];
+    for (int kind = 0; kind < COUNT_OF(lane_kinds); kind++) {
+        const enum sample_role role = lane_kinds[kind].role;
+        if (!stats->has_unpitched[role])
+            continue;
+        const bool shares = lanes.count > 0 && excess-- > 0;
+        lanes.count += !shares;
+        lanes.names[lanes.count - 1] = shares ? SAMPLE_UNKNOWN : role;
+        lanes.line_of[role] = lanes.count - 1;
+        lanes.stroke_of[role] = lane_kinds[kind].stroke;
+    }
+    return lanes;
+}
+
+struct lane_mark {
+    int weight; /* a stroke outweighs what rings on, and else the louder shows */
+    int sound;
+    uint32_t character;
+};
+
+/* A drum is only its stroke. Anything else has a line for as long as it sounds. */
+static void mark_lane(const struct app *app, const struct lanes *lanes, const struct sounding *sounding,
+                      struct lane_mark *marks)
+{
+    const int loudness = drawn_loudness(app, sounding);
+    float notes[MUSIC_CHORD_NOTES];
+    if (sounding->sound == 0 || sounding->volume == 0 || sound_is_muted(app, sounding->sound) ||
+        song_stats_notes(app->place.song_stats, sounding, notes) > 0)
+        return;
+    const enum sample_role role = song_stats_unpitched_role(app->place.song_stats, sounding);
+    struct lane_mark *mark = &marks[lanes->line_of[role]];
+    const int weight = sounding->starts ? SONG_STATS_LOUD + 1 + loudness : (sample_role_is_drum(role) ? 0 : loudness);
+    if (weight > mark->weight && lanes->stroke_of[role] != 0)
+        *mark = (struct lane_mark){weight, sounding->sound, sounding->starts ? lanes->stroke_of[role] : U'─'};
+}
+
+static void draw_lanes_at(const struct app *app, struct canvas *canvas, const struct roll_plot *plot,
+                          const struct lanes *lanes, int x)
+{
+    const struct transcript *transcript = app_transcript(app);
+    const struct roll_column *column = &plot->columns[x];
+    struct lane_mark marks[COUNT_OF(lane_kinds)] = {0};
+    const struct beat *beat = beat_begun_at(app->heard.music, column);
+    if (beat != NULL && !beat->begins_bar && x != plot->heard_column)
+        canvas_fill(canvas, (struct area){plot->area.x + x, plot->area.y + plot->area.height, 1, lanes->count},
+                    ROLE_EMPTY, U'·');
+    /* A tick may be spread over several columns, but is struck once. */
+    if (x > 0 && !column->begins_row && column[-1].first_tick == column->first_tick)
+        return;
+    for (int tick = column->first_tick; tick < column->end_tick; tick++)
+        for (int channel = 0; channel < transcript->channel_count; channel++)
+            if (!app_is_muted(app, channel))
+                mark_lane(app, lanes, transcript_sounding(transcript, tick, channel), marks);
+    const bool is_past = x < plot->heard_column && plot->cursor_column < 0;
+    const enum shade unlit = is_past ? SHADE_FAINT : SHADE_NORMAL;
+    const enum shade shade = x == plot->heard_column || x + 1 == plot->heard_column ? SHADE_BRIGHT : unlit;
+    for (int line = 0; line < lanes->count; line++)
+        if (marks[line].weight > 0)
+            canvas_put(canvas, plot->area.x + x, plot->area.y + plot->area.height + line,
+                       app_sound_role(app, marks[line].sound, shade), marks[line].character);
+}
+
+static void draw_lanes(const struct app *app, struct canvas *canvas, const struct roll_plot *plot,
+                       const struct lanes *lanes, struct area keys)
+{
+    for (int line = 0; line < lanes->count; line++) {
+        struct pen pen = pen_in(canvas, area_line(keys, keys.height + line));
+        pen_column(&pen, ROLE_DIM, -max_int(NAMES_WIDTH - 1, keys.width - 2),
+                   heard_music_role_name(lanes->names[line]));
+    }
+    for (int x = 0; x < plot->area.width && lanes->count > 0; x++)
+        draw_lanes_at(app, canvas, plot, lanes, x);
+}
+
+/* ---- The chords above ---- */
+
+static struct harmony chord_at(const struct music *music, const struct roll_plot *plot, int x)
+{
+    const int beat = plot->columns[x].row != NOT_TRANSCRIBED ? music_beat_of_row(music, plot->columns[x].row) : -1;
+    return beat >= 0 ? music->beats[beat].chord : (struct harmony){0};
+}
+
+/* Each is named where it begins, or at the left edge for as long as it has room there. */
+static void draw_chords(const struct music *music, struct pen pen, const struct roll_plot *plot)
+{
+    const int present = plot->cursor_column >= 0 ? plot->cursor_column : plot->heard_column;
+    for (int first = 0, end = 0; first < plot->area.width; first = end) {
+        const struct harmony chord = chord_at(music, plot, first);
+        while (end < plot->area.width && chord_at(music, plot, end).kind == chord.kind &&
+               chord_at(music, plot, end).root == chord.root)
+            end++;
+        char name[16];
+        pen.x = plot->area.x + first;
+        if (unicode_width(music_name_chord(music, chord, name, sizeof name)) < end - first)
+            pen_write(&pen, end <= present ? ROLE_DIM : (first <= present ? ROLE_ACCENT : ROLE_TEXT), name);
+    }
 }
 
 /* ---- The legend: which sample has which colour ---- */
@@ -467,7 +628,7 @@ static void draw_legend(const struct app *app, struct canvas *canvas, struct are
 
 /* ---- The view ---- */
 
-enum { ROWS_A_PAGE = 16, KEYS_WIDTH = 9, NAMES_WIDTH = 6, NARROWEST_WITH_KEYS = 60, LINES_A_LEGEND_LINE = 11 };
+enum { ROWS_A_PAGE = 16, NARROWEST_WITH_KEYS = 60, LOWEST_WITH_CHORDS = 8, LINES_A_LEGEND_LINE = 11 };
 
 static void arrange(struct app *app, struct area area)
 {
@@ -501,35 +662,45 @@ static void draw_channels(const struct app *app, struct canvas *canvas, struct a
     pen_write(&pen, ROLE_DIM, " ");
 }
 
-static struct area column_of(const struct roll_plot *plot, int x)
-{
-    return (struct area){plot->area.x + x, plot->area.y, 1, plot->area.height};
-}
-
 static void draw_plot(const struct app *app, struct canvas *canvas, struct area area, int row)
 {
     const struct area ruler = area_take_bottom(&area, 1);
+    const struct music *music = heard_music_shown(app);
+    const struct area chords = area_take_top(&area, music != NULL && area.height >= LOWEST_WITH_CHORDS);
+    const struct lanes lanes = fit_lanes(app->place.song_stats, area.height);
+    area_take_bottom(&area, lanes.count);
     const struct area keys = area_take_left(&area, area.width >= NARROWEST_WITH_KEYS ? KEYS_WIDTH : NAMES_WIDTH);
     if (area.width == 0 || area.height == 0)
         return;
-    const struct roll_plot plot = plot_around(app, area, row);
+    struct roll_plot plot = plot_around(app, area, row);
+    plot.lane_count = lanes.count;
+    if (music != NULL && chords.height > 0)
+        draw_chords(music, pen_in(canvas, chords), &plot);
     draw_axes(app, canvas, &plot, keys, ruler);
     if (plot.heard_column >= 0)
         canvas_fill(canvas, column_of(&plot, plot.heard_column), ROLE_ACCENT, U'┃');
     draw_notes(app, canvas, &plot);
+    draw_lanes(app, canvas, &plot, &lanes, keys);
     if (plot.cursor_column >= 0)
         canvas_highlight(canvas, column_of(&plot, plot.cursor_column), HIGHLIGHT_CURSOR);
     for (int x = 0; x < area.width; x++)
         if (plot.columns[x].row != NOT_TRANSCRIBED)
-            canvas_add_hotspot(canvas, (struct area){area.x + x, area.y, 1, area.height + 1}, TARGET_ROW,
+            canvas_add_hotspot(canvas, (struct area){area.x + x, area.y, 1, area.height + lanes.count + 1}, TARGET_ROW,
                                plot.columns[x].row - row);
     free(plot.columns);
+}
+
+/* The written notes are not drawn meanwhile, as all of them would move. */
+static bool is_being_read(const struct app *app)
+{
+    const bool awaits_music = app->heard.music == NULL && !heard_music_is_unavailable(app);
+    return app->analysis == NULL || (awaits_music && !app->display.written_notes);
 }
 
 static const char *reason_for_no_roll(const struct app *app)
 {
     const struct transcript *transcript = app_transcript(app);
-    if (app->analysis == NULL)
+    if (is_being_read(app))
         return _("Reading the notes…");
     if (transcript == NULL)
         return _("The notes of this song cannot be followed.");
@@ -537,14 +708,24 @@ static const char *reason_for_no_roll(const struct app *app)
                               : _("The song never comes to this row by itself.");
 }
 
+static void draw_title(const struct app *app, struct canvas *canvas, struct area area)
+{
+    char key[64] = "";
+    char title[128];
+    if (heard_music_shown(app) != NULL)
+        music_name_key(heard_music_shown(app), key, sizeof key);
+    const char *detail = app->display.written_notes ? _("notes as written") : key;
+    text_format(title, sizeof title, "%s%s%s", _("Roll"), detail[0] != '\0' ? " · " : "", detail);
+    graphics_rule(canvas, area, title);
+    area_take_left(&area, unicode_width(title) + NAMES_WIDTH);
+    if (area.height > 0)
+        draw_channels(app, canvas, area_inset(area));
+}
+
 static void draw(const struct app *app, struct canvas *canvas, struct area area)
 {
-    struct area title = area_take_top(&area, 1);
-    graphics_rule(canvas, title, _("Roll"));
-    area_take_left(&title, 2 * NAMES_WIDTH);
-    if (title.height > 0)
-        draw_channels(app, canvas, area_inset(title));
-    const int row = app_transcript(app) != NULL ? roll_shown_row(app) : NOT_TRANSCRIBED;
+    draw_title(app, canvas, area_take_top(&area, 1));
+    const int row = app_transcript(app) != NULL && !is_being_read(app) ? roll_shown_row(app) : NOT_TRANSCRIBED;
     if (row == NOT_TRANSCRIBED) {
         graphics_placeholder(canvas, area, reason_for_no_roll(app));
         return;
@@ -558,7 +739,7 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
 static void describe(const struct app *app, struct pen *pen)
 {
     const struct transcript *transcript = app_transcript(app);
-    const int index = transcript != NULL ? roll_shown_row(app) : NOT_TRANSCRIBED;
+    const int index = transcript != NULL && !is_being_read(app) ? roll_shown_row(app) : NOT_TRANSCRIBED;
     if (index == NOT_TRANSCRIBED || !(app->place.browsing || player_is_paused(app->player)))
         return;
     const struct transcript_row *row = &transcript->rows[index];
@@ -568,9 +749,14 @@ static void describe(const struct app *app, struct pen *pen)
     pen_print(pen, ROLE_DIM, "  %s ", clock_format(transcript->ticks[tick].time).text);
     for (int channel = 0; channel < transcript->channel_count; channel++) {
         const struct sounding *sounding = transcript_sounding(transcript, tick, channel);
-        if (sounding->sound != 0 && !app_is_muted(app, channel) && !sound_is_muted(app, sounding->sound))
-            pen_print(pen, app_sound_role(app, sounding->sound, SHADE_NORMAL), " %s %02X ",
-                      song_note_name(app_song(app), (int)(sounding->pitch + 0.5F)).text, (unsigned)sounding->sound);
+        if (sounding->sound == 0 || app_is_muted(app, channel) || sound_is_muted(app, sounding->sound))
+            continue;
+        const struct music_label note = heard_music_name_note(app, sounding->sample, (int)lrintf(sounding->pitch));
+        pen_print(pen, app_sound_role(app, sounding->sound, SHADE_NORMAL), " %s %02X ",
+                  note.text[0] != '\0'
+                      ? note.text
+                      : heard_music_role_name(song_stats_unpitched_role(app->place.song_stats, sounding)),
+                  (unsigned)sounding->sound);
     }
 }
 

@@ -31,11 +31,11 @@ bool sample_panel_is_heard(const struct app *app, int number)
 
 bool sample_panel_write_state(const struct app *app, struct pen *pen, int sound)
 {
-    const int soloed = app->place.sound_mutes.soloed;
-    const bool is_soloed = sound != 0 && sound == soloed;
+    const bool has_solo = sound_mutes_have_solo(&app->place.sound_mutes);
+    const bool is_soloed = sound != 0 && has_solo && !sounds_are_empty(&app_settings(app)->muted_sounds);
     /* During a solo all other samples are muted, so that is not highlighted. */
     if (sound_is_muted(app, sound))
-        pen_write(pen, soloed != 0 ? ROLE_DIM : ROLE_MUTED, "M");
+        pen_write(pen, has_solo ? ROLE_DIM : ROLE_MUTED, "M");
     else if (is_soloed)
         pen_write(pen, ROLE_SOLO, "S");
     return is_soloed || sound_is_muted(app, sound);

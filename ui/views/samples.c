@@ -135,8 +135,11 @@ static void draw_close_up(const struct app *app, struct canvas *canvas, struct w
 static struct wave_plot begin_plot(const struct app *app, struct canvas *canvas, struct area area, int index)
 {
     const struct song_sample *sample = &app_samples(app)[index];
-    char title[SONG_NAME_SIZE + 48];
+    const struct music_label heard = heard_music_describe(app, index + 1);
+    char title[SONG_NAME_SIZE + 48 + sizeof heard.text];
     text_format(title, sizeof title, "%02X %s", index + 1, song_sample_name(app_song(app), sample));
+    if (heard.text[0] != '\0' && unicode_width(text_trim(title)) + unicode_width(heard.text) + 7 <= area.width)
+        text_append(title, sizeof title, " · %s", heard.text);
     if (sample->synthesis != NULL)
         text_append(title, sizeof title, " (%s)", _(sample->synthesis));
     graphics_rule(canvas, area_take_top(&area, 1), text_trim(title));
@@ -167,7 +170,7 @@ static void draw_waveform(const struct app *app, struct canvas *canvas, struct a
 
 /* ---- The lists of samples and instruments ---- */
 
-enum { NAME_WIDTH = 22, FIGURE_LIMIT = 5 };
+enum { NAME_WIDTH = 22, DESCRIPTION_WIDTH = 18, FIGURE_LIMIT = 5 };
 
 struct sample_figure {
     int width;
@@ -218,6 +221,12 @@ static void write_figures(struct pen *pen, const struct sample_figures *figures,
         pen_column(pen, ROLE_DIM, -figure->width, as_titles ? figure->title : figure->text);
 }
 
+static void write_description(struct pen *pen, enum role role, const char *text)
+{
+    if (pen_room(pen) >= DESCRIPTION_WIDTH)
+        pen_print(pen, role, " %s", text);
+}
+
 static void draw_titles(const struct song *song, struct pen pen)
 {
     const struct sample_figures figures = figures_of(song, &(struct song_sample){0});
@@ -253,20 +262,21 @@ static void draw_sample(const struct app *app, struct pen pen, int index)
     const enum role role = is_empty ? ROLE_EMPTY : role_of_sample(app, sample, index + 1, SHADE_NORMAL);
     const int sound = sound_mutes_sound_of(app, index);
     /* A solo mutes the empty slots too, which is not worth a mark. */
-    const int soloed = app->place.sound_mutes.soloed;
-    write_state(app, &pen, role, is_empty && soloed != 0 && sound != soloed ? 0 : sound, lit);
+    const struct sound_mutes *mutes = &app->place.sound_mutes;
+    write_state(app, &pen, role, is_empty && sound_mutes_have_solo(mutes) && sound != mutes->soloed ? 0 : sound, lit);
     pen_print(&pen, role, " %02X ", index + 1);
     pen_column(&pen, lit ? role_of_sample(app, sample, index + 1, SHADE_BRIGHT) : ROLE_TEXT,
                sample->length > 0 ? NAME_WIDTH : max_int(1, pen_room(&pen)), song_sample_name(song, sample));
     const struct sample_figures figures = figures_of(song, sample);
     if (sample->length > 0)
         write_figures(&pen, &figures, false);
+    write_description(&pen, role, heard_music_describe(app, index + 1).text);
 }
 
 static int table_width(const struct song *song)
 {
     const struct sample_figures figures = figures_of(song, &(struct song_sample){0});
-    int width = NAME_WIDTH + 7;
+    int width = NAME_WIDTH + 7 + DESCRIPTION_WIDTH;
     for (const struct sample_figure *figure = figures.at; figure->width > 0; figure++)
         width += figure->width;
     return width;
@@ -434,6 +444,7 @@ static struct samples_layout lay_out(const struct app *app, struct area area)
 
 static void arrange(struct app *app, struct area area)
 {
+    heard_music_request(app);
     app->page_height = table_page_height(app, lay_out(app, area).table);
     cursor_reveal(&app->place.sample, app_song(app)->sample_count, app->page_height);
 }
@@ -490,8 +501,11 @@ static int audition_note(const struct app *app)
 
 static void describe(const struct app *app, struct pen *pen)
 {
+    const struct music_label heard = heard_music_name_note(app, app->place.sample.index + 1, audition_note(app));
     if (app_samples(app) != NULL)
         pen_print(pen, ROLE_TEXT, _("auditions at %s"), song_note_name(app_song(app), audition_note(app)).text);
+    if (heard_music_shown(app) != NULL && heard.text[0] != '\0')
+        pen_print(pen, ROLE_TEXT, _(", heard as %s"), heard.text);
 }
 
 static void move(struct app *app, int steps)

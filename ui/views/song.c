@@ -11,6 +11,7 @@
 #include "ui/views/pager.h"
 #include "ui/views/widgets.h"
 
+#include <math.h>
 #include <string.h>
 
 /* ---- The map: positions across, channels down, in the colours of their samples ---- */
@@ -271,6 +272,25 @@ static void add_facts(struct pager *pager, const struct app *app)
         pager_add(pager, ROLE_DIM, facts.at[index].label, ROLE_TEXT, facts.at[index].value);
 }
 
+/* The lines are there before their values, so that nothing moves when those come. */
+static void add_music(struct pager *pager, const struct app *app)
+{
+    const struct music *music = app->heard.music;
+    char key[64] = "…";
+    char tuning[64] = "…";
+    char tempo[64] = "…";
+    if (heard_music_is_unavailable(app))
+        return;
+    if (music != NULL) {
+        music_name_key(music, key, sizeof key);
+        text_format(tuning, sizeof tuning, _("%+ld cents"), lrintf(100 * music->tuning));
+        text_format(tempo, sizeof tempo, _("%.4g a minute, %d a bar"), music->bpm, music->beats_per_bar);
+    }
+    pager_add(pager, ROLE_DIM, _("Key"), ROLE_TEXT, key[0] != '\0' ? key : _("not clear"));
+    pager_add(pager, ROLE_DIM, _("Tuning"), ROLE_TEXT, tuning);
+    pager_add(pager, ROLE_DIM, _("Beats"), ROLE_TEXT, tempo);
+}
+
 static void add_subsongs(struct pager *pager, const struct app *app)
 {
     const struct song *song = app_song(app);
@@ -344,6 +364,7 @@ static struct pager details_of(const struct app *app)
     const struct warnings audible = warnings_audible(song->warnings);
     add_warnings(&pager, &audible);
     add_facts(&pager, app);
+    add_music(&pager, app);
     add_subsongs(&pager, app);
     if (song->message != NULL)
         add_message(&pager, song->message);
