@@ -116,6 +116,8 @@ static struct daw_note read_note(const struct daw_score *score, int point, int v
     for (int index = 0; index < note.key_count; index++)
         note.keys[index] =
             clamp_int((int)lrintf(pitches[0]), 0, MIDI_KEY_COUNT - 8) + (int)lrintf(pitches[index] - pitches[0]);
+    /* A note beyond the keys is as far off as it began, which is no reason to strike it again. */
+    const float beyond = fabsf(truncf(bend_of(score, &note, first)));
     float loudest = 0;
     float sum = 0;
     for (note.end = point; note.end < score->grid->count; note.end++) {
@@ -123,7 +125,7 @@ static struct daw_note read_note(const struct daw_score *score, int point, int v
         if (note.end > point && (sounding->starts || sounding->sample != note.sample))
             break;
         const float distance = fabsf(bend_of(score, &note, sounding));
-        if (note.end > point && distance > (may_vary ? MIDI_BEND_RANGE : NEXT_KEY))
+        if (note.end > point && distance > (may_vary ? MIDI_BEND_RANGE : NEXT_KEY) + beyond)
             break;
         note.bends |= may_vary && distance > IN_TUNE;
         note.varies |= note.bends || (may_vary && sounding->volume != first->volume);
@@ -218,7 +220,7 @@ static void follow_note(struct daw_score *score, const struct daw_note *note, in
     struct daw_channel *channel = &score->channels[note->channel];
     struct midi_track *track = track_of(score, note->sample);
     const bool is_exact = !channel->is_shared && (note->bends || score->font != NULL);
-    const float bend = is_exact ? roundf(100 * bend_of(score, note, sounding)) / 100 : 0;
+    const float bend = is_exact ? bend_of(score, note, sounding) : 0;
     const int expression =
         channel->is_shared
             ? FULL

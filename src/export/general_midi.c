@@ -3,14 +3,14 @@
 #include <math.h>
 
 enum gm_program {
-    PIANO = 0,
     ELECTRIC_PIANO = 4,
-    FINGERED_BASS = 33,
+    BRIGHT_ELECTRIC_PIANO = 5,
+    FRETLESS_BASS = 35,
     SYNTH_BASS = 38,
     STRINGS = 48,
-    FLUTE = 73,
-    SQUARE_LEAD = 80,
-    SAW_LEAD = 81
+    OCARINA = 79,
+    SAW_LEAD = 81,
+    BASS_LEAD = 87
 };
 enum gm_drum {
     KICK = 36,
@@ -24,8 +24,6 @@ enum gm_drum {
     MARACAS = 70
 };
 
-/* A loop of no more frames than this is a plain wave. */
-enum { CHIP_LOOP = 256 };
 /* The root mean square of a sample that is as loud as they come, in 8 bits. */
 #define FULL_LEVEL 64.0
 
@@ -61,18 +59,17 @@ static enum gm_drum choose_drum(enum sample_role role, double hertz, bool rings)
 }
 
 /* `brightness` is about the number of the harmonic around which the sound lies. */
-static enum gm_program choose_program(const struct song_sample *sample, enum sample_role role, double brightness,
-                                      bool sustains)
+static enum gm_program choose_program(enum sample_role role, double brightness, bool sustains)
 {
+    if (role == SAMPLE_BASS && brightness <= 4)
+        return sustains ? SYNTH_BASS : FRETLESS_BASS;
     if (role == SAMPLE_BASS)
-        return sustains || brightness > 4 ? SYNTH_BASS : FINGERED_BASS;
+        return sustains ? BASS_LEAD : SYNTH_BASS;
     if (!sustains)
-        return brightness > 2 ? PIANO : ELECTRIC_PIANO;
+        return brightness > 2 ? BRIGHT_ELECTRIC_PIANO : ELECTRIC_PIANO;
     if (role == SAMPLE_CHORD)
         return STRINGS;
-    if (brightness < 1.5)
-        return FLUTE;
-    return sample->loop_length > 0 && sample->loop_length <= CHIP_LOOP ? SQUARE_LEAD : SAW_LEAD;
+    return brightness < 1.5 ? OCARINA : SAW_LEAD;
 }
 
 struct gm_instrument general_midi_choose(const struct song_sample *sample, const struct timbre *timbre)
@@ -88,5 +85,5 @@ struct gm_instrument general_midi_choose(const struct song_sample *sample, const
                                       sqrtf(gain)};
     const double fundamental = 440 * exp2((timbre->pitch - 69) / 12.0);
     return (struct gm_instrument){
-        (int)choose_program(sample, timbre->role, early.hertz / fundamental, late.level > early.level / 2), gain};
+        (int)choose_program(timbre->role, early.hertz / fundamental, late.level > early.level / 2), gain};
 }

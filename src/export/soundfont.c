@@ -19,7 +19,14 @@ enum {
     WAVE_LIMIT = 1024
 };
 enum { NAME_SIZE = 20, MONO_SAMPLE = 1, MODULATOR_SIZE = 10 };
-enum generator { START_OFFSET = 0, START_COARSE_OFFSET = 4, INSTRUMENT = 41, SAMPLE_ID = 53, SAMPLE_MODES = 54 };
+enum generator {
+    START_OFFSET = 0,
+    START_COARSE_OFFSET = 4,
+    INSTRUMENT = 41,
+    FINE_TUNE = 52,
+    SAMPLE_ID = 53,
+    SAMPLE_MODES = 54
+};
 
 /* The lists that describe the presets, in the order of the file. */
 enum font_table { PHDR, PBAG, PMOD, PGEN, INST, IBAG, IMOD, IGEN, SHDR, TABLE_COUNT };
@@ -133,16 +140,26 @@ static void put_sample(struct buffer *frames, struct buffer *headers, const stru
     put(frames, 0, 2 * SAMPLE_GAP);
 }
 
-/* A preset has one zone with one instrument, which has one zone too. One more of each closes the lists. */
+/* A preset has one zone with one modulator and one instrument, which has one zone too. One more of each closes the
+ * lists. */
 static void begin_preset(struct buffer *tables, size_t index, const char *name)
 {
     put_name(&tables[PHDR], name);
     put_pair(&tables[PHDR], index % MIDI_PROGRAMS_A_BANK, index / MIDI_PROGRAMS_A_BANK);
     put(&tables[PHDR], index, 2 + 3 * 4); /* its zone, and three reserved fields */
-    put_pair(&tables[PBAG], index, 0);
+    put_pair(&tables[PBAG], index, index);
     put_name(&tables[INST], name);
     put(&tables[INST], index, 2);
     put_pair(&tables[IBAG], tables[IGEN].size / 4, 0);
+}
+
+/* The format's own modulator gives 12,700 cents for a range of 128 semitones, so bends need 100 more. */
+static void put_bend_correction(struct buffer *modulators)
+{
+    enum { PITCH_WHEEL = 0x020E, WHEEL_RANGE = 0x0010, CENTS = 100 };
+    put_pair(modulators, PITCH_WHEEL, FINE_TUNE);
+    put_pair(modulators, CENTS, WHEEL_RANGE);
+    put(modulators, 0, 2); /* no transform */
 }
 
 static void put_presets(const struct soundfont *font, struct buffer *tables, struct buffer *frames)
@@ -163,6 +180,7 @@ static void put_presets(const struct soundfont *font, struct buffer *tables, str
         if (preset.offset > 0)
             text_append(name, sizeof name, "+%u", (unsigned)preset.offset);
         begin_preset(tables, (size_t)index, name);
+        put_bend_correction(&tables[PMOD]);
         put_pair(&tables[PGEN], INSTRUMENT, (size_t)index);
         put_pair(&tables[IGEN], START_OFFSET, preset.offset % COARSE_OFFSET);
         put_pair(&tables[IGEN], START_COARSE_OFFSET, preset.offset / COARSE_OFFSET);

@@ -73,33 +73,37 @@ class Daw(harness.Case):
         self.run_program("--force", "--daw=out", *options, self.write("song", song))
         return [mido.MidiFile(self.folder / "out" / name) for name in ("song.mid", "song-gm.mid")]
 
-    def assert_sounds_alike(self, song, rows, *options):
+    def assert_sounds_alike(self, song, rows, *options, semitones=0.12):
         self.export(song, *options)
         done = subprocess.run(["fluidsynth", "-niq", "-R0", "-C0", "-f", os.devnull, "-o", "synth.default-soundfont=", "-r", str(RATE),
                                "-O", "float", "-T", "raw", "-F", "played.raw", "out/song.sf2", "out/song.mid"],
                               cwd=self.folder, env=self.environment, capture_output=True, text=True, timeout=harness.PATIENCE, check=True)
         self.assertNotRegex(done.stderr, "(?i)error|sample|instrument|bank=[01] ")
-        levels, pitches = (part[:rows] for part in rows_of(numpy.fromfile(self.folder / "played.raw", numpy.float32).reshape(-1, 2)))
-        own_levels, own_pitches = (part[:rows] for part in rows_of(self.render("--model=clean", f"--rate={RATE}", *options, "song")))
+        levels, pitches = (part[rows] for part in rows_of(numpy.fromfile(self.folder / "played.raw", numpy.float32).reshape(-1, 2)))
+        own_levels, own_pitches = (part[rows] for part in rows_of(self.render("--model=clean", f"--rate={RATE}", *options, "song")))
         numpy.testing.assert_allclose(levels / levels.max(), own_levels / own_levels.max(), atol=0.06)
         heard = own_levels.max(axis=1) > own_levels.max() / 20
-        numpy.testing.assert_allclose(pitches[heard], own_pitches[heard], atol=0.2)
+        numpy.testing.assert_allclose(pitches[heard], own_pitches[heard], atol=semitones)
 
     def test_volume_slides_bends_and_sides_sound_as_in_the_song(self):
         cells = {(0, row, 0): cell(effect=0xA02) for row in range(1, 8)} | {(0, row, 1): cell(effect=0x104) for row in (9, 10)}
         cells |= {(0, 0, 0): cell(428, 1), (0, 8, 1): cell(285, 1, 0xC20), (0, 12, 1): cell(effect=0xC40), (0, 14, 1): cell(effect=0xC00)}
         for options in [], ["--separation=100", "--transpose=-5"], ["--mute=1"]:
-            self.assert_sounds_alike(mod(cells=cells), 16, "--duration=2", *options)
+            self.assert_sounds_alike(mod(cells=cells), slice(16), "--duration=2", *options)
+
+    def test_a_wide_bend_arrives_in_tune(self):
+        cells = {(0, 0, 0): cell(856, 1), (0, 1, 0): cell(226, 0, 0x3FF)}
+        self.assert_sounds_alike(mod(cells=cells), slice(2, 6), "--duration=1")
 
     def test_offsets_and_the_end_of_a_sample_before_its_loop(self):
         sample = wave([60], 2048) + wave([67], 2048) + wave([76], 2048)
         cells = {(0, 0, 0): cell(428, 1), (0, 10, 0): cell(428, 1, 0x908), (0, 16, 0): cell(428, 1, 0x910)}
-        self.assert_sounds_alike(with_loop(mod(cells=cells, samples=[("", sample)]), 1, 0, 2048), 20, "--duration=3")
+        self.assert_sounds_alike(with_loop(mod(cells=cells, samples=[("", sample)]), 1, 0, 2048), slice(20), "--duration=3")
 
     def test_presets_go_on_into_a_second_bank(self):
         cells = {(index // 64, index % 64, 0): cell(428, 1, 0x900 + index) for index in range(140)}
         sample = wave([60], 256 * 120) + wave([70], 256 * 30)
-        self.assert_sounds_alike(mod(cells=cells, positions=(0, 1, 2), samples=[("", sample)]), 116, "--duration=17")
+        self.assert_sounds_alike(mod(cells=cells, positions=(0, 1, 2), samples=[("", sample)]), slice(116), "--duration=17")
         track = mido.MidiFile(self.folder / "out/song.mid").tracks[1]
         self.assertEqual([m.value for _, m in events(track, "control_change") if m.control == 0][127:129], [0, 1])
 
@@ -107,7 +111,8 @@ class Daw(harness.Case):
     @harness.needs("HAVE_LIBOPENMPT")
     def test_other_trackers_sound_as_they_play(self):
         for song in trackers.xm(), trackers.it(), trackers.s3m():
-            self.assert_sounds_alike(song, 30, "--duration=4", "--solo=1")
+            # Each turn of the bouncing loop smears the peak.
+            self.assert_sounds_alike(song, slice(30), "--duration=4", "--solo=1", semitones=0.5)
 
     def test_general_midi_has_the_notes_that_are_heard(self):
         own, general = self.export(band())
@@ -147,6 +152,11 @@ class Daw(harness.Case):
             self.assertEqual(sorted(struck), sorted(ended))
             self.assertEqual(len(set(struck)), len(struck))
             self.assertNotIn(9, dict(struck))
+
+    def test_a_note_above_the_keys_is_struck_once(self):
+        song = mod(cells={(0, 0, 0): cell(113, 1)}, samples=[("", bytes([100, 100, 156, 156]))])
+        for file in self.export(song, "--duration=1", "--transpose=12"):
+            self.assertEqual(len(keys(file.tracks[1])), 1)
 
     def test_nothing_is_written_if_one_of_the_files_exists(self):
         self.write("out/song.sf2", "mine")
