@@ -41,6 +41,13 @@ class Export(harness.Case):
         # A song's last 4 ms fade, but not those of a loop, whose end must meet its start.
         self.assertTrue((self.sound("out.wav")[:-200] == self.render("--start=1", "a.mod")[:-200]).all())
 
+    def test_a_soundfont_comes_with_its_midi_files(self):
+        terminal = self.play(self.write("a.mod", mod(cells=CELLS, positions=(0, 1))))
+        terminal.press(":export out.sf2\r", "exported as")
+        self.run_program("--daw=daw", "a.mod")
+        for ending in ".sf2", ".mid", "-gm.mid":
+            self.assertEqual((self.folder / f"out{ending}").read_bytes(), (self.folder / f"daw/a{ending}").read_bytes())
+
     def test_it_replaces_no_file_and_guesses_no_format(self):
         song = mod(cells=CELLS, positions=(0, 1))
         terminal = self.play(self.write("a.mod", song))

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "export/daw.h"
 #include "export/job.h"
 #include "files/path.h"
 #include "ui/model/app.h"
@@ -25,7 +26,7 @@ static void run(struct task *task)
 {
     struct export_task *export = (struct export_task *)task;
     export->failed_path = export->job.target;
-    if (access(export->job.target, F_OK) == 0)
+    if (export->job.format != SOUND_DAW && access(export->job.target, F_OK) == 0)
         fail(&export->failure, _("it exists already, so choose another name"));
     else
         export->failed_path = job_run(&export->job, &export->options, &export->progress, &export->failure);
@@ -63,7 +64,8 @@ static struct export_options options_as_heard(const struct app *app)
 bool export_begin(struct app *app, const char *name, struct failure *failure)
 {
     const char *dot = strrchr(path_name(name), '.');
-    const int format = dot != NULL ? sound_format_of_extension(dot) : -1;
+    const bool for_daw = text_has_suffix_nocase(name, daw_endings[DAW_SOUNDFONT]);
+    const int format = dot == NULL ? -1 : for_daw ? SOUND_DAW : sound_format_of_extension(dot);
     if (app->export != NULL)
         return fail(failure, _("%s is still being exported"), path_name(app->export->job.target));
     if (format < 0)
@@ -76,6 +78,10 @@ bool export_begin(struct app *app, const char *name, struct failure *failure)
                                            .format = (enum sound_format)format,
                                            .muted = app_settings(app)->muted},
                                    .options = options_as_heard(app)};
+    if (for_daw) {
+        *strrchr(export->job.target, '.') = '\0';
+        export->job.contents = app->options->uses_stored_files ? item_contents(player_item(app->player)) : 0;
+    }
     export->options.cancel = &export->task.cancel;
     tasks_start(app->options->tasks, &export->task);
     app_toast(app, ROLE_TEXT, _("exporting %s"), export->job.target);
@@ -91,7 +97,8 @@ bool export_update(struct app *app)
         app_toast(app, ROLE_ERROR, "%s: %s", path_name(export->failed_path), export->failure.message);
         app->options->complain(app->options->context, export->failed_path, export->failure.message);
     } else {
-        app_toast(app, ROLE_TEXT, export->options.settings.loop.is_on ? _("exported the loop as %s") : _("exported as %s"),
+        app_toast(app, ROLE_TEXT,
+                  export->options.settings.loop.is_on ? _("exported the loop as %s") : _("exported as %s"),
                   export->job.target);
         browser_reload(&app->browser);
     }
