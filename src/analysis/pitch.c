@@ -16,6 +16,7 @@ enum { PEAK_LIMIT = 40, CANDIDATE_PEAKS = 8, DIVISOR_LIMIT = 8, HARMONIC_LIMIT =
 #define WEIGHT_POWER 0.7F     /* below 1, so that many weak partials count against one strong one */
 #define HARMONIC_FALL 0.25F   /* high harmonics count less, or the octave below would explain as much */
 #define NOTE_WIDTH 0.4F       /* in semitones */
+#define LOWEST_CHORD 36.0F    /* C2; what seems a triad below that is a rumble */
 #define OVERTONE_SHARE 0.8F   /* of a peak's amplitude, which any overtone of it is taken to have */
 
 struct peak {
@@ -26,9 +27,8 @@ struct peak {
     float own;    /* the level that no lower peak explains, save by an octave */
 };
 
-/* The strongest come first. */
 struct peaks {
-    struct peak at[PEAK_LIMIT];
+    struct peak at[PEAK_LIMIT]; /* the strongest come first */
     int count;
 };
 
@@ -52,13 +52,10 @@ static float note_of(float hertz)
     return 69 + OCTAVE * log2f(hertz / 440);
 }
 
-/* ---- Peaks */
-
 static int compare_levels(const void *first, const void *second)
 {
-    const struct peak *one = first;
-    const struct peak *other = second;
-    return (one->level < other->level) - (one->level > other->level);
+    const float lead = ((const struct peak *)first)->level - ((const struct peak *)second)->level;
+    return (lead < 0) - (lead > 0);
 }
 
 /* Lists the bins that stand above their neighbours and above the noise around them. `lobe` is the resolution, in bins.
@@ -140,8 +137,6 @@ static struct peaks find_peaks(const float *power, int bin_count, float bin_hert
     return peaks;
 }
 
-/* ---- Single notes */
-
 /* The result's frequency is the one on which the harmonics agree. */
 static struct series fit_series(const struct peaks *peaks, float hertz)
 {
@@ -182,10 +177,9 @@ static struct series find_series(const struct peaks *peaks)
 {
     struct series best = {0};
     for (int index = 0; index < min_int(peaks->count, CANDIDATE_PEAKS); index++)
-        for (int divisor = 1; divisor <= DIVISOR_LIMIT; divisor++) {
+        for (int divisor = 1; divisor <= min_int(DIVISOR_LIMIT, (int)(peaks->at[index].hertz / LOWEST_HERTZ));
+             divisor++) {
             const float hertz = peaks->at[index].hertz / (float)divisor;
-            if (hertz < LOWEST_HERTZ)
-                break;
             struct series series = fit_series(peaks, fit_series(peaks, hertz).hertz);
             series.score *= 0.7F + 0.3F * completeness(&series);
             if (series.score > best.score)
@@ -194,15 +188,14 @@ static struct series find_series(const struct peaks *peaks)
     return best;
 }
 
-/* ---- Triads */
-
-/* The result's root is the lowest that is clearly there, tuned as all three notes are. */
+/* The result's root is the lowest that is clearly there, unless that is a bass note an octave below the third. */
 static struct triad fit_triad(const struct peaks *peaks, float root, enum chord_kind kind)
 {
     const float steps[] = {0, kind == CHORD_MAJOR ? 4 : 3, FIFTH};
     struct triad triad = {.kind = kind};
     float error = 0;
-    float loudest_root = 0;
+    float loudest[COUNT_OF(steps)] = {0};
+    float lowest[COUNT_OF(steps)] = {0};
     for (const struct peak *peak = peaks->at; peak < peaks->at + peaks->count; peak++)
         for (int step = 0; step < COUNT_OF(steps); step++) {
             const float away = remainderf(peak->note - root - steps[step], OCTAVE);
@@ -211,13 +204,11 @@ static struct triad fit_triad(const struct peaks *peaks, float root, enum chord_
             triad.fit += peak->weight;
             triad.own[step] = hypotf(triad.own[step], peak->own);
             error += peak->weight * away;
-            if (step > 0)
-                continue;
-            if (loudest_root == 0 || (peak->note < triad.root && peak->level > 0.25F * loudest_root))
-                triad.root = peak->note - away;
-            loudest_root = fmaxf(loudest_root, peak->level);
+            if (loudest[step] == 0 || (peak->note < lowest[step] && peak->level > 0.25F * loudest[step]))
+                lowest[step] = peak->note - away;
+            loudest[step] = fmaxf(loudest[step], peak->level);
         }
-    triad.root += error / (triad.fit + 1e-9F);
+    triad.root = fmaxf(lowest[0], lowest[1] - steps[1]) + error / triad.fit;
     triad.score = triad.fit * cbrtf((triad.own[0] + 0.02F) * triad.own[1] * (triad.own[2] + 0.02F));
     return triad;
 }
@@ -242,8 +233,9 @@ static bool is_chord(const struct triad *triad, const struct series *series)
 {
     const float third = sqrtf(fminf(triad->own[1], 1));
     const float others = sqrtf(fminf(fminf(triad->own[0], triad->own[2]), 1));
-    const float against = 15.3F * series->score + 20.1F * fmaxf(series->fit - 0.8F, 0);
-    return triad->own[1] > 0.1F && 3.6F * third + 3.6F * others + 12.8F * triad->fit - against > 5.2F;
+    const float against = 22.7F * series->score + 23.2F * fmaxf(series->fit - 0.8F, 0);
+    const float margin = 5.3F * third + 2.2F * others + 20.5F * triad->fit - against;
+    return triad->own[1] > 0.1F && margin > (triad->kind == CHORD_MAJOR ? 7.0F : 5.6F);
 }
 
 struct pitch pitch_find(const float *power, int bin_count, float bin_hertz, float seconds)
@@ -253,7 +245,7 @@ struct pitch pitch_find(const float *power, int bin_count, float bin_hertz, floa
     if (series.score == 0)
         return (struct pitch){0};
     const struct triad triad = find_triad(&peaks);
-    if (is_chord(&triad, &series))
-        return (struct pitch){triad.root, triad.kind, triad.fit};
-    return (struct pitch){note_of(series.hertz), CHORD_NONE, series.fit};
+    if (triad.root > LOWEST_CHORD && is_chord(&triad, &series))
+        return (struct pitch){triad.root, triad.kind, triad.fit, triad.fit - peaks.at[0].weight};
+    return (struct pitch){note_of(series.hertz), CHORD_NONE, series.fit, series.fit - peaks.at[0].weight};
 }

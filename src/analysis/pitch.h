@@ -7,7 +7,8 @@
 struct pitch {
     float note; /* as MIDI counts; of a chord, its root */
     enum chord_kind chord;
-    float fit; /* the share of the peaks that the note or chord explains; 0: there is no note */
+    float fit;     /* the share of the peaks that the note or chord explains; 0: there is no note */
+    float support; /* the same, less the strongest peak, which any thud has */
 };
 
 /* Takes the power in each bin of a Hann-windowed sound that lasted `seconds`. */

@@ -25,7 +25,7 @@ struct usage {
     int strike_count;
     int on_backbeat;   /* strikes on rows 4, 12, 20 and so on */
     int struck_volume; /* the sum over the strikes */
-    uint32_t furthest_offset;
+    int furthest_offset;
 };
 
 /* The start of a sample as it is heard at its median note. */
@@ -43,13 +43,13 @@ struct excerpt {
 enum feature {
     FEATURE_PERIODICITY,
     FEATURE_FIT,
+    FEATURE_SUPPORT,
     FEATURE_COMMONEST_NOTE,
     FEATURE_LOOPS,
     FEATURE_BACKBEAT,
     FEATURE_LOUDNESS,
     FEATURE_ATTACK,
     FEATURE_DECAY_TIME,
-    FEATURE_CENTRE,
     FEATURE_SPREAD,
     FEATURE_FALL,
     FEATURE_BASS,
@@ -61,39 +61,35 @@ enum feature {
     FEATURE_COUNT,
 };
 
-enum { ANY_DRUM };
-
 /*
- * The first column tells drums from pitched sounds; the others, by enum sample_role, tell the drums apart. Both are
- * ridge logistic regressions, fitted to 539 samples of 131 MODs, labelled by their composers' own sample names.
- * Cross-validated by song, they are right for 96% of samples, and for 88% of kicks, snares and hats.
+ * Ridge logistic regressions. The first column tells drums from pitched sounds; the others, by enum sample_role, tell
+ * the drums apart. They were fitted to synthetic notes and 539 samples of 131 MODs, labelled by their composers' own
+ * sample names. Cross-validated by song, 96% are rightly drum or pitched, and 89% of kicks, snares and hats are right.
  */
+enum { ANY_DRUM };
 static const float WEIGHTS[FEATURE_COUNT][SAMPLE_PERCUSSION + 1] = {
-    [FEATURE_PERIODICITY] = {-3.05F, -1.32F, -0.14F, 0.09F, -0.95F, 2.32F},
-    [FEATURE_FIT] = {-3.55F, 0.00F, 0.00F, 0.00F, 0.00F, 0.00F},
-    [FEATURE_COMMONEST_NOTE] = {3.57F, 1.45F, 1.94F, 0.27F, -0.64F, -3.02F},
-    [FEATURE_LOOPS] = {1.67F, 0.02F, 0.59F, -0.08F, 1.75F, -2.28F},
-    [FEATURE_BACKBEAT] = {0.37F, -2.15F, 1.61F, 0.09F, -0.27F, 0.72F},
-    [FEATURE_LOUDNESS] = {0.27F, -0.07F, 0.46F, -0.26F, -0.03F, -0.09F},
-    [FEATURE_ATTACK] = {-0.85F, 0.00F, 0.00F, 0.00F, 0.00F, 0.00F},
-    [FEATURE_DECAY_TIME] = {-0.27F, -0.15F, -0.15F, -0.11F, 0.44F, -0.03F},
-    [FEATURE_CENTRE] = {0.03F, -0.22F, -0.11F, 0.18F, 0.13F, 0.02F},
-    [FEATURE_SPREAD] = {-0.27F, -0.67F, 1.08F, 0.17F, -0.18F, -0.41F},
-    [FEATURE_FALL] = {-0.04F, 0.54F, -0.64F, 0.01F, -0.08F, 0.17F},
-    [FEATURE_BASS] = {-1.49F, 2.37F, -0.62F, -0.20F, -0.43F, -1.12F},
-    [FEATURE_LOW_MIDDLE] = {-1.21F, 0.76F, 2.84F, -2.60F, -1.11F, 0.12F},
-    [FEATURE_MIDDLE] = {-4.33F, 0.00F, 0.00F, 0.00F, 0.00F, 0.00F},
-    [FEATURE_HIGH_MIDDLE] = {-3.61F, -0.44F, 0.61F, -3.03F, 1.28F, 1.58F},
-    [FEATURE_TREBLE] = {3.83F, -2.41F, 0.08F, 1.74F, 1.15F, -0.56F},
-    [FEATURE_CONSTANT] = {4.67F, 1.34F, -1.46F, -0.08F, -1.37F, 1.57F},
+    [FEATURE_PERIODICITY] = {-2.67F, -1.30F, -0.06F, 0.00F, -1.30F, 2.65F},
+    [FEATURE_FIT] = {-2.92F, 0.00F, 0.00F, 0.00F, 0.00F, 0.00F},
+    [FEATURE_SUPPORT] = {-3.41F, 0.00F, 0.00F, 0.00F, 0.00F, 0.00F},
+    [FEATURE_COMMONEST_NOTE] = {3.75F, 1.58F, 2.11F, 0.25F, -0.70F, -3.24F},
+    [FEATURE_LOOPS] = {2.49F, 0.03F, 0.78F, -0.02F, 1.91F, -2.69F},
+    [FEATURE_BACKBEAT] = {0.12F, -2.26F, 1.67F, 0.08F, -0.34F, 0.84F},
+    [FEATURE_LOUDNESS] = {0.28F, -0.07F, 0.52F, -0.29F, -0.04F, -0.11F},
+    [FEATURE_ATTACK] = {-1.03F, 0.00F, 0.00F, 0.00F, 0.00F, 0.00F},
+    [FEATURE_DECAY_TIME] = {-0.19F, -0.16F, -0.20F, -0.12F, 0.50F, -0.02F},
+    [FEATURE_SPREAD] = {-0.57F, -0.68F, 1.18F, 0.17F, -0.20F, -0.46F},
+    [FEATURE_FALL] = {-0.41F, 0.60F, -0.66F, -0.01F, -0.11F, 0.18F},
+    [FEATURE_BASS] = {-0.96F, 3.04F, -0.48F, -0.63F, -0.59F, -1.34F},
+    [FEATURE_LOW_MIDDLE] = {-0.99F, 1.12F, 3.15F, -2.99F, -1.36F, 0.08F},
+    [FEATURE_MIDDLE] = {-3.19F, 0.00F, 0.00F, 0.00F, 0.00F, 0.00F},
+    [FEATURE_HIGH_MIDDLE] = {-3.24F, -0.62F, 0.54F, -3.16F, 1.56F, 1.68F},
+    [FEATURE_TREBLE] = {5.13F, -3.07F, -0.16F, 2.30F, 1.55F, -0.62F},
+    [FEATURE_CONSTANT] = {3.86F, 1.12F, -1.65F, 0.09F, -1.23F, 1.67F},
 };
-
-/* ---- Use */
 
 static void count_sounding(struct usage *usage, const struct sounding *sounding, int row)
 {
-    if (sounding->offset > usage->furthest_offset)
-        usage->furthest_offset = sounding->offset;
+    usage->furthest_offset = max_int(usage->furthest_offset, (int)sounding->offset);
     if (!sounding->starts)
         return;
     usage->strikes[clamp_int((int)lrintf(sounding->pitch), 0, NOTE_COUNT - 1)]++;
@@ -128,8 +124,6 @@ static int median_note(const struct usage *usage, int otherwise)
     return otherwise;
 }
 
-/* ---- Sound */
-
 static float energy_of(const float *frames, int count)
 {
     float energy = 0;
@@ -156,7 +150,7 @@ static bool read_excerpt(struct excerpt *excerpt, const struct song_sample *samp
     /* ProTracker plays a sample whole before a loop that starts at 0. */
     struct song_sample whole = *sample;
     whole.loop_length = 0;
-    if (sample->loop_length > 0 && (sample->loop_start > 0 || usage->furthest_offset <= sample->loop_length))
+    if (sample->loop_length > 0 && (sample->loop_start > 0 || usage->furthest_offset <= (int)sample->loop_length))
         whole.length = 0;
     uint32_t position = 0;
     while (position < FRAME_LIMIT * STRIDE_LIMIT && position < whole.length && sampler_value(&whole, position) == 0)
@@ -189,9 +183,8 @@ static void take_spectrum(struct excerpt *excerpt, int count, bool keeps_attack)
 {
     memset(excerpt->windowed, 0, sizeof excerpt->windowed);
     for (int index = 0; index < count; index++) {
-        const float gain =
-            keeps_attack && index < count / 2 ? 1 : (1 - cosf(2 * (float)M_PI * (float)index / (float)count)) / 2;
-        excerpt->windowed[index] = gain * excerpt->frames[index];
+        const float gain = (1 - cosf(2 * (float)M_PI * (float)index / (float)count)) / 2;
+        excerpt->windowed[index] = (keeps_attack && index < count / 2 ? 1 : gain) * excerpt->frames[index];
     }
     kiss_fftr(excerpt->transform, excerpt->windowed, excerpt->bins);
     for (int bin = 0; bin < BIN_COUNT; bin++)
@@ -230,14 +223,13 @@ static void measure_bands(const struct excerpt *excerpt, float features[FEATURE_
         sum += excerpt->power[bin] * octave;
         squares += excerpt->power[bin] * octave * octave;
     }
-    features[FEATURE_CENTRE] = (float)(sum / total);
     features[FEATURE_SPREAD] = (float)sqrt(fmax(squares / total - pow(sum / total, 2), 0));
     for (int band = 0; band < COUNT_OF(bands); band++)
         features[FEATURE_BASS + band] = (float)sqrt(bands[band] / total);
 }
 
-/* A rough pitch, in octaves. A kick's falls as it sounds. */
-static float crossing_rate(const struct excerpt *excerpt, int first, int end)
+/* The rate of zero crossings, in octaves. A kick's falls as it sounds. */
+static float crossings(const struct excerpt *excerpt, int first, int end)
 {
     int count = 1;
     for (int index = first + 1; index < end; index++)
@@ -256,8 +248,7 @@ static struct pitch measure_sound(struct excerpt *excerpt, float features[FEATUR
     const int decay = frames_until(excerpt, 0.9F);
     features[FEATURE_ATTACK] = log_time(excerpt, frames_until(excerpt, 0.1F));
     features[FEATURE_DECAY_TIME] = log_time(excerpt, decay);
-    features[FEATURE_FALL] =
-        fmaxf(-2, fminf(crossing_rate(excerpt, 0, early) - crossing_rate(excerpt, early, decay), 2));
+    features[FEATURE_FALL] = fmaxf(-2, fminf(crossings(excerpt, 0, early) - crossings(excerpt, early, decay), 2));
 
     const int count = clamp_int(2 * decay, FEWEST_FRAMES, excerpt->count);
     take_spectrum(excerpt, count, true);
@@ -266,11 +257,10 @@ static struct pitch measure_sound(struct excerpt *excerpt, float features[FEATUR
     const struct pitch pitch =
         pitch_find(excerpt->power, BIN_COUNT, excerpt->rate / FRAME_LIMIT, (float)count / excerpt->rate);
     features[FEATURE_FIT] = pitch.fit;
+    features[FEATURE_SUPPORT] = pitch.support;
     features[FEATURE_PERIODICITY] = measure_periodicity(excerpt);
     return pitch;
 }
-
-/* ---- Roles */
 
 /* A few strikes prove little, so each share is mixed with two strikes of an average sample. */
 static void measure_usage(const struct excerpt *excerpt, const struct usage *usage, float features[FEATURE_COUNT])
@@ -297,7 +287,9 @@ static float score(const float features[FEATURE_COUNT], int column)
 
 static struct timbre judge(const float features[FEATURE_COUNT], struct pitch pitch, int note)
 {
-    if (score(features, ANY_DRUM) > 0) {
+    /* A clear note that holds for 0.4 s is no drum, however high it lies and however seldom it changes. */
+    const bool holds = pitch.fit > 0.9F && features[FEATURE_PERIODICITY] > 0.95F && features[FEATURE_DECAY_TIME] > 2;
+    if (!holds && score(features, ANY_DRUM) > 0) {
         enum sample_role best = SAMPLE_KICK;
         for (enum sample_role role = SAMPLE_SNARE; sample_role_is_drum(role); role++)
             best = score(features, (int)role) > score(features, (int)best) ? role : best;
@@ -317,8 +309,7 @@ static struct timbre hear(struct excerpt *excerpt, const struct song_sample *sam
         return (struct timbre){0};
     float features[FEATURE_COUNT] = {[FEATURE_CONSTANT] = 1, [FEATURE_LOOPS] = sample->loop_length > 0 ? 1.0F : 0.0F};
     measure_usage(excerpt, usage, features);
-    const struct pitch pitch = measure_sound(excerpt, features);
-    return judge(features, pitch, note);
+    return judge(features, measure_sound(excerpt, features), note);
 }
 
 void timbre_analyse(const struct analysis *analysis, struct timbre *timbres, const struct cancel_token *cancel)
@@ -329,10 +320,9 @@ void timbre_analyse(const struct analysis *analysis, struct timbre *timbres, con
     size_t size = 0;
     kiss_fftr_alloc(FRAME_LIMIT, 0, NULL, &size);
     excerpt->transform = kiss_fftr_alloc(FRAME_LIMIT, 0, memory_allocate(size, 1), &size);
-    for (int index = 0; index < analysis->sample_count; index++)
-        timbres[index] = cancel_requested(cancel) ? (struct timbre){0}
-                                                  : hear(excerpt, &analysis->samples[index], &usages[index],
-                                                         median_note(&usages[index], usual));
+    memset(timbres, 0, (size_t)analysis->sample_count * sizeof *timbres);
+    for (int index = 0; index < analysis->sample_count && !cancel_requested(cancel); index++)
+        timbres[index] = hear(excerpt, &analysis->samples[index], &usages[index], median_note(&usages[index], usual));
     free(excerpt->transform);
     free(excerpt);
     free(usages);

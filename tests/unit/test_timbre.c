@@ -127,6 +127,16 @@ TEST(the_notes_that_are_heard_make_a_bass)
     assert_note(hear_in_tune(record_ramp(), 24), SAMPLE_TONE, 69, CHORD_NONE);
 }
 
+TEST(a_sine_that_holds_one_note_is_no_drum)
+{
+    for (int note = 36; note <= 108; note += 12) {
+        struct recording *recording = record_ramp();
+        for (int frame = 0; frame < 32; frame++)
+            recording->data[frame] = (int8_t)lrint(120 * sin(2 * M_PI * frame / 32));
+        assert_note(hear(recording, &note, 1, 0), note == 36 ? SAMPLE_BASS : SAMPLE_TONE, 69, CHORD_NONE);
+    }
+}
+
 TEST(an_unused_sample_is_heard_too)
 {
     assert_note(hear(record_ramp(), NULL, 0, 0), SAMPLE_TONE, 69, CHORD_NONE);
@@ -157,6 +167,15 @@ TEST(a_triad_has_its_root_in_every_inversion)
             add_note(recording, 62.2 + 7 - (inversion > 0 ? 12 : 0), 1, 0.11);
             assert_note(hear_in_tune(recording, 0), SAMPLE_CHORD, 62.2, kind);
         }
+}
+
+TEST(a_bass_note_under_a_triad_leaves_it_in_its_octave)
+{
+    struct recording *recording = record(AMIGA_RATE, 12000);
+    static const int NOTES[] = {45, 57, 60, 64};
+    for (int index = 0; index < COUNT_OF(NOTES); index++)
+        add_note(recording, NOTES[index], 1, 0.08);
+    assert_note(hear_in_tune(recording, 0), SAMPLE_CHORD, 57, CHORD_MINOR);
 }
 
 TEST(a_wide_sample_is_heard_at_any_rate_and_however_quiet)
@@ -223,10 +242,12 @@ int test_timbre(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_chip_loop_sounds_at_its_cycle_and_an_octave_lower_if_it_bounces),
         cmocka_unit_test(the_notes_that_are_heard_make_a_bass),
+        cmocka_unit_test(a_sine_that_holds_one_note_is_no_drum),
         cmocka_unit_test(an_unused_sample_is_heard_too),
         cmocka_unit_test(a_missing_fundamental_is_neither_an_octave_up_nor_a_chord),
         cmocka_unit_test(a_detuned_pair_sounds_between_its_notes),
         cmocka_unit_test(a_triad_has_its_root_in_every_inversion),
+        cmocka_unit_test(a_bass_note_under_a_triad_leaves_it_in_its_octave),
         cmocka_unit_test(a_wide_sample_is_heard_at_any_rate_and_however_quiet),
         cmocka_unit_test(drums_are_told_apart),
         cmocka_unit_test(noise_that_swells_is_an_effect),
