@@ -106,6 +106,26 @@ static float loudness_of(const struct daw_score *score, const struct sounding *s
     return sqrtf(gain * hypotf(right, 1 - right) * (float)sounding->volume / SOUNDING_FULL_VOLUME);
 }
 
+/*
+ * Where a note that fell silent at `point` comes back, as gated ones do; or else `point`. One that was struck in the
+ * silence shows only in having another note, or in having gone back in its sample.
+ */
+static int skip_rest(const struct daw_score *score, int point, int voice)
+{
+    enum { LONGEST_REST = 48 };
+    const struct sounding *before = midi_grid_sounding(score->grid, point - 1, voice);
+    for (int next = point; next < min_int(score->grid->count, point + LONGEST_REST); next++) {
+        const struct sounding *after = midi_grid_sounding(score->grid, next, voice);
+        if (after->sample == 0)
+            continue;
+        const struct song_sample *sample = &score->music->analysis->samples[after->sample - 1];
+        const bool goes_on = after->offset > before->offset || after->offset - sample->loop_start < sample->loop_length;
+        return goes_on && !after->starts && after->sample == before->sample && after->note == before->note ? next
+                                                                                                           : point;
+    }
+    return point;
+}
+
 /* Follows a note until it falls silent, is cut off, or strays further from its key than it can be bent. */
 static struct daw_note read_note(const struct daw_score *score, int point, int voice, bool may_vary)
 {
@@ -121,6 +141,8 @@ static struct daw_note read_note(const struct daw_score *score, int point, int v
     float loudest = 0;
     float sum = 0;
     for (note.end = point; note.end < score->grid->count; note.end++) {
+        if (note.end > point && may_vary && score->font != NULL && !score->is_crowded)
+            note.end = skip_rest(score, note.end, voice);
         const struct sounding *sounding = midi_grid_sounding(score->grid, note.end, voice);
         if (note.end > point && (sounding->starts || sounding->sample != note.sample))
             break;
@@ -220,12 +242,13 @@ static void follow_note(struct daw_score *score, const struct daw_note *note, in
     struct daw_channel *channel = &score->channels[note->channel];
     struct midi_track *track = track_of(score, note->sample);
     const bool is_exact = !channel->is_shared && (note->bends || score->font != NULL);
-    const float bend = is_exact ? bend_of(score, note, sounding) : 0;
+    const bool rests = sounding->sample == 0;
+    const float bend = rests ? channel->bend : is_exact ? bend_of(score, note, sounding) : 0;
     const int expression =
         channel->is_shared
             ? FULL
             : min_int(FULL, (int)lrintf(FULL * FULL * loudness_of(score, sounding) / (float)note->velocity));
-    const int pan = pan_of(score, sounding);
+    const int pan = rests ? channel->pan : pan_of(score, sounding);
     if (bend != channel->bend)
         midi_track_bend(track, pulse, note->channel, bend);
     if (expression != channel->expression)

@@ -91,6 +91,11 @@ class Daw(harness.Case):
         for options in [], ["--separation=100", "--transpose=-5"], ["--mute=1"]:
             self.assert_sounds_alike(mod(cells=cells), slice(16), "--duration=2", *options)
 
+    def test_a_gated_note_stays_one_note(self):
+        cells = {(0, 0, 0): cell(428, 1)} | {(0, row, 0): cell(effect=0xC00 if row % 2 else 0xC40) for row in range(1, 8)}
+        self.assert_sounds_alike(mod(cells=cells), slice(8), "--duration=1")
+        self.assertEqual(len(keys(mido.MidiFile(self.folder / "out/song.mid").tracks[1])), 1)
+
     def test_a_wide_bend_arrives_in_tune(self):
         cells = {(0, 0, 0): cell(856, 1), (0, 1, 0): cell(226, 0, 0x3FF)}
         self.assert_sounds_alike(mod(cells=cells), slice(2, 6), "--duration=1")
