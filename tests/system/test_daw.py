@@ -12,6 +12,7 @@ import numpy
 import harness
 import trackers
 from modules import SQUARE, cell, mod
+from terminal import DOWN, Terminal
 
 RATE, ROW = 22050, 0.12
 C2_RATE = 3546895 / 428
@@ -129,6 +130,15 @@ class Daw(harness.Case):
         self.assertIn(events(bass, "program_change")[0][1].program, range(32, 40))
         self.assertEqual({(message.channel, message.note) for _, message in events(hat, "note_on")}, {(9, 42)})
         self.assertEqual({message.pitch for track in general.tracks for _, message in events(track, "pitchwheel")}, {0})
+
+    def test_a_loop_from_the_screen_gives_its_rows(self):
+        terminal = Terminal(self, "--device=none", "--repeat=song", self.write("song", band()), size=(160, 30))
+        terminal.expect("BPM")
+        terminal.press(" g0:8\r", "row 08")
+        terminal.press("A" + DOWN * 7 + "A:export loop.sf2\r", "exported the loop")
+        file = mido.MidiFile(self.folder / "loop-gm.mid")
+        self.assertAlmostEqual(file.length, 8 * ROW, delta=0.01)
+        self.assertEqual([len(keys(track)) for track in file.tracks], [0, 1, 3, 4])
 
     def test_bars_key_and_markers_are_those_of_the_song(self):
         for file in self.export(band()):
