@@ -18,6 +18,8 @@ enum {
     OFFSET_STEP = 64,
     WAVE_LIMIT = 1024
 };
+/* Silent frames before a sample. Our mixer's interpolation lags as much, which sets how two notes add up. */
+enum { LEAD_IN = 3 };
 enum { NAME_SIZE = 20, MONO_SAMPLE = 1, MODULATOR_SIZE = 10 };
 enum generator {
     START_OFFSET = 0,
@@ -117,6 +119,7 @@ static void put_sample(struct buffer *frames, struct buffer *headers, const stru
     const uint32_t head = find_head_length(music->analysis, number);
     const uint32_t cycle = sample->loop_length * (sample->loop_bounces ? 2 : 1);
     const uint32_t loop = cycle > 0 ? (SHORTEST_LOOP + cycle - 1) / cycle * cycle : 0;
+    put(frames, 0, 2 * LEAD_IN);
     const size_t start = frames->size / 2;
     for (uint32_t index = 0; index < head + loop + 2 * LOOP_MARGIN; index++) {
         const uint32_t within = index >= head && cycle > 0 ? (index - head) % cycle : 0;
@@ -130,7 +133,7 @@ static void put_sample(struct buffer *frames, struct buffer *headers, const stru
     char name[NAME_SIZE];
     put_name(headers,
              text_format(name, sizeof name, "%02X %s", number, song_sample_name(music->analysis->song, sample)));
-    put(headers, start, 4);
+    put(headers, start - LEAD_IN, 4);
     put(headers, frames->size / 2, 4);
     put(headers, start + (cycle > 0 ? head : 0) + LOOP_MARGIN, 4);
     put(headers, start + head + loop + LOOP_MARGIN, 4);

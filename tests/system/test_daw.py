@@ -13,6 +13,7 @@ import harness
 import trackers
 from modules import SQUARE, cell, mod
 from terminal import DOWN, Terminal
+from test_analyse import saw
 
 RATE, ROW = 22050, 0.12
 C2_RATE = 3546895 / 428
@@ -139,6 +140,16 @@ class Daw(harness.Case):
         file = mido.MidiFile(self.folder / "loop-gm.mid")
         self.assertAlmostEqual(file.length, 8 * ROW, delta=0.01)
         self.assertEqual([len(keys(track)) for track in file.tracks], [0, 1, 3, 4])
+
+    def test_stored_corrections_are_followed(self):
+        self.write(".local/share/modscope/corrections", (harness.SOURCE / "tests/stored/corrections-1").read_bytes())
+        general = self.export(mod(samples=[("", saw(32))] * 3), "--duration=1")[1]
+        self.assertEqual((general.tracks[1].name, keys(general.tracks[1])[:3]), ("chord 01", [62, 65, 69]))
+
+    def test_corrections_that_cannot_be_read_are_reported(self):
+        self.write(".local/share/modscope/corrections", "modscope-corrections 2\n")
+        self.assertIn("without your corrections", self.run_program("--daw=out", self.write("a.mod", mod()), status=1)[1])
+        self.assertEqual(len(list((self.folder / "out").iterdir())), 3)
 
     def test_bars_key_and_markers_are_those_of_the_song(self):
         for file in self.export(band()):
