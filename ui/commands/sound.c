@@ -268,13 +268,20 @@ static bool solo_by_role(struct app *app, const char *text, struct failure *fail
     return change_roles(app, sound_mutes_toggle_role_solo, text, failure);
 }
 
+/* Elsewhere the user cannot see which sample is chosen. */
+static bool correct(struct app *app, struct timbre said, struct failure *failure)
+{
+    if (app->display.view != VIEW_SAMPLES)
+        return fail(failure, _("first choose the sample in the Samples view"));
+    heard_music_correct(app, said);
+    return true;
+}
+
 static bool correct_role(struct app *app, const char *text, struct failure *failure)
 {
     int role = 0;
-    if (!commands_read_word(text, role_words, &role, failure))
-        return false;
-    heard_music_correct(app, (struct timbre){.role = (enum sample_role)role});
-    return true;
+    return commands_read_word(text, role_words, &role, failure) &&
+           correct(app, (struct timbre){.role = (enum sample_role)role}, failure);
 }
 
 /* "A1" and "f#3" are notes, and "Bb" and "Dm" chords. */
@@ -300,8 +307,7 @@ static bool correct_pitch(struct app *app, const char *text, struct failure *fai
     struct timbre said = {0};
     if (text_find_word(pitch_words, text) < 0 && !read_pitch(text, &said))
         return fail(failure, _("it must be a note such as A1, a chord such as Dm, or auto"));
-    heard_music_correct(app, said);
-    return true;
+    return correct(app, said, failure);
 }
 
 static const struct command_argument role_argument = {N_("ROLE"), correct_role, role_words};
@@ -343,8 +349,8 @@ static const struct command commands[] = {
     {"volume", "none", N_("set the volume"), .argument = &volume_argument},
     {"tempo", "none", N_("play slower or faster, at the same pitch"), .argument = &tempo_argument},
     {"transpose", "none", N_("play lower or higher"), .argument = &pitch_argument},
-    {"role", "none", N_("correct what the chosen sample is"), .argument = &role_argument, .needs_song = true,
-     .views = IN_VIEW(VIEW_SAMPLES)},
+    {"role", "none", N_("correct what the sample is; auto takes it back"), .argument = &role_argument,
+     .needs_song = true, .views = IN_VIEW(VIEW_SAMPLES)},
     {"pitch", "none", N_("correct the note or chord that it sounds"), .argument = &note_argument, .needs_song = true,
      .views = IN_VIEW(VIEW_SAMPLES)},
 };
