@@ -32,6 +32,7 @@ tests_unit_unit_tests_SOURCES = \
     tests/unit/test_channels.c tests/unit/test_commands.c tests/unit/test_keys.c tests/unit/test_layout.c tests/unit/test_screen.c tests/unit/test_abbreviations.c \
     tests/unit/test_device.c tests/unit/test_dialects.c tests/unit/test_openmpt.c tests/unit/test_sampler.c \
     tests/unit/test_timbre.c \
+    tests/unit/test_ahx.c \
     tests/unit/test_songs.c tests/unit/test_synths.c tests/unit/test_text.c tests/unit/test_themes.c tests/unit/test_views.c \
     tests/unit/test_index.c tests/unit/test_prompts.c tests/unit/test_random_keys.c \
     tests/unit/test_hash_set.c tests/unit/test_naming.c
@@ -63,6 +64,7 @@ system_tests = \
     tests/system/test_plain_export.py \
     tests/system/test_playlists.py \
     tests/system/test_favourites.py \
+    tests/system/test_ahx.py \
     tests/system/test_analyse.py \
     tests/system/test_history.py \
     tests/system/test_resume.py \

@@ -28,7 +28,7 @@ static bool trace_song(void *context, const struct found_song *found)
     if (found->song->abilities.trace)
         engine = engine_open(found->song, &settings, &playback->cue, &failure);
     else
-        fail(&failure, _("only songs of the MOD family can be traced"));
+        fail(&failure, _("only AHX and the MOD family can be traced"));
     if (engine == NULL)
         error_log_add(invocation->errors, found->path, failure.message);
     for (struct traced_tick tick; engine != NULL && !ferror(stdout) && engine_trace(engine, &tick);)

@@ -17,6 +17,9 @@ struct song_operations {
     struct engine *(*open_engine)(struct song *song, const struct engine_settings *settings, struct failure *failure);
     /* Fills in what is available, or stops anywhere once cancelled. Any thread may call it. May be NULL. */
     void (*analyse)(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis);
+    /* These may be NULL too. */
+    struct engine *(*open_audition)(struct song *song, const struct engine_settings *settings, int sample, int note);
+    bool (*write_plain)(const struct song *song, struct buffer *file, struct failure *failure);
 };
 
 /* An audition needs neither subsongs nor seeks. `prepare` and `trace` are optional for any engine. */

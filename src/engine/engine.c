@@ -76,6 +76,13 @@ struct engine *engine_open(struct song *song, const struct engine_settings *sett
     return engine;
 }
 
+struct engine *engine_open_audition(struct song *song, const struct engine_settings *settings, int sample, int note)
+{
+    if (song->operations->open_audition == NULL || sample < 1 || sample > song->sample_count)
+        return NULL;
+    return song->operations->open_audition(song, settings, sample, note);
+}
+
 void engine_close(struct engine *engine)
 {
     if (engine == NULL)

@@ -129,9 +129,9 @@ bool engine_check_cue(const struct song *song, const struct cue *cue, struct fai
 /* NULL on failure, such as a cue that the song does not have. */
 struct engine *engine_open(struct song *song, const struct engine_settings *settings, const struct cue *cue,
                            struct failure *failure);
-/* Plays one note of a sample, and ends. Needs abilities.sample_data. */
+/* Plays one note of a sample as the song would, and ends. The note is on the scale of struct sounding. May be NULL. */
 struct engine *engine_open_audition(struct song *song, const struct engine_settings *settings, int sample, int note);
-/* The same for any sample of an analysis that has samples. Its note is on the scale of struct sounding. */
+/* Where that gives none: the same for a bare sample of an analysis. */
 struct engine *engine_open_sample(struct analysis *analysis, const struct engine_settings *settings, int number,
                                   int note);
 void engine_close(struct engine *engine);

@@ -28,6 +28,13 @@ void song_release(struct song *song)
     free(song);
 }
 
+bool song_write_plain(const struct song *song, struct buffer *file, struct failure *failure)
+{
+    if (song->operations->write_plain == NULL)
+        return fail(failure, _("not written: a plain MOD would lose the instruments and effects of %s"), song->format);
+    return song->operations->write_plain(song, file, failure);
+}
+
 static bool has_cell(const struct song *song, struct spot spot)
 {
     return spot.position >= 0 && spot.position < song->position_count + song->unused_count && spot.row >= 0 &&

@@ -33,9 +33,11 @@ struct sounding {
 
 /* What a song's engine can give. Views leave out the rest. */
 struct abilities {
-    bool sample_data; /* lengths, loops, waveforms, play heads and auditions */
+    bool sample_data; /* lengths, loops and waveforms, without an analysis */
     bool scopes;
     bool models;
+    bool periods;
+    bool finetunes;
     bool trace;
     bool unused_patterns_play;
     bool volume_column;
@@ -50,8 +52,9 @@ struct song_sample {
     uint32_t length;          /* in frames, as is the loop */
     uint32_t loop_start;
     uint32_t loop_length;
-    bool loop_bounces; /* it plays forwards and backwards in turn */
-    int instrument;    /* the first that plays it, from 1; 0: none */
+    uint32_t wave_length; /* where it is a row of waves that take turns, that of each; else 0 */
+    bool loop_bounces;    /* it plays forwards and backwards in turn */
+    int instrument;       /* the first that plays it, from 1; 0: none */
     int volume;
     int finetune;
     double rate;           /* at which it plays SOUNDING_MIDDLE_NOTE */
@@ -98,7 +101,9 @@ struct song {
     char *packer;        /* from the inside out, as in "NoisePacker v2 + XPK"; NULL: none */
     enum timing timing;  /* TIMING_AUTO where the idea does not apply */
     bool from_amiga;
-    int note_of_c0; /* what its cells call C-0, on the scale of struct sounding */
+    int note_of_c0;  /* what its cells call C-0, on the scale of struct sounding */
+    int lowest_note; /* that its cells can hold, on the same scale; both 0 where the range is wide */
+    int highest_note;
     struct abilities abilities;
     const struct effect_summary *effects;         /* NULL: none to list */
     const struct effect_summary *volume_commands; /* likewise */

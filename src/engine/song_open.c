@@ -4,6 +4,7 @@
 #include "engine/backend.h"
 #include "helper/crunchers.h"
 #include "helper/packers.h"
+#include "module/ahx.h"
 #include "module/foreign.h"
 #include "module/unpack.h"
 
@@ -124,6 +125,6 @@ struct song *song_open(struct bytes file, const struct load_options *options, st
 
 bool song_may_open(struct bytes head, uint64_t file_size)
 {
-    return unpack_identify(head) != NULL || module_may_load(head) || cruncher_identify(head) != NULL ||
-           packer_is_plausible(head) || openmpt_may_open(head, file_size);
+    return unpack_identify(head) != NULL || module_may_load(head) || ahx_is_plausible(head) ||
+           cruncher_identify(head) != NULL || packer_is_plausible(head) || openmpt_may_open(head, file_size);
 }

@@ -43,6 +43,8 @@ void voice_write(struct voice *voice, const struct voice_registers *registers, c
     if (registers->started || (voice->interval != 0 && registers->period != voice->period))
         retune(voice, registers->period, clock);
     voice->next = registers->next;
+    if (registers->is_rewritten)
+        voice->run.sample = registers->next.sample;
     voice->volume = registers->volume;
     voice->pan = registers->pan;
     voice->dies_away = clock->dies_away;

@@ -1,4 +1,6 @@
 libmodscope_a_SOURCES += \
+    %D%/ahx.c %D%/ahx.h \
+    %D%/ahx_waves.c %D%/ahx_waves.h \
     %D%/detect.c %D%/detect.h \
     %D%/effect.c %D%/effect.h \
     %D%/explain.c %D%/explain.h \

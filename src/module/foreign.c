@@ -14,7 +14,6 @@ struct signature {
 };
 
 static const struct signature signatures[] = {
-    {"AHX", "THX", 0, 0, 1},
     {"HivelyTracker", "HVL", 0, 0, 1},
     {"Future Composer", "SMOD", 0, 0, 0},
     {"Future Composer", "FC14", 0, 0, 0},

@@ -1,4 +1,4 @@
-/* The sound chip's registers: all that the sequencer tells the mixer, once a tick. */
+/* The sound chip's registers: all that a replayer tells the mixer, once a tick. */
 #ifndef REPLAY_REGISTERS_H
 #define REPLAY_REGISTERS_H
 
@@ -19,6 +19,7 @@ struct voice_registers {
     bool started;   /* in this tick, on `first` */
     struct sample_run first;
     struct sample_run next; /* taken up whenever a run is used up */
+    bool is_rewritten;      /* new samples overwrite the run as it plays, so it belongs to that of `next` at once */
 };
 
 struct registers {

@@ -90,7 +90,7 @@ static struct section scan_section(struct timeline_scanner *scan, int position)
         section.row_count++;
         if (mark->ordinal == 0) {
             before_return.row_count = 0;
-            *mark = (struct row_mark){section.duration, section.row_count, (uint8_t)scan->timeline->section_count};
+            *mark = (struct row_mark){section.duration, section.row_count, 0, (uint8_t)scan->timeline->section_count};
             const struct row_content content = read_row(scan->module, &flow);
             has_notes |= content.has_note;
             if (content.has_note)
@@ -116,13 +116,19 @@ static bool was_reached(const struct timeline *timeline, int position)
     return false;
 }
 
+static struct timeline *open_timeline(int position_count, struct timebase timebase)
+{
+    const size_t mark_count = (size_t)position_count * MODULE_ROWS;
+    struct timeline *timeline = memory_allocate(1, sizeof *timeline + mark_count * sizeof timeline->marks[0]);
+    timeline->timebase = timebase;
+    timeline->position_count = position_count;
+    return timeline;
+}
+
 static struct timeline *scan_with_timebase(const struct module *module, struct timebase timebase)
 {
     const size_t mark_count = (size_t)module->position_count * MODULE_ROWS;
-    struct timeline *timeline = memory_allocate(1, sizeof *timeline + mark_count * sizeof timeline->marks[0]);
-    timeline->timebase = timebase;
-    timeline->position_count = module->position_count;
-
+    struct timeline *timeline = open_timeline(module->position_count, timebase);
     struct timeline_scanner scan = {
         module, timeline, TIMELINE_ROW_LIMIT, memory_allocate(mark_count, sizeof(bool)), {0}};
     for (int position = 0; position < module->position_count && scan.rows_left > 0; position++) {
@@ -154,12 +160,85 @@ struct timeline *timeline_scan(const struct module *module, enum video_clock clo
     return scan_with_timebase(module, (struct timebase){TIMING_VBLANK, clock});
 }
 
+struct subsong_scanner {
+    struct timeline *timeline;
+    int32_t mark_count;
+    int32_t mark_capacity;
+    int32_t rows_left;
+    int32_t ticks_left;
+};
+
+/* False if the section has played the row already. Its mark comes just after the first section's. */
+static bool mark_row(struct subsong_scanner *scan, const struct tick *tick, struct row_mark mark)
+{
+    if (scan->mark_count == scan->mark_capacity) {
+        scan->mark_capacity *= 2;
+        scan->timeline =
+            memory_resize(scan->timeline, 1, sizeof *scan->timeline + (size_t)scan->mark_capacity * sizeof mark);
+    }
+    struct row_mark *marks = scan->timeline->marks;
+    struct row_mark *first = &marks[tick->position * MODULE_ROWS + tick->row];
+    if (first->ordinal == 0) {
+        *first = mark;
+        return true;
+    }
+    if (first->section == mark.section || (first->later != 0 && marks[first->later].section == mark.section))
+        return false;
+    mark.later = first->later;
+    first->later = scan->mark_count;
+    marks[scan->mark_count++] = mark;
+    return true;
+}
+
+static struct section scan_subsong(struct subsong_scanner *scan, const struct tune *tune, int position, uint8_t number)
+{
+    struct section section = {.position = position, .ending = ENDING_REPEATS, .listed = true};
+    struct replay replay;
+    replay_start(&replay, tune, position);
+    replay.is_silent = true;
+    for (const struct tick *tick = &replay.tick; section.ending == ENDING_REPEATS; scan->ticks_left--) {
+        replay_tick(&replay);
+        if (tick->begins_row &&
+            !mark_row(scan, tick, (struct row_mark){section.duration, section.row_count + 1, 0, number}))
+            break;
+        section.row_count += tick->begins_row;
+        section.duration += tick->length;
+        if (tick->stops)
+            section.ending = ENDING_STOPS;
+        else if (tick->ends_row &&
+                 (--scan->rows_left <= 0 || scan->ticks_left <= 0 || section.duration >= TIMELINE_LENGTH_LIMIT))
+            section.ending = ENDING_CUT;
+    }
+    return section;
+}
+
+struct timeline *timeline_scan_subsongs(const struct tune *tune, const int *positions, int count)
+{
+    const int32_t marks = tune->position_count * MODULE_ROWS;
+    struct subsong_scanner scan = {open_timeline(tune->position_count, tune->timebase), marks, marks,
+                                   TIMELINE_ROW_LIMIT, TIMELINE_TICK_LIMIT};
+    for (int index = 0; index < count; index++) {
+        const struct section section = scan_subsong(&scan, tune, positions[index], (uint8_t)index);
+        scan.timeline->sections[scan.timeline->section_count++] = section;
+    }
+    return scan.timeline;
+}
+
 const struct row_mark *timeline_find(const struct timeline *timeline, int position, int row)
 {
     if (position >= timeline->position_count)
         return NULL;
     const struct row_mark *mark = &timeline->marks[position * MODULE_ROWS + row];
     return mark->ordinal != 0 && mark->ordinal <= timeline->sections[mark->section].row_count ? mark : NULL;
+}
+
+const struct row_mark *timeline_find_in(const struct timeline *timeline, int section, int position, int row)
+{
+    const struct row_mark *first = timeline_find(timeline, position, row);
+    const struct row_mark *mark = first;
+    while (mark != NULL && mark->section != section)
+        mark = mark->later != 0 ? &timeline->marks[mark->later] : NULL;
+    return mark != NULL ? mark : first;
 }
 
 struct row_set timeline_played_rows(const struct module *module)

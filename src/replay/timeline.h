@@ -2,9 +2,10 @@
 #ifndef REPLAY_TIMELINE_H
 #define REPLAY_TIMELINE_H
 
-#include "replay/flow.h"
+#include "replay/replayer.h"
 
-enum { TIMELINE_ROW_LIMIT = 1 << 18 }; /* for all sections together */
+enum { TIMELINE_SECTION_LIMIT = 256 };
+enum { TIMELINE_ROW_LIMIT = 1 << 18, TIMELINE_TICK_LIMIT = 1 << 22 }; /* for all sections together */
 #define TIMELINE_LENGTH_LIMIT (SECOND * 3600 * 3)
 
 enum ending {
@@ -27,6 +28,7 @@ struct section {
 struct row_mark {
     nanoseconds time;
     int32_t ordinal; /* counts the section's rows from 1; 0: never played */
+    int32_t later;   /* the index of the same row's mark in another section; 0: none */
     uint8_t section;
 };
 
@@ -34,14 +36,18 @@ struct timeline {
     struct timebase timebase;
     int position_count;
     int section_count;
-    struct section sections[MODULE_POSITION_LIMIT];
-    struct row_mark marks[]; /* MODULE_ROWS a position */
+    struct section sections[TIMELINE_SECTION_LIMIT];
+    struct row_mark marks[]; /* MODULE_ROWS a position, and then those of rows that sections share */
 };
 
 /* Also settles CIA or VBlank timing where the module leaves that open. Release with free(). */
 struct timeline *timeline_scan(const struct module *module, enum video_clock clock);
+/* For a format that lists its subsongs, which may then share rows. Each ends before it would play a row again. */
+struct timeline *timeline_scan_subsongs(const struct tune *tune, const int *positions, int count);
 /* NULL if play never reaches the row. */
 const struct row_mark *timeline_find(const struct timeline *timeline, int position, int row);
+/* The same, but that section's own playing of the row if it has one. */
+const struct row_mark *timeline_find_in(const struct timeline *timeline, int section, int position, int row);
 /* The rows that the subsongs play. */
 struct row_set timeline_played_rows(const struct module *module);
 

@@ -29,13 +29,43 @@ static struct buffer with_companion(struct buffer module)
     return module;
 }
 
+/* Random cells and playlists, without the commands that would cut it short or silence it. */
+static struct buffer busy_ahx(void)
+{
+    enum { POSITIONS = 5, TRACKS = 4, ROWS = 16, INSTRUMENTS = 3, ENTRIES = 6 };
+    static const uint8_t header[] = {'T', 'H', 'X',  1,          0,           0, 0, POSITIONS,
+                                     0,   1,   ROWS, TRACKS - 1, INSTRUMENTS, 1, 0, 2};
+    static const uint8_t instrument[] = {64, 0x23, 2, 64,   9, 40, 90, 9, 9,  0, 0,
+                                         0,  9,    3, 0xA3, 7, 8,  40, 2, 50, 2, ENTRIES};
+    static const uint8_t commands[] = {0x1, 0x2, 0x3, 0x4, 0x5, 0x9, 0xA, 0xE};
+    struct buffer file = {0};
+    uint32_t seed = 1;
+    buffer_append(&file, header, sizeof header);
+    for (int index = 0; index < 4 * POSITIONS; index++)
+        buffer_append_number(&file, (uint32_t)(index % TRACKS << 8 | index), 2);
+    for (uint32_t index = 0; index < TRACKS * ROWS; index++) {
+        const uint32_t effect = (uint32_t)commands[index % sizeof commands] << 8 | sketch_random(&seed) % 256;
+        buffer_append_number(&file, (13 + index % 29) << 18 | index % (INSTRUMENTS + 2) << 12 | effect, 3);
+    }
+    for (int index = 0; index < INSTRUMENTS; index++) {
+        buffer_append(&file, instrument, sizeof instrument);
+        for (uint32_t entry = 0; entry < ENTRIES; entry++)
+            buffer_append_number(
+                &file, entry % 5 << 26 | (1 + entry % 4) << 23 | (1 + entry) << 16 | sketch_random(&seed) % 64 << 8, 4);
+    }
+    buffer_append_text(&file, "busy");
+    return file;
+}
+
 struct buffer exercise_seed(int index)
 {
     static const struct {
         const char *tag;
         int channel_count;
-    } layouts[SEED_COUNT] = {{"M.K.", 4}, {"M.K.", 4}, {"M.K.", 4}, {"MTN", 4},  {NULL, 4},  {"", 4},
-                             {"FLT8", 8}, {"6CHN", 6}, {"FEST", 4}, {"1CHN", 1}, {"FLT4", 4}};
+    } layouts[AHX_SEED] = {{"M.K.", 4}, {"M.K.", 4}, {"M.K.", 4}, {"MTN", 4},  {NULL, 4},  {"", 4},
+                           {"FLT8", 8}, {"6CHN", 6}, {"FEST", 4}, {"1CHN", 1}, {"FLT4", 4}};
+    if (index == AHX_SEED)
+        return busy_ahx();
     struct sketch sketch = sketch_busy();
     sketch.tag = layouts[index].tag;
     sketch.channel_count = layouts[index].channel_count;
@@ -121,8 +151,8 @@ int64_t exercise_play(struct song *song, uint32_t choices)
         analysis_release(song_analyse(song, NULL));
 
     engine = engine_open_audition(song, &settings, 1 + (int)(sketch_random(&choices) % 4),
-                                  12 + (int)(sketch_random(&choices) % 36));
-    total += render_some(engine, 4);
+                                  song->lowest_note + (int)(sketch_random(&choices) % 36));
+    total += engine != NULL ? render_some(engine, 4) : 0;
     engine_close(engine);
     return total;
 }

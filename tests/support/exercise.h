@@ -4,7 +4,7 @@
 
 #include "engine/song.h"
 
-enum { SEED_COUNT = 11 };
+enum { AHX_SEED = 11, SEED_COUNT };
 
 /* Small files of every layout and packer. The caller frees it. */
 struct buffer exercise_seed(int index);

@@ -53,14 +53,14 @@ class Packers(harness.Case):
             self.assert_refused("a", "not a module")
 
     def test_a_known_format_is_named_whatever_its_size_and_in_an_archive(self):
-        for start, name in (b"THX\1", "AHX"), (b"FC14", "Future Composer"), (b"MED\4", "MED 1-3"), (b"LZX", "LZX"):
+        for start, name in (b"HVL\1", "HivelyTracker"), (b"FC14", "Future Composer"), (b"MED\4", "MED 1-3"), (b"LZX", "LZX"):
             for data in start + bytes(99), start + bytes(9999):
                 for wrapped in data, zip_of({"tune": data, "readme": b"text"}):
                     self.assert_refused(self.write("a", wrapped), f"the {name} format is not supported")
 
     def test_a_search_passes_over_known_formats(self):
-        self.write("songs/a", b"THX" + bytes(99))
-        self.write("songs/b.zip", zip_of({"a": b"THX" + bytes(99), "b": mod("found")}))
+        self.write("songs/a", b"HVL" + bytes(99))
+        self.write("songs/b.zip", zip_of({"a": b"HVL" + bytes(99), "b": mod("found")}))
         self.assertEqual(self.titles("songs"), ["found"])
 
     def test_soundfx_is_no_15_sample_module(self):

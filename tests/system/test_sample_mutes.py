@@ -80,7 +80,7 @@ class Roles(harness.Case):
         terminal.press(":pitch Dm\r", r"● 01 wave .* minor chord on D")
         terminal.press(F4, r"\n +Dm ")
         terminal.press(F6, r"(?s)Tuning +[-+]\d+ cents.*Beats +\d+")
-        terminal.press(":role snare\r" + F4, "snare │")
+        terminal.press(F5 + ":role snare\r" + F4, "snare │")
         later = self.open(song)
         later.expect(r"01 wave .* snare")
         later.press(":pitch auto\r", r"01 wave .*, sounds C\d")
@@ -92,7 +92,7 @@ class Roles(harness.Case):
             with self.subTest(name):
                 terminal = self.open(self.write(name, song))
                 terminal.expect("01 ")
-                terminal.press(" " + DOWN + ":role kick\r:solo dr\t\r", r"(?s)solo drums.*M 01 .*S 02 ")
+                terminal.press(" :role tone\r" + DOWN + ":role kick\r:solo dr\t\r", r"(?s)solo drums.*M 01 .*S 02 ")
 
 
 if __name__ == "__main__":

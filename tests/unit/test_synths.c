@@ -224,7 +224,7 @@ TEST(an_audition_follows_the_envelope)
 {
     struct song *song = open_song("", &brief);
     const struct engine_settings settings = unit_settings(MODEL_A1200);
-    struct engine *engine = engine_open_audition(song, &settings, SKETCH_AM_SAMPLE, 24);
+    struct engine *engine = engine_open_audition(song, &settings, SKETCH_AM_SAMPLE, SOUNDING_MIDDLE_NOTE);
     const struct sound sound = unit_render(engine, TEST_RATE);
     assert_near(unit_level(sound, 0, TICK, TICK) / unit_level(sound, 0, 3 * TICK, TICK), 2, 0.2);
     assert_true(unit_level(sound, 0, 20 * TICK, TICK) < 2);
@@ -245,7 +245,7 @@ TEST(a_struck_note_lasts_while_it_is_held_and_then_ends)
 {
     struct song *song = open_song("", &stalled);
     const struct engine_settings settings = unit_settings(MODEL_A1200);
-    struct engine *note = engine_open_audition(song, &settings, SKETCH_AM_SAMPLE, 24);
+    struct engine *note = engine_open_audition(song, &settings, SKETCH_AM_SAMPLE, SOUNDING_MIDDLE_NOTE);
     struct engine *polyphony = polyphony_open(note);
     polyphony_strike(polyphony, note, SOUNDING_MIDDLE_NOTE);
     for (int tick = 0; tick < 200; tick++) {

@@ -58,6 +58,7 @@ int unit_run_table(const char *group, CMUnitTestFunction test, const void *rows,
 int test_effects(void);
 int test_dialects(void);
 int test_formats(void);
+int test_ahx(void);
 int test_synths(void);
 int test_damage(void);
 int test_songs(void);

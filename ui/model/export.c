@@ -98,7 +98,8 @@ bool export_update(struct app *app)
         app->options->complain(app->options->context, export->failed_path, export->failure.message);
     } else {
         app_toast(app, ROLE_TEXT,
-                  export->options.settings.loop.is_on ? _("exported the loop as %s") : _("exported as %s"),
+                  export->options.settings.loop.is_on && export->job.format != SOUND_MOD ? _("exported the loop as %s")
+                                                                                         : _("exported as %s"),
                   export->job.target);
         browser_reload(&app->browser);
     }

@@ -18,11 +18,8 @@ struct engine *audition_open(struct app *app, int note)
         app_toast(app, ROLE_TEXT, "%s", samples == NULL ? app_analysis_reason(app) : _("This sample is empty."));
         return NULL;
     }
-    /* A MOD's own engine also plays the instruments that it synthesises. */
-    if (app_song(app)->abilities.sample_data)
-        return engine_open_audition(player_song(player), player_settings(player), index + 1,
-                                    note - SOUNDING_MIDDLE_NOTE + NOTE_C2);
-    return engine_open_sample(app->analysis, player_settings(player), index + 1, note);
+    struct engine *engine = engine_open_audition(player_song(player), player_settings(player), index + 1, note);
+    return engine != NULL ? engine : engine_open_sample(app->analysis, player_settings(player), index + 1, note);
 }
 
 /* Keyboards repeat faster than this, and a finger does not. */
@@ -42,15 +39,14 @@ static const struct {
     [KEYBOARD_AZERTY] = {U"wsxdcvgbhnj,;l:m!", U"aéz\"er(t-yèuiçoàp"},
 };
 
-/* A MOD has only ProTracker's three octaves. */
-static bool has_three_octaves(const struct app *app)
-{
-    return app_song(app)->abilities.sample_data;
-}
-
+/* The song's highest octave is left to the upper row of keys. */
 static int nearest_octave(const struct app *app, int octave)
 {
-    return has_three_octaves(app) ? clamp_int(octave, 0, 1) : clamp_int(octave, -OCTAVES_EACH_WAY, OCTAVES_EACH_WAY);
+    const struct song *song = app_song(app);
+    if (song->highest_note == 0)
+        return clamp_int(octave, -OCTAVES_EACH_WAY, OCTAVES_EACH_WAY);
+    return clamp_int(octave, (song->lowest_note - USUAL_LOWEST) / PIANO_OCTAVE,
+                     (song->highest_note - USUAL_LOWEST) / PIANO_OCTAVE - 1);
 }
 
 int piano_lowest_note(const struct app *app)
@@ -61,7 +57,8 @@ int piano_lowest_note(const struct app *app)
 int piano_note_count(const struct app *app)
 {
     const int count = PIANO_OCTAVE + ROW_LENGTH;
-    return has_three_octaves(app) ? min_int(count, USUAL_LOWEST + 3 * PIANO_OCTAVE - piano_lowest_note(app)) : count;
+    const int highest = app_song(app)->highest_note;
+    return highest != 0 ? min_int(count, highest + 1 - piano_lowest_note(app)) : count;
 }
 
 uint32_t piano_letter(const struct app *app, int step)

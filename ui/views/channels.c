@@ -300,7 +300,7 @@ static const struct {
 static struct channel_fields place_fields(const struct app *app, struct area area)
 {
     /* Periods are those of the sound chip, whose registers a trace lists. */
-    const bool has_periods = app_song(app)->abilities.trace;
+    const bool has_periods = app_song(app)->abilities.periods;
     int widths[FIELD_COUNT] = {0};
     area_take_left(&area, 1);
     int spare = area.width;

@@ -104,15 +104,30 @@ static void draw_playheads(const struct app *app, struct canvas *canvas, const s
             draw_playhead(canvas, plot, auditions[index].offset, "▼");
 }
 
+/* Where the sample's latest note has come to, or 0 while it is silent. */
+static uint32_t playing_offset(const struct app *app, int number)
+{
+    const struct sounding *auditions = player_auditions(app->player);
+    for (int index = 0; index < POLYPHONY_LIMIT && auditions != NULL; index++)
+        if (auditions[index].sample == number)
+            return auditions[index].offset;
+    uint32_t offset = UINT32_MAX;
+    for (int channel = 0; channel < app_song(app)->channel_count; channel++)
+        if (app->voices[channel].sounding.sample == number && app->voices[channel].sounding.offset < offset)
+            offset = app->voices[channel].sounding.offset;
+    return offset != UINT32_MAX ? offset : 0;
+}
+
 static void draw_plot(const struct app *app, struct canvas *canvas, struct wave_plot plot)
 {
     plot.area = area_inset(plot.area);
     if (plot.area.width == 0 || plot.area.height == 0)
         return;
-    if (plot.area.height > 2 && plot.sample->loop_length > 0 && !plot.is_small)
+    if (plot.area.height > 2 && plot.sample->loop_length > 0 && plot.sample->wave_length == 0 && !plot.is_small)
         draw_loop_bracket(canvas, &plot, area_take_bottom(&plot.area, 1).y);
     draw_wave(canvas, &plot, role_of_sample(app, plot.sample, plot.number, SHADE_NORMAL));
-    draw_playheads(app, canvas, &plot);
+    if (plot.sample->wave_length == 0)
+        draw_playheads(app, canvas, &plot);
 }
 
 /* A frame a dot, from where the loop or else the sample begins. */
@@ -131,7 +146,7 @@ static void draw_close_up(const struct app *app, struct canvas *canvas, struct w
     draw_plot(app, canvas, plot);
 }
 
-/* Draws the title, and gives the whole sample the rest of the area. */
+/* Draws the title, and gives the rest of the area to the whole sample, or to that of its waves which plays. */
 static struct wave_plot begin_plot(const struct app *app, struct canvas *canvas, struct area area, int index)
 {
     const struct song_sample *sample = &app_samples(app)[index];
@@ -143,7 +158,13 @@ static struct wave_plot begin_plot(const struct app *app, struct canvas *canvas,
     if (sample->synthesis != NULL)
         text_append(title, sizeof title, " (%s)", _(sample->synthesis));
     graphics_rule(canvas, area_take_top(&area, 1), text_trim(title));
-    return (struct wave_plot){.sample = sample, .length = sample->length, .area = area, .number = index + 1};
+    const bool moves = sample->wave_length > 0;
+    return (struct wave_plot){sample,
+                              moves ? playing_offset(app, index + 1) : 0,
+                              moves ? sample->wave_length : sample->length,
+                              area,
+                              index + 1,
+                              false};
 }
 
 static void draw_small_waveform(const struct app *app, struct canvas *canvas, struct area area, int index)
@@ -160,7 +181,8 @@ static void draw_waveform(const struct app *app, struct canvas *canvas, struct a
         graphics_placeholder(canvas, plot.area, _("This sample is empty."));
         return;
     }
-    if (plot.area.height >= HEIGHT_FOR_CLOSE_UP && plot.length > (int64_t)2 * area.width * DOTS_ACROSS) {
+    if (plot.area.height >= HEIGHT_FOR_CLOSE_UP && plot.sample->wave_length == 0 &&
+        plot.length > (int64_t)2 * area.width * DOTS_ACROSS) {
         struct wave_plot close_up = plot;
         close_up.area = area_take_bottom(&plot.area, plot.area.height / 2);
         draw_close_up(app, canvas, close_up);
@@ -205,7 +227,7 @@ static struct sample_figures figures_of(const struct song *song, const struct so
 {
     const struct sample_figure length = figure_of(9, _("length"), "%d", (int)sample->length);
     const struct sample_figure volume = figure_of(5, _("vol"), VOLUME_FORMAT, sample->volume);
-    if (song->abilities.sample_data)
+    if (song->abilities.finetunes)
         return (struct sample_figures){{length, volume,
                                         figure_of(5, _("fine"), sample->finetune != 0 ? "%+d" : "%d", sample->finetune),
                                         loop_figure(sample)}};

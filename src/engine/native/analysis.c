@@ -1,4 +1,4 @@
-/* Follows a module once without sound, and writes down what its voices do. */
+/* Follows a tune once without sound, and writes down what its voices do. */
 #include "engine/native/playhead.h"
 
 /* The rate only settles the tick on which a sample runs out. */
@@ -6,14 +6,14 @@ enum { RATE = 48000 };
 
 static bool note_tick(struct transcript *transcript, const struct song *song, const struct playhead *playhead)
 {
-    const struct flow *flow = &playhead->sequencer.flow;
+    const struct tick *played = &playhead->replay.tick;
     const struct transcript_tick tick = {
-        {flow->position, flow->row}, flow->tick, flow->speed, flow->bpm, playhead->time};
+        {played->position, played->row}, played->number, played->speed, played->bpm, playhead->time};
     struct sounding soundings[MODULE_CHANNEL_LIMIT];
     for (int channel = 0; channel < song->channel_count; channel++)
-        soundings[channel] = native_sounding(song, &playhead->sequencer.channels[channel], &playhead->voices[channel],
-                                             flow->module->sample_memory);
-    return transcript_add(transcript, &tick, flow->new_row, soundings);
+        soundings[channel] = native_sounding(song, &playhead->replay, channel, &playhead->voices[channel],
+                                             replay_memory(&playhead->replay));
+    return transcript_add(transcript, &tick, played->begins_row, soundings);
 }
 
 static void follow(struct transcript *transcript, const struct song *song, const struct playhead_setup *setup,
@@ -23,7 +23,7 @@ static void follow(struct transcript *transcript, const struct song *song, const
     playhead_start(&playhead, setup, section);
     while (!cancel_requested(cancel) && note_tick(transcript, song, &playhead) &&
            !playhead_on_last_tick(&playhead, setup)) {
-        playhead_skip_tick(&playhead, setup->module->sample_memory);
+        playhead_skip_tick(&playhead, replay_memory(&playhead.replay));
         playhead_next_tick(&playhead, setup);
     }
 }
@@ -32,7 +32,7 @@ void native_analyse(const struct song *song, const struct cancel_token *cancel, 
 {
     const struct native_song *native = native_song_of(song);
     const struct engine unheard = {.song = analysis->song, .settings = {.rate = RATE, .model = MODEL_AUTO}};
-    const struct playhead_setup setup = {native->module, native->timeline, native_voice_clock(&unheard), RATE,
+    const struct playhead_setup setup = {&native->tune, native->timeline, native_voice_clock(&unheard), RATE,
                                          NORMAL_TEMPO};
     analysis->samples = song->samples;
     analysis->sample_count = song->sample_count;

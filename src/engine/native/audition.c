@@ -2,17 +2,16 @@
 #include "engine/native/native.h"
 
 #include "base/memory.h"
-#include "base/numbers.h"
-#include "module/periods.h"
-#include "replay/sequencer.h"
+
+#include <stdlib.h>
 
 enum { CENTRE = 128 };
 
 struct native_audition {
     struct engine engine;
-    struct module module; /* a song of one note, so that its tracker's rules tune, loop and shape it */
-    struct cell cells[MODULE_ROWS];
-    struct sequencer sequencer;
+    const struct song_sample *sample;
+    struct tune *tune; /* of that one note */
+    struct replay replay;
     int64_t frames_in_tick;
     struct voice voice;
     struct mixer *mixer;
@@ -26,42 +25,26 @@ static struct native_audition *audition_of(struct engine *engine)
     return (struct native_audition *)engine;
 }
 
-static void compose(struct native_audition *audition, const struct module *original, int sample, int note)
-{
-    struct module *module = &audition->module;
-    *module = *original;
-    module->channel_count = 1;
-    module->patterns_at[0] = 0;
-    module->cells = audition->cells;
-    module->cells[0] = (struct cell){.period = (uint16_t)periods_of_note(note), .sample = (uint8_t)sample};
-    /* A sample that is silent by default is meant to be turned up by effects. */
-    if (module->samples[sample].volume == 0)
-        module->samples[sample].volume = MODULE_FULL_VOLUME;
-}
-
 /* Only a synthesised instrument changes after its first tick. */
 static void begin_tick(struct native_audition *audition)
 {
-    struct sequencer *sequencer = &audition->sequencer;
     const struct voice_clock clock = native_voice_clock(&audition->engine);
-    sequencer_tick(sequencer);
-    sequencer->registers.voices[0].pan = CENTRE;
-    voice_write(&audition->voice, &sequencer->registers.voices[0], &clock);
-    audition->frames_in_tick = module_synth(&audition->module, audition->cells[0].sample) != NULL
-                                   ? sequencer->flow.tick_length * audition->engine.settings.rate / SECOND
+    replay_tick(&audition->replay);
+    voice_write(&audition->voice, &replay_registers(&audition->replay)->voices[0], &clock);
+    audition->voice.pan = CENTRE;
+    audition->frames_in_tick = audition->sample->synthesis != NULL
+                                   ? audition->replay.tick.length * audition->engine.settings.rate / SECOND
                                    : INT64_MAX;
 }
 
 static void start(struct native_audition *audition)
 {
-    const int number = audition->cells[0].sample;
-    const bool synthesised = module_synth(&audition->module, number) != NULL;
-    const struct sample *sample = &audition->module.samples[number];
+    const struct song_sample *sample = audition->sample;
+    const bool synthesised = sample->synthesis != NULL;
     const int rate = audition->engine.settings.rate;
     mixer_close(audition->mixer);
     audition->mixer = native_open_mixer(&audition->engine, 1);
-    sequencer_start(&audition->sequencer, &audition->module, native_song_of(audition->engine.song)->timeline->timebase,
-                    0);
+    replay_start(&audition->replay, audition->tune, 0);
     begin_tick(audition);
 
     const bool looped = synthesised || sample->loop_length > 0;
@@ -75,6 +58,7 @@ static void start(struct native_audition *audition)
 static void close_audition(struct engine *engine)
 {
     mixer_close(audition_of(engine)->mixer);
+    free(audition_of(engine)->tune);
 }
 
 static void configure(struct engine *engine, const struct engine_settings *before)
@@ -92,7 +76,7 @@ static void report_place(struct engine *engine, struct report *report)
 static int render(struct engine *engine, int16_t *frames, int most, struct report *report)
 {
     struct native_audition *audition = audition_of(engine);
-    const int8_t *memory = audition->module.sample_memory;
+    const int8_t *memory = replay_memory(&audition->replay);
     if (audition->frames_in_tick == 0)
         begin_tick(audition);
     if (audition->frames_in_tick < most)
@@ -102,9 +86,9 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
         return 0;
     if (report != NULL) {
         engine_report(engine, report);
-        report->channels[0] = (struct channel_report){
-            scope_peak(audition->voice, memory, count),
-            native_sounding(engine->song, &audition->sequencer.channels[0], &audition->voice, memory)};
+        report->channels[0] =
+            (struct channel_report){scope_peak(audition->voice, memory, count),
+                                    native_sounding(engine->song, &audition->replay, 0, &audition->voice, memory)};
     }
     mixer_render(audition->mixer, &audition->voice, memory, &(struct mixer_controls){0}, frames, count);
     engine_fade_out(frames, count, audition->frames_left, audition->fade_length);
@@ -120,13 +104,15 @@ static void hold(struct engine *engine, nanoseconds time)
         audition->frames_left = clock_to_frames(time, engine->settings.rate) + audition->fade_length;
 }
 
-struct engine *engine_open_audition(struct song *song, const struct engine_settings *settings, int sample, int note)
+struct engine *native_audition_open(struct song *song, const struct engine_settings *settings, int sample, int note)
 {
     static const struct engine_operations operations = {
         .close = close_audition, .configure = configure, .render = render, .report = report_place, .hold = hold};
     struct native_audition *audition = memory_allocate(1, sizeof *audition);
     audition->engine = (struct engine){.operations = &operations, .song = song_retain(song), .settings = *settings};
-    compose(audition, native_song_of(song)->module, clamp_int(sample, 1, song->sample_count), note);
+    const struct tune *tune = &native_song_of(song)->tune;
+    audition->sample = &song->samples[sample - 1];
+    audition->tune = tune->replayer->compose_note(tune, sample, note - SOUNDING_MIDDLE_NOTE + NOTE_C2);
     start(audition);
     return &audition->engine;
 }

@@ -1,4 +1,4 @@
-/* Plays a module: the playhead says what sounds, and the mixer makes it heard. */
+/* Plays a tune: the playhead says what sounds, and the mixer makes it heard. */
 #include "engine/native/playhead.h"
 
 #include "base/memory.h"
@@ -14,19 +14,17 @@ static enum model model_of(const struct engine *engine)
     return engine_model(engine->song, engine->settings.model);
 }
 
-static float shortest_period(const struct module *module)
+static float shortest_period(const struct tune *tune)
 {
-    return tracker_rules(module->tracker)->lacks_period_floor ? VOICE_SHORTEST_PERIOD : PERIOD_HIGHEST_NOTE;
+    return fmaxf(tune->shortest_period, VOICE_SHORTEST_PERIOD);
 }
 
 struct voice_clock native_voice_clock(const struct engine *engine)
 {
-    const struct native_song *native = native_song_of(engine->song);
-    const struct tracker_rules *rules = tracker_rules(native->module->tracker);
-    const int paula_rate = video_clock_paula_rate(native->timeline->timebase.clock);
+    const struct tune *tune = &native_song_of(engine->song)->tune;
     const bool clean = model_of(engine) == MODEL_CLEAN;
-    return (struct voice_clock){(double)engine->settings.rate / paula_rate, shortest_period(native->module), clean,
-                                clean && rules->samples_die_away};
+    return (struct voice_clock){(double)engine->settings.rate / video_clock_paula_rate(tune->timebase.clock),
+                                shortest_period(tune), clean, clean && tune->samples_die_away};
 }
 
 /* As if Paula had another clock: the shortest period moves with the notes, and the filters stay as they are. */
@@ -51,26 +49,26 @@ bool native_needs_new_mixer(const struct engine *engine, const struct engine_set
     return before->rate != engine->settings.rate || before->model != engine->settings.model;
 }
 
-struct sounding native_sounding(const struct song *song, const struct channel *channel, const struct voice *voice,
-                                const int8_t *memory)
+struct sounding native_sounding(const struct song *song, const struct replay *replay, int channel,
+                                const struct voice *voice, const int8_t *memory)
 {
-    const struct native_song *native = native_song_of(song);
     const int sample = voice->run.sample;
     if (voice->volume == 0 || sample == 0 || sample > song->sample_count || voice_is_finished(voice, memory))
         return (struct sounding){0};
-    const double rate = video_clock_paula_rate(native->timeline->timebase.clock) /
-                        (double)voice_cycles(voice->period, shortest_period(native->module));
+    const double rate = video_clock_paula_rate(replay->tune->timebase.clock) /
+                        (double)voice_cycles(voice->period, shortest_period(replay->tune));
     const float pitch = SOUNDING_MIDDLE_NOTE + 12 * log2f((float)(rate / song->samples[sample - 1].rate));
-    const int note = channel->note != 0 ? periods_nearest_note(channel->note) + song->note_of_c0 : (int)lrintf(pitch);
+    const struct played_note played = replay_note(replay, channel, &voice->run);
+    const int note = played.note != NO_NOTE ? played.note - NOTE_C2 + SOUNDING_MIDDLE_NOTE : (int)lrintf(pitch);
     return (struct sounding){.pitch = pitch,
                              .period = voice->period,
-                             .offset = module_offset_in_sample(native->module, sample, voice->run.address),
+                             .offset = played.offset,
                              .sound = (uint16_t)sample,
                              .sample = (uint16_t)sample,
                              .note = (uint8_t)clamp_int(note, 0, UINT8_MAX),
                              .volume = voice->volume,
                              .pan = voice->pan,
-                             .starts = voice->restarted};
+                             .starts = played.starts};
 }
 
 /* Checkpoints are copies of the playhead along one section, so that a seek has only a few seconds to run through. */
@@ -133,8 +131,8 @@ static bool checkpoints_extend(struct checkpoints *checkpoints, const struct pla
     const nanoseconds goal = ahead.time + (even_share > 5 * SECOND ? even_share : 5 * SECOND);
     while (!checkpoints->complete && ahead.time < goal) {
         checkpoints->complete = playhead_on_last_tick(&ahead, setup);
-        log_inversions(checkpoints, &ahead.sequencer.registers);
-        playhead_skip_tick(&ahead, setup->module->sample_memory);
+        log_inversions(checkpoints, replay_registers(&ahead.replay));
+        playhead_skip_tick(&ahead, replay_memory(&ahead.replay));
         playhead_next_tick(&ahead, setup);
     }
     if (!checkpoints->complete)
@@ -172,23 +170,28 @@ static struct native_engine *native_of(struct engine *engine)
     return (struct native_engine *)engine;
 }
 
+static struct spot spot_of(const struct tick *tick)
+{
+    return (struct spot){tick->position, tick->row};
+}
+
 static const int8_t *memory_of(const struct native_engine *native)
 {
-    return native->changed_memory != NULL ? native->changed_memory : native->setup.module->sample_memory;
+    return native->changed_memory != NULL ? native->changed_memory : replay_memory(&native->playhead.replay);
 }
 
 static void invert_bytes(struct native_engine *native, const uint32_t *addresses, size_t count)
 {
-    const struct module *module = native->setup.module;
+    const struct tune *tune = native->setup.tune;
     if (count > 0 && native->changed_memory == NULL)
-        native->changed_memory = memory_copy(module->sample_memory, module->sample_memory_size);
+        native->changed_memory = memory_copy(tune->memory, tune->memory_size);
     for (size_t index = 0; index < count; index++)
         native->changed_memory[addresses[index]] ^= -1;
 }
 
 static void invert_bytes_of_tick(struct native_engine *native)
 {
-    const struct registers *registers = &native->playhead.sequencer.registers;
+    const struct registers *registers = replay_registers(&native->playhead.replay);
     invert_bytes(native, registers->inversions, (size_t)registers->inversion_count);
 }
 
@@ -210,8 +213,7 @@ static void go_to(struct native_engine *native, int section, nanoseconds time)
     if (native->checkpoints.inversions != NULL)
         invert_bytes(native, native->checkpoints.inversions, point->inversion_count);
     invert_bytes_of_tick(native);
-    while (playhead->time + playhead->sequencer.flow.tick_length <= time &&
-           !playhead_on_last_tick(playhead, &native->setup)) {
+    while (playhead->time + playhead->replay.tick.length <= time && !playhead_on_last_tick(playhead, &native->setup)) {
         playhead_skip_tick(playhead, memory_of(native));
         begin_tick(native);
     }
@@ -222,16 +224,16 @@ static void go_to(struct native_engine *native, int section, nanoseconds time)
 static bool loops_pattern(const struct native_engine *native)
 {
     return native->engine.settings.loop_pattern ||
-           native->playhead.sequencer.flow.position >= native->setup.module->position_count;
+           native->playhead.replay.tick.position >= native->setup.tune->position_count;
 }
 
 static bool ends_loop(const struct native_engine *native)
 {
     const struct row_loop *loop = &native->engine.settings.loop;
-    const struct flow *flow = &native->playhead.sequencer.flow;
-    return loop_holds(loop, (struct spot){flow->position, flow->row}) &&
+    const struct tick *tick = &native->playhead.replay.tick;
+    return loop_holds(loop, spot_of(tick)) &&
            (playhead_on_last_tick(&native->playhead, &native->setup) ||
-            (flow_row_is_over(flow) && !loop_holds(loop, (struct spot){flow->next_position, flow->next_row})));
+            (tick->ends_row && !loop_holds(loop, (struct spot){tick->next_position, tick->next_row})));
 }
 
 static bool on_final_tick(const struct native_engine *native)
@@ -244,14 +246,15 @@ static bool on_final_tick(const struct native_engine *native)
 static void begin_next_pass(struct native_engine *native)
 {
     struct playhead *playhead = &native->playhead;
-    const struct flow *flow = &playhead->sequencer.flow;
+    const struct tick *tick = &playhead->replay.tick;
     const struct section *section = &native->setup.timeline->sections[playhead->section];
-    struct spot start = {flow->next_position, flow->next_row};
-    if (flow->ran_off_end && native->setup.module->restart_position != 0)
-        start = (struct spot){native->setup.module->restart_position, 0};
+    struct spot start = {tick->next_position, tick->next_row};
+    if (tick->ran_off_end && native->setup.tune->restart_position != 0)
+        start = (struct spot){native->setup.tune->restart_position, 0};
 
     native->engine.passes_done++;
-    const struct row_mark *mark = timeline_find(native->setup.timeline, start.position, start.row);
+    const struct row_mark *mark =
+        timeline_find_in(native->setup.timeline, playhead->section, start.position, start.row);
     if (section->ending == ENDING_STOPS || section->ending == ENDING_CUT || mark == NULL ||
         mark->section != playhead->section) {
         go_to(native, playhead->section, 0);
@@ -263,10 +266,10 @@ static void begin_next_pass(struct native_engine *native)
 
 static void finish_tick(struct native_engine *native)
 {
-    const struct flow *flow = &native->playhead.sequencer.flow;
+    const struct tick *tick = &native->playhead.replay.tick;
     const bool last = playhead_on_last_tick(&native->playhead, &native->setup);
-    if (loops_pattern(native) && (last || (flow_row_is_over(flow) && flow->next_position != flow->position))) {
-        playhead_divert(&native->playhead, (struct spot){flow->position, 0});
+    if (loops_pattern(native) && (last || (tick->ends_row && tick->next_position != tick->position))) {
+        playhead_divert(&native->playhead, (struct spot){tick->position, 0});
         begin_tick(native);
     } else if (!last) {
         begin_tick(native);
@@ -289,24 +292,24 @@ static void report_place(struct engine *engine, struct report *report)
 {
     const struct native_engine *native = native_of(engine);
     const struct playhead *playhead = &native->playhead;
-    const struct flow *flow = &playhead->sequencer.flow;
+    const struct tick *tick = &playhead->replay.tick;
     report->subsong = subsong_of_section(native->setup.timeline, playhead->section);
-    report->spot = (struct spot){flow->position, flow->row};
-    report->tick = flow->tick;
-    report->speed = flow->speed;
-    report->bpm = flow->bpm;
+    report->spot = spot_of(tick);
+    report->tick = tick->number;
+    report->speed = tick->speed;
+    report->bpm = tick->bpm;
     report->duration = native->setup.timeline->sections[playhead->section].duration;
     report->time = clock_earlier(playhead->time, report->duration);
-    report->led_filter = playhead->sequencer.registers.led_filter;
+    report->led_filter = replay_registers(&playhead->replay)->led_filter;
 }
 
 static void report_channels(const struct native_engine *native, int frames, struct report *report)
 {
     const struct engine_settings *settings = &native->engine.settings;
-    for (int channel = 0; channel < native->setup.module->channel_count; channel++) {
+    for (int channel = 0; channel < native->setup.tune->channel_count; channel++) {
         struct voice voice = native->playhead.voices[channel];
-        report->channels[channel].sounding = native_sounding(
-            native->engine.song, &native->playhead.sequencer.channels[channel], &voice, memory_of(native));
+        report->channels[channel].sounding =
+            native_sounding(native->engine.song, &native->playhead.replay, channel, &voice, memory_of(native));
         if (channel_is_in(settings->muted, channel) || sound_is_in(&settings->muted_sounds, voice.run.sample))
             voice.volume = 0;
         report->channels[channel].peak = frames > 0 ? scope_peak(voice, memory_of(native), frames) : 0;
@@ -332,7 +335,7 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
     if (native->over || engine->at_loop_end)
         return 0;
 
-    const enum edge edge = playhead->sequencer.flow.new_row ? EDGE_ROW : EDGE_TICK;
+    const enum edge edge = playhead->replay.tick.begins_row ? EDGE_ROW : EDGE_TICK;
     engine->edge = native->tick_has_sounded ? EDGE_NONE : edge;
     native->tick_has_sounded = true;
     const int count = min_int(most, playhead->frames_left);
@@ -341,7 +344,8 @@ static int render(struct engine *engine, int16_t *frames, int most, struct repor
         report_channels(native, count, report);
     }
     const struct mixer_controls controls = {engine->settings.separation, engine->settings.muted,
-                                            playhead->sequencer.registers.led_filter, &engine->settings.muted_sounds};
+                                            replay_registers(&playhead->replay)->led_filter,
+                                            &engine->settings.muted_sounds};
     mixer_render(native->mixer, playhead->voices, memory_of(native), &controls, frames, count);
     if (on_final_tick(native))
         engine_fade_out(frames, count, playhead->frames_left, engine->settings.rate / END_FADES_A_SECOND);
@@ -370,11 +374,11 @@ static void seek_time(struct engine *engine, nanoseconds time)
     jump(native_of(engine), native_of(engine)->playhead.section, time);
 }
 
-static const struct row_mark *first_mark_from(const struct timeline *timeline, struct spot spot)
+static const struct row_mark *first_mark_from(const struct timeline *timeline, int section, struct spot spot)
 {
     const struct row_mark *mark = NULL;
     for (; mark == NULL && spot.row < MODULE_ROWS; spot.row++)
-        mark = timeline_find(timeline, spot.position, spot.row);
+        mark = timeline_find_in(timeline, section, spot.position, spot.row);
     return mark;
 }
 
@@ -383,11 +387,12 @@ static void seek_spot(struct engine *engine, struct spot spot)
 {
     struct native_engine *native = native_of(engine);
     const struct timeline *timeline = native->setup.timeline;
-    const struct row_mark *mark = first_mark_from(timeline, spot);
+    const int section = native->playhead.section;
+    const struct row_mark *mark = first_mark_from(timeline, section, spot);
     for (int index = spot.position * MODULE_ROWS + spot.row; mark == NULL; index--)
-        mark = timeline_find(timeline, index / MODULE_ROWS, index % MODULE_ROWS);
+        mark = timeline_find_in(timeline, section, index / MODULE_ROWS, index % MODULE_ROWS);
     jump(native, mark->section, mark->time);
-    if (mark == timeline_find(timeline, spot.position, spot.row))
+    if (mark == timeline_find_in(timeline, section, spot.position, spot.row))
         return;
     playhead_divert(&native->playhead, spot);
     begin_tick(native);
@@ -402,18 +407,18 @@ static bool prepare(struct engine *engine)
 static bool trace(struct engine *engine, struct traced_tick *tick)
 {
     struct native_engine *native = native_of(engine);
-    const struct module *module = native->setup.module;
-    const struct sequencer *sequencer = &native->playhead.sequencer;
-    const struct flow *flow = &sequencer->flow;
+    const struct replay *replay = &native->playhead.replay;
+    const struct tick *played = &replay->tick;
     if (native->over)
         return false;
-    *tick = (struct traced_tick){{flow->position, flow->row},  flow->tick, flow->speed,       flow->bpm,
-                                 native->playhead.frames_left, {{0}},      flow->tick_length, flow->new_row};
-    for (int channel = 0; channel < module->channel_count; channel++) {
-        const struct voice_registers *voice = &sequencer->registers.voices[channel];
-        tick->voices[channel] =
-            (struct traced_voice){(int)lrintf(voice->period), voice->volume, voice->started, voice->first.sample,
-                                  module_offset_in_sample(module, voice->first.sample, voice->first.address)};
+    *tick = (struct traced_tick){
+        spot_of(played), played->number, played->speed,     played->bpm, native->playhead.frames_left,
+        {{0}},           played->length, played->begins_row};
+    for (int channel = 0; channel < replay->tune->channel_count; channel++) {
+        const struct voice_registers *voice = &replay_registers(replay)->voices[channel];
+        const struct played_note note = replay_note(replay, channel, &voice->first);
+        tick->voices[channel] = (struct traced_voice){(int)lrintf(voice->period), voice->volume, note.starts,
+                                                      voice->first.sample, note.offset};
     }
     playhead_skip_tick(&native->playhead, memory_of(native));
     finish_tick(native);
@@ -433,14 +438,14 @@ static void update_setup(struct native_engine *native)
 static void change_tempo_and_pitch(struct native_engine *native)
 {
     update_setup(native);
-    for (int channel = 0; channel < native->setup.module->channel_count; channel++)
+    for (int channel = 0; channel < native->setup.tune->channel_count; channel++)
         voice_change_clock(&native->playhead.voices[channel], &native->setup.clock);
 }
 
 static void reopen_mixer(struct native_engine *native)
 {
     mixer_close(native->mixer);
-    native->mixer = native_open_mixer(&native->engine, native->setup.module->channel_count);
+    native->mixer = native_open_mixer(&native->engine, native->setup.tune->channel_count);
     update_setup(native);
 }
 
@@ -470,7 +475,7 @@ struct engine *native_engine_open(struct song *song, const struct engine_setting
     (void)failure;
     struct native_engine *native = memory_allocate(1, sizeof *native);
     native->engine = (struct engine){.operations = &operations, .song = song_retain(song), .settings = *settings};
-    native->setup.module = native_song_of(song)->module;
+    native->setup.tune = &native_song_of(song)->tune;
     native->setup.timeline = native_song_of(song)->timeline;
     reopen_mixer(native);
     go_to(native, 0, 0);

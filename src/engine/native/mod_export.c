@@ -29,7 +29,7 @@ static bool plays_the_same(const struct native_song *native, struct bytes file, 
     if (module == NULL)
         return false;
     struct timeline *timeline = timeline_scan(module, options.clock);
-    const struct difference difference = compare_play((struct scanned_module){native->module, native->timeline},
+    const struct difference difference = compare_play((struct scanned_module){native->tune.module, native->timeline},
                                                       (struct scanned_module){module, timeline});
     free(timeline);
     module_free(module);
@@ -42,7 +42,7 @@ static bool write_with_tag(const struct native_song *native, const char *tag, st
     /* Effects that do nothing differ in whether they put back the period that a vibrato left. */
     static const int idle_effects[] = {0x000, 0xA00, 0xEA0};
     for (size_t index = 0; index < sizeof idle_effects / sizeof *idle_effects; index++) {
-        struct module copy = translate_module(native->module, native->timeline, idle_effects[index]);
+        struct module copy = translate_module(native->tune.module, native->timeline, idle_effects[index]);
         file->size = 0;
         module_write(&copy, tag, file);
         free(copy.cells);
@@ -52,10 +52,8 @@ static bool write_with_tag(const struct native_song *native, const char *tag, st
     return false;
 }
 
-bool song_write_plain(const struct song *song, struct buffer *file, struct failure *failure)
+bool mod_write_plain(const struct song *song, struct buffer *file, struct failure *failure)
 {
-    if (!song->abilities.sample_data)
-        return fail(failure, _("not written: a plain MOD would lose the instruments and effects of %s"), song->format);
     if (song->warnings.counts[WARNING_SAMPLES_NOT_FOUND] > 0)
         return fail(failure, _("not written: a plain MOD would lack the samples that were not found"));
     if (song->warnings.counts[WARNING_NO_COMPANION] > 0)

@@ -1,14 +1,13 @@
-/* Our own engine, for the MOD family. Private to this folder. */
+/* Our own engine, for every format that has a replayer. Private to this folder. */
 #ifndef ENGINE_NATIVE_NATIVE_H
 #define ENGINE_NATIVE_NATIVE_H
 
 #include "engine/backend.h"
-#include "replay/channel.h"
 #include "replay/timeline.h"
 
 struct native_song {
     struct song song;
-    struct module *module;
+    struct tune tune;
     struct timeline *timeline;
 };
 
@@ -17,6 +16,15 @@ static inline const struct native_song *native_song_of(const struct song *song)
     return (const struct native_song *)song;
 }
 
+struct song *mod_song_open(struct bytes file, const struct load_options *options, struct failure *failure);
+struct song *ahx_song_open(struct bytes file, const struct load_options *options, struct failure *failure);
+/* Fills in what follows from the tune and the timeline: channels, subsongs and abilities. */
+void native_song_describe(struct native_song *native);
+
+/* For struct song_operations. */
+bool native_position_time(const struct song *song, int position, nanoseconds *time);
+bool mod_write_plain(const struct song *song, struct buffer *file, struct failure *failure);
+struct engine *native_audition_open(struct song *song, const struct engine_settings *settings, int sample, int note);
 struct engine *native_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure);
 void native_analyse(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis);
 
@@ -24,8 +32,8 @@ void native_analyse(const struct song *song, const struct cancel_token *cancel, 
 struct voice_clock native_voice_clock(const struct engine *engine);
 struct mixer *native_open_mixer(const struct engine *engine, int channel_count);
 bool native_needs_new_mixer(const struct engine *engine, const struct engine_settings *before);
-/* What one of a sequencer's channels sounds like, given the voice that it writes to. */
-struct sounding native_sounding(const struct song *song, const struct channel *channel, const struct voice *voice,
-                                const int8_t *memory);
+/* What one of a replay's channels sounds like, given the voice that it writes to. */
+struct sounding native_sounding(const struct song *song, const struct replay *replay, int channel,
+                                const struct voice *voice, const int8_t *memory);
 
 #endif

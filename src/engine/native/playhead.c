@@ -11,8 +11,8 @@ static void count_row(struct playhead *playhead, const struct timeline *timeline
         playhead->ordinal++;
         return;
     }
-    const struct flow *flow = &playhead->sequencer.flow;
-    const struct row_mark *mark = timeline_find(timeline, flow->position, flow->row);
+    const struct tick *tick = &playhead->replay.tick;
+    const struct row_mark *mark = timeline_find_in(timeline, playhead->section, tick->position, tick->row);
     if (mark == NULL) {
         playhead->stray_rows++;
         return;
@@ -24,15 +24,16 @@ static void count_row(struct playhead *playhead, const struct timeline *timeline
 
 void playhead_next_tick(struct playhead *playhead, const struct playhead_setup *setup)
 {
-    struct sequencer *sequencer = &playhead->sequencer;
-    playhead->time += sequencer->flow.tick_length;
-    sequencer_tick(sequencer);
-    if (sequencer->flow.new_row)
+    const struct tick *tick = &playhead->replay.tick;
+    const struct registers *registers = replay_registers(&playhead->replay);
+    playhead->time += tick->length;
+    replay_tick(&playhead->replay);
+    if (tick->begins_row)
         count_row(playhead, setup->timeline);
-    for (int channel = 0; channel < setup->module->channel_count; channel++)
-        voice_write(&playhead->voices[channel], &sequencer->registers.voices[channel], &setup->clock);
+    for (int channel = 0; channel < setup->tune->channel_count; channel++)
+        voice_write(&playhead->voices[channel], &registers->voices[channel], &setup->clock);
 
-    playhead->carry += sequencer->flow.tick_length * setup->rate * NORMAL_TEMPO / setup->tempo;
+    playhead->carry += tick->length * setup->rate * NORMAL_TEMPO / setup->tempo;
     playhead->frames_left = (int)(playhead->carry / SECOND);
     playhead->carry %= SECOND;
 }
@@ -40,14 +41,14 @@ void playhead_next_tick(struct playhead *playhead, const struct playhead_setup *
 void playhead_start(struct playhead *playhead, const struct playhead_setup *setup, int section)
 {
     memset(playhead, 0, sizeof *playhead);
-    sequencer_start(&playhead->sequencer, setup->module, setup->timeline->timebase,
-                    setup->timeline->sections[section].position);
+    playhead->section = section;
+    replay_start(&playhead->replay, setup->tune, setup->timeline->sections[section].position);
     playhead_next_tick(playhead, setup);
 }
 
 void playhead_skip_tick(struct playhead *playhead, const int8_t *memory)
 {
-    for (int channel = 0; channel < playhead->sequencer.flow.module->channel_count; channel++) {
+    for (int channel = 0; channel < playhead->replay.tune->channel_count; channel++) {
         struct voice *voice = &playhead->voices[channel];
         voice_skip(voice, memory, voice_elapse(voice, playhead->frames_left));
     }
@@ -56,7 +57,7 @@ void playhead_skip_tick(struct playhead *playhead, const int8_t *memory)
 
 void playhead_divert(struct playhead *playhead, struct spot spot)
 {
-    flow_divert(&playhead->sequencer.flow, spot.position, spot.row);
+    playhead->replay.tune->replayer->divert(&playhead->replay, spot.position, spot.row);
     playhead->ordinal = 0;
     playhead->stray_rows = 0;
 }
@@ -64,7 +65,9 @@ void playhead_divert(struct playhead *playhead, struct spot spot)
 bool playhead_on_last_tick(const struct playhead *playhead, const struct playhead_setup *setup)
 {
     const struct section *section = &setup->timeline->sections[playhead->section];
-    const bool row_is_over = flow_row_is_over(&playhead->sequencer.flow);
+    const bool row_is_over = playhead->replay.tick.ends_row;
+    if (playhead->replay.tick.stops)
+        return true;
     if (playhead->ordinal == 0)
         return row_is_over && playhead->stray_rows >= STRAY_ROW_LIMIT;
     return playhead->ordinal >= section->row_count && (row_is_over || section->ending == ENDING_STOPS);

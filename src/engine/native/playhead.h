@@ -3,11 +3,10 @@
 #define ENGINE_NATIVE_PLAYHEAD_H
 
 #include "engine/native/native.h"
-#include "replay/sequencer.h"
 
-/* The module that a playhead moves through, and at what rate. */
+/* The tune that a playhead moves through, and at what rate. */
 struct playhead_setup {
-    const struct module *module;
+    const struct tune *tune;
     const struct timeline *timeline;
     struct voice_clock clock;
     int rate;
@@ -15,7 +14,7 @@ struct playhead_setup {
 };
 
 struct playhead {
-    struct sequencer sequencer;
+    struct replay replay;
     struct voice voices[MODULE_CHANNEL_LIMIT];
     int section;
     int32_t ordinal;    /* of the current row in its section; 0 while on rows that the timeline never reaches */
