@@ -58,6 +58,15 @@ class Packers(harness.Case):
                 for wrapped in data, zip_of({"tune": data, "readme": b"text"}):
                     self.assert_refused(self.write("a", wrapped), f"the {name} format is not supported")
 
+    def test_formats_with_several_forms_are_named(self):
+        offsets = b"".join(offset.to_bytes(4, "big") for offset in (0x28, 60, 60, 90, 200, 300, 400, 500))
+        jumps = b"\x4e\xfa\0\x2a" + b"\x4e\xfa\7\0" * 6
+        starts = {b"AON4": "Art of Noise", b"AON8": "Art of Noise", b"ALL ": "Delta Music 1"}
+        for start, name in (starts | {offsets: "Sonic Arranger", jumps: "Sonic Arranger"}).items():
+            self.assert_refused(self.write("a", start + bytes(999)), f"the {name} format is not supported")
+        for start in b"ALL RIGHTS", b"AON5", offsets[:-4], jumps[:-4]:
+            self.assert_refused(self.write("a", start + bytes(999)), "not a module")
+
     def test_a_search_passes_over_known_formats(self):
         self.write("songs/a", b"HVL" + bytes(99))
         self.write("songs/b.zip", zip_of({"a": b"HVL" + bytes(99), "b": mod("found")}))
