@@ -2,6 +2,8 @@
 
 #include "base/i18n.h"
 
+#include <string.h>
+
 enum { SAMPLE_LIMIT = 31, POSITIONS_AT = 952, TAG_AT = 1080, CELLS_AT = 1084, PATTERN_CELLS = 256 };
 
 static const struct {
@@ -156,6 +158,10 @@ static struct bytes without_padding(struct bytes file)
 bool packer_undo(struct bytes file, struct helper_reply *plain, struct failure *failure)
 {
     enum { LARGEST_FILE = 8 << 20 }; /* twice what 31 samples can fill */
+    /* libxmp knows Tracker Packer only in a file of 1 KiB or more, and a chip tune can be smaller. */
+    uint8_t padded[1024] = {0};
+    if (file.size < sizeof padded && (bytes_match(file, 0, "CPLX_TP") || bytes_match(file, 0, "MEXX")))
+        file = (struct bytes){memcpy(padded, file.data, file.size), sizeof padded};
     const enum helper_status status = file.size <= LARGEST_FILE
                                           ? helper_ask(HELPER_CONVERT, without_padding(file), NULL, plain)
                                           : HELPER_UNRECOGNISED;

@@ -51,6 +51,21 @@ def prorunner():
     return (header + module[950:1080]).ljust(770, b"\0") + cells + WAVE * 2
 
 
+def powerpacker(data):
+    """One run of literals. The stream is read from its end, lowest bit first."""
+    more = len(data) - 1
+    bits = "0" + "11" * (more // 3) + f"{more % 3:02b}" + "".join(f"{byte:08b}" for byte in reversed(data))
+    stream = int(bits[::-1], 2).to_bytes((len(bits) + 31) // 32 * 4, "big")
+    return b"PP20\x09\x0a\x0c\x0d" + stream + struct.pack(">I", len(data) << 8)
+
+
+def tracker_packer():
+    """Version 3: one sample, and one pattern whose first channel strikes C-2 once."""
+    header = b"CPLX_TP3" + b"tiny".ljust(20, b"\0") + struct.pack(">HBBHHH", 8, 0, 64, len(WAVE) // 2, 0, len(WAVE) // 2)
+    tracks = bytes([26, 0x10, 0xC1, 0xC0])
+    return header + struct.pack(">HH4HH", 1, 0, 0, 3, 3, 3, len(tracks)) + tracks + WAVE
+
+
 def iff(module):
     chunks = b"VERS\0\0\0\x16\0\0\0\0PT3.61" + b"CMNT\0\0\0\x10not PTDT"
     chunks += b"PTDT" + struct.pack(">I", len(module) + 8) + module

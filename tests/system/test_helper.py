@@ -12,6 +12,7 @@ from pathlib import Path
 from harness import PATIENCE, PROGRAM, Case, needs, wait_for
 from library_songs import PLAIN, prorunner, unic, xpk
 from modules import lha_of, long_mod, mod, xm
+from packers import WAVE, tracker_packer
 from terminal import Terminal
 
 HELPER = PROGRAM.parent / "modscope-helper"
@@ -37,6 +38,13 @@ class Unpacking(Case):
     def test_packed_module_with_the_plain_tag(self):
         self.assert_plays_as_plain(unic(), "^UNIC Tracker")
         self.assert_plays_as_plain(unic().ljust(len(PLAIN), b"\0"), "^UNIC Tracker")
+
+    @needs("HAVE_LIBXMP")
+    def test_tracker_packer_under_a_kibibyte(self):
+        song = self.describe(self.write("tiny", tracker_packer()))[0]
+        self.assertRegex(song["packer"], "^Tracker Packer")
+        self.assertEqual(song["samples"][0]["length"], len(WAVE))
+        self.assertTrue(self.render("tiny").any())
 
     @needs("HAVE_LIBANCIENT")
     def test_crunched_module(self):
