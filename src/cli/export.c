@@ -275,6 +275,9 @@ static bool can_export(const struct options *options, const struct song *song, s
     const channel_set heard = ~options->playback.settings.muted << (CHANNEL_LIMIT - song->channel_count);
     if (options->stems_folder != NULL && heard == 0)
         return fail(failure, _("all its channels are muted"));
+    /* These make a job for each channel or sample, and so would say it many times, or never. */
+    if ((options->stems_folder != NULL || options->samples_folder != NULL) && !job_check_samples(song, failure))
+        return false;
     return engine_check_cue(song, &options->playback.cue, failure);
 }
 

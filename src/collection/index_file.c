@@ -131,14 +131,16 @@ static bool open_with_journal(struct index *index, struct failure *failure)
 
 /*
  * Version 1 does not say what was at hand when a file gave no song, nor which archives had such members, and it gave
- * every song from a cut archive the fingerprint of no bytes. All those files are to be read again.
+ * every song from a cut archive the fingerprint of no bytes, and knew no SMP. files. All those files are to be read
+ * again, and so are songs without a sample.
  */
 static void upgrade(struct database *database)
 {
     database_run_script(database, additions);
     database_run(database,
                  "UPDATE files SET conditions = ? WHERE song_count = 0 OR EXISTS"
-                 " (SELECT 1 FROM songs WHERE songs.id = first_song AND (songs.path != files.path OR contents = ?))",
+                 " (SELECT 1 FROM songs WHERE songs.id = first_song AND (songs.path != files.path OR contents = ?"
+                 " OR (format IN ('M.K.', 'M!K!') AND songs.id NOT IN (SELECT id FROM sounds))))",
                  VALUES({.number = CONDITIONS_UNKNOWN}, {.number = (int64_t)fingerprint_bytes((struct bytes){0})}));
     database_commit(database);
 }

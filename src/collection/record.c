@@ -8,6 +8,7 @@
 #include "base/thread.h"
 #include "base/unicode.h"
 #include "collection/terms.h"
+#include "files/external_samples.h"
 #include "files/path.h"
 #include "playlist/fingerprint.h"
 
@@ -35,6 +36,7 @@ struct file_record {
     size_t count;
     bool is_unreadable; /* so it is tried again, though it has not changed */
     bool timed_out;     /* likewise, but the songs that it did give are stored */
+    bool needs_others;  /* likewise: its sounds are in other files, which may come, change or go */
 };
 
 struct conditions record_conditions(const struct index_update *update)
@@ -55,7 +57,7 @@ struct conditions record_conditions(const struct index_update *update)
 
 static int64_t conditions_of(const struct file_record *record, struct conditions conditions)
 {
-    if (record->timed_out)
+    if (record->timed_out || record->needs_others)
         return CONDITIONS_UNKNOWN;
     const bool is_song = record->count == 1 && record->songs[0].problem == NULL &&
                          strcmp(record->songs[0].path, record->file->path) == 0;
@@ -100,6 +102,16 @@ static void describe(struct song_record *record, const struct found_song *found)
     add_fingerprints(&record->fingerprints, song);
 }
 
+static bool needs_other_files(const struct found_song *found)
+{
+    const uint32_t *warned = found->song->warnings.counts;
+    bool has_companion = false;
+    for (size_t index = 0; index < found->companions->count; index++)
+        has_companion |= found->companions->at[index].contents.size > 0;
+    const bool misses_one = warned[WARNING_NO_COMPANION] > 0 || warned[WARNING_NO_SAMPLES] > 0;
+    return found->member == NULL && found->companions->count > 0 && (has_companion || misses_one);
+}
+
 static bool take_found_song(void *context, const struct found_song *found)
 {
     struct file_record *record = context;
@@ -114,6 +126,7 @@ static bool take_found_song(void *context, const struct found_song *found)
         record->timed_out |= found->failure->timed_out;
     } else {
         describe(song, found);
+        record->needs_others |= needs_other_files(found);
         terms_append(&song->terms, (const char *)song->lines.data);
     }
     return true;

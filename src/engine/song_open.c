@@ -6,6 +6,7 @@
 #include "helper/packers.h"
 #include "module/ahx.h"
 #include "module/foreign.h"
+#include "module/the_player_format.h"
 #include "module/unpack.h"
 
 #include <stdlib.h>
@@ -102,7 +103,10 @@ static struct song *open_any(struct bytes file, struct opening opening, struct f
     const char *packer = unpack_identify(file);
     if (packer == NULL)
         return open_unpacked(file, opening, failure);
-    struct song *song = open_inside(file, packer, unpack, opening, failure);
+    struct buffer whole = {0};
+    const bool joined = the_player_join_samples(file, &opening.options->companions, &whole);
+    struct song *song = open_inside(joined ? buffer_bytes(&whole) : file, packer, unpack, opening, failure);
+    buffer_free(&whole);
     /* A title can begin with a packer's signature. */
     struct failure second;
     if (song == NULL && (song = open_unpacked(file, opening, &second)) == NULL)

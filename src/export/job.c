@@ -301,6 +301,19 @@ static const char *export_for_daw(const struct export_job *job, const struct exp
     return failed_path;
 }
 
+bool job_check_samples(const struct song *song, struct failure *failure)
+{
+    enum { SILENT_WORD = 2 };
+    const uint32_t *warned = song->warnings.counts;
+    if (warned[WARNING_SAMPLES_NOT_FOUND] == 0 && warned[WARNING_SAMPLES_CUT] == 0 && warned[WARNING_NO_COMPANION] == 0)
+        return true;
+    for (int index = 0; index < song->sample_count; index++)
+        if (song->samples[index].length > SILENT_WORD)
+            return true;
+    return fail(failure,
+                _("not written: all its samples are missing; they may be in a file such as SMP.name or name.nt"));
+}
+
 const char *job_run(const struct export_job *job, const struct export_options *options, _Atomic int64_t *progress,
                     struct failure *failure)
 {
@@ -308,10 +321,12 @@ const char *job_run(const struct export_job *job, const struct export_options *o
     const char *failed_path = NULL;
     if (job->sample != NULL)
         failed_path = export_sample(job, options, failure) ? NULL : job->target;
-    else if (job->format == SOUND_DAW)
-        failed_path = export_for_daw(job, options, failure);
     else if (job->format == SOUND_MOD || job->format == SOUND_MIDI)
         failed_path = export_score(job, options, failure);
+    else if (!job_check_samples(job->song, failure))
+        failed_path = job->source;
+    else if (job->format == SOUND_DAW)
+        failed_path = export_for_daw(job, options, failure);
     else if (job->sound != 0 && stays_silent(job, options))
         failed_path = NULL;
     else

@@ -30,6 +30,9 @@ struct export_job {
     struct level *level;              /* the same for all stems of a mix; NULL leaves its loudness alone */
 };
 
+/* Fails for a song whose samples are all missing, and whose sound would be silence. */
+bool job_check_samples(const struct song *song, struct failure *failure);
+
 /* Adds JOB_PROGRESS_STEPS to `progress` as it goes. Returns the path that a failure concerns, or NULL. */
 const char *job_run(const struct export_job *job, const struct export_options *options, _Atomic int64_t *progress,
                     struct failure *failure);

@@ -18,15 +18,30 @@ struct container {
     struct container *outer;
 };
 
+/* A companion that a song asked for. */
+struct companion_file {
+    char *name;             /* without a folder, and spelled after the song's name, whatever the disk has */
+    struct buffer contents; /* uncrunched; empty if it was not found */
+};
+
+/* All zero is empty. */
+struct companion_files {
+    struct companion_file *at;
+    size_t count;
+};
+
+void companion_files_free(struct companion_files *files);
+
 struct companion_lookup {
     const char *file; /* NULL: it is not on disk */
     struct container *innermost;
     int64_t *budget; /* apart from the songs', so that no song is lost for a companion's sake */
     struct cancel_token *cancel;
+    struct companion_files *asked; /* each search adds to it */
 };
 
 /* For a struct sample_source whose context is a struct companion_lookup. */
-bool external_samples_find_companion(const void *context, const char *suffix, struct buffer *file);
+bool external_samples_find_companion(const void *context, const char *affix, struct buffer *file);
 
 struct sample_lookup {
     const char *song_path;     /* its folder is searched first; NULL: it has none */

@@ -12,6 +12,7 @@
 #include "helper/client.h"
 #include "helper/crunchers.h"
 #include "module/foreign.h"
+#include "module/the_player_format.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -52,7 +53,8 @@ static void visit_data(struct reader_state *state, const char *member, struct by
 static void report(struct reader_state *state, const char *member, struct song *song, const struct failure *failure)
 {
     char *path = member != NULL ? path_join(state->file, member) : text_duplicate(state->file);
-    const struct found_song found = {path, state->file, member, song, failure, state->from_pipe, state->contents};
+    const struct found_song found = {path,    state->file,      member,          song,
+                                     failure, state->from_pipe, state->contents, state->companions.asked};
     state->visited = true;
     state->stopped = !state->visit(state->context, &found);
     free(path);
@@ -140,11 +142,23 @@ static void visit_member_data(struct reader_state *state, const char *member, st
     state->held -= data.size;
 }
 
+static struct song *open_song(struct reader_state *state, const char *member, struct bytes data,
+                              struct failure *failure)
+{
+    companion_files_free(state->companions.asked);
+    struct song *song = song_open(data, &state->options, failure);
+    /* Bare samples can begin as a packed song does, and must not pass for a damaged one. */
+    if (song == NULL && !module_is_tagged(data) &&
+        companion_has_affix(member != NULL ? member : state->file, THE_PLAYER_SAMPLES_PREFIX))
+        fail_unrecognised(failure, _("not a module"));
+    return song;
+}
+
 /* What is left of a module in a download that broke off still plays, with a warning. */
 static void salvage(struct reader_state *state, const char *member, struct bytes data, const struct failure *failure)
 {
     struct failure ignored;
-    struct song *song = song_open(data, &state->options, &ignored);
+    struct song *song = open_song(state, member, data, &ignored);
     const bool warns = song != NULL && song->warnings.counts[WARNING_SAMPLES_CUT] > 0;
     state->contents = data;
     report(state, member, warns ? song : NULL, warns ? NULL : failure);
@@ -264,7 +278,7 @@ static void visit_data(struct reader_state *state, const char *member, struct by
         return;
     }
     struct failure failure;
-    struct song *song = song_open(data, &state->options, &failure);
+    struct song *song = open_song(state, member, data, &failure);
     if (song == NULL && !failure.timed_out && visit_crunched_archive(state, member, data))
         return;
     state->contents = data;
@@ -400,6 +414,7 @@ void reader_visit_cancellable(const struct reader *reader, const char *path, rea
 {
     int64_t budget = 0;
     int64_t companion_budget = 0;
+    struct companion_files asked = {0};
     struct reader_state state = {.options = reader->options,
                                  .visit = visit,
                                  .context = context,
@@ -413,7 +428,7 @@ void reader_visit_cancellable(const struct reader *reader, const char *path, rea
     state.file = file;
     state.options.samples = (struct sample_source){external_samples_find_sample, &samples};
     state.options.companions = (struct sample_source){external_samples_find_companion, &state.companions};
-    state.companions = (struct companion_lookup){samples.song_path, NULL, &companion_budget, cancel};
+    state.companions = (struct companion_lookup){samples.song_path, NULL, &companion_budget, cancel, &asked};
     if (state.wanted_member != NULL)
         fail(&state.reason, _("no such module in the archive"));
     else
@@ -428,6 +443,7 @@ void reader_visit_cancellable(const struct reader *reader, const char *path, rea
     cancel_token_end_io(cancel);
     if (!state.visited)
         report(&state, state.wanted_member, NULL, &state.reason);
+    companion_files_free(&asked);
     free(file);
 }
 

@@ -20,8 +20,9 @@ struct found_song {
     const char *member; /* NULL outside an archive */
     struct song *song;  /* NULL: see `failure` */
     const struct failure *failure;
-    bool from_pipe;        /* which cannot be read again */
-    struct bytes contents; /* that the song was opened from */
+    bool from_pipe;                           /* which cannot be read again */
+    struct bytes contents;                    /* that the song was opened from */
+    const struct companion_files *companions; /* that it asked for: see external_samples.h */
 };
 
 /* Returns whether to go on. */

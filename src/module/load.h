@@ -19,7 +19,7 @@ struct load_options {
     enum video_clock clock;
     char *charset; /* of the song's text, by iconv's name for it */
     struct sample_source samples;
-    struct sample_source companions; /* its `name` is what follows the module's own, such as ".nt" */
+    struct sample_source companions; /* its `name` is a suffix such as ".nt", or a prefix such as "SMP." */
 };
 
 enum { MODULE_HEAD_SIZE = 4096 };

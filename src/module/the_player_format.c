@@ -1,7 +1,6 @@
 #include "module/the_player_format.h"
 
 #include "base/i18n.h"
-#include "module/load.h"
 #include "module/periods.h"
 #include "module/write.h"
 
@@ -379,4 +378,28 @@ bool the_player_unpack(struct bytes file, struct buffer *unpacked, struct failur
     put_patterns(&packed, unpacked);
     put_samples(&packed, unpacked);
     return true;
+}
+
+static bool lacks_samples(const struct packed_module *packed)
+{
+    size_t size = 0;
+    for (int index = 0; index < (packed->flags & SAMPLE_COUNT_BITS); index++)
+        size += packed->owners[index] == index ? packed->header.samples[index].length : 0;
+    return packed->sample_data.size < size;
+}
+
+bool the_player_join_samples(struct bytes file, const struct sample_source *companions, struct buffer *whole)
+{
+    struct packed_module packed;
+    if (companions->find == NULL || read_best(file, &packed) <= 0 || !lacks_samples(&packed))
+        return false;
+    struct buffer samples = {0};
+    const bool found = companions->find(companions->context, THE_PLAYER_SAMPLES_PREFIX, &samples);
+    if (found) {
+        /* Without any padding that a file transfer has added. */
+        buffer_append(whole, file.data, file.size - packed.sample_data.size);
+        buffer_append(whole, samples.data, samples.size);
+    }
+    buffer_free(&samples);
+    return found;
 }

@@ -143,9 +143,14 @@ static bool decode_song(struct bytes file, struct buffer *unpacked)
     return !unpacker.damaged;
 }
 
+bool unpack_is_powerpacker(struct bytes file)
+{
+    return bytes_match(file, 0, "PP20") || bytes_match(file, 0, "PX20");
+}
+
 static const char *powerpacker_identify(struct bytes file)
 {
-    return bytes_match(file, 0, "PP20") || bytes_match(file, 0, "PX20") ? "PowerPacker" : NULL;
+    return unpack_is_powerpacker(file) ? "PowerPacker" : NULL;
 }
 
 static bool powerpacker_unpack(struct bytes file, struct buffer *unpacked, struct failure *failure)

@@ -9,6 +9,8 @@
 const char *unpack_identify(struct bytes file);
 /* Fills an empty buffer, with 16 MiB at most. The caller frees it, on failure too. */
 bool unpack(struct bytes file, struct buffer *unpacked, struct failure *failure);
+/* Of these packers, only PowerPacker takes files that are no songs. */
+bool unpack_is_powerpacker(struct bytes file);
 
 /* For unpackers. Returns false. */
 bool unpack_fail_as_damaged(struct failure *failure);
