@@ -32,6 +32,7 @@ include $(srcdir)/src/mixer/Makefile.inc
 include $(srcdir)/src/engine/Makefile.inc
 include $(srcdir)/src/engine/native/Makefile.inc
 include $(srcdir)/src/engine/openmpt/Makefile.inc
+include $(srcdir)/src/engine/xmp/Makefile.inc
 include $(srcdir)/src/analysis/Makefile.inc
 include $(srcdir)/src/files/Makefile.inc
 include $(srcdir)/src/files/archive/Makefile.inc

@@ -51,7 +51,7 @@ system_tests = \
     tests/system/test_files.py \
     tests/system/test_finder.py \
     tests/system/test_frame.py \
-    tests/system/test_helper.py \
+    tests/system/test_helper.py tests/system/test_libxmp.py \
     tests/system/test_keys.py \
     tests/system/test_lengths.py \
     tests/system/test_level.py \

@@ -2,7 +2,9 @@ libmodscope_a_SOURCES += \
     %D%/analysis.c %D%/analysis.h \
     %D%/audition.c \
     %D%/backend.h \
+    %D%/effect_set.c %D%/effect_set.h \
     %D%/engine.c %D%/engine.h \
+    %D%/inspected.c %D%/inspected.h \
     %D%/level.c %D%/level.h \
     %D%/polyphony.c %D%/polyphony.h \
     %D%/sampler.c %D%/sampler.h \

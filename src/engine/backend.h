@@ -48,5 +48,8 @@ void engine_fade_gliding(int16_t *frames, int count, double frames_left, double 
 struct song *native_song_open(struct bytes file, const struct load_options *options, struct failure *failure);
 struct song *openmpt_song_open(struct bytes file, const char *charset, struct failure *failure);
 bool openmpt_may_open(struct bytes head, uint64_t file_size);
+/* Leaves `failure` as it is if the file is of none of its formats. */
+struct song *xmp_song_open(struct bytes file, const char *charset, struct failure *failure);
+bool xmp_may_open(struct bytes head);
 
 #endif

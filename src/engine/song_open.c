@@ -82,6 +82,19 @@ static struct song *open_foreign(struct bytes file, struct opening opening, stru
     return song;
 }
 
+/* libxmp plays what nothing else does, and what libopenmpt would leave partly silent. */
+static struct song *open_with_libxmp(struct song *song, struct bytes file, const char *charset, struct failure *failure)
+{
+    if (song != NULL ? song->warnings.counts[WARNING_SILENT_SYNTHS] == 0 : !failure->unrecognised)
+        return song;
+    struct song *recorded = xmp_song_open(file, charset, failure);
+    if (recorded == NULL || song == NULL)
+        return recorded != NULL ? recorded : song;
+    atomic_init(&song->references, 1);
+    song_release(song);
+    return recorded;
+}
+
 /* Our own loader is tried first. If it recognises the file, its refusal is final. */
 static struct song *open_unpacked(struct bytes file, struct opening opening, struct failure *failure)
 {
@@ -92,7 +105,7 @@ static struct song *open_unpacked(struct bytes file, struct opening opening, str
     }
     struct song *song = native_song_open(file, opening.options, failure);
     if (song == NULL && failure->unrecognised)
-        song = open_foreign(file, opening, failure);
+        song = open_with_libxmp(open_foreign(file, opening, failure), file, opening.options->charset, failure);
     if (song == NULL && failure->unrecognised)
         foreign_name_format(file, failure);
     return song;
@@ -130,5 +143,6 @@ struct song *song_open(struct bytes file, const struct load_options *options, st
 bool song_may_open(struct bytes head, uint64_t file_size)
 {
     return unpack_identify(head) != NULL || module_may_load(head) || ahx_is_plausible(head) ||
-           cruncher_identify(head) != NULL || packer_is_plausible(head) || openmpt_may_open(head, file_size);
+           cruncher_identify(head) != NULL || packer_is_plausible(head) || xmp_may_open(head) ||
+           openmpt_may_open(head, file_size);
 }

@@ -1,10 +1,18 @@
 #include "helper/inspection.h"
 
+#include "base/numbers.h"
+
 #include <string.h>
 
 enum { LONGEST_TICK_IN_MICROSECONDS = 3000000 };
 
-bool inspection_takes(struct bytes file)
+int inspection_tick_limit(int channel_count)
+{
+    enum { FEWEST_COUNTED = 4 };
+    return INSPECTION_VOICE_LIMIT / max_int(channel_count, FEWEST_COUNTED);
+}
+
+bool inspection_reads_headers(struct bytes file)
 {
     return bytes_match(file, 0, "Extended Module: ") || bytes_match(file, 0, "IMPM") || bytes_match(file, 44, "SCRM");
 }

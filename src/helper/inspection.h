@@ -1,5 +1,5 @@
 /*
- * What libxmp finds in an XM, IT or S3M: its samples, and what each channel does on each tick. The reply to
+ * What libxmp finds in a song: its samples, and what each channel does on each tick. The reply to
  * HELPER_INSPECT is an inspection_head, each inspection_sample, each sample's frames, and then to its end the ticks: an
  * inspection_tick and an inspection_voice for each channel. Any thread.
  */
@@ -46,7 +46,8 @@ struct inspection_tick {
     uint16_t bpm;
     uint8_t speed;
     uint8_t opens_subsong;
-    uint16_t unused;
+    uint8_t begins_repeat; /* its subsong goes on here after its end */
+    uint8_t unused;
 };
 
 /* All zero is silence. */
@@ -71,8 +72,9 @@ struct inspection {
     struct bytes ticks;
 };
 
-/* Whether the helper can inspect a file, judging by its start. */
-bool inspection_takes(struct bytes file);
+/* Whether it is an XM, IT or S3M, whose samples the helper numbers and tunes by the file's own headers. */
+bool inspection_reads_headers(struct bytes file);
+int inspection_tick_limit(int channel_count);
 /* False unless every size, loop, rate, number and offset in the reply is within its bounds. */
 bool inspection_read(struct bytes reply, struct inspection *inspection);
 struct inspection_tick inspection_tick(const struct inspection *inspection, int tick);

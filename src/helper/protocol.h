@@ -17,8 +17,9 @@ enum {
 enum helper_request {
     HELPER_UNCRUNCH, /* a crunched file, for what it holds */
     HELPER_CONVERT,  /* a packed ProTracker module, for a plain one and the packer's name */
-    HELPER_INSPECT,  /* an XM, IT or S3M, for what inspection.h describes */
+    HELPER_INSPECT,  /* a song, for what inspection.h describes */
     HELPER_IDENTIFY, /* nothing, for bytes that change when its libraries do */
+    HELPER_RECORD,   /* a song, for what score.h describes and the name of its format */
 };
 
 enum helper_status {

@@ -17,7 +17,6 @@ static const struct signature signatures[] = {
     {"HivelyTracker", "HVL", 0, 0, 1},
     {"Future Composer", "SMOD", 0, 0, 0},
     {"Future Composer", "FC14", 0, 0, 0},
-    {"MED 1-3", "MED", 0, 2, 4},
     {"LZX", "LZX", 0, 0, 1},
     {"Pack-Ice", "ICE!", 0, 0, 0},
     {"Pack-Ice", "Ice!", 0, 0, 0},

@@ -30,6 +30,7 @@ static const struct {
     [WARNING_WAVETABLE_CLAMPED] = {N_("wavetables with a step or a wave out of range, clamped"), true},
     [WARNING_ENDLESS] = {N_("the song loops for too long to follow; it is cut short"), false},
     [WARNING_HIDDEN_CHANNELS] = {N_("channels past the 64th, which play but are not shown"), true},
+    [WARNING_SILENT_SYNTHS] = {N_("synthetic instruments that stay silent without libxmp or libopenmpt 0.8"), true},
 };
 
 void warnings_add(struct warnings *warnings, enum warning kind, size_t count)

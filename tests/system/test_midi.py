@@ -128,9 +128,9 @@ class Midi(harness.Case):
 
     @harness.needs("HAVE_LIBOPENMPT")
     def test_a_song_without_a_transcript_is_refused(self):
-        # A Composer 669 file: no samples, and one empty pattern.
-        self.write("a.669", b"if" + bytes(108) + bytes([0, 1, 0, 0] + [255] * 127 + [4] * 128 + [63] * 128) + b"\xff\0\xff" * 512)
-        self.assertIn("only from the MOD family, XM, IT and S3M", self.run_program("-o", "a.mid", "a.669", status=1)[1])
+        # Too many channels for our own engine and for libxmp.
+        self.write("wide", bytes(950) + b"\1" + bytes(129) + b"80CH" + bytes(80 * 256))
+        self.assertIn("samples and notes", self.run_program("-o", "a.mid", "wide", status=1)[1])
         self.assertFalse((self.folder / "a.mid").exists())
 
     @harness.needs("HAVE_LIBOPENMPT")

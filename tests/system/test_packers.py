@@ -53,7 +53,7 @@ class Packers(harness.Case):
             self.assert_refused("a", "not a module")
 
     def test_a_known_format_is_named_whatever_its_size_and_in_an_archive(self):
-        for start, name in (b"HVL\1", "HivelyTracker"), (b"FC14", "Future Composer"), (b"MED\4", "MED 1-3"), (b"LZX", "LZX"):
+        for start, name in (b"HVL\1", "HivelyTracker"), (b"FC14", "Future Composer"), (b"LZX", "LZX"):
             for data in start + bytes(99), start + bytes(9999):
                 for wrapped in data, zip_of({"tune": data, "readme": b"text"}):
                     self.assert_refused(self.write("a", wrapped), f"the {name} format is not supported")

@@ -1,7 +1,7 @@
 /* What the commands of XM, S3M and IT are called, a case a line. */
 #include "tests/unit/unit.h"
 
-#include "engine/openmpt/effect_set.h"
+#include "engine/effect_set.h"
 
 static const struct explanation {
     const char *words;

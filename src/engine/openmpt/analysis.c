@@ -1,4 +1,4 @@
-/* Analyses an XM, IT or S3M through libxmp in the helper, since libopenmpt gives neither samples nor voices. */
+/* Analyses a song through libxmp in the helper, since libopenmpt gives neither samples nor voices. */
 #include "engine/openmpt/openmpt.h"
 
 #if HAVE_LIBOPENMPT
@@ -6,12 +6,10 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "engine/inspected.h"
 #include "helper/client.h"
-#include "helper/inspection.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /*
  * libxmp and libopenmpt read a few effects differently, and libopenmpt is the one that is heard. So each row that it
@@ -153,6 +151,7 @@ static struct row_matches match_rows(const struct openmpt_song *song, openmpt_mo
 
 struct transcript_writer {
     const struct song *song;
+    const struct inspected *inspected;
     const struct inspection *inspection;
     const struct cancel_token *cancel;
     struct transcript *transcript;
@@ -160,23 +159,6 @@ struct transcript_writer {
     double stretch; /* libopenmpt's ticks are whole frames long, so its clock differs a little; it is the one shown */
     channel_set uncertain; /* left out until their next notes */
 };
-
-static struct sounding sounding_of(const struct song *song, const struct inspection *inspection,
-                                   struct inspection_voice voice)
-{
-    const int sound = song->instrument_count > 0 ? voice.instrument : voice.sample;
-    if (voice.sample == 0 || song_sound_name(song, sound) == NULL)
-        return (struct sounding){0};
-    return (struct sounding){.pitch = SOUNDING_MIDDLE_NOTE +
-                                      12 * log2f(voice.rate / inspection->samples[voice.sample - 1].rate),
-                             .offset = voice.offset,
-                             .sound = (uint16_t)sound,
-                             .sample = voice.sample,
-                             .note = voice.note,
-                             .volume = voice.volume,
-                             .pan = voice.pan,
-                             .starts = voice.starts != 0};
-}
 
 static void gather(struct transcript_writer *writer, int tick, struct sounding soundings[CHANNEL_LIMIT])
 {
@@ -186,7 +168,7 @@ static void gather(struct transcript_writer *writer, int tick, struct sounding s
         if (voice.starts)
             writer->uncertain &= ~channel_only(channel);
         if (!channel_is_in(writer->uncertain, channel))
-            soundings[channel] = sounding_of(writer->song, writer->inspection, voice);
+            soundings[channel] = inspected_sounding(writer->inspected, voice);
     }
 }
 
@@ -239,7 +221,7 @@ static void add_subsongs(const struct openmpt_song *self, openmpt_module *copy, 
 }
 
 /* Has the subsongs in which the inspection keeps step with libopenmpt; NULL if there are none. */
-static struct transcript *transcribe(const struct openmpt_song *self, const struct inspection *inspection,
+static struct transcript *transcribe(const struct openmpt_song *self, const struct inspected *inspected,
                                      const struct cancel_token *cancel)
 {
     struct openmpt_instance copy;
@@ -247,8 +229,11 @@ static struct transcript *transcribe(const struct openmpt_song *self, const stru
         return NULL;
     struct transcript *transcript = transcript_open(self->song.channel_count);
     add_subsongs(self, copy.module,
-                 (struct transcript_writer){
-                     .song = &self->song, .inspection = inspection, .cancel = cancel, .transcript = transcript});
+                 (struct transcript_writer){.song = &self->song,
+                                            .inspected = inspected,
+                                            .inspection = &inspected->inspection,
+                                            .cancel = cancel,
+                                            .transcript = transcript});
     self->library.module_ext_destroy(copy.extended);
     if (transcript->tick_count == 0) {
         transcript_close(transcript);
@@ -258,62 +243,13 @@ static struct transcript *transcribe(const struct openmpt_song *self, const stru
     return transcript;
 }
 
-static struct song_sample present_sample(const struct song *song, int index, const struct inspection_sample *found)
-{
-    struct song_sample sample = song->samples[index];
-    sample.instrument = found->instrument <= (uint32_t)song->instrument_count ? (int)found->instrument : 0;
-    sample.length = found->length;
-    sample.volume = found->volume;
-    sample.rate = found->rate;
-    if (found->loop != INSPECTION_NO_LOOP) {
-        sample.loop_start = found->loop_start;
-        sample.loop_length = found->loop_end - found->loop_start;
-        sample.loop_bounces = found->loop == INSPECTION_BOUNCING_LOOP;
-    }
-    return sample;
-}
-
-/* Even, so that the next sample's wide frames are aligned. */
-static size_t room_for(const struct inspection_sample *sample)
-{
-    return ((size_t)sample->length * (sample->frame_size == 2 ? 3 : 1) + 1) & ~(size_t)1;
-}
-
-static void store_frames(struct song_sample *sample, struct bytes frames, void *room)
-{
-    memcpy(room, frames.data, frames.size);
-    sample->data = room;
-    if (frames.size == sample->length)
-        return;
-    int8_t *narrow = (int8_t *)room + frames.size;
-    sample->wide_data = room;
-    sample->data = narrow;
-    for (uint32_t frame = 0; frame < sample->length; frame++)
-        narrow[frame] = (int8_t)(sample->wide_data[frame] >> 8);
-}
-
-static void take_samples(const struct song *song, const struct inspection *inspection, struct analysis *analysis)
-{
-    size_t size = (size_t)song->sample_count * sizeof(struct song_sample);
-    for (int index = 0; index < song->sample_count; index++)
-        size += room_for(&inspection->samples[index]);
-    struct song_sample *samples = analysis->storage = memory_allocate(size, 1);
-    uint8_t *room = (uint8_t *)(samples + song->sample_count);
-    for (int index = 0; index < song->sample_count; index++) {
-        samples[index] = present_sample(song, index, &inspection->samples[index]);
-        if (samples[index].length > 0)
-            store_frames(&samples[index], inspection->frames[index], room);
-        room += room_for(&inspection->samples[index]);
-    }
-    analysis->samples = samples;
-    analysis->sample_count = song->sample_count;
-}
-
 static const char *reason_for(enum helper_status status)
 {
     switch (status) {
     case HELPER_UNAVAILABLE:
         return N_("this format's samples and notes need modscope-helper, built with libxmp");
+    case HELPER_UNRECOGNISED:
+        return N_("samples and notes cannot be read from this format");
     case HELPER_TOO_LARGE:
         return N_("this song's samples are too large to be read");
     default:
@@ -321,27 +257,33 @@ static const char *reason_for(enum helper_status status)
     }
 }
 
+/* In other formats than XM, IT and S3M, libxmp leaves out empty samples, where libopenmpt keeps their numbers. */
+static bool numbers_by_instrument(const struct openmpt_song *self, const struct inspection *inspection)
+{
+    const struct song *song = &self->song;
+    return !inspection_reads_headers(buffer_bytes(&self->file)) &&
+           (song->instrument_count == 0 ||
+            (song->instrument_count == song->sample_count && inspection->sample_count != song->sample_count));
+}
+
 void openmpt_analyse(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis)
 {
     const struct openmpt_song *self = openmpt_song_of(song);
-    if (!inspection_takes(buffer_bytes(&self->file))) {
-        analysis->reason = N_("samples and notes can be read only from the MOD family, XM, IT and S3M");
-        return;
-    }
     struct helper_reply reply = {0};
-    struct inspection *inspection = memory_allocate(1, sizeof *inspection);
+    struct inspected *inspected = memory_allocate(1, sizeof *inspected);
+    inspected->song = song;
     const enum helper_status status = helper_ask(HELPER_INSPECT, buffer_bytes(&self->file), cancel, &reply);
-    /* If the two libraries count differently, names and sounds would not belong together. */
-    if (status == HELPER_DONE && inspection_read(buffer_bytes(&reply.data), inspection) &&
-        inspection->sample_count == song->sample_count) {
-        take_samples(song, inspection, analysis);
-        analysis->transcript = transcribe(self, inspection, cancel);
+    if (status == HELPER_DONE && inspection_read(buffer_bytes(&reply.data), &inspected->inspection) &&
+        inspected_number_samples(inspected, numbers_by_instrument(self, &inspected->inspection))) {
+        analysis->samples = analysis->storage = inspected_samples(inspected);
+        analysis->sample_count = song->sample_count;
+        analysis->transcript = transcribe(self, inspected, cancel);
         if (analysis->transcript == NULL)
             analysis->reason = N_("this song's notes cannot be followed exactly");
     } else {
         analysis->reason = reason_for(status);
     }
-    free(inspection);
+    free(inspected);
     buffer_free(&reply.data);
 }
 

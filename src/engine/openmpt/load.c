@@ -99,6 +99,21 @@ static bool is_for_libopenmpt(const struct openmpt *library, openmpt_module *mod
     return accepted;
 }
 
+/* OctaMED's synthetic and hybrid instruments, which have negative types, are silent before libopenmpt 0.8. */
+static size_t count_silent_instruments(const struct openmpt *library, struct bytes file)
+{
+    enum { VERSION_0_8 = 8 << 16, SONG_AT = 8, INSTRUMENTS_AT = 24, COUNT_IN_SONG_AT = 787, TYPE_AT = 4 };
+    const size_t table = bytes_u32(file, INSTRUMENTS_AT);
+    if (!bytes_match(file, 0, "MMD") || table == 0 || library->get_library_version() >= VERSION_0_8)
+        return 0;
+    size_t count = 0;
+    for (size_t left = bytes_u8(file, (size_t)bytes_u32(file, SONG_AT) + COUNT_IN_SONG_AT); left > 0; left--) {
+        const size_t instrument = bytes_u32(file, table + 4 * (left - 1));
+        count += instrument != 0 && (int16_t)bytes_u16(file, instrument + TYPE_AT) < 0;
+    }
+    return count;
+}
+
 struct song *openmpt_song_open(struct bytes file, const char *charset, struct failure *failure)
 {
     struct openmpt library;
@@ -107,10 +122,13 @@ struct song *openmpt_song_open(struct bytes file, const char *charset, struct fa
         return refuse(file, _("%s files need libopenmpt, which is not installed"), failure);
     if (!passes_probe(&library, file, file.size) || !openmpt_load_instance(&library, file, false, &instance))
         return refuse(file, _("a damaged %s file"), failure);
-    if (is_for_libopenmpt(&library, instance.module, file, failure))
-        return openmpt_describe(&library, instance, file, charset);
-    library.module_ext_destroy(instance.extended);
-    return NULL;
+    if (!is_for_libopenmpt(&library, instance.module, file, failure)) {
+        library.module_ext_destroy(instance.extended);
+        return NULL;
+    }
+    struct song *song = openmpt_describe(&library, instance, file, charset);
+    warnings_add(&song->warnings, WARNING_SILENT_SYNTHS, count_silent_instruments(&library, file));
+    return song;
 }
 
 #else

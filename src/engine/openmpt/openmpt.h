@@ -3,7 +3,7 @@
 #define ENGINE_OPENMPT_OPENMPT_H
 
 #include "engine/backend.h"
-#include "engine/openmpt/effect_set.h"
+#include "engine/effect_set.h"
 
 #if HAVE_LIBOPENMPT
 
@@ -14,7 +14,7 @@
 
 /* clang-format off */
 #define OPENMPT_FUNCTIONS(X) \
-    X(free_string) X(log_func_silent) X(probe_file_header) \
+    X(get_library_version) X(free_string) X(log_func_silent) X(probe_file_header) \
     X(module_ext_create_from_memory) X(module_ext_destroy) X(module_ext_get_module) X(module_ext_get_interface) \
     X(module_get_metadata) X(module_get_duration_seconds) X(module_select_subsong) \
     X(module_get_num_subsongs) X(module_get_num_channels) X(module_get_num_orders) X(module_get_num_patterns) \

@@ -303,16 +303,10 @@ static void explain_cell(const struct song *song, int pattern, int row, int chan
 {
     const enum effect_set effect_set = openmpt_song_of(song)->effect_set;
     const struct cell_text cell = describe_cell(song, pattern, row, channel);
-    if (effect_set == EFFECT_SET_NONE) {
+    if (effect_set == EFFECT_SET_NONE)
         explain_by_kind(cell, text, size);
-        return;
-    }
-    if (cell.effect[0] != '\0')
-        effect_set_explain(effect_set, COLUMN_EFFECT, cell.effect, text, size);
-    if (cell.effect[0] != '\0' && cell.volume[0] != '\0')
-        text_append(text, size, "; ");
-    if (cell.volume[0] != '\0')
-        effect_set_explain(effect_set, COLUMN_VOLUME, cell.volume, text, size);
+    else
+        effect_set_explain_cell(effect_set, &cell, text, size);
 }
 
 static void list_commands(struct openmpt_song *self)

@@ -1,4 +1,4 @@
-/* Has libxmp load and play an XM, IT or S3M, and writes the reply that helper/inspection.h describes. */
+/* Has libxmp load and play a song, and writes the reply that helper/inspection.h describes. */
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "helper/inspection.h"
@@ -11,7 +11,7 @@
 
 /* What the sample headers of an XM, IT or S3M say, and libxmp does not pass on. */
 
-enum { USUAL_RATE = 8363 };
+enum { USUAL_RATE = 8363, PAL_RATE = 8287 };
 enum { XM_SAMPLE_COUNT_AT = 27, XM_SAMPLE_HEADER_SIZE = 40, XM_TYPE_AT = 14 };
 
 static void clear_bits(struct buffer *file, size_t offset, uint8_t bits)
@@ -202,10 +202,17 @@ enum {
     RETRIGGER = 0x1B
 };
 
+struct tuning {
+    int base_rate; /* that of a period of 428 */
+    int note_shift;
+};
+
 struct tick_recorder {
     xmp_context context;
     const struct xmp_module *module;
     const struct inspection_sample *samples;
+    size_t tick_size;
+    struct tuning tuning;
     int ticks_left;
     bool triggered[XMP_MAX_CHANNELS]; /* and not heard yet: an envelope may start at zero */
 };
@@ -239,19 +246,38 @@ static uint32_t fold_offset(const struct inspection_sample *sample, uint32_t off
     return sample->loop == INSPECTION_BOUNCING_LOOP ? sample->loop_end - 1 - beyond : sample->loop_start + beyond;
 }
 
+/* libxmp counts periods in 4096ths. */
+static double rate_of(const struct xmp_channel_info *channel, int base_rate)
+{
+    return 428.0 * base_rate * 4096 / fmax(channel->period, 1);
+}
+
+/* libxmp reports only the number's low byte, and OctaMED's waves can be more than that holds. */
+static int sample_played(const struct xmp_module *module, const struct xmp_channel_info *channel)
+{
+    const bool may_wrap = module->smp > UINT8_MAX + 1 && channel->instrument < module->ins;
+    for (int part = 0; may_wrap && part < module->xxi[channel->instrument].nsm; part++) {
+        const int sample = module->xxi[channel->instrument].sub[part].sid;
+        if (sample >= 0 && (uint8_t)sample == channel->sample)
+            return sample;
+    }
+    return channel->sample;
+}
+
 static struct inspection_voice voice_of(const struct tick_recorder *recorder, const struct xmp_channel_info *channel)
 {
-    /* In all three formats, a period of 428 is 8363 Hz. libxmp counts in 4096ths. */
-    const double rate = 428.0 * 8363 * 4096 / fmax(channel->period, 1);
-    if (channel->volume == 0 || channel->sample >= recorder->module->smp || channel->note >= INSPECTION_NOTE_COUNT ||
+    const double rate = rate_of(channel, recorder->tuning.base_rate);
+    const int note = channel->note + recorder->tuning.note_shift;
+    const int index = sample_played(recorder->module, channel);
+    if (channel->volume == 0 || index >= recorder->module->smp || note >= INSPECTION_NOTE_COUNT ||
         rate > INSPECTION_HIGHEST_RATE)
         return (struct inspection_voice){0};
-    const struct inspection_sample *sample = &recorder->samples[channel->sample];
+    const struct inspection_sample *sample = &recorder->samples[index];
     const struct inspection_voice voice = {.rate = (float)rate,
                                            .offset = fold_offset(sample, channel->position),
                                            .instrument = (uint16_t)(channel->instrument + 1),
-                                           .sample = (uint16_t)(channel->sample + 1),
-                                           .note = channel->note,
+                                           .sample = (uint16_t)(index + 1),
+                                           .note = (uint8_t)note,
                                            .volume = (uint8_t)min_int(channel->volume, INSPECTION_FULL_VOLUME),
                                            .pan = channel->pan};
     return voice.offset < sample->length ? voice : (struct inspection_voice){0};
@@ -260,11 +286,13 @@ static struct inspection_voice voice_of(const struct tick_recorder *recorder, co
 static void put_tick(struct tick_recorder *recorder, const struct xmp_frame_info *frame, bool opens,
                      struct buffer *reply)
 {
+    /* OctaMED counts its tempo otherwise, so it is worked out from the tick's length. */
+    const long bpm = lrint(2.5e6 / max_int(frame->frame_time, 1));
     const struct inspection_tick tick = {.microseconds = (uint32_t)frame->frame_time,
                                          .order = (uint16_t)frame->pos,
                                          .row = (uint16_t)frame->row,
                                          .tick = (uint16_t)frame->frame,
-                                         .bpm = (uint16_t)frame->bpm,
+                                         .bpm = (uint16_t)bpm,
                                          .speed = (uint8_t)frame->speed,
                                          .opens_subsong = opens};
     buffer_append(reply, &tick, sizeof tick);
@@ -278,6 +306,19 @@ static void put_tick(struct tick_recorder *recorder, const struct xmp_frame_info
     }
 }
 
+/* Marks the first tick, of those from that offset on, that is on the row which the song has come back to. */
+static void mark_repeat(const struct xmp_frame_info *frame, size_t at, size_t tick_size, struct buffer *reply)
+{
+    for (; at < reply->size; at += tick_size) {
+        struct inspection_tick tick;
+        memcpy(&tick, reply->data + at, sizeof tick);
+        if (tick.order == frame->pos && tick.row == frame->row) {
+            reply->data[at + offsetof(struct inspection_tick, begins_repeat)] = true;
+            return;
+        }
+    }
+}
+
 static void record_subsong(struct tick_recorder *recorder, int first_order, struct buffer *reply)
 {
     /* In stereo, or it reports no panning. Muted channels cost next to nothing. */
@@ -288,11 +329,14 @@ static void record_subsong(struct tick_recorder *recorder, int first_order, stru
         xmp_channel_mute(recorder->context, channel, 1);
     if (first_order > 0)
         xmp_set_position(recorder->context, first_order);
+    const size_t start = reply->size;
     for (bool opens = true; recorder->ticks_left > 0 && xmp_play_frame(recorder->context) == 0; opens = false) {
         struct xmp_frame_info frame;
         xmp_get_frame_info(recorder->context, &frame);
-        if (frame.loop_count > 0)
+        if (frame.loop_count > 0) {
+            mark_repeat(&frame, start, recorder->tick_size, reply);
             break;
+        }
         put_tick(recorder, &frame, opens, reply);
         recorder->ticks_left--;
     }
@@ -300,15 +344,21 @@ static void record_subsong(struct tick_recorder *recorder, int first_order, stru
 }
 
 /* Appends the ticks of each subsong of the module that is loaded, as far as the limits allow. */
-static void record_ticks(xmp_context context, const struct inspection_sample *samples, struct buffer *reply)
+static void record_ticks(xmp_context context, const struct inspection_sample *samples, struct tuning tuning,
+                         struct buffer *reply)
 {
     struct xmp_module_info loaded;
     xmp_get_module_info(context, &loaded);
     const size_t channels = (size_t)loaded.mod->chn;
     const size_t tick_size = sizeof(struct inspection_tick) + channels * sizeof(struct inspection_voice);
-    const size_t room = min_size((HELPER_SIZE_LIMIT - reply->size) / tick_size, INSPECTION_VOICE_LIMIT / channels);
-    struct tick_recorder recorder = {
-        .context = context, .module = loaded.mod, .samples = samples, .ticks_left = (int)room};
+    const size_t room =
+        min_size((HELPER_SIZE_LIMIT - reply->size) / tick_size, (size_t)inspection_tick_limit(loaded.mod->chn));
+    struct tick_recorder recorder = {.context = context,
+                                     .module = loaded.mod,
+                                     .samples = samples,
+                                     .tick_size = tick_size,
+                                     .tuning = tuning,
+                                     .ticks_left = (int)room};
     for (int subsong = 0; subsong < loaded.num_sequences; subsong++)
         record_subsong(&recorder, loaded.seq_data[subsong].entry_point, reply);
 }
@@ -336,12 +386,15 @@ static void measure(struct inspection_sample *sample, const struct xmp_sample *p
     sample->loop_end = (uint32_t)played->lpe;
 }
 
-static uint32_t find_instrument(const struct xmp_module *module, int sample)
+/* The first that has the sample, from 1, and its settings for it; 0 if none has. */
+static uint32_t find_instrument(const struct xmp_module *module, int sample, struct xmp_subinstrument *settings)
 {
     for (int instrument = 0; instrument < module->ins; instrument++)
         for (int part = 0; part < module->xxi[instrument].nsm; part++)
-            if (module->xxi[instrument].sub[part].sid == sample)
+            if (module->xxi[instrument].sub[part].sid == sample) {
+                *settings = module->xxi[instrument].sub[part];
                 return (uint32_t)instrument + 1;
+            }
     return 0;
 }
 
@@ -355,12 +408,30 @@ static void put_frames(struct buffer *reply, const struct inspection_sample *sam
         buffer_append(reply, stored->data + frame * stride, sample->frame_size);
 }
 
-/* libxmp writes over what follows a loop, to suit its mixer. So the frames come from a copy that has no loops. */
-enum helper_status inspect(struct bytes file, struct buffer *reply)
+/* The song is loaded in the context. `stored` has the frames, and `samples` the rates and volumes. */
+static enum helper_status put_inspection(xmp_context context, const struct xmp_module *stored,
+                                         struct inspection_sample *samples, struct tuning tuning, struct buffer *reply)
 {
-    if (!inspection_takes(file))
-        return HELPER_UNRECOGNISED;
-    struct inspection_sample *samples = memory_allocate(INSPECTION_SAMPLE_LIMIT, sizeof *samples);
+    struct xmp_module_info played;
+    xmp_get_module_info(context, &played);
+    buffer_append(reply, &(struct inspection_head){(uint32_t)stored->chn, (uint32_t)stored->smp},
+                  sizeof(struct inspection_head));
+    for (int index = 0; index < stored->smp; index++) {
+        measure(&samples[index], &played.mod->xxs[index], &stored->xxs[index]);
+        samples[index].instrument = find_instrument(played.mod, index, &(struct xmp_subinstrument){0});
+        buffer_append(reply, &samples[index], sizeof *samples);
+    }
+    for (int index = 0; index < stored->smp && reply->size <= HELPER_SIZE_LIMIT; index++)
+        put_frames(reply, &samples[index], &stored->xxs[index]);
+    if (reply->size > HELPER_SIZE_LIMIT)
+        return HELPER_TOO_LARGE;
+    record_ticks(context, samples, tuning, reply);
+    return HELPER_DONE;
+}
+
+/* libxmp writes over what follows a loop, to suit its mixer. So the frames come from a copy that has no loops. */
+static enum helper_status inspect_by_headers(struct bytes file, struct inspection_sample *samples, struct buffer *reply)
+{
     struct buffer looped = {0};
     buffer_append(&looped, file.data, file.size);
     if (is_xm(file) && !is_early_xm(file))
@@ -373,18 +444,58 @@ enum helper_status inspect(struct bytes file, struct buffer *reply)
     const struct xmp_module *stored = load(xmp_create_context(), buffer_bytes(&unlooped));
     if (played == NULL || stored == NULL || played->smp != count || stored->smp != count || played->chn <= 0)
         return HELPER_DAMAGED;
+    return put_inspection(context, stored, samples, (struct tuning){.base_rate = USUAL_RATE}, reply);
+}
 
-    buffer_append(reply, &(struct inspection_head){(uint32_t)played->chn, (uint32_t)count},
-                  sizeof(struct inspection_head));
-    for (int index = 0; index < count; index++) {
-        measure(&samples[index], &played->xxs[index], &stored->xxs[index]);
-        samples[index].instrument = find_instrument(played, index);
-        buffer_append(reply, &samples[index], sizeof *samples);
+/* libxmp does not say whether it tunes a format to PAL or to NTSC, but that shows in how fast its voices advance. */
+static int measure_base_rate(xmp_context context, int channel_count)
+{
+    enum { MOST_TICKS = 2000, ENOUGH_FRAMES = 50000 };
+    double advanced = 0;
+    double expected = 0;
+    struct xmp_frame_info before = {0};
+    xmp_start_player(context, RATE, XMP_FORMAT_MONO | XMP_FORMAT_8BIT);
+    for (int tick = 0; tick < MOST_TICKS && expected < ENOUGH_FRAMES && xmp_play_frame(context) == 0; tick++) {
+        struct xmp_frame_info frame;
+        xmp_get_frame_info(context, &frame);
+        for (int channel = 0; channel < channel_count; channel++) {
+            const double step = (double)frame.channel_info[channel].position - before.channel_info[channel].position;
+            const double usual = rate_of(&before.channel_info[channel], USUAL_RATE) * before.buffer_size / RATE;
+            if (fabs(step - usual) < usual / 30) {
+                advanced += step;
+                expected += usual;
+            }
+        }
+        before = frame;
     }
-    for (int index = 0; index < count && reply->size <= HELPER_SIZE_LIMIT; index++)
-        put_frames(reply, &samples[index], &stored->xxs[index]);
-    if (reply->size > HELPER_SIZE_LIMIT)
-        return HELPER_TOO_LARGE;
-    record_ticks(context, samples, reply);
-    return HELPER_DONE;
+    xmp_end_player(context);
+    return advanced * USUAL_RATE > expected * (USUAL_RATE + PAL_RATE) / 2 ? USUAL_RATE : PAL_RATE;
+}
+
+int note_shift(struct bytes file)
+{
+    return bytes_match(file, 0, "MMD") ? 36 : 0;
+}
+
+enum helper_status inspect(struct bytes file, struct buffer *reply)
+{
+    struct inspection_sample *samples = memory_allocate(INSPECTION_SAMPLE_LIMIT, sizeof *samples);
+    if (inspection_reads_headers(file))
+        return inspect_by_headers(file, samples, reply);
+    if (xmp_test_module_from_memory(file.data, (long)file.size, &(struct xmp_test_info){0}) != 0)
+        return HELPER_UNRECOGNISED;
+    xmp_context context = xmp_create_context();
+    if (context != NULL)
+        xmp_set_player(context, XMP_PLAYER_DEFPAN, 50); /* the Amiga's sides, as wide as libopenmpt has them */
+    const struct xmp_module *module = load(context, file);
+    if (module == NULL || module->chn <= 0 || module->smp > INSPECTION_SAMPLE_LIMIT)
+        return HELPER_DAMAGED;
+    const struct tuning tuning = {measure_base_rate(context, module->chn), note_shift(file)};
+    for (int index = 0; index < module->smp; index++) {
+        struct xmp_subinstrument part = {0};
+        find_instrument(module, index, &part);
+        samples[index] = sample_of(tuning.base_rate * exp2((part.xpo - tuning.note_shift + part.fin / 128.0) / 12),
+                                   (uint32_t)max_int(part.vol, 0));
+    }
+    return put_inspection(context, module, samples, tuning, reply);
 }

@@ -86,6 +86,8 @@ static enum helper_status serve(enum helper_request request, struct bytes input,
         return convert(input, output, reply->name);
     case HELPER_INSPECT:
         return inspect(input, output);
+    case HELPER_RECORD:
+        return record(input, output, reply->name);
 #endif
     case HELPER_IDENTIFY:
         return identify(output);

@@ -14,6 +14,9 @@ enum helper_status uncrunch(struct bytes file, struct buffer *contents);
 /* With libxmp. */
 enum helper_status convert(struct bytes file, struct buffer *module, char packer[HELPER_NAME_SIZE]);
 enum helper_status inspect(struct bytes file, struct buffer *reply);
+enum helper_status record(struct bytes file, struct buffer *reply, char format[HELPER_NAME_SIZE]);
+/* In semitones. libxmp writes OctaMED's notes three octaves low, and tunes its instruments up to match. */
+int note_shift(struct bytes file);
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,4 @@
-#include "engine/openmpt/effect_set.h"
+#include "engine/effect_set.h"
 
 #include "base/i18n.h"
 #include "base/memory.h"
@@ -397,6 +397,16 @@ void effect_set_explain(enum effect_set effect_set, enum effect_column column, c
     else
         SAY(&phrase, _(wording->format), phrase.name, phrase.value << wording->shift);
     text_append(text, size, "%s", phrase.text);
+}
+
+void effect_set_explain_cell(enum effect_set effect_set, const struct cell_text *cell, char *text, size_t size)
+{
+    if (cell->effect[0] != '\0')
+        effect_set_explain(effect_set, COLUMN_EFFECT, cell->effect, text, size);
+    if (cell->effect[0] != '\0' && cell->volume[0] != '\0')
+        text_append(text, size, "; ");
+    if (cell->volume[0] != '\0')
+        effect_set_explain(effect_set, COLUMN_VOLUME, cell->volume, text, size);
 }
 
 struct effect_summary *effect_set_summarise(enum effect_set effect_set, enum effect_column column)

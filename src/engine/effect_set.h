@@ -1,8 +1,8 @@
 /* The effects and volume commands of XM, S3M and IT, as libopenmpt spells them. Private to this folder. */
-#ifndef ENGINE_OPENMPT_EFFECT_SET_H
-#define ENGINE_OPENMPT_EFFECT_SET_H
+#ifndef ENGINE_EFFECT_SET_H
+#define ENGINE_EFFECT_SET_H
 
-#include "module/explain.h"
+#include "engine/song.h"
 
 enum effect_set { EFFECT_SET_NONE, EFFECT_SET_XM, EFFECT_SET_S3M, EFFECT_SET_IT };
 enum effect_column { COLUMN_EFFECT, COLUMN_VOLUME };
@@ -64,5 +64,7 @@ struct effect_summary *effect_set_summarise(enum effect_set effect_set, enum eff
 /* Appends the name and the value of what a column has, translated. */
 void effect_set_explain(enum effect_set effect_set, enum effect_column column, const char *digits, char *text,
                         size_t size);
+/* The same for both of a cell's columns. */
+void effect_set_explain_cell(enum effect_set effect_set, const struct cell_text *cell, char *text, size_t size);
 
 #endif

@@ -1,0 +1,5 @@
+libmodscope_a_SOURCES += \
+    %D%/engine.c \
+    %D%/load.c \
+    %D%/song.c \
+    %D%/xmp.h
