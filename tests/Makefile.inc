@@ -66,6 +66,7 @@ system_tests = \
     tests/system/test_favourites.py \
     tests/system/test_ahx.py \
     tests/system/test_analyse.py \
+    tests/system/test_check.py \
     tests/system/test_history.py \
     tests/system/test_resume.py \
     tests/system/test_lists.py \

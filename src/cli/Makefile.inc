@@ -1,6 +1,7 @@
 libmodscope_a_SOURCES += \
     %D%/analyse.c \
     %D%/arguments.c %D%/arguments.h \
+    %D%/check.c \
     %D%/collection.c %D%/collection.h \
     %D%/config_file.c %D%/config_file.h \
     %D%/dump.c \

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TEXT_SIZE = 128, LABEL_WIDTH = 14, BARS_A_LINE = 4 };
+enum { TEXT_SIZE = 128, BARS_A_LINE = 4 };
 
 static const struct transcript_row *row_of_beat(const struct music *music, int beat)
 {
@@ -84,18 +84,11 @@ static void print_position(const struct music *music, int first, int end)
     puts("|");
 }
 
-static void print_fact(const char *label, const char *value)
-{
-    print_text("  ");
-    print_column(label, LABEL_WIDTH);
-    print_line("%s", value[0] != '\0' ? value : _("not known"));
-}
-
 static void print_music(const char *path, const struct music *music)
 {
     char text[TEXT_SIZE];
     print_line("%s", path);
-    print_fact(_("Key"), music_name_key(music, text, sizeof text));
+    print_fact(_("Key"), music_name_key(music, text, sizeof text)[0] != '\0' ? text : _("not known"));
     print_fact(_("Tuning"), text_format(text, sizeof text, _("%+ld cents"), lroundf(100 * music->tuning)));
     print_fact(_("Tempo"), text_format(text, sizeof text, _("%.4g BPM in %d/4"), music->bpm, music->beats_per_bar));
     print_line("  %s", _("Sample list"));

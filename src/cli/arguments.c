@@ -68,7 +68,8 @@ static const struct option_info *option_of(int code)
 /* By itself, --json stands for --info. */
 static bool adds_json_to(const struct option_info *option, const struct option_info *other)
 {
-    return strcmp(option->name, "json") == 0 && (other->mode == MODE_DUPLICATES || other->mode == MODE_ANALYSE);
+    return strcmp(option->name, "json") == 0 &&
+           (other->mode == MODE_DUPLICATES || other->mode == MODE_ANALYSE || other->mode == MODE_CHECK);
 }
 
 static bool take_mode(struct argument_parser *parser, const struct option_info *option, struct failure *failure)

@@ -79,14 +79,7 @@ static bool print_json_song(void *context, const struct found_song *found)
 
 /* ---- Text */
 
-enum { LABEL_WIDTH = 14, NAME_WIDTH = 24 };
-
-static void print_fact(const char *label, const char *value)
-{
-    print_text("  ");
-    print_column(label, LABEL_WIDTH);
-    print_line("%s", value);
-}
+enum { NAME_WIDTH = 24 };
 
 static void print_sample(const struct song_sample *sample, int number)
 {

@@ -252,6 +252,7 @@ static const struct {
     [MODE_PLAY] = {run_play, true},
     [MODE_INFO] = {run_info, true},
     [MODE_ANALYSE] = {run_analyse, true},
+    [MODE_CHECK] = {run_check, true},
     [MODE_TRACE] = {run_trace, true},
     [MODE_DUMP] = {run_dump, true},
     [MODE_EXPORT] = {run_export, true},

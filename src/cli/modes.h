@@ -17,6 +17,7 @@ void run_play(const struct invocation *invocation);
 void run_list_devices(const struct invocation *invocation);
 void run_info(const struct invocation *invocation);
 void run_analyse(const struct invocation *invocation);
+void run_check(const struct invocation *invocation);
 void run_trace(const struct invocation *invocation);
 void run_dump(const struct invocation *invocation);
 void run_export(const struct invocation *invocation);

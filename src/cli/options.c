@@ -109,6 +109,8 @@ static const struct option_info table[] = {
     {"json", NULL, N_("do so in JSON, one object a line"), VALUE_SWITCH, AT(json), .mode = MODE_INFO, .implied = "yes"},
     {"analyse", NULL, N_("print the key, tempo, chords and what each sample is"), .mode = MODE_ANALYSE, .implied = "",
      .edition = 3},
+    {"check", NULL, N_("print sizes, waste, sync marks and where replayers differ"), .mode = MODE_CHECK, .implied = "",
+     .edition = 3},
     {"paths", NULL, N_("print the path of each song"), .mode = MODE_PATHS, .implied = "", .edition = 2},
     {"duplicates", NULL, N_("print each group of identical files"), .mode = MODE_DUPLICATES, .implied = "",
      .edition = 3},

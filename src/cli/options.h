@@ -10,6 +10,7 @@ enum mode {
     MODE_PLAY,
     MODE_INFO,
     MODE_ANALYSE,
+    MODE_CHECK,
     MODE_TRACE,
     MODE_DUMP,
     MODE_EXPORT,

@@ -38,6 +38,14 @@ void print_column(const char *text, int width)
     print_text("%s%*s", text, max_int(1, width - unicode_width(text)), "");
 }
 
+void print_fact(const char *label, const char *value)
+{
+    enum { LABEL_WIDTH = 14 };
+    print_text("  ");
+    print_column(label, LABEL_WIDTH);
+    print_line("%s", value);
+}
+
 void print_paragraph(const char *text, int width, const char *prefix)
 {
     for (const char *start = ""; *text != '\0'; start = prefix) {

@@ -2,6 +2,8 @@ libmodscope_a_SOURCES += \
     %D%/analysis.c %D%/analysis.h \
     %D%/audition.c \
     %D%/backend.h \
+    %D%/check.c %D%/check.h \
+    %D%/check_words.c \
     %D%/effect_set.c %D%/effect_set.h \
     %D%/engine.c %D%/engine.h \
     %D%/inspected.c %D%/inspected.h \

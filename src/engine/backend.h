@@ -2,7 +2,7 @@
 #ifndef ENGINE_BACKEND_H
 #define ENGINE_BACKEND_H
 
-#include "engine/analysis.h"
+#include "engine/check.h"
 #include "engine/engine.h"
 
 enum { END_FADES_A_SECOND = 250 };
@@ -19,6 +19,8 @@ struct song_operations {
     void (*analyse)(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis);
     /* These may be NULL too. */
     struct engine *(*open_audition)(struct song *song, const struct engine_settings *settings, int sample, int note);
+    /* Adds what only this engine can find, once the check knows what never plays. */
+    void (*check)(const struct song *song, const struct cancel_token *cancel, struct check *check);
     bool (*write_plain)(const struct song *song, struct buffer *file, struct failure *failure);
 };
 

@@ -98,8 +98,9 @@ struct song {
     char format[SONG_NAME_SIZE];
     char tracker_name[SONG_NAME_SIZE];
     const char *tracker; /* as --tracker spells it, or the name of the library that plays it */
-    char *packer;        /* from the inside out, as in "NoisePacker v2 + XPK"; NULL: none */
-    enum timing timing;  /* TIMING_AUTO where the idea does not apply */
+    size_t file_size;
+    char *packer;       /* from the inside out, as in "NoisePacker v2 + XPK"; NULL: none */
+    enum timing timing; /* TIMING_AUTO where the idea does not apply */
     bool from_amiga;
     int note_of_c0;  /* what its cells call C-0, on the scale of struct sounding */
     int lowest_note; /* that its cells can hold, on the same scale; both 0 where the range is wide */

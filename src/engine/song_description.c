@@ -3,9 +3,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 
-static void add(struct facts *facts, const char *label, const char *format, ...) __attribute__((format(printf, 3, 4)));
-
-static void add(struct facts *facts, const char *label, const char *format, ...)
+void facts_add(struct facts *facts, const char *label, const char *format, ...)
 {
     struct fact *fact = &facts->at[facts->count];
     va_list arguments;
@@ -28,23 +26,23 @@ static int count_samples(const struct song *song)
 struct facts facts_of(const struct song *song)
 {
     struct facts facts = {0};
-    add(&facts, _("Format"), "%s", song->format);
+    facts_add(&facts, _("Format"), "%s", song->format);
     if (song->packer != NULL)
-        add(&facts, _("Packer"), "%s", song->packer);
-    add(&facts, _("Tracker"), "%s", song->tracker_name);
+        facts_add(&facts, _("Packer"), "%s", song->packer);
+    facts_add(&facts, _("Tracker"), "%s", song->tracker_name);
     if (song->timing != TIMING_AUTO)
-        add(&facts, _("Timing"), "%s", song->timing == TIMING_CIA ? "CIA" : "VBlank");
-    add(&facts, _("Duration"), "%s", clock_format(song->subsongs[0].duration).text);
-    add(&facts, _("Channels"), "%d", song->channel_count);
-    add(&facts, _("Positions"), "%d", song->position_count);
+        facts_add(&facts, _("Timing"), "%s", song->timing == TIMING_CIA ? "CIA" : "VBlank");
+    facts_add(&facts, _("Duration"), "%s", clock_format(song->subsongs[0].duration).text);
+    facts_add(&facts, _("Channels"), "%d", song->channel_count);
+    facts_add(&facts, _("Positions"), "%d", song->position_count);
     if (song->unused_count > 0)
-        add(&facts, _("Patterns"), PLURAL("%d (%d unused)", "%d (%d unused)", song->unused_count), song->pattern_count,
-            song->unused_count);
+        facts_add(&facts, _("Patterns"), PLURAL("%d (%d unused)", "%d (%d unused)", song->unused_count),
+                  song->pattern_count, song->unused_count);
     else
-        add(&facts, _("Patterns"), "%d", song->pattern_count);
+        facts_add(&facts, _("Patterns"), "%d", song->pattern_count);
     if (song->instrument_count > 0)
-        add(&facts, _("Instruments"), "%d", song->instrument_count);
-    add(&facts, _("Samples"), "%d", count_samples(song));
+        facts_add(&facts, _("Instruments"), "%d", song->instrument_count);
+    facts_add(&facts, _("Samples"), "%d", count_samples(song));
     return facts;
 }
 

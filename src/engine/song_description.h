@@ -16,6 +16,8 @@ struct facts {
     struct fact at[FACT_LIMIT];
 };
 
+/* An empty value is left out. */
+void facts_add(struct facts *facts, const char *label, const char *format, ...) __attribute__((format(printf, 3, 4)));
 struct facts facts_of(const struct song *song);
 /* Such as "1:30 from position 12". */
 struct fact facts_of_subsong(const struct song *song, int subsong);

@@ -135,8 +135,10 @@ struct song *song_open(struct bytes file, const struct load_options *options, st
         return NULL;
     }
     struct song *song = open_any(file, (struct opening){.options = options}, failure);
-    if (song != NULL)
+    if (song != NULL) {
         atomic_init(&song->references, 1);
+        song->file_size = file.size;
+    }
     return song;
 }
 

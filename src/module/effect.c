@@ -2,7 +2,6 @@
 
 #include "base/numbers.h"
 #include "module/detect.h"
-#include "module/layout.h"
 
 enum { DIGIT_JUMP = 0xB, DIGIT_BREAK = 0xD };
 
@@ -174,14 +173,13 @@ static bool uses_breaks(const struct module *module)
     return false;
 }
 
-void module_interpret_effects(struct module *module, const struct module_layout *layout,
-                              const struct evidence *evidence)
+void module_interpret_effects(struct module *module, const struct evidence *evidence)
 {
     const struct tracker_rules *rules = tracker_rules(module->tracker);
     const struct mod_dialect dialect = {
         .rules = rules,
         .timing = module->timing,
-        .in_tracks = layout->storage == STORED_IN_TRACKS,
+        .in_tracks = module->is_in_tracks,
         .d_slides_volume = rules->d_may_slide_volume && !uses_breaks(module),
         .panning = detect_panning(rules, evidence),
     };

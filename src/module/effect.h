@@ -65,11 +65,9 @@ static inline int signed_digit(int value)
 
 struct evidence;
 struct module;
-struct module_layout;
 
 /* For the loader: gives each cell the effect that its digits stand for in the module's tracker. */
-void module_interpret_effects(struct module *module, const struct module_layout *layout,
-                              const struct evidence *evidence);
+void module_interpret_effects(struct module *module, const struct evidence *evidence);
 
 /* The sixteen arpeggios that His Master's Noise has built in, as 7xy. */
 

@@ -189,6 +189,7 @@ static void read_patterns(struct module *module, const struct module_layout *lay
     module->channel_count = layout->channel_count;
     module->sample_count = layout->sample_count;
     module->position_count = layout->position_count;
+    module->is_in_tracks = layout->storage == STORED_IN_TRACKS;
     module->restart_position = read_restart_position(layout, file);
 
     if (layout->storage == STORED_IN_TRACKS)
@@ -412,16 +413,29 @@ struct module *module_load(struct bytes file, const struct load_options *options
     const struct warnings warnings = module->warnings;
     struct evidence evidence = {0};
     module_detect_tracker(module, &layout, file, options, &evidence);
-    module_interpret_effects(module, &layout, &evidence);
+    module_interpret_effects(module, &evidence);
     if (evidence_exists(module)) {
         const struct row_set played = find_played_rows(module);
         evidence = evidence_in(module, &played);
         module->warnings = warnings;
         module_detect_tracker(module, &layout, file, options, &evidence);
-        module_interpret_effects(module, &layout, &evidence);
+        module_interpret_effects(module, &evidence);
     }
     adapt_samples(module, &layout, file, options);
     return module;
+}
+
+struct module module_as_tracker(const struct module *module, enum tracker tracker)
+{
+    struct module copy = *module;
+    struct row_set all;
+    memset(&all, UINT8_MAX, sizeof all);
+    const struct evidence evidence = evidence_in(module, &all);
+    copy.tracker = tracker;
+    copy.timing = tracker_rules(tracker)->timing;
+    copy.cells = memory_copy(module->cells, module_cell_count(module) * sizeof *module->cells);
+    module_interpret_effects(&copy, &evidence);
+    return copy;
 }
 
 void module_free(struct module *module)

@@ -38,6 +38,8 @@ bool module_is_too_wide(struct bytes head);
  */
 struct module *module_load(struct bytes file, const struct load_options *options,
                            struct row_set (*find_played_rows)(const struct module *module), struct failure *failure);
+/* The same cells as another tracker would read them. Free only its `cells`: the rest is shared. */
+struct module module_as_tracker(const struct module *module, enum tracker tracker);
 void module_free(struct module *module);
 
 #endif

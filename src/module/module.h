@@ -51,6 +51,7 @@ struct module {
     enum tracker tracker;
     enum timing timing;
     bool may_be_vblank;   /* only the song's length can tell: see timeline_scan() */
+    bool is_in_tracks;    /* as Soundtracker 2.6 stored songs, which had effects of its own */
     uint16_t timer_count; /* Soundtracker's tick in CIA cycles; 0: one a video frame */
 
     int channel_count;

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "engine/backend.h"
+#include "engine/check.h"
 #include "engine/song_description.h"
 #include "tests/support/packers.h"
 #include "tests/support/sketch.h"
@@ -147,8 +148,12 @@ int64_t exercise_play(struct song *song, uint32_t choices)
     total += render_some(engine, 16);
     engine_close(engine);
 
-    if (song->subsong_count == 1 && song->subsongs[0].duration < 20 * SECOND)
-        analysis_release(song_analyse(song, NULL));
+    if (song->subsong_count == 1 && song->subsongs[0].duration < 20 * SECOND) {
+        struct analysis *analysis = song_analyse(song, NULL);
+        struct check check = check_song(analysis, NULL);
+        check_free(&check);
+        analysis_release(analysis);
+    }
 
     engine = engine_open_audition(song, &settings, 1 + (int)(sketch_random(&choices) % 4),
                                   song->lowest_note + (int)(sketch_random(&choices) % 36));

@@ -59,6 +59,8 @@ static void follow(struct app *app)
         return;
     if (listing != NULL && listing->filter[0] != '\0')
         lists_set_filter(app, "");
+    else if (app->view == VIEW_SONG && app->findings.chosen != 0)
+        app->findings.chosen = app->place.details_scroll = 0;
     else if (app->view == VIEW_HELP && app->help.filter[0] != '\0')
         app->help.filter[0] = '\0';
     else if (app->view == VIEW_HELP)

@@ -37,6 +37,12 @@ static void toggle_empty_channels(struct app *app)
     app_toast(app, ROLE_TEXT, "%s", app->display.hide_empty ? _("empty channels hidden") : _("all channels shown"));
 }
 
+static void show_findings(struct app *app)
+{
+    app_show_view(app, VIEW_SONG);
+    app->findings.chosen = 1;
+}
+
 static void toggle_written_notes(struct app *app)
 {
     app->display.written_notes = !app->display.written_notes;
@@ -107,6 +113,8 @@ static const struct command screen_table[] = {
      .views = IN_VIEW(VIEW_PATTERN)},
     {"hide-empty", "H", N_("hide or show empty channels"), .handler = toggle_empty_channels,
      .views = IN_VIEW(VIEW_PATTERN) | IN_VIEW(VIEW_CHANNELS)},
+    {"check", "none", N_("waste, sync marks and quirks"), .handler = show_findings, .needs_song = true,
+     .views = IN_VIEW(VIEW_SONG)},
     {"written-notes", "none", N_("notes as written, or as heard"), .handler = toggle_written_notes,
      .views = IN_VIEW(VIEW_CHANNELS) | IN_VIEW(VIEW_ROLL)},
     {"theme", "t", N_("next theme"), .handler = cycle_theme, .argument = &theme_argument},

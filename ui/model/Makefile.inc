@@ -7,6 +7,7 @@ libmodscope_a_SOURCES += \
     %D%/display.c %D%/display.h \
     %D%/export.c %D%/export.h \
     %D%/favourites.c %D%/favourites.h \
+    %D%/findings.c %D%/findings.h \
     %D%/go_to.c %D%/go_to.h \
     %D%/heard_music.c %D%/heard_music.h \
     %D%/listing.c %D%/listing.h \

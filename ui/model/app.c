@@ -36,6 +36,7 @@ static void forget_analysis(struct app *app)
 {
     dismiss_analysis_task(app);
     heard_music_forget(&app->heard);
+    findings_forget(&app->findings);
     analysis_release(app->analysis);
     app->analysis = NULL;
     free(app->place.song_stats);

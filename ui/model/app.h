@@ -18,6 +18,7 @@
 #include "ui/model/collection_view.h"
 #include "ui/model/completion.h"
 #include "ui/model/favourites.h"
+#include "ui/model/findings.h"
 #include "ui/model/heard_music.h"
 #include "ui/model/mutes.h"
 #include "ui/model/piano.h"
@@ -115,6 +116,7 @@ struct app {
     struct analysis_task *analysis_task; /* who is making it; may be NULL */
     struct voice_lookup voice_lookup;    /* where play stands in the analysis, if the voices come from there */
     struct heard_music heard;
+    struct findings findings;
     int audition_note;
     struct piano piano;
     struct heard_voice voices[CHANNEL_LIMIT];

@@ -32,6 +32,8 @@ struct pager_layout {
     int column;
     int line;
     int deepest_line;
+    int chosen_top;
+    int chosen_end;
 };
 
 static void add(struct pager *pager, struct pager_entry entry)
@@ -95,7 +97,7 @@ static void make_room(struct pager_layout *layout, int height)
     layout->line = 0;
 }
 
-static void draw_entry(const struct pager_layout *layout, const struct pager_entry *entry, int indent)
+static void draw_entry(const struct pager_layout *layout, const struct pager_entry *entry, int indent, int highlighted)
 {
     const int top = layout->line - layout->scroll;
     struct area area = layout->window;
@@ -104,20 +106,28 @@ static void draw_entry(const struct pager_layout *layout, const struct pager_ent
     /* A heading waits out of sight until a line of its own can follow it. */
     if (entry->label == NULL && top > 0 && top == area.height - 1)
         return;
+    const struct area whole = area;
     if (entry->label != NULL) {
         struct pen pen = pen_in(layout->canvas, area_line(area_take_left(&area, indent), top));
         if (top >= 0 && top < area.height)
             pen_write(&pen, entry->label_role, entry->label);
     }
     graphics_paragraph(layout->canvas, area, -top, entry->role, entry->text);
+    for (int line = max_int(top, 0); line < min_int(top + highlighted, whole.height); line++)
+        canvas_highlight(layout->canvas, area_line(whole, line), HIGHLIGHT_CURSOR);
 }
 
 static void place_entry(struct pager_layout *layout, const struct pager_entry *entry, int indent)
 {
     const int height = height_of(layout, entry, indent);
     make_room(layout, height);
+    const bool is_chosen = entry - layout->pager->entries == layout->pager->chosen - 1;
+    if (is_chosen) {
+        layout->chosen_top = layout->line;
+        layout->chosen_end = layout->line + height;
+    }
     if (layout->canvas != NULL)
-        draw_entry(layout, entry, indent);
+        draw_entry(layout, entry, indent, is_chosen ? height : 0);
     layout->line += height;
     layout->deepest_line = max_int(layout->deepest_line, layout->line);
 }
@@ -165,7 +175,11 @@ int pager_limit_scroll(const struct pager *pager, struct area area, int narrowes
 {
     if (!has_room(area))
         return scroll;
-    return clamp_int(scroll, 0, max_int(0, lay_out(fit(pager, area, narrowest_column)).deepest_line - area.height));
+    const struct pager_layout layout = lay_out(fit(pager, area, narrowest_column));
+    /* The line above may be its heading. */
+    if (pager->chosen > 0)
+        scroll = clamp_int(scroll, layout.chosen_end - area.height, layout.chosen_top - 1);
+    return clamp_int(scroll, 0, max_int(0, layout.deepest_line - area.height));
 }
 
 void pager_draw(const struct pager *pager, struct canvas *canvas, struct area area, int narrowest_column, int scroll)

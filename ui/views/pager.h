@@ -8,6 +8,7 @@
 struct pager {
     struct pager_entry *entries;
     int count;
+    int chosen;         /* the count just after the entry that is highlighted and kept in sight; 0: none */
     const char *filter; /* only the lines that hold it are kept, and their headings; may be NULL */
 };
 
@@ -18,7 +19,7 @@ void pager_add(struct pager *pager, enum role label_role, const char *label, enu
 void pager_finish(struct pager *pager);
 void pager_free(struct pager *pager);
 
-/* The nearest to `scroll` that is within range. */
+/* The nearest to `scroll` that is within range, and shows the chosen entry. */
 int pager_limit_scroll(const struct pager *pager, struct area area, int narrowest_column, int scroll);
 /* Marks the edges beyond which there is more. */
 void pager_draw(const struct pager *pager, struct canvas *canvas, struct area area, int narrowest_column, int scroll);

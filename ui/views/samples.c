@@ -292,7 +292,11 @@ static void draw_sample(const struct app *app, struct pen pen, int index)
     const struct sample_figures figures = figures_of(song, sample);
     if (sample->length > 0)
         write_figures(&pen, &figures, false);
-    write_description(&pen, role, heard_music_describe(app, index + 1).text);
+    const struct check *check = findings_check(app);
+    if (check != NULL && check->unused_samples[index])
+        pen_print(&pen, ROLE_WARNING, " %s", _("never plays"));
+    else
+        write_description(&pen, role, heard_music_describe(app, index + 1).text);
 }
 
 static int table_width(const struct song *song)
@@ -467,6 +471,7 @@ static struct samples_layout lay_out(const struct app *app, struct area area)
 static void arrange(struct app *app, struct area area)
 {
     heard_music_request(app);
+    findings_request(app);
     app->page_height = table_page_height(app, lay_out(app, area).table);
     cursor_reveal(&app->place.sample, app_song(app)->sample_count, app->page_height);
 }

@@ -237,7 +237,13 @@ static void draw_map(const struct app *app, struct canvas *canvas, struct area r
 
 /* ---- The details, and the view ---- */
 
-enum { COLUMN_WIDTH = 36, MESSAGE_COLUMN_WIDTH = 78, DETAILS_PAGE = 5, MESSAGE_LINE_LIMIT = 1000 };
+enum {
+    COLUMN_WIDTH = 36,
+    MESSAGE_COLUMN_WIDTH = 78,
+    DETAILS_PAGE = 5,
+    USUAL_FINDING_LINES = 24,
+    MESSAGE_LINE_LIMIT = 1000
+};
 
 static void add_warnings(struct pager *pager, const struct warnings *warnings)
 {
@@ -357,6 +363,28 @@ static void add_sample_names(struct pager *pager, const struct song *song)
     }
 }
 
+static void add_findings(struct pager *pager, const struct app *app)
+{
+    const struct check *check = findings_check(app);
+    pager_add_heading(pager, _("For coders (:check)"));
+    /* The map must leave room for what is to come. */
+    for (int line = 0; check == NULL && line < USUAL_FINDING_LINES; line++)
+        pager_add(pager, ROLE_DIM, "", ROLE_DIM, line == 0 ? "…" : "");
+    if (check == NULL)
+        return;
+    const struct facts facts = check_facts(app_song(app), check);
+    for (int index = 0; index < facts.count; index++)
+        pager_add(pager, ROLE_DIM, facts.at[index].label, ROLE_TEXT, facts.at[index].value);
+    for (int index = 0; index < findings_count(app); index++) {
+        const struct finding_words words = check_describe(app_song(app), &check->findings[index]);
+        if (check_heading(check, index) != NULL)
+            pager_add_heading(pager, check_heading(check, index));
+        pager_add(pager, ROLE_DIM, words.label, ROLE_TEXT, words.text);
+        if (index + 1 == app->findings.chosen)
+            pager->chosen = pager->count;
+    }
+}
+
 static struct pager details_of(const struct app *app)
 {
     const struct song *song = app_song(app);
@@ -372,6 +400,7 @@ static struct pager details_of(const struct app *app)
     if (song->instrument_count > 0)
         add_sample_names(&pager, song);
     add_repairs(&pager, song->warnings, &audible);
+    add_findings(&pager, app);
     return pager;
 }
 
@@ -432,12 +461,15 @@ static void arrange(struct app *app, struct area area)
 {
     struct place *place = &app->place;
     app_request_stats(app);
+    findings_request(app);
+    if (findings_check(app) != NULL)
+        app->findings.chosen = min_int(app->findings.chosen, findings_count(app));
     if (place->arrangement == NULL)
         place->arrangement = arrangement_of(app_song(app), app_transcript(app), place->song_stats);
     if (area.width != place->song_area.width || area.height != place->song_area.height)
         place->map_height = room_for_map(app, area);
     place->song_area = area;
-    if (place->details_scroll == 0)
+    if (place->details_scroll == 0 && app->findings.chosen == 0)
         return;
     const struct song_layout layout = lay_out(app, area);
     struct pager pager = details_of(app);
@@ -474,8 +506,14 @@ static void describe(const struct app *app, struct pen *pen)
               song_position_time(song, position, &time) ? clock_format(time).text : _("never played"));
 }
 
+/* The findings follow the last position. */
 static void move(struct app *app, int steps)
 {
+    if (app->findings.chosen > 0 || (steps == 1 && chosen_spot(app).position == app_song(app)->position_count - 1)) {
+        app->findings.chosen =
+            clamp_int(app->findings.chosen + clamp_int(steps, -FINDINGS_SHOWN, FINDINGS_SHOWN), 0, findings_count(app));
+        return;
+    }
     struct cursor cursor = {.index = chosen_spot(app).position};
     cursor_move(&cursor, steps, app_song(app)->position_count);
     app_browse_to(app, (struct spot){cursor.index, 0});
@@ -483,12 +521,17 @@ static void move(struct app *app, int steps)
 
 static void turn_page(struct app *app, int direction)
 {
+    if (app->findings.chosen > 0)
+        move(app, direction * DETAILS_PAGE);
     app->place.details_scroll = max_int(0, app->place.details_scroll + direction * DETAILS_PAGE);
 }
 
 static void choose(struct app *app)
 {
-    app_play_from(app, chosen_spot(app));
+    if (app->findings.chosen == 0)
+        app_play_from(app, chosen_spot(app));
+    else if (app->findings.chosen <= findings_count(app))
+        findings_visit(app);
 }
 
 static bool has_subsongs(const struct app *app)
@@ -510,5 +553,5 @@ const struct view_kind song_view = {
     .describe = describe,
     .turn_page = turn_page,
     .choose = choose,
-    .choose_help = N_("jump to the position"),
+    .choose_help = N_("jump to the position, or show the finding"),
 };

@@ -209,7 +209,7 @@ struct song *ahx_song_open(struct bytes file, const struct load_options *options
 {
     static const struct song_operations operations = {close_song,           describe_cell,      explain_cell,
                                                       native_position_time, native_engine_open, native_analyse,
-                                                      native_audition_open};
+                                                      native_audition_open, native_check};
     struct ahx *ahx = ahx_load(file, options->charset, failure);
     if (ahx == NULL)
         return NULL;

@@ -31,9 +31,7 @@ static void follow(struct transcript *transcript, const struct song *song, const
 void native_analyse(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis)
 {
     const struct native_song *native = native_song_of(song);
-    const struct engine unheard = {.song = analysis->song, .settings = {.rate = RATE, .model = MODEL_AUTO}};
-    const struct playhead_setup setup = {&native->tune, native->timeline, native_voice_clock(&unheard), RATE,
-                                         NORMAL_TEMPO};
+    const struct playhead_setup setup = playhead_unheard(song, RATE);
     analysis->samples = song->samples;
     analysis->sample_count = song->sample_count;
     analysis->transcript = transcript_open(song->channel_count);

@@ -28,7 +28,7 @@ static struct native_audition *audition_of(struct engine *engine)
 /* Only a synthesised instrument changes after its first tick. */
 static void begin_tick(struct native_audition *audition)
 {
-    const struct voice_clock clock = native_voice_clock(&audition->engine);
+    const struct voice_clock clock = native_voice_clock(audition->engine.song, &audition->engine.settings);
     replay_tick(&audition->replay);
     voice_write(&audition->voice, &replay_registers(&audition->replay)->voices[0], &clock);
     audition->voice.pan = CENTRE;

@@ -19,11 +19,11 @@ static float shortest_period(const struct tune *tune)
     return fmaxf(tune->shortest_period, VOICE_SHORTEST_PERIOD);
 }
 
-struct voice_clock native_voice_clock(const struct engine *engine)
+struct voice_clock native_voice_clock(const struct song *song, const struct engine_settings *settings)
 {
-    const struct tune *tune = &native_song_of(engine->song)->tune;
-    const bool clean = model_of(engine) == MODEL_CLEAN;
-    return (struct voice_clock){(double)engine->settings.rate / video_clock_paula_rate(tune->timebase.clock),
+    const struct tune *tune = &native_song_of(song)->tune;
+    const bool clean = engine_model(song, settings->model) == MODEL_CLEAN;
+    return (struct voice_clock){(double)settings->rate / video_clock_paula_rate(tune->timebase.clock),
                                 shortest_period(tune), clean, clean && tune->samples_die_away};
 }
 
@@ -31,7 +31,7 @@ struct voice_clock native_voice_clock(const struct engine *engine)
 static struct voice_clock transposed_clock(const struct engine *engine)
 {
     const double factor = engine_pitch_factor(&engine->settings);
-    struct voice_clock clock = native_voice_clock(engine);
+    struct voice_clock clock = native_voice_clock(engine->song, &engine->settings);
     clock.frames_per_cycle /= factor;
     /* The mixer has room for no faster voice. */
     clock.shortest_period = fmaxf(clock.shortest_period, (float)(VOICE_SHORTEST_PERIOD * factor));
@@ -246,11 +246,8 @@ static bool on_final_tick(const struct native_engine *native)
 static void begin_next_pass(struct native_engine *native)
 {
     struct playhead *playhead = &native->playhead;
-    const struct tick *tick = &playhead->replay.tick;
     const struct section *section = &native->setup.timeline->sections[playhead->section];
-    struct spot start = {tick->next_position, tick->next_row};
-    if (tick->ran_off_end && native->setup.tune->restart_position != 0)
-        start = (struct spot){native->setup.tune->restart_position, 0};
+    const struct spot start = playhead_restart(playhead);
 
     native->engine.passes_done++;
     const struct row_mark *mark =

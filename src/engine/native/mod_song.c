@@ -93,7 +93,7 @@ struct song *mod_song_open(struct bytes file, const struct load_options *options
 {
     static const struct song_operations operations = {close_song,           describe_cell,      explain_cell,
                                                       native_position_time, native_engine_open, native_analyse,
-                                                      native_audition_open, mod_write_plain};
+                                                      native_audition_open, mod_check,          mod_write_plain};
     struct module *module = module_load(file, options, timeline_played_rows, failure);
     if (module == NULL)
         return NULL;

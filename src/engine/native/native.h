@@ -23,13 +23,16 @@ void native_song_describe(struct native_song *native);
 
 /* For struct song_operations. */
 bool native_position_time(const struct song *song, int position, nanoseconds *time);
+void native_check(const struct song *song, const struct cancel_token *cancel, struct check *check);
+void mod_check(const struct song *song, const struct cancel_token *cancel, struct check *check);
+void mod_find_quirks(const struct song *song, const struct cancel_token *cancel, struct check *check);
 bool mod_write_plain(const struct song *song, struct buffer *file, struct failure *failure);
 struct engine *native_audition_open(struct song *song, const struct engine_settings *settings, int sample, int note);
 struct engine *native_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure);
 void native_analyse(const struct song *song, const struct cancel_token *cancel, struct analysis *analysis);
 
 /* These follow the engine's settings. */
-struct voice_clock native_voice_clock(const struct engine *engine);
+struct voice_clock native_voice_clock(const struct song *song, const struct engine_settings *settings);
 struct mixer *native_open_mixer(const struct engine *engine, int channel_count);
 bool native_needs_new_mixer(const struct engine *engine, const struct engine_settings *before);
 /* What one of a replay's channels sounds like, given the voice that it writes to. */

@@ -38,6 +38,13 @@ void playhead_next_tick(struct playhead *playhead, const struct playhead_setup *
     playhead->carry %= SECOND;
 }
 
+struct playhead_setup playhead_unheard(const struct song *song, int rate)
+{
+    const struct native_song *native = native_song_of(song);
+    const struct voice_clock clock = native_voice_clock(song, &(struct engine_settings){.rate = rate});
+    return (struct playhead_setup){&native->tune, native->timeline, clock, rate, NORMAL_TEMPO};
+}
+
 void playhead_start(struct playhead *playhead, const struct playhead_setup *setup, int section)
 {
     memset(playhead, 0, sizeof *playhead);
@@ -60,6 +67,14 @@ void playhead_divert(struct playhead *playhead, struct spot spot)
     playhead->replay.tune->replayer->divert(&playhead->replay, spot.position, spot.row);
     playhead->ordinal = 0;
     playhead->stray_rows = 0;
+}
+
+struct spot playhead_restart(const struct playhead *playhead)
+{
+    const struct tick *tick = &playhead->replay.tick;
+    const int restart = playhead->replay.tune->restart_position;
+    return tick->ran_off_end && restart != 0 ? (struct spot){restart, 0}
+                                             : (struct spot){tick->next_position, tick->next_row};
 }
 
 bool playhead_on_last_tick(const struct playhead *playhead, const struct playhead_setup *setup)

@@ -24,6 +24,8 @@ struct playhead {
     int64_t carry;      /* the billionths of a frame that the ticks so far leave over */
 };
 
+/* For following a song without sound, at its own tempo and pitch. */
+struct playhead_setup playhead_unheard(const struct song *song, int rate);
 /* Stands on the first tick of a section. */
 void playhead_start(struct playhead *playhead, const struct playhead_setup *setup, int section);
 /* Moves the voices past what is left of the current tick, in silence. */
@@ -31,6 +33,8 @@ void playhead_skip_tick(struct playhead *playhead, const int8_t *memory);
 void playhead_next_tick(struct playhead *playhead, const struct playhead_setup *setup);
 /* Makes the next tick begin this row, with all else as it stands. */
 void playhead_divert(struct playhead *playhead, struct spot spot);
+/* On the last tick: where another pass would begin. */
+struct spot playhead_restart(const struct playhead *playhead);
 bool playhead_on_last_tick(const struct playhead *playhead, const struct playhead_setup *setup);
 
 #endif
