@@ -9,6 +9,9 @@ enum { END_FADES_A_SECOND = 250 };
 /* How an audition of a looped sample ends. */
 enum { SECONDS_OF_LOOP = 2, LOOP_FADES_A_SECOND = 4 };
 
+/* The median of the songs that libopenmpt plays. Those of our own engine are near the target as they are. */
+#define USUAL_LIBRARY_GAIN 4.0
+
 struct song_operations {
     void (*close)(struct song *song); /* releases what the backend added to the song, but not the song */
     struct cell_text (*cell)(const struct song *song, int pattern, int row, int channel);

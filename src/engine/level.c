@@ -145,8 +145,6 @@ bool loudness_estimate(const struct loudness_job *job, struct loudness *loudness
 #define TARGET_LUFS (-18.0)
 #define HIGHEST_PEAK 0.89 /* -1 dBFS */
 #define GREATEST_BOOST_DB 24.0
-/* The median gain of the songs that libopenmpt plays. Those of our own engine are near the target as they are. */
-#define LIBOPENMPT_GUESS_DB 4.0
 
 struct level {
     atomic_int references;
@@ -165,9 +163,9 @@ static double from_decibels(double decibels)
 static double guess_gain(const struct song *song)
 {
     struct failure failure;
-    if (song->abilities.models)
+    if (song->usual_gain == 0)
         return 1;
-    return loudness_check_library(&failure) ? from_decibels(LIBOPENMPT_GUESS_DB) : 0;
+    return loudness_check_library(&failure) ? from_decibels(song->usual_gain) : 0;
 }
 
 static void set_all_gains(struct level *level, double gain)

@@ -1,6 +1,6 @@
 /*
- * A song of any format, as the views and commands see it. Its fields never change, and any thread may read them
- * or hold a reference. The functions that describe cells and times are for one thread at a time.
+ * A song of any format, as the views and commands see it. Its fields never change, and any thread may read them,
+ * hold a reference or call these functions.
  */
 #ifndef ENGINE_SONG_H
 #define ENGINE_SONG_H
@@ -102,8 +102,9 @@ struct song {
     char *packer;       /* from the inside out, as in "NoisePacker v2 + XPK"; NULL: none */
     enum timing timing; /* TIMING_AUTO where the idea does not apply */
     bool from_amiga;
-    int note_of_c0;  /* what its cells call C-0, on the scale of struct sounding */
-    int lowest_note; /* that its cells can hold, on the same scale; both 0 where the range is wide */
+    double usual_gain; /* in dB: what levelling tends to give the songs of its engine */
+    int note_of_c0;    /* what its cells call C-0, on the scale of struct sounding */
+    int lowest_note;   /* that its cells can hold, on the same scale; both 0 where the range is wide */
     int highest_note;
     struct abilities abilities;
     const struct effect_summary *effects;         /* NULL: none to list */

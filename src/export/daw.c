@@ -87,7 +87,7 @@ static float bend_of(const struct daw_score *score, const struct daw_note *note,
 /* From 0 to 1. As in play, formats that their authors pan keep their width from half the separation up. */
 static float right_share(const struct daw_score *score, const struct sounding *sounding)
 {
-    const int separation = score->grid->settings->separation * (score->music->analysis->song->abilities.models ? 1 : 2);
+    const int separation = score->grid->settings->separation * (score->music->analysis->song->sides[0] != 0 ? 1 : 2);
     return 0.5F + ((float)sounding->pan / UINT8_MAX - 0.5F) * (float)min_int(separation, 100) / 100;
 }
 

@@ -11,6 +11,7 @@
 #define LIBOPENMPT_NO_DEPRECATE
 #include <libopenmpt/libopenmpt.h>
 #include <libopenmpt/libopenmpt_ext.h>
+#include <pthread.h>
 
 /* clang-format off */
 #define OPENMPT_FUNCTIONS(X) \
@@ -51,6 +52,7 @@ struct openmpt_song {
     struct openmpt library;
     struct buffer file;               /* each engine loads its own instance from this */
     struct openmpt_instance patterns; /* loaded without samples, and never played */
+    pthread_mutex_t *lock;            /* for that, since the library allows one thread at a time */
     openmpt_module_ext_interface_pattern_vis kinds;
     enum effect_set effect_set;
     struct effect_summary *effects; /* these two are lent to `song` */

@@ -218,6 +218,8 @@ static void close_song(struct song *song)
 {
     struct openmpt_song *self = (struct openmpt_song *)song;
     self->library.module_ext_destroy(self->patterns.extended);
+    pthread_mutex_destroy(self->lock);
+    free(self->lock);
     buffer_free(&self->file);
     free(self->effects);
     free(self->volume_commands);
@@ -265,6 +267,7 @@ static enum effect_kind kind_of(struct cell_address cell, int (*ask)(openmpt_mod
 static struct cell_text describe_cell(const struct song *song, int pattern, int row, int channel)
 {
     const struct cell_address cell = {openmpt_song_of(song), pattern, row, channel};
+    pthread_mutex_lock(cell.song->lock);
     struct cell_text text = {.sample_number = field_value(cell, OPENMPT_MODULE_COMMAND_INSTRUMENT)};
     if (field_value(cell, OPENMPT_MODULE_COMMAND_NOTE) != 0)
         append_field(cell, OPENMPT_MODULE_COMMAND_NOTE, text.note, sizeof text.note);
@@ -280,6 +283,7 @@ static struct cell_text describe_cell(const struct song *song, int pattern, int 
         append_field(cell, OPENMPT_MODULE_COMMAND_PARAMETER, text.effect, sizeof text.effect);
         text.effect_kind = kind_of(cell, cell.song->kinds.get_pattern_row_channel_effect_type);
     }
+    pthread_mutex_unlock(cell.song->lock);
     return text;
 }
 
@@ -321,10 +325,12 @@ static void list_commands(struct openmpt_song *self)
 static bool find_position_time(const struct song *song, int position, nanoseconds *time)
 {
     const struct openmpt_song *self = openmpt_song_of(song);
+    pthread_mutex_lock(self->lock);
     if (self->position_times[position] < 0)
         self->position_times[position] =
             openmpt_locate(self, self->patterns.module, (struct spot){position, 0}, NO_SUBSONG).time;
     *time = self->position_times[position];
+    pthread_mutex_unlock(self->lock);
     return true;
 }
 
@@ -361,6 +367,8 @@ struct song *openmpt_describe(const struct openmpt *library, struct openmpt_inst
     struct openmpt_song *self = memory_allocate(1, sizeof *self);
     self->library = *library;
     self->patterns = instance;
+    self->lock = memory_allocate(1, sizeof(pthread_mutex_t));
+    pthread_mutex_init(self->lock, NULL);
     buffer_append(&self->file, file.data, file.size);
     library->module_ext_get_interface(instance.extended, LIBOPENMPT_EXT_C_INTERFACE_PATTERN_VIS, &self->kinds,
                                       sizeof self->kinds);
@@ -369,6 +377,7 @@ struct song *openmpt_describe(const struct openmpt *library, struct openmpt_inst
     const int channel_count = library->module_get_num_channels(instance.module);
     song->operations = &operations;
     song->tracker = "libopenmpt";
+    song->usual_gain = USUAL_LIBRARY_GAIN;
     song->abilities.volume_column = true;
     song->channel_count = clamp_int(channel_count, 1, CHANNEL_LIMIT);
     warnings_add(&song->warnings, WARNING_HIDDEN_CHANNELS, (size_t)max_int(0, channel_count - CHANNEL_LIMIT));

@@ -254,6 +254,7 @@ struct song *xmp_describe(struct buffer reply, const char *charset)
     self->inspected.song = song;
     song->operations = &operations;
     song->tracker = "libxmp";
+    song->usual_gain = USUAL_LIBRARY_GAIN;
     song->note_of_c0 = NOTE_OF_C0;
     song->abilities.mutes_ringing_notes = true;
     song->effects = self->effects = effect_set_summarise(EFFECT_SET_XM, COLUMN_EFFECT);
