@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "base/plugin.h"
 #include "base/text.h"
+#include "files/archive/adf.h"
 #include "files/archive/archive_cache.h"
 #include "files/archive/archive_signature.h"
 #include "files/external_samples.h"
@@ -42,6 +43,7 @@ struct reader_state {
     int64_t *budget;
     size_t held; /* bytes of unpacked members in memory */
     int depth;
+    bool is_named;
     bool from_pipe;
     bool visited;
     bool stopped;
@@ -245,6 +247,31 @@ static void visit_archive(struct reader_state *state, const char *member, struct
     unarchiver_close(unarchiver);
 }
 
+/* The last resort for a file or member that the user has named. Returns whether there has been something to report. */
+static bool visit_embedded(struct reader_state *state, const char *member, struct archive_source source)
+{
+    const char *wanted = state->wanted_member;
+    const bool is_named = wanted == NULL
+                              ? member == NULL && state->is_named
+                              : member == NULL || names_exactly(state, member) || path_within(wanted, member) != NULL;
+    if (!is_named || state->visited || archive_source_size(&source) > FILE_SIZE_LIMIT)
+        return false;
+    visit_archive(state, member, source, (struct archive_format){"embedded", &embedded_reader});
+    return state->visited;
+}
+
+static bool visit_bare_disk(struct reader_state *state, const char *member, struct archive_source source,
+                            struct archive_format format)
+{
+    return format.reader == &adf_reader && !format.is_guess && adf_find_root(&source) == 0 &&
+           visit_embedded(state, member, source);
+}
+
+static bool is_unknown(const struct failure *failure)
+{
+    return failure->unrecognised && !failure->names_format;
+}
+
 /* A crunched file is nearly always a song, but DMS holds a disk. Returns whether this one has been dealt with. */
 static bool visit_crunched_archive(struct reader_state *state, const char *member, struct bytes data)
 {
@@ -270,16 +297,22 @@ static void visit_data(struct reader_state *state, const char *member, struct by
     const struct archive_source source = {data, -1, state->budget};
     const struct archive_format format = archive_identify(&source);
     if (format.reader != NULL) {
-        visit_archive(state, member, source, format);
+        if (!visit_bare_disk(state, member, source, format))
+            visit_archive(state, member, source, format);
+        if (format.is_guess)
+            visit_embedded(state, member, source);
         return;
     }
     if (member == NULL && state->wanted_member != NULL) {
-        visit_crunched_archive(state, member, data);
+        if (!visit_crunched_archive(state, member, data))
+            visit_embedded(state, member, source);
         return;
     }
     struct failure failure;
     struct song *song = open_song(state, member, data, &failure);
     if (song == NULL && !failure.timed_out && visit_crunched_archive(state, member, data))
+        return;
+    if (song == NULL && is_unknown(&failure) && visit_embedded(state, member, source))
         return;
     state->contents = data;
     if (song != NULL || member == NULL || !failure.unrecognised)
@@ -351,10 +384,14 @@ static bool visit_archive_file(struct reader_state *state, struct bytes head, in
     if (format.reader == NULL)
         return false;
     cancel_token_end_io(state->cancel);
+    if (visit_bare_disk(state, NULL, source, format))
+        return true;
     if (state->wanted_member != NULL && state->archive_cache != NULL)
         visit_through_cache(state, format, descriptor, status);
     else
         visit_archive(state, NULL, source, format);
+    if (format.is_guess)
+        visit_embedded(state, NULL, source);
     return true;
 }
 
@@ -387,8 +424,12 @@ static bool visit_descriptor(struct reader_state *state, int descriptor, const s
     set_budget(state, status->st_size);
     if (S_ISREG(status->st_mode) && visit_archive_file(state, buffer_bytes(data), descriptor, status))
         return true;
-    if (is_something_else(buffer_bytes(data), status, failure) ||
-        !file_read_rest(descriptor, (size_t)status->st_size, data, failure))
+    if (is_something_else(buffer_bytes(data), status, failure)) {
+        cancel_token_end_io(state->cancel);
+        return is_unknown(failure) &&
+               visit_embedded(state, NULL, (struct archive_source){buffer_bytes(data), descriptor, state->budget});
+    }
+    if (!file_read_rest(descriptor, (size_t)status->st_size, data, failure))
         return false;
     cancel_token_end_io(state->cancel);
     set_budget(state, (int64_t)data->size);
@@ -409,8 +450,8 @@ static void visit_file(struct reader_state *state)
     buffer_free(&data);
 }
 
-void reader_visit_cancellable(const struct reader *reader, const char *path, reader_visitor *visit, void *context,
-                              struct cancel_token *cancel)
+void reader_search(const struct reader *reader, const char *path, bool is_named, reader_visitor *visit, void *context,
+                   struct cancel_token *cancel)
 {
     int64_t budget = 0;
     int64_t companion_budget = 0;
@@ -420,7 +461,8 @@ void reader_visit_cancellable(const struct reader *reader, const char *path, rea
                                  .context = context,
                                  .cancel = cancel,
                                  .archive_cache = reader->archive_cache,
-                                 .budget = &budget};
+                                 .budget = &budget,
+                                 .is_named = is_named};
     cancel_token_begin_io(cancel);
     char *file = path_split_member(path, &state.wanted_member);
     const bool piped = path_is_standard_stream(file);
@@ -445,6 +487,12 @@ void reader_visit_cancellable(const struct reader *reader, const char *path, rea
         report(&state, state.wanted_member, NULL, &state.reason);
     companion_files_free(&asked);
     free(file);
+}
+
+void reader_visit_cancellable(const struct reader *reader, const char *path, reader_visitor *visit, void *context,
+                              struct cancel_token *cancel)
+{
+    reader_search(reader, path, false, visit, context, cancel);
 }
 
 void reader_visit(const struct reader *reader, const char *path, reader_visitor *visit, void *context)

@@ -33,6 +33,12 @@ void reader_visit(const struct reader *reader, const char *path, reader_visitor 
 /* The same, but another thread may cancel it. Once cancelled, what it reports means nothing. */
 void reader_visit_cancellable(const struct reader *reader, const char *path, reader_visitor *visit, void *context,
                               struct cancel_token *cancel);
+/*
+ * The same, but a file that `is_named`, rather than come upon in a folder, is searched for modules if it is nothing
+ * that we know. A path that runs on into a file always names it. `cancel` may be NULL.
+ */
+void reader_search(const struct reader *reader, const char *path, bool is_named, reader_visitor *visit, void *context,
+                   struct cancel_token *cancel);
 
 /* Appends bytes that change with what can be read: with the release, the libraries and the helper. */
 void reader_append_identity(struct buffer *identity, const struct cancel_token *cancel);

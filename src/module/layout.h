@@ -1,4 +1,4 @@
-/* Works out which member of the MOD family a file is, and so where its parts lie. Private to the loader. */
+/* Works out which member of the MOD family a file is, and so where its parts lie. */
 #ifndef MODULE_LAYOUT_H
 #define MODULE_LAYOUT_H
 

@@ -52,7 +52,7 @@ static const struct field {
     {AT(folder), 0},       {AT(list_name), 0},  {AT(entry), INT32_MAX},
     {AT(rank), INT64_MAX}, {AT(subsong), 9999}, {AT(milliseconds), INT64_MAX / SECOND},
     {AT(volume), 1000},    {AT(shuffled), 1},   {AT(automatic), 1},
-    {AT(from_folder), 1},  {AT(repeat), 3}, {AT(contents), 0},
+    {AT(from_folder), 1},  {AT(repeat), 3},     {AT(contents), 0},
 };
 
 void state_free(struct state *state)
@@ -218,6 +218,7 @@ static void add_entry(struct list_parser *parser, const char *path, uint64_t con
     char *found = parser->index != NULL && contents != 0 ? locate_song(parser->index, contents, path) : NULL;
     struct item *item = item_create(found != NULL ? found : path, ITEM_UNEXAMINED);
     item->earlier_contents = contents;
+    item->searched = searched;
     playlist_insert(parser->list, parser->list->count, item, searched);
     free(found);
     hash_set_add(&parser->listed, hash_text(path));
@@ -279,7 +280,8 @@ static bool state_parse_list(struct bytes text, const struct state *state, struc
 {
     struct list_parser parser = {.state = state, .list = list, .index = index_open(&(struct failure){0})};
     list->shuffled = state->shuffled;
-    const bool is_sound = parse_lines(text, take_contents, &parser, failure) && parse_lines(text, take_entry, &parser, failure);
+    const bool is_sound =
+        parse_lines(text, take_contents, &parser, failure) && parse_lines(text, take_entry, &parser, failure);
     if (!list->current.on_entry)
         add_song(&parser);
     hash_set_free(&parser.listed);

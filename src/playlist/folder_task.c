@@ -61,6 +61,7 @@ static bool list(struct folder_task *folder_task, const char *path)
     for (int index = 0; index < folder.count; index++) {
         char *inner = path_join(folder_task->location, folder.entries[index].name);
         struct item *item = item_create(inner, first_kind(&folder.entries[index], inner, &opened));
+        item->searched = true;
         items_add(&folder_task->items, prefer_known(&folder_task->known, item));
         free(inner);
     }

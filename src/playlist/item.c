@@ -104,6 +104,7 @@ struct item *item_create_again(const struct item *item)
     struct item *again = create(item->path, item->name_offset, ITEM_UNEXAMINED, item->in_archive);
     again->earlier_contents = item_contents(item);
     again->copies = item->copies;
+    again->searched = item->searched;
     return again;
 }
 

@@ -48,7 +48,7 @@ struct item {
     /* Set before it is shared. */
     uint64_t earlier_contents; /* that its path held when it was last read; 0: not known */
     void (*walk)(const char *path, const struct walker *walker); /* lists an ITEM_NAMED; at first walk() */
-    bool searched;                                               /* a member that was found in a folder */
+    bool searched;                                               /* found in a folder, and not named */
     bool in_archive;
     char *folded_name;
     char *folder;         /* as in "Jester/", or "Jester/disk.lha/" unless that is named after the song; may be empty */
