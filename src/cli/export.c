@@ -52,7 +52,10 @@ bool export_check_usage(const struct options *options, struct failure *failure)
         return fail(failure, _("--stems and --fade need a sound format, not mid"));
     if (options->daw_folder != NULL && options->render_target != NULL && format == SOUND_MIDI)
         return fail(failure, _("--daw writes MIDI files of its own, so --render needs another format"));
-    return true;
+    const int rate = options->playback.settings.rate;
+    return options->bitrate == 0 || (sound_file_check_bitrate(format, rate, options->bitrate, failure) &&
+                                     (options->stems_folder == NULL ||
+                                      sound_file_check_bitrate(options->format, rate, options->bitrate, failure)));
 }
 
 struct export_plan {
@@ -404,7 +407,8 @@ void run_export(const struct invocation *invocation)
     if (!renders_one_file(options) || !sound_file_is_stream(options->render_target))
         signals_catch_endings(NULL);
     const struct player_options *playback = &options->playback;
-    const struct export_options export = {playback->settings, playback->cue, playback->volume, options->force};
+    const struct export_options export = {playback->settings, playback->cue, playback->volume, options->force,
+                                          .bitrate = options->bitrate};
     plan.workers = workers_open(&export, invocation->errors);
     inputs_visit_list(invocation, &inputs, (struct song_visitor){take_song, &plan});
     if (plan.held.song != NULL)

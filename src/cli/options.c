@@ -131,6 +131,8 @@ static const struct option_info table[] = {
      VALUE_TEXT, AT(daw_folder), .mode = MODE_EXPORT, .edition = 3},
     {"format", N_("NAME"), N_("the format where no extension names one"), VALUE_WORD, AT(format), .initial = "wav",
      .words = sound_format_words},
+    {"bitrate", N_("KBPS"), N_("the bit rate of Ogg, MP3 and Opus"), VALUE_NUMBER, AT(bitrate), .lowest = 8,
+     .highest = 512, .edition = 3},
     {"force", NULL, N_("replace files that exist"), VALUE_SWITCH, AT(force), .implied = "yes"},
 
     {.description = N_("Other")},

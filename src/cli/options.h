@@ -60,6 +60,7 @@ struct options {
     char *samples_folder;
     char *daw_folder;
     enum sound_format format;
+    int bitrate;   /* 0 where it is not given */
     bool has_fade; /* it was given on the command line */
     bool force;
 };

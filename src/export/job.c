@@ -192,7 +192,8 @@ static bool render(const struct export_job *job, struct mix_state *mix, struct f
     if (needs_length && !sound_file_check_length(job->format, job->target, mix->frame_count, failure))
         return false;
     const struct sound_description description = {
-        job->target, options->replace, job->format, options->settings.rate, job->song->title, mix->frame_count, NULL};
+        job->target,      options->replace,           job->format, options->settings.rate, job->song->title,
+        mix->frame_count, .bitrate = options->bitrate};
     struct sound_file *file = sound_file_open(&description, failure);
     return file != NULL && sound_file_finish(file, write_song(mix, file, failure), failure);
 }

@@ -14,6 +14,7 @@ struct export_options {
     int volume;
     bool replace;
     const struct cancel_token *cancel; /* may be NULL */
+    int bitrate;                       /* as in struct sound_description */
 };
 
 struct export_job {

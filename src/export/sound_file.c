@@ -62,6 +62,49 @@ bool sound_file_check_format(enum sound_format format, int rate, struct failure 
     return fail(failure, _("FLAC cannot take a rate of %d Hz; above 65535 it must be a multiple of 10"), rate);
 }
 
+/*
+ * libsndfile takes no bit rate, but a compression level from 0 to 1. These are the kbit/s that evenly spaced levels
+ * give in stereo. Its manual is silent on them, so they are measured; Vorbis's are the nominal rates of its qualities.
+ */
+struct bitrate_scale {
+    int last;
+    int rates[11];
+};
+
+static struct bitrate_scale bitrate_scale_of(enum sound_format format, int rate)
+{
+    if (format == SOUND_OGG)
+        return (struct bitrate_scale){10, {500, 320, 256, 224, 192, 160, 128, 112, 96, 80, 64}};
+    if (format == SOUND_OPUS)
+        return (struct bitrate_scale){1, {512, 12}};
+    if (rate >= 32000)
+        return (struct bitrate_scale){1, {320, 32}};
+    return (struct bitrate_scale){1, {rate >= 16000 ? 160 : 64, 8}};
+}
+
+bool sound_file_check_bitrate(enum sound_format format, int rate, int bitrate, struct failure *failure)
+{
+    const struct bitrate_scale scale = bitrate_scale_of(format, rate);
+    if (format != SOUND_OGG && format != SOUND_MP3 && format != SOUND_OPUS)
+        return fail(failure, _("--bitrate needs the format ogg, mp3 or opus"));
+    if (format == SOUND_OGG && rate != 44100 && rate != 48000)
+        return fail(failure, _("--bitrate for ogg needs a --rate of 44100 or 48000"));
+    return (bitrate <= scale.rates[0] && bitrate >= scale.rates[scale.last]) ||
+           fail(failure, _("--bitrate for %s at %d Hz must be from %d to %d"), sound_format_words[format], rate,
+                scale.rates[scale.last], scale.rates[0]);
+}
+
+static void set_bitrate(SNDFILE *encoder, const struct sound_description *description)
+{
+    const struct bitrate_scale scale = bitrate_scale_of(description->format, description->rate);
+    int step = 0;
+    while (step + 1 < scale.last && scale.rates[step + 1] > description->bitrate)
+        step++;
+    const double part =
+        (double)(scale.rates[step] - description->bitrate) / (scale.rates[step] - scale.rates[step + 1]);
+    sf_command(encoder, SFC_SET_COMPRESSION_LEVEL, &(double){(step + part) / scale.last}, sizeof(double));
+}
+
 #define WAV_DATA_LIMIT (INT64_C(0xFFFFFFFF) - 4096)
 
 enum { FRAME_SIZE = 4, MIDDLE_C = 60 };
@@ -215,8 +258,10 @@ static bool open_encoder(struct sound_file *file, const struct sound_description
     if (has_title && !is_mp3)
         sf_set_string(file->encoder, SF_STR_TITLE, description->title);
     /* At a variable rate, the length is known only from a header that is filled in last, which a stream rules out. */
-    if (is_mp3 && file->is_stream)
+    if (is_mp3 && (file->is_stream || description->bitrate > 0))
         sf_command(file->encoder, COMMAND_SET_BITRATE_MODE, &(int){BITRATE_CONSTANT}, sizeof(int));
+    if (description->bitrate > 0)
+        set_bitrate(file->encoder, description);
     if (description->sample != NULL)
         describe_sample(file->encoder, description->sample);
     return true;

@@ -29,6 +29,7 @@ struct sound_description {
     const char *title;
     int64_t frame_count;              /* needed only where sound_file_is_stream() */
     const struct song_sample *sample; /* NULL for 16-bit stereo; else mono, with this one's depth and loop */
+    int bitrate;                      /* in kbit/s, which sound_file_check_bitrate() has passed; 0: the encoder's own */
 };
 
 struct sound_file;
@@ -38,6 +39,8 @@ bool sound_file_is_stream(const char *path);
 
 /* Whether the installed libsndfile writes the format at this rate. sound_file_open() checks it too. */
 bool sound_file_check_format(enum sound_format format, int rate, struct failure *failure);
+/* Whether the format can be written with so many kbit/s at this sample rate. */
+bool sound_file_check_bitrate(enum sound_format format, int rate, int bitrate, struct failure *failure);
 /* Whether the file can hold that many stereo frames. sound_file_write() fails at the same limit. */
 bool sound_file_check_length(enum sound_format format, const char *path, int64_t frame_count, struct failure *failure);
 
