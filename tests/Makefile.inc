@@ -48,6 +48,7 @@ system_tests = \
     tests/system/test_disks.py \
     tests/system/test_errors.py \
     tests/system/test_export.py \
+    tests/system/test_extract.py \
     tests/system/test_files.py \
     tests/system/test_finder.py \
     tests/system/test_frame.py \

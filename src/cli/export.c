@@ -10,6 +10,8 @@
 #include "export/output_names.h"
 #include "export/sound_file.h"
 #include "export/workers.h"
+#include "files/atomic_file.h"
+#include "files/external_samples.h"
 #include "files/folder.h"
 #include "files/path.h"
 #include "playlist/fingerprint.h"
@@ -63,6 +65,7 @@ struct export_plan {
     const struct options *options;
     struct workers *workers;
     struct output_names names;
+    struct output_names copies; /* those of --extract, which have their extensions */
     int file_count;
     int song_count;
     struct level *level;    /* that the jobs now being made share; may be NULL */
@@ -88,16 +91,22 @@ static struct export_job make_job(const struct export_plan *plan, const struct f
                                .subsong = plan->subsong};
 }
 
-/* Says so, if it would. */
+/* These two say so, if it is or would. */
+static bool is_protected(const struct export_plan *plan, const char *path)
+{
+    const bool is_input = output_names_is_input(&plan->names, path);
+    if (is_input)
+        error_log_add(plan->invocation->errors, path, _("this is an input, and is never replaced"));
+    return is_input;
+}
+
 static bool would_replace_input(const struct export_plan *plan, const struct export_job *job)
 {
     const bool is_daw = job->format == SOUND_DAW;
     bool is_input = false;
     for (int index = 0; index < (is_daw ? DAW_FILE_COUNT : 1) && !is_input; index++) {
         char *path = text_allocate("%s%s", job->target, is_daw ? daw_endings[index] : "");
-        is_input = output_names_is_input(&plan->names, path);
-        if (is_input)
-            error_log_add(plan->invocation->errors, path, _("this is an input, and is never replaced"));
+        is_input = is_protected(plan, path);
         free(path);
     }
     return is_input;
@@ -118,11 +127,52 @@ static void submit(struct export_plan *plan, struct export_job job, double share
 static char *place_in(const struct export_plan *plan, const char *folder, char *name)
 {
     struct failure failure;
-    char *path = folder_create(folder, &failure) ? path_join(folder, name) : NULL;
-    if (path == NULL)
-        error_log_add(plan->invocation->errors, folder, failure.message);
+    char *path = path_join(folder, name);
+    char *inner = strchr(name, '/') != NULL ? path_folder(path) : text_duplicate(folder);
+    if (!folder_create(inner, &failure)) {
+        error_log_add(plan->invocation->errors, inner, failure.message);
+        free(path);
+        path = NULL;
+    }
+    free(inner);
     free(name);
     return path;
+}
+
+static bool save_copy(const struct export_plan *plan, const char *path, const struct buffer *contents)
+{
+    struct failure failure;
+    if (is_protected(plan, path))
+        return false;
+    const bool saved = atomic_file_save(path, buffer_bytes(contents),
+                                        plan->options->force ? ATOMIC_FILE_REPLACE : ATOMIC_FILE_CREATE, &failure);
+    if (!saved)
+        error_log_add(plan->invocation->errors, path, failure.message);
+    return saved;
+}
+
+/* Needs no worker. Companions follow only a song that was written, or they would join another of its name. */
+static bool extract_song(struct export_plan *plan, const struct found_song *found)
+{
+    char *target = place_in(plan, plan->options->extract_folder, output_names_claim_copy(&plan->copies, found));
+    if (target == NULL)
+        return false;
+    struct buffer contents = {0};
+    struct failure failure;
+    bool saved = false;
+    if (song_uncrunch(found->song, found->contents, &contents, &failure))
+        saved = save_copy(plan, target, &contents);
+    else
+        error_log_add(plan->invocation->errors, found->path, failure.message);
+    for (size_t index = 0; index < found->companions->count && saved; index++) {
+        const struct companion_file *companion = &found->companions->at[index];
+        char *path = companion_name(target, companion->affix);
+        saved = companion->contents.size == 0 || save_copy(plan, path, &companion->contents);
+        free(path);
+    }
+    buffer_free(&contents);
+    free(target);
+    return true;
 }
 
 static bool submit_mix(struct export_plan *plan, const struct found_song *found, const char *stem)
@@ -335,6 +385,8 @@ static bool export_song(struct export_plan *plan, const struct found_song *found
 {
     const struct options *options = plan->options;
     struct failure failure;
+    if (options->extract_folder != NULL && !extract_song(plan, found))
+        return false;
     if (!can_export(options, found->song, &failure)) {
         error_log_add(plan->invocation->errors, found->path, failure.message);
         return true;
@@ -396,6 +448,20 @@ static void protect_inputs(struct export_plan *plan, const struct input_list *li
     }
 }
 
+static void keep_folders(struct output_names *names, const struct options *options, const struct input_list *list)
+{
+    for (size_t index = 0; index < list->count; index++) {
+        const char *argument = options->paths[list->inputs[index].argument];
+        const char *member = NULL;
+        char *file = path_split_member(list->inputs[index].path, &member);
+        char *folder = path_folder(file);
+        if (list->inputs[index].failure == NULL)
+            output_names_keep_folder(names, path_is_folder(argument) ? argument : folder);
+        free(folder);
+        free(file);
+    }
+}
+
 void run_export(const struct invocation *invocation)
 {
     const struct options *options = invocation->options;
@@ -403,6 +469,10 @@ void run_export(const struct invocation *invocation)
     struct input_list inputs =
         inputs_list(options, renders_one_file(options) ? FOLDERS_ARE_REFUSED : FOLDERS_ARE_SEARCHED);
     protect_inputs(&plan, &inputs);
+    if (options->keep_folders) {
+        keep_folders(&plan.names, options, &inputs);
+        keep_folders(&plan.copies, options, &inputs);
+    }
     /* Signals are caught to remove partial files. A stream has none, and a write to it may block for ever. */
     if (!renders_one_file(options) || !sound_file_is_stream(options->render_target))
         signals_catch_endings(NULL);
@@ -415,5 +485,6 @@ void run_export(const struct invocation *invocation)
         submit(&plan, plan.held, 1);
     workers_close(plan.workers);
     output_names_free(&plan.names);
+    output_names_free(&plan.copies);
     inputs_free_list(&inputs);
 }

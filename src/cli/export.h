@@ -1,4 +1,4 @@
-/* --render, --stems, --daw and --export-samples: decides what to write, and gives the workers their jobs. */
+/* --render, --stems, --daw, --export-samples and --extract: decides what to write, and gives the workers their jobs. */
 #ifndef CLI_EXPORT_H
 #define CLI_EXPORT_H
 

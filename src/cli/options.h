@@ -59,6 +59,8 @@ struct options {
     bool by_sample;
     char *samples_folder;
     char *daw_folder;
+    char *extract_folder;
+    bool keep_folders;
     enum sound_format format;
     int bitrate;   /* 0 where it is not given */
     bool has_fade; /* it was given on the command line */

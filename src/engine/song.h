@@ -100,6 +100,7 @@ struct song {
     const char *tracker; /* as --tracker spells it, or the name of the library that plays it */
     size_t file_size;
     char *packer;       /* from the inside out, as in "NoisePacker v2 + XPK"; NULL: none */
+    int cruncher_count; /* how many of those, from the outside, take any file and give it back as it was */
     enum timing timing; /* TIMING_AUTO where the idea does not apply */
     bool from_amiga;
     double usual_gain; /* in dB: what levelling tends to give the songs of its engine */
@@ -129,6 +130,9 @@ struct song {
 
 /* Takes any file that is not an archive, and keeps no reference to it. NULL on failure. */
 struct song *song_open(struct bytes file, const struct load_options *options, struct failure *failure);
+/* Fills an empty buffer with what the song's crunchers hold, given the file that it was opened from. The caller frees
+ * it. */
+bool song_uncrunch(const struct song *song, struct bytes file, struct buffer *contents, struct failure *failure);
 /* False only if no file that opens with these MODULE_HEAD_SIZE bytes can be a song. */
 bool song_may_open(struct bytes head, uint64_t file_size);
 /* Fills a buffer with a plain module that plays as the song does, or says what one would lose. The caller frees it. */

@@ -10,6 +10,7 @@
 #include "module/unpack.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { LAYER_LIMIT = 4 };
 
@@ -32,6 +33,13 @@ static void add_packer(struct song *song, const char *name)
     free(inner);
 }
 
+/* Our other packers are formats of their own, from which a module is rebuilt. */
+static bool is_own_cruncher(struct bytes file)
+{
+    const char *name = unpack_identify(file);
+    return name != NULL && (unpack_is_powerpacker(file) || strcmp(name, "PACK") == 0);
+}
+
 // NOLINTBEGIN(misc-no-recursion): LAYER_LIMIT bounds it.
 static struct song *open_inside(struct bytes file, const char *name, unpacker *undo, struct opening opening,
                                 struct failure *failure)
@@ -44,6 +52,8 @@ static struct song *open_inside(struct bytes file, const char *name, unpacker *u
     struct song *song = undo(file, &contents, failure) ? open_any(buffer_bytes(&contents), opening, failure) : NULL;
     buffer_free(&contents);
     add_packer(song, name);
+    if (song != NULL)
+        song->cruncher_count = undo == cruncher_undo || is_own_cruncher(file) ? song->cruncher_count + 1 : 0;
     return song;
 }
 
@@ -140,6 +150,20 @@ struct song *song_open(struct bytes file, const struct load_options *options, st
         song->file_size = file.size;
     }
     return song;
+}
+
+bool song_uncrunch(const struct song *song, struct bytes file, struct buffer *contents, struct failure *failure)
+{
+    bool undone = true;
+    buffer_append(contents, file.data, file.size);
+    for (int layer = 0; layer < song->cruncher_count && undone; layer++) {
+        struct buffer outer = *contents;
+        *contents = (struct buffer){0};
+        undone =
+            (is_own_cruncher(buffer_bytes(&outer)) ? unpack : cruncher_undo)(buffer_bytes(&outer), contents, failure);
+        buffer_free(&outer);
+    }
+    return undone;
 }
 
 bool song_may_open(struct bytes head, uint64_t file_size)

@@ -250,6 +250,8 @@ static const char *export_score(const struct export_job *job, const struct expor
     if (job->format == SOUND_MIDI ? midi_write(job->song, &options->settings, &cue, &file, failure)
                                   : song_write_plain(job->song, &file, failure))
         failed_path = write_bytes(job->target, buffer_bytes(&file), options->replace, failure) ? NULL : job->target;
+    else if (job->format == SOUND_MOD)
+        text_append(failure->message, sizeof failure->message, "; %s", _("--extract copies the song as it is"));
     buffer_free(&file);
     return failed_path;
 }

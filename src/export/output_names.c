@@ -1,8 +1,8 @@
 #include "export/output_names.h"
 
-#include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "files/external_samples.h"
 #include "files/path.h"
 
 #include <stdlib.h>
@@ -15,6 +15,7 @@ void output_names_free(struct output_names *names)
     hash_set_free(&names->stems);
     hash_set_free(&names->numbers_tried);
     file_set_free(&names->inputs);
+    free(names->root);
 }
 
 void output_names_protect(struct output_names *names, const char *input_path)
@@ -34,6 +35,20 @@ bool output_names_is_input(const struct output_names *names, const char *path)
     return result == 0 && S_ISREG(status.st_mode) && file_set_holds(&names->inputs, &status);
 }
 
+void output_names_keep_folder(struct output_names *names, const char *folder)
+{
+    char *whole = path_normalize(folder);
+    if (names->root == NULL)
+        names->root = text_duplicate(whole);
+    while (strcmp(names->root, "/") != 0 && strcmp(names->root, whole) != 0 &&
+           path_within(whole, names->root) == NULL) {
+        char *above = path_folder(names->root);
+        free(names->root);
+        names->root = above;
+    }
+    free(whole);
+}
+
 char *output_names_make_safe(const char *text, char name[SAFE_NAME_SIZE])
 {
     size_t length = 0;
@@ -50,13 +65,44 @@ char *output_names_make_safe(const char *text, char name[SAFE_NAME_SIZE])
 }
 
 /* Any other ending is part of the name, as in the Amiga's "mod.title". */
-static void cut_extensions(char *name)
+static const char *const packed_endings[] = {".gz", ".bz2", ".xz", ".pp", NULL};
+static const char *const song_endings[] = {".mod", ".s3m", ".xm", ".it", ".mptm", ".stk", ".nst", ".wow", NULL};
+
+static char *cut_endings(char *name, const char *const *endings)
 {
-    static const char *const extensions[] = {".gz", ".bz2", ".xz",   ".pp",  ".mod", ".s3m",
-                                             ".xm", ".it",  ".mptm", ".stk", ".nst", ".wow"};
-    for (int index = 0; index < COUNT_OF(extensions); index++)
-        if (text_has_suffix_nocase(name, extensions[index]))
-            name[strlen(name) - strlen(extensions[index])] = '\0';
+    for (; *endings != NULL; endings++)
+        if (text_has_suffix_nocase(name, *endings))
+            name[strlen(name) - strlen(*endings)] = '\0';
+    return name;
+}
+
+/* Puts the song's folders before a name, if they are kept. An archive counts as one. The caller frees the result. */
+static char *with_folders(const struct output_names *names, const struct found_song *found, const char *name)
+{
+    struct buffer result = {0};
+    if (names->root != NULL) {
+        char *file = path_normalize(found->file);
+        const char *below = path_within(file, names->root);
+        char *path = found->member != NULL ? path_join(below != NULL ? below : "", found->member)
+                                           : text_duplicate(below != NULL ? below : "");
+        char safe[SAFE_NAME_SIZE];
+        for (char *rest = path; strchr(rest, '/') != NULL;) {
+            buffer_append_text(&result, output_names_make_safe(strsep(&rest, "/"), safe));
+            buffer_append_text(&result, safe[0] != '\0' ? "/" : "");
+        }
+        free(path);
+        free(file);
+    }
+    buffer_append(&result, name, strlen(name) + 1);
+    return (char *)result.data;
+}
+
+/* Takes a safe name, and fills it if it is empty. */
+static char *name_or_title(const struct output_names *names, const struct found_song *found, char name[SAFE_NAME_SIZE])
+{
+    if (name[0] == '\0' && output_names_make_safe(found->song->title, name)[0] == '\0')
+        text_copy(name, SAFE_NAME_SIZE, "song");
+    return with_folders(names, found, name);
 }
 
 /* The lowest number not yet tried for this name. A binary search, as a collection may hold thousands of "untitled". */
@@ -73,10 +119,42 @@ static int take_number(struct output_names *names, uint64_t name_hash)
 char *output_names_claim_stem(struct output_names *names, const struct found_song *found)
 {
     char name[SAFE_NAME_SIZE];
-    cut_extensions(output_names_make_safe(path_name(found->path), name));
-    if (name[0] == '\0' && output_names_make_safe(found->song->title, name)[0] == '\0')
-        text_copy(name, sizeof name, "song");
-    return output_names_claim(names, name);
+    cut_endings(cut_endings(output_names_make_safe(path_name(found->path), name), packed_endings), song_endings);
+    char *wanted = name_or_title(names, found, name);
+    char *stem = output_names_claim(names, wanted);
+    free(wanted);
+    return stem;
+}
+
+static bool claim_with_companions(struct output_names *names, const char *name,
+                                  const struct companion_files *companions)
+{
+    bool is_free = hash_set_add(&names->stems, text_hash_without_case(name));
+    for (size_t index = 0; index < companions->count && is_free; index++) {
+        char *other = companion_name(name, companions->at[index].affix);
+        is_free =
+            companions->at[index].contents.size == 0 || hash_set_add(&names->stems, text_hash_without_case(other));
+        free(other);
+    }
+    return is_free;
+}
+
+char *output_names_claim_copy(struct output_names *names, const struct found_song *found)
+{
+    static const char *const rarer_endings[] = {".zst", ".lzma", ".Z", NULL};
+    char name[SAFE_NAME_SIZE];
+    cut_endings(cut_endings(output_names_make_safe(path_name(found->path), name), rarer_endings), packed_endings);
+    char *whole = name_or_title(names, found, name);
+    char *stem = cut_endings(text_duplicate(whole), song_endings);
+    char *copy = NULL;
+    do {
+        const int number = take_number(names, text_hash_without_case(whole));
+        free(copy);
+        copy = number == 1 ? text_duplicate(whole) : text_allocate("%s (%d)%s", stem, number, whole + strlen(stem));
+    } while (!claim_with_companions(names, copy, found->companions));
+    free(stem);
+    free(whole);
+    return copy;
 }
 
 char *output_names_claim(struct output_names *names, const char *name)
