@@ -65,7 +65,6 @@ struct export_plan {
     const struct options *options;
     struct workers *workers;
     struct output_names names;
-    struct output_names copies; /* those of --extract, which have their extensions */
     int file_count;
     int song_count;
     struct level *level;    /* that the jobs now being made share; may be NULL */
@@ -91,22 +90,22 @@ static struct export_job make_job(const struct export_plan *plan, const struct f
                                .subsong = plan->subsong};
 }
 
-/* These two say so, if it is or would. */
-static bool is_protected(const struct export_plan *plan, const char *path)
+static bool check_target(const struct export_plan *plan, const char *path, struct failure *failure)
 {
-    const bool is_input = output_names_is_input(&plan->names, path);
-    if (is_input)
-        error_log_add(plan->invocation->errors, path, _("this is an input, and is never replaced"));
-    return is_input;
+    return !output_names_is_input(&plan->names, path) || fail(failure, _("this is an input, and is never replaced"));
 }
 
+/* Says so, if it would. */
 static bool would_replace_input(const struct export_plan *plan, const struct export_job *job)
 {
     const bool is_daw = job->format == SOUND_DAW;
     bool is_input = false;
     for (int index = 0; index < (is_daw ? DAW_FILE_COUNT : 1) && !is_input; index++) {
         char *path = text_allocate("%s%s", job->target, is_daw ? daw_endings[index] : "");
-        is_input = is_protected(plan, path);
+        struct failure failure;
+        is_input = !check_target(plan, path, &failure);
+        if (is_input)
+            error_log_add(plan->invocation->errors, path, failure.message);
         free(path);
     }
     return is_input;
@@ -141,11 +140,10 @@ static char *place_in(const struct export_plan *plan, const char *folder, char *
 
 static bool save_copy(const struct export_plan *plan, const char *path, const struct buffer *contents)
 {
+    const enum atomic_file_mode mode = plan->options->force ? ATOMIC_FILE_REPLACE : ATOMIC_FILE_CREATE;
     struct failure failure;
-    if (is_protected(plan, path))
-        return false;
-    const bool saved = atomic_file_save(path, buffer_bytes(contents),
-                                        plan->options->force ? ATOMIC_FILE_REPLACE : ATOMIC_FILE_CREATE, &failure);
+    const bool saved =
+        check_target(plan, path, &failure) && atomic_file_save(path, buffer_bytes(contents), mode, &failure);
     if (!saved)
         error_log_add(plan->invocation->errors, path, failure.message);
     return saved;
@@ -154,16 +152,15 @@ static bool save_copy(const struct export_plan *plan, const char *path, const st
 /* Needs no worker. Companions follow only a song that was written, or they would join another of its name. */
 static bool extract_song(struct export_plan *plan, const struct found_song *found)
 {
-    char *target = place_in(plan, plan->options->extract_folder, output_names_claim_copy(&plan->copies, found));
+    char *target = place_in(plan, plan->options->extract_folder, output_names_claim_copy(&plan->names, found));
     if (target == NULL)
         return false;
     struct buffer contents = {0};
     struct failure failure;
-    bool saved = false;
-    if (song_uncrunch(found->song, found->contents, &contents, &failure))
-        saved = save_copy(plan, target, &contents);
-    else
+    bool saved = song_uncrunch(found->song, found->contents, &contents, &failure);
+    if (!saved)
         error_log_add(plan->invocation->errors, found->path, failure.message);
+    saved = saved && save_copy(plan, target, &contents);
     for (size_t index = 0; index < found->companions->count && saved; index++) {
         const struct companion_file *companion = &found->companions->at[index];
         char *path = companion_name(target, companion->affix);
@@ -430,7 +427,7 @@ static bool is_input(const struct export_plan *plan, const struct listed_input *
     if (!file->searched || !is_output)
         return true;
     bool is_song = false;
-    reader_visit(plan->invocation->reader, file->path, note_song, &is_song);
+    reader_visit(plan->invocation->reader, file->path, false, note_song, &is_song, NULL);
     return is_song;
 }
 
@@ -441,24 +438,13 @@ static void protect_inputs(struct export_plan *plan, const struct input_list *li
         output_names_protect(&plan->names, plan->options->paths[index]);
     for (size_t index = 0; index < list->count; index++) {
         const struct listed_input *input = &list->inputs[index];
+        const char *argument = plan->options->paths[input->argument];
         if (input->failure == NULL && is_input(plan, input)) {
             output_names_protect(&plan->names, input->path);
             plan->file_count++;
+            if (plan->options->keep_folders)
+                output_names_keep_folder(&plan->names, path_is_folder(argument) ? argument : input->path);
         }
-    }
-}
-
-static void keep_folders(struct output_names *names, const struct options *options, const struct input_list *list)
-{
-    for (size_t index = 0; index < list->count; index++) {
-        const char *argument = options->paths[list->inputs[index].argument];
-        const char *member = NULL;
-        char *file = path_split_member(list->inputs[index].path, &member);
-        char *folder = path_folder(file);
-        if (list->inputs[index].failure == NULL)
-            output_names_keep_folder(names, path_is_folder(argument) ? argument : folder);
-        free(folder);
-        free(file);
     }
 }
 
@@ -469,10 +455,6 @@ void run_export(const struct invocation *invocation)
     struct input_list inputs =
         inputs_list(options, renders_one_file(options) ? FOLDERS_ARE_REFUSED : FOLDERS_ARE_SEARCHED);
     protect_inputs(&plan, &inputs);
-    if (options->keep_folders) {
-        keep_folders(&plan.names, options, &inputs);
-        keep_folders(&plan.copies, options, &inputs);
-    }
     /* Signals are caught to remove partial files. A stream has none, and a write to it may block for ever. */
     if (!renders_one_file(options) || !sound_file_is_stream(options->render_target))
         signals_catch_endings(NULL);
@@ -485,6 +467,5 @@ void run_export(const struct invocation *invocation)
         submit(&plan, plan.held, 1);
     workers_close(plan.workers);
     output_names_free(&plan.names);
-    output_names_free(&plan.copies);
     inputs_free_list(&inputs);
 }

@@ -51,7 +51,7 @@ static void take_file(void *context, const char *path, bool searched)
         items_add(visit->unsorted, item_create(path, ITEM_UNEXAMINED));
         visit->has_result = true;
     } else if (!visit->stopped) {
-        reader_search(visit->invocation->reader, path, !searched, take_found_song, visit, NULL);
+        reader_visit(visit->invocation->reader, path, !searched, take_found_song, visit, NULL);
     }
 }
 

@@ -55,7 +55,7 @@ uint64_t locate_read_contents(const struct reader *reader, const char *path, str
     struct stat status;
     /* Looking into a pipe would eat its song. */
     if (stat(path, &status) == 0 ? S_ISREG(status.st_mode) : errno == ENOTDIR)
-        reader_search(reader, path, true, count_song, &songs, cancel);
+        reader_visit(reader, path, true, count_song, &songs, cancel);
     return songs.count == 1 && !cancel_requested(cancel) ? songs.contents : 0;
 }
 

@@ -136,7 +136,7 @@ static struct file_record *record_read(const struct listed_file *file, const str
                                        struct cancel_token *cancel)
 {
     struct file_record *record = memory_copy(&(struct file_record){.file = file}, sizeof *record);
-    reader_visit_cancellable(reader, file->path, take_found_song, record, cancel);
+    reader_visit(reader, file->path, false, take_found_song, record, cancel);
     return record;
 }
 

@@ -36,8 +36,7 @@ static void add_packer(struct song *song, const char *name)
 /* Our other packers are formats of their own, from which a module is rebuilt. */
 static bool is_own_cruncher(struct bytes file)
 {
-    const char *name = unpack_identify(file);
-    return name != NULL && (unpack_is_powerpacker(file) || strcmp(name, "PACK") == 0);
+    return unpack_is_powerpacker(file) || (unpack_identify(file) != NULL && strcmp(unpack_identify(file), "PACK") == 0);
 }
 
 // NOLINTBEGIN(misc-no-recursion): LAYER_LIMIT bounds it.

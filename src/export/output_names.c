@@ -35,13 +35,12 @@ bool output_names_is_input(const struct output_names *names, const char *path)
     return result == 0 && S_ISREG(status.st_mode) && file_set_holds(&names->inputs, &status);
 }
 
-void output_names_keep_folder(struct output_names *names, const char *folder)
+void output_names_keep_folder(struct output_names *names, const char *path)
 {
-    char *whole = path_normalize(folder);
+    char *whole = path_normalize(path);
     if (names->root == NULL)
-        names->root = text_duplicate(whole);
-    while (strcmp(names->root, "/") != 0 && strcmp(names->root, whole) != 0 &&
-           path_within(whole, names->root) == NULL) {
+        names->root = path_is_folder(path) ? text_duplicate(whole) : path_folder(whole);
+    while (strcmp(names->root, whole) != 0 && path_within(whole, names->root) == NULL) {
         char *above = path_folder(names->root);
         free(names->root);
         names->root = above;
@@ -76,33 +75,26 @@ static char *cut_endings(char *name, const char *const *endings)
     return name;
 }
 
-/* Puts the song's folders before a name, if they are kept. An archive counts as one. The caller frees the result. */
-static char *with_folders(const struct output_names *names, const struct found_song *found, const char *name)
-{
-    struct buffer result = {0};
-    if (names->root != NULL) {
-        char *file = path_normalize(found->file);
-        const char *below = path_within(file, names->root);
-        char *path = found->member != NULL ? path_join(below != NULL ? below : "", found->member)
-                                           : text_duplicate(below != NULL ? below : "");
-        char safe[SAFE_NAME_SIZE];
-        for (char *rest = path; strchr(rest, '/') != NULL;) {
-            buffer_append_text(&result, output_names_make_safe(strsep(&rest, "/"), safe));
-            buffer_append_text(&result, safe[0] != '\0' ? "/" : "");
-        }
-        free(path);
-        free(file);
-    }
-    buffer_append(&result, name, strlen(name) + 1);
-    return (char *)result.data;
-}
-
-/* Takes a safe name, and fills it if it is empty. */
-static char *name_or_title(const struct output_names *names, const struct found_song *found, char name[SAFE_NAME_SIZE])
+/* Fills a safe name that is empty, and puts the kept folders before it, an archive as one. The caller frees it. */
+static char *with_folders(const struct output_names *names, const struct found_song *found, char name[SAFE_NAME_SIZE])
 {
     if (name[0] == '\0' && output_names_make_safe(found->song->title, name)[0] == '\0')
         text_copy(name, SAFE_NAME_SIZE, "song");
-    return with_folders(names, found, name);
+    if (names->root == NULL)
+        return text_duplicate(name);
+    char *file = path_normalize(found->file);
+    const char *below = path_within(file, names->root) != NULL ? path_within(file, names->root) : "";
+    char *path = found->member != NULL ? path_join(below, found->member) : text_duplicate(below);
+    char safe[SAFE_NAME_SIZE];
+    struct buffer result = {0};
+    for (char *rest = path; strchr(rest, '/') != NULL;) {
+        buffer_append_text(&result, output_names_make_safe(strsep(&rest, "/"), safe));
+        buffer_append_text(&result, safe[0] != '\0' ? "/" : "");
+    }
+    buffer_append(&result, name, strlen(name) + 1);
+    free(path);
+    free(file);
+    return (char *)result.data;
 }
 
 /* The lowest number not yet tried for this name. A binary search, as a collection may hold thousands of "untitled". */
@@ -120,20 +112,21 @@ char *output_names_claim_stem(struct output_names *names, const struct found_son
 {
     char name[SAFE_NAME_SIZE];
     cut_endings(cut_endings(output_names_make_safe(path_name(found->path), name), packed_endings), song_endings);
-    char *wanted = name_or_title(names, found, name);
+    char *wanted = with_folders(names, found, name);
     char *stem = output_names_claim(names, wanted);
     free(wanted);
     return stem;
 }
 
-static bool claim_with_companions(struct output_names *names, const char *name,
-                                  const struct companion_files *companions)
+/* The hashes are inverted, to keep whole names apart from stems. A song may be its own companion. */
+static bool claim_with_companions(struct output_names *names, const char *name, const struct companion_files *asked)
 {
-    bool is_free = hash_set_add(&names->stems, text_hash_without_case(name));
-    for (size_t index = 0; index < companions->count && is_free; index++) {
-        char *other = companion_name(name, companions->at[index].affix);
-        is_free =
-            companions->at[index].contents.size == 0 || hash_set_add(&names->stems, text_hash_without_case(other));
+    const uint64_t own = ~text_hash_without_case(name);
+    bool is_free = hash_set_add(&names->stems, own);
+    for (size_t index = 0; index < asked->count && is_free; index++) {
+        char *other = companion_name(name, asked->at[index].affix);
+        const uint64_t hash = ~text_hash_without_case(other);
+        is_free = asked->at[index].contents.size == 0 || hash == own || hash_set_add(&names->stems, hash);
         free(other);
     }
     return is_free;
@@ -141,14 +134,14 @@ static bool claim_with_companions(struct output_names *names, const char *name,
 
 char *output_names_claim_copy(struct output_names *names, const struct found_song *found)
 {
-    static const char *const rarer_endings[] = {".zst", ".lzma", ".Z", NULL};
     char name[SAFE_NAME_SIZE];
-    cut_endings(cut_endings(output_names_make_safe(path_name(found->path), name), rarer_endings), packed_endings);
-    char *whole = name_or_title(names, found, name);
+    cut_endings(output_names_make_safe(path_name(found->path), name),
+                (const char *const[]){".zst", ".lzma", ".Z", NULL});
+    char *whole = with_folders(names, found, cut_endings(name, packed_endings));
     char *stem = cut_endings(text_duplicate(whole), song_endings);
     char *copy = NULL;
     do {
-        const int number = take_number(names, text_hash_without_case(whole));
+        const int number = take_number(names, ~text_hash_without_case(whole));
         free(copy);
         copy = number == 1 ? text_duplicate(whole) : text_allocate("%s (%d)%s", stem, number, whole + strlen(stem));
     } while (!claim_with_companions(names, copy, found->companions));

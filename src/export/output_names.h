@@ -18,8 +18,8 @@ struct output_names {
 void output_names_free(struct output_names *names);
 void output_names_protect(struct output_names *names, const char *input_path);
 bool output_names_is_input(const struct output_names *names, const char *path);
-/* Makes names keep their folders, below the deepest one that holds all that are given here. */
-void output_names_keep_folder(struct output_names *names, const char *folder);
+/* Makes names keep their folders, below the deepest one that holds each file or folder given here. */
+void output_names_keep_folder(struct output_names *names, const char *path);
 
 /* Turns any text into a harmless part of a file name. It may come out empty. */
 char *output_names_make_safe(const char *text, char name[SAFE_NAME_SIZE]);

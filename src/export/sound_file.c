@@ -62,10 +62,7 @@ bool sound_file_check_format(enum sound_format format, int rate, struct failure 
     return fail(failure, _("FLAC cannot take a rate of %d Hz; above 65535 it must be a multiple of 10"), rate);
 }
 
-/*
- * libsndfile takes no bit rate, but a compression level from 0 to 1. These are the kbit/s that evenly spaced levels
- * give in stereo. Its manual is silent on them, so they are measured; Vorbis's are the nominal rates of its qualities.
- */
+/* The kbit/s, as measured, of libsndfile's compression levels from 0 to 1 in even steps. Vorbis's are nominal. */
 struct bitrate_scale {
     int last;
     int rates[11];
@@ -77,9 +74,8 @@ static struct bitrate_scale bitrate_scale_of(enum sound_format format, int rate)
         return (struct bitrate_scale){10, {500, 320, 256, 224, 192, 160, 128, 112, 96, 80, 64}};
     if (format == SOUND_OPUS)
         return (struct bitrate_scale){1, {512, 12}};
-    if (rate >= 32000)
-        return (struct bitrate_scale){1, {320, 32}};
-    return (struct bitrate_scale){1, {rate >= 16000 ? 160 : 64, 8}};
+    return rate >= 32000 ? (struct bitrate_scale){1, {320, 32}}
+                         : (struct bitrate_scale){1, {rate >= 16000 ? 160 : 64, 8}};
 }
 
 bool sound_file_check_bitrate(enum sound_format format, int rate, int bitrate, struct failure *failure)

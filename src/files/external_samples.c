@@ -149,18 +149,14 @@ bool external_samples_find_companion(const void *context, const char *affix, str
 
     struct companion_files *asked = lookup->asked;
     const char *module = path_name(archive != NULL ? archive->member : lookup->file);
+    /* Each loader that tries the song may ask again, and only the last answer counts. */
+    for (size_t index = 0; index < asked->count; index++)
+        if (strcmp(asked->at[index].affix, affix) == 0)
+            asked->at[index].contents.size = 0;
+    asked->at = memory_grow(asked->at, asked->count, sizeof *asked->at);
+    asked->at[asked->count++] = (struct companion_file){companion_name(module, affix), contents, affix};
     if (contents.size > 0)
         buffer_append(file, contents.data, contents.size);
-    /* Each loader that tries the song may ask again. */
-    for (size_t index = 0; index < asked->count; index++) {
-        if (strcmp(asked->at[index].affix, affix) == 0) {
-            buffer_free(&asked->at[index].contents);
-            asked->at[index].contents = contents;
-            return contents.size > 0;
-        }
-    }
-    asked->at = memory_grow(asked->at, asked->count, sizeof *asked->at);
-    asked->at[asked->count++] = (struct companion_file){companion_name(module, affix), contents, text_duplicate(affix)};
     return contents.size > 0;
 }
 
@@ -168,7 +164,6 @@ void companion_files_free(struct companion_files *files)
 {
     for (size_t index = 0; index < files->count; index++) {
         free(files->at[index].name);
-        free(files->at[index].affix);
         buffer_free(&files->at[index].contents);
     }
     free(files->at);

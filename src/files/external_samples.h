@@ -22,7 +22,7 @@ struct container {
 struct companion_file {
     char *name;             /* without a folder, and spelled after the song's name, whatever the disk has */
     struct buffer contents; /* uncrunched; empty if it was not found */
-    char *affix;            /* for companion_name() */
+    const char *affix;      /* the loader's own constant */
 };
 
 /* All zero is empty. */

@@ -251,9 +251,8 @@ static void visit_archive(struct reader_state *state, const char *member, struct
 static bool visit_embedded(struct reader_state *state, const char *member, struct archive_source source)
 {
     const char *wanted = state->wanted_member;
-    const bool is_named = wanted == NULL
-                              ? member == NULL && state->is_named
-                              : member == NULL || names_exactly(state, member) || path_within(wanted, member) != NULL;
+    const bool is_inside = wanted != NULL && (member == NULL || path_within(wanted, member) != NULL);
+    const bool is_named = is_inside || (member == NULL ? state->is_named : names_exactly(state, member));
     if (!is_named || state->visited || archive_source_size(&source) > FILE_SIZE_LIMIT)
         return false;
     visit_archive(state, member, source, (struct archive_format){"embedded", &embedded_reader});
@@ -265,11 +264,6 @@ static bool visit_bare_disk(struct reader_state *state, const char *member, stru
 {
     return format.reader == &adf_reader && !format.is_guess && adf_find_root(&source) == 0 &&
            visit_embedded(state, member, source);
-}
-
-static bool is_unknown(const struct failure *failure)
-{
-    return failure->unrecognised && !failure->names_format;
 }
 
 /* A crunched file is nearly always a song, but DMS holds a disk. Returns whether this one has been dealt with. */
@@ -312,7 +306,7 @@ static void visit_data(struct reader_state *state, const char *member, struct by
     struct song *song = open_song(state, member, data, &failure);
     if (song == NULL && !failure.timed_out && visit_crunched_archive(state, member, data))
         return;
-    if (song == NULL && is_unknown(&failure) && visit_embedded(state, member, source))
+    if (song == NULL && failure.unrecognised && !failure.names_format && visit_embedded(state, member, source))
         return;
     state->contents = data;
     if (song != NULL || member == NULL || !failure.unrecognised)
@@ -426,7 +420,7 @@ static bool visit_descriptor(struct reader_state *state, int descriptor, const s
         return true;
     if (is_something_else(buffer_bytes(data), status, failure)) {
         cancel_token_end_io(state->cancel);
-        return is_unknown(failure) &&
+        return !failure->names_format &&
                visit_embedded(state, NULL, (struct archive_source){buffer_bytes(data), descriptor, state->budget});
     }
     if (!file_read_rest(descriptor, (size_t)status->st_size, data, failure))
@@ -450,8 +444,8 @@ static void visit_file(struct reader_state *state)
     buffer_free(&data);
 }
 
-void reader_search(const struct reader *reader, const char *path, bool is_named, reader_visitor *visit, void *context,
-                   struct cancel_token *cancel)
+void reader_visit(const struct reader *reader, const char *path, bool is_named, reader_visitor *visit, void *context,
+                  struct cancel_token *cancel)
 {
     int64_t budget = 0;
     int64_t companion_budget = 0;
@@ -487,17 +481,6 @@ void reader_search(const struct reader *reader, const char *path, bool is_named,
         report(&state, state.wanted_member, NULL, &state.reason);
     companion_files_free(&asked);
     free(file);
-}
-
-void reader_visit_cancellable(const struct reader *reader, const char *path, reader_visitor *visit, void *context,
-                              struct cancel_token *cancel)
-{
-    reader_search(reader, path, false, visit, context, cancel);
-}
-
-void reader_visit(const struct reader *reader, const char *path, reader_visitor *visit, void *context)
-{
-    reader_visit_cancellable(reader, path, visit, context, NULL);
 }
 
 void reader_append_identity(struct buffer *identity, const struct cancel_token *cancel)

@@ -28,17 +28,13 @@ struct found_song {
 /* Returns whether to go on. */
 typedef bool reader_visitor(void *context, const struct found_song *found);
 
-/* Visits at least once: with each song, with each member that is damaged, or with the reason for having none. */
-void reader_visit(const struct reader *reader, const char *path, reader_visitor *visit, void *context);
-/* The same, but another thread may cancel it. Once cancelled, what it reports means nothing. */
-void reader_visit_cancellable(const struct reader *reader, const char *path, reader_visitor *visit, void *context,
-                              struct cancel_token *cancel);
 /*
- * The same, but a file that `is_named`, rather than come upon in a folder, is searched for modules if it is nothing
- * that we know. A path that runs on into a file always names it. `cancel` may be NULL.
+ * Visits at least once: with each song, with each member that is damaged, or with the reason for having none.
+ * A file that `is_named`, not come upon in a folder, is searched for modules if it is nothing that we know. So is one
+ * that the path runs on into. Once another thread has used `cancel`, which may be NULL, the reports mean nothing.
  */
-void reader_search(const struct reader *reader, const char *path, bool is_named, reader_visitor *visit, void *context,
-                   struct cancel_token *cancel);
+void reader_visit(const struct reader *reader, const char *path, bool is_named, reader_visitor *visit, void *context,
+                  struct cancel_token *cancel);
 
 /* Appends bytes that change with what can be read: with the release, the libraries and the helper. */
 void reader_append_identity(struct buffer *identity, const struct cancel_token *cancel);

@@ -32,8 +32,8 @@ static bool take_found_song(void *context, const struct found_song *found)
 static void read_song(struct load_task *load)
 {
     struct song_choice choice = {load, NULL};
-    reader_search(tasks_reader(load->task.tasks), load->item->path, !load->item->searched, take_found_song, &choice,
-                  &load->task.cancel);
+    reader_visit(tasks_reader(load->task.tasks), load->item->path, !load->item->searched, take_found_song, &choice,
+                 &load->task.cancel);
     item_release(load->item);
     load->item = choice.item;
 }

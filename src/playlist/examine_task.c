@@ -125,8 +125,8 @@ static bool take_found_song(void *context, const struct found_song *found)
 static void read_item(struct examination *examination)
 {
     struct item *item = examination->item;
-    reader_search(tasks_reader(examination->examine_task->task.tasks), item->path, !item->searched, take_found_song,
-                  examination, &item->cancel);
+    reader_visit(tasks_reader(examination->examine_task->task.tasks), item->path, !item->searched, take_found_song,
+                 examination, &item->cancel);
     if (examination->held.count > 1) {
         settle_as_archive(examination);
     } else if (examination->held.count == 1) {

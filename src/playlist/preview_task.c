@@ -13,8 +13,8 @@ static bool take_found_song(void *context, const struct found_song *found)
 static void run(struct task *task)
 {
     struct preview_task *preview_task = (struct preview_task *)task;
-    reader_search(tasks_reader(task->tasks), preview_task->item->path, !preview_task->item->searched, take_found_song,
-                  preview_task, &task->cancel);
+    reader_visit(tasks_reader(task->tasks), preview_task->item->path, !preview_task->item->searched, take_found_song,
+                 preview_task, &task->cancel);
 }
 
 static void clear(struct task *task)

@@ -90,6 +90,11 @@ class Extract(Case):
         self.run_program("--extract", "out", "x/P60.a", "y/P61.a")
         self.assertEqual(self.written(), {"P60.a": song, "SMP.a": WAVE, "P61.a (2)": song, "SMP.a (2)": WAVE[::-1]})
 
+    def test_a_song_that_is_its_own_companion_gets_a_name(self):
+        self.write("SMP.a", the_player("6.1", signed=True)[: -len(WAVE)])
+        self.run_program("--extract", "out", "--force", "SMP.a")
+        self.assertEqual(self.written(), {"SMP.a": (self.folder / "SMP.a").read_bytes()})
+
     def test_only_force_replaces_and_never_an_input(self):
         self.write("a.mod", powerpacker(mod())), self.write("x/a.mod", mod("x")), self.write("out/a.mod", "old")
         self.run_program("--extract", "out", "a.mod", status=1)

@@ -55,7 +55,6 @@ struct archive_reader {
 extern const struct archive_reader libarchive_reader;
 extern const struct archive_reader lha_reader;
 extern const struct archive_reader adf_reader;
-/* No signature leads to this one. It holds the whole file in memory. */
-extern const struct archive_reader embedded_reader;
+extern const struct archive_reader embedded_reader; /* no signature leads to it; holds the whole file in memory */
 
 #endif

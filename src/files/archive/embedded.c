@@ -1,7 +1,4 @@
-/*
- * Reads any file as an archive of the tagged modules that lie in it unpacked, as in a program or a memory dump.
- * Each is named after its offset. The work at each offset is bounded, so the time is linear in the file's size.
- */
+/* Reads any file as an archive of the tagged modules in it, named after their offsets. It takes linear time. */
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/text.h"
@@ -12,7 +9,6 @@
 #include <string.h>
 
 struct embedded {
-    const struct archive_source *source;
     struct buffer window;
     struct bytes file;
     size_t offset;       /* at which the search goes on */
@@ -21,25 +17,16 @@ struct embedded {
     char name[24];
 };
 
-static bool may_begin_tag(uint8_t byte)
-{
-    return byte >= '0' && byte <= 'Z';
-}
-
-/* Passes over nearly every offset by a few of its bytes. */
-static bool may_be_header(struct bytes data)
-{
-    enum { FIRST_FINETUNE = 44, SONG_LENGTH = 950, TAG = 1080, TRACK_TAG = 1464 };
-    const int length = bytes_u8(data, SONG_LENGTH);
-    return length > 0 && length <= MODULE_POSITION_LIMIT && bytes_u8(data, FIRST_FINETUNE) <= 0xF &&
-           (may_begin_tag(bytes_u8(data, TAG)) || may_begin_tag(bytes_u8(data, TRACK_TAG)));
-}
-
 /* Stricter than the loader, which repairs what it is given: a tag alone is also in every program that reads modules. */
 static bool is_module(struct bytes data, struct module_layout *layout)
 {
-    if (!may_be_header(data) || !layout_from_tag(data, layout) || layout->channel_count > MODULE_CHANNEL_LIMIT ||
-        layout->pattern_count == 0 || layout->samples_offset > data.size)
+    enum { FIRST_FINETUNE = 44, SONG_LENGTH = 950, TAG = 1080, TRACK_TAG = 1464 };
+    /* These few bytes rule out nearly every offset. */
+    if (bytes_u8(data, SONG_LENGTH) == 0 || bytes_u8(data, SONG_LENGTH) > MODULE_POSITION_LIMIT ||
+        bytes_u8(data, FIRST_FINETUNE) > 0xF || max_int(bytes_u8(data, TAG), bytes_u8(data, TRACK_TAG)) < '0')
+        return false;
+    if (!layout_from_tag(data, layout) || layout->channel_count > MODULE_CHANNEL_LIMIT || layout->pattern_count == 0 ||
+        layout->samples_offset > data.size)
         return false;
     for (int index = 0; index < layout->sample_count; index++) {
         const struct sample_header sample = layout_sample_header(data, index);
@@ -58,7 +45,6 @@ static void *open_file(const struct archive_source *source, const struct archive
     (void)format;
     (void)failure;
     struct embedded *embedded = memory_allocate(1, sizeof *embedded);
-    embedded->source = source;
     embedded->file = archive_source_peek(source, 0, (size_t)archive_source_size(source), &embedded->window);
     embedded->offset = 1; /* a module at the start is the file itself */
     return embedded;
@@ -75,6 +61,7 @@ static enum unarchiver_step next_module(void *state, struct archive_member *memb
 {
     struct embedded *embedded = state;
     struct module_layout layout;
+    (void)failure;
     for (; embedded->offset < embedded->file.size; embedded->offset++) {
         const struct bytes rest = {embedded->file.data + embedded->offset, embedded->file.size - embedded->offset};
         if (!is_module(rest, &layout))
@@ -84,8 +71,7 @@ static enum unarchiver_step next_module(void *state, struct archive_member *memb
         *member = (struct archive_member){embedded->name, NULL, ++embedded->count, (int64_t)embedded->unread.size};
         /* A program may keep the samples elsewhere, and have its next song in their place. */
         embedded->offset += layout.samples_offset;
-        return archive_source_spend(embedded->source, COST_OF_A_MEMBER, failure) ? UNARCHIVER_MEMBER
-                                                                                 : UNARCHIVER_FAILED;
+        return UNARCHIVER_MEMBER;
     }
     return UNARCHIVER_END;
 }
@@ -95,9 +81,8 @@ static ptrdiff_t read_module(void *state, uint8_t *data, size_t size, struct fai
     struct embedded *embedded = state;
     const size_t count = min_size(size, embedded->unread.size);
     (void)failure;
-    if (count > 0)
-        memcpy(data, embedded->unread.data, count);
-    embedded->unread = bytes_from(embedded->unread, count);
+    memcpy(data, embedded->unread.data, count);
+    embedded->unread = (struct bytes){embedded->unread.data + count, embedded->unread.size - count};
     return (ptrdiff_t)count;
 }
 
