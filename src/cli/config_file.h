@@ -1,4 +1,4 @@
-/* The config file. docs/configuration.md has its format. */
+/* The config file. The man page has its format. */
 #ifndef CLI_CONFIG_FILE_H
 #define CLI_CONFIG_FILE_H
 
