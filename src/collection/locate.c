@@ -23,19 +23,6 @@ char *locate_song(struct index *index, uint64_t contents, const char *path)
     return locate_is_present(path) ? text_duplicate(path) : locate_other_copy(index, contents, path);
 }
 
-char *locate_other_copy(struct index *index, uint64_t contents, const char *path)
-{
-    if (index == NULL || contents == 0)
-        return NULL;
-    char *found = NULL;
-    struct statement *copy = database_query(index->database, "SELECT path FROM songs WHERE contents = ?",
-                                            VALUES({.number = (int64_t)contents}));
-    while (statement_next(copy))
-        if (found == NULL && strcmp(statement_text(copy, 0), path) != 0 && locate_is_present(statement_text(copy, 0)))
-            found = text_duplicate(statement_text(copy, 0));
-    return found;
-}
-
 struct song_count {
     int count;
     uint64_t contents; /* of the last */
@@ -59,7 +46,21 @@ uint64_t locate_read_contents(const struct reader *reader, const char *path, str
     return songs.count == 1 && !cancel_requested(cancel) ? songs.contents : 0;
 }
 
-/* In one pass, as the collection has no index of paths. An archive of one song stands for that song. */
+#if HAVE_SQLITE3
+char *locate_other_copy(struct index *index, uint64_t contents, const char *path)
+{
+    if (index == NULL || contents == 0)
+        return NULL;
+    char *found = NULL;
+    struct statement *copy = database_query(index->database, "SELECT path FROM songs WHERE contents = ?",
+                                            VALUES({.number = (int64_t)contents}));
+    while (statement_next(copy))
+        if (found == NULL && strcmp(statement_text(copy, 0), path) != 0 && locate_is_present(statement_text(copy, 0)))
+            found = text_duplicate(statement_text(copy, 0));
+    return found;
+}
+
+/* In one pass, as the songs are not indexed by path. An archive of one song stands for that song. */
 void locate_recall_contents(struct used_songs *songs)
 {
     struct hash_set wanted = {0};
@@ -84,3 +85,15 @@ void locate_recall_contents(struct used_songs *songs)
     index_close(index);
     hash_set_free(&wanted);
 }
+#else
+char *locate_other_copy(struct index *index, uint64_t contents, const char *path)
+{
+    (void)index, (void)contents, (void)path;
+    return NULL;
+}
+
+void locate_recall_contents(struct used_songs *songs)
+{
+    (void)songs;
+}
+#endif
