@@ -81,8 +81,9 @@ class Roles(harness.Case):
         terminal.press(F4, r"\n +Dm ")
         terminal.press(F6, r"(?s)Tuning +[-+]\d+ cents.*Beats +\d+")
         terminal.press(F5 + ":role snare\r" + F4, "snare │")
-        later = self.open(song)
-        later.expect(r"01 wave .* snare")
+        terminal.press(":role kick\r", "first choose the sample")
+        later = self.open(song, "pattern")
+        later.press(F5, r"01 wave .* snare")
         later.press(":pitch auto\r", r"01 wave .*, sounds C\d")
 
     @needs("HAVE_LIBOPENMPT")

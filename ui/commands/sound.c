@@ -271,7 +271,7 @@ static bool solo_by_role(struct app *app, const char *text, struct failure *fail
 /* Elsewhere the user cannot see which sample is chosen. */
 static bool correct(struct app *app, struct timbre said, struct failure *failure)
 {
-    if (app->display.view != VIEW_SAMPLES)
+    if (app->view != VIEW_SAMPLES)
         return fail(failure, _("first choose the sample in the Samples view"));
     heard_music_correct(app, said);
     return true;
