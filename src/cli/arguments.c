@@ -64,14 +64,14 @@ static const struct option_info *option_of(int code)
     return NULL;
 }
 
-/* Asking for the help or the version outweighs everything else. */
 /* By itself, --json stands for --info. */
 static bool adds_json_to(const struct option_info *option, const struct option_info *other)
 {
-    return strcmp(option->name, "json") == 0 &&
-           (other->mode == MODE_DUPLICATES || other->mode == MODE_ANALYSE || other->mode == MODE_CHECK);
+    return strcmp(option->name, "json") == 0 && (other->mode == MODE_INFO || other->mode == MODE_DUPLICATES ||
+                                                 other->mode == MODE_ANALYSE || other->mode == MODE_CHECK);
 }
 
+/* Asking for the help or the version outweighs everything else. */
 static bool take_mode(struct argument_parser *parser, const struct option_info *option, struct failure *failure)
 {
     const struct option_info *earlier = parser->mode_set_by;

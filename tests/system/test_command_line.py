@@ -19,6 +19,7 @@ class Usage(harness.Case):
                                  (["--model=c64", "a"], "a500, a1200, clean"), (["--mute=0", "a"], "list of channels"),
                                  (["--start=x", "a"], "not a position"), (["--duration=-1", "a"], "length of time"),
                                  (["--info", "--trace", "a"], "cannot be combined"), (["--info"], "no file given"),
+                                 (["--info", "--json", "--check", "a"], "--check cannot be combined with --info"),
                                  ([], "no file given"), (["-o", "x.wav", "a", "b"], "need a folder"),
                                  (["-o", "x.aac", "a"], "only .wav"), (["--subsong=every", "a"], "neither")]:
             with self.subTest(arguments):
