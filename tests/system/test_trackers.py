@@ -91,7 +91,7 @@ class Equals(Case):
             with self.subTest(name):
                 terminal = Terminal(self, "--device=none", "--repeat", self.write(name, song), size=(130, 30))
                 terminal.expect(r"\d:\d\d / \d")
-                terminal.press(" g0:16\r" + F3, r"(?s)01 wide.*02 narrow.*[⠁-⣿].*E-5 +v30 +L●.*G-5 +v30 .*●R")
+                terminal.press(" :written-notes\rg0:16\r" + F3, r"(?s)01 wide.*02 narrow.*[⠁-⣿].*E-5 +v30 +L●.*G-5 +v30 .*●R")
                 terminal.press(F5, r"(?s)● 01 wide +2400 +v30 +16 +16726 +800-2400.*[⠁-⣿]")
                 terminal.press(DOWN + ">", r"(?s)─ 02 narrow.*▼.*auditions at C#5")
 
