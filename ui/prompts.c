@@ -46,15 +46,6 @@ void prompts_close(struct app *app)
 
 void prompts_open(struct app *app, enum prompt_kind kind)
 {
-    const bool saves_playlist = kind == PROMPT_SAVE && !collection_view_shows_results(app);
-    if (saves_playlist && app_playlist(app)->count == 0) {
-        app_toast(app, ROLE_TEXT, "%s", _("the playlist is empty"));
-        return;
-    }
-    if (saves_playlist && app_playlist(app)->filter[0] != '\0' && app->playlist.shown.count == 0) {
-        app_toast(app, ROLE_TEXT, "%s", _("Nothing matches the filter."));
-        return;
-    }
     app_open_prompt(app, kind, first_text(app, kind));
     app->prompt.is_selected = app->prompt.text[0] != '\0';
     narrow(app, kind, app->prompt.text);
@@ -94,7 +85,9 @@ static void go_to_path(struct app *app, const char *text)
     const struct items *files = &app->browser.items;
     struct destination destination;
     struct failure failure;
-    bool is_place = app_song(app) != NULL && destination_read(app, text, &destination, &failure);
+    /* Outside the browser, a number beyond the song's end is a wrong place rather than a missing file. */
+    const bool means_place = app->view != VIEW_BROWSER && text[strspn(text, "0123456789:")] == '\0';
+    bool is_place = app_song(app) != NULL && (means_place || destination_read(app, text, &destination, &failure));
     for (int index = 0; index < files->count && is_place; index++)
         is_place = strcmp(item_name(files->at[index]), text) != 0;
     if (is_place) {

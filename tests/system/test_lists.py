@@ -21,6 +21,18 @@ class ListCase(harness.Case):
 
 
 class Safety(ListCase):
+    def test_a_filter_that_matches_nothing_saves_no_empty_list(self):
+        terminal = self.play(self.write("a.mod", long_mod("aaa")))
+        terminal.expect("^ aaa")
+        terminal.press(F7 + "/zzz\r", "Nothing matches")
+        terminal.press(":save-playlist mine\r", r":save-playlist mine.*Nothing matches|Nothing matches.*\n:save-playlist mine")
+        self.assertFalse((self.folder / "mine.m3u").exists())
+
+    def test_a_place_beyond_the_song_is_not_taken_for_a_file(self):
+        terminal = self.play(self.write("a.mod", long_mod("aaa")))
+        terminal.expect("^ aaa")
+        terminal.press(":go-to 999\r", "the last position is")
+
     def test_what_is_added_to_a_named_folder_plays_next(self):
         for arguments in (), ("--shuffle",):
             self.collect()

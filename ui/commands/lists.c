@@ -27,11 +27,6 @@ static void queue_chosen(struct app *app)
         lists_queue_found(app);
 }
 
-static void remove_chosen(struct app *app)
-{
-    lists_remove_chosen_entry(app);
-}
-
 static void move_down(struct app *app)
 {
     lists_move_chosen_entry(app, 1);
@@ -42,15 +37,29 @@ static void move_up(struct app *app)
     lists_move_chosen_entry(app, -1);
 }
 
+static bool has_songs_to_save(const struct app *app, struct failure *failure)
+{
+    if (collection_view_shows_results(app))
+        return true;
+    if (app_playlist(app)->count == 0)
+        return fail(failure, _("the playlist is empty"));
+    return app_playlist(app)->filter[0] == '\0' || app->playlist.shown.count > 0 ||
+           fail(failure, _("Nothing matches the filter."));
+}
+
 static void save_playlist(struct app *app)
 {
-    prompts_open(app, PROMPT_SAVE);
+    struct failure failure;
+    if (has_songs_to_save(app, &failure))
+        prompts_open(app, PROMPT_SAVE);
+    else
+        app_toast(app, ROLE_TEXT, "%s", failure.message);
 }
 
 static bool save_as(struct app *app, const char *name, struct failure *failure)
 {
-    if (app_playlist(app)->count == 0 && !collection_view_shows_results(app))
-        return fail(failure, _("the playlist is empty"));
+    if (!has_songs_to_save(app, failure))
+        return false;
     prompts_answer(app, PROMPT_SAVE, name);
     return true;
 }
@@ -107,8 +116,8 @@ static const struct command files_table[] = {
      .only_there = true},
     {"show-playing", "o", N_("show the playing song"), .handler = lists_show_playing, .needs_song = true,
      .views = IN_VIEW(VIEW_PLAYLIST) | IN_VIEW(VIEW_BROWSER)},
-    {"remove", "d Del", N_("remove from the playlist"), .handler = remove_chosen, .views = IN_VIEW(VIEW_PLAYLIST),
-     .only_there = true},
+    {"remove", "d Del", N_("remove from the playlist"), .handler = lists_remove_chosen_entry,
+     .views = IN_VIEW(VIEW_PLAYLIST), .only_there = true},
     {"clear-playlist", "none", N_("empty the playlist"), .handler = lists_clear_playlist,
      .views = IN_VIEW(VIEW_PLAYLIST)},
     {"undo", "Z", N_("undo a change to the playlist"), .handler = lists_undo, .views = LIST_VIEWS},
