@@ -127,7 +127,7 @@ static void add_favourites(struct program *program)
         error_log_add(&program->errors, NULL, _("there are no favourites yet"));
 }
 
-/* Nobody tends the history, so a song that is gone is no error. */
+/* The history keeps songs whose files have been deleted, so a missing one is no error. */
 static void add_history(struct program *program)
 {
     struct used_songs songs = {0};

@@ -11,7 +11,6 @@
 
 #define AT(field) offsetof(struct options, field)
 
-static const char *const repeat_words[] = {"off", "song", "list", NULL};
 static const char *const level_words[] = {"auto", "yes", "no", NULL};
 static const char *const visual_words[] = {"scopes", "spectrum", "none", NULL};
 

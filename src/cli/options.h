@@ -31,7 +31,7 @@ struct options {
     enum mode mode;
     const char **paths;
     int path_count;
-    int found_count; /* how many of the paths, at the end, came from --find */
+    int found_count; /* how many of the paths, at the end, came from --find or --history */
     enum level_choice level;
     char *config_path;
     char *search_text;

@@ -357,7 +357,7 @@ static bool has_entries(const char *path)
     return entry != NULL;
 }
 
-/* Only a song that has another copy is worth asking after by itself. */
+/* Checks each folder, but a single file only if the song has another copy that could be played in its place. */
 void catalog_check_presence(struct catalog *catalog, int root)
 {
     bool has_changed = false;

@@ -122,7 +122,7 @@ static bool drop_folders(struct index *index, const struct folders *unwanted)
     return has_dropped;
 }
 
-static void drop_strays(struct index *index)
+static void drop_files_outside_folders(struct index *index)
 {
     struct folders kept = {0};
     folders_add_stored(&kept, index);
@@ -141,7 +141,7 @@ static bool forget(struct index *index, const char *folder, struct failure *fail
     folders_add(&spellings, absolute);
     database_run_script(index->database, "BEGIN IMMEDIATE");
     const bool was_known = folder[0] != '\0' && drop_folders(index, &spellings);
-    drop_strays(index);
+    drop_files_outside_folders(index);
     const bool is_saved = folders_save(index, failure);
     if (is_saved)
         database_commit(index->database);

@@ -33,10 +33,9 @@ char *history_path(void)
 static void print_song(struct buffer *text, const struct used_song *song)
 {
     char numbers[128];
-    buffer_append_text(text,
-                       text_format(numbers, sizeof numbers, "%016" PRIx64 "\t%" PRId64 "\t%d\t%" PRId64 "\t%d",
-                                   song->contents, song->played, song->plays, song->duration / MILLISECOND,
-                                   song->channel_count));
+    buffer_append_text(text, text_format(numbers, sizeof numbers, "%016" PRIx64 "\t%" PRId64 "\t%d\t%" PRId64 "\t%d",
+                                         song->contents, song->played, song->plays, song->duration / MILLISECOND,
+                                         song->channel_count));
     const char *const texts[] = {song->format, song->title, song->path};
     for (int field = FORMAT; field < FIELD_COUNT; field++) {
         buffer_append_text(text, "\t");
@@ -76,14 +75,14 @@ static bool take_line(char *line, struct hash_set *seen, struct used_songs *song
     return true;
 }
 
-/* Cuts the text up. Returns whether lines may be added to it: it is not mostly outdated, nor ends in a part of one. */
+/* Cuts the text up. Returns false if the file must be rewritten: many lines are superseded, or the last is cut off. */
 static bool parse(char *text, size_t size, struct used_songs *songs)
 {
     const bool ends_whole = text[size - 1] == '\n';
     struct hash_set seen = {0};
     size_t kept = 0;
     char *end = NULL;
-    for (char *at = text + size - 1; at >= text && songs->count < SONG_LIMIT && kept < SIZE_LIMIT; at--) {
+    for (char *at = text + size - 1; at > text && songs->count < SONG_LIMIT && kept < SIZE_LIMIT; at--) {
         if (*at != '\n')
             continue;
         *at = '\0';

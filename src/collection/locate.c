@@ -14,7 +14,7 @@
 
 bool locate_is_present(const char *path)
 {
-    /* The second says that a part of the path is a file. */
+    /* ENOTDIR means that the path runs into a file, which may be an archive. */
     return access(path, R_OK) == 0 || errno == ENOTDIR;
 }
 

@@ -12,8 +12,7 @@ struct listed_file {
     char *target; /* its real path, or "" if that is `path` */
 };
 
-/* Fingerprints of what a file's rows depend on, besides the file. It is read again when the one that it has is neither.
- */
+/* Hashes of what a file's rows depend on, besides the file. A file stored with neither of them is read again. */
 struct conditions {
     int64_t of_song; /* for a file that is one song: the character set; 0 without one */
     int64_t of_rest; /* for an archive, or a file that gave no song: also the release and the libraries at hand */

@@ -76,7 +76,7 @@ static struct song_summary summary_with_use(const struct search_results *results
     return summary;
 }
 
-/* That of its worst term. */
+/* A song ranks as its worst-matching term does. */
 static enum match_rank rank_song(const struct search *search, const struct catalog_song *song, term_set in_text)
 {
     enum match_rank worst = RANK_NAME;
@@ -137,12 +137,12 @@ static void consider_copies(struct search *search, const struct catalog_song *fi
     add_row(search, chosen, best);
 }
 
-static void consider_stray(struct search *search, const struct used_song *used)
+static void consider_unindexed(struct search *search, const struct used_song *used)
 {
     struct search_results *results = search->results;
     struct item *item =
         item_create_song(used->path, used->title, used->format, used->channel_count, used->duration, used->contents, 1);
-    struct catalog_song *song = &results->strays[results->stray_items.count];
+    struct catalog_song *song = &results->unindexed[results->unindexed_items.count];
     *song = (struct catalog_song){.summary = song_summary_of(item, NULL),
                                   .letters = UINT64_MAX,
                                   .path = item->path,
@@ -152,15 +152,15 @@ static void consider_stray(struct search *search, const struct used_song *used)
                                   .folder = NO_FOLDER,
                                   .presence = SONG_PRESENCE_UNKNOWN};
     song->summary.folders = song->summary.folder;
-    items_add(&results->stray_items, item);
+    items_add(&results->unindexed_items, item);
     add_row(search, song, rank_song(search, song, 0));
 }
 
 static void consider_used_songs(struct search *search, enum user_list list, int count)
 {
     struct search_results *results = search->results;
-    items_clear(&results->stray_items);
-    results->strays = memory_resize(results->strays, (size_t)count, sizeof *results->strays);
+    items_clear(&results->unindexed_items);
+    results->unindexed = memory_resize(results->unindexed, (size_t)count, sizeof *results->unindexed);
     for (int index = 0; index < count && !cancel_requested(search->cancel); index++) {
         const struct used_song *used = user_data_song(results->user_data, list, index);
         const struct catalog_song *known = catalog_find_contents(search->catalog, used->contents);
@@ -170,7 +170,7 @@ static void consider_used_songs(struct search *search, enum user_list list, int 
         if (known != NULL)
             consider_copies(search, known);
         else
-            consider_stray(search, used);
+            consider_unindexed(search, used);
     }
 }
 
@@ -276,7 +276,7 @@ static void finish_rows(struct search *search)
         if (has_line)
             results->lines[line] = line_of(search, rows[row]);
         if (rows[row]->folder == NO_FOLDER && !locate_is_present(rows[row]->path))
-            results->strays[rows[row] - results->strays].presence = SONG_AWAY;
+            results->unindexed[rows[row] - results->unindexed].presence = SONG_AWAY;
     }
     free(results->rows);
     results->rows = rows;
@@ -324,8 +324,8 @@ void search_release(struct search_results *results)
         return;
     for (int line = 0; line < SEARCH_LINE_COUNT; line++)
         free(results->lines[line]);
-    items_clear(&results->stray_items);
-    free(results->strays);
+    items_clear(&results->unindexed_items);
+    free(results->unindexed);
     free(results->rows);
     user_data_release(results->user_data);
     catalog_release(results->catalog);

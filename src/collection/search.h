@@ -33,8 +33,8 @@ struct search_results {
 
     struct catalog *catalog;
     struct user_data *user_data;
-    struct catalog_song *strays; /* favourites and songs of the history that the collection lacks */
-    struct items stray_items;
+    struct catalog_song *unindexed; /* favourites and songs of the history that the collection lacks */
+    struct items unindexed_items;
     atomic_int references;
 };
 

@@ -14,6 +14,8 @@
 #include <unistd.h>
 
 #define CHANGE_INTERVAL (30 * MILLISECOND)
+
+const char *const repeat_words[] = {"off", "song", "list", NULL};
 #define TIME_TO_FILL (150 * MILLISECOND)
 #define DISK_TIMEOUT (10 * SECOND) /* longer than a sleeping disk takes to spin up */
 #define NEAR_THE_END (2 * SECOND)

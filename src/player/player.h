@@ -11,6 +11,8 @@
 #include "tasks/tasks.h"
 
 enum repeat { REPEAT_OFF, REPEAT_SONG, REPEAT_LIST, REPEAT_COUNT };
+/* As --repeat spells them. It ends in NULL. */
+extern const char *const repeat_words[];
 enum { LOUDEST_VOLUME = 200 };
 
 struct player_options {

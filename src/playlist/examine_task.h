@@ -16,7 +16,7 @@ enum examine_mode {
 
 /* Takes over the items. */
 struct task *examine_task_start(struct tasks *tasks, struct items *items, enum examine_mode how);
-/* How many of them it has left behind. */
+/* How many of the items it has finished with. */
 int examine_task_progress(const struct task *task);
 /* The song of this item, if EXAMINE_UNTIL_PLAYABLE has just read it; otherwise NULL. The caller releases it. */
 struct song *examine_task_take_song(struct task *task, const struct item *item);

@@ -34,6 +34,29 @@ static void rank_queue(struct playlist *playlist)
     }
 }
 
+/* After a change of song or of order: whatever has had its turn, or is no longer next, leaves the queue. */
+static void review_queue(struct playlist *playlist)
+{
+    const struct mark current = playlist->current;
+    const bool is_in_queue = current.on_entry && playlist->entries[current.index].queued;
+    bool is_next = true;
+    bool has_queue = false;
+    for (int index = 0; index < playlist->count; index++) {
+        struct entry *entry = &playlist->entries[index];
+        has_queue |= entry->queued;
+        if (index < current.index + current.on_entry) {
+            entry->queued &= playlist->shuffled && !is_in_queue && !entry->failed;
+        } else {
+            entry->queued &= (playlist->shuffled || is_next) && !entry->failed;
+            is_next &= entry->queued || !playlist_may_play(entry);
+        }
+    }
+    if (has_queue) {
+        rank_queue(playlist);
+        playlist->version++;
+    }
+}
+
 void playlist_clear(struct playlist *playlist)
 {
     for (int index = 0; index < playlist->count; index++)
@@ -192,7 +215,7 @@ void playlist_swap(struct playlist *playlist, int first, int second)
         note_rank(playlist, &playlist->target);
         playlist->version++;
     }
-    playlist_review_queue(playlist);
+    review_queue(playlist);
 }
 
 bool playlist_entry_is_unsettled(const struct entry *entry)
@@ -314,7 +337,7 @@ void playlist_set_current(struct playlist *playlist, int index)
     playlist->current.on_entry = false;
     if (index != NO_ENTRY)
         playlist->current = playlist_mark(playlist, index);
-    playlist_review_queue(playlist);
+    review_queue(playlist);
 }
 
 /* ---- The order in which it plays: as listed, or by rank */
@@ -339,7 +362,7 @@ void playlist_shuffle(struct playlist *playlist, bool shuffled)
     playlist->current.rank = playlist->target.rank = 0;
     for (int index = 0; index < playlist->count; index++)
         playlist->entries[index].rank = index == playlist_current(playlist) ? 0 : random_rank(playlist);
-    playlist_review_queue(playlist);
+    review_queue(playlist);
     playlist->version++;
 }
 
@@ -352,42 +375,42 @@ static int64_t distance_to(const struct playlist *playlist, const struct play_di
     return way->direction * (2 * (int64_t)(index - way->from.index) + !way->from.on_entry);
 }
 
-struct stop {
-    uint64_t wait; /* grows along the way, and round from the other end */
+struct candidate {
+    uint64_t distance; /* from the mark; those reached by wrapping round have the greatest */
     int index;
 };
 
-static int compare_stops(const void *first, const void *second)
+static int compare_candidates(const void *first, const void *second)
 {
-    const struct stop *left = first;
-    const struct stop *right = second;
-    return (left->wait > right->wait) - (left->wait < right->wait);
+    const struct candidate *left = first;
+    const struct candidate *right = second;
+    return (left->distance > right->distance) - (left->distance < right->distance);
 }
 
 int playlist_upcoming(const struct playlist *playlist, struct play_direction way, int *indices, int most)
 {
     /* Whenever this is full it is sorted and halved, and what was too far then is passed over from then on. */
-    struct stop *stops = memory_resize(NULL, 2 * (size_t)most, sizeof *stops);
+    struct candidate *candidates = memory_resize(NULL, 2 * (size_t)most, sizeof *candidates);
     uint64_t farthest = UINT64_MAX;
     int count = 0;
     for (int step = 0; step < playlist->count; step++) {
         const int index = way.direction > 0 ? step : playlist->count - 1 - step;
         const int64_t distance = distance_to(playlist, &way, index);
-        const uint64_t wait = (uint64_t)distance - 1;
-        if (!playlist_may_play(&playlist->entries[index]) || (distance <= 0 && !way.wraps) || wait > farthest)
+        const uint64_t ahead = (uint64_t)distance - 1;
+        if (!playlist_may_play(&playlist->entries[index]) || (distance <= 0 && !way.wraps) || ahead > farthest)
             continue;
-        stops[count++] = (struct stop){wait, index};
+        candidates[count++] = (struct candidate){ahead, index};
         if (count == 2 * most) {
-            qsort(stops, (size_t)count, sizeof *stops, compare_stops);
+            qsort(candidates, (size_t)count, sizeof *candidates, compare_candidates);
             count = most;
-            farthest = stops[most - 1].wait;
+            farthest = candidates[most - 1].distance;
         }
     }
-    qsort(stops, (size_t)count, sizeof *stops, compare_stops);
+    qsort(candidates, (size_t)count, sizeof *candidates, compare_candidates);
     count = min_int(count, most);
     for (int index = 0; index < count; index++)
-        indices[index] = stops[index].index;
-    free(stops);
+        indices[index] = candidates[index].index;
+    free(candidates);
     return count;
 }
 
@@ -458,28 +481,6 @@ int playlist_queue_all(struct playlist *playlist, struct playlist *other, struct
     playlist_insert_all(playlist, place, other);
     rank_queue(playlist);
     return place;
-}
-
-void playlist_review_queue(struct playlist *playlist)
-{
-    const struct mark current = playlist->current;
-    const bool is_in_queue = current.on_entry && playlist->entries[current.index].queued;
-    bool is_next = true;
-    bool has_queue = false;
-    for (int index = 0; index < playlist->count; index++) {
-        struct entry *entry = &playlist->entries[index];
-        has_queue |= entry->queued;
-        if (index < current.index + current.on_entry) {
-            entry->queued &= playlist->shuffled && !is_in_queue && !entry->failed;
-        } else {
-            entry->queued &= (playlist->shuffled || is_next) && !entry->failed;
-            is_next &= entry->queued || !playlist_may_play(entry);
-        }
-    }
-    if (has_queue) {
-        rank_queue(playlist);
-        playlist->version++;
-    }
 }
 
 /* ---- Sorting */
@@ -561,8 +562,7 @@ static bool ends_folder(char character)
     return character == '/' || character == '\0';
 }
 
-/* The folders that all entries lie in, such as the home folder, would match them all. Only the one that is shown
- * counts. */
+/* Folders that all entries lie in, such as the home folder, would match them all. Only the innermost is searched. */
 static size_t length_of_common_folders(const struct playlist *playlist)
 {
     const char *first = NULL;

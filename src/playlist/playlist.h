@@ -98,8 +98,6 @@ bool playlist_needs_sorting(const struct playlist *playlist);
 void playlist_queue(struct playlist *playlist, int index, struct mark playing);
 /* The same for all entries of `other`, which it empties. Returns the index of the first. */
 int playlist_queue_all(struct playlist *playlist, struct playlist *other, struct mark playing);
-/* After a change of song or of order: whatever has had its turn, or is no longer next, leaves the queue. */
-void playlist_review_queue(struct playlist *playlist);
 
 /* ---- The order of play */
 

@@ -5,8 +5,7 @@
 #include "engine/engine.h"
 #include "tasks/tasks.h"
 
-/* Gives the engine the level and the silence that its settings ask for, to be filled in. Closing it cancels the task.
- */
+/* Measures what the engine's settings ask for, and hands it the results as they come. Closing the engine cancels it. */
 void measure_task_start(struct tasks *tasks, struct engine *engine);
 
 #endif

@@ -137,7 +137,7 @@ static void find(struct app *app)
     prompts_open(app, PROMPT_FIND);
 }
 
-/* Elsewhere no sample is seen to be chosen, so the key first leads to where one is. */
+/* Only the Samples view shows which sample is chosen, so from any other the key opens that view. */
 static void find_sample(struct app *app)
 {
     if (app->view == VIEW_SAMPLES)

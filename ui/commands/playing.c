@@ -102,8 +102,6 @@ static void next_file(struct app *app)
     step_file(app, 1);
 }
 
-static const char *const repeat_words[] = {"off", "song", "list", NULL};
-
 static void set_repeat(struct app *app, enum repeat repeat)
 {
     static const char *const names[REPEAT_COUNT] = {N_("repeat off"), N_("repeat song"), N_("repeat list")};

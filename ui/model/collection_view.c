@@ -14,7 +14,7 @@
 
 #define REFRESH_WHILE_INDEXING SECOND
 
-static void start_search(struct app *app)
+void collection_view_refresh(struct app *app)
 {
     struct collection_view *collection = &app->collection;
     task_cancel(TASK_OF(collection->search_task));
@@ -28,12 +28,12 @@ static void start_search(struct app *app)
 }
 
 /* For other songs than those shown, so the cursor starts at the top. */
-static void begin_search(struct app *app)
+static void begin_new_search(struct app *app)
 {
     app->collection.search.first_line = 0;
     app->collection.plays_answer = false;
     app->collection.is_outdated = app->options->uses_stored_files;
-    start_search(app);
+    collection_view_refresh(app);
 }
 
 static void load_catalog(struct app *app)
@@ -52,7 +52,7 @@ void collection_view_find_text(struct app *app, const char *text)
         return;
     text_copy(search->text, sizeof search->text, text);
     search->fingerprint = NO_FINGERPRINT;
-    begin_search(app);
+    begin_new_search(app);
 }
 
 /* ---- The left pane */
@@ -93,7 +93,7 @@ static void show_scope(struct app *app, struct pane_row row)
         text_copy(collection->search.folder, SEARCH_FOLDER_SIZE, collection->catalog->folders[row.folder].path);
     if (collection->catalog != NULL)
         list_pane(collection);
-    begin_search(app);
+    begin_new_search(app);
 }
 
 void collection_view_show_all(struct app *app)
@@ -149,7 +149,7 @@ void collection_view_find_sample(struct app *app)
     collection_view_show_all(app);
     app->collection.search = (struct search_request){.fingerprint = fingerprint};
     app->collection.is_in_pane = false;
-    begin_search(app);
+    begin_new_search(app);
 }
 
 bool collection_view_back_out(struct app *app)
@@ -165,11 +165,6 @@ bool collection_view_back_out(struct app *app)
     if (shows_sample && !collection_view_is_narrowed(collection))
         app_show_view(app, VIEW_SAMPLES);
     return true;
-}
-
-void collection_view_refresh(struct app *app)
-{
-    start_search(app);
 }
 
 bool collection_view_is_narrowed(const struct collection_view *collection)
@@ -210,7 +205,7 @@ void collection_view_arrange(struct app *app)
     const int first_line = collection->search.first_line;
     if (count > 0 && collection->answer->has_lines && (top < first_line || end > first_line + SEARCH_LINE_COUNT)) {
         collection->search.first_line = max_int(0, top - max_int(0, SEARCH_LINE_COUNT - height) / 2);
-        start_search(app);
+        collection_view_refresh(app);
     }
 }
 
@@ -289,7 +284,7 @@ static void take_catalog(struct app *app)
         collection->search.scope == SCOPE_FOLDER)
         collection->search.scope = SCOPE_ALL;
     list_pane(collection);
-    start_search(app);
+    collection_view_refresh(app);
 }
 
 /* A favourite that has just been dropped keeps its row, so that the same key takes that back. */
@@ -307,10 +302,38 @@ static bool is_stale(const struct app *app)
            (collection->presence_count != atomic_load(&collection->catalog->presence_count) || has_new_user_data(app));
 }
 
+static void end_indexing(struct app *app)
+{
+    task_cancel(&app->collection.index_task->task);
+    app->collection.index_task = NULL;
+    load_catalog(app);
+}
+
+/* Says how it went, once it has ended. */
+static void update_indexing(struct app *app)
+{
+    const struct index_task *index_task = app->collection.index_task;
+    if (index_task == NULL || !task_is_done(&index_task->task))
+        return;
+    if (index_task->failure.message[0] != '\0')
+        app_toast(app, index_task->succeeded ? ROLE_WARNING : ROLE_ERROR, "%s", index_task->failure.message);
+    else
+        app_toast(app, ROLE_TEXT,
+                  PLURAL("the collection holds %d song", "the collection holds %d songs", index_task->song_count),
+                  index_task->song_count);
+    if (index_task->lacks_folder && app->prompt.kind == PROMPT_NONE) {
+        /* The prompt shows the path, so only the cause that follows it is added. */
+        const char *cause = strrchr(index_task->failure.message, ':');
+        app_open_prompt(app, PROMPT_INDEX, index_task->folder);
+        fail(&app->prompt.error, "%s", cause != NULL ? cause + 2 : index_task->failure.message);
+    }
+    end_indexing(app);
+}
+
 bool collection_view_update(struct app *app)
 {
     struct collection_view *collection = &app->collection;
-    indexing_update(app);
+    update_indexing(app);
     if (collection->catalog_task != NULL && task_is_done(&collection->catalog_task->task))
         take_catalog(app);
     if (collection->search_task != NULL && task_is_done(&collection->search_task->task))
@@ -326,7 +349,7 @@ bool collection_view_update(struct app *app)
         load_catalog(app);
     if (is_stale(app) ||
         (!was_shown && collection->answer != NULL && collection->answer->user_data != app_user_data(app)))
-        start_search(app);
+        collection_view_refresh(app);
     return collection->index_task != NULL;
 }
 
@@ -342,13 +365,6 @@ void collection_view_close(struct collection_view *collection)
 }
 
 /* ---- Indexing */
-
-static void end(struct app *app)
-{
-    task_cancel(&app->collection.index_task->task);
-    app->collection.index_task = NULL;
-    load_catalog(app);
-}
 
 void indexing_ask_for_folder(struct app *app)
 {
@@ -373,31 +389,11 @@ void indexing_begin(struct app *app, const char *folder)
 void indexing_toggle(struct app *app)
 {
     if (app->collection.index_task != NULL) {
-        end(app);
+        end_indexing(app);
         app_toast(app, ROLE_TEXT, "%s", _("indexing stopped; what was read is kept"));
     } else if (app->collection.failure.message[0] != '\0') {
         indexing_ask_for_folder(app);
     } else {
         indexing_begin(app, NULL);
     }
-}
-
-void indexing_update(struct app *app)
-{
-    const struct index_task *index_task = app->collection.index_task;
-    if (index_task == NULL || !task_is_done(&index_task->task))
-        return;
-    if (index_task->failure.message[0] != '\0')
-        app_toast(app, index_task->succeeded ? ROLE_WARNING : ROLE_ERROR, "%s", index_task->failure.message);
-    else
-        app_toast(app, ROLE_TEXT,
-                  PLURAL("the collection holds %d song", "the collection holds %d songs", index_task->song_count),
-                  index_task->song_count);
-    if (index_task->lacks_folder && app->prompt.kind == PROMPT_NONE) {
-        /* The prompt shows the path, so only the cause that follows it is added. */
-        const char *cause = strrchr(index_task->failure.message, ':');
-        app_open_prompt(app, PROMPT_INDEX, index_task->folder);
-        fail(&app->prompt.error, "%s", cause != NULL ? cause + 2 : index_task->failure.message);
-    }
-    end(app);
 }

@@ -72,7 +72,7 @@ void collection_view_show_all(struct app *app);
 void collection_view_go_up(struct app *app);
 /* In the pane, opens (1) or closes (-1) the chosen folder. */
 void collection_view_fold(struct app *app, int direction);
-/* Backs out of the pane, a search or a folder. Returns false if there was nothing to back out of. */
+/* Backs out of the pane or a search. Returns false if there was nothing to back out of. */
 bool collection_view_back_out(struct app *app);
 
 void indexing_ask_for_folder(struct app *app);
@@ -80,7 +80,5 @@ void indexing_ask_for_folder(struct app *app);
 void indexing_begin(struct app *app, const char *folder);
 /* Begins with the folders that the collection has, or stops what has been begun. */
 void indexing_toggle(struct app *app);
-/* Tells how it has ended. */
-void indexing_update(struct app *app);
 
 #endif

@@ -68,46 +68,6 @@ void lists_set_filter(struct app *app, const char *filter)
         player_set_filter(app->player, filter);
 }
 
-static void arrive_in_folder(struct app *app)
-{
-    struct failure failure;
-    if (!browser_arrive(&app->browser, &failure))
-        app_toast(app, ROLE_ERROR, "%s", failure.message);
-    app->scan.is_stale = true;
-}
-
-static void take_user_data(struct app *app)
-{
-    struct browser *browser = &app->browser;
-    if (browser->user_data == app_user_data(app))
-        return;
-    user_data_release(browser->user_data);
-    browser->user_data = user_data_retain(app_user_data(app));
-    browser_refresh(browser);
-    player_set_user_data(app->player, browser->user_data);
-}
-
-bool lists_update(struct app *app)
-{
-    struct browser *browser = &app->browser;
-    const uint32_t changes = player_change_count(app->player);
-    take_user_data(app);
-    browser->has_playlist = app_playlist(app)->count > 0;
-    if (browser->folder_task != NULL && task_is_done(&browser->folder_task->task))
-        arrive_in_folder(app);
-    lists_follow_up(app);
-    /* The header counts what passes the filter, in every view. */
-    if (app_playlist(app)->filter[0] != '\0')
-        update_playlist(app);
-    struct listing *listing = lists_listing(app);
-    if (app->view == VIEW_BROWSER && throttle_allows(&listing->throttle, changes, browser->items.count, app->now))
-        browser_refresh(browser);
-    if (app->view == VIEW_PLAYLIST && throttle_allows(&listing->throttle, changes, app_playlist(app)->count, app->now))
-        list_playlist(app);
-    return (listing != NULL && listing->throttle.changes != changes) || scanner_is_busy(&app->scan.in_sight) ||
-           scanner_is_busy(&app->scan.the_rest);
-}
-
 static void consider_rows(struct items *batch, const struct items *items, int first, int count)
 {
     const int end = min_int(first + count, items->count);
@@ -392,7 +352,8 @@ static void open_item(struct app *app, struct item *item)
         app_show_view(app, view_is_list(app->display.view) ? VIEW_PATTERN : app->display.view);
 }
 
-void lists_follow_up(struct app *app)
+/* Goes on with what had to wait for the tasks. */
+static void follow_up(struct app *app)
 {
     struct item *chosen = app->chosen;
     if (chosen != NULL && (item_kind(chosen) != ITEM_UNEXAMINED || app->browser.folder_task != NULL)) {
@@ -406,6 +367,46 @@ void lists_follow_up(struct app *app)
             app_toast(app, ROLE_ERROR, "%s: %s", item_name(app->queued), _("no modules in it"));
         replace_item(&app->queued, NULL);
     }
+}
+
+static void arrive_in_folder(struct app *app)
+{
+    struct failure failure;
+    if (!browser_arrive(&app->browser, &failure))
+        app_toast(app, ROLE_ERROR, "%s", failure.message);
+    app->scan.is_stale = true;
+}
+
+static void take_user_data(struct app *app)
+{
+    struct browser *browser = &app->browser;
+    if (browser->user_data == app_user_data(app))
+        return;
+    user_data_release(browser->user_data);
+    browser->user_data = user_data_retain(app_user_data(app));
+    browser_refresh(browser);
+    player_set_user_data(app->player, browser->user_data);
+}
+
+bool lists_update(struct app *app)
+{
+    struct browser *browser = &app->browser;
+    const uint32_t changes = player_change_count(app->player);
+    take_user_data(app);
+    browser->has_playlist = app_playlist(app)->count > 0;
+    if (browser->folder_task != NULL && task_is_done(&browser->folder_task->task))
+        arrive_in_folder(app);
+    follow_up(app);
+    /* The header counts what passes the filter, in every view. */
+    if (app_playlist(app)->filter[0] != '\0')
+        update_playlist(app);
+    struct listing *listing = lists_listing(app);
+    if (app->view == VIEW_BROWSER && throttle_allows(&listing->throttle, changes, browser->items.count, app->now))
+        browser_refresh(browser);
+    if (app->view == VIEW_PLAYLIST && throttle_allows(&listing->throttle, changes, app_playlist(app)->count, app->now))
+        list_playlist(app);
+    return (listing != NULL && listing->throttle.changes != changes) || scanner_is_busy(&app->scan.in_sight) ||
+           scanner_is_busy(&app->scan.the_rest);
 }
 
 bool lists_stop_waiting(struct app *app)
@@ -434,7 +435,7 @@ void lists_open_chosen(struct app *app)
         items_add(&batch, item_retain(item));
         task_detach(examine_task_start(app->options->tasks, &batch, EXAMINE_UNTIL_PLAYABLE));
     }
-    lists_follow_up(app);
+    follow_up(app);
 }
 
 void lists_queue_chosen(struct app *app)

@@ -32,8 +32,6 @@ void lists_undo(struct app *app);
 void lists_tell_of_replacement(struct app *app);
 /* Gives up on the song or the folder that was asked for. Returns false if there was none to give up. */
 bool lists_stop_waiting(struct app *app);
-/* Goes on with what had to wait for the tasks. */
-void lists_follow_up(struct app *app);
 
 /* These are for the list that the present view shows. */
 struct sort_order lists_order(const struct app *app);

@@ -31,7 +31,7 @@ int sound_mutes_sound_of(const struct app *app, int index)
     return index < LAST_SOUND ? index + 1 : 0;
 }
 
-/* An instrument is muted as a whole, so it goes with most of its notes. */
+/* An instrument can only be muted as a whole, so it counts if most of its notes have one of the roles. */
 static struct sound_set sounds_of_roles(const struct app *app, sample_role_set roles)
 {
     const struct music *music = app->heard.music;

@@ -99,11 +99,11 @@ static void strike(struct app *app, int note)
         player_strike(app->player, engine, note);
 }
 
-static void settle_doubt(struct app *app)
+static void strike_pending(struct app *app)
 {
-    if (app->piano.is_in_doubt)
-        strike(app, app->piano.doubted_note);
-    app->piano.is_in_doubt = false;
+    if (app->piano.may_be_repeat)
+        strike(app, app->piano.pending_note);
+    app->piano.may_be_repeat = false;
 }
 
 static void press(struct app *app, uint32_t key, int note)
@@ -113,13 +113,13 @@ static void press(struct app *app, uint32_t key, int note)
     if (key == piano->last_key && gap <= LONGEST_REPEAT) {
         if (piano->last_gap > LONGEST_REPEAT && piano->last_gap < LONGEST_DELAY)
             piano->repeat_delay = piano->last_gap;
-        piano->is_in_doubt = false;
+        piano->may_be_repeat = false;
         player_hold(app->player);
     } else {
-        settle_doubt(app);
-        piano->is_in_doubt = gap > 0 && llabs(gap - piano->repeat_delay) < DELAY_TOLERANCE;
-        piano->doubted_note = note;
-        if (!piano->is_in_doubt)
+        strike_pending(app);
+        piano->may_be_repeat = gap > 0 && llabs(gap - piano->repeat_delay) < DELAY_TOLERANCE;
+        piano->pending_note = note;
+        if (!piano->may_be_repeat)
             strike(app, note);
     }
     piano->last_key = key;
@@ -177,8 +177,8 @@ void piano_update(struct app *app)
 {
     struct piano *piano = &app->piano;
     piano->is_open &= app->view == VIEW_SAMPLES && app_song(app) != NULL;
-    piano->is_in_doubt &= piano->is_open;
+    piano->may_be_repeat &= piano->is_open;
     if (app->now - piano->last_time > LONGEST_REPEAT)
-        settle_doubt(app);
+        strike_pending(app);
     player_keep_device_open(app->player, piano->is_open);
 }

@@ -20,8 +20,8 @@ struct piano {
     nanoseconds last_time;
     nanoseconds last_gap;     /* before that press; 0 if it followed another key */
     nanoseconds repeat_delay; /* this keyboard's wait for its first repeat; 0 until a key has been held */
-    bool is_in_doubt;         /* that press may have been a first repeat, and has not sounded */
-    int doubted_note;
+    bool may_be_repeat;       /* that press may have been a first repeat, and has not sounded */
+    int pending_note;
 };
 
 /* Shows the Samples view with it. There must be a song. */
