@@ -57,7 +57,9 @@ static void describe_waste(const struct finding *finding, struct finding_words *
         text_format(words->text, size, _("pattern %u never plays"), number);
     else
         text_format(words->text, size, _("pattern %u is the same as %d"), number, finding->other);
-    text_format(words->label, sizeof words->label, finding->bytes > 0 ? "%zu B" : "", finding->bytes);
+    words->label[0] = '\0';
+    if (finding->bytes > 0)
+        text_format(words->label, sizeof words->label, "%zu B", finding->bytes);
 }
 
 struct finding_words check_describe(const struct song *song, const struct finding *finding)
