@@ -10,7 +10,7 @@ struct arrangement {
     struct passage passages[][ARRANGEMENT_SLICES]; /* for each channel of each position */
 };
 
-/* Finds the sound that has most of the weight in one pass, and a good one where none has. */
+/* Boyer and Moore's majority vote, weighted by loudness. Where no sound has a majority, it ends on a frequent one. */
 struct vote {
     int sound;
     int lead;
@@ -18,7 +18,7 @@ struct vote {
     int count;
 };
 
-static void cast(struct vote *vote, int sound, int loudness)
+static void add_vote(struct vote *vote, int sound, int loudness)
 {
     vote->total += loudness;
     vote->count++;
@@ -50,21 +50,22 @@ static void read_cells(const struct song *song, int position, int channel, struc
         for (int row = rows.first; row < rows.end; row++) {
             const struct cell_text cell = song_cell(song, (struct spot){position, row}, channel);
             sound = cell.sample_number != 0 ? cell.sample_number : sound;
-            cast(&vote, sound, cell.note[0] >= 'A' && cell.note[0] <= 'G' ? SONG_STATS_LOUD : 0);
+            add_vote(&vote, sound, cell.note[0] >= 'A' && cell.note[0] <= 'G' ? SONG_STATS_LOUD : 0);
         }
         passages[slice] = result_of(vote);
     }
 }
 
 /* Two ticks of each row are enough, and keep this quick. */
-static void cast_row(struct vote *votes, const struct transcript *transcript, const struct song_stats *stats, int index)
+static void vote_on_row(struct vote *votes, const struct transcript *transcript, const struct song_stats *stats,
+                        int index)
 {
     const struct transcript_row *row = &transcript->rows[index];
     for (int half = 0; half < 2; half++) {
         for (int channel = 0; channel < transcript->channel_count; channel++) {
             const struct sounding *sounding =
                 transcript_sounding(transcript, row->first_tick + half * row->tick_count / 2, channel);
-            cast(&votes[channel], sounding->sound, song_stats_loudness(stats, sounding));
+            add_vote(&votes[channel], sounding->sound, song_stats_loudness(stats, sounding));
         }
     }
 }
@@ -80,7 +81,7 @@ static bool read_transcript(struct passage (*passages)[ARRANGEMENT_SLICES], cons
         for (int row = rows.first; row < rows.end; row++) {
             const int index = transcript_find_row(transcript, (struct spot){end.position, row}, 0, 0);
             if (index != NOT_TRANSCRIBED)
-                cast_row(votes, transcript, stats, index);
+                vote_on_row(votes, transcript, stats, index);
             is_played |= index != NOT_TRANSCRIBED;
         }
         for (int channel = 0; channel < transcript->channel_count; channel++)
@@ -124,8 +125,8 @@ struct passage arrangement_passage(const struct arrangement *arrangement, int po
         const struct passage *passages = arrangement->passages[position * arrangement->channel_count + channel];
         struct vote vote = {0};
         for (int slice = slices.first; slice < slices.end; slice++)
-            cast(&vote, passages[slice].sound,
-                 sound_is_in(muted, passages[slice].sound) ? 0 : passages[slice].loudness);
+            add_vote(&vote, passages[slice].sound,
+                     sound_is_in(muted, passages[slice].sound) ? 0 : passages[slice].loudness);
         if (result_of(vote).loudness > loudest.loudness)
             loudest = result_of(vote);
     }

@@ -6,22 +6,22 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Every beat or bar that is tried divides CYCLE_ROWS. Swing evens out over SWING_ROWS. */
+/* Every length of beat that is tried divides CYCLE_ROWS. Swing evens out over SWING_ROWS. */
 enum { CYCLE_ROWS = 192, SWING_ROWS = 4, USUAL_BPM = 120 };
 
 /* One playing of a position. */
-struct position_play {
+struct visit {
     int first_row;
     int row_count;
     double row_seconds; /* the median */
 };
 
-/* What the plays of one speed have in common. Arrays go by a row's place in its play, modulo CYCLE_ROWS. */
+/* What the visits of one speed have in common. Arrays go by a row's place in its visit, modulo CYCLE_ROWS. */
 struct rhythm {
     double rows[CYCLE_ROWS];
     double onsets[CYCLE_ROWS];
     double snares[CYCLE_ROWS];
-    double lengths[CYCLE_ROWS]; /* rows in the plays that are so long */
+    double lengths[CYCLE_ROWS]; /* rows in the visits that are so long */
     double row_seconds;
     int tracker_bpm;
 };
@@ -43,11 +43,10 @@ static int compare_doubles(const void *first, const void *second)
 
 static int compare_speeds(const void *first, const void *second)
 {
-    return compare_doubles(&((const struct position_play *)first)->row_seconds,
-                           &((const struct position_play *)second)->row_seconds);
+    return compare_doubles(&((const struct visit *)first)->row_seconds, &((const struct visit *)second)->row_seconds);
 }
 
-static struct position_play play_at(const struct transcript *transcript, int first_row)
+static struct visit visit_at(const struct transcript *transcript, int first_row)
 {
     const struct transcript_row *rows = &transcript->rows[first_row];
     double spans[CYCLE_ROWS] = {0};
@@ -60,15 +59,15 @@ static struct position_play play_at(const struct transcript *transcript, int fir
     for (int row = 0; row < span_count * span; row++)
         spans[row / span] += row_seconds(transcript, &rows[row]) / span;
     qsort(spans, (size_t)span_count, sizeof *spans, compare_doubles);
-    return (struct position_play){first_row, count, spans[span_count / 2]};
+    return (struct visit){first_row, count, spans[span_count / 2]};
 }
 
-static void add_play(const struct music *music, const struct position_play *play, struct rhythm *rhythm)
+static void add_visit(const struct music *music, const struct visit *visit, struct rhythm *rhythm)
 {
     const struct transcript *transcript = music->analysis->transcript;
-    rhythm->lengths[play->row_count % CYCLE_ROWS] += play->row_count;
-    for (int place = 0; place < play->row_count; place++) {
-        const int tick = transcript->rows[play->first_row + place].first_tick;
+    rhythm->lengths[visit->row_count % CYCLE_ROWS] += visit->row_count;
+    for (int place = 0; place < visit->row_count; place++) {
+        const int tick = transcript->rows[visit->first_row + place].first_tick;
         rhythm->rows[place % CYCLE_ROWS]++;
         rhythm->tracker_bpm = transcript->ticks[tick].bpm;
         for (int channel = 0; channel < transcript->channel_count; channel++) {
@@ -118,23 +117,22 @@ static int choose_beat_rows(const struct rhythm *rhythm)
     return best;
 }
 
-/* Plays of one speed are judged together, so that a quiet one is counted like the rest. The commonest sets the bar.
- */
-static void count_plays(struct music *music, struct position_play *plays, int count, int *beat_rows)
+/* Visits of one speed share a beat, so that a quiet one is counted like the rest. The commonest sets the metre. */
+static void choose_beats(struct music *music, struct visit *visits, int count, int *beat_rows)
 {
     int most_rows = 0;
-    qsort(plays, (size_t)count, sizeof *plays, compare_speeds);
+    qsort(visits, (size_t)count, sizeof *visits, compare_speeds);
     for (int first = 0, end = 0; first < count; first = end) {
         struct rhythm rhythm = {0};
         int row_count = 0;
-        for (; end < count && plays[end].row_seconds <= plays[first].row_seconds * 1.005; end++) {
-            add_play(music, &plays[end], &rhythm);
-            row_count += plays[end].row_count;
+        for (; end < count && visits[end].row_seconds <= visits[first].row_seconds * 1.005; end++) {
+            add_visit(music, &visits[end], &rhythm);
+            row_count += visits[end].row_count;
         }
-        rhythm.row_seconds = plays[(first + end) / 2].row_seconds;
+        rhythm.row_seconds = visits[(first + end) / 2].row_seconds;
         const int rows = choose_beat_rows(&rhythm);
         for (int index = first; index < end; index++)
-            beat_rows[plays[index].first_row] = rows;
+            beat_rows[visits[index].first_row] = rows;
         if (row_count > most_rows) {
             most_rows = row_count;
             music->bpm = 60 / (rows * rhythm.row_seconds);
@@ -147,14 +145,14 @@ static void count_plays(struct music *music, struct position_play *plays, int co
 void beats_find(struct music *music)
 {
     const struct transcript *transcript = music->analysis->transcript;
-    struct position_play *plays = memory_allocate((size_t)transcript->row_count + 1, sizeof *plays);
-    int *beat_rows = memory_allocate((size_t)transcript->row_count + 1, sizeof *beat_rows); /* 0 within a play */
+    struct visit *visits = memory_allocate((size_t)transcript->row_count + 1, sizeof *visits);
+    int *beat_rows = memory_allocate((size_t)transcript->row_count + 1, sizeof *beat_rows); /* 0 within a visit */
     int count = 0;
-    for (int row = 0; row < transcript->row_count; row += plays[count++].row_count)
-        plays[count] = play_at(transcript, row);
+    for (int row = 0; row < transcript->row_count; row += visits[count++].row_count)
+        visits[count] = visit_at(transcript, row);
     music->bpm = USUAL_BPM;
     music->beats_per_bar = 4;
-    count_plays(music, plays, count, beat_rows);
+    choose_beats(music, visits, count, beat_rows);
     for (int row = 0, first = 0; row < transcript->row_count; row++) {
         first = beat_rows[row] > 0 ? row : first;
         if ((row - first) % beat_rows[first] != 0)
@@ -164,5 +162,5 @@ void beats_find(struct music *music)
             (struct beat){.first_row = row, .begins_bar = (row - first) / beat_rows[first] % music->beats_per_bar == 0};
     }
     free(beat_rows);
-    free(plays);
+    free(visits);
 }

@@ -150,8 +150,7 @@ static float scale_likeness(const float levels[OCTAVE], struct harmony key)
     return product / (magnitude(heard) * magnitude(expected));
 }
 
-/* Relative keys share a scale, so it also counts which chord is commonest, and which note the bass dwells on, above all
- * as a position starts. */
+/* Relative keys share a scale, so the commonest chord counts too, as does the bass, above all on a first row. */
 static struct harmony find_key(const struct music *music, const struct chroma *chromas)
 {
     const struct transcript_row *rows = music->analysis->transcript->rows;

@@ -1,12 +1,13 @@
 #include "analysis/pitch.h"
 
+#include "analysis/harmony.h"
 #include "base/memory.h"
 #include "base/numbers.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { PEAK_LIMIT = 40, CANDIDATE_PEAKS = 8, DIVISOR_LIMIT = 8, HARMONIC_LIMIT = 32, OCTAVE = 12, FIFTH = 7 };
+enum { PEAK_LIMIT = 40, CANDIDATE_PEAKS = 8, DIVISOR_LIMIT = 8, HARMONIC_LIMIT = 32 };
 
 #define LOWEST_HERTZ 20.0F
 #define PEAK_OVER_NOISE 5.0F  /* in power */
@@ -58,8 +59,7 @@ static int compare_levels(const void *first, const void *second)
     return (lead < 0) - (lead > 0);
 }
 
-/* Lists the bins that stand above their neighbours and above the noise around them. `lobe` is the resolution, in bins.
- */
+/* Lists the bins that exceed their neighbours and the noise around them. `lobe` is the resolution, in bins. */
 static int list_maxima(const float *power, int bin_count, float bin_hertz, float lobe, struct peak *maxima)
 {
     double *sums = memory_allocate((size_t)bin_count + 1, sizeof *sums);
@@ -191,7 +191,7 @@ static struct series find_series(const struct peaks *peaks)
 /* The result's root is the lowest that is clearly there, unless that is a bass note an octave below the third. */
 static struct triad fit_triad(const struct peaks *peaks, float root, enum chord_kind kind)
 {
-    const float steps[] = {0, kind == CHORD_MAJOR ? 4 : 3, FIFTH};
+    const float steps[] = {0, (float)harmony_third(kind), HARMONY_FIFTH};
     struct triad triad = {.kind = kind};
     float error = 0;
     float loudest[COUNT_OF(steps)] = {0};

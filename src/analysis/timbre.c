@@ -285,7 +285,7 @@ static float score(const float features[FEATURE_COUNT], int column)
     return sum;
 }
 
-static struct timbre judge(const float features[FEATURE_COUNT], struct pitch pitch, int note)
+static struct timbre classify(const float features[FEATURE_COUNT], struct pitch pitch, int note)
 {
     /* A clear note that holds for 0.4 s is no drum, however high it lies and however seldom it changes. */
     const bool holds = pitch.fit > 0.9F && features[FEATURE_PERIODICITY] > 0.95F && features[FEATURE_DECAY_TIME] > 2;
@@ -302,14 +302,14 @@ static struct timbre judge(const float features[FEATURE_COUNT], struct pitch pit
                            pitch.note - (float)(note - SOUNDING_MIDDLE_NOTE), pitch.chord};
 }
 
-static struct timbre hear(struct excerpt *excerpt, const struct song_sample *sample, const struct usage *usage,
-                          int note)
+static struct timbre analyse_sample(struct excerpt *excerpt, const struct song_sample *sample,
+                                    const struct usage *usage, int note)
 {
     if (sample->data == NULL || !(sample->rate >= 1) || !read_excerpt(excerpt, sample, usage, note))
         return (struct timbre){0};
     float features[FEATURE_COUNT] = {[FEATURE_CONSTANT] = 1, [FEATURE_LOOPS] = sample->loop_length > 0 ? 1.0F : 0.0F};
     measure_usage(excerpt, usage, features);
-    return judge(features, measure_sound(excerpt, features), note);
+    return classify(features, measure_sound(excerpt, features), note);
 }
 
 void timbre_analyse(const struct analysis *analysis, struct timbre *timbres, const struct cancel_token *cancel)
@@ -322,7 +322,8 @@ void timbre_analyse(const struct analysis *analysis, struct timbre *timbres, con
     excerpt->transform = kiss_fftr_alloc(FRAME_LIMIT, 0, memory_allocate(size, 1), &size);
     memset(timbres, 0, (size_t)analysis->sample_count * sizeof *timbres);
     for (int index = 0; index < analysis->sample_count && !cancel_requested(cancel); index++)
-        timbres[index] = hear(excerpt, &analysis->samples[index], &usages[index], median_note(&usages[index], usual));
+        timbres[index] =
+            analyse_sample(excerpt, &analysis->samples[index], &usages[index], median_note(&usages[index], usual));
     free(excerpt->transform);
     free(excerpt);
     free(usages);

@@ -10,7 +10,7 @@
 
 enum { USUAL_BPM = 125 };
 
-/* Those of its kind stay in the order in which they were found. */
+/* Keeps the findings sorted by kind, and within a kind in the order in which they were found. */
 void check_add(struct check *check, struct finding finding)
 {
     check->findings = memory_grow(check->findings, (size_t)check->count, sizeof finding);
@@ -113,7 +113,7 @@ static void read_transcript(struct check *check, const struct song *song, const 
     free(walk.effects);
 }
 
-static void weigh_samples(struct check *check, const struct analysis *analysis)
+static void measure_samples(struct check *check, const struct analysis *analysis)
 {
     for (int index = 0; index < analysis->song->sample_count; index++) {
         const bool is_known = analysis->samples != NULL && index < analysis->sample_count;
@@ -148,7 +148,7 @@ struct check check_song(const struct analysis *analysis, const struct cancel_tok
                           .unused_patterns = memory_allocate((size_t)song->pattern_count, sizeof(bool))};
     if (analysis->transcript != NULL)
         read_transcript(&check, song, analysis->transcript);
-    weigh_samples(&check, analysis);
+    measure_samples(&check, analysis);
     if (song->operations->check != NULL)
         song->operations->check(song, cancel, &check);
     list_unused_patterns(&check, song);

@@ -12,9 +12,9 @@
 
 const char *const daw_endings[DAW_FILE_COUNT] = {".mid", ".sf2", "-gm.mid"};
 
-/* In semitones from its key: a note within the first needs no bend, and one that has none moves on at the second. */
-#define IN_TUNE 0.25F
-#define NEXT_KEY 0.75F
+/* In semitones from a note's key. */
+#define IN_TUNE 0.25F  /* up to here it needs no bend */
+#define NEXT_KEY 0.75F /* beyond this, one that may not bend is struck again on another key */
 
 enum { UNSET = -1, FULL = MIDI_FULL_VELOCITY };
 
@@ -48,7 +48,7 @@ struct daw_score {
     const struct midi_grid *grid;
     struct soundfont *font;            /* NULL: for General MIDI */
     struct gm_instrument *instruments; /* by the sample's number */
-    struct midi_track *tracks;         /* the conductor's, and then likewise */
+    struct midi_track *tracks;         /* the conductor's, and then by the sample's number */
     bool is_crowded;                   /* more notes may sound at once than there are channels */
     struct daw_channel channels[MIDI_CHANNEL_COUNT];
     struct daw_note notes[CHANNEL_LIMIT];

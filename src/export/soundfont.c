@@ -143,8 +143,7 @@ static void put_sample(struct buffer *frames, struct buffer *headers, const stru
     put(frames, 0, 2 * SAMPLE_GAP);
 }
 
-/* A preset has one zone with one modulator and one instrument, which has one zone too. One more of each closes the
- * lists. */
+/* A preset has one zone, with one modulator and one instrument of one zone. A last, empty preset closes the lists. */
 static void begin_preset(struct buffer *tables, size_t index, const char *name)
 {
     put_name(&tables[PHDR], name);
@@ -168,8 +167,8 @@ static void put_bend_correction(struct buffer *modulators)
 static void put_presets(const struct soundfont *font, struct buffer *tables, struct buffer *frames)
 {
     const struct analysis *analysis = font->music->analysis;
-    size_t *places =
-        memory_allocate((size_t)analysis->sample_count + 1, sizeof *places); /* among those written, from 1 */
+    /* By a sample's number: its place among those written, from 1. */
+    size_t *places = memory_allocate((size_t)analysis->sample_count + 1, sizeof *places);
     size_t written = 0;
     for (int index = 0; index < font->count; index++) {
         const struct soundfont_preset preset = font->presets[index];

@@ -31,7 +31,7 @@ static bool is_rate(float rate)
     return rate >= INSPECTION_LOWEST_RATE && rate <= INSPECTION_HIGHEST_RATE;
 }
 
-static bool is_sound_sample(const struct inspection_sample *sample)
+static bool is_valid_sample(const struct inspection_sample *sample)
 {
     const bool loop_fits = sample->loop_start < sample->loop_end && sample->loop_end <= sample->length;
     return (sample->frame_size == 1 || sample->frame_size == 2) && is_rate(sample->rate) &&
@@ -43,7 +43,7 @@ static bool read_samples(struct bytes *rest, struct inspection *inspection)
 {
     for (struct inspection_sample *sample = inspection->samples;
          sample < inspection->samples + inspection->sample_count; sample++)
-        if (!take(rest, sample, sizeof *sample) || !is_sound_sample(sample))
+        if (!take(rest, sample, sizeof *sample) || !is_valid_sample(sample))
             return false;
     for (int index = 0; index < inspection->sample_count; index++) {
         const struct inspection_sample *sample = &inspection->samples[index];
@@ -55,7 +55,7 @@ static bool read_samples(struct bytes *rest, struct inspection *inspection)
     return true;
 }
 
-static bool is_sound_voice(const struct inspection *inspection, struct inspection_voice voice)
+static bool is_valid_voice(const struct inspection *inspection, struct inspection_voice voice)
 {
     return voice.sample == 0 ||
            (voice.sample <= inspection->sample_count && voice.offset < inspection->samples[voice.sample - 1].length &&
@@ -63,10 +63,10 @@ static bool is_sound_voice(const struct inspection *inspection, struct inspectio
             voice.note < INSPECTION_NOTE_COUNT);
 }
 
-static bool is_sound_tick(const struct inspection *inspection, int index)
+static bool is_valid_tick(const struct inspection *inspection, int index)
 {
     for (int channel = 0; channel < inspection->channel_count; channel++)
-        if (!is_sound_voice(inspection, inspection_voice(inspection, index, channel)))
+        if (!is_valid_voice(inspection, inspection_voice(inspection, index, channel)))
             return false;
     const struct inspection_tick tick = inspection_tick(inspection, index);
     return tick.microseconds > 0 && tick.microseconds <= LONGEST_TICK_IN_MICROSECONDS;
@@ -91,7 +91,7 @@ bool inspection_read(struct bytes reply, struct inspection *inspection)
     inspection->ticks = reply;
     inspection->tick_count = (int)(reply.size / tick_size(inspection));
     for (int tick = 0; tick < inspection->tick_count; tick++)
-        if (!is_sound_tick(inspection, tick))
+        if (!is_valid_tick(inspection, tick))
             return false;
     return true;
 }

@@ -134,7 +134,7 @@ static void set_filter(struct ahx_channel *channel, uint8_t position)
     channel->filter_override = 0;
 }
 
-static void obey_entry(struct ahx_channel *channel, enum ahx_entry_command command, uint8_t parameter)
+static void apply_entry_command(struct ahx_channel *channel, enum ahx_entry_command command, uint8_t parameter)
 {
     struct ahx_playlist *playlist = &channel->playlist;
     switch (command) {
@@ -182,7 +182,7 @@ static void play_entry(struct ahx_channel *channel)
     }
     playlist->slides = false;
     for (int index = 0; index < 2; index++)
-        obey_entry(channel, (enum ahx_entry_command)entry->commands[index], entry->parameters[index]);
+        apply_entry_command(channel, (enum ahx_entry_command)entry->commands[index], entry->parameters[index]);
     if (entry->note != 0) {
         playlist->note = entry->note;
         playlist->is_fixed = entry->is_fixed;
@@ -251,7 +251,7 @@ static int choose_wave(const struct ahx_channel *channel, uint32_t *noise_seed)
     return set + AHX_NOISE + offset;
 }
 
-static int work_out_period(const struct ahx_channel *channel)
+static int output_period(const struct ahx_channel *channel)
 {
     const struct ahx_playlist *playlist = &channel->playlist;
     const int base = playlist->is_fixed ? ahx_period_of(playlist->note)
@@ -262,7 +262,7 @@ static int work_out_period(const struct ahx_channel *channel)
 }
 
 /* An envelope stage without ticks can leave the level out of range. Paula then takes seven bits of the result. */
-static uint8_t work_out_volume(const struct ahx_channel *channel)
+static uint8_t output_volume(const struct ahx_channel *channel)
 {
     uint16_t volume = (uint16_t)(channel->envelope.level >> 8);
     volume = (uint16_t)(volume * channel->note_volume / MODULE_FULL_VOLUME);
@@ -287,6 +287,6 @@ void ahx_run_channel(struct ahx_channel *channel, uint32_t *noise_seed)
     output->wave_is_due |= channel->waveform == AHX_SQUARE_WAVE || channel->waveform == AHX_NOISE_WAVE;
     if (output->wave_is_due)
         output->wave = choose_wave(channel, noise_seed);
-    output->period = work_out_period(channel);
-    output->volume = work_out_volume(channel);
+    output->period = output_period(channel);
+    output->volume = output_volume(channel);
 }

@@ -78,7 +78,7 @@ static bool cut_or_delay(struct ahx_channel *channel, int parameter, int speed)
     return channel->delay_is_pending;
 }
 
-static void obey_flow(struct ahx_state *state, const struct ahx *ahx, const struct ahx_cell *cell)
+static void apply_flow_command(struct ahx_state *state, const struct ahx *ahx, const struct ahx_cell *cell)
 {
     const int value = cell->parameter;
     if (cell->command == AHX_HUNDREDS && value != 0 && low_digit(value) <= 9) {
@@ -95,7 +95,7 @@ static void obey_flow(struct ahx_state *state, const struct ahx *ahx, const stru
     }
 }
 
-static void obey_extended(struct ahx_channel *channel, int command, int value)
+static void apply_extended_command(struct ahx_channel *channel, int command, int value)
 {
     if (command == AHX_FINE_SLIDE_UP || command == AHX_FINE_SLIDE_DOWN) {
         channel->slide_offset = (int16_t)(channel->slide_offset + (command == AHX_FINE_SLIDE_UP ? -value : value));
@@ -121,7 +121,7 @@ static void slide_to_note(struct ahx_channel *channel, const struct ahx_cell *ce
     channel->slide = AHX_SLIDE_TO_TARGET;
 }
 
-static void obey_sound(struct ahx_state *state, struct ahx_channel *channel, const struct ahx_cell *cell)
+static void apply_sound_command(struct ahx_state *state, struct ahx_channel *channel, const struct ahx_cell *cell)
 {
     const uint8_t value = cell->parameter;
     switch (cell->command) {
@@ -151,14 +151,14 @@ static void obey_sound(struct ahx_state *state, struct ahx_channel *channel, con
         ahx_set_volume(&channel->track_volume, value, AHX_THIRD_VOLUME);
         break;
     case AHX_EXTENDED:
-        obey_extended(channel, high_digit(value), low_digit(value));
+        apply_extended_command(channel, high_digit(value), low_digit(value));
         break;
     default:
         break;
     }
 }
 
-static void take_cell(struct ahx_state *state, const struct ahx *ahx, int index)
+static void apply_cell(struct ahx_state *state, const struct ahx *ahx, int index)
 {
     struct ahx_channel *channel = &state->channels[index];
     const struct ahx_cell *cell = ahx_cell_at(ahx, state->position, state->row, index);
@@ -167,11 +167,11 @@ static void take_cell(struct ahx_state *state, const struct ahx *ahx, int index)
     channel->volume_slide = slides_volume ? high_digit(cell->parameter) - low_digit(cell->parameter) : 0;
     if (cell->command == AHX_EXTENDED && cut_or_delay(channel, cell->parameter, state->speed))
         return;
-    obey_flow(state, ahx, cell);
+    apply_flow_command(state, ahx, cell);
     if (cell->instrument != 0)
         ahx_start_instrument(channel, ahx, cell->instrument);
     channel->slide = AHX_NO_SLIDE;
-    obey_sound(state, channel, cell);
+    apply_sound_command(state, channel, cell);
     if (cell->note != 0 && channel->slide != AHX_SLIDE_TO_TARGET) {
         channel->note = cell->note;
         channel->output.period_is_due = true;
@@ -218,7 +218,7 @@ static void run_channel(struct replay *replay, int index)
     if (channel->cut_is_pending && channel->cut_wait-- == 0)
         cut(channel);
     if (channel->delay_is_pending && channel->delay_wait == 0)
-        take_cell(state, replay->tune->ahx, index);
+        apply_cell(state, replay->tune->ahx, index);
     else if (channel->delay_is_pending)
         channel->delay_wait--;
     if (!replay->is_silent)
@@ -236,15 +236,15 @@ static void divert(struct replay *replay, int position, int row)
         state->speed = START_SPEED;
 }
 
-static void move_on(struct replay *replay)
+static void advance_row(struct replay *replay)
 {
     struct ahx_state *state = &replay->ahx;
     const struct ahx *ahx = replay->tune->ahx;
     if (!state->jumps && ++state->row < ahx->row_count)
         return;
     const int position = state->jumps ? state->jump_position : state->position + 1;
-    const int instead = position == ahx->position_count ? ahx->restart_position : 0;
-    divert(replay, position < ahx->position_count ? position : instead, state->jumps ? state->jump_row : 0);
+    const int fallback = position == ahx->position_count ? ahx->restart_position : 0;
+    divert(replay, position < ahx->position_count ? position : fallback, state->jumps ? state->jump_row : 0);
 }
 
 static void tick(struct replay *replay)
@@ -255,7 +255,7 @@ static void tick(struct replay *replay)
     for (int index = 0; index < AHX_CHANNELS && !replay->is_silent; index++)
         write_registers(replay, index);
     for (int index = 0; index < AHX_CHANNELS && begins_row; index++)
-        take_cell(state, ahx, index);
+        apply_cell(state, ahx, index);
     if (begins_row)
         state->ticks_left = state->speed;
     for (int index = 0; index < AHX_CHANNELS; index++)
@@ -271,7 +271,7 @@ static void tick(struct replay *replay)
                                  .ends_row = state->ticks_left == 1,
                                  .stops = state->ticks_left == 0};
     if (!replay->tick.stops && --state->ticks_left == 0)
-        move_on(replay);
+        advance_row(replay);
     replay->tick.next_position = state->position;
     replay->tick.next_row = state->row;
 }

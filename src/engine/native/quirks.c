@@ -59,9 +59,9 @@ static const char *const causes[QUIRK_COUNT] = {
 
 /* Low, since only the bytes that each tick reads are wanted. */
 enum { RATE = 8000, BYTES_COMPARED = 1024 };
-/* What goes unheard: a table's rounding, the stumble of a usual vibrato, and a few milliseconds. */
+/* Smaller differences go unheard. In semitones: a table's rounding, and a usual vibrato's jump as a row starts. */
 #define SMALLEST_INTERVAL 0.35F
-#define SMALLEST_STUMBLE 1.5F
+#define SMALLEST_VIBRATO_JUMP 1.5F
 #define SMALLEST_DELAY (5 * MILLISECOND)
 
 struct quirk_search {
@@ -149,12 +149,12 @@ static enum quirk compare_pitch(const struct quirk_search *search, int index)
     const float interval = fabsf(12 * log2f((float)own->interval / (float)other->interval));
     if (interval < SMALLEST_INTERVAL)
         return QUIRK_NONE;
-    const bool rests_alike = fabsf(channel->period - search->other.channels[index].period) < channel->period / 50;
-    if (rests_alike && channel->cell.period != 0 && channel->cell.effect == EFFECT_DELAY_NOTE)
+    const bool same_base_period = fabsf(channel->period - search->other.channels[index].period) < channel->period / 50;
+    if (same_base_period && channel->cell.period != 0 && channel->cell.effect == EFFECT_DELAY_NOTE)
         return QUIRK_DELAY;
     const enum quirk quirk = quirk_of_pitch(channel);
-    if (rests_alike && (search->own.replay.tick.begins_row || quirk == QUIRK_NOTE))
-        return interval > SMALLEST_STUMBLE ? QUIRK_VIBRATO : QUIRK_NONE;
+    if (same_base_period && (search->own.replay.tick.begins_row || quirk == QUIRK_NOTE))
+        return interval > SMALLEST_VIBRATO_JUMP ? QUIRK_VIBRATO : QUIRK_NONE;
     return quirk;
 }
 
@@ -241,9 +241,9 @@ static void run_channel(struct quirk_search *search, const struct voice_clock *c
         *voice = search->own.voices[index];
     }
     /* Pitches that are not heard to differ must not let the two drift apart. */
-    struct voice pace = search->own.voices[index].interval != 0 ? search->own.voices[index] : *voice;
+    struct voice reference = search->own.voices[index].interval != 0 ? search->own.voices[index] : *voice;
     if (voice->interval != 0)
-        voice_skip(voice, search->setup.tune->memory, voice_elapse(&pace, search->own.frames_left));
+        voice_skip(voice, search->setup.tune->memory, voice_elapse(&reference, search->own.frames_left));
 }
 
 static void search_section(struct quirk_search *search, const struct module *other, int section)

@@ -57,10 +57,10 @@ static double tick_seconds(const struct xmp_engine *self)
 }
 
 /*
- * Whether the record goes on from where a tick of that length led. A voice then keeps its own position, which is finer
- * than the record's, and differs from it at another tempo or pitch.
+ * Whether `next` is where the voice's note would be after `seconds`. The voice then keeps its own position, which is
+ * finer than the recorded offset, and differs from it at another tempo or pitch.
  */
-static bool runs_on(const struct mixed_voice *voice, const struct sounding *next, double seconds)
+static bool continues_note(const struct mixed_voice *voice, const struct sounding *next, double seconds)
 {
     const struct song_sample *sample = voice->note.sample;
     if (sample == NULL || next->starts)
@@ -109,7 +109,7 @@ static void begin_tick(struct xmp_engine *self, int tick, bool is_seek)
         memset(self->voices, 0, sizeof self->voices);
     for (int channel = 0; channel < self->transcript->channel_count; channel++) {
         const struct sounding *next = transcript_sounding(self->transcript, tick, channel);
-        update_voice(self, &self->voices[channel], next, runs_on(&self->voices[channel], next, seconds));
+        update_voice(self, &self->voices[channel], next, continues_note(&self->voices[channel], next, seconds));
     }
 }
 

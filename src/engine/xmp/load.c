@@ -104,7 +104,7 @@ struct song *xmp_song_open(struct bytes file, const char *charset, struct failur
         status = HELPER_UNRECOGNISED;
     struct song *song = NULL;
     if (status == HELPER_DONE)
-        song = xmp_describe(reply.data, charset);
+        song = xmp_song_from_reply(reply.data, charset);
     else
         buffer_free(&reply.data);
     if (song == NULL) {

@@ -65,40 +65,40 @@ static bool find_position_time(const struct song *song, int position, nanosecond
     return false;
 }
 
-/* A range of the inspection's ticks. */
-struct stretch {
+/* The inspection's ticks of one subsong. */
+struct tick_range {
     int first;
     int end;
     nanoseconds duration;
     bool sounds;
-    bool has_rows; /* all that it names are in the song */
+    bool rows_exist; /* each tick's position and row are in the song */
 };
 
-static struct stretch measure_subsong(const struct xmp_song *self, int first)
+static struct tick_range measure_subsong(const struct xmp_song *self, int first)
 {
     const struct inspection *inspection = &self->inspected.inspection;
-    struct stretch stretch = {.first = first, .end = first, .has_rows = true};
-    for (; stretch.end < inspection->tick_count; stretch.end++) {
-        const struct inspection_tick tick = inspection_tick(inspection, stretch.end);
-        if (tick.opens_subsong && stretch.end > first)
+    struct tick_range range = {.first = first, .end = first, .rows_exist = true};
+    for (; range.end < inspection->tick_count; range.end++) {
+        const struct inspection_tick tick = inspection_tick(inspection, range.end);
+        if (tick.opens_subsong && range.end > first)
             break;
-        stretch.duration += inspection_tick_length(inspection, stretch.end);
-        stretch.has_rows &=
+        range.duration += inspection_tick_length(inspection, range.end);
+        range.rows_exist &=
             tick.order < self->song.position_count && tick.row < self->song.positions[tick.order].row_count;
-        for (int channel = 0; channel < inspection->channel_count && !stretch.sounds; channel++)
-            stretch.sounds = inspection_voice(inspection, stretch.end, channel).sample != 0;
+        for (int channel = 0; channel < inspection->channel_count && !range.sounds; channel++)
+            range.sounds = inspection_voice(inspection, range.end, channel).sample != 0;
     }
-    return stretch;
+    return range;
 }
 
 /* Returns the transcript's tick at which the subsong goes on after its end. */
-static int add_subsong(const struct xmp_song *self, struct stretch stretch, struct transcript *transcript)
+static int add_subsong(const struct xmp_song *self, struct tick_range range, struct transcript *transcript)
 {
     const struct inspection *inspection = &self->inspected.inspection;
     int repeat_tick = transcript->tick_count;
     nanoseconds time = 0;
-    transcript_begin_part(transcript, transcript->part_count, stretch.duration);
-    for (int index = stretch.first; index < stretch.end; time += inspection_tick_length(inspection, index++)) {
+    transcript_begin_part(transcript, transcript->part_count, range.duration);
+    for (int index = range.first; index < range.end; time += inspection_tick_length(inspection, index++)) {
         const struct inspection_tick tick = inspection_tick(inspection, index);
         struct sounding soundings[CHANNEL_LIMIT];
         for (int channel = 0; channel < inspection->channel_count; channel++)
@@ -118,12 +118,12 @@ static struct transcript *transcribe(const struct xmp_song *self, int repeat_tic
     const nanoseconds shortest = 3 * SECOND;
     const int tick_count = min_int(self->inspected.inspection.tick_count, TRANSCRIPT_TICK_LIMIT);
     struct transcript *transcript = transcript_open(self->song.channel_count);
-    for (struct stretch stretch = {0}; stretch.end < tick_count && transcript->part_count < SCORE_LIST_LIMIT;) {
-        stretch = measure_subsong(self, stretch.end);
+    for (struct tick_range range = {0}; range.end < tick_count && transcript->part_count < SCORE_LIST_LIMIT;) {
+        range = measure_subsong(self, range.end);
         const int subsong = transcript->part_count;
-        if (stretch.has_rows && stretch.end <= tick_count &&
-            (subsong == 0 || (stretch.sounds && stretch.duration >= shortest)))
-            repeat_ticks[subsong] = add_subsong(self, stretch, transcript);
+        if (range.rows_exist && range.end <= tick_count &&
+            (subsong == 0 || (range.sounds && range.duration >= shortest)))
+            repeat_ticks[subsong] = add_subsong(self, range, transcript);
     }
     transcript_finish(transcript);
     return transcript;
@@ -185,7 +185,7 @@ static void read_text(struct song *song, const struct score_head *head, const ch
         decode(head->instrument_names[index], SCORE_NAME_SIZE, charset, song->instruments[index].name, SONG_NAME_SIZE);
 }
 
-/* Returns what follows the cells. */
+/* Returns what follows the cells: nothing if they are cut short, so that the inspection is then refused. */
 static struct bytes read_patterns(struct xmp_song *self, const struct score_head *head, struct bytes rest)
 {
     struct song *song = &self->song;
@@ -239,7 +239,7 @@ static bool read_reply(struct xmp_song *self, const char *charset)
     return song->subsong_count > 0;
 }
 
-struct song *xmp_describe(struct buffer reply, const char *charset)
+struct song *xmp_song_from_reply(struct buffer reply, const char *charset)
 {
     static const struct song_operations operations = {.close = close_song,
                                                       .cell = describe_cell,

@@ -27,7 +27,7 @@ static inline const struct xmp_song *xmp_song_of(const struct song *song)
 }
 
 /* Takes over a reply to HELPER_RECORD. NULL if it makes no sense. */
-struct song *xmp_describe(struct buffer reply, const char *charset);
+struct song *xmp_song_from_reply(struct buffer reply, const char *charset);
 struct engine *xmp_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure);
 
 #endif
