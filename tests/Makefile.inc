@@ -95,7 +95,7 @@ fuzzers += tests/fuzz/fuzz-keys tests/fuzz/fuzz-lha
 fuzzers += tests/fuzz/fuzz-playlist
 fuzzers += tests/fuzz/fuzz-packed
 fuzzers += tests/fuzz/fuzz-adf
-fuzzers += tests/fuzz/fuzz-inspection
+fuzzers += tests/fuzz/fuzz-inspection tests/fuzz/fuzz-record
 EXTRA_PROGRAMS = tests/bench/bench $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
 EXTRA_DIST += tests/bench/levels.py
@@ -130,6 +130,9 @@ EXTRA_DIST += tests/fuzz/playlists
 tests_fuzz_fuzz_inspection_SOURCES = tests/fuzz/inspection.c
 tests_fuzz_fuzz_inspection_LDADD = libmodscope.a
 tests_fuzz_fuzz_inspection_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_record_SOURCES = tests/fuzz/record.c
+tests_fuzz_fuzz_record_LDADD = tests/libsupport.a libmodscope.a $(KISSFFT_LIBS)
+tests_fuzz_fuzz_record_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_fuzz_unpack_SOURCES = tests/fuzz/unpack.c
 tests_fuzz_fuzz_unpack_LDADD = libmodscope.a
 tests_fuzz_fuzz_unpack_LDFLAGS = -fsanitize=fuzzer

@@ -82,7 +82,7 @@ struct buffer exercise_seed(int index)
     return packed;
 }
 
-static void describe(const struct song *song)
+void exercise_describe(const struct song *song)
 {
     char text[WARNING_TEXT_SIZE];
     nanoseconds time = 0;
@@ -108,7 +108,7 @@ struct song *exercise_load(struct bytes file)
     struct song *song = native_song_open(file, &options, &failure);
     if (song != NULL) {
         atomic_init(&song->references, 1);
-        describe(song);
+        exercise_describe(song);
     }
     return song;
 }

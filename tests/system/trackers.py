@@ -77,3 +77,6 @@ def inspection(rows=64, row_of=lambda row: row, microseconds=20000, loop_end=8, 
 if __name__ == "__main__":
     for count in (0, 1, 4):
         Path(sys.argv[1], f"inspection-{count}").write_bytes(inspection(count))
+        # Two positions of one pattern, under the short head of tests/fuzz/record.c.
+        head = struct.pack("=4HI4H8s20s", 2, 2, 1, 2, count, 4, 4, 4, 4, b"", b"one\ntwo")
+        Path(sys.argv[1], f"record-{count}").write_bytes(head + bytes([61, 1, 33, 0xA, 1]) * 8 + inspection(count))
