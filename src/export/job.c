@@ -308,13 +308,12 @@ bool job_check_samples(const struct song *song, struct failure *failure)
 {
     enum { SILENT_WORD = 2 };
     const uint32_t *warned = song->warnings.counts;
-    if (warned[WARNING_SAMPLES_NOT_FOUND] == 0 && warned[WARNING_SAMPLES_CUT] == 0 && warned[WARNING_NO_COMPANION] == 0)
+    if (warned[WARNING_SAMPLES_NOT_FOUND] == 0 && warned[WARNING_SAMPLES_CUT] == 0)
         return true;
     for (int index = 0; index < song->sample_count; index++)
         if (song->samples[index].length > SILENT_WORD)
             return true;
-    return fail(failure,
-                _("not written: all its samples are missing; they may be in a file such as SMP.name or name.nt"));
+    return fail(failure, _("not written: all its samples are missing; they may be in a file such as SMP.name"));
 }
 
 const char *job_run(const struct export_job *job, const struct export_options *options, _Atomic int64_t *progress,

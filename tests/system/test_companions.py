@@ -136,7 +136,7 @@ class SplitSongs(harness.Case):
             self.assertEqual(self.titles(path), ["", "real"])
 
     def test_silence_is_not_exported(self):
-        for name in self.write("P61.a", BARE), self.write("am", song()), self.write("bare", mod(with_samples=False)):
+        for name in self.write("P61.a", BARE), self.write("bare", mod(with_samples=False)):
             for option in "--render=a.wav", "--stems=out", "--export-samples=out", "--daw=daw":
                 errors = self.run_program(option, name, status=1)[1]
                 self.assertRegex(errors, f"^modscope: {name}: not written: all its samples are missing.*\n$")
