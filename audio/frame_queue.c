@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 
+#include <limits.h>
 #include <math.h>
 
 /* A step may be a single tick, of which the usual fade would swallow a quarter. */
@@ -11,6 +12,8 @@ void frame_queue_open(struct frame_queue *queue)
 {
     ring_open(&queue->ring, FRAME_QUEUE_CAPACITY, sizeof(struct frame));
     queue->at_rest = true;
+    atomic_init(&queue->remixed_from, INT64_MAX);
+    atomic_init(&queue->refill_below, INT_MAX);
 }
 
 void frame_queue_close(struct frame_queue *queue)
@@ -82,8 +85,10 @@ void frame_queue_pull(struct frame_queue *queue, const struct pull *pull, struct
     const bool flowing = atomic_load(&queue->flowing);
     const int64_t stale = atomic_load(&queue->cut) - ring_consumed(&queue->ring);
     if (stale > 0) {
+        /* Some of the old mix may have been played while the new one was made. */
+        const int64_t played = ring_consumed(&queue->ring) - atomic_load(&queue->remixed_from);
         fade_away(queue, (int)stale, pull->rate);
-        ring_consume(&queue->ring, (int)stale);
+        ring_consume(&queue->ring, min_int((int)(stale + (played > 0 ? played : 0)), ring_available(&queue->ring)));
     }
 
     const int64_t step_left = paused ? atomic_load(&queue->step_end) - ring_consumed(&queue->ring) : 0;

@@ -15,9 +15,11 @@ struct frame_queue {
     struct ring ring;
 
     /* Written by the replayer. */
-    _Atomic int64_t cut;      /* the frames before this one are to be dropped */
-    atomic_bool flowing;      /* more frames are due, so to run dry is an underrun */
-    _Atomic int64_t step_end; /* the frames before this one play even in a pause */
+    _Atomic int64_t cut;          /* the frames before this one are to be dropped */
+    _Atomic int64_t remixed_from; /* the dropped frame that the one at the cut is a new mix of; INT64_MAX: none */
+    atomic_int refill_below;      /* with more frames than this queued, it need not be woken */
+    atomic_bool flowing;          /* more frames are due, so to run dry is an underrun */
+    _Atomic int64_t step_end;     /* the frames before this one play even in a pause */
     /* Written by the interface. */
     atomic_bool paused;
     /* Written by the output. */

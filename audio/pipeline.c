@@ -71,7 +71,7 @@ const struct event *pipeline_heard_event(const struct pipeline *pipeline, enum s
         heard--;
     for (; ring_available(events) > 0; ring_consume(events, 1)) {
         const struct event *event = ring_peek(events, 0);
-        if (source != SOURCE_SONG || event->jump == pipeline->jump)
+        if ((source != SOURCE_SONG || event->jump == pipeline->jump) && !atomic_load(&event->is_void))
             return event->frame == 0 || event->frame <= heard ? event : NULL;
     }
     return NULL;
@@ -94,7 +94,8 @@ nanoseconds pipeline_row_change_time(const struct pipeline *pipeline, struct spo
     const struct ring *events = &pipeline->queues->events[SOURCE_SONG];
     for (int index = 0; index < ring_available(events); index++) {
         const struct event *event = ring_peek(events, index);
-        if (event->report.spot.row != spot.row || event->report.spot.position != spot.position)
+        if (!atomic_load(&event->is_void) &&
+            (event->report.spot.row != spot.row || event->report.spot.position != spot.position))
             return frame_queue_time_of(&pipeline->queues->frames[SOURCE_SONG], pipeline_rate(pipeline), event->frame);
     }
     return NEVER;

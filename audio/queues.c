@@ -37,6 +37,11 @@ void queues_close(struct queues *queues)
     free(queues);
 }
 
+static bool is_running_low(const struct frame_queue *queue)
+{
+    return frame_queue_is_busy(queue) && frame_queue_queued(queue) < atomic_load(&queue->refill_below);
+}
+
 void queues_pull(struct queues *queues, struct frame *frames, int count, nanoseconds heard_at)
 {
     const struct pull pull = {count, atomic_load(&queues->rate), (float)atomic_load(&queues->volume) / 100, heard_at};
@@ -47,7 +52,7 @@ void queues_pull(struct queues *queues, struct frame *frames, int count, nanosec
     if (atomic_load(&queues->mixed_rate) == pull.rate)
         for (int source = 0; source < SOURCE_COUNT; source++)
             frame_queue_pull(&queues->frames[source], &pull, frames);
-    if (queues_are_busy(queues))
+    if (is_running_low(&queues->frames[SOURCE_SONG]) || is_running_low(&queues->frames[SOURCE_AUDITION]))
         waker_ring(&queues->replayer_waker);
 }
 

@@ -44,6 +44,7 @@ struct event {
     uint32_t track;
     uint32_t jump;
     bool over;
+    atomic_bool is_void; /* its frames have been mixed again; the replayer sets this even after publishing it */
     struct report report;
     int signal_count;
     int16_t signal[ENGINE_FRAME_LIMIT]; /* the mix in mono, if asked for */

@@ -6,13 +6,17 @@
 #include "engine/level.h"
 #include "engine/polyphony.h"
 
+#include <limits.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* A mute is heard only after all that is queued, so the queue is as short as it can safely be. */
+/* Where a mute is heard only after all that is queued, the queue is as short as it can safely be. */
 #define SHALLOWEST_QUEUE (30 * MILLISECOND)
 #define DEEPEST_QUEUE (400 * MILLISECOND)
+/* An engine that can be copied mixes this much at a time, and as much again ahead. A change mixes it anew from a copy.
+ */
+#define BATCH (120 * MILLISECOND)
 
 /* Stepping lets a paused song sound up to the start of its next row or tick. */
 
@@ -98,6 +102,16 @@ struct numbered_engine {
     uint32_t number;
 };
 
+/* The source as it stood before it mixed a frame. */
+struct snapshot {
+    int64_t frame;
+    struct engine *engine;
+    struct leveller leveller;
+    int levelled_subsong;
+};
+
+enum { SNAPSHOT_LIMIT = 8 };
+
 struct source {
     struct frame_queue *queue;
     struct ring *events;
@@ -108,6 +122,9 @@ struct source {
     struct stepper stepper;
     struct leveller leveller;
     int levelled_subsong;
+    struct snapshot snapshots[SNAPSHOT_LIMIT]; /* oldest first, and all since the last change */
+    int snapshot_count;
+    int64_t remixed_from; /* for the pending cut */
 };
 
 struct replayer {
@@ -130,6 +147,7 @@ static struct event *begin_event(const struct replayer *replayer, const struct s
         event->track = source->track.number;
         event->jump = replayer->jump;
         event->over = false;
+        atomic_store(&event->is_void, false);
         event->signal_count = 0;
     }
     return event;
@@ -148,10 +166,20 @@ static bool announce(const struct replayer *replayer, const struct source *sourc
     return true;
 }
 
+static void drop_snapshots(struct source *source, int count)
+{
+    for (int index = 0; index < count; index++)
+        engine_close(source->snapshots[index].engine);
+    source->snapshot_count -= count;
+    memmove(source->snapshots, source->snapshots + count, (size_t)source->snapshot_count * sizeof *source->snapshots);
+}
+
 /* Has the queued frames dropped, but only once new ones have been mixed to follow them. */
 static void restart(struct source *source)
 {
     source->pending_cut = ring_written(&source->queue->ring);
+    source->remixed_from = INT64_MAX;
+    drop_snapshots(source, source->snapshot_count);
     stepper_cancel(&source->stepper, source->queue);
     source->over = source->track.engine == NULL;
     source->end_announced = source->over;
@@ -163,9 +191,74 @@ static int frames_to_be_heard(const struct source *source)
     return source->pending_cut < 0 ? frame_queue_queued(source->queue) : 0;
 }
 
+/* A subsong has its own gain from its first frame, as a song does. */
+static void note_subsong(struct source *source, int subsong)
+{
+    if (subsong == NO_SUBSONG || subsong == source->levelled_subsong)
+        return;
+    source->levelled_subsong = subsong;
+    source->leveller = (struct leveller){0};
+}
+
+static void apply_level(const struct replayer *replayer, struct source *source, struct frame *frames, int count)
+{
+    const struct engine *engine = source->track.engine;
+    const struct leveller_target target = {engine->level != NULL ? level_gain(engine->level, source->levelled_subsong)
+                                                                 : 0,
+                                           atomic_load(&replayer->queues->volume) / 100.0, engine->settings.rate};
+    if (target.gain > 0)
+        leveller_apply(&source->leveller, target, (int16_t *)frames, count);
+}
+
+/* Of those at or before the next frame to be played, only the last is of use. Returns that frame. */
+static int64_t drop_played_snapshots(struct source *source)
+{
+    const int64_t next = ring_written(&source->queue->ring) - frames_to_be_heard(source);
+    while (source->snapshot_count > 1 && source->snapshots[1].frame <= next)
+        drop_snapshots(source, 1);
+    return next;
+}
+
+static void take_snapshot(struct source *source)
+{
+    drop_played_snapshots(source);
+    if (source->snapshot_count < SNAPSHOT_LIMIT)
+        source->snapshots[source->snapshot_count++] =
+            (struct snapshot){ring_written(&source->queue->ring), engine_copy(source->track.engine), source->leveller,
+                              source->levelled_subsong};
+}
+
+/* Takes the source back to the next frame to be played, or as near as it can go, and drops what it had mixed from
+ * there. */
+static void rewind_source(const struct replayer *replayer, struct source *source)
+{
+    const int64_t unplayed = drop_played_snapshots(source);
+    struct snapshot *snapshot = source->snapshots;
+    if (source->snapshot_count == 0)
+        return;
+    const int64_t next = unplayed > snapshot->frame ? unplayed : snapshot->frame;
+    engine_close(source->track.engine);
+    source->track.engine = snapshot->engine;
+    source->leveller = snapshot->leveller;
+    source->levelled_subsong = snapshot->levelled_subsong;
+    snapshot->engine = NULL;
+    struct frame frames[ENGINE_FRAME_LIMIT];
+    for (int count = 1, left = (int)(next - snapshot->frame); left > 0 && count > 0; left -= count) {
+        count = engine_render(source->track.engine, (int16_t *)frames, left, NULL);
+        apply_level(replayer, source, frames, count);
+    }
+    struct event *events = (struct event *)source->events->elements;
+    for (int index = 0; index < source->events->capacity; index++)
+        if (events[index].frame >= next && events[index].frame > 0)
+            atomic_store(&events[index].is_void, true);
+    restart(source);
+    source->remixed_from = next;
+}
+
 /* A new rate or model takes over at the moment that the output has reached. */
 static void reconfigure(struct replayer *replayer, struct source *source, struct engine_settings settings)
 {
+    rewind_source(replayer, source);
     struct engine *engine = source->track.engine;
     const struct engine_settings before = engine->settings;
     struct report report;
@@ -186,6 +279,7 @@ static void reconfigure(struct replayer *replayer, struct source *source, struct
 
 static void load(struct source *source, struct numbered_engine track)
 {
+    drop_snapshots(source, source->snapshot_count);
     engine_close(source->track.engine);
     source->track = track;
     source->leveller = (struct leveller){0};
@@ -313,25 +407,6 @@ static void follow_device_rate(struct replayer *replayer)
             reconfigure(replayer, source, source->track.engine->settings);
 }
 
-/* A subsong has its own gain from its first frame, as a song does. */
-static void note_subsong(struct source *source, int subsong)
-{
-    if (subsong == NO_SUBSONG || subsong == source->levelled_subsong)
-        return;
-    source->levelled_subsong = subsong;
-    source->leveller = (struct leveller){0};
-}
-
-static void apply_level(const struct replayer *replayer, struct source *source, struct frame *frames, int count)
-{
-    const struct engine *engine = source->track.engine;
-    const struct leveller_target target = {engine->level != NULL ? level_gain(engine->level, source->levelled_subsong)
-                                                                 : 0,
-                                           atomic_load(&replayer->queues->volume) / 100.0, engine->settings.rate};
-    if (target.gain > 0)
-        leveller_apply(&source->leveller, target, (int16_t *)frames, count);
-}
-
 /* Returns false if none are wanted, or the ring is full. */
 static bool mix_some(struct replayer *replayer, struct source *source, int wanted)
 {
@@ -358,40 +433,79 @@ static bool mix_some(struct replayer *replayer, struct source *source, int wante
     return true;
 }
 
-static void go_on_to_next(struct replayer *replayer, const struct source *source)
+static bool has_next(const struct replayer *replayer, const struct source *source)
 {
-    if (source->over && source == &replayer->sources[SOURCE_SONG] && replayer->next.engine != NULL)
-        take_next(replayer);
+    return source == &replayer->sources[SOURCE_SONG] && replayer->next.engine != NULL;
 }
 
-static int missing_frames(const struct replayer *replayer, const struct source *source)
+static bool owes_end(const struct replayer *replayer, const struct source *source)
+{
+    return source->over && !source->end_announced && !has_next(replayer, source);
+}
+
+static int frames_ahead(const struct source *source)
+{
+    return source->pending_cut >= 0 ? (int)(ring_written(&source->queue->ring) - source->pending_cut)
+                                    : frame_queue_queued(source->queue);
+}
+
+static int as_queue_length(const struct replayer *replayer, nanoseconds time)
 {
     const struct queues *queues = replayer->queues;
-    const int depth = max_int((int)clock_to_frames(replayer->depth, atomic_load(&queues->rate)),
-                              2 * atomic_load(&queues->largest_pull));
-    const int queued = source->pending_cut >= 0 ? (int)(ring_written(&source->queue->ring) - source->pending_cut)
-                                                : frame_queue_queued(source->queue);
-    return min_int(depth, FRAME_QUEUE_CAPACITY / 2) - queued;
+    const int frames =
+        max_int((int)clock_to_frames(time, atomic_load(&queues->rate)), 2 * atomic_load(&queues->largest_pull));
+    return min_int(frames, FRAME_QUEUE_CAPACITY / 2);
+}
+
+/* The next song waits until it must follow, since nothing can be taken back once it has. */
+static void mix_least(struct replayer *replayer, struct source *source)
+{
+    const int least = as_queue_length(replayer, replayer->depth);
+    do {
+        const bool must_follow =
+            source->snapshot_count == 0 || source->stepper.pending_count > 0 || frames_ahead(source) <= least;
+        if (source->over && has_next(replayer, source) && must_follow)
+            take_next(replayer);
+        if (!source->over && source->snapshot_count == 0 && engine_can_copy(source->track.engine))
+            take_snapshot(source);
+    } while (!source->over && (source->stepper.pending_count > 0 || !frame_queue_is_held(source->queue)) &&
+             mix_some(replayer, source, least - frames_ahead(source)));
+}
+
+/* Returns how few frames may be queued before there is more to do. Events that find no room would be lost. */
+static int mix_ahead(struct replayer *replayer, struct source *source)
+{
+    if (source->over || source->snapshot_count == 0)
+        return INT_MAX;
+    const int low = as_queue_length(replayer, replayer->depth + BATCH) * 3 / 4;
+    const int high = as_queue_length(replayer, replayer->depth + 2 * BATCH);
+    const bool is_due = frames_ahead(source) < low && !frame_queue_is_held(source->queue);
+    if (is_due)
+        take_snapshot(source);
+    while (is_due && !source->over && ring_available(source->events) < source->events->capacity / 2 &&
+           mix_some(replayer, source, high - frames_ahead(source)))
+        continue;
+    return source->over ? INT_MAX : max_int(low, as_queue_length(replayer, replayer->depth));
 }
 
 static void refill(struct replayer *replayer, struct source *source)
 {
-    go_on_to_next(replayer, source);
-    while (!source->over && (source->stepper.pending_count > 0 || !frame_queue_is_held(source->queue)) &&
-           mix_some(replayer, source, missing_frames(replayer, source)))
-        go_on_to_next(replayer, source);
-
-    if (source->pending_cut >= 0)
+    mix_least(replayer, source);
+    atomic_store(&source->queue->refill_below, mix_ahead(replayer, source));
+    if (source->pending_cut >= 0) {
+        atomic_store(&source->queue->remixed_from, source->remixed_from);
         atomic_store(&source->queue->cut, source->pending_cut);
+    }
     source->pending_cut = -1;
     if (stepper_release(&source->stepper, source->queue, source->over)) {
         waker_ring(&replayer->queues->output_waker);
         waker_ring(&replayer->queues->interface_waker);
     }
     /* The output may be asleep unless frames were flowing already. A short song is over before they ever are. */
-    if (!atomic_exchange(&source->queue->flowing, !source->over) && frame_queue_is_busy(source->queue))
+    if (!atomic_exchange(&source->queue->flowing, !source->over || has_next(replayer, source)) &&
+        frame_queue_is_busy(source->queue))
         waker_ring(&replayer->queues->output_waker);
-    if (source->over && !source->end_announced)
+    if (owes_end(replayer, source))
         source->end_announced = announce(replayer, source, ring_written(&source->queue->ring));
 }
 
@@ -414,7 +528,7 @@ static nanoseconds work(struct replayer *replayer)
     bool has_work_left = false;
     for (struct source *source = replayer->sources; source < replayer->sources + SOURCE_COUNT; source++) {
         refill(replayer, source);
-        has_work_left |= (source->over && !source->end_announced) || source->stepper.pending_count > 0;
+        has_work_left |= owes_end(replayer, source) || source->stepper.pending_count > 0;
     }
     atomic_store(&queues->mixed_rate, rate);
 
@@ -455,7 +569,7 @@ void replayer_close(struct replayer *replayer)
     for (; ring_available(requests) > 0; ring_consume(requests, 1))
         engine_close(((const struct request *)ring_peek(requests, 0))->engine);
     for (int source = 0; source < SOURCE_COUNT; source++)
-        engine_close(replayer->sources[source].track.engine);
+        load(&replayer->sources[source], (struct numbered_engine){0});
     engine_close(replayer->next.engine);
     free(replayer);
 }

@@ -39,6 +39,7 @@ struct engine_operations {
     bool (*prepare)(struct engine *engine);
     bool (*trace)(struct engine *engine, struct traced_tick *tick);
     void (*hold)(struct engine *engine, nanoseconds time); /* auditions only: a loop fades after so much more */
+    struct engine *(*copy)(const struct engine *engine);   /* of the backend's part; NULL where there can be none */
 };
 
 /* Keeps a fade's gain from jumping when its end moves. */

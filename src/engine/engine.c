@@ -83,6 +83,21 @@ struct engine *engine_open_audition(struct song *song, const struct engine_setti
     return song->operations->open_audition(song, settings, sample, note);
 }
 
+bool engine_can_copy(const struct engine *engine)
+{
+    return engine->operations->copy != NULL;
+}
+
+struct engine *engine_copy(const struct engine *engine)
+{
+    struct engine *copy = engine->operations->copy(engine);
+    song_retain(copy->song);
+    level_retain(copy->level);
+    silence_retain(copy->silence);
+    copy->song_end = song_end_copy(engine);
+    return copy;
+}
+
 void engine_close(struct engine *engine)
 {
     if (engine == NULL)

@@ -134,6 +134,10 @@ struct engine *engine_open_audition(struct song *song, const struct engine_setti
 /* Where that gives none: the same for a bare sample of an analysis. */
 struct engine *engine_open_sample(struct analysis *analysis, const struct engine_settings *settings, int number,
                                   int note);
+/* Whether its state is a value, which libopenmpt's is not. */
+bool engine_can_copy(const struct engine *engine);
+/* One that carries on as this one would. Only one of the two may go on to play. */
+struct engine *engine_copy(const struct engine *engine);
 void engine_close(struct engine *engine);
 
 /* After a change of rate or model, the caller must seek: the sound so far is of no use. */

@@ -146,6 +146,12 @@ void song_end_open(struct engine *engine)
     song_end_note_jump(engine);
 }
 
+struct song_end *song_end_copy(const struct engine *engine)
+{
+    const size_t size = sizeof *engine->song_end + (size_t)engine->song->subsong_count * sizeof(nanoseconds);
+    return engine->song_end != NULL ? memory_copy(engine->song_end, size) : NULL;
+}
+
 void song_end_close(struct engine *engine)
 {
     free(engine->song_end);

@@ -6,6 +6,7 @@
 
 /* Call once the engine stands at its cue. If the settings ask for none of this, the other functions do nothing. */
 void song_end_open(struct engine *engine);
+struct song_end *song_end_copy(const struct engine *engine);
 void song_end_close(struct engine *engine);
 void song_end_note_subsong(struct engine *engine);
 void song_end_note_jump(struct engine *engine);

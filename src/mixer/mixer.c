@@ -319,6 +319,12 @@ static float gain_for(int channel_count)
     return gain_for_four * sqrtf(4.0F / (float)max_int(channel_count, 4));
 }
 
+static struct mix_bus bus_of(struct mixer *mixer)
+{
+    float *aligned = mixer->planes + -(uintptr_t)mixer->planes % CACHE_LINE / sizeof(float);
+    return (struct mix_bus){aligned, aligned + PLANE_SIZE};
+}
+
 struct mixer *mixer_open(struct mixer_setup setup)
 {
     struct mixer *mixer = memory_allocate(1, sizeof *mixer);
@@ -329,14 +335,21 @@ struct mixer *mixer_open(struct mixer_setup setup)
     mixer->a500_filter = filter_integrating_one_pole(4421, mixer->leak, setup.rate);
     mixer->led_filter = filter_two_pole(3090.5, 0.660, setup.rate);
 
-    float *aligned = mixer->planes + -(uintptr_t)mixer->planes % CACHE_LINE / sizeof(float);
-    mixer->scratch.bus = (struct mix_bus){aligned, aligned + PLANE_SIZE};
+    mixer->scratch.bus = bus_of(mixer);
     mixer->scratch.kernels = setup.kernels;
     mixer->scratch.rate = setup.rate;
     if (setup.model != MODEL_CLEAN)
         step_table_fill(&mixer->scratch.steps);
     mixer->fresh = true;
     return mixer;
+}
+
+struct mixer *mixer_copy(const struct mixer *mixer)
+{
+    struct mixer *copy = memory_copy(mixer, sizeof *mixer);
+    copy->scratch.bus = bus_of(copy);
+    memcpy(copy->scratch.bus.left, mixer->scratch.bus.left, sizeof(float) * 2 * PLANE_SIZE);
+    return copy;
 }
 
 void mixer_close(struct mixer *mixer)

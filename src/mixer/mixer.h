@@ -29,6 +29,8 @@ struct mixer_controls {
 struct mixer;
 
 struct mixer *mixer_open(struct mixer_setup setup);
+/* One that carries on as this one would. */
+struct mixer *mixer_copy(const struct mixer *mixer);
 void mixer_close(struct mixer *mixer);
 /* Forgets all that still rings, as after a jump. */
 void mixer_reset(struct mixer *mixer);

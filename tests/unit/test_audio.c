@@ -143,6 +143,45 @@ TEST(songs_follow_each_other_without_a_gap)
     engine_close(reference);
 }
 
+static void configure(struct pipeline *pipeline, struct engine_settings settings)
+{
+    const struct frame_queue *queue = &pipeline->queues->frames[SOURCE_SONG];
+    const int64_t cut = atomic_load(&queue->cut);
+    pipeline_send(pipeline, (struct request){.kind = REQUEST_CONFIGURE, .track = 1, .settings = settings});
+    for (const nanoseconds deadline = clock_now() + PATIENCE; atomic_load(&queue->cut) == cut;)
+        yield_until(deadline);
+}
+
+TEST(a_change_is_heard_in_the_next_block_and_the_rest_plays_on_unbroken)
+{
+    enum { BLOCKS = 60, MUTE_AT = 41 };
+    const struct sketch sketch = sketch_of("C-2 01 448 | E-2 01 ...\n\nG-2 01 ...");
+    struct engine_settings settings = unit_settings(MODEL_AUTO);
+    struct engine *reference = unit_play(&sketch, unit_settings(MODEL_AUTO));
+    const struct sound whole = unit_render(reference, BLOCKS * BLOCK);
+    struct pipeline pipeline = start_playing(&sketch);
+    for (int block = 0, row = 0; block < BLOCKS; block++) {
+        struct frame frames[BLOCK];
+        await_frames(&pipeline, 3 * BLOCK);
+        settings.muted = block >= MUTE_AT ? channel_only(1) : 0;
+        if (block % 7 == MUTE_AT % 7)
+            configure(&pipeline, settings);
+        queues_pull(pipeline.queues, frames, BLOCK, 0);
+        for (int index = 0; index < BLOCK; index++)
+            assert_near(frames[index].sides[0], whole.frames[(ptrdiff_t)2 * (block * BLOCK + index)], 60);
+        if (block == MUTE_AT + 1)
+            assert_true(unit_largest_step((struct sound){(int16_t *)frames, BLOCK}, 1, 0) < 20);
+        for (const struct event *event; (event = pipeline_heard_event(&pipeline, SOURCE_SONG, 100 * SECOND)) != NULL;
+             pipeline_drop_event(&pipeline, SOURCE_SONG)) {
+            assert_in_range(event->report.spot.row, row, (block + 1) / 12);
+            row = event->report.spot.row;
+        }
+    }
+    stop_playing(&pipeline);
+    free(whole.frames);
+    engine_close(reference);
+}
+
 TEST(an_event_is_due_when_its_frame_is_heard)
 {
     const struct sketch sketch = sketch_of("C-2 01 F01");
@@ -168,12 +207,12 @@ TEST(the_queue_deepens_after_underruns)
     struct frame_queue *queue = &pipeline.queues->frames[SOURCE_SONG];
     await_frames(&pipeline, BLOCK);
     const nanoseconds deadline = clock_now() + PATIENCE;
-    while (frame_queue_queued(queue) < TEST_RATE / 10 && clock_now() < deadline) {
+    while (frame_queue_queued(queue) < TEST_RATE * 2 / 5 && clock_now() < deadline) {
         atomic_fetch_add(&queue->underruns, 1);
         waker_ring(&pipeline.queues->replayer_waker);
         sched_yield();
     }
-    assert_in_range(frame_queue_queued(queue), TEST_RATE / 10, TEST_RATE / 2);
+    assert_in_range(frame_queue_queued(queue), TEST_RATE * 2 / 5, TEST_RATE);
     stop_playing(&pipeline);
 }
 
@@ -230,6 +269,7 @@ int test_audio(void)
         cmocka_unit_test(the_ring_keeps_order_between_threads),
         cmocka_unit_test(pauses_jumps_and_underruns_do_not_click),
         cmocka_unit_test(songs_follow_each_other_without_a_gap),
+        cmocka_unit_test(a_change_is_heard_in_the_next_block_and_the_rest_plays_on_unbroken),
         cmocka_unit_test(an_event_is_due_when_its_frame_is_heard),
         cmocka_unit_test(the_queue_deepens_after_underruns),
         cmocka_unit_test(the_replayer_follows_the_rate_of_the_device),

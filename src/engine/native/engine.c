@@ -465,10 +465,22 @@ static void close_engine(struct engine *engine)
     free(native->changed_memory);
 }
 
+/* Without the checkpoints, which the copy makes again if it comes to play. */
+static struct engine *copy_engine(const struct engine *engine)
+{
+    struct native_engine *copy = memory_copy(engine, sizeof *copy);
+    copy->checkpoints = (struct checkpoints){0};
+    copy->mixer = mixer_copy(copy->mixer);
+    if (copy->changed_memory != NULL)
+        copy->changed_memory = memory_copy(copy->changed_memory, copy->setup.tune->memory_size);
+    return &copy->engine;
+}
+
 struct engine *native_engine_open(struct song *song, const struct engine_settings *settings, struct failure *failure)
 {
-    static const struct engine_operations operations = {
-        close_engine, configure, render, report_at_rest, select_subsong, seek_time, seek_spot, prepare, trace};
+    static const struct engine_operations operations = {close_engine,   configure, render,     report_at_rest,
+                                                        select_subsong, seek_time, seek_spot,  prepare,
+                                                        trace,          NULL,      copy_engine};
     (void)failure;
     struct native_engine *native = memory_allocate(1, sizeof *native);
     native->engine = (struct engine){.operations = &operations, .song = song_retain(song), .settings = *settings};
