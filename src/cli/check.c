@@ -4,7 +4,7 @@
 #include "cli/inputs.h"
 #include "cli/print.h"
 
-enum { PLACE_WIDTH = 11 };
+enum { PLACE_WIDTH = 15 };
 
 static void print_json_finding(const struct finding *finding)
 {

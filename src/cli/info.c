@@ -69,7 +69,8 @@ static bool print_json_song(void *context, const struct found_song *found)
     printf(",\"channels\":%d,\"positions\":%d,\"patterns\":%d,\"duration\":%.3f", song->channel_count,
            song->position_count, song->pattern_count, clock_to_seconds(song->subsongs[0].duration));
     print_json_subsongs(song);
-    print_json_samples("samples", song->samples, song->sample_count, song->abilities.sample_data);
+    print_json_samples("samples", song->samples, song->sample_count,
+                       song->abilities.sample_data && song->wave_length == 0);
     print_json_samples("instruments", song->instruments, song->instrument_count, false);
     print_json_member("message", song->message);
     print_json_warnings(&song->warnings);
@@ -81,10 +82,10 @@ static bool print_json_song(void *context, const struct found_song *found)
 
 enum { NAME_WIDTH = 24 };
 
-static void print_sample(const struct song_sample *sample, int number)
+static void print_sample(const struct song_sample *sample, int number, bool are_waves)
 {
     print_text("    %02X ", number);
-    if (sample->length == 0) {
+    if (sample->length == 0 || are_waves) {
         print_line("%s", sample->name);
         return;
     }
@@ -98,13 +99,13 @@ static void print_sample(const struct song_sample *sample, int number)
 }
 
 /* Empty slots between the others are kept, as the names may spell out a message. */
-static void print_samples(const char *heading, const struct song_sample *samples, int count)
+static void print_samples(const char *heading, const struct song_sample *samples, int count, bool are_waves)
 {
     count = song_count_used_slots(samples, count);
     if (count > 0)
         print_line("  %s", heading);
     for (int index = 0; index < count; index++)
-        print_sample(&samples[index], index + 1);
+        print_sample(&samples[index], index + 1, are_waves);
 }
 
 static void print_message(const char *message)
@@ -139,8 +140,8 @@ static bool print_song(void *context, const struct found_song *found)
         warnings_describe(&song->warnings, index, LANGUAGE_OF_USER, text);
         print_fact(_("Warning"), text);
     }
-    print_samples(_("Instrument list"), song->instruments, song->instrument_count);
-    print_samples(_("Sample list"), song->samples, song->sample_count);
+    print_samples(_("Instrument list"), song->instruments, song->instrument_count, false);
+    print_samples(_("Sample list"), song->samples, song->sample_count, song->wave_length > 0);
     if (song->message != NULL)
         print_message(song->message);
     return !ferror(stdout);

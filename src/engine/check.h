@@ -56,7 +56,7 @@ struct facts check_facts(const struct song *song, const struct check *check);
 /* NULL if the finding before stands under the same one. */
 const char *check_heading(const struct check *check, int index);
 struct finding_words {
-    char label[24];
+    char label[40];
     char text[320];
 };
 struct finding_words check_describe(const struct song *song, const struct finding *finding);

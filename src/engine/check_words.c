@@ -66,7 +66,8 @@ struct finding_words check_describe(const struct song *song, const struct findin
 {
     struct finding_words words = {"", ""};
     const size_t size = sizeof words.text;
-    text_format(words.label, sizeof words.label, "%s %d:%02d", _("pos"), finding->spot.position, finding->spot.row);
+    text_format(words.label, sizeof words.label, "%s %d %s %d", _("pos"), finding->spot.position, _("row"),
+                finding->spot.row);
     if (song->subsong_count > 1 && (finding->kind <= FINDING_STOP || finding->kind == FINDING_MARK))
         text_format(words.text, size, "%s %d: ", _("Subsong"), finding->number);
     switch (finding->kind) {

@@ -52,9 +52,8 @@ struct song_sample {
     uint32_t length;          /* in frames, as is the loop */
     uint32_t loop_start;
     uint32_t loop_length;
-    uint32_t wave_length; /* where it is a row of waves that take turns, that of each; else 0 */
-    bool loop_bounces;    /* it plays forwards and backwards in turn */
-    int instrument;       /* the first that plays it, from 1; 0: none */
+    bool loop_bounces; /* it plays forwards and backwards in turn */
+    int instrument;    /* the first that plays it, from 1; 0: none */
     int volume;
     int finetune;
     double rate;           /* at which it plays SOUNDING_MIDDLE_NOTE */
@@ -124,6 +123,7 @@ struct song {
     /* Cells name instruments if there are any, and otherwise samples. Both count from 1, and are stored from 0. */
     int sample_count;
     struct song_sample *samples;
+    uint32_t wave_length; /* where each sample is only a row of waves that take turns, that of each wave; else 0 */
     int instrument_count;
     struct song_sample *instruments;
 };

@@ -102,6 +102,12 @@ class Ahx(harness.Case):
         self.assert_refused(self.write("a", song[:30]), "ends before its instruments")
         self.assertIn("ends early", self.describe(self.write("a", song[:40]))[0]["warnings"][0])
 
+    def test_the_key_passes_over_empty_subsongs(self):
+        song = ahx({63: (0, 0, 0xB00)}, {0: (0, 0, 0xF00)}, {63: (0, 0, 0xB02)}, rows=64, subsongs=(1, 2))
+        terminal = Terminal(self, "--device=none", "--repeat=song", self.write("a", song), size=(120, 30))
+        terminal.expect("pos 00/")
+        terminal.press("]", "pos 02/")
+
     def test_the_views_show_it(self):
         song = ahx({0: (C4, 1, 0x460)}, rows=64, transpose=2)
         terminal = Terminal(self, "--device=none", "--repeat=song", self.write("a", song), size=(120, 30))

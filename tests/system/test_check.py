@@ -86,8 +86,8 @@ class Check(harness.Case):
         terminal.expect("BPM")
         terminal.press(" :check\r", "loops to here")
         terminal.press(DOWN + "\r", r"02 noise .*never plays")
-        terminal.press(":check\r", "loops to here")
-        terminal.press(DOWN * 2 + "\r", r"(?s)B-3 01 037.*minor chord")
+        terminal.press(":check\r", "sample 02 never plays")
+        terminal.press(DOWN + "\r", r"(?s)B-3 01 037.*minor chord")
         terminal.press(F5, "never plays")
 
 

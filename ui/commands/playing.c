@@ -69,11 +69,16 @@ static void ask_where_to_go(struct app *app)
 
 static void step_subsong(struct app *app, int direction)
 {
-    const int count = app_song(app)->subsong_count;
+    const struct song *song = app_song(app);
+    const int count = song->subsong_count;
+    int subsong = max_int(0, app_report(app)->subsong + direction + count) % count;
+    /* An AHX may list empty ones, which would end the song at once. */
+    for (int tries = 0; tries < count && song->subsongs[subsong].duration < SECOND / 10; tries++)
+        subsong = (subsong + direction + count) % count;
     if (count == 1)
         app_toast(app, ROLE_TEXT, "%s", _("this song has no other subsongs"));
     else
-        player_select_subsong(app->player, (max_int(0, app_report(app)->subsong + direction + count)) % count);
+        player_select_subsong(app->player, subsong);
 }
 
 static void previous_subsong(struct app *app)

@@ -40,7 +40,7 @@ static void toggle_empty_channels(struct app *app)
 static void show_findings(struct app *app)
 {
     app_show_view(app, VIEW_SONG);
-    app->findings.chosen = 1;
+    app->findings.chosen = max_int(app->findings.chosen, 1);
 }
 
 static void toggle_written_notes(struct app *app)
@@ -113,7 +113,7 @@ static const struct command screen_table[] = {
      .views = IN_VIEW(VIEW_PATTERN)},
     {"hide-empty", "H", N_("hide or show empty channels"), .handler = toggle_empty_channels,
      .views = IN_VIEW(VIEW_PATTERN) | IN_VIEW(VIEW_CHANNELS)},
-    {"check", "none", N_("waste, sync marks and quirks"), .handler = show_findings, .needs_song = true,
+    {"check", "none", N_("waste, sync marks and replayers' quirks"), .handler = show_findings, .needs_song = true,
      .views = IN_VIEW(VIEW_SONG)},
     {"written-notes", "none", N_("notes as written, or as heard"), .handler = toggle_written_notes,
      .views = IN_VIEW(VIEW_CHANNELS) | IN_VIEW(VIEW_ROLL)},

@@ -50,6 +50,7 @@ void findings_visit(struct app *app)
     if (finding->kind >= FINDING_UNUSED_SAMPLE && finding->kind <= FINDING_SAMPLE_END) {
         app->place.sample.index = finding->number - 1;
         app_show_view(app, VIEW_SAMPLES);
+        app_toast(app, ROLE_TEXT, "%s", check_describe(app_song(app), finding).text);
         return;
     }
     app_show_view(app, VIEW_PATTERN);

@@ -52,8 +52,8 @@ static void draw_description(const struct app *app, struct pen *pen, int title_w
     if (song->abilities.models)
         text_append(details, sizeof details, " · %s", _(models[engine_model(song, app_settings(app)->model)]));
     const bool apart = song->packer != NULL || unicode_width(song->format) > TAG_WIDTH;
-    if (song->packer == NULL && strcmp(song->tracker_name, song->format) == 0)
-        text_copy(text, sizeof text, details);
+    if (song->packer == NULL && strstr(song->tracker_name, song->format) != NULL)
+        text_format(text, sizeof text, "%s%s", song->tracker_name, details + strlen(song->format));
     else
         text_format(text, sizeof text, "%s%s%s", song->tracker_name, apart ? " · " : " ", details);
     write_flag(pen, title_width, ROLE_DIM,

@@ -101,7 +101,7 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
         pen_print(&pen, colour, "%02X ", index + 1);
     else
         pen_print(&pen, colour, "▌%02X ", index + 1);
-    if (area.width >= WIDTH_FOR_LENGTH && song->abilities.sample_data && sound->length > 0)
+    if (area.width >= WIDTH_FOR_LENGTH && song->abilities.sample_data && song->wave_length == 0 && sound->length > 0)
         pen_write_at_end(&pen, role,
                          text_format(text, sizeof text, "%7u %s", sound->length, sound->loop_length > 0 ? "↻" : " "));
     if (area.width >= WIDTH_FOR_METER && channels != 0)

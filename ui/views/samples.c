@@ -123,10 +123,10 @@ static void draw_plot(const struct app *app, struct canvas *canvas, struct wave_
     plot.area = area_inset(plot.area);
     if (plot.area.width == 0 || plot.area.height == 0)
         return;
-    if (plot.area.height > 2 && plot.sample->loop_length > 0 && plot.sample->wave_length == 0 && !plot.is_small)
+    if (plot.area.height > 2 && plot.sample->loop_length > 0 && app_song(app)->wave_length == 0 && !plot.is_small)
         draw_loop_bracket(canvas, &plot, area_take_bottom(&plot.area, 1).y);
     draw_wave(canvas, &plot, role_of_sample(app, plot.sample, plot.number, SHADE_NORMAL));
-    if (plot.sample->wave_length == 0)
+    if (app_song(app)->wave_length == 0)
         draw_playheads(app, canvas, &plot);
 }
 
@@ -158,10 +158,10 @@ static struct wave_plot begin_plot(const struct app *app, struct canvas *canvas,
     if (sample->synthesis != NULL)
         text_append(title, sizeof title, " (%s)", _(sample->synthesis));
     graphics_rule(canvas, area_take_top(&area, 1), text_trim(title));
-    const bool moves = sample->wave_length > 0;
+    const bool moves = app_song(app)->wave_length > 0;
     return (struct wave_plot){sample,
                               moves ? playing_offset(app, index + 1) : 0,
-                              moves ? sample->wave_length : sample->length,
+                              moves ? app_song(app)->wave_length : sample->length,
                               area,
                               index + 1,
                               false};
@@ -181,7 +181,7 @@ static void draw_waveform(const struct app *app, struct canvas *canvas, struct a
         graphics_placeholder(canvas, plot.area, _("This sample is empty."));
         return;
     }
-    if (plot.area.height >= HEIGHT_FOR_CLOSE_UP && plot.sample->wave_length == 0 &&
+    if (plot.area.height >= HEIGHT_FOR_CLOSE_UP && app_song(app)->wave_length == 0 &&
         plot.length > (int64_t)2 * area.width * DOTS_ACROSS) {
         struct wave_plot close_up = plot;
         close_up.area = area_take_bottom(&plot.area, plot.area.height / 2);
@@ -227,6 +227,9 @@ static struct sample_figures figures_of(const struct song *song, const struct so
 {
     const struct sample_figure length = figure_of(9, _("length"), "%d", (int)sample->length);
     const struct sample_figure volume = figure_of(5, _("vol"), VOLUME_FORMAT, sample->volume);
+    /* A row of waves has no length or loop of its own. */
+    if (song->wave_length > 0)
+        return (struct sample_figures){{volume}};
     if (song->abilities.finetunes)
         return (struct sample_figures){{length, volume,
                                         figure_of(5, _("fine"), sample->finetune != 0 ? "%+d" : "%d", sample->finetune),

@@ -200,7 +200,6 @@ static void list_instruments(struct ahx_song *self)
         record_waves(&self->native.tune, number, waves);
         sample->length = SHOWN_SIZE;
         sample->loop_start = sample->loop_length = SHOWN_SIZE / 2;
-        sample->wave_length = AHX_SHOWN_A_TICK;
         sample->synthesis = N_("synthesised");
     }
 }
@@ -230,6 +229,7 @@ struct song *ahx_song_open(struct bytes file, const struct load_options *options
     song->note_of_c0 = SOUNDING_MIDDLE_NOTE - 4 * OCTAVE;
     song->lowest_note = song->note_of_c0 + OCTAVE;
     song->highest_note = song->lowest_note + AHX_HIGHEST_NOTE - 1;
+    song->wave_length = AHX_SHOWN_A_TICK;
     song->effects = effects;
     song->warnings = ahx->warnings;
     native_song_describe(&self->native);
