@@ -115,7 +115,7 @@ static bool await_frames(const struct pipeline *pipeline, int count)
 {
     const struct frame_queue *queue = &pipeline->queues->frames[SOURCE_SONG];
     for (const nanoseconds deadline = clock_now() + PATIENCE;
-         frame_queue_queued(queue) < count && (atomic_load(&queue->flowing) || ring_consumed(&queue->ring) == 0);)
+         atomic_load(&queue->flowing) ? frame_queue_queued(queue) < count : ring_consumed(&queue->ring) == 0;)
         yield_until(deadline);
     return frame_queue_queued(queue) > 0;
 }
