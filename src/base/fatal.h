@@ -3,7 +3,7 @@
 #define BASE_FATAL_H
 
 /* Runs the cleanup, writes "modscope: MESSAGE" and aborts. Needs no memory from the heap. */
-_Noreturn void fatal_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void fatal_error(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
 /* Where the message goes, once descriptor 2 no longer leads to the user. */
 void fatal_set_descriptor(int descriptor);
 /* What to run first, so that the message lands on a restored terminal. */

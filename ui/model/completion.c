@@ -90,7 +90,8 @@ static void suggest_words(struct completion *completion, const char *const *word
 /* The prompt's text up to its cursor, and what the end of that is meant as. */
 struct typed_line {
     char text[PROMPT_SIZE];
-    const char *argument; /* NULL while a command's name is typed */
+    const char *argument; /* or the command's name, while that is being typed */
+    bool is_name;
     const char *const *words;
     enum path_kind path;
 };
@@ -104,9 +105,10 @@ static void read_line(const struct app *app, struct typed_line *line)
     memcpy(line->text, prompt->text, prompt->cursor);
     if (prompt->kind != PROMPT_COMMAND)
         return;
-    line->argument = strchr(skip_spaces(line->text), ' ') != NULL ? completion_argument(line->text) : NULL;
+    line->is_name = strchr(skip_spaces(line->text), ' ') == NULL;
+    line->argument = line->is_name ? skip_spaces(line->text) : completion_argument(line->text);
     const struct binding *binding = completion_find_command(&app->display.bindings, line->text);
-    if (line->argument != NULL && binding != NULL && binding->command->argument != NULL) {
+    if (!line->is_name && binding != NULL && binding->command->argument != NULL) {
         line->words = binding->command->argument->words;
         line->path = binding->command->argument->path;
     }
@@ -166,8 +168,8 @@ void completion_refresh(struct app *app)
         return;
     }
     read_line(app, &line);
-    const char *word = line.argument == NULL ? skip_spaces(line.text) : line.argument;
-    if (line.argument == NULL) {
+    const char *word = line.argument;
+    if (line.is_name) {
         suggest_commands(app, word);
     } else if (line.path == PATH_NONE) {
         word += *word == '-'; /* as in "sort -time" */
