@@ -18,6 +18,8 @@
 #define LONGEST_FRAME (56 * MILLISECOND)
 #define AFTERGLOW (600 * MILLISECOND) /* for the last sound to be heard, and the spectrum to fall */
 #define TYPING_AHEAD (25 * MILLISECOND)
+#define RESTING_FRAME SECOND               /* and the longest time between two whole frames */
+#define RESTING_UPDATE (100 * MILLISECOND) /* the player still has events to take, and songs to queue */
 #define QUICK_START (100 * MILLISECOND)
 
 enum { KEYS_A_FRAME = 64 };
@@ -29,23 +31,54 @@ struct loop {
     struct canvas canvas;
     nanoseconds moving_until;
     bool had_finished;
+    bool has_news; /* more than the music may have changed since the last frame */
+    nanoseconds whole_frame_time;
+    uint32_t shown_track;
+    nanoseconds shown_toast; /* by its end */
 };
 
+static nanoseconds end_of_toast(const struct app *app)
+{
+    return app->toast.until > app->now ? app->toast.until : 0;
+}
+
+/* Between whole frames, only what the music moves is drawn. */
 static void draw(struct loop *loop)
 {
     struct app *app = &loop->app;
     if (app->wants_refresh)
         terminal_refresh(loop->terminal);
+    loop->has_news |= app->wants_refresh || !app->is_steady || player_track(app->player) != loop->shown_track ||
+                      end_of_toast(app) != loop->shown_toast || app->now >= loop->whole_frame_time + RESTING_FRAME;
     app->wants_refresh = false;
-    if (!terminal_begin_frame(loop->terminal, &loop->canvas)) {
+    if (!terminal_is_ready(loop->terminal)) {
         /* What was last drawn may be of another song by now, so it takes no more clicks. */
         loop->canvas.hotspot_count = 0;
         return;
     }
+    if (loop->has_news)
+        terminal_begin_frame(loop->terminal, &loop->canvas);
     view_arrange(app, &loop->canvas);
-    view_draw(app, &loop->canvas);
-    lists_scan(app);
+    if (loop->has_news || !view_redraw(app, &loop->canvas)) {
+        if (!loop->has_news)
+            terminal_begin_frame(loop->terminal, &loop->canvas);
+        view_draw(app, &loop->canvas);
+        lists_scan(app);
+        loop->whole_frame_time = app->now;
+    }
     terminal_show(loop->terminal, &loop->canvas);
+    /* The update that ends some work shows its result, though it is a steady one. */
+    loop->has_news = !app->is_steady;
+    loop->shown_track = player_track(app->player);
+    loop->shown_toast = end_of_toast(app);
+}
+
+/* A window without the focus may still be in sight, so it keeps a slow pace, and a new song shows at once. */
+static bool rests(const struct loop *loop)
+{
+    const struct app *app = &loop->app;
+    return !terminal_has_focus(loop->terminal) && !app->wants_refresh && app->now < loop->moving_until &&
+           app->now < loop->whole_frame_time + RESTING_FRAME && player_track(app->player) == loop->shown_track;
 }
 
 /* Frames come steadily, but give way a little so that one falls on the very start of each row. */
@@ -54,6 +87,8 @@ static nanoseconds next_frame_time(const struct loop *loop)
     const struct app *app = &loop->app;
     if (app->now >= loop->moving_until)
         return app->toast.until > app->now ? app->toast.until : NEVER;
+    if (!terminal_has_focus(loop->terminal))
+        return app->now + RESTING_UPDATE;
     const nanoseconds row_change = player_row_change_time(app->player);
     if (row_change <= app->now || row_change > app->now + LONGEST_FRAME)
         return app->now + FRAME_TIME;
@@ -68,16 +103,17 @@ static void take_keys(struct loop *loop)
          count += !input.is_pasted) {
         /* A key that was typed ahead is meant for the song or the folder that the one before has asked for. */
         app_await(app, app->waiting_since + TYPING_AHEAD);
-        /* A click must land on what the keys before it have made of the screen. */
-        if (count > 0 && (input.key == KEYS_CLICK || input.key == KEYS_RIGHT_CLICK))
+        /* A click must land on what the keys before it have made of the screen, and on fresh hotspots. */
+        if (input.key == KEYS_CLICK || input.key == KEYS_RIGHT_CLICK)
             draw(loop);
+        loop->has_news = true;
         app_note_time(app, clock_now());
         input_take(app, &loop->canvas, input);
         loop->moving_until = app->now + AFTERGLOW;
     }
 }
 
-/* Returns false if the terminal cannot be had back. */
+/* Returns false if the program is to end. */
 static bool take_signals(struct loop *loop)
 {
     struct player *player = loop->app.player;
@@ -91,9 +127,12 @@ static bool take_signals(struct loop *loop)
     if (stopping)
         signals_suspend();
     signals_take(SIGCONT);
+    loop->app.wants_refresh = true;
     player_set_paused(player, was_paused);
     /* A stopped job is killed from the background, where to touch the terminal would stop it again. */
-    return !signals_ask_to_end() && terminal_enter(loop->terminal);
+    if (!signals_ask_to_end())
+        terminal_enter(loop->terminal);
+    return !signals_ask_to_end();
 }
 
 static bool is_only_watching(const struct app *app)
@@ -143,8 +182,11 @@ static void run(struct loop *loop, const struct waker *waker)
             show_demo_notice(app);
         if (is_over(loop))
             return;
-        draw(loop);
-        if (!terminal_wait(loop->terminal, waker, next_frame_time(loop)))
+        if (rests(loop))
+            lists_scan(app);
+        else
+            draw(loop);
+        if (!terminal_wait(loop->terminal, waker, next_frame_time(loop), &loop->has_news))
             return;
         take_keys(loop);
     }
@@ -170,7 +212,6 @@ bool interface_show_screen(const struct interface_options *options, struct failu
     app->view = options->path_count > 0 || view_is_list(app->display.view) ? app->display.view : VIEW_BROWSER;
     loop->canvas.ascii = options->display.ascii;
     loop->desktop.length_limit = options->playback.cue.length;
-    /* Curses leaves alone the signals that are caught already. */
     signals_catch_endings(waker);
     const bool has_work = start(app);
     signals_catch_terminal();

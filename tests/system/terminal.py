@@ -19,7 +19,7 @@ F9 = "\x1b[20~"
 
 
 class Screen(pyte.Screen):
-    """Adds the xterm sequences that ncurses sends and pyte lacks."""
+    """Adds the xterm sequences that terminfo names and pyte lacks."""
 
     last_character = " "
 
@@ -132,5 +132,6 @@ class Terminal:
     def is_restored(self):
         """Each mode that was changed must last have been changed back."""
         pairs = [(b"\x1b[?1049h", b"\x1b[?1049l"), (b"\x1b[?25l", b"\x1b[?25h"), (b"1000h", b"1000l"), (b"\x1b[?1h", b"\x1b[?1l"),
-                 (b"\x1b[?2004h", b"\x1b[?2004l"), (b"\x1b[22;2t", b"\x1b[23;2t"), (b"modscope\a", b"\x1b[23;2t")]
+                 (b"\x1b[?2004h", b"\x1b[?2004l"), (b"\x1b[?1004h", b"\x1b[?1004l"),
+                 (b"\x1b[22;2t", b"\x1b[23;2t"), (b"modscope\a", b"\x1b[23;2t")]
         return self.modes() == self.first_modes and all(self.output.rfind(on) <= self.output.rfind(off) for on, off in pairs)

@@ -61,16 +61,44 @@ class Keys(harness.Case):
         terminal.type("\x1b")
         terminal.expect_gone("wanted")
 
-    def test_bracketed_paste_is_off_after_every_exit(self):
+    def test_reports_of_pastes_and_focus_are_off_after_every_exit(self):
         for ending in None, signal.SIGTERM, signal.SIGUSR1:
             terminal = self.play()
-            wait_for(lambda: b"\x1b[?2004h" in terminal.output, "bracketed paste")
+            wait_for(lambda: b"\x1b[?2004h\x1b[?1004h" in terminal.output, "the reports")
             if ending:
                 terminal.process.send_signal(ending)
             else:
                 terminal.type("q")
             terminal.exit_status()
             self.assertTrue(terminal.is_restored())
+
+    def test_focus_reports_are_off_while_suspended(self):
+        terminal = self.play()
+        terminal.process.send_signal(signal.SIGTSTP)
+        wait_for(lambda: b"\x1b[?1004l" in terminal.output, "the reports to end")
+        terminal.process.send_signal(signal.SIGCONT)
+        wait_for(lambda: terminal.output.count(b"\x1b[?1004h") == 2, "the reports to be asked for again")
+
+    def test_without_the_focus_it_draws_once_a_second_until_that_or_a_key_comes(self):
+        def steps(count):
+            """How many rows each of the next frames moves on; a second has eight."""
+            rows = []
+
+            def note():
+                row = int(terminal.expect(r"row (\d\d)")[1])
+                if row not in rows[-1:]:
+                    rows.append(row)
+                return len(rows) > count
+
+            wait_for(note, "the rows to move")
+            return [(later - earlier) % 64 for earlier, later in zip(rows, rows[1:])]
+
+        terminal = self.play()
+        for waking in "\x1b[I", "+":
+            terminal.type("\x1b[O")
+            wait_for(lambda: min(steps(2)) >= 7, "a rest")
+            terminal.type(waking)
+            wait_for(lambda: min(steps(2)) <= 3, "the usual pace")
 
 
 if __name__ == "__main__":

@@ -282,6 +282,63 @@ TEST(drawing_leaves_the_app_as_it_was)
     close_bench(bench);
 }
 
+/* Plays until so many frames have been drawn in part, with rows that moved if the view has any. */
+static void compare_partial_frames(struct bench *bench, int width, int height)
+{
+    struct app *app = &bench->app;
+    struct canvas whole = {0};
+    const nanoseconds deadline = clock_now() + 60 * SECOND;
+    draw(bench, width, height);
+    for (int compared = 0; compared < 6;) {
+        assert_true(clock_now() < deadline);
+        waker_wait(player_waker(app->player), clock_now() + 5 * MILLISECOND);
+        const struct transcript *transcript = app_transcript(app);
+        app_update(app, clock_now());
+        view_arrange(app, &bench->canvas);
+        if (!app->is_steady || transcript != app_transcript(app) || !view_redraw(app, &bench->canvas)) {
+            draw(bench, width, height);
+            continue;
+        }
+        canvas_begin_frame(&whole, width, height);
+        view_draw(app, &whole);
+        assert_memory_equal(whole.glyphs, bench->canvas.glyphs, (size_t)width * (size_t)height * sizeof *whole.glyphs);
+        compared += app->view != VIEW_PATTERN || app->place.scrolled_by > 0;
+    }
+    canvas_free(&whole);
+}
+
+TEST(a_frame_drawn_in_part_equals_a_whole_one)
+{
+    static const int sizes[][2] = {{120, 40}, {80, 24}, {60, 50}, {200, 70}, {20, 9}};
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_bench(&sketch);
+    type(bench, ":repeat song\r:tempo 200\r ");
+    bench->app.toast.until = 0;
+    for (int index = 0; index < COUNT_OF(sizes); index++) {
+        bench->app.display.visual = index == 1 ? VISUAL_SPECTRUM : VISUAL_SCOPES;
+        compare_partial_frames(bench, sizes[index][0], sizes[index][1]);
+    }
+    app_show_view(&bench->app, VIEW_PLAYLIST);
+    app_update(&bench->app, clock_now());
+    compare_partial_frames(bench, 120, 40);
+    close_bench(bench);
+}
+
+TEST(the_analysis_waits_for_the_first_sound)
+{
+    const struct sketch sketch = sketch_busy();
+    struct bench *bench = open_bench(&sketch);
+    player_set_paused(bench->app.player, false);
+    draw(bench, 80, 24);
+    assert_true(bench->app.analysis_task == NULL && bench->app.analysis == NULL);
+    for (const nanoseconds deadline = clock_now() + 60 * SECOND; bench->app.analysis == NULL;) {
+        assert_true(clock_now() < deadline);
+        waker_wait(player_waker(bench->app.player), clock_now() + 5 * MILLISECOND);
+        app_update(&bench->app, clock_now());
+    }
+    close_bench(bench);
+}
+
 TEST(messages_name_the_keys_as_they_are_bound)
 {
     struct bench *bench = memory_allocate(1, sizeof *bench);
@@ -332,6 +389,8 @@ int test_views(void)
         cmocka_unit_test(the_help_shows_the_keys_as_they_are_bound),
         cmocka_unit_test(every_view_fits_every_size_with_every_mute_in_sight),
         cmocka_unit_test(drawing_leaves_the_app_as_it_was),
+        cmocka_unit_test(a_frame_drawn_in_part_equals_a_whole_one),
+        cmocka_unit_test(the_analysis_waits_for_the_first_sound),
         cmocka_unit_test(messages_name_the_keys_as_they_are_bound),
         cmocka_unit_test(wide_characters_keep_the_columns_straight),
     };

@@ -24,6 +24,8 @@ static void dismiss_analysis_task(struct app *app)
 
 static void update_analysis(struct app *app)
 {
+    if (app->place.wants_analysis)
+        app_request_analysis(app);
     if (app->analysis_task == NULL || !task_is_done(&app->analysis_task->task))
         return;
     app->analysis = analysis_retain(app->analysis_task->analysis);
@@ -71,10 +73,9 @@ static void on_song(void *context)
     struct app *app = context;
     const struct song *song = app_song(app);
     forget_analysis(app);
-    if (!song->abilities.scopes)
-        app_request_analysis(app);
     free(app->place.arrangement);
-    app->place = (struct place){.colours = sound_colours_deal(song, SAMPLE_COLOURS)};
+    app->place =
+        (struct place){.colours = sound_colours_deal(song, SAMPLE_COLOURS), .wants_analysis = !song->abilities.scopes};
     memset(app->voices, 0, sizeof app->voices);
     toast_song_warning(app, song);
 }
@@ -245,15 +246,21 @@ bool app_update(struct app *app, nanoseconds now)
     heard_music_update(app);
     ask_for_spectrum(app);
     app_note_time(app, now);
-    return meters_fall || bars_fall || lists_change || state_waits || app_is_waiting(app) ||
-           player_is_moving(app->player) || player_is_catching_up(app->player);
+    const bool is_working = lists_change || app_is_waiting(app) || player_is_catching_up(app->player);
+    app->is_steady =
+        player_is_moving(app->player) && !is_working && !player_has_stepped(app->player) && app->export == NULL;
+    return meters_fall || bars_fall || state_waits || is_working || player_is_moving(app->player);
+}
+
+static bool awaits_first_sound(const struct player *player)
+{
+    return player_report(player)->time == 0 && player_track(player) <= 1 &&
+           (player_is_loading(player) || player_is_moving(player));
 }
 
 bool app_may_read_stored_files(const struct app *app)
 {
-    const struct player *player = app->player;
-    return app->options->uses_stored_files && (player_report(player)->time > 0 || player_track(player) > 1 ||
-                                               (!player_is_loading(player) && !player_is_moving(player)));
+    return app->options->uses_stored_files && !awaits_first_sound(app->player);
 }
 
 struct user_data *app_user_data(const struct app *app)
@@ -374,7 +381,9 @@ void app_toast(struct app *app, enum role role, const char *format, ...)
 
 void app_request_analysis(struct app *app)
 {
-    if (app->analysis == NULL && app->analysis_task == NULL && app_song(app) != NULL)
+    app->place.wants_analysis = true;
+    if (app->analysis == NULL && app->analysis_task == NULL && app_song(app) != NULL &&
+        !awaits_first_sound(app->player))
         app->analysis_task = analysis_task_start(app->options->tasks, player_song(app->player));
 }
 

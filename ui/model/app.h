@@ -59,7 +59,8 @@ struct place {
     struct cursor sample;
     struct arrangement *arrangement; /* NULL until first needed */
     struct song_stats *song_stats;   /* the same, and for as long as there is no transcript */
-    int browsed_row;                 /* of the transcript: which turn of a loop the cursor is in */
+    bool wants_analysis;
+    int browsed_row; /* of the transcript: which turn of a loop the cursor is in */
 
     /* What the views settle as they are arranged. */
     struct pattern_use pattern_use;
@@ -72,7 +73,8 @@ struct place {
     struct area song_area; /* for which the map's height was settled */
     int map_height;
     struct spot shown_spot;
-    int scrolled_by; /* rows since the frame before; 0 after a jump */
+    int scrolled_by;    /* rows since the frame before; 0 after a jump */
+    bool only_rolls_on; /* since then: the columns are the same, and the rows have at most moved up */
 };
 
 /* The examining of the lists' files. */
@@ -143,6 +145,7 @@ struct app {
     struct completion completion;
     char last_search[PROMPT_SIZE];
     struct toast toast;
+    bool is_steady; /* in the last update, the music moved and nothing else did */
     bool wants_refresh;
     bool quitting;
 };
@@ -191,7 +194,7 @@ void app_set_muted(struct app *app, channel_set muted);
 /* What the pattern view shows of the signal, given what the song's engine can supply. */
 enum visual app_visual(const struct app *app);
 
-/* Has the playing song analysed in the background. Asking again costs nothing, so a view asks for each frame. */
+/* Has the song analysed in the background, but not ahead of the first sound. A view asks for each frame. */
 void app_request_analysis(struct app *app);
 /* The same with its music, and once there is a transcript it keeps `place.song_stats` up to date. */
 void app_request_stats(struct app *app);

@@ -4,6 +4,7 @@ libmodscope_a_SOURCES += \
     %D%/graphics.c %D%/graphics.h \
     %D%/key.c %D%/key.h \
     %D%/key_decoder.c %D%/key_decoder.h \
+    %D%/painter.c %D%/painter.h \
     %D%/style.c %D%/style.h \
     %D%/terminal.c %D%/terminal.h \
     %D%/theme.c %D%/theme.h \

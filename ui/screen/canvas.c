@@ -7,6 +7,7 @@
 #include "ui/screen/ascii.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void canvas_begin_frame(struct canvas *canvas, int width, int height)
 {
@@ -15,11 +16,8 @@ void canvas_begin_frame(struct canvas *canvas, int width, int height)
         canvas->glyphs = memory_resize(canvas->glyphs, count, sizeof *canvas->glyphs);
     canvas->width = width;
     canvas->height = height;
-    canvas->hotspot_count = 0;
-    canvas->scrolled_by = 0;
-    struct glyph *glyphs = canvas->glyphs;
-    for (size_t index = 0; index < count; index++)
-        glyphs[index] = (struct glyph){.character = ' '};
+    canvas->hotspot_count = canvas->scrolled_by = canvas->kept_lines = 0;
+    canvas_clear(canvas, (struct area){0, 0, width, height});
 }
 
 void canvas_free(struct canvas *canvas)
@@ -67,6 +65,24 @@ void canvas_fill(struct canvas *canvas, struct area area, enum role role, uint32
     for (int y = area.y; y < area.y + area.height; y++)
         for (int x = area.x; x < area.x + area.width; x++)
             canvas_put(canvas, x, y, role, character);
+}
+
+void canvas_clear(struct canvas *canvas, struct area area)
+{
+    for (int y = area.y; y < area.y + area.height; y++) {
+        struct glyph *line = canvas_at(canvas, area.x, y);
+        for (int x = 0; x < area.width && line != NULL; x++)
+            line[x] = (struct glyph){.character = ' '};
+    }
+}
+
+void canvas_scroll(struct canvas *canvas, struct area area, int count)
+{
+    for (int line = 0; line < area.height - abs(count); line++) {
+        const int y = count > 0 ? area.y + line : area.y + area.height - 1 - line;
+        memcpy(canvas_at(canvas, area.x, y), canvas_at(canvas, area.x, y + count),
+               (size_t)area.width * sizeof(struct glyph));
+    }
 }
 
 void canvas_highlight(struct canvas *canvas, struct area area, enum highlight highlight)

@@ -43,11 +43,13 @@ struct hotspot {
     int value;
 };
 
+enum { WINDOW_TITLE_SIZE = 128 };
+
 struct canvas {
     int width;
     int height;
-    bool ascii;      /* draw stand-ins for every other character */
-    char title[128]; /* for the window */
+    bool ascii;                    /* draw stand-ins for every other character */
+    char title[WINDOW_TITLE_SIZE]; /* for the window */
     struct glyph *glyphs;
     struct hotspot *hotspots;
     int hotspot_count;
@@ -55,6 +57,8 @@ struct canvas {
     /* A hint that these lines are mostly the last frame's, moved up by so many. It saves sending them again. */
     struct area scrolled;
     int scrolled_by;
+    int header_height; /* in the last whole frame */
+    int kept_lines;    /* at the bottom, which are as in the last frame */
 };
 
 /* Writes along one line, and stops at its end. */
@@ -76,6 +80,10 @@ void canvas_put(struct canvas *canvas, int x, int y, enum role role, uint32_t ch
 /* Two dots, one over the other, each in the colour of its role; 0 leaves that half empty. */
 void canvas_put_halves(struct canvas *canvas, int x, int y, enum role upper, enum role lower);
 void canvas_fill(struct canvas *canvas, struct area area, enum role role, uint32_t character);
+/* These two take an area that lies within the canvas. */
+void canvas_clear(struct canvas *canvas, struct area area);
+/* Up, or down for a negative count. The lines that this uncovers stay as they were. */
+void canvas_scroll(struct canvas *canvas, struct area area, int count);
 void canvas_highlight(struct canvas *canvas, struct area area, enum highlight highlight);
 
 void canvas_add_hotspot(struct canvas *canvas, struct area area, enum target target, int value);

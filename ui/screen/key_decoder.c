@@ -209,6 +209,8 @@ static void end_sequence(struct key_decoder *decoder, struct decoded_keys *keys)
         decoder->paste = PASTE_OPENED;
     else if (decoder->paste == PASTE_NONE)
         give(keys, input_of_sequence(&decoder->sequences, decoder->sequence));
+    if (decoder->paste == PASTE_NONE && (strcmp(decoder->sequence, "[I") == 0 || strcmp(decoder->sequence, "[O") == 0))
+        decoder->has_lost_focus = decoder->sequence[1] == 'O';
 }
 
 /* Gives out what has turned out to be a key of its own. */

@@ -48,6 +48,7 @@ struct key_decoder {
     mbstate_t character;
     /* Replies are no keys, so they are left here. */
     char background[KEY_SEQUENCE_SIZE]; /* the colour in the last one to OSC 11 */
+    bool has_lost_focus;                /* as last reported; a key shows that it is back */
     bool awaits_attributes;             /* set by whoever sends DA1, and cleared by its reply */
 };
 

@@ -5,122 +5,19 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "base/unicode.h"
-#include "ui/screen/ascii.h"
 #include "ui/screen/key_decoder.h"
+#include "ui/screen/painter.h"
 #include "ui/screen/tty.h"
 
-#define NCURSES_WIDECHAR 1
 #include <curses.h>
 #include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <term.h>
 #include <termios.h>
 #include <unistd.h>
-
-/* ---- Styles as curses takes them: attributes, and colour pairs, of which there are only so many ---- */
-
-enum { MOST_PAIRS = 2048 };
-
-struct curses_style {
-    struct style style;
-    short pair;
-};
-
-struct colour_pairs {
-    struct curses_style plain[HIGHLIGHT_COUNT][ROLE_COUNT];
-    short two_coloured[HIGHLIGHT_COUNT][ROLE_COUNT][ROLE_COUNT]; /* by role and backdrop; 0 until it is first drawn */
-    struct style pairs[MOST_PAIRS];
-    int pair_count;
-    bool on_console; /* Linux's, with its small font */
-};
-
-enum { NO_PAIR = -1 };
-
-static attr_t attributes_of(struct style style)
-{
-    return (style.attributes & ATTRIBUTE_BOLD ? A_BOLD : 0) | (style.attributes & ATTRIBUTE_DIM ? A_DIM : 0) |
-           (style.attributes & ATTRIBUTE_UNDERLINE ? A_UNDERLINE : 0) |
-           (style.attributes & ATTRIBUTE_REVERSE ? A_REVERSE : 0);
-}
-
-static int count_colours(void)
-{
-    const char *no_colour = getenv("NO_COLOR");
-    if (!has_colors() || (no_colour != NULL && no_colour[0] != '\0'))
-        return 0;
-    /* A direct-colour terminal takes large numbers for red, green and blue, so it gets the basic ones. */
-    return COLORS > PALETTE_SIZE ? 8 : COLORS;
-}
-
-/* Not alloc_pair(), which when it runs out recolours pairs that are still on the screen. */
-static short pair_of(struct colour_pairs *colours, int16_t foreground, int16_t background)
-{
-    for (int pair = 0; pair < colours->pair_count; pair++)
-        if (colours->pairs[pair].foreground == foreground && colours->pairs[pair].background == background)
-            return (short)pair;
-    const short pair = (short)colours->pair_count;
-    if (pair >= min_int(COLOR_PAIRS, MOST_PAIRS) || init_pair(pair, foreground, background) == ERR)
-        return NO_PAIR;
-    colours->pairs[colours->pair_count++] = (struct style){foreground, background, 0};
-    return pair;
-}
-
-/* Allocates the pairs anew, so the whole screen must be drawn again. `reported` is what the terminal has said. */
-static void allocate_pairs(struct colour_pairs *colours, const struct appearance *appearance, enum background reported)
-{
-    const char *type = getenv("TERM");
-    const int colour_count = count_colours();
-    struct appearance resolved = *appearance;
-    if (resolved.background == BACKGROUND_AUTO)
-        resolved.background = reported;
-    if (resolved.background == BACKGROUND_AUTO)
-        resolved.background = theme_background_of(getenv("COLORFGBG"));
-    colours->on_console = type != NULL && text_has_prefix_nocase(type, "linux");
-    colours->pairs[0] = (struct style){DEFAULT_COLOUR, DEFAULT_COLOUR, 0};
-    colours->pair_count = 1;
-    memset(colours->two_coloured, 0, sizeof colours->two_coloured);
-    for (enum highlight highlight = 0; highlight < HIGHLIGHT_COUNT; highlight++) {
-        for (enum role role = 0; role < ROLE_COUNT; role++) {
-            const struct style style = theme_style(&resolved, role, highlight, colour_count);
-            const short pair = pair_of(colours, style.foreground, style.background);
-            colours->plain[highlight][role] = (struct curses_style){style, (short)max_int(pair, 0)};
-        }
-    }
-}
-
-/* NO_PAIR if there are none left, or the backdrop has no colour. */
-static short two_coloured_pair(struct colour_pairs *colours, struct glyph glyph)
-{
-    const struct curses_style *plain = colours->plain[glyph.highlight];
-    const int16_t behind = plain[glyph.backdrop].style.foreground;
-    short *pair = &colours->two_coloured[glyph.highlight][glyph.role][glyph.backdrop];
-    if (*pair == 0 && behind == DEFAULT_COLOUR)
-        *pair = NO_PAIR;
-    else if (*pair == 0)
-        *pair = pair_of(colours, plain[glyph.role].style.foreground, behind);
-    return *pair;
-}
-
-static void draw_glyph(struct colour_pairs *colours, int x, int y, struct glyph glyph)
-{
-    struct curses_style drawn = colours->plain[glyph.highlight][glyph.role];
-    uint32_t character = glyph.character;
-    if (glyph.backdrop != 0) {
-        const short pair = two_coloured_pair(colours, glyph);
-        if (pair != NO_PAIR)
-            drawn.pair = pair;
-        else if (character == U'▀' || character == U'▄')
-            character = U'█';
-    }
-    if (colours->on_console)
-        character = ascii_console_stand_in(character);
-    cchar_t cell;
-    setcchar(&cell, (const wchar_t[]){(wchar_t)character, glyph.accent, 0}, attributes_of(drawn.style), drawn.pair,
-             NULL);
-    mvadd_wch(y, x, &cell);
-}
 
 /* ---- The window's title ---- */
 
@@ -128,27 +25,25 @@ static void draw_glyph(struct colour_pairs *colours, int x, int y, struct glyph 
 #define WINDOW_TITLE_SAVE "\033[22;2t"
 #define WINDOW_TITLE_RESTORE "\033]2;\a\033[23;2t"
 
-/* Whether the terminal that curses has set up is known to take a title. The Linux console, for one, has none. */
+/* Whether the terminal is known to take a title. The Linux console, for one, has none. */
 static bool window_title_is_supported(void)
 {
-    const char *status_line = tigetstr("tsl");
-    const bool has_status_line = status_line != NULL && (intptr_t)status_line != -1;
-    return tigetflag("XT") > 0 || (has_status_line && text_has_prefix_nocase(status_line, "\033]")) ||
+    const char *status_line = terminfo_string("tsl");
+    return tigetflag("XT") > 0 || (status_line != NULL && text_has_prefix_nocase(status_line, "\033]")) ||
            text_has_prefix_nocase(termname(), "xterm") || text_has_prefix_nocase(termname(), "screen");
 }
 
 /* Whatever the text holds, it can neither end the sequence nor start another. */
-static void window_title_write(FILE *stream, const char *text, bool ascii)
+static void window_title_write(struct buffer *output, const char *text, bool ascii)
 {
-    fputs("\033]2;", stream);
+    buffer_append_text(output, "\033]2;");
     while (*text != '\0') {
         const uint32_t character = unicode_next(&text);
         char encoded[UNICODE_ENCODED_SIZE];
         unicode_encode(unicode_is_printable(character) && (!ascii || character <= '~') ? character : '?', encoded);
-        fputs(encoded, stream);
+        buffer_append_text(output, encoded);
     }
-    fputc('\a', stream);
-    fflush(stream);
+    buffer_append_text(output, "\a");
 }
 
 /* ---- Feeding the terminal's bytes, and the pauses between them, to the key decoder ---- */
@@ -166,12 +61,12 @@ struct keyboard {
 
 static void learn(struct keyboard *keyboard, const char *name, uint32_t key)
 {
-    const char *sequence = tigetstr(name);
-    if (sequence != NULL && (intptr_t)sequence != -1 && sequence[0] == KEYS_ESCAPE && sequence[1] != '\0')
+    const char *sequence = terminfo_string(name);
+    if (sequence != NULL && sequence[0] == KEYS_ESCAPE && sequence[1] != '\0')
         key_decoder_learn(&keyboard->decoder, sequence + 1, key);
 }
 
-/* Teaches the decoder the sequences of the terminal that curses has open. */
+/* Teaches the decoder the sequences that terminfo has for the terminal. */
 static void keyboard_learn_terminfo(struct keyboard *keyboard)
 {
     static const struct {
@@ -182,7 +77,6 @@ static void keyboard_learn_terminfo(struct keyboard *keyboard)
         {"kpp", KEYS_PAGE_UP},  {"knp", KEYS_PAGE_DOWN}, {"khome", KEYS_HOME},     {"kend", KEYS_END},
         {"kich1", KEYS_INSERT}, {"kdch1", KEYS_DELETE},  {"kcbt", KEYS_SHIFT_TAB}, {"kent", KEYS_ENTER},
     };
-    keyboard->decoder.sequences.count = 0;
     for (int index = 0; index < COUNT_OF(keys); index++)
         learn(keyboard, keys[index].name, keys[index].key);
     for (uint32_t key = KEYS_F1; key <= KEYS_F12; key++) {
@@ -243,6 +137,7 @@ static bool keyboard_next(struct keyboard *keyboard, struct input *input)
         hold(keyboard, key_decoder_take(&keyboard->decoder, keyboard->bytes[keyboard->bytes_taken++]));
     }
     *input = keyboard->keys.at[keyboard->keys_taken++];
+    keyboard->decoder.has_lost_focus = false;
     return true;
 }
 
@@ -261,8 +156,9 @@ static void keyboard_drain(struct keyboard *keyboard, int descriptor, nanosecond
 
 /* ---- The terminal ---- */
 
-#define BRACKETED_PASTE_ON "\033[?2004h"
-#define BRACKETED_PASTE_OFF "\033[?2004l"
+/* Of pastes, by brackets around them, and of the focus. */
+#define REPORTS_ON "\033[?2004h\033[?1004h"
+#define REPORTS_OFF "\033[?1004l\033[?2004l"
 #define ASK_BACKGROUND "\033]11;?\033\\"
 #define ASK_ATTRIBUTES "\033[c"
 #define REPLY_TIMEOUT (60 * MILLISECOND)
@@ -271,70 +167,28 @@ struct terminal {
     struct tty tty;
     const struct appearance *appearance;
     bool mouse;
-    bool has_title; /* the window's own is saved, and must be given back */
-    SCREEN *screen; /* NULL while we have left */
+    bool is_entered;
     enum background reported;
-    struct colour_pairs colours;
-    struct canvas shown; /* what curses has been given */
+    int width;
+    int height;
+    struct painter *painter; /* NULL if the next frame is to clear the screen first */
+    char title[WINDOW_TITLE_SIZE];
     struct keyboard keyboard;
 };
 
 void terminal_refresh(struct terminal *terminal)
 {
-    int width = 0;
-    int height = 0;
-    tty_measure(&width, &height);
-    resize_term(height, width);
-    allocate_pairs(&terminal->colours, terminal->appearance, terminal->reported);
-    canvas_begin_frame(&terminal->shown, width, height);
-    memset(terminal->shown.glyphs, 0xFF, (size_t)width * (size_t)height * sizeof(struct glyph));
-    clear();
-}
-
-/* NULL if the terminal lacks it. */
-static const char *capability(const char *name)
-{
-    const char *value = tigetstr(name);
-    return (intptr_t)value == -1 ? NULL : value;
-}
-
-static bool speaks_ansi(void)
-{
-    return capability("cup") != NULL && text_has_prefix_nocase(capability("cup"), "\033[");
-}
-
-/* Few terminfo entries tell of bracketed paste, but a terminal that speaks ANSI ignores a mode that it lacks. */
-static void switch_paste(struct terminal *terminal, const char *sequence)
-{
-    if (!speaks_ansi())
-        return;
-    fputs(sequence, terminal->tty.spool);
-    fflush(terminal->tty.spool);
-}
-
-static void save_title(struct terminal *terminal)
-{
-    terminal->has_title = window_title_is_supported();
-    terminal->shown.title[0] = '\0';
-    if (terminal->has_title)
-        fputs(WINDOW_TITLE_SAVE, terminal->tty.spool);
-    fflush(terminal->tty.spool);
-}
-
-static void restore_title(struct terminal *terminal)
-{
-    if (terminal->has_title)
-        fputs(WINDOW_TITLE_RESTORE, terminal->tty.spool);
-    fflush(terminal->tty.spool);
-    terminal->has_title = false;
+    tty_measure(&terminal->width, &terminal->height);
+    painter_close(terminal->painter);
+    terminal->painter = NULL;
 }
 
 static void show_title(struct terminal *terminal, const struct canvas *canvas)
 {
-    if (!terminal->has_title || strcmp(canvas->title, terminal->shown.title) == 0)
+    if (strcmp(canvas->title, terminal->title) == 0 || !window_title_is_supported())
         return;
-    text_copy(terminal->shown.title, sizeof terminal->shown.title, canvas->title);
-    window_title_write(terminal->tty.spool, canvas->title, canvas->ascii);
+    text_copy(terminal->title, sizeof terminal->title, canvas->title);
+    window_title_write(&terminal->tty.unsent, canvas->title, canvas->ascii);
 }
 
 /*
@@ -343,13 +197,12 @@ static void show_title(struct terminal *terminal, const struct canvas *canvas)
  */
 static void ask_background(struct terminal *terminal)
 {
-    const struct tty *tty = &terminal->tty;
+    struct tty *tty = &terminal->tty;
     const bool can_read_reply = tty->has_keyboard && tcgetsid(fileno(tty->keyboard)) == tcgetsid(STDOUT_FILENO);
-    if (terminal->appearance->background != BACKGROUND_AUTO || !has_colors() || !window_title_is_supported() ||
-        !can_read_reply)
+    if (terminal->appearance->background != BACKGROUND_AUTO || tigetnum("colors") <= 0 ||
+        !window_title_is_supported() || !can_read_reply)
         return;
-    fputs(ASK_BACKGROUND ASK_ATTRIBUTES, tty->spool);
-    fflush(tty->spool);
+    buffer_append_text(&tty->unsent, ASK_BACKGROUND ASK_ATTRIBUTES);
     terminal->keyboard.decoder.awaits_attributes = true;
 }
 
@@ -372,69 +225,46 @@ static void await_replies(struct terminal *terminal)
     terminal->keyboard.decoder.awaits_attributes = false;
 }
 
-static void enter_tty(const struct terminal *terminal)
+/* Few terminfo entries tell of the reports, but a terminal that speaks ANSI ignores a mode that it lacks. */
+static void switch_modes(const struct terminal *terminal, struct buffer *output, bool on)
 {
-    static const char *const resets[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
-    char reset_sequence[160] = "";
+    static const char *const modes[][2] = {{"sgr0", "sgr0"}, {"cnorm", "civis"}, {"rmkx", "smkx"}, {"rmcup", "smcup"}};
     if (window_title_is_supported())
-        text_append(reset_sequence, sizeof reset_sequence, WINDOW_TITLE_RESTORE);
-    for (int index = 0; index < COUNT_OF(resets); index++)
-        if (capability(resets[index]) != NULL)
-            text_append(reset_sequence, sizeof reset_sequence, "%s", capability(resets[index]));
-    if (terminal->mouse && capability("kmous") != NULL)
-        text_append(reset_sequence, sizeof reset_sequence, "\033[?1000l\033[?1006l");
-    if (speaks_ansi())
-        text_append(reset_sequence, sizeof reset_sequence, BRACKETED_PASTE_OFF);
-    tty_enter(reset_sequence);
+        buffer_append_text(output, on ? WINDOW_TITLE_SAVE : WINDOW_TITLE_RESTORE);
+    for (int index = 0; index < COUNT_OF(modes); index++)
+        terminfo_append(output, modes[index][on], 0, 0);
+    if (terminal->mouse && terminfo_string("kmous") != NULL)
+        buffer_append_text(output, on ? "\033[?1006h\033[?1000h" : "\033[?1000l\033[?1006l");
+    if (text_has_prefix_nocase(terminfo_string("cup"), "\033["))
+        buffer_append_text(output, on ? REPORTS_ON : REPORTS_OFF);
 }
 
-bool terminal_enter(struct terminal *terminal)
+void terminal_enter(struct terminal *terminal)
 {
-    terminal->screen = newterm(NULL, terminal->tty.spool, terminal->tty.keyboard);
-    /* A type that this machine has never heard of is a new terminal, and those all speak xterm's language. */
-    if (terminal->screen == NULL && getenv("TERM") != NULL)
-        terminal->screen = newterm("xterm-256color", terminal->tty.spool, terminal->tty.keyboard);
-    if (terminal->screen == NULL)
-        return false;
-    if (capability("cup") == NULL) {
-        terminal_leave(terminal);
-        return false;
-    }
-    enter_tty(terminal);
-    /* Until it has once been suspended, ncurses makes a system call for every move of the cursor. */
-    endwin();
-    tty_discard(&terminal->tty);
-    refresh();
-    start_color();
-    use_default_colors();
-    noecho();
-    nonl();
-    curs_set(0);
-    typeahead(-1);
-    /* Curses reads no keys, but the sequences in terminfo hold only in this mode. */
-    keypad(stdscr, true);
-    keyboard_learn_terminfo(&terminal->keyboard);
-    switch_paste(terminal, BRACKETED_PASTE_ON);
-    save_title(terminal);
+    struct buffer reset = {0};
+    switch_modes(terminal, &reset, false);
+    buffer_append(&reset, "", 1);
+    tty_enter((const char *)reset.data);
+    buffer_free(&reset);
+    switch_modes(terminal, &terminal->tty.unsent, true);
     ask_background(terminal);
-    leaveok(stdscr, true);
-    if (terminal->mouse)
-        mousemask(BUTTON1_PRESSED | BUTTON3_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    tty_send(&terminal->tty);
+    terminal->is_entered = true;
+    terminal->keyboard.decoder.has_lost_focus = false;
+    terminal->title[0] = '\0';
     terminal_refresh(terminal);
-    return true;
 }
 
 void terminal_leave(struct terminal *terminal)
 {
-    if (terminal->screen == NULL)
+    if (!terminal->is_entered)
         return;
     await_replies(terminal);
-    restore_title(terminal);
-    switch_paste(terminal, BRACKETED_PASTE_OFF);
-    endwin();
-    delscreen(terminal->screen);
-    terminal->screen = NULL;
+    /* Where there is no second screen to leave, the shell goes on from the last line. */
+    terminfo_append(&terminal->tty.unsent, "cup", terminal->height - 1, 0);
+    terminfo_append(&terminal->tty.unsent, "el", 0, 0);
     tty_leave(&terminal->tty);
+    terminal->is_entered = false;
 }
 
 struct terminal *terminal_open(const struct appearance *appearance, bool mouse, struct failure *failure)
@@ -446,9 +276,16 @@ struct terminal *terminal_open(const struct appearance *appearance, bool mouse, 
         free(terminal);
         return NULL;
     }
-    if (terminal_enter(terminal))
-        return terminal;
     const char *type = getenv("TERM");
+    int error = 0;
+    /* A type that this machine has never heard of is a new terminal, and those all speak xterm's language. */
+    if (type != NULL &&
+        (setupterm(type, STDOUT_FILENO, &error) == OK || setupterm("xterm-256color", STDOUT_FILENO, &error) == OK) &&
+        terminfo_string("cup") != NULL) {
+        keyboard_learn_terminfo(&terminal->keyboard);
+        terminal_enter(terminal);
+        return terminal;
+    }
     fail(failure, _("a terminal of type \"%s\" cannot show the screen; --no-ui plays without it"),
          type != NULL ? type : "");
     terminal_close(terminal);
@@ -459,64 +296,37 @@ void terminal_close(struct terminal *terminal)
 {
     terminal_leave(terminal);
     tty_close(&terminal->tty);
-    canvas_free(&terminal->shown);
+    painter_close(terminal->painter);
+    del_curterm(cur_term);
     free(terminal);
 }
 
-bool terminal_begin_frame(struct terminal *terminal, struct canvas *canvas)
+bool terminal_is_ready(const struct terminal *terminal)
 {
-    if (terminal->tty.unsent.size > 0)
-        return false;
-    canvas_begin_frame(canvas, terminal->shown.width, terminal->shown.height);
-    return true;
+    return terminal->tty.unsent.size == 0;
 }
 
-/* Curses detects a scroll only if whole lines match, which the sample panel prevents. So it is sent by itself. */
-static void scroll_lines(struct terminal *terminal, struct area area, int count)
+bool terminal_has_focus(const struct terminal *terminal)
 {
-    const size_t line_size = (size_t)terminal->shown.width * sizeof(struct glyph);
-    const int kept = area.height - abs(count);
-    struct glyph *target = canvas_at(&terminal->shown, 0, count > 0 ? area.y : area.y - count);
-    const struct glyph *source = canvas_at(&terminal->shown, 0, count > 0 ? area.y + count : area.y);
-    memmove(target, source, (size_t)kept * line_size);
-    memset(canvas_at(&terminal->shown, 0, count > 0 ? area.y + kept : area.y), 0xFF, (size_t)abs(count) * line_size);
-
-    idlok(stdscr, true);
-    scrollok(stdscr, true);
-    setscrreg(area.y, area.y + area.height - 1);
-    scrl(count);
-    refresh();
-    scrollok(stdscr, false);
-    idlok(stdscr, false);
+    return !terminal->keyboard.decoder.has_lost_focus;
 }
 
-static void show_line(struct terminal *terminal, const struct canvas *canvas, int y)
+void terminal_begin_frame(const struct terminal *terminal, struct canvas *canvas)
 {
-    const struct glyph *glyphs = canvas_at(canvas, 0, y);
-    struct glyph *shown = canvas_at(&terminal->shown, 0, y);
-    const size_t line_size = (size_t)canvas->width * sizeof *glyphs;
-    if (memcmp(glyphs, shown, line_size) == 0)
-        return;
-    for (int x = 0; x < canvas->width; x++) {
-        if (glyphs[x].character == 0 || memcmp(&glyphs[x], &shown[x], sizeof *glyphs) == 0)
-            continue;
-        draw_glyph(&terminal->colours, x, y, glyphs[x]);
-    }
-    memcpy(shown, glyphs, line_size);
+    canvas_begin_frame(canvas, terminal->width, terminal->height);
 }
 
 void terminal_show(struct terminal *terminal, const struct canvas *canvas)
 {
-    if (canvas->scrolled_by != 0 && abs(canvas->scrolled_by) < canvas->scrolled.height / 2 && capability("csr") != NULL)
-        scroll_lines(terminal, canvas->scrolled, canvas->scrolled_by);
-    for (int y = 0; y < canvas->height; y++)
-        show_line(terminal, canvas, y);
-    refresh();
+    if (terminal->painter == NULL)
+        terminal->painter = painter_open(&terminal->tty.unsent, terminal->width, terminal->height, terminal->appearance,
+                                         terminal->reported);
+    painter_show(terminal->painter, canvas);
     show_title(terminal, canvas);
     tty_send(&terminal->tty);
 }
 
-bool terminal_wait(struct terminal *terminal, const struct waker *waker, nanoseconds deadline)
+bool terminal_wait(struct terminal *terminal, const struct waker *waker, nanoseconds deadline, bool *has_news)
 {
     struct tty *tty = &terminal->tty;
     struct pollfd watched[] = {
@@ -525,7 +335,9 @@ bool terminal_wait(struct terminal *terminal, const struct waker *waker, nanosec
         {.fd = waker->listening, .events = POLLIN},
     };
     deadline = clock_earlier(deadline, keyboard_deadline(&terminal->keyboard));
-    if (poll(watched, COUNT_OF(watched), clock_timeout(deadline)) < 0)
+    const int ready = poll(watched, COUNT_OF(watched), clock_timeout(deadline));
+    *has_news |= ready != 0 || has_backlog(&terminal->keyboard);
+    if (ready < 0)
         return !tty->broken;
     if (watched[2].revents != 0)
         waker_clear(waker);

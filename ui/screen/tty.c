@@ -11,7 +11,6 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/mman.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -21,16 +20,6 @@ static struct {
     struct termios modes;
     char reset_sequence[160];
 } rescue;
-
-static FILE *open_spool(void)
-{
-#if HAVE_MEMFD_CREATE
-    const int descriptor = memfd_create("screen", MFD_CLOEXEC);
-    if (descriptor >= 0)
-        return fdopen(descriptor, "w+");
-#endif
-    return tmpfile();
-}
 
 static FILE *open_keyboard(void)
 {
@@ -52,20 +41,12 @@ bool tty_open(struct tty *tty, struct failure *failure)
     tty->has_keyboard = tty->keyboard != NULL;
     if (!tty->has_keyboard)
         tty->keyboard = fopen("/dev/null", "r");
-    tty->spool = open_spool();
-    if (tty->spool != NULL && tty->keyboard != NULL && fcntl(fileno(tty->spool), F_SETFL, O_APPEND) == 0)
-        return true;
-    fail_with_errno(failure, errno);
-    tty_close(tty);
-    return false;
+    return tty->keyboard != NULL || fail_with_errno(failure, errno);
 }
 
 void tty_close(struct tty *tty)
 {
-    if (tty->spool != NULL)
-        fclose(tty->spool);
-    if (tty->keyboard != NULL)
-        fclose(tty->keyboard);
+    fclose(tty->keyboard);
     buffer_free(&tty->unsent);
 }
 
@@ -116,9 +97,9 @@ static void catch_fatal_signals(void)
 
 void tty_enter(const char *reset_sequence)
 {
+    text_copy(rescue.reset_sequence, sizeof rescue.reset_sequence, reset_sequence);
     if (!rescue.entered && tcgetattr(STDOUT_FILENO, &rescue.modes) != 0)
         return;
-    text_copy(rescue.reset_sequence, sizeof rescue.reset_sequence, reset_sequence);
     rescue.entered = true;
     catch_fatal_signals();
     fatal_set_cleanup(restore_before_dying);
@@ -135,6 +116,7 @@ void tty_enter(const char *reset_sequence)
 void tty_leave(struct tty *tty)
 {
     const nanoseconds deadline = clock_now() + 300 * MILLISECOND;
+    buffer_append_text(&tty->unsent, rescue.reset_sequence);
     while (!tty_send(tty) && clock_now() < deadline)
         poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, clock_timeout(deadline));
     if (!rescue.entered)
@@ -147,31 +129,9 @@ void tty_leave(struct tty *tty)
     rescue.entered = false;
 }
 
-static void collect_spool(struct tty *tty)
-{
-    enum { PIECE_SIZE = 16384 };
-    const int spool = fileno(tty->spool);
-    off_t offset = 0;
-    fflush(tty->spool);
-    for (ssize_t count = PIECE_SIZE; count == PIECE_SIZE;) {
-        count = pread(spool, buffer_reserve(&tty->unsent, PIECE_SIZE), PIECE_SIZE, offset);
-        offset += count > 0 ? count : 0;
-        tty->unsent.size += count > 0 ? (size_t)count : 0;
-    }
-    if (offset > 0 && ftruncate(spool, 0) != 0)
-        tty->broken = true;
-}
-
-void tty_discard(struct tty *tty)
-{
-    collect_spool(tty);
-    tty->unsent.size = 0;
-}
-
 bool tty_send(struct tty *tty)
 {
     struct buffer *unsent = &tty->unsent;
-    collect_spool(tty);
     const ssize_t count = unsent->size > 0 ? write_without_waiting(unsent->data, unsent->size) : 0;
     if (count > 0) {
         unsent->size -= (size_t)count;

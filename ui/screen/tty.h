@@ -1,7 +1,4 @@
-/*
- * The terminal device. Curses writes to a spool file, which is passed on from here without ever blocking: a
- * terminal that stops reading then holds up neither the keys nor the next song.
- */
+/* The terminal device. No write blocks, so one that stops reading holds up neither the keys nor the next song. */
 #ifndef UI_SCREEN_TTY_H
 #define UI_SCREEN_TTY_H
 
@@ -11,7 +8,6 @@
 #include <stdio.h>
 
 struct tty {
-    FILE *spool;
     FILE *keyboard; /* never NULL, but at its end if there is no terminal to read */
     bool has_keyboard;
     struct buffer unsent;
@@ -21,14 +17,13 @@ struct tty {
 bool tty_open(struct tty *tty, struct failure *failure);
 void tty_close(struct tty *tty);
 
-/* Reads keys as they come, unechoed. `reset_sequence` is what a crash should send to put the screen right. */
+/* Reads keys as they come, unechoed. `reset_sequence` is what leaving or a crash sends to put the screen right. */
 void tty_enter(const char *reset_sequence);
 /* Sends what is left, or gives up on it after a moment, and puts the modes back. */
 void tty_leave(struct tty *tty);
 
-/* Passes on as much of the spool as the terminal takes now. Returns whether that was all. */
+/* Passes on as much of `unsent` as the terminal takes now. Returns whether that was all. */
 bool tty_send(struct tty *tty);
-void tty_discard(struct tty *tty);
 void tty_measure(int *width, int *height);
 
 #endif

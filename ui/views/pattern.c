@@ -114,10 +114,15 @@ static void draw_heading(const struct app *app, struct canvas *canvas, struct ar
     write_mute_label(app, &pen, channel);
 }
 
-static void draw_divider(struct canvas *canvas, const struct pattern_layout *layout, int x)
+static void draw_dividers(struct canvas *canvas, const struct pattern_layout *layout, int top, int bottom)
 {
-    const int top = layout->headings.y;
-    graphics_divider(canvas, (struct area){x, top, 1, layout->rows.y + layout->rows.height - top});
+    struct area column = {0};
+    for (int index = 0; index < layout->column_count; index++) {
+        column = layout_column(&layout->columns[index], layout->rows);
+        graphics_divider(canvas, (struct area){column.x - 1, top, 1, bottom - top});
+    }
+    if (column.x + column.width + 1 < layout->rows.x + layout->rows.width)
+        graphics_divider(canvas, (struct area){column.x + column.width, top, 1, bottom - top});
 }
 
 static void draw_channel_top(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
@@ -132,7 +137,6 @@ static void draw_channel_top(const struct app *app, struct canvas *canvas, const
         scope = area_inset(scope);
         bar = area_inset(bar);
     }
-    draw_divider(canvas, layout, whole.x - 1);
     draw_heading(app, canvas, whole, channel);
     if (app_visual(app) == VISUAL_SCOPES && scope.height > 0)
         scope_draw(app, canvas, scope, channel);
@@ -194,9 +198,6 @@ static void draw_headings(const struct app *app, struct canvas *canvas, const st
     draw_overview(app, canvas, layout);
     for (int index = 0; index < layout->column_count; index++)
         draw_channel_top(app, canvas, layout, &layout->columns[index]);
-    const struct area last = layout_column(&layout->columns[layout->column_count - 1], layout->rows);
-    if (last.x + last.width + 1 < layout->rows.x + layout->rows.width)
-        draw_divider(canvas, layout, last.x + last.width);
     if (app_visual(app) == VISUAL_SPECTRUM) {
         struct area area = layout->visual;
         area_take_left(&area, GUTTER_WIDTH + 1);
@@ -324,8 +325,9 @@ static bool step_row(const struct app *app, struct spot *spot, int direction, bo
     }
 }
 
+/* Of these, only the last `fresh_lines` and the row that far above the middle, which was playing before a scroll. */
 static void draw_rows_from_middle(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
-                                  int direction)
+                                  int direction, int fresh_lines)
 {
     const struct spot middle = app_spot(app);
     const bool is_in_song = is_played(app, middle.position);
@@ -335,18 +337,20 @@ static void draw_rows_from_middle(const struct app *app, struct canvas *canvas, 
         if (!step_row(app, &spot, direction, app->place.browsing || !is_in_song))
             return;
         const bool faded = spot.position != middle.position || (is_in_song && is_skipped(app, spot));
-        draw_row(app, canvas, layout, &(struct screen_row){spot, area_line(layout->rows, line), faded});
+        if (line >= layout->rows.height - fresh_lines || line == (layout->rows.height - 1) / 2 - fresh_lines)
+            draw_row(app, canvas, layout, &(struct screen_row){spot, area_line(layout->rows, line), faded});
     }
 }
 
-static void draw_rows(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout)
+static void draw_rows(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout,
+                      int fresh_lines)
 {
     if (layout->rows.height == 0)
         return;
     const struct area middle = area_line(layout->rows, (layout->rows.height - 1) / 2);
     draw_row(app, canvas, layout, &(struct screen_row){app_spot(app), middle, false});
-    draw_rows_from_middle(app, canvas, layout, -1);
-    draw_rows_from_middle(app, canvas, layout, 1);
+    draw_rows_from_middle(app, canvas, layout, -1, fresh_lines);
+    draw_rows_from_middle(app, canvas, layout, 1, fresh_lines);
     if (app->place.browsing)
         canvas_highlight(canvas, (struct area){middle.x, middle.y, GUTTER_WIDTH, 1}, HIGHLIGHT_CURSOR);
     for (int index = 0; index < layout->column_count; index++) {
@@ -415,6 +419,8 @@ void pattern_find_use(struct app *app, int position)
 static void arrange(struct app *app, struct area area)
 {
     struct place *place = &app->place;
+    const channel_set heard = place->pattern_use.heard;
+    const struct spot before = place->shown_spot;
     pattern_find_use(app, app_spot(app).position);
     const struct pattern_layout layout = lay_out(app, area);
     place->channel_scroll = layout.scroll;
@@ -423,12 +429,15 @@ static void arrange(struct app *app, struct area area)
         if (layout_column_is_wide(&layout.columns[index]))
             pattern_cell_find_pitch_ranges(app);
     measure_scroll(place, app_spot(app));
+    place->only_rolls_on = !place->browsing && heard == place->pattern_use.heard && place->scrolled_by >= 0 &&
+                           place->shown_spot.position == before.position &&
+                           place->shown_spot.row == before.row + place->scrolled_by;
 }
 
 static void draw_spare_spectrum(const struct app *app, struct canvas *canvas, struct area area)
 {
-    graphics_rule(canvas, area, NULL);
     area_take_left(&area, 1);
+    canvas_clear(canvas, area);
     graphics_rule(canvas, area_take_top(&area, 1), _("Spectrum"));
     spectrum_draw(app, canvas, area_inset(area));
 }
@@ -440,12 +449,46 @@ static void draw(const struct app *app, struct canvas *canvas, struct area area)
     sample_panel_draw(app, canvas, layout.samples, layout.samples_beside);
     draw_sounding_line(app, canvas, &layout);
     draw_headings(app, canvas, &layout);
-    draw_rows(app, canvas, &layout);
+    draw_dividers(canvas, &layout, layout.headings.y, layout.rows.y + layout.rows.height);
+    draw_rows(app, canvas, &layout, layout.rows.height);
+    graphics_rule(canvas, layout.spare_spectrum, NULL);
     draw_spare_spectrum(app, canvas, layout.spare_spectrum);
     if (layout.samples_beside)
         graphics_divider(canvas, (struct area){layout.samples.x, layout.samples.y, 1, area.height});
     canvas->scrolled = layout.rows;
     canvas->scrolled_by = app->place.scrolled_by;
+}
+
+static void roll_rows(const struct app *app, struct canvas *canvas, const struct pattern_layout *layout, int steps)
+{
+    const struct area rows = layout->rows;
+    const int middle = (rows.height - 1) / 2;
+    canvas_scroll(canvas, rows, steps);
+    for (int line = 0; line < rows.height; line++) {
+        if (line == middle || line == middle - steps || line >= rows.height - steps) {
+            canvas_clear(canvas, area_line(rows, line));
+            draw_dividers(canvas, layout, rows.y + line, rows.y + line + 1);
+        }
+    }
+    draw_rows(app, canvas, layout, steps);
+}
+
+static bool redraw(const struct app *app, struct canvas *canvas, struct area area)
+{
+    if (!app->place.only_rolls_on)
+        return false;
+    const struct pattern_layout layout = lay_out(app, area);
+    const int top = area.y + positions_height(area);
+    canvas_clear(canvas, (struct area){area.x, top, layout.rows.width, layout.rows.y - top});
+    sample_panel_redraw(app, canvas, layout.samples, layout.samples_beside);
+    draw_sounding_line(app, canvas, &layout);
+    draw_headings(app, canvas, &layout);
+    draw_dividers(canvas, &layout, layout.headings.y, layout.rows.y);
+    if (app->place.scrolled_by > 0)
+        roll_rows(app, canvas, &layout, app->place.scrolled_by);
+    draw_spare_spectrum(app, canvas, layout.spare_spectrum);
+    canvas->scrolled_by = app->place.scrolled_by;
+    return true;
 }
 
 static void explain_cell(const struct app *app, struct pen *pen)
@@ -540,6 +583,7 @@ const struct view_kind pattern_view = {
               {"up", "down", N_("browse")}},
     .arrange = arrange,
     .draw = draw,
+    .redraw = redraw,
     .move = move,
     .describe = describe,
     .turn_page = turn_page,

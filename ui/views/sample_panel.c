@@ -115,6 +115,7 @@ static void draw_entry(const struct app *app, struct canvas *canvas, struct area
 static void draw_rest(const struct app *app, struct canvas *canvas, struct area area, int first, int rest)
 {
     struct pen pen = pen_in(canvas, area_inset(area));
+    canvas_clear(canvas, area);
     canvas_add_hotspot(canvas, area, TARGET_SAMPLE, first);
     pen_print(&pen, ROLE_DIM, _("%d more"), rest);
     for (int number = first + 1, last = sample_panel_count(app_song(app)); number <= last; number++)
@@ -137,6 +138,13 @@ static void draw_facts(const struct song *song, struct canvas *canvas, struct ar
     pager_free(&pager);
 }
 
+/* Whether the last frame shows the entry unlit, and so it still is. Its last cell has the role of its name. */
+static bool stays_unlit(const struct app *app, const struct canvas *canvas, struct area entry, int index)
+{
+    const struct glyph *last = canvas_at(canvas, entry.x + entry.width - 1, entry.y);
+    return last != NULL && last->role == ROLE_DIM && !sample_panel_is_heard(app, index + 1);
+}
+
 /* Where not all fit, the slots without sound are the first to go. */
 static void draw_list(const struct app *app, struct canvas *canvas, struct area list, int columns, int width)
 {
@@ -153,24 +161,31 @@ static void draw_list(const struct app *app, struct canvas *canvas, struct area 
         const struct area entry = {list.x + place / list.height * width, list.y + place % list.height, width - gap, 1};
         if (++place == room && listed > room)
             draw_rest(app, canvas, entry, index, listed - room + 1);
-        else
+        else if (!stays_unlit(app, canvas, entry, index))
             draw_entry(app, canvas, entry, index);
     }
+}
+
+void sample_panel_redraw(const struct app *app, struct canvas *canvas, struct area area, bool beside)
+{
+    area_take_left(&area, beside);
+    area_take_top(&area, 1);
+    if (area.height == 0)
+        return;
+    const int count = sample_panel_count(app_song(app));
+    const int columns = clamp_int(divide_rounding_up(count, area.height), 1, area.width / SAMPLE_ENTRY_WIDTH);
+    draw_list(app, canvas, area, columns, beside ? area.width / columns : min_int(area.width / columns, WIDEST_BELOW));
 }
 
 void sample_panel_draw(const struct app *app, struct canvas *canvas, struct area area, bool beside)
 {
     const struct song *song = app_song(app);
-    const int count = sample_panel_count(song);
     graphics_rule(canvas, area, NULL);
-    struct area list = area;
-    area_take_left(&list, beside);
-    graphics_rule(canvas, area_take_top(&list, 1), song->instrument_count > 0 ? _("Instruments") : _("Samples"));
-    if (list.height == 0)
-        return;
-    const int columns = clamp_int(divide_rounding_up(count, list.height), 1, list.width / SAMPLE_ENTRY_WIDTH);
-    draw_list(app, canvas, list, columns, beside ? list.width / columns : min_int(list.width / columns, WIDEST_BELOW));
-    area_take_top(&area, count + 2);
+    struct area title = area;
+    area_take_left(&title, beside);
+    graphics_rule(canvas, title, song->instrument_count > 0 ? _("Instruments") : _("Samples"));
+    sample_panel_redraw(app, canvas, area, beside);
+    area_take_top(&area, sample_panel_count(song) + 2);
     if (beside)
         draw_facts(song, canvas, area);
 }

@@ -82,6 +82,7 @@ void view_draw(const struct app *app, struct canvas *canvas)
 {
     const struct screen_layout layout = lay_out(app, canvas);
     name_window(app, canvas);
+    canvas->header_height = layout.header.height;
     header_draw(app, canvas, layout.header);
     /* The footer's rule comes before the view, whose dividers join it, and its status line after. */
     footer_draw_tabs(app, canvas, layout.tabs);
@@ -92,4 +93,24 @@ void view_draw(const struct app *app, struct canvas *canvas)
     footer_draw_status(app, canvas, layout.status);
     if (app->display.appearance.theme == THEME_PROTRACKER)
         graphics_raise_panels(canvas, layout.view);
+}
+
+bool view_redraw(const struct app *app, struct canvas *canvas)
+{
+    const struct screen_layout layout = lay_out(app, canvas);
+    const struct view_kind *kind = view_kind(app->view);
+    const bool stands_still = view_is_list(app->view) || app->view == VIEW_HELP;
+    /* A prompt's suggestions and the raised panels lie over what the view has drawn. */
+    if (app->prompt.kind != PROMPT_NONE || app->display.appearance.theme == THEME_PROTRACKER || !view_is_ready(app) ||
+        layout.header.height != canvas->header_height)
+        return false;
+    const int hotspot_count = canvas->hotspot_count;
+    canvas->scrolled_by = 0;
+    canvas->kept_lines = canvas->height - layout.view.y - (stands_still ? 0 : layout.view.height);
+    if (!stands_still && (kind->redraw == NULL || !kind->redraw(app, canvas, layout.view)))
+        return false;
+    canvas_clear(canvas, layout.header);
+    header_draw(app, canvas, layout.header);
+    canvas->hotspot_count = hotspot_count;
+    return true;
 }

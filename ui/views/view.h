@@ -25,6 +25,8 @@ struct view_kind {
     void (*move)(struct app *app, int steps);
 
     /* The rest may be NULL. */
+    /* Draws what the music has moved over the last frame, or returns false if that will not do. */
+    bool (*redraw)(const struct app *app, struct canvas *canvas, struct area area);
     void (*describe)(const struct app *app, struct pen *pen); /* what the cursor is on, for the status line */
     void (*turn_page)(struct app *app, int direction);        /* in place of moving by the view's height */
     void (*choose)(struct app *app);
@@ -47,5 +49,7 @@ void view_choose(struct app *app);
 void view_arrange(struct app *app, const struct canvas *canvas);
 /* The whole screen. */
 void view_draw(const struct app *app, struct canvas *canvas);
+/* Over the last frame and its hotspots, if only the music has moved since. False if view_draw() is needed after all. */
+bool view_redraw(const struct app *app, struct canvas *canvas);
 
 #endif

@@ -53,6 +53,8 @@ void spectrum_draw(const struct app *app, struct canvas *canvas, struct area are
 
 /* sample_panel.c */
 void sample_panel_draw(const struct app *app, struct canvas *canvas, struct area area, bool beside);
+/* Only the entries that are lit, or were in the frame that the canvas holds. */
+void sample_panel_redraw(const struct app *app, struct canvas *canvas, struct area area, bool beside);
 /* Writes M for a muted sound or S for a soloed one, and returns whether it was either. */
 bool sample_panel_write_state(const struct app *app, struct pen *pen, int sound);
 /* Whether an unmuted channel is playing the sample with this number. */
