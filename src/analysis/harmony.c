@@ -22,8 +22,9 @@ struct chord_step {
 
 static struct harmony triad(int number)
 {
-    return number == NO_TRIAD ? (struct harmony){0}
-                              : (struct harmony){number < OCTAVE ? CHORD_MAJOR : CHORD_MINOR, number % OCTAVE};
+    if (number == NO_TRIAD)
+        return (struct harmony){0};
+    return (struct harmony){number < OCTAVE ? CHORD_MAJOR : CHORD_MINOR, number % OCTAVE};
 }
 
 static void add_tick(const struct music *music, int tick, float weight, struct chroma *chroma)

@@ -111,7 +111,7 @@ static void put_samples(struct buffer *file, const struct sketch *sketch)
          sample++) {
         for (int index = 0; index < 2 * sample->words; index++) {
             const int values[] = {index < sample->words ? 100 : -100, index / 4, (int)sketch_random(&state), 127};
-            buffer_append(file, &(uint8_t){(uint8_t)values[sample->wave]}, 1);
+            buffer_append_number(file, (uint8_t)values[sample->wave], 1);
         }
     }
 }
