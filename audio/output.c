@@ -16,6 +16,7 @@
 #define RETRY_INTERVAL (500 * MILLISECOND)
 #define SEARCH_INTERVAL (3 * SECOND)
 #define WARM_UP (150 * MILLISECOND)
+#define LOADING_TIME (150 * MILLISECOND)
 #define CLOSE_TIMEOUT (500 * MILLISECOND)
 
 enum { CHECKS_UNTIL_LOST = 3, CHECKS_UNTIL_REOPENING = 20, UNDERFLOWS_UNTIL_LONGER_PERIOD = 3, SILENT_BLOCK = 4096 };
@@ -132,6 +133,14 @@ static bool watch_stream(struct output *output)
     return true;
 }
 
+/* A stream that starts before its song is filled with silence, which the first note then has to wait behind. */
+static void await_first_frames(struct output *output)
+{
+    const nanoseconds deadline = clock_now() + LOADING_TIME;
+    while (!is_closing(output) && !queues_are_busy(output->queues) && clock_now() < deadline)
+        waker_wait(&output->queues->output_waker, deadline);
+}
+
 static bool play_on_device(struct output *output)
 {
     const bool was_lost = atomic_load(&output->state) == OUTPUT_LOST;
@@ -140,6 +149,7 @@ static bool play_on_device(struct output *output)
     atomic_store(&output->underflows, 0);
     atomic_store(&output->first_pull_at, 0);
     atomic_store(&output->is_warming_up, was_lost);
+    await_first_frames(output);
     if (!device_start(&output->device))
         return false;
     output->has_sounded = true;
