@@ -65,7 +65,7 @@ bool bindings_set(struct bindings *bindings, const char *name, const char *key_n
     return true;
 }
 
-const struct command *bindings_find(const struct bindings *bindings, uint32_t key, int view, int *ordinal)
+const struct command *bindings_find(const struct bindings *bindings, uint32_t key, unsigned view, int *ordinal)
 {
     const struct command *found = NULL;
     for (const struct binding *binding = bindings->at; binding < bindings->at + bindings->count; binding++) {

@@ -38,12 +38,12 @@ struct command {
     bool only_there; /* outside those views it only says where it works */
 };
 
-static inline bool command_belongs_to(const struct command *command, int view)
+static inline bool command_belongs_to(const struct command *command, unsigned view)
 {
     return (command->views & IN_VIEW(view)) != 0;
 }
 
-static inline bool command_works_in(const struct command *command, int view)
+static inline bool command_works_in(const struct command *command, unsigned view)
 {
     return !command->only_there || command_belongs_to(command, view);
 }
@@ -78,7 +78,7 @@ const struct binding *bindings_named(const struct bindings *bindings, const char
 bool bindings_set(struct bindings *bindings, const char *name, const char *key_names);
 /* The key's command in that view, or else in another; NULL if it has none. `ordinal` tells which of the command's keys
  * it is. */
-const struct command *bindings_find(const struct bindings *bindings, uint32_t key, int view, int *ordinal);
+const struct command *bindings_find(const struct bindings *bindings, uint32_t key, unsigned view, int *ordinal);
 /* The names of its keys, with spaces between them. */
 char *bindings_describe(const struct binding *binding, char *text, size_t size);
 /* The same for the screen, where the row of digits is shortened. */
