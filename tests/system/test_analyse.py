@@ -2,10 +2,11 @@
 
 import json
 import math
+import shutil
 import struct
 
-from harness import SOURCE, Case, main
-from modules import cell, mod
+from harness import PROGRAM, SOURCE, Case, main
+from modules import cell, mod, xm
 
 NAMES = {name: (step + shift) % 12 for letter, step in zip("CDEFGAB", (0, 2, 4, 5, 7, 9, 11))
          for name, shift in ((letter, 0), (letter + "#", 1), (letter + "b", -1))}
@@ -155,10 +156,12 @@ class Analyse(Case):
         self.assertEqual([" ".join(position["chords"][::4]) for position in music["chart"]][2:5],
                          ["Am F C G", "F G Em Am", "Dm F E E"])
 
-    def test_a_format_without_samples_is_refused_and_the_rest_are_done(self):
-        self.write("a.669", b"if" + bytes(108) + bytes([0, 1, 0, 0] + [255] * 127 + [4] * 128 + [63] * 128) + b"\xff\0\xff" * 512)
-        output, errors = self.run_program("--analyse", "--json", "a.669", self.write("b.mod", mod()), status=1)
-        self.assertRegex(errors, "^modscope: a.669: ")
+    def test_a_song_whose_samples_cannot_be_had_is_refused_and_the_rest_are_done(self):
+        self.write("modscope-helper", "#!/bin/sh\nexit 1\n")
+        (self.folder / "modscope-helper").chmod(0o755)
+        output, errors = self.run_program("--analyse", "--json", self.write("a.xm", xm()), self.write("b.mod", mod()), status=1,
+                                          executable=shutil.copy(PROGRAM, self.folder))
+        self.assertRegex(errors, "^modscope: a.xm: ")
         self.assertEqual(json.loads(output)["path"], "b.mod")
 
     def test_stored_corrections_are_followed(self):
