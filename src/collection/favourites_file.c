@@ -98,8 +98,9 @@ static void copy_entry(struct favourites_pass *pass, struct bytes line)
     char comment[64];
     song.contents = is_item && change->contents != 0 ? change->contents : song.contents;
     if (song.contents != 0)
-        buffer_append_text(&pass->copy, text_format(comment, sizeof comment, CONTENTS_TAG "%016" PRIx64 ",%08" PRIx32 "\n",
-                                                    song.contents, pass->entry_hash));
+        buffer_append_text(&pass->copy,
+                           text_format(comment, sizeof comment, CONTENTS_TAG "%016" PRIx64 ",%08" PRIx32 "\n",
+                                       song.contents, pass->entry_hash));
     buffer_append(&pass->copy, line.data - pass->title.size, pass->title.size + line.size);
     used_songs_add(pass->songs, song);
 }
@@ -161,7 +162,8 @@ static bool change_m3u(const char *path, struct bytes document, struct favourite
         add_item(pass);
     entry_resolver_close(&pass->resolver);
     const struct bytes copy = buffer_bytes(&pass->copy);
-    const bool is_same = copy.size == document.size && (copy.size == 0 || memcmp(copy.data, document.data, copy.size) == 0);
+    const bool is_same =
+        copy.size == document.size && (copy.size == 0 || memcmp(copy.data, document.data, copy.size) == 0);
     if (is_same || (change->item == NULL && change->learned == NULL))
         return true;
     return atomic_file_save(path, copy, ATOMIC_FILE_REPLACE_AND_SYNC, failure) || change->item == NULL;
@@ -178,7 +180,8 @@ static bool read_and_change(const char *path, struct favourites_pass *pass, stru
     struct buffer text = {0};
     bool succeeded = file_read_optional(path, &text, failure);
     const struct bytes document = buffer_bytes(&text);
-    if (succeeded && (text.size == 0 || (memchr(text.data, 0, text.size) == NULL && list_format_of(path, document) == LIST_M3U)))
+    if (succeeded &&
+        (text.size == 0 || (memchr(text.data, 0, text.size) == NULL && list_format_of(path, document) == LIST_M3U)))
         succeeded = change_m3u(path, document, pass, failure);
     else if (succeeded && pass->change.item != NULL)
         succeeded = fail(failure, _("not a playlist in M3U and UTF-8, so it is left as it is"));

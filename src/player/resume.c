@@ -113,7 +113,7 @@ static struct state describe_song(const struct player *player)
     const struct item *item = rewinds ? playlist->entries[first].item : player_item(player);
     const bool has_title = item_kind(item) == ITEM_SONG && !text_is_blank(item->title);
     return (struct state){.song = path_absolute(item->path),
-.contents = text_allocate("%016" PRIx64, item_contents(item)),
+                          .contents = text_allocate("%016" PRIx64, item_contents(item)),
                           .title = text_duplicate(has_title ? item->title : item_name(item)),
                           .entry = mark.index,
                           .rank = (int64_t)(mark.rank & INT64_MAX),

@@ -10,7 +10,7 @@
 
 /* All zero is no state. It owns its text. */
 struct state {
-    char *song; /* its path */
+    char *song;     /* its path */
     char *contents; /* in hexadecimal; NULL: not known */
     char *title;
     char *filter;    /* of the list; NULL: none */

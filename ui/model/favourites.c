@@ -49,7 +49,8 @@ static void begin_next(struct app *app)
 {
     struct favourites *favourites = &app->favourites;
     struct item *item = favourites->waiting.at[favourites->begun++];
-    favourites->task = favourites_task_start(app->options->tasks, item, !favourites_include(app, item), favourites->learned);
+    favourites->task =
+        favourites_task_start(app->options->tasks, item, !favourites_include(app, item), favourites->learned);
     if (favourites->begun == favourites->waiting.count) {
         items_clear(&favourites->waiting);
         favourites->begun = 0;

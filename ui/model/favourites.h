@@ -7,12 +7,12 @@
 struct app;
 
 struct favourites {
-    bool has_asked;               /* for the playlist to be read */
-    struct favourites_task *task; /* NULL: none */
+    bool has_asked;                   /* for the playlist to be read */
+    struct favourites_task *task;     /* NULL: none */
     struct favourites_task *learning; /* NULL: none */
-    struct user_data *learned; /* by that task; may be NULL */
-    struct items waiting;         /* to be toggled, one task each */
-    int begun;                    /* of those */
+    struct user_data *learned;        /* by that task; may be NULL */
+    struct items waiting;             /* to be toggled, one task each */
+    int begun;                        /* of those */
 };
 
 bool favourites_include(const struct app *app, const struct item *item);
