@@ -98,7 +98,8 @@ static void set_bitrate(SNDFILE *encoder, const struct sound_description *descri
         step++;
     const double part =
         (double)(scale.rates[step] - description->bitrate) / (scale.rates[step] - scale.rates[step + 1]);
-    sf_command(encoder, SFC_SET_COMPRESSION_LEVEL, &(double){(step + part) / scale.last}, sizeof(double));
+    double level = (step + part) / scale.last;
+    sf_command(encoder, SFC_SET_COMPRESSION_LEVEL, &level, sizeof level);
 }
 
 #define WAV_DATA_LIMIT (INT64_C(0xFFFFFFFF) - 4096)
