@@ -110,10 +110,17 @@ class Resuming(harness.Case):
     def test_the_list_is_written_once(self):
         terminal = self.pause_in_second()
         self.await_state("title second")
-        before = self.lists()
-        terminal.press("p", "^ first|0:00 / ")
-        self.quit(terminal)
-        self.assertEqual(self.lists(), before)
+
+        def change_of_song_keeps_the_list():
+            before = self.lists()
+            terminal.press("pp", "^ first")
+            self.await_state("title first")
+            terminal.press("n", "^ second")
+            self.await_state("title second")
+            return self.lists() == before
+
+        # It is written once more when its files have been examined, which can take a while.
+        harness.wait_for(change_of_song_keeps_the_list, "the list to stay")
 
     def test_only_the_screen_stores_and_only_if_it_may(self):
         self.played("a.mod")
