@@ -69,6 +69,19 @@ static bool list(struct folder_task *folder_task, const char *path)
     return true;
 }
 
+/* A file whose path was typed counts as named, and so is searched for songs even if it is no module. */
+static void name_origin(struct folder_task *folder_task)
+{
+    for (int index = 0; index < folder_task->items.count; index++) {
+        struct item **item = &folder_task->items.at[index];
+        const enum item_kind kind = item_kind(*item);
+        if ((kind == ITEM_UNEXAMINED || kind == ITEM_OTHER) && strcmp((*item)->path, folder_task->origin) == 0) {
+            item_release(*item);
+            *item = item_create(folder_task->origin, ITEM_UNEXAMINED);
+        }
+    }
+}
+
 static void list_surroundings(struct folder_task *folder_task)
 {
     const char *member = NULL;
@@ -77,6 +90,8 @@ static void list_surroundings(struct folder_task *folder_task)
     if (!list(folder_task, folder))
         list(folder_task, "/");
     folder_task->origin = path_absolute(file);
+    if (folder_task->request == LIST_EITHER)
+        name_origin(folder_task);
     free(folder);
     free(file);
 }

@@ -68,6 +68,13 @@ class Embedded(Case):
             terminal.type("q")
             self.assertEqual(terminal.exit_status(), 0)
 
+    def test_a_program_whose_path_is_typed_is_searched(self):
+        self.write("demo", FILLER + mod("hidden tune", positions=[0] * 40))
+        terminal = Terminal(self, "--device=none", self.write("a.mod", mod(positions=[0] * 40)))
+        terminal.expect("BPM")
+        terminal.press(":go-to ./demo\r", "hidden tune")
+        terminal.press("\r", "^ hidden tune")
+
 
 class Extract(Case):
     def test_crunchers_come_off_and_packed_formats_stay(self):
