@@ -149,7 +149,7 @@ tests_unit_core_tests_SOURCES = tests/unit/core.c tests/unit/unit.c \
 # make bench MODULES="a.mod b.mod"
 MODULES = data/demo.mod
 tests_bench_bench_SOURCES = tests/bench/bench.c
-tests_bench_bench_LDADD = libmodscope.a $(PEERS_LIBS)
+tests_bench_bench_LDADD = libmodscope.a $(KISSFFT_LIBS) $(PEERS_LIBS)
 if HAVE_PEERS
 bench: tests/bench/bench$(EXEEXT) data/demo.mod
 	tests/bench/bench$(EXEEXT) $(MODULES)
