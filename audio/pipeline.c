@@ -94,8 +94,7 @@ nanoseconds pipeline_row_change_time(const struct pipeline *pipeline, struct spo
     const struct ring *events = &pipeline->queues->events[SOURCE_SONG];
     for (int index = 0; index < ring_available(events); index++) {
         const struct event *event = ring_peek(events, index);
-        if (!atomic_load(&event->is_void) &&
-            (event->report.spot.row != spot.row || event->report.spot.position != spot.position))
+        if (!atomic_load(&event->is_void) && !spots_match(event->report.spot, spot))
             return frame_queue_time_of(&pipeline->queues->frames[SOURCE_SONG], pipeline_rate(pipeline), event->frame);
     }
     return NEVER;

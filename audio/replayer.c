@@ -186,9 +186,10 @@ static void restart(struct source *source)
 }
 
 /* Queued frames that are about to be dropped do not count. */
-static int frames_to_be_heard(const struct source *source)
+static int frames_ahead(const struct source *source)
 {
-    return source->pending_cut < 0 ? frame_queue_queued(source->queue) : 0;
+    return source->pending_cut >= 0 ? (int)(ring_written(&source->queue->ring) - source->pending_cut)
+                                    : frame_queue_queued(source->queue);
 }
 
 /* A subsong has its own gain from its first frame, as a song does. */
@@ -213,7 +214,7 @@ static void apply_level(const struct replayer *replayer, struct source *source, 
 /* Of those at or before the next frame to be played, only the last is of use. Returns that frame. */
 static int64_t drop_played_snapshots(struct source *source)
 {
-    const int64_t next = ring_written(&source->queue->ring) - frames_to_be_heard(source);
+    const int64_t next = ring_written(&source->queue->ring) - frames_ahead(source);
     while (source->snapshot_count > 1 && source->snapshots[1].frame <= next)
         drop_snapshots(source, 1);
     return next;
@@ -268,7 +269,7 @@ static void reconfigure(struct replayer *replayer, struct source *source, struct
     if (source != &replayer->sources[SOURCE_SONG] || source->over ||
         (before.rate == settings.rate && before.model == settings.model))
         return;
-    const int queued = frames_to_be_heard(source);
+    const int queued = frames_ahead(source);
     /* An unused pattern has no time of its own. */
     if (report.spot.position >= engine->song->position_count)
         engine_seek_spot(engine, report.spot);
@@ -322,7 +323,7 @@ static void seek(struct engine *engine, const struct request *request)
 
 static void ask_for_step(struct source *source, enum edge unit)
 {
-    const int queued = frames_to_be_heard(source);
+    const int queued = frames_ahead(source);
     stepper_ask(&source->stepper, unit, ring_written(&source->queue->ring) - queued);
 }
 
@@ -441,12 +442,6 @@ static bool has_next(const struct replayer *replayer, const struct source *sourc
 static bool owes_end(const struct replayer *replayer, const struct source *source)
 {
     return source->over && !source->end_announced && !has_next(replayer, source);
-}
-
-static int frames_ahead(const struct source *source)
-{
-    return source->pending_cut >= 0 ? (int)(ring_written(&source->queue->ring) - source->pending_cut)
-                                    : frame_queue_queued(source->queue);
 }
 
 static int as_queue_length(const struct replayer *replayer, nanoseconds time)

@@ -10,8 +10,7 @@ enum { MOST_TICKS_BETWEEN_REPORTS = 4 };
 
 static bool is_same_row(const struct transcript_tick *first, const struct transcript_tick *second)
 {
-    return first->spot.position == second->spot.position && first->spot.row == second->spot.row &&
-           first->time < second->time;
+    return spots_match(first->spot, second->spot) && first->time < second->time;
 }
 
 /* The song's clock is used only to choose among the times that a row is played, so its drift does no harm. */

@@ -8,8 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { USUAL_BPM = 125 };
-
 /* Keeps the findings sorted by kind, and within a kind in the order in which they were found. */
 void check_add(struct check *check, struct finding finding)
 {
@@ -83,7 +81,7 @@ static void read_part(struct check_walk *walk, const struct transcript *transcri
         const struct transcript_row *row = &transcript->rows[index];
         read_row(walk, row->spot, part->subsong, transcript->ticks[row->first_tick].time);
         for (int tick = row->first_tick; tick < row->first_tick + row->tick_count; tick++) {
-            if (song->timing == TIMING_CIA && transcript->ticks[tick].bpm != USUAL_BPM)
+            if (song->timing == TIMING_CIA && transcript->ticks[tick].bpm != DEFAULT_BPM)
                 walk->check->timing = TIMING_CIA;
             for (int channel = 0; channel < song->channel_count; channel++) {
                 const int sample = transcript_sounding(transcript, tick, channel)->sample;

@@ -145,7 +145,7 @@ void silence_note_frames(struct engine *engine, const int16_t *frames, int count
         return;
     const struct last_sound *last = &silence->last_sounds[report->subsong];
     const nanoseconds time = atomic_load(&last->time);
-    if (time != NEVER && report->spot.position == last->spot.position && report->spot.row == last->spot.row)
+    if (time != NEVER && spots_match(report->spot, last->spot))
         silence->pass_at_spot = engine->passes_done;
     /* A later pass inherits the last speed, so its time alone does not tell how far it has come. */
     const bool has_passed_spot = engine->passes_done == 0 || silence->pass_at_spot == engine->passes_done;

@@ -89,6 +89,11 @@ struct spot {
     int row;
 };
 
+static inline bool spots_match(struct spot one, struct spot other)
+{
+    return one.position == other.position && one.row == other.row;
+}
+
 struct song {
     const struct song_operations *operations;
     atomic_int references;

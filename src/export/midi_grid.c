@@ -56,7 +56,7 @@ static int find_row_after_end(struct engine *engine, const struct transcript *tr
     engine_seek_time(engine, transcript->ticks[transcript->rows[max_int(part->first_row, last - 1)].first_tick].time);
     for (int block = 0; block < END_BLOCK_LIMIT && engine_render(engine, frames, ENGINE_FRAME_LIMIT, &report) > 0;
          block++) {
-        const bool is_at_end = report.spot.position == end->spot.position && report.spot.row == end->spot.row;
+        const bool is_at_end = spots_match(report.spot, end->spot);
         if (has_reached_end && !is_at_end) {
             const int row = transcript_find_row(transcript, report.spot, part->subsong, 0);
             return row >= part->first_row && row <= last ? row : part->first_row;

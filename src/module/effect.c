@@ -85,7 +85,7 @@ static struct meaning break_meaning(const struct mod_dialect *dialect, int value
 {
     if (dialect->d_slides_volume)
         return (struct meaning){EFFECT_VOLUME_SLIDE, value};
-    const int row = 10 * high_digit(value) + low_digit(value);
+    const int row = decimal_digits(value);
     return (struct meaning){EFFECT_BREAK, dialect->rules->breaks_to_top || row >= MODULE_ROWS ? 0 : row};
 }
 

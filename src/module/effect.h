@@ -45,7 +45,7 @@ enum effect {
     EFFECT_COUNT,
 };
 
-enum { DIGIT_EXTENDED = 0xE, FIRST_BPM = 0x20 };
+enum { DIGIT_EXTENDED = 0xE, FIRST_BPM = 0x20, DEFAULT_BPM = 125 };
 
 static inline int high_digit(int value)
 {
@@ -55,6 +55,12 @@ static inline int high_digit(int value)
 static inline int low_digit(int value)
 {
     return value & 0xF;
+}
+
+/* A break's row is written in decimal. */
+static inline int decimal_digits(int value)
+{
+    return 10 * high_digit(value) + low_digit(value);
 }
 
 /* A finetune is a signed digit. */

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { START_SPEED = 6, START_PERIOD = 136, CIA_RATE = 709379, CYCLES_A_TICK = 14210, USUAL_BPM = 125 };
+enum { START_SPEED = 6, START_PERIOD = 136, CIA_RATE = 709379, CYCLES_A_TICK = 14210 };
 /* AHX's first note is 1, an octave below the C at period 1712. */
 enum { NOTE_AT_1712 = 13 };
 
@@ -57,11 +57,6 @@ static void write_registers(struct replay *replay, int index)
     channel->heard_age = channel->age++;
 }
 
-static int as_decimal(int parameter)
-{
-    return 10 * high_digit(parameter) + low_digit(parameter);
-}
-
 /* Returns whether the rest of the cell is put off. */
 static bool cut_or_delay(struct ahx_channel *channel, int parameter, int speed)
 {
@@ -84,11 +79,11 @@ static void apply_flow_command(struct ahx_state *state, const struct ahx *ahx, c
     if (cell->command == AHX_HUNDREDS && value != 0 && low_digit(value) <= 9) {
         state->jump_position = (uint16_t)low_digit(value);
     } else if (cell->command == AHX_JUMP) {
-        state->jump_position = (uint16_t)(100 * state->jump_position + as_decimal(value));
+        state->jump_position = (uint16_t)(100 * state->jump_position + decimal_digits(value));
         state->jumps = true;
     } else if (cell->command == AHX_BREAK) {
         state->jump_position = (uint16_t)(state->position + 1);
-        state->jump_row = as_decimal(value) < ahx->row_count ? as_decimal(value) : 0;
+        state->jump_row = decimal_digits(value) < ahx->row_count ? decimal_digits(value) : 0;
         state->jumps = true;
     } else if (cell->command == AHX_SPEED) {
         state->speed = value;
@@ -265,7 +260,7 @@ static void tick(struct replay *replay)
                                  .row = state->row,
                                  .number = begins_row ? 0 : replay->tick.number + 1,
                                  .speed = state->speed,
-                                 .bpm = USUAL_BPM * ahx->multiplier,
+                                 .bpm = DEFAULT_BPM * ahx->multiplier,
                                  .length = cycles * SECOND / CIA_RATE,
                                  .begins_row = begins_row,
                                  .ends_row = state->ticks_left == 1,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { START_SPEED = 6, START_BPM = 125 };
+enum { START_SPEED = 6 };
 
 /* What a row's cells ask for. */
 struct row_requests {
@@ -38,7 +38,7 @@ struct flow flow_start(const struct module *module, struct timebase timebase, in
                         .next_position = position,
                         .tick = START_SPEED - 1,
                         .speed = START_SPEED,
-                        .bpm = START_BPM};
+                        .bpm = DEFAULT_BPM};
     flow.tick_length = tick_length(&flow);
     /* Without the CIA's tempo, the BPM only describes the tick: at 125 there are 50 a second. */
     if (timebase.timing != TIMING_CIA)

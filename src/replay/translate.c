@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { SET_SPEED = 0xF00, REPEAT_ROW = 0xEE0, MOST_ROW_PLAYS = 16, USUAL_BPM = 125 };
+enum { SET_SPEED = 0xF00, REPEAT_ROW = 0xEE0, MOST_ROW_PLAYS = 16 };
 
 static int digits_of(const struct cell *cell)
 {
@@ -72,7 +72,7 @@ static void spell_out_timing(struct module *copy, const struct module *original,
     struct flow flow = flow_start(original, timebase, section->position);
     for (int32_t row = 0; row < section->row_count; row++) {
         flow_run_row(&flow);
-        if (row == 0 && timebase.timing != TIMING_CIA && flow.bpm != USUAL_BPM && flow.bpm <= UINT8_MAX)
+        if (row == 0 && timebase.timing != TIMING_CIA && flow.bpm != DEFAULT_BPM && flow.bpm <= UINT8_MAX)
             add_effect(copy, &flow, SET_SPEED | flow.bpm);
         if (flow.swing != 0)
             add_effect(copy, &flow, SET_SPEED | flow.speed);

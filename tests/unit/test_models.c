@@ -68,11 +68,11 @@ TEST(a_filter_keeps_the_cursor_on_its_file)
     struct item *items[] = {item_create("Äpfel", ITEM_UNEXAMINED), item_create("plum", ITEM_UNEXAMINED),
                             item_create("äther", ITEM_UNEXAMINED)};
     struct listing listing = {0};
-    listing_rebuild(&listing, items, COUNT_OF(items), true);
+    listing_rebuild(&listing, items, COUNT_OF(items));
     cursor_move(&listing.cursor, 9, listing.shown.count);
     listing.filter[0] = "ä"[0];
     listing.filter[1] = "ä"[1];
-    listing_rebuild(&listing, items, COUNT_OF(items), true);
+    listing_rebuild(&listing, items, COUNT_OF(items));
     assert_int_equal(listing.shown.count, 2);
     assert_ptr_equal(listing_chosen(&listing), items[2]);
     listing_free(&listing);

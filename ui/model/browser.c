@@ -285,7 +285,7 @@ static void list_in_order(struct browser *browser)
             if (section_of(items->at[indices[place]]) == section)
                 sorted[count++] = items->at[indices[place]];
     listing->user_data = browser->user_data;
-    listing_rebuild(listing, sorted, count, true);
+    listing_rebuild(listing, sorted, count);
     free(sorted);
     free(indices);
     if (stays_at_top)

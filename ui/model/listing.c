@@ -67,12 +67,12 @@ static void finish_draft(const struct draft *draft)
         clamp_int(draft->nearest != NO_ENTRY ? draft->nearest : listing->cursor.index, 0, listing->shown.count - 1);
 }
 
-void listing_rebuild(struct listing *listing, struct item *const *items, int count, bool hide_other_files)
+void listing_rebuild(struct listing *listing, struct item *const *items, int count)
 {
     struct query query = query_parse(listing->filter);
     struct draft draft = begin_draft(listing, count);
     for (int index = 0; index < count; index++) {
-        const bool is_hidden = hide_other_files && item_kind(items[index]) == ITEM_OTHER;
+        const bool is_hidden = item_kind(items[index]) == ITEM_OTHER;
         struct song_summary song = song_summary_of(items[index], listing->user_data);
         song.folders = "";
         consider(&draft, items[index], index, !is_hidden && query_matches(&query, &song));

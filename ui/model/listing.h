@@ -29,8 +29,9 @@ struct listing {
 };
 
 void listing_free(struct listing *listing);
-/* Lists anew those of the items that pass the filter. The cursor stays on its item where it can. */
-void listing_rebuild(struct listing *listing, struct item *const *items, int count, bool hide_other_files);
+/* Lists anew the items that pass the filter, without files that are no modules. The cursor stays on its item where it
+ * can. */
+void listing_rebuild(struct listing *listing, struct item *const *items, int count);
 /* The same for a playlist, which has a filter of its own, in the order of play. */
 void listing_mirror(struct listing *listing, const struct playlist *playlist);
 /* The row that shows this index of the whole list, or NO_ENTRY. */

@@ -37,7 +37,7 @@ static int cursor_row(const struct app *app)
     const struct spot cursor = app->place.cursor;
     if (app->place.browsed_row < transcript->row_count) {
         const struct spot browsed = transcript->rows[app->place.browsed_row].spot;
-        if (browsed.position == cursor.position && browsed.row == cursor.row)
+        if (spots_match(browsed, cursor))
             return app->place.browsed_row;
     }
     int row = find_row(app, cursor);

@@ -266,8 +266,8 @@ static void draw_loop_mark(const struct app *app, struct canvas *canvas, const s
     const struct row_loop loop = marks_shown(app);
     if (!loop_holds(&loop, row->spot))
         return;
-    const bool is_first = row->spot.position == loop.first.position && row->spot.row == loop.first.row;
-    const bool is_last = row->spot.position == loop.last.position && row->spot.row == loop.last.row;
+    const bool is_first = spots_match(row->spot, loop.first);
+    const bool is_last = spots_match(row->spot, loop.last);
     const uint32_t later = is_last ? U'▲' : U'┃';
     canvas_put(canvas, row->area.x + GUTTER_WIDTH, row->area.y, ROLE_LOOP, is_first ? U'▼' : later);
 }
@@ -276,7 +276,7 @@ static void draw_row(const struct app *app, struct canvas *canvas, const struct 
                      const struct screen_row *row)
 {
     const struct spot heard = app_report(app)->spot;
-    const bool playing = heard.position == row->spot.position && heard.row == row->spot.row;
+    const bool playing = spots_match(heard, row->spot);
     const enum role role = row->spot.row % ROWS_A_BEAT == 0 ? ROLE_BEAT : ROLE_DIM;
     const enum shade shade = playing ? SHADE_BRIGHT : SHADE_NORMAL;
     struct pen pen = pen_in(canvas, row->area);
@@ -314,7 +314,7 @@ static bool step_row(const struct app *app, struct spot *spot, int direction, bo
     for (struct spot from = *spot;;) {
         const struct spot next =
             song_step(song, from, direction, song->position_count + (browsing ? song->unused_count : 0));
-        if (next.position == from.position && next.row == from.row)
+        if (spots_match(next, from))
             return false;
         if (next.position == app_spot(app).position || !is_skipped(app, next) ||
             (browsing && !is_played(app, next.position))) {

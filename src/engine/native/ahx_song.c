@@ -108,7 +108,7 @@ static struct cell as_mod_cell(const struct ahx_cell *cell)
     uint8_t effect = cell->command == AHX_EXTENDED ? extended[high] : plain[cell->command];
     int argument = cell->command == AHX_EXTENDED ? low : cell->parameter;
     if (effect == EFFECT_JUMP || effect == EFFECT_BREAK)
-        argument = 10 * high + low;
+        argument = decimal_digits(cell->parameter);
     else if (effect == EFFECT_VOLUME_SLIDE || effect == EFFECT_SLIDE_TO_NOTE_AND_VOLUME)
         argument = high > low ? (high - low) << 4 : low - high;
     if (effect == EFFECT_NONE || (effect == EFFECT_VOLUME && argument > MODULE_FULL_VOLUME))

@@ -483,7 +483,7 @@ static bool read_ahead(struct openmpt_engine *self, int wanted)
         self->ahead_count += count;
         spot = self->spot;
         self->spot = library_spot(self);
-        if (self->spot.position != spot.position || self->spot.row != spot.row) {
+        if (!spots_match(self->spot, spot)) {
             self->row_began = library_time(self) - engine_song_time(&self->engine.settings, count / 2);
             expect_row(self, self->ahead_count - count);
             if (self->engine.settings.loop.is_on)
